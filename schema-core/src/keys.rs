@@ -1,0 +1,366 @@
+//! Matching the keys of a tree, such as a config file, to the fields of a shape.
+
+use crate::{
+    issue::{Code, Draft, Findings},
+    layer::{CHOICE_SLOT, Label, Node, Raw, variant_slot},
+    shape::{Choice, Commands, Field, Record, Role, Site, Step, Strictness, Tagged, Type},
+    text::{echo, suggest::Nearest},
+};
+use std::collections::HashSet;
+
+/// How deeply a tree may nest.
+pub const MAX_DEPTH: usize = 64;
+
+/// Turns keys into slots.
+pub struct Binder<'b> {
+    pub label: &'b Label,
+    pub findings: &'b mut Findings,
+    pub unknown_keys: Strictness,
+}
+
+/// Whether a key spells a name: in snake, kebab or camel case, or in capitals.
+pub fn spells(key: &str, name: &str) -> bool {
+    let (mut key, mut name, mut after_lower) = (key.as_bytes(), name.as_bytes(), false);
+    loop {
+        (key, name, after_lower) = match (key, name) {
+            ([], []) => return true,
+            ([b'_' | b'-', key @ ..], [b'_' | b'-', name @ ..]) => (key, name, false),
+            ([b'A'..=b'Z' | b'0'..=b'9', ..], [b'_' | b'-', name @ ..]) if after_lower => {
+                (key, name, false)
+            }
+            ([k, key @ ..], [n, name @ ..])
+                if k == n || (k.eq_ignore_ascii_case(n) && !(after_lower && k < n)) =>
+            {
+                (key, name, !k.is_ascii_uppercase())
+            }
+            _ => return false,
+        };
+    }
+}
+
+/// A setting that a key leads to.
+#[derive(Default)]
+struct Claim {
+    taken: bool,
+    /// The variant that has the key, when the tree's own `kind` names another.
+    other_kind: Option<String>,
+}
+
+type Entry = (Node, Node);
+
+impl Binder<'_> {
+    /// Binds a node to a type. A mismatch is left for the engine, which reports it if it wins.
+    pub fn bind(&mut self, mut node: Node, ty: &Type<'_>, site: &Site<'_>) -> Node {
+        node.raw = match (std::mem::take(&mut node.raw), ty.bare()) {
+            (Raw::Map(entries), Type::Section(_) | Type::Tagged(_)) => {
+                self.table(entries, ty, site)
+            }
+            (Raw::Map(entries), Type::Map(_, item)) => Raw::Map(self.map(entries, item, site)),
+            (Raw::List(items), list @ (Type::List(..) | Type::Tuple(_))) => {
+                let bind = |(index, item)| match list.item(index) {
+                    Some(ty) => self.bind(item, ty, &site.child(Step::Index(index))),
+                    None => item,
+                };
+                Raw::List(items.into_iter().enumerate().map(bind).collect())
+            }
+            (Raw::Text(kind), Type::Tagged(_)) => {
+                Raw::Slots(vec![(CHOICE_SLOT, node.part(Raw::Text(kind)))])
+            }
+            (raw, _) => raw,
+        };
+        node
+    }
+
+    fn table(&mut self, entries: Vec<Entry>, ty: &Type<'_>, site: &Site<'_>) -> Raw {
+        let mut target = Node::new(Raw::Slots(Vec::new()), Default::default());
+        let kind =
+            entries.iter().find(|(key, _)| key.text().is_some_and(|key| spells(key, "kind")));
+        let kind = kind.and_then(|(_, value)| value.text()).map(str::to_owned);
+        let mut seen = HashSet::new();
+        for (key, value) in &entries {
+            let name = key.text().unwrap_or_default();
+            if !seen.insert(name) {
+                self.duplicate(key, name, site);
+                continue;
+            }
+            let mut claim = Claim::default();
+            let mut offer = Offer { key, name, value, kind: kind.as_deref(), claim: &mut claim };
+            self.enter(&mut offer, ty, &mut target, site);
+            if !claim.taken && !self.collect(key, value, ty, &mut target, site) {
+                self.unknown(key, ty, site, claim.other_kind);
+            }
+        }
+        target.raw
+    }
+
+    fn map(&mut self, entries: Vec<Entry>, item: &Type<'_>, site: &Site<'_>) -> Vec<Entry> {
+        let secret = site.fields().next().is_some_and(|field| field.secret);
+        let mut seen = HashSet::new();
+        let mut bound = Vec::with_capacity(entries.len());
+        for (index, (key, value)) in entries.into_iter().enumerate() {
+            let name = key.text().unwrap_or_default();
+            if !seen.insert(name.to_owned()) {
+                self.duplicate(&key, if secret { crate::secret::REDACTED } else { name }, site);
+                continue;
+            }
+            let value = self.bind(
+                value,
+                item,
+                &site.child(if secret { Step::Index(index) } else { Step::Key(name) }),
+            );
+            bound.push((key, value));
+        }
+        bound
+    }
+
+    fn enter(&mut self, offer: &mut Offer<'_>, ty: &Type<'_>, target: &mut Node, site: &Site<'_>) {
+        match ty.bare() {
+            Type::Section(record) => self.offer_record(offer, record, target, site),
+            Type::Tagged(tagged) => self.offer_variants(offer, tagged, target, site),
+            Type::Commands(commands) => self.offer_commands(offer, commands, target, site),
+            _ => {}
+        }
+    }
+
+    fn offer_record(
+        &mut self,
+        offer: &mut Offer<'_>,
+        record: &Record<'_>,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        let exact =
+            record.fields.iter().position(|field| field.name == offer.name && has_key(field));
+        let named = exact.or_else(|| {
+            record.fields.iter().position(|field| has_key(field) && answers(field, offer.name))
+        });
+        // A table may be meant for a command that has the name of a single value.
+        let displaced = |index: &usize| {
+            matches!(offer.value.raw, Raw::Map(_))
+                && record.fields[*index].ty.is_leaf()
+                && crate::shape::commands_of(record)
+                    .is_some_and(|(_, commands)| (commands.find)(offer.name).is_some())
+        };
+        if let Some(index) = named.filter(|index| !displaced(index)) {
+            return self.assign(offer, &record.fields[index], index, target, site);
+        }
+        for (index, field) in record.fields.iter().enumerate() {
+            if matches!(field.role, Role::Flatten | Role::Subcommand) && !offer.claim.taken {
+                within(target, index, |inner| {
+                    self.enter(offer, field.ty, inner, &site.child(Step::Field(field)))
+                });
+            }
+        }
+    }
+
+    fn offer_variants(
+        &mut self,
+        offer: &mut Offer<'_>,
+        tagged: &Tagged<'_>,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        if spells(offer.name, tagged.kind.name) {
+            return self.assign(offer, tagged.kind, CHOICE_SLOT, target, site);
+        }
+        let chosen = offer.kind.and_then(|kind| Choice::find(tagged.choices(), kind).ok());
+        let mut taken = false;
+        for (index, (record, choice)) in tagged.variants.iter().zip(tagged.choices()).enumerate() {
+            let site = site.child(Step::Variant(choice.name));
+            offer.claim.taken = false;
+            if chosen.is_none_or(|chosen| chosen == index) {
+                within(target, variant_slot(index), |inner| {
+                    self.offer_record(offer, record, inner, &site)
+                });
+                taken |= offer.claim.taken;
+            } else if record.fields.iter().any(|field| answers(field, offer.name)) {
+                offer.claim.other_kind = Some(choice.name.to_owned());
+            }
+        }
+        offer.claim.taken = taken;
+    }
+
+    fn offer_commands(
+        &mut self,
+        offer: &mut Offer<'_>,
+        commands: &Commands,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        let spelled =
+            || commands.named().find(|(_, command)| spells(offer.name, command.choice.name));
+        let Some(index) = (commands.find)(offer.name).or_else(|| spelled().map(|(index, _)| index))
+        else {
+            return;
+        };
+        let command = (commands.get)(index);
+        let site = site.child(Step::Command(command.choice.name));
+        let node = self.bind(offer.value.clone(), &Type::Section(&command.record), &site);
+        self.put(offer, node, variant_slot(index), target, &site);
+    }
+
+    fn assign(
+        &mut self,
+        offer: &mut Offer<'_>,
+        field: &Field<'_>,
+        slot: usize,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        let site = site.child(Step::Field(field));
+        let alias = field.extras.aliases.iter().find(|alias| spells(offer.name, alias.name));
+        if alias.is_some_and(|alias| alias.deprecated) {
+            let message =
+                format!("the key {} is deprecated; use {}", echo::brief(offer.name), field.name);
+            self.findings.warn(self.draft(Code::Deprecated, message, offer.key).path(site.path()));
+        }
+        let node = self.bind(offer.value.clone(), field.ty, &site);
+        self.put(offer, node, slot, target, &site);
+    }
+
+    fn put(
+        &mut self,
+        offer: &mut Offer<'_>,
+        node: Node,
+        slot: usize,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        offer.claim.taken = true;
+        match target.slot(slot) {
+            _ if matches!(node.raw, Raw::Null) => {}
+            Some(earlier) if !earlier.agrees_with(&node) => {
+                let first = self.label.origin(earlier.first_value().place);
+                let message =
+                    format!("given under two names with different values, first at {first}");
+                self.findings
+                    .fail(self.draft(Code::Duplicate, message, offer.key).path(site.path()));
+            }
+            Some(_) => {}
+            None => *target.slot_mut(slot) = node,
+        }
+    }
+
+    /// Puts an unknown entry into the `rest` map, if there is one.
+    fn collect(
+        &mut self,
+        key: &Node,
+        value: &Node,
+        ty: &Type<'_>,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) -> bool {
+        let Type::Section(record) = ty.bare() else { return false };
+        let Some(index) = record.rest() else {
+            let mut flattened =
+                record.fields.iter().enumerate().filter(|(_, field)| field.role == Role::Flatten);
+            return flattened.any(|(index, field)| {
+                within(target, index, |inner| {
+                    self.collect(key, value, field.ty, inner, &site.child(Step::Field(field)))
+                })
+            });
+        };
+        let site = site.child(Step::Field(&record.fields[index]));
+        let Type::Map(_, item) = record.fields[index].ty.bare() else { return false };
+        let entry = self.map(vec![(key.clone(), value.clone())], item, &site);
+        match target.slot_mut(index) {
+            Node { raw: Raw::Map(entries), .. } => entries.extend(entry),
+            slot => *slot = key.part(Raw::Map(entry)),
+        }
+        true
+    }
+
+    fn unknown(&mut self, key: &Node, ty: &Type<'_>, site: &Site<'_>, other_kind: Option<String>) {
+        let name = key.text().unwrap_or_default();
+        // Editors look for the JSON Schema under this key, and Compose keeps YAML anchors under `x-`.
+        let conventional = site.parent.is_none() && (name == "$schema" || name.starts_with("x-"));
+        if conventional || self.unknown_keys == Strictness::Ignore {
+            return;
+        }
+        let advice = match other_kind {
+            Some(kind) => format!("; it belongs to kind {kind}"),
+            None if self.findings.is_flooded() => String::new(),
+            None => {
+                let mut nearest = Nearest::to(name);
+                offer_names(&mut nearest, ty, "");
+                nearest.question()
+            }
+        };
+        let path = site.child(Step::Key(name)).path();
+        let draft = self.draft(Code::UnknownKey, format!("unknown key{advice}"), key).path(path);
+        if self.unknown_keys == Strictness::Deny {
+            self.findings.fail(draft)
+        } else {
+            self.findings.warn(draft)
+        }
+    }
+
+    fn duplicate(&mut self, key: &Node, name: &str, site: &Site<'_>) {
+        let path = site.child(Step::Key(name)).path();
+        self.findings
+            .fail(self.draft(Code::Duplicate, "the key is given twice".to_owned(), key).path(path));
+    }
+
+    fn draft(&self, code: Code, message: String, key: &Node) -> Draft {
+        Draft::new(code, message).origin(self.label.origin(key.place))
+    }
+}
+
+/// One entry of a table, on its way to the fields that may take it.
+struct Offer<'o> {
+    key: &'o Node,
+    name: &'o str,
+    value: &'o Node,
+    /// The table's own `kind`.
+    kind: Option<&'o str>,
+    claim: &'o mut Claim,
+}
+
+/// Whether a config file can set the field by its name.
+pub fn has_key(field: &Field<'_>) -> bool {
+    matches!(field.role, Role::Named | Role::Positional) && !field.extras.config_file
+}
+
+fn answers(field: &Field<'_>, key: &str) -> bool {
+    spells(key, field.name) || field.extras.aliases.iter().any(|alias| spells(key, alias.name))
+}
+
+/// Works on the child at a slot, and leaves none behind if it stays empty.
+fn within<R>(target: &mut Node, slot: usize, work: impl FnOnce(&mut Node) -> R) -> R {
+    let outcome = work(target.slot_mut(slot));
+    if let Raw::Slots(slots) = &mut target.raw {
+        slots.retain(|(at, node)| *at != slot || !matches!(node.raw, Raw::Null));
+    }
+    outcome
+}
+
+/// Offers the keys of a table, and those one table down for `db_host` written in place of `[db] host`.
+fn offer_names(nearest: &mut Nearest<'_>, ty: &Type<'_>, table: &str) {
+    let records = match ty.bare() {
+        Type::Section(record) => std::slice::from_ref(*record),
+        Type::Tagged(tagged) => {
+            nearest.offer(tagged.kind.name);
+            tagged.variants
+        }
+        Type::Commands(commands) => {
+            return commands.visible().for_each(|command| nearest.offer(command.choice.name));
+        }
+        _ => return,
+    };
+    for field in
+        records.iter().flat_map(|record| record.fields).filter(|field| !field.extras.hidden)
+    {
+        match field.role {
+            Role::Flatten | Role::Subcommand => offer_names(nearest, field.ty, table),
+            _ if !has_key(field) => {}
+            _ if table.is_empty() => {
+                nearest.offer(field.name);
+                offer_names(nearest, field.ty, field.name);
+            }
+            _ => nearest.offer_as(
+                &format!("{table}_{}", field.name),
+                &format!("{} in the table {table}", field.name),
+            ),
+        }
+    }
+}

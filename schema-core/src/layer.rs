@@ -1,0 +1,240 @@
+//! What a source hands to the engine: raw values and where they stood.
+
+use crate::{
+    issue::{Code, Failure},
+    origin::{Origin, Source},
+    scalar::Scalar,
+    text::items,
+};
+use std::{ffi::OsString, path::PathBuf};
+
+/// Everything that one source said.
+pub struct Layer {
+    pub label: Label,
+    pub root: Node,
+    /// The folder that `resolve_path` anchors this source's relative paths at.
+    pub folder: Option<PathBuf>,
+    /// Set when part of the source could not be read, so that nothing can be called missing.
+    pub incomplete: bool,
+}
+
+/// Turns the places in a layer into origins.
+pub struct Label {
+    source: Source,
+    file: String,
+    // All flags and variable names in one buffer, because a load rarely needs them again.
+    names: String,
+}
+
+/// Where a node stands in its layer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    name: (u32, u32),
+    pub line: u32,
+    pub column: u32,
+}
+
+/// A raw value and its place.
+#[derive(Clone, Debug, Default)]
+pub struct Node {
+    pub raw: Raw,
+    pub place: Place,
+    pub syntax: Syntax,
+    /// Set on a value that may hold a secret although its setting is none.
+    pub secret: bool,
+    /// A warning to give if the value is used.
+    pub note: Option<Box<Failure>>,
+}
+
+/// A value that no type has read yet.
+#[derive(Clone, Debug, Default)]
+pub enum Raw {
+    /// Sets nothing.
+    #[default]
+    Null,
+    Text(String),
+    /// Text that is not UTF-8.
+    Bytes(OsString),
+    /// A value that needs no parsing: a flag's `true`, a count, a constant.
+    Scalar(Scalar<'static>),
+    /// Asks for `None`, or for an empty collection.
+    Cleared,
+    /// The value is the content of this file.
+    File(PathBuf),
+    List(Vec<Node>),
+    /// Keys and values as written.
+    Map(Vec<(Node, Node)>),
+    /// Children by position in the shape, sorted. In a list they patch the elements below.
+    Slots(Vec<(usize, Node)>),
+    /// A mistake that matters only if this value wins.
+    Broken(Box<Failure>),
+    /// A mistake that the source has reported.
+    Reported,
+}
+
+/// What a format says that a text is. Only types that accept anything look at it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Syntax {
+    #[default]
+    Text,
+    Bool,
+    Number,
+}
+
+/// The slot that holds a tagged section's `kind`, or the chosen command.
+pub const CHOICE_SLOT: usize = 0;
+
+/// The slot that holds the fields of a variant or a command.
+pub const fn variant_slot(variant: usize) -> usize {
+    variant + 1
+}
+
+impl Layer {
+    pub fn new(source: Source, file: String) -> Self {
+        let label = Label { source, file, names: String::new() };
+        Layer { label, root: Node::default(), folder: None, incomplete: false }
+    }
+}
+
+impl Label {
+    pub fn source(&self) -> Source {
+        self.source
+    }
+
+    /// The place of a flag or variable, whose name is given in two parts.
+    pub fn place(&mut self, lead: &str, name: &str) -> Place {
+        if self.names.is_empty() {
+            self.names.reserve(256);
+        }
+        let start = self.names.len() as u32;
+        self.names.push_str(lead);
+        self.names.push_str(name);
+        Place { name: (start, self.names.len() as u32), line: 0, column: 0 }
+    }
+
+    pub fn name(&self, place: Place) -> &str {
+        self.names.get(place.name.0 as usize..place.name.1 as usize).unwrap_or_default()
+    }
+
+    #[cold]
+    pub fn origin(&self, place: Place) -> Origin {
+        let Place { line, column, .. } = place;
+        Origin {
+            source: self.source,
+            name: self.name(place).to_owned(),
+            file: self.file.clone(),
+            line,
+            column,
+        }
+    }
+}
+
+impl Place {
+    pub fn at(line: u32, column: u32) -> Self {
+        Place { name: (0, 0), line, column }
+    }
+}
+
+impl Raw {
+    pub fn from_os(text: OsString) -> Raw {
+        text.into_string().map_or_else(Raw::Bytes, Raw::Text)
+    }
+
+    #[cold]
+    pub fn broken(code: Code, message: String) -> Raw {
+        Raw::Broken(Failure::complete(code, message))
+    }
+}
+
+impl Node {
+    pub fn new(raw: Raw, place: Place) -> Self {
+        Node { raw, place, syntax: Syntax::Text, secret: false, note: None }
+    }
+
+    /// Another value from the same place.
+    pub fn part(&self, raw: Raw) -> Node {
+        Node { secret: self.secret, ..Node::new(raw, self.place) }
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        match &self.raw {
+            Raw::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// The items of `a,b,c`.
+    pub fn split(&self, text: &str, delimiter: char) -> Vec<Node> {
+        items::Items::new(text, delimiter)
+            .map(|item| self.part(Raw::Text(item.to_owned())))
+            .collect()
+    }
+
+    #[inline]
+    pub fn slots(&self) -> &[(usize, Node)] {
+        match &self.raw {
+            Raw::Slots(slots) => slots,
+            _ => &[],
+        }
+    }
+
+    #[inline]
+    pub fn slot(&self, index: usize) -> Option<&Node> {
+        let slots = self.slots();
+        slots.binary_search_by_key(&index, |(at, _)| *at).ok().map(|found| &slots[found].1)
+    }
+
+    /// The child at a slot. A new one is null, and a node that had no slots loses its value.
+    pub fn slot_mut(&mut self, index: usize) -> &mut Node {
+        if !matches!(self.raw, Raw::Slots(_)) {
+            self.raw = Raw::Slots(Vec::with_capacity(8));
+        }
+        let Raw::Slots(slots) = &mut self.raw else { unreachable!("slots were just made") };
+        let found = slots.binary_search_by_key(&index, |(at, _)| *at).unwrap_or_else(|gap| {
+            slots.insert(gap, (index, Node::default()));
+            gap
+        });
+        &mut slots[found].1
+    }
+
+    pub fn descend(&mut self, slots: &[usize]) -> &mut Node {
+        slots.iter().fold(self, |node, slot| node.slot_mut(*slot))
+    }
+
+    /// The command that this node chose.
+    pub fn chosen(&self) -> Option<usize> {
+        match self.slot(CHOICE_SLOT)?.raw {
+            Raw::Scalar(Scalar::Choice(index)) => Some(index),
+            _ => None,
+        }
+    }
+
+    /// The first value under this node, whose place stands for a whole section.
+    pub fn first_value(&self) -> &Node {
+        self.slots().first().map_or(self, |(_, child)| child.first_value())
+    }
+
+    /// Whether two spellings of a setting say the same.
+    pub fn agrees_with(&self, other: &Node) -> bool {
+        match (&self.raw, &other.raw) {
+            (Raw::Text(a), Raw::Text(b)) => a == b,
+            (Raw::Bytes(a), Raw::Bytes(b)) => a == b,
+            (Raw::File(a), Raw::File(b)) => a.as_os_str() == b.as_os_str(),
+            (Raw::List(a), Raw::List(b)) => {
+                a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.agrees_with(b))
+            }
+            (Raw::Map(a), Raw::Map(b)) => {
+                a.len() == b.len()
+                    && a.iter().zip(b).all(|(a, b)| a.0.agrees_with(&b.0) && a.1.agrees_with(&b.1))
+            }
+            (Raw::Slots(a), Raw::Slots(b)) => {
+                a.len() == b.len()
+                    && a.iter().zip(b).all(|(a, b)| a.0 == b.0 && a.1.agrees_with(&b.1))
+            }
+            (Raw::Cleared, Raw::Cleared)
+            | (Raw::Null, Raw::Null)
+            | (Raw::Reported, Raw::Reported) => true,
+            _ => false,
+        }
+    }
+}

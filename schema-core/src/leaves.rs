@@ -1,0 +1,205 @@
+//! The load-time face of each built-in scalar: its parser, its messages and its written form.
+//!
+//! Each is a function of its own, so a program links only those of the types that it uses.
+
+use crate::{
+    ByteSize,
+    issue::{Code, Failure},
+    scalar::{self, Bounds, Flaw, Scalar, address, boolean, integer, quantity},
+    shape::{Choice, Input, Kind, Leaf, Parsed},
+    text::{echo, suggest::Nearest},
+    value::Value,
+};
+use std::{any::Any, fmt::Display, str::FromStr};
+
+pub const BOOL: Leaf = Leaf { kind: Kind::Bool, parse: parse_bool, show: show_simple };
+pub const CHAR: Leaf = Leaf { kind: Kind::Char, parse: parse_char, show: show_simple };
+pub const TEXT: Leaf = Leaf { kind: Kind::Text, parse: parse_text, show: show_simple };
+pub const PATH: Leaf = Leaf { kind: Kind::Path, ..TEXT };
+pub const OS_TEXT: Leaf = Leaf { kind: Kind::OsText, ..TEXT };
+pub const CUSTOM: Leaf = Leaf { kind: Kind::Custom, ..TEXT };
+pub const DATA: Leaf = Leaf { kind: Kind::Data, ..TEXT };
+pub const DURATION: Leaf =
+    Leaf { kind: Kind::Duration, parse: parse_duration, show: show_quantity };
+pub const SIZE: Leaf = Leaf { kind: Kind::Size, parse: parse_size, show: show_quantity };
+
+pub const fn integer(bounds: &Bounds) -> Leaf<'_> {
+    Leaf { kind: Kind::Integer(bounds), parse: parse_integer, show: show_simple }
+}
+
+pub const fn float(single: bool) -> Leaf<'static> {
+    Leaf { kind: Kind::Float { single }, parse: parse_float, show: show_float }
+}
+
+pub const fn address(family: address::Family) -> Leaf<'static> {
+    Leaf { kind: Kind::Address(family), parse: parse_address, show: show_address }
+}
+
+pub const fn choice<'a>(choices: &'a [Choice<'a>]) -> Leaf<'a> {
+    Leaf { kind: Kind::Choice(choices), parse: parse_choice, show: show_simple }
+}
+
+pub const fn foreign<T: FromStr<Err: Display> + Any>(kind: Kind<'static>) -> Leaf<'static> {
+    Leaf { kind, parse: |input| adopt(input.text.parse::<T>(), input.text), show: show_simple }
+}
+
+/// The outcome of a parser that is not ours.
+pub fn adopt<T: Any, E: Display>(outcome: Result<T, E>, text: &str) -> Parsed {
+    match outcome {
+        Ok(value) => Ok(Value::typed(value, Value::Text(text.to_owned()))),
+        Err(error) => Err(Failure::foreign(Code::InvalidValue, &error)),
+    }
+}
+
+/// Words a flaw for the person who gave the value.
+#[cold]
+pub fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> Box<Failure> {
+    let invalid = |predicate: &str| Failure::new(Code::InvalidValue, predicate);
+    match (flaw, kind) {
+        (Flaw::OutOfRange, Kind::Integer(bounds)) => {
+            let or_zero =
+                if !bounds.zero && bounds.min.is_negative() { ", or is zero" } else { "" };
+            Failure::new(
+                Code::OutOfRange,
+                format!("is not between {} and {}{or_zero}", bounds.min, bounds.max),
+            )
+        }
+        (Flaw::OutOfRange, _) => Failure::new(Code::OutOfRange, "is too large for its type"),
+        (Flaw::AmbiguousPoint, _) => invalid("is ambiguous; write it without the point"),
+        (Flaw::NoUnit, _) => {
+            let number = echo::brief(text.trim_ascii());
+            invalid("has no unit").detail(format!("; write for example {number}s or {number}ms"))
+        }
+        (Flaw::UnknownUnit, Kind::Duration) => {
+            invalid("has an unknown unit; use ns, us, ms, s, m, h, d or w")
+        }
+        (Flaw::UnknownUnit, _) => {
+            invalid("has an unknown unit; use B, kB, MB, GB, TB, or KiB, MiB, GiB, TiB")
+        }
+        (Flaw::AmbiguousUnit, Kind::Duration) => {
+            invalid("has an ambiguous unit; write m for minutes, or count days")
+        }
+        (Flaw::AmbiguousUnit, _) => invalid(
+            "has an ambiguous unit; write kB, MB or GB for powers of 1000, KiB, MiB or GiB for 1024",
+        ),
+        _ => invalid(&format!("is not {}", kind.noun())),
+    }
+}
+
+#[inline]
+fn finish(outcome: Result<Scalar<'static>, Flaw>, input: &Input<'_>) -> Parsed {
+    outcome.map(Value::Scalar).map_err(|flaw| explain(flaw, input.kind, input.text))
+}
+
+fn parse_text(input: &Input<'_>) -> Parsed {
+    Ok(Value::Text(input.text.to_owned()))
+}
+
+fn parse_bool(input: &Input<'_>) -> Parsed {
+    let Some(words) = input.words else {
+        return finish(boolean::parse(input.text).map(Scalar::Bool), input);
+    };
+    words.parse(input.text).map(|value| Value::Scalar(Scalar::Bool(value))).map_err(|_| {
+        let (truthy, falsy) = (echo::listed(&words.truthy, "or"), echo::listed(&words.falsy, "or"));
+        Failure::new(Code::InvalidValue, format!("is neither true ({truthy}) nor false ({falsy})"))
+    })
+}
+
+fn parse_char(input: &Input<'_>) -> Parsed {
+    finish(scalar::character(input.text).map(Scalar::Char), input)
+}
+
+fn parse_integer(input: &Input<'_>) -> Parsed {
+    let Kind::Integer(bounds) = input.kind else { return finish(Err(Flaw::WrongType), input) };
+    finish(integer::parse(input.text, bounds).map(Scalar::Integer), input)
+}
+
+fn parse_float(input: &Input<'_>) -> Parsed {
+    let text = input.text.trim_ascii();
+    let between_digits = |at: usize| {
+        text[..at].ends_with(|c: char| c.is_ascii_digit())
+            && text[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+    };
+    let plain = if text.match_indices('_').all(|(at, _)| between_digits(at)) {
+        text.replace('_', "")
+    } else {
+        text.into()
+    };
+    let value = match input.kind {
+        Kind::Float { single: true } => plain.parse::<f32>().map(f64::from),
+        _ => plain.parse(),
+    };
+    let outcome = match value {
+        Ok(value) if value.is_finite() => Ok(Scalar::Float(value)),
+        Ok(_) if text.contains(|c: char| c.is_ascii_digit()) => Err(Flaw::OutOfRange),
+        Ok(_) => Err(Flaw::Malformed),
+        Err(_) => match integer::parse(text, &Bounds::ANY) {
+            Ok(whole) => input.kind.convert(Scalar::Integer(whole), None),
+            Err(_) => Err(Flaw::Malformed),
+        },
+    };
+    finish(outcome, input)
+}
+
+fn parse_duration(input: &Input<'_>) -> Parsed {
+    finish(quantity::duration(input.text, input.unit).map(Scalar::Duration), input)
+}
+
+fn parse_size(input: &Input<'_>) -> Parsed {
+    finish(quantity::size(input.text, input.unit).map(Scalar::Size), input)
+}
+
+fn parse_address(input: &Input<'_>) -> Parsed {
+    let Kind::Address(family) = input.kind else { return finish(Err(Flaw::WrongType), input) };
+    finish(address::parse(input.text, *family).map(Scalar::Address), input)
+}
+
+fn parse_choice(input: &Input<'_>) -> Parsed {
+    let Kind::Choice(choices) = input.kind else { return finish(Err(Flaw::WrongType), input) };
+    Choice::find(choices, input.text).map(|index| Value::Scalar(Scalar::Choice(index))).map_err(
+        |_| {
+            let names = Choice::listed(choices);
+            let mut nearest = Nearest::to(input.text);
+            names.iter().for_each(|name| nearest.offer(name));
+            Failure::new(Code::NotAllowed, format!("is not one of {}", echo::listed(&names, "or")))
+                .detail(nearest.question())
+        },
+    )
+}
+
+fn show_simple(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
+    match (scalar, kind) {
+        (Scalar::Bool(value), _) => value.to_string(),
+        (Scalar::Integer(value), _) => value.to_string(),
+        (Scalar::Char(value), _) => value.to_string(),
+        (Scalar::Text(text), _) => (*text).to_owned(),
+        (Scalar::Choice(index), Kind::Choice(choices)) => choices[*index].name.to_owned(),
+        _ => String::new(),
+    }
+}
+
+fn show_float(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
+    match (scalar, kind) {
+        (Scalar::Float(value), Kind::Float { single: true }) => format!("{:?}", *value as f32),
+        (Scalar::Float(value), _) => format!("{value:?}"),
+        _ => show_simple(scalar, kind),
+    }
+}
+
+fn show_quantity(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
+    let mut text = String::new();
+    match scalar {
+        Scalar::Duration(duration) => _ = quantity::write_duration(&mut text, *duration),
+        Scalar::Size(bytes) => text = ByteSize::new(*bytes).to_string(),
+        _ => text = show_simple(scalar, kind),
+    }
+    text
+}
+
+fn show_address(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
+    match (scalar, kind) {
+        (Scalar::Address(address), Kind::Address(family)) if family.port => address.to_string(),
+        (Scalar::Address(address), _) => address.ip().to_string(),
+        _ => show_simple(scalar, kind),
+    }
+}

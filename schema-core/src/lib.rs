@@ -1,0 +1,30 @@
+//! Shapes, value types and the resolving engine of confshape.
+//!
+//! This crate is a part of [confshape](https://docs.rs/confshape). Depend on that: only what it
+//! re-exports is stable.
+#![forbid(unsafe_code)]
+
+pub mod datum;
+pub mod error;
+pub mod issue;
+pub mod keys;
+pub mod layer;
+pub mod leaves;
+pub mod origin;
+#[cfg(feature = "regex")]
+pub mod pattern;
+pub mod resolve;
+pub mod scalar;
+pub mod secret;
+pub mod shape;
+pub mod terminal;
+pub mod text;
+pub mod typed;
+pub mod value;
+pub mod verify;
+
+mod byte_size;
+mod render;
+
+pub use byte_size::ByteSize;
+pub use secret::Secret;

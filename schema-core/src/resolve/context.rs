@@ -1,0 +1,129 @@
+//! What a hook may know besides its value.
+
+use super::{Given, Resolver};
+use crate::{
+    datum::text_of,
+    origin::Origin,
+    shape::{Earlier, Field, Role, Site, Type},
+    typed::Readable,
+    value::Value,
+};
+use std::{any::Any, fmt};
+
+/// What `when`, `required_if` and `validate_with` can see.
+///
+/// Fields are resolved in the order of their declaration, and a hook sees those before its own. A
+/// path such as `"tls"` or `"db.host"` is looked up in the hook's own struct, then in those around it.
+pub struct Context<'c> {
+    site: &'c Site<'c>,
+    origin: Option<Origin>,
+    user: Option<&'c dyn Any>,
+}
+
+impl Resolver<'_> {
+    pub(super) fn context<'c>(
+        &'c self,
+        site: &'c Site<'c>,
+        winner: Option<Given<'_>>,
+    ) -> Context<'c> {
+        Context { site, origin: winner.map(|winner| self.origin(winner)), user: self.host.user }
+    }
+}
+
+impl<'c> Context<'c> {
+    /// The path of the hook's own field, such as `servers[2].port`.
+    pub fn path(&self) -> String {
+        self.site.path()
+    }
+
+    /// Where the field's value came from. `None` if no source gave one.
+    pub fn origin(&self) -> Option<&Origin> {
+        self.origin.as_ref()
+    }
+
+    /// An earlier field of a built-in type or a unit enum.
+    ///
+    /// `None` if there is no such field, or it is absent, failed or of another type.
+    pub fn get<T: Readable>(&self, path: &str) -> Option<T> {
+        let (value, ty) = self.find(path)?;
+        let (Type::Leaf(held), Type::Leaf(wanted)) = (ty.bare(), T::TYPE.bare()) else {
+            return None;
+        };
+        if std::mem::discriminant(&held.kind) != std::mem::discriminant(&wanted.kind) {
+            return None;
+        }
+        // Going through the text lets any integer type ask for any other, and keeps two enums apart.
+        let value = match value.plain() {
+            bytes @ Value::Bytes(_) => bytes.to_plain(),
+            _ => wanted.constant(&crate::scalar::Scalar::Text(&text_of(value, ty)?), None).ok()?,
+        };
+        T::take(value)
+    }
+
+    /// An earlier single value as text, or the name of a tagged section's kind or of a command.
+    pub fn text(&self, path: &str) -> Option<String> {
+        self.find(path).and_then(|(value, ty)| text_of(value, ty))
+    }
+
+    /// Whether an earlier field has a value other than `None`, `false` or an empty collection.
+    pub fn is_set(&self, path: &str) -> bool {
+        self.find(path).is_some_and(|(value, _)| match value.plain() {
+            Value::Failed | Value::Absent | Value::Scalar(crate::scalar::Scalar::Bool(false)) => {
+                false
+            }
+            Value::List(items) => !items.is_empty(),
+            Value::Map(pairs) => !pairs.is_empty(),
+            _ => true,
+        })
+    }
+
+    /// The value that the caller gave to `Loader::context`, if it is a `T`.
+    pub fn value<T: Any>(&self) -> Option<&'c T> {
+        self.user?.downcast_ref()
+    }
+
+    fn find(&self, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {
+        let (first, _) = path.split_once('.').unwrap_or((path, ""));
+        let mut around = self.site.outward().map(|site| site.earlier);
+        find(around.find(|earlier| declares(earlier.fields, first))?, path)
+    }
+}
+
+impl fmt::Debug for Context<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Context")
+            .field("path", &self.path())
+            .field("origin", &self.origin)
+            .finish_non_exhaustive()
+    }
+}
+
+fn declares(fields: &[Field<'_>], name: &str) -> bool {
+    fields.iter().any(|field| match field.ty.bare() {
+        Type::Section(record) if field.role == Role::Flatten => declares(record.fields, name),
+        _ => crate::text::ascii::equal_folded(field.name, name),
+    })
+}
+
+fn find<'c>(earlier: Earlier<'c>, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {
+    let (first, rest) = path.split_once('.').unwrap_or((path, ""));
+    earlier.fields.iter().zip(earlier.values).find_map(|(field, value)| match field.role {
+        Role::Flatten => inside(value, field.ty, path),
+        _ if !crate::text::ascii::equal_folded(field.name, first) => None,
+        _ if rest.is_empty() => Some((value, field.plain_type())),
+        _ => inside(value, field.ty, rest),
+    })
+}
+
+fn inside<'c>(value: &'c Value, ty: &'c Type<'c>, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {
+    let (fields, values) = match (ty.bare(), value.plain()) {
+        (Type::Section(record), values) => (record.fields, values),
+        (Type::Tagged(_), _) if path == "kind" => return Some((value, ty)),
+        (Type::Tagged(tagged), Value::Variant(index, values)) => {
+            (tagged.variants[*index].fields, values.plain())
+        }
+        _ => return None,
+    };
+    let Value::List(values) = values else { return None };
+    find(Earlier { fields, values }, path)
+}

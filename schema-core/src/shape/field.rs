@@ -1,0 +1,336 @@
+//! One field of a struct or a variant.
+
+use super::{Checks, Constant, Kind, ListKind, Parse, Record, Site, Type};
+use crate::{
+    issue::Findings,
+    layer::{Label, Node},
+    resolve::Hooks,
+    scalar::Scalar,
+    value::Value,
+};
+
+#[derive(Clone, Copy)]
+pub struct Field<'a> {
+    pub name: &'a str,
+    pub doc: &'a str,
+    pub ty: &'a Type<'a>,
+    pub default: Preset<'a>,
+    pub extras: &'a Extras<'a>,
+    pub short: Option<char>,
+    pub role: Role,
+    /// Derived from the type by [`Field::new`].
+    pub form: Form,
+    /// Derived from the type by [`Field::new`].
+    pub secret: bool,
+}
+
+/// The attributes that most fields lack, so that those fields can share one table.
+#[derive(Clone, Copy)]
+pub struct Extras<'a> {
+    pub flag: Use<'a>,
+    pub variable: Use<'a>,
+    pub aliases: &'a [Alias<'a>],
+    pub env_aliases: &'a [&'a str],
+    pub value_name: Option<&'a str>,
+    pub unit: Option<&'a str>,
+    pub implicit: Option<&'a str>,
+    pub delimiter: Option<char>,
+    pub arity: Option<usize>,
+    pub hidden: bool,
+    pub count: bool,
+    pub allow_empty: bool,
+    pub allow_hyphen_values: bool,
+    pub config_file: bool,
+    pub resolve_path: bool,
+    /// Set where `parse` makes a `Secret` that the type does not show.
+    pub secret: bool,
+    /// Reads a flag or a variable as JSON.
+    pub decode: Option<Decode>,
+    /// Replaces the parser of the type's leaf.
+    pub parse: Option<Parse>,
+    /// With `parse`: the built-in type that defaults and checks go by.
+    pub plain: Option<&'a Type<'a>>,
+    pub checks: Option<&'a Checks<'a>>,
+    pub hooks: Option<&'a Hooks<'a>>,
+    pub meta: &'a [(&'a str, &'a str)],
+}
+
+/// Turns a node's text into the tree that a type expects.
+pub type Decode = fn(&str, &Node, &Type<'_>, &Site<'_>, &Label, &mut Findings) -> Node;
+
+/// Whether a field has a flag, or a variable.
+#[derive(Clone, Copy)]
+pub enum Use<'a> {
+    Usual,
+    Never,
+    /// Under its derived name, where it would otherwise have none.
+    Asked,
+    /// Under this name, with no prefix.
+    Exact(&'a str),
+}
+
+#[derive(Clone, Copy)]
+pub struct Alias<'a> {
+    pub name: &'a str,
+    pub deprecated: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Named,
+    Flatten,
+    Positional,
+    Trailing,
+    Unknown,
+    Subcommand,
+    /// Collects the unknown keys of config files.
+    Rest,
+}
+
+/// How a field is written in argv and in variables.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// A flag that stands alone.
+    Switch,
+    Count,
+    Value,
+    /// A list, set, array or tuple of values.
+    List,
+    /// A list of short lists, one for each use of the flag.
+    Groups,
+    Map,
+    /// Something nested, written as JSON.
+    Json,
+    Section,
+    Tagged,
+    /// A list of sections, which has indexed variables and no flags.
+    Sections,
+    Commands,
+    /// Too nested for argv and variables.
+    FileOnly,
+}
+
+/// Where a value comes from when no source gives one.
+#[derive(Clone, Copy)]
+pub enum Preset<'a> {
+    None,
+    /// The compiler has checked it.
+    Constant(Constant<'a>),
+    Unchecked(&'a str),
+    Computed(&'a (dyn Fn() -> Value + Sync), Computed),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Computed {
+    /// A constant or `Default::default()`, which help may evaluate.
+    Pure,
+    /// A `default_fn`, which only a load may call.
+    Function,
+    /// The stand-in of an `optional` field. Checks do not apply to it.
+    Blank,
+}
+
+impl Extras<'_> {
+    pub const NONE: Extras<'static> = Extras {
+        flag: Use::Usual,
+        variable: Use::Usual,
+        aliases: &[],
+        env_aliases: &[],
+        value_name: None,
+        unit: None,
+        implicit: None,
+        delimiter: None,
+        arity: None,
+        hidden: false,
+        count: false,
+        allow_empty: false,
+        allow_hyphen_values: false,
+        config_file: false,
+        resolve_path: false,
+        secret: false,
+        decode: None,
+        parse: None,
+        plain: None,
+        checks: None,
+        hooks: None,
+        meta: &[],
+    };
+}
+
+static NO_EXTRAS: Extras<'static> = Extras::NONE;
+
+impl<'a> Field<'a> {
+    /// A field with no attribute but a default.
+    pub const fn plain(name: &'a str, doc: &'a str, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
+        Self::new(name, doc, ty, default, None, Role::Named, &NO_EXTRAS)
+    }
+
+    pub const fn new(
+        name: &'a str,
+        doc: &'a str,
+        ty: &'a Type<'a>,
+        default: Preset<'a>,
+        short: Option<char>,
+        role: Role,
+        extras: &'a Extras<'a>,
+    ) -> Self {
+        Field {
+            name,
+            doc,
+            ty,
+            default,
+            extras,
+            short,
+            role,
+            form: form(ty, extras),
+            secret: extras.secret || ty.has_secret(),
+        }
+    }
+
+    /// The one field of the record that stands for an enum of commands.
+    pub const fn commands(ty: &'a Type<'a>) -> Self {
+        Self::new("command", "", ty, Preset::None, None, Role::Subcommand, &NO_EXTRAS)
+    }
+
+    /// The one field of the command that catches unknown ones.
+    pub const fn external(name: &'a str, ty: &'a Type<'a>) -> Self {
+        Self::new(name, "", ty, Preset::None, None, Role::Trailing, &NO_EXTRAS)
+    }
+
+    /// The type that defaults and checks go by.
+    pub const fn plain_type(&self) -> &'a Type<'a> {
+        match self.extras.plain {
+            Some(plain) => plain,
+            None => self.ty,
+        }
+    }
+
+    /// Whether the field's own name is part of the names below it.
+    pub const fn names_itself(&self) -> bool {
+        !matches!(self.role, Role::Flatten | Role::Subcommand | Role::Rest)
+    }
+
+    /// Whether the field has fields of its own in argv and in variables.
+    pub const fn is_group(&self) -> bool {
+        matches!(self.form, Form::Section | Form::Tagged | Form::Sections | Form::Commands)
+    }
+
+    /// Whether the field has a flag that gives its value. A secret must ask for one.
+    pub const fn has_flag(&self) -> bool {
+        self.is_option()
+            && match self.extras.flag {
+                Use::Usual => !self.secret,
+                Use::Never => false,
+                Use::Asked | Use::Exact(_) => true,
+            }
+    }
+
+    /// Whether the field has a `--NAME-file` flag.
+    pub const fn has_file_flag(&self) -> bool {
+        self.secret && self.is_option() && !matches!(self.extras.flag, Use::Never)
+    }
+
+    /// Whether `--no-NAME` means anything.
+    pub const fn is_negatable(&self) -> bool {
+        self.ty.is_optional()
+            || matches!(self.form, Form::Switch | Form::Count)
+            || self.is_collection()
+    }
+
+    /// Whether the field is a collection that may be empty.
+    pub const fn is_collection(&self) -> bool {
+        matches!(self.ty.bare(), Type::List(_, ListKind::Plain | ListKind::Set) | Type::Map(..))
+    }
+
+    /// Whether a variable can give the field's value.
+    pub const fn takes_variable(&self) -> bool {
+        !self.is_group()
+            && !matches!(self.form, Form::FileOnly)
+            && !matches!(self.extras.variable, Use::Never)
+            && match self.role {
+                Role::Named | Role::Positional => true,
+                Role::Trailing | Role::Unknown => !matches!(self.extras.variable, Use::Usual),
+                Role::Flatten | Role::Subcommand | Role::Rest => false,
+            }
+    }
+
+    /// Whether a load fails if no source gives the field.
+    pub const fn is_required(&self) -> bool {
+        let conditional = matches!(self.extras.hooks, Some(Hooks { when: Some(_), .. }));
+        matches!(self.default, Preset::None)
+            && !conditional
+            && match self.ty {
+                Type::Wrapped(inner) => !self.extras.count && inner.is_required(),
+                _ => !self.is_negatable(),
+            }
+    }
+
+    /// The command that a subcommand field's default names.
+    pub fn default_command(&self) -> Option<usize> {
+        match (self.ty.bare(), self.default) {
+            (Type::Commands(commands), Preset::Constant(Constant::Scalar(Scalar::Text(name)))) => {
+                (commands.find)(name)
+            }
+            (Type::Commands(_), Preset::Constant(Constant::Scalar(Scalar::Choice(index)))) => {
+                Some(index)
+            }
+            _ => None,
+        }
+    }
+
+    /// The one field of the record that stands for a newtype.
+    pub const fn standing_alone(self) -> Self {
+        Field {
+            name: "value",
+            role: if self.is_group() { Role::Flatten } else { Role::Named },
+            ..self
+        }
+    }
+
+    pub const fn delimiter(&self) -> char {
+        match self.extras.delimiter {
+            Some(delimiter) => delimiter,
+            None => ',',
+        }
+    }
+
+    /// The field's part in [`Record::holds`].
+    pub const fn holds(&self) -> u8 {
+        let extras = self.extras;
+        let exact_flag = self.short.is_some() || matches!(extras.flag, Use::Exact(_));
+        let exact_variable =
+            !extras.env_aliases.is_empty() || matches!(extras.variable, Use::Exact(_));
+        let awaits = matches!(extras.hooks, Some(Hooks { awaited: [_, ..], .. }));
+        let own = exact_flag as u8 * Record::EXACT_FLAG
+            + exact_variable as u8 * Record::EXACT_VARIABLE
+            + awaits as u8 * Record::ASYNC
+            + extras.config_file as u8 * Record::CONFIG_FILE
+            + !matches!(self.role, Role::Named | Role::Flatten | Role::Rest) as u8
+                * Record::OPERANDS;
+        own | self.ty.holds()
+    }
+
+    const fn is_option(&self) -> bool {
+        matches!(self.role, Role::Named) && !self.is_group() && !matches!(self.form, Form::FileOnly)
+    }
+}
+
+const fn form(ty: &Type<'_>, extras: &Extras<'_>) -> Form {
+    let grouped = extras.arity.is_some() || extras.delimiter.is_some();
+    match ty.bare() {
+        Type::Leaf(_) if extras.count => Form::Count,
+        Type::Leaf(leaf) if matches!(leaf.kind, Kind::Bool) && extras.arity.is_none() => {
+            Form::Switch
+        }
+        Type::Leaf(_) => Form::Value,
+        Type::Commands(_) => Form::Commands,
+        Type::Map(_, item) if item.is_leaf() => Form::Map,
+        flat if flat.is_flat() => Form::List,
+        _ if extras.decode.is_some() => Form::Json,
+        Type::Section(_) => Form::Section,
+        Type::Tagged(_) => Form::Tagged,
+        Type::List(item, _) if item.is_section() => Form::Sections,
+        Type::List(item, _) if grouped && item.is_flat() => Form::Groups,
+        _ => Form::FileOnly,
+    }
+}

@@ -1,0 +1,23 @@
+//! The tables that describe settings.
+//!
+//! They only borrow, so the derive can build them in constants and a run-time shape can lend them
+//! for the length of one load. Code that not every program needs is reached through function
+//! pointers in the tables, which keeps it out of programs that do not use it.
+
+mod check;
+mod field;
+mod leaf;
+mod program;
+mod record;
+mod site;
+mod ty;
+mod walk;
+
+pub use check::{Check, Checks, Constant, Length, Range};
+pub use field::{Alias, Computed, Decode, Extras, Field, Form, Preset, Role, Use};
+pub use leaf::{Choice, DateFormat, Input, Kind, Leaf, Parse, Parsed};
+pub use program::{Program, Strictness};
+pub use record::{Command, Commands, Record, Rule, RuleKind, Tagged};
+pub use site::{Earlier, Site, Step, push_flag, push_variable};
+pub use ty::{ListKind, Type};
+pub use walk::{commands_of, walk, walk_commands};

@@ -1,0 +1,56 @@
+//! The type being loaded, with the attributes that count only there.
+
+use super::Record;
+
+#[derive(Clone, Copy)]
+pub struct Program<'a> {
+    pub record: Record<'a>,
+    /// The name that the program gave itself.
+    pub name: Option<&'a str>,
+    /// The name of its binary or package, for when argv has none.
+    pub built_as: &'a str,
+    pub version: Option<&'a str>,
+    /// Empty, or ending in `_`.
+    pub env_prefix: Option<&'a str>,
+    pub dotenv: Option<&'a str>,
+    pub profile_env: Option<&'a str>,
+    pub unknown_env: Strictness,
+    pub unknown_args: Strictness,
+    pub unknown_keys: Strictness,
+    pub getopt: bool,
+    pub introspect: bool,
+}
+
+/// What happens to a name that no setting has.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Strictness {
+    Deny,
+    Warn,
+    Ignore,
+}
+
+impl<'a> Program<'a> {
+    pub const fn new(
+        record: Record<'a>,
+        binary: Option<&'a str>,
+        package: Option<&'a str>,
+    ) -> Self {
+        Program {
+            record,
+            name: None,
+            built_as: match (binary, package) {
+                (Some(name), _) | (None, Some(name)) => name,
+                (None, None) => "program",
+            },
+            version: None,
+            env_prefix: None,
+            dotenv: None,
+            profile_env: None,
+            unknown_env: Strictness::Warn,
+            unknown_args: Strictness::Deny,
+            unknown_keys: Strictness::Deny,
+            getopt: false,
+            introspect: false,
+        }
+    }
+}

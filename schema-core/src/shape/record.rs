@@ -1,0 +1,153 @@
+//! Groups of fields: structs, the variants of tagged sections, and commands.
+
+use super::{Choice, Field, Role, Site};
+use crate::{
+    resolve::{self, Given, Resolver, Rules},
+    value::Value,
+};
+
+#[derive(Clone, Copy)]
+pub struct Record<'a> {
+    pub fields: &'a [Field<'a>],
+    pub doc: &'a str,
+    pub after_help: &'a str,
+    pub rules: Option<&'a Rules<'a>>,
+    /// What lies anywhere inside, so that searches can pass over a section.
+    pub holds: u8,
+    pub options_first: bool,
+    /// Set on the record that stands for an enum or a newtype: its value is its one field's.
+    pub transparent: bool,
+}
+
+impl<'a> Record<'a> {
+    pub const EXACT_FLAG: u8 = 1;
+    pub const EXACT_VARIABLE: u8 = 2;
+    pub const ASYNC: u8 = 4;
+    pub const CONFIG_FILE: u8 = 8;
+    /// Positional, trailing, unknown or subcommand fields.
+    pub const OPERANDS: u8 = 16;
+
+    pub const fn new(fields: &'a [Field<'a>], doc: &'a str) -> Self {
+        let (mut holds, mut rest) = (0, fields);
+        while let [field, after @ ..] = rest {
+            (holds, rest) = (holds | field.holds(), after);
+        }
+        Record {
+            fields,
+            doc,
+            after_help: "",
+            rules: None,
+            holds,
+            options_first: false,
+            transparent: false,
+        }
+    }
+
+    /// The record that stands for an enum or a newtype.
+    pub const fn around(field: &'a [Field<'a>], doc: &'a str) -> Self {
+        Record { transparent: true, ..Record::new(field, doc) }
+    }
+
+    pub const fn has(&self, bit: u8) -> bool {
+        self.holds & bit != 0
+    }
+
+    /// The field that collects unknown keys.
+    pub fn rest(&self) -> Option<usize> {
+        self.fields.iter().position(|field| field.role == Role::Rest)
+    }
+}
+
+/// A rule across the fields of one record.
+#[derive(Clone, Copy)]
+pub struct Rule<'a> {
+    pub kind: RuleKind,
+    /// Positions in the record.
+    pub members: &'a [usize],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum RuleKind {
+    ExactlyOne,
+    AtMostOne,
+    AtLeastOne,
+    AllOrNone,
+    NotAll,
+    /// The first member needs the second.
+    Requires,
+}
+
+/// A section whose `kind` picks its fields.
+#[derive(Clone, Copy)]
+pub struct Tagged<'a> {
+    /// A field named `kind`, whose choices match `variants`.
+    pub kind: &'a Field<'a>,
+    pub variants: &'a [Record<'a>],
+    pub holds: u8,
+    pub resolve: fn(&mut Resolver<'_>, &Tagged<'_>, &Site<'_>, &[Given<'_>]) -> Value,
+}
+
+impl<'a> Tagged<'a> {
+    pub const fn new(kind: &'a Field<'a>, variants: &'a [Record<'a>]) -> Self {
+        let (mut holds, mut rest) = (0, variants);
+        while let [variant, after @ ..] = rest {
+            (holds, rest) = (holds | variant.holds, after);
+        }
+        Tagged { kind, variants, holds, resolve: resolve::tagged }
+    }
+
+    pub const fn choices(&self) -> &'a [Choice<'a>] {
+        self.kind.ty.choices()
+    }
+}
+
+/// The subcommands of a command.
+///
+/// They are reached through code, not tables. The loader relocates every pointer in a table when
+/// the process starts, which would make each run pay for the commands that it does not choose.
+#[derive(Clone, Copy)]
+pub struct Commands {
+    pub len: usize,
+    /// The command with this name or alias.
+    pub find: fn(&str) -> Option<usize>,
+    pub get: fn(usize) -> Command<'static>,
+    /// The catch-all, whose one field takes all the remaining words.
+    pub external: Option<usize>,
+    pub holds: u8,
+}
+
+#[derive(Clone, Copy)]
+pub struct Command<'a> {
+    pub choice: Choice<'a>,
+    pub record: Record<'a>,
+}
+
+impl Commands {
+    /// The bits of [`Record::holds`] that reach out of a command.
+    pub const OUTWARD: u8 = Record::ASYNC | Record::CONFIG_FILE;
+
+    /// Every command but the catch-all, with its position.
+    pub fn named(&self) -> impl Iterator<Item = (usize, Command<'static>)> {
+        (0..self.len)
+            .filter(|index| Some(*index) != self.external)
+            .map(|index| (index, (self.get)(index)))
+    }
+
+    /// The commands that help shows.
+    pub fn visible(&self) -> impl Iterator<Item = Command<'static>> {
+        self.named().map(|(_, command)| command).filter(|command| !command.choice.hidden)
+    }
+}
+
+impl<'a> Command<'a> {
+    /// What [`Commands::get`] gives past its end.
+    pub const NONE: Command<'static> = Command {
+        choice: Choice { name: "", doc: "", aliases: &[], hidden: true },
+        record: Record::new(&[], ""),
+    };
+
+    /// The variant's own documentation, or that of the struct that it holds.
+    pub fn doc(&self) -> &'a str {
+        if self.choice.doc.is_empty() { self.record.doc } else { self.choice.doc }
+    }
+}

@@ -1,0 +1,155 @@
+//! The structure of a field's type.
+
+use super::{Choice, Commands, Field, Kind, Leaf, Record, Tagged};
+
+#[derive(Clone, Copy)]
+pub enum Type<'a> {
+    Leaf(Leaf<'a>),
+    Optional(&'a Type<'a>),
+    Secret(&'a Type<'a>),
+    /// A newtype, whose one field may have checks of its own.
+    Wrapped(&'a Field<'a>),
+    List(&'a Type<'a>, ListKind),
+    Tuple(&'a [&'a Type<'a>]),
+    Map(&'a Type<'a>, &'a Type<'a>),
+    Section(&'a Record<'a>),
+    Tagged(&'a Tagged<'a>),
+    Commands(&'a Commands),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ListKind {
+    Plain,
+    Set,
+    Array(usize),
+}
+
+impl<'a> Type<'a> {
+    /// The type inside any options, secrets and newtypes.
+    #[inline]
+    pub const fn bare(&self) -> &Type<'a> {
+        let mut ty = self;
+        loop {
+            ty = match ty {
+                Type::Optional(inner) | Type::Secret(inner) => inner,
+                Type::Wrapped(field) => field.ty,
+                _ => return ty,
+            };
+        }
+    }
+
+    /// The type of the single values in this one: itself, a list's items, or a map's values.
+    pub const fn innermost(&self) -> &Type<'a> {
+        match self.bare() {
+            Type::List(inner, _) | Type::Map(_, inner) => inner.innermost(),
+            Type::Tuple([first, ..]) => first.innermost(),
+            bare => bare,
+        }
+    }
+
+    pub const fn kind(&self) -> Option<&Kind<'a>> {
+        match self.innermost() {
+            Type::Leaf(leaf) => Some(&leaf.kind),
+            _ => None,
+        }
+    }
+
+    pub const fn choices(&self) -> &'a [Choice<'a>] {
+        match self.kind() {
+            Some(Kind::Choice(choices)) => choices,
+            _ => &[],
+        }
+    }
+
+    pub const fn is_leaf(&self) -> bool {
+        matches!(self.bare(), Type::Leaf(_))
+    }
+
+    pub const fn is_section(&self) -> bool {
+        matches!(self.bare(), Type::Section(_) | Type::Tagged(_))
+    }
+
+    pub const fn is_optional(&self) -> bool {
+        match self {
+            Type::Optional(_) => true,
+            Type::Secret(inner) => inner.is_optional(),
+            Type::Wrapped(field) => field.ty.is_optional(),
+            _ => false,
+        }
+    }
+
+    /// The number of items in an array or a tuple.
+    pub const fn fixed_len(&self) -> Option<usize> {
+        match self.bare() {
+            Type::List(_, ListKind::Array(len)) => Some(*len),
+            Type::Tuple(items) => Some(items.len()),
+            _ => None,
+        }
+    }
+
+    /// The type of the item at a position in a list or a tuple.
+    pub const fn item(&self, index: usize) -> Option<&'a Type<'a>> {
+        match *self.bare() {
+            Type::List(item, _) => Some(item),
+            Type::Tuple(items) if index < items.len() => Some(items[index]),
+            _ => None,
+        }
+    }
+
+    /// Whether this is a list or a tuple of single values.
+    pub const fn is_flat(&self) -> bool {
+        match *self.bare() {
+            Type::List(item, _) => item.is_leaf(),
+            Type::Tuple(mut items) => {
+                while let [first, rest @ ..] = items
+                    && first.is_leaf()
+                {
+                    items = rest;
+                }
+                items.is_empty()
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether any part is a secret. The fields of a section answer for themselves.
+    pub const fn has_secret(&self) -> bool {
+        match *self {
+            Type::Secret(_) => true,
+            Type::Optional(inner) | Type::List(inner, _) => inner.has_secret(),
+            Type::Wrapped(field) => field.secret,
+            Type::Map(key, item) => key.has_secret() || item.has_secret(),
+            Type::Tuple(mut items) => {
+                while let [first, rest @ ..] = items
+                    && !first.has_secret()
+                {
+                    items = rest;
+                }
+                !items.is_empty()
+            }
+            _ => false,
+        }
+    }
+
+    /// What lies anywhere inside, as [`Record::holds`] bits.
+    pub const fn holds(&self) -> u8 {
+        match *self {
+            Type::Leaf(_) => 0,
+            Type::Optional(inner)
+            | Type::Secret(inner)
+            | Type::List(inner, _)
+            | Type::Map(_, inner) => inner.holds(),
+            Type::Wrapped(field) => field.holds(),
+            Type::Section(record) => record.holds,
+            Type::Tagged(tagged) => tagged.holds,
+            Type::Commands(commands) => commands.holds,
+            Type::Tuple(mut items) => {
+                let mut holds = 0;
+                while let [first, rest @ ..] = items {
+                    (holds, items) = (holds | first.holds(), rest);
+                }
+                holds
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! Options, secrets, lists, sets, maps and tuples of any field type.
+
+use super::{
+    Fields, Readable,
+    probe::{HoldsSecret, OwnItems, OwnKeys, Read},
+    unbox_or,
+};
+use crate::{
+    Secret,
+    shape::{ListKind, Type},
+    value::Value,
+};
+use std::{
+    collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque},
+    hash::{BuildHasher, Hash},
+};
+
+/// Lets the probes see through a container to its `T`.
+macro_rules! transparent {
+    ($container:ty $(, $($generics:tt)*)?) => {
+        impl<T: OwnItems $(, $($generics)*)?> OwnItems for $container {
+            type Nest = (T::Nest,);
+        }
+        impl<T: OwnKeys $(, $($generics)*)?> OwnKeys for $container {}
+    };
+}
+
+macro_rules! list {
+    ($container:ty, $kind:ident, [$($bounds:tt)*], [$($hasher:ident)?]) => {
+        transparent!($container $(, $hasher)?);
+        impl<T: HoldsSecret $(, $hasher)?> HoldsSecret for $container {}
+
+        #[diagnostic::do_not_recommend]
+        impl<T: Read<K, I, N> $($bounds)*, K, I, N $(, $hasher: BuildHasher + Default + 'static)?> Read<K, I, (N,)>
+            for $container
+        {
+            const TYPE: &'static Type<'static> = &Type::List(T::TYPE, ListKind::$kind);
+
+            fn take(value: Value) -> Option<Self> {
+                unbox_or(value, |value| items(value)?.into_iter().map(T::take).collect())
+            }
+
+            fn give(self) -> Value {
+                Value::List(self.into_iter().map(T::give).collect())
+            }
+        }
+    };
+}
+
+macro_rules! map {
+    ($container:ty, [$($bounds:tt)*], [$($hasher:ident)?]) => {
+        impl<Key, T: OwnItems $(, $hasher)?> OwnItems for $container {
+            type Nest = (T::Nest,);
+        }
+        impl<Key: Readable, T $(, $hasher)?> OwnKeys for $container {}
+        impl<Key, T: HoldsSecret $(, $hasher)?> HoldsSecret for $container {}
+
+        #[diagnostic::do_not_recommend]
+        impl<Key: Read<K, K, ()> $($bounds)*, T: Read<K, I, N>, K, I, N $(, $hasher: BuildHasher + Default + 'static)?>
+            Read<K, I, (N,)> for $container
+        {
+            const TYPE: &'static Type<'static> = &Type::Map(Key::TYPE, T::TYPE);
+
+            fn take(value: Value) -> Option<Self> {
+                unbox_or(value, |value| {
+                    let Value::Map(pairs) = value else { return None };
+                    pairs.into_iter().map(|(key, item)| Some((Key::take(key)?, T::take(item)?))).collect()
+                })
+            }
+
+            fn give(self) -> Value {
+                Value::Map(self.into_iter().map(|(key, item)| (key.give(), item.give())).collect())
+            }
+        }
+    };
+}
+
+macro_rules! tuple {
+    ($($item:ident $nest:ident $index:tt),*) => {
+        impl<$($item: OwnItems),*> OwnItems for ($($item,)*) {
+            type Nest = ($($item::Nest,)*);
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<K, I, $($item: Read<K, I, $nest>, $nest),*> Read<K, I, ($($nest,)*)> for ($($item,)*) {
+            const TYPE: &'static Type<'static> = &Type::Tuple(&[$($item::TYPE),*]);
+
+            fn take(value: Value) -> Option<Self> {
+                unbox_or(value, |value| {
+                    let mut items = Fields::of(value);
+                    Some(($(items.next($item::take)?,)*))
+                })
+            }
+
+            fn give(self) -> Value {
+                Value::List(vec![$(self.$index.give()),*])
+            }
+        }
+    };
+}
+
+transparent!(Option<T>);
+transparent!(Secret<T>);
+transparent!([T; LEN], const LEN: usize);
+list!(Vec<T>, Plain, [], []);
+list!(VecDeque<T>, Plain, [], []);
+list!(BTreeSet<T>, Set, [+ Ord], []);
+list!(HashSet<T, S>, Set, [+ Eq + Hash], [S]);
+map!(BTreeMap<Key, T>, [+ Ord], []);
+map!(HashMap<Key, T, S>, [+ Eq + Hash], [S]);
+tuple!(A NA 0, B NB 1);
+tuple!(A NA 0, B NB 1, C NC 2);
+tuple!(A NA 0, B NB 1, C NC 2, D ND 3);
+tuple!(A NA 0, B NB 1, C NC 2, D ND 3, E NE 4);
+tuple!(A NA 0, B NB 1, C NC 2, D ND 3, E NE 4, F NF 5);
+
+impl<T> HoldsSecret for Secret<T> {}
+impl<T: HoldsSecret> HoldsSecret for Option<T> {}
+impl<T: HoldsSecret, const LEN: usize> HoldsSecret for [T; LEN] {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Read<K, I, N>, K, I, N> Read<K, I, (N,)> for Option<T> {
+    const TYPE: &'static Type<'static> = &Type::Optional(T::TYPE);
+
+    fn take(value: Value) -> Option<Self> {
+        unbox_or(value, |value| {
+            if let Value::Absent = value { Some(None) } else { T::take(value).map(Some) }
+        })
+    }
+
+    fn give(self) -> Value {
+        self.map_or(Value::Absent, T::give)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Read<K, I, N>, K, I, N> Read<K, I, (N,)> for Secret<T> {
+    const TYPE: &'static Type<'static> = &Type::Secret(T::TYPE);
+
+    fn take(value: Value) -> Option<Self> {
+        unbox_or(value, |value| T::take(value).map(Secret::new))
+    }
+
+    fn give(self) -> Value {
+        self.into_exposed().give()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Read<K, I, N>, K, I, N, const LEN: usize> Read<K, I, (N,)> for [T; LEN] {
+    const TYPE: &'static Type<'static> = &Type::List(T::TYPE, ListKind::Array(LEN));
+
+    fn take(value: Value) -> Option<Self> {
+        unbox_or(value, |value| {
+            items(value)?.into_iter().map(T::take).collect::<Option<Vec<T>>>()?.try_into().ok()
+        })
+    }
+
+    fn give(self) -> Value {
+        Value::List(self.into_iter().map(T::give).collect())
+    }
+}
+
+fn items(value: Value) -> Option<Vec<Value>> {
+    if let Value::List(items) = value { Some(items) } else { None }
+}

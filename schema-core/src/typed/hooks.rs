@@ -1,0 +1,149 @@
+//! Calling the program's typed functions on the engine's values.
+
+use super::{Codec, Readable};
+use crate::{
+    issue::{Code, Failure},
+    leaves,
+    resolve::{Context, Verdict},
+    shape::{Input, Parsed},
+    value::Value,
+};
+use std::{any::Any, fmt::Display};
+
+type Outcome = Result<(), Box<Failure>>;
+
+/// The way from a field's type `T` to the `U` that its hooks see: the inside of an `Option`.
+pub struct Peel<T, U> {
+    get: fn(&T) -> Option<&U>,
+    open: fn(T) -> Option<U>,
+    wrap: fn(U) -> T,
+}
+
+impl<T> Peel<T, T> {
+    pub const WHOLE: Self = Peel { get: |whole| Some(whole), open: Some, wrap: |whole| whole };
+}
+
+impl<U> Peel<Option<U>, U> {
+    pub const OPTION: Self = Peel { get: Option::as_ref, open: |option| option, wrap: Some };
+}
+
+/// What a `default_fn` may return for a field: its type, or the inside of its `Option`.
+#[diagnostic::on_unimplemented(
+    message = "a function that returns `{Self}` cannot give the default of a `{T}`",
+    label = "wrong return type for this field"
+)]
+pub trait Fills<T, Way> {
+    fn fill(self) -> T;
+}
+
+impl<T> Fills<T, ()> for T {
+    fn fill(self) -> T {
+        self
+    }
+}
+
+impl<T> Fills<Option<T>, ((),)> for T {
+    fn fill(self) -> Option<T> {
+        Some(self)
+    }
+}
+
+pub fn computed<T, D: Fills<T, Way>, Way>(codec: Codec<T>, make: impl FnOnce() -> D) -> Value {
+    (codec.give)(make().fill())
+}
+
+pub fn by_default<T: Default>(codec: Codec<T>) -> Value {
+    (codec.give)(T::default())
+}
+
+pub fn parse<U: Any, E: Display>(input: &Input<'_>, parser: fn(&str) -> Result<U, E>) -> Parsed {
+    leaves::adopt(parser(input.text), input.text)
+}
+
+/// After `parse_with`: gives a value of a built-in type the form that checks look at.
+pub fn refresh<T>(plain: Option<Codec<T>>, value: &mut Value) -> Outcome {
+    if let Some(codec) = plain {
+        *value = (codec.give)(take(codec.take, value)?);
+    }
+    Ok(())
+}
+
+pub fn transform<T, U>(
+    codec: Codec<T>,
+    peel: Peel<T, U>,
+    value: &mut Value,
+    change: impl FnOnce(U) -> U,
+) -> Outcome {
+    let inside = (peel.open)(take(codec.take, value)?);
+    *value = inside.map_or(Value::Absent, |inside| (codec.give)((peel.wrap)(change(inside))));
+    Ok(())
+}
+
+pub fn validate<T: Any, U, E: Display>(
+    codec: Codec<T>,
+    peel: Peel<T, U>,
+    value: &mut Value,
+    check: impl FnOnce(&U) -> Result<(), E>,
+) -> Outcome {
+    let verdict = inspect(codec.take, value, |whole| (peel.get)(whole).map_or(Ok(()), check))?;
+    verdict.map_err(|reason| Failure::foreign(Code::Rejected, &reason))
+}
+
+pub fn validate_with<T: Any, U, E: Display>(
+    codec: Codec<T>,
+    peel: Peel<T, U>,
+    value: &mut Value,
+    context: &Context<'_>,
+    check: impl FnOnce(&U, &Context<'_>) -> Result<(), E>,
+) -> Outcome {
+    validate(codec, peel, value, |inside| check(inside, context))
+}
+
+/// A type's own `validate`.
+pub fn validate_whole<T: Readable, E: Display>(
+    value: &mut Value,
+    check: impl FnOnce(&T) -> Result<(), E>,
+) -> Outcome {
+    validate(Codec { ty: T::TYPE, take: T::take, give: T::give }, Peel::WHOLE, value, check)
+}
+
+/// Starts an async check on a copy, since the value itself goes on into the struct.
+pub fn validate_async<
+    T: Any,
+    U: Clone,
+    E: Display,
+    F: Future<Output = Result<(), E>> + Send + 'static,
+>(
+    codec: Codec<T>,
+    peel: Peel<T, U>,
+    value: &mut Value,
+    check: impl FnOnce(U) -> F,
+) -> Option<Verdict> {
+    let future = check(inspect(codec.take, value, |whole| (peel.get)(whole).cloned()).ok()??);
+    Some(Box::pin(async move { future.await.map_err(|reason| reason.to_string()) }))
+}
+
+/// Gives a closure its argument's type.
+pub fn holds(context: &Context<'_>, condition: impl FnOnce(&Context<'_>) -> bool) -> bool {
+    condition(context)
+}
+
+fn inspect<T: Any, R>(
+    from: fn(Value) -> Option<T>,
+    value: &mut Value,
+    look: impl FnOnce(&T) -> R,
+) -> Result<R, Box<Failure>> {
+    let plain = value.to_plain();
+    let typed = take(from, value)?;
+    let seen = look(&typed);
+    *value = Value::typed(typed, plain);
+    Ok(seen)
+}
+
+fn take<T>(take: fn(Value) -> Option<T>, value: &mut Value) -> Result<T, Box<Failure>> {
+    take(std::mem::take(value)).ok_or_else(mismatch)
+}
+
+fn mismatch() -> Box<Failure> {
+    Failure::new(Code::InvalidShape, "does not have the type that its check expects")
+}

@@ -1,0 +1,182 @@
+//! The bridge between Rust types and the engine. Everything generic is here, and it is thin.
+
+pub mod constants;
+mod containers;
+#[cfg(feature = "jiff")]
+mod dates;
+pub mod hooks;
+pub mod probe;
+mod scalars;
+
+use crate::{
+    shape::{Field, Program, Record, Type},
+    value::Value,
+};
+use std::{any::Any, sync::OnceLock};
+
+/// What `#[derive(Schema)]` implements.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not derive `Schema`",
+    label = "needs `#[derive(Schema)]`"
+)]
+pub trait Shaped: Sized + 'static {
+    #[doc(hidden)]
+    const TYPE: &'static Type<'static>;
+    #[doc(hidden)]
+    const PROGRAM: &'static Program<'static>;
+    #[doc(hidden)]
+    const READER: Self::Reader;
+    /// Looks into a constant of this type.
+    #[doc(hidden)]
+    type Reader;
+    /// A [`Mode`], which says whether any check inside is async.
+    #[doc(hidden)]
+    type Mode;
+
+    /// The record of `PROGRAM`, built on first use. See [`Commands`](crate::shape::Commands) for why.
+    #[doc(hidden)]
+    fn record() -> Record<'static>;
+    #[doc(hidden)]
+    fn assemble(value: Value) -> Option<Self>;
+    #[doc(hidden)]
+    fn disassemble(self) -> Value {
+        Value::typed(self, Value::Opaque)
+    }
+}
+
+/// A built-in scalar, or a type that derives `Schema`.
+pub trait Readable: Sized + 'static {
+    #[doc(hidden)]
+    const TYPE: &'static Type<'static>;
+    #[doc(hidden)]
+    const READER: Self::Reader;
+    #[doc(hidden)]
+    type Reader;
+
+    #[doc(hidden)]
+    fn take(value: Value) -> Option<Self>;
+    #[doc(hidden)]
+    fn give(self) -> Value;
+}
+
+/// What a `subcommand` field holds.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an enum of commands",
+    label = "a `subcommand` field holds an enum that derives `Schema`, or an `Option` of one"
+)]
+pub trait CommandSet {
+    const COMMANDS: &'static Type<'static>;
+}
+
+pub struct Mode<const ASYNC: bool>;
+
+/// The mode of a type that has no async check.
+#[diagnostic::on_unimplemented(
+    message = "these settings have a `validate_async` check, which a blocking load cannot run",
+    label = "use `.loader().process_args().process_env().load_async().await`"
+)]
+pub trait Blocking {}
+
+impl Blocking for Mode<false> {}
+
+/// How to read one field type.
+pub struct Codec<T> {
+    pub ty: &'static Type<'static>,
+    pub take: fn(Value) -> Option<T>,
+    pub give: fn(T) -> Value,
+}
+
+/// The values of a record's fields, in order.
+pub struct Fields(std::vec::IntoIter<Value>);
+
+/// A table that is built on first use.
+#[derive(Default)]
+pub struct LazyFields(OnceLock<Vec<Field<'static>>>);
+
+impl Fields {
+    pub fn of(value: Value) -> Fields {
+        Fields(if let Value::List(values) = value { values } else { Vec::new() }.into_iter())
+    }
+
+    #[inline(never)]
+    pub fn next<T>(&mut self, take: fn(Value) -> Option<T>) -> Option<T> {
+        take(self.0.next()?)
+    }
+}
+
+impl LazyFields {
+    pub const fn new() -> Self {
+        LazyFields(OnceLock::new())
+    }
+
+    pub fn get(&'static self, build: fn() -> Vec<Field<'static>>) -> &'static [Field<'static>] {
+        self.0.get_or_init(build)
+    }
+}
+
+/// The position of a variant and the value of its fields.
+pub fn variant(value: Value) -> Option<(usize, Value)> {
+    match value {
+        Value::Variant(index, fields) => Some((index, *fields)),
+        Value::Scalar(crate::scalar::Scalar::Choice(index)) => Some((index, Value::Absent)),
+        _ => None,
+    }
+}
+
+/// Takes a value that is already a `T` out of its box, and builds any other.
+#[inline]
+pub fn unbox_or<T: Any>(value: Value, build: impl FnOnce(Value) -> Option<T>) -> Option<T> {
+    match value {
+        Value::Typed(typed) if typed.value.is::<T>() => {
+            typed.value.downcast().ok().map(|boxed| *boxed)
+        }
+        other => build(other),
+    }
+}
+
+impl<T> Clone for Codec<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Codec<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Shaped> Readable for T {
+    const TYPE: &'static Type<'static> = <T as Shaped>::TYPE;
+    const READER: Self::Reader = <T as Shaped>::READER;
+    type Reader = <T as Shaped>::Reader;
+
+    fn take(value: Value) -> Option<Self> {
+        unbox_or(value, T::assemble)
+    }
+
+    fn give(self) -> Value {
+        self.disassemble()
+    }
+}
+
+impl<T: Shaped> Shaped for Box<T> {
+    const TYPE: &'static Type<'static> = <T as Shaped>::TYPE;
+    const PROGRAM: &'static Program<'static> = T::PROGRAM;
+    const READER: constants::Opaque = constants::Opaque;
+    type Reader = constants::Opaque;
+    type Mode = T::Mode;
+
+    fn record() -> Record<'static> {
+        T::record()
+    }
+
+    fn assemble(value: Value) -> Option<Self> {
+        <T as Readable>::take(value).map(Box::new)
+    }
+}
+
+impl<T: CommandSet> CommandSet for Option<T> {
+    const COMMANDS: &'static Type<'static> = &Type::Optional(T::COMMANDS);
+}
+
+impl<T: CommandSet> CommandSet for Box<T> {
+    const COMMANDS: &'static Type<'static> = T::COMMANDS;
+}

@@ -1,0 +1,172 @@
+//! Recognising a field's type by trait, so that aliases work.
+//!
+//! A [`Probe`] has an inherent constant where a bound holds and a trait's constant where it does
+//! not. Two probes say whether a type's items and keys are ours or go through `FromStr`. With
+//! that known, the compiler finds the one [`Read`] impl, whatever the nesting.
+
+use super::{Codec, Readable, constants::Opaque, hooks::Peel, unbox_or};
+use crate::{
+    leaves,
+    shape::{Kind, Type},
+    value::Value,
+};
+use std::{any::Any, fmt::Display, marker::PhantomData, str::FromStr};
+
+pub struct Probe<T>(PhantomData<T>);
+
+/// The single values are [`Readable`].
+pub struct Own;
+
+/// The single values go through `FromStr`.
+pub struct Foreign;
+
+/// The single values are `U`s that the field's own parser makes.
+pub struct Supplied<U>(PhantomData<U>);
+
+/// The single values are `U`s that are deserialized from whole trees.
+pub struct Whole<U>(PhantomData<U>);
+
+/// A field type. `Nest` is `()` for a single value and `(N,)` for each container around it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a setting",
+    label = "unsupported field type",
+    note = "a setting is a built-in type, a type that derives `Schema`, or a type with `FromStr` whose error has `Display`",
+    note = "it may be in an `Option`, `Secret`, list, set, map or tuple; a tuple that mixes these kinds needs a newtype",
+    note = "for any other type use `#[schema(parse_with = f)]`, `#[schema(serde)]` or `#[schema(skip)]`"
+)]
+pub trait Read<Keys, Items, Nest>: Sized + 'static {
+    const TYPE: &'static Type<'static>;
+
+    fn take(value: Value) -> Option<Self>;
+    fn give(self) -> Value;
+}
+
+/// A type whose single values are [`Readable`].
+pub trait OwnItems {
+    type Nest;
+}
+
+/// A type with a map inside whose keys are [`Readable`].
+pub trait OwnKeys {}
+
+/// A type with a `Secret` inside.
+pub trait HoldsSecret {}
+
+/// What a probe says where no bound holds.
+pub trait Otherwise<T> {
+    const ITEMS: Foreign = Foreign;
+    const KEYS: Foreign = Foreign;
+    const PLAIN: Option<Codec<T>> = None;
+    const PEEL: Peel<T, T> = Peel::WHOLE;
+    const SECRET: bool = false;
+    const READER: Opaque = Opaque;
+}
+
+impl<T> Otherwise<T> for Probe<T> {}
+
+impl<T: OwnItems> Probe<T> {
+    pub const ITEMS: Own = Own;
+}
+
+impl<T: OwnKeys> Probe<T> {
+    pub const KEYS: Own = Own;
+}
+
+impl<T: OwnItems + Read<Own, Own, T::Nest>> Probe<T> {
+    pub const PLAIN: Option<Codec<T>> = Some(codec(Own, Own));
+}
+
+impl<T: Readable> Probe<T> {
+    pub const READER: T::Reader = T::READER;
+}
+
+impl<U> Probe<Option<U>> {
+    pub const PEEL: Peel<Option<U>, U> = Peel::OPTION;
+}
+
+impl<T: HoldsSecret> Probe<T> {
+    pub const SECRET: bool = true;
+}
+
+pub const fn codec<T: Read<Keys, Items, Nest>, Keys, Items, Nest>(
+    keys: Keys,
+    items: Items,
+) -> Codec<T> {
+    std::mem::forget((keys, items));
+    Codec { ty: T::TYPE, take: T::take, give: T::give }
+}
+
+/// The codec of a field whose own parser makes `U`s. `plain` is its built-in codec, if it has one.
+pub const fn supplied<T: Read<Keys, Supplied<U>, Nest>, Keys, U, E, Nest>(
+    keys: Keys,
+    _parser: fn(&str) -> Result<U, E>,
+    plain: Option<Codec<T>>,
+) -> Codec<T> {
+    let own: Codec<T> = codec(keys, Supplied(PhantomData));
+    match plain {
+        Some(plain) => Codec { ty: own.ty, ..plain },
+        None => own,
+    }
+}
+
+/// The type of a built-in codec.
+pub const fn plain_type<T>(plain: Option<Codec<T>>) -> Option<&'static Type<'static>> {
+    match plain {
+        Some(plain) => Some(plain.ty),
+        None => None,
+    }
+}
+
+/// The codec of a `serde` field whose deserializer makes `U`s.
+pub const fn deserialized<T: Read<Own, Whole<U>, Nest>, U, Nest>(item: Whole<U>) -> Codec<T> {
+    codec(Own, item)
+}
+
+/// The `U` of a `serde` field: its type, or the inside of its `Option`.
+pub const fn peeled<T, U>(_: Peel<T, U>) -> Whole<U> {
+    Whole(PhantomData)
+}
+
+/// The `U` of a `serde` field that is a `rest` map.
+pub const fn map_item<T: IntoIterator<Item = (Key, U)>, Key, U>() -> Whole<U> {
+    Whole(PhantomData)
+}
+
+impl<T: Readable> OwnItems for T {
+    type Nest = ();
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Readable, Keys> Read<Keys, Own, ()> for T {
+    const TYPE: &'static Type<'static> = <T as Readable>::TYPE;
+
+    fn take(value: Value) -> Option<Self> {
+        <T as Readable>::take(value)
+    }
+
+    fn give(self) -> Value {
+        <T as Readable>::give(self)
+    }
+}
+
+/// Single values that stay in their box from the parser to the struct.
+macro_rules! boxed {
+    ($items:ty, $leaf:expr $(, $($bounds:tt)*)?) => {
+        #[diagnostic::do_not_recommend]
+        impl<T: Any $(+ $($bounds)*)?, Keys> Read<Keys, $items, ()> for T {
+            const TYPE: &'static Type<'static> = &Type::Leaf($leaf);
+
+            fn take(value: Value) -> Option<Self> {
+                unbox_or(value, |_| None)
+            }
+
+            fn give(self) -> Value {
+                Value::typed(self, Value::Opaque)
+            }
+        }
+    };
+}
+
+boxed!(Foreign, leaves::foreign::<T>(Kind::Foreign), FromStr<Err: Display>);
+boxed!(Supplied<T>, leaves::CUSTOM);
+boxed!(Whole<T>, leaves::DATA);

@@ -1,0 +1,535 @@
+//! Whether the names of a record and of everything inside it are distinct, and its operands in order.
+//!
+//! Each name is hashed into one table, so the work is linear. The hash of a name follows from
+//! those of its parts, which spares building the name unless it clashes.
+
+use super::Message;
+use crate::{
+    shape::{Field, Form, Preset, Record, Role, Rule, RuleKind, Type, Use},
+    text::ascii::fold,
+};
+
+/// What is wrong with a record's names.
+pub struct Mistakes {
+    /// The record's field that the first mistake is in.
+    pub first: Option<usize>,
+    pub message: Message,
+}
+
+/// Room for one name and one field.
+#[derive(Clone, Copy)]
+pub struct Slot<'a> {
+    /// Zero if free.
+    hash: u64,
+    holder: Holder,
+    /// By the order of visits: a field's name, and the number of the field around it.
+    field: Option<(&'a str, usize)>,
+}
+
+impl Slot<'_> {
+    pub const FREE: Self = Slot {
+        hash: 0,
+        holder: Holder { number: 0, top: 0, switch: false, settled: false },
+        field: None,
+    };
+}
+
+/// How many slots [`names`] needs.
+pub const fn capacity(record: &Record<'_>) -> usize {
+    2 * count(record.fields) + 2
+}
+
+/// `derived` says that each section has passed this check by itself, so its mistakes are not repeated.
+pub const fn names<'a>(
+    record: &Record<'a>,
+    env_prefix: Option<&str>,
+    derived: bool,
+    slots: &mut [Slot<'a>],
+) -> Mistakes {
+    let mistakes = Mistakes { first: None, message: Message::EMPTY };
+    let mut check =
+        Check { slots, mistakes, derived, visits: 0, top: 0, optional: None, variadic: None };
+    let prefix =
+        Name::exact(Space::Variable, if let Some(prefix) = env_prefix { prefix } else { "" });
+    let scope = Scope {
+        flag: Some(&Name::exact(Space::Flag, "")),
+        variable: Some(&Name { open: false, ..prefix }),
+        key: &Name::exact(Space::Key, ""),
+        has_variables: env_prefix.is_some(),
+        flattened: true,
+        by_alias: false,
+        parent: 0,
+        rivals: None,
+    };
+    while check.top < record.fields.len() {
+        check.field(&record.fields[check.top], &scope, true);
+        check.top += 1;
+    }
+    if let Some(rules) = record.rules {
+        check.rules(rules.groups, record.fields);
+    }
+    check.mistakes
+}
+
+#[derive(Clone, Copy)]
+enum Space {
+    Flag = 1,
+    Short,
+    Variable,
+    Key,
+    Role,
+}
+
+#[derive(Clone, Copy)]
+struct Name<'n> {
+    space: Space,
+    hash: u64,
+    parent: Option<&'n Name<'n>>,
+    segment: &'n str,
+    /// Whether a separator goes before the next segment.
+    open: bool,
+}
+
+/// A segment's hash, and the factor that moves another hash past it.
+#[derive(Clone, Copy)]
+struct Segment<'n> {
+    text: &'n str,
+    hash: u64,
+    shift: u64,
+}
+
+/// The field that has a name.
+#[derive(Clone, Copy)]
+struct Holder {
+    number: usize,
+    top: usize,
+    switch: bool,
+    /// Whether the check of the section that it is in has seen this name.
+    settled: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Scope<'s> {
+    flag: Option<&'s Name<'s>>,
+    variable: Option<&'s Name<'s>>,
+    key: &'s Name<'s>,
+    has_variables: bool,
+    flattened: bool,
+    /// Set on the repeated visit under a section's alias, where exact names are already counted.
+    by_alias: bool,
+    parent: usize,
+    rivals: Option<&'s Rivals<'s>>,
+}
+
+/// The fields of the earlier variants of an enum, with which a name may be shared.
+struct Rivals<'r> {
+    from: usize,
+    to: usize,
+    outer: Option<&'r Rivals<'r>>,
+}
+
+struct Check<'c, 'a> {
+    slots: &'c mut [Slot<'a>],
+    mistakes: Mistakes,
+    derived: bool,
+    visits: usize,
+    top: usize,
+    optional: Option<Holder>,
+    variadic: Option<Holder>,
+}
+
+const BASE: u64 = 0x0100_0000_01b3;
+
+impl<'n> Segment<'n> {
+    const fn of(text: &'n str) -> Self {
+        let (mut hash, mut shift, mut rest) = (0u64, 1u64, text.as_bytes());
+        while let [byte, after @ ..] = rest {
+            (hash, shift, rest) = (
+                hash.wrapping_mul(BASE).wrapping_add(fold(*byte) as u64),
+                shift.wrapping_mul(BASE),
+                after,
+            );
+        }
+        Segment { text, hash, shift }
+    }
+}
+
+impl<'n> Name<'n> {
+    const fn exact(space: Space, text: &'n str) -> Self {
+        Name {
+            space,
+            hash: Segment::of(text).hash,
+            parent: None,
+            segment: text,
+            open: !text.is_empty(),
+        }
+    }
+
+    const fn then(&'n self, segment: Segment<'n>) -> Name<'n> {
+        let separator = if let Space::Key = self.space { b'.' } else { b'_' };
+        let start = if self.open {
+            self.hash.wrapping_mul(BASE).wrapping_add(separator as u64)
+        } else {
+            self.hash
+        };
+        let hash = start.wrapping_mul(segment.shift).wrapping_add(segment.hash);
+        Name { space: self.space, hash, parent: Some(self), segment: segment.text, open: true }
+    }
+
+    const fn write(&self, message: &mut Message) {
+        let Some(parent) = self.parent else { return message.push(self.segment) };
+        parent.write(message);
+        let (separator, dash) = match self.space {
+            Space::Flag => ("-", Some(b'-')),
+            Space::Variable => ("_", Some(b'_')),
+            _ => (".", None),
+        };
+        message.push(if parent.open { separator } else { "" });
+        message.push_mapped(self.segment, dash, matches!(self.space, Space::Variable));
+    }
+}
+
+impl<'a> Check<'_, 'a> {
+    const fn field(&mut self, field: &Field<'a>, scope: &Scope<'_>, settled: bool) {
+        self.visits += 1;
+        self.slots[self.visits].field = Some((
+            if field.names_itself() || !field.is_group() { field.name } else { "" },
+            scope.parent,
+        ));
+        let switch = matches!(field.form, Form::Switch | Form::Count);
+        let holder = Holder { number: self.visits, top: self.top, switch, settled };
+        if !scope.by_alias {
+            self.unprefixed(field, scope, holder);
+        }
+        self.spelling(field, field.name, scope, holder, true);
+        let mut aliases = field.extras.aliases;
+        while let [alias, rest @ ..] = aliases {
+            self.spelling(field, alias.name, scope, holder, false);
+            aliases = rest;
+        }
+    }
+
+    /// Claims what the sections around a field do not change: its short flag, its variable aliases and its role.
+    const fn unprefixed(&mut self, field: &Field<'a>, scope: &Scope<'_>, holder: Holder) {
+        if let (Some(short), Some(_)) = (field.short, scope.flag) {
+            let mut buffer = [0; 4];
+            let name = Name {
+                hash: short as u64,
+                ..Name::exact(Space::Short, short.encode_utf8(&mut buffer))
+            };
+            self.claim(&name, holder, scope);
+        }
+        let mut aliases = if scope.variable.is_some() { field.extras.env_aliases } else { &[] };
+        while let [alias, rest @ ..] = aliases {
+            self.claim_value(
+                &Name::exact(Space::Variable, alias),
+                true,
+                field.secret,
+                Holder { settled: false, ..holder },
+                scope,
+            );
+            aliases = rest;
+        }
+        match field.role {
+            Role::Positional => self.operand(field, holder),
+            Role::Trailing => self.claim(&Name::exact(Space::Role, "trailing"), holder, scope),
+            Role::Unknown => self.claim(&Name::exact(Space::Role, "unknown"), holder, scope),
+            Role::Subcommand if !scope.flattened => {
+                self.report(holder, None, "is a subcommand in a section; `flatten` the section")
+            }
+            Role::Subcommand => self.claim(&Name::exact(Space::Role, "subcommand"), holder, scope),
+            Role::Rest => self.claim(
+                &Name { hash: scope.key.hash ^ 1, ..Name::exact(Space::Role, "rest") },
+                holder,
+                scope,
+            ),
+            Role::Named | Role::Flatten => {}
+        }
+    }
+
+    /// Claims the flag, variable and key that one name gives a field, and visits the fields inside.
+    const fn spelling(
+        &mut self,
+        field: &Field<'a>,
+        name: &str,
+        scope: &Scope<'_>,
+        holder: Holder,
+        own: bool,
+    ) {
+        let (segment, named) = (Segment::of(name), field.names_itself());
+        let flag =
+            derive(scope.flag, field.extras.flag, Space::Flag, segment, named, own, scope.by_alias);
+        let variable = derive(
+            scope.variable,
+            field.extras.variable,
+            Space::Variable,
+            segment,
+            named,
+            own,
+            scope.by_alias,
+        );
+        let key = if named { scope.key.then(segment) } else { *scope.key };
+        let has_variables =
+            scope.has_variables || matches!(field.extras.variable, Use::Asked | Use::Exact(_));
+        let reported = self.mistakes.message.len();
+        if let Some(flag) = &flag {
+            self.claim_value(flag, field.has_flag(), field.has_file_flag(), holder, scope);
+        }
+        if let (Some(variable), true) = (&variable, has_variables && field.takes_variable()) {
+            // A section checked by itself has no prefix, and so sees a derived variable only through its flag.
+            let seen = flag.is_some()
+                && field.has_flag()
+                && matches!((field.extras.flag, field.extras.variable), (Use::Usual, Use::Usual));
+            if self.mistakes.message.len() == reported {
+                self.claim_value(
+                    variable,
+                    true,
+                    field.secret,
+                    Holder { settled: holder.settled && seen, ..holder },
+                    scope,
+                );
+            }
+        }
+        if matches!(field.role, Role::Named | Role::Positional)
+            && self.mistakes.message.len() == reported
+        {
+            self.claim(&key, holder, scope);
+        }
+        let inner = Scope {
+            flag: flag.as_ref(),
+            variable: variable.as_ref(),
+            key: &key,
+            has_variables,
+            flattened: scope.flattened && !named,
+            by_alias: scope.by_alias || !own,
+            parent: holder.number,
+            rivals: scope.rivals,
+        };
+        if matches!(field.form, Form::Section | Form::Tagged)
+            && self.mistakes.message.len() == reported
+        {
+            self.inside(field.ty.bare(), &inner);
+        }
+    }
+
+    const fn inside(&mut self, ty: &Type<'a>, scope: &Scope<'_>) {
+        let mut records = match ty {
+            Type::Section(record) => std::slice::from_ref(*record),
+            Type::Tagged(tagged) => {
+                self.field(tagged.kind, scope, false);
+                tagged.variants
+            }
+            _ => &[],
+        };
+        let from = self.visits;
+        while let [record, rest @ ..] = records {
+            let rivals = Rivals { from, to: self.visits, outer: scope.rivals };
+            let mut fields = record.fields;
+            while let [field, after @ ..] = fields {
+                self.field(field, &Scope { rivals: Some(&rivals), ..*scope }, true);
+                fields = after;
+            }
+            records = rest;
+        }
+    }
+
+    /// A field that must always be given cannot give way to another.
+    const fn rules(&mut self, mut rules: &[Rule<'_>], fields: &[Field<'_>]) {
+        while let [rule, rest @ ..] = rules {
+            let exclusive = matches!(rule.kind, RuleKind::ExactlyOne | RuleKind::AtMostOne);
+            let mut members = if exclusive { rule.members } else { &[] };
+            while let [member, others @ ..] = members {
+                let field = &fields[*member];
+                if field.is_required() && !field.is_group() && self.mistakes.first.is_none() {
+                    self.mistakes.first = Some(*member);
+                    self.mistakes.message.push("`");
+                    self.mistakes.message.push(field.name);
+                    self.mistakes.message.push(
+                        "` is required, so it cannot exclude other fields; make it an `Option`",
+                    );
+                }
+                members = others;
+            }
+            rules = rest;
+        }
+    }
+
+    const fn operand(&mut self, field: &Field<'_>, holder: Holder) {
+        let variadic = field.is_collection();
+        let optional =
+            !variadic && (field.is_negatable() || !matches!(field.default, Preset::None));
+        match (self.optional, self.variadic) {
+            (_, Some(list)) if variadic || optional => self.report(
+                holder,
+                Some(list),
+                "must be a single required operand, as it follows the list",
+            ),
+            (Some(earlier), _) if !variadic && !optional => self.report(
+                holder,
+                Some(earlier),
+                "is a required operand, but follows the optional operand",
+            ),
+            _ if variadic => self.variadic = Some(holder),
+            _ if optional => self.optional = Some(holder),
+            _ => {}
+        }
+    }
+
+    const fn claim_value(
+        &mut self,
+        name: &Name<'_>,
+        direct: bool,
+        by_file: bool,
+        holder: Holder,
+        scope: &Scope<'_>,
+    ) {
+        if direct {
+            self.claim(name, holder, scope);
+        }
+        if by_file {
+            self.claim(&name.then(Segment::of("file")), Holder { switch: false, ..holder }, scope);
+        }
+    }
+
+    const fn claim(&mut self, name: &Name<'_>, holder: Holder, scope: &Scope<'_>) {
+        let hash = (name.hash.wrapping_mul(BASE).wrapping_add(name.space as u64))
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut at = (hash >> 32) as usize % self.slots.len();
+        while self.slots[at].hash != 0 {
+            let other = self.slots[at].holder;
+            if self.slots[at].hash == hash {
+                let in_argv = matches!(name.space, Space::Flag | Space::Short);
+                if !is_rival(other, scope.rivals) {
+                    return self.clash(name, holder, other, "");
+                } else if in_argv && other.switch != holder.switch {
+                    return self.clash(
+                        name,
+                        Holder { settled: false, ..holder },
+                        other,
+                        ", which takes a value in only one of them",
+                    );
+                }
+            }
+            at = (at + 1) % self.slots.len();
+        }
+        (self.slots[at].hash, self.slots[at].holder) = (hash, holder);
+    }
+
+    const fn clash(&mut self, name: &Name<'_>, holder: Holder, other: Holder, remark: &str) {
+        let repeats_itself = holder.number == other.number;
+        if (repeats_itself && matches!(name.space, Space::Variable))
+            || !self.begin(holder, Some(other))
+        {
+            return;
+        }
+        if !repeats_itself {
+            self.path(other.number);
+            self.mistakes.message.push(" and ");
+        }
+        self.path(holder.number);
+        self.mistakes.message.push(match name.space {
+            Space::Role => " are both marked ",
+            _ if repeats_itself => " repeats the ",
+            _ => " both have the ",
+        });
+        self.mistakes.message.push(match name.space {
+            Space::Flag => "flag --",
+            Space::Short => "flag -",
+            Space::Variable => "variable ",
+            Space::Key => "key ",
+            Space::Role => "",
+        });
+        name.write(&mut self.mistakes.message);
+        self.mistakes.message.push(remark);
+    }
+
+    const fn report(&mut self, holder: Holder, other: Option<Holder>, complaint: &str) {
+        if self.begin(holder, other) {
+            self.path(holder.number);
+            self.mistakes.message.push(" ");
+            self.mistakes.message.push(complaint);
+            if let Some(other) = other {
+                self.mistakes.message.push(" ");
+                self.path(other.number);
+            }
+        }
+    }
+
+    /// Starts the line for a mistake, unless the section that it is in has reported it.
+    const fn begin(&mut self, holder: Holder, other: Option<Holder>) -> bool {
+        let nested = matches!(self.slots[holder.number].field, Some((_, 1..)));
+        let known = matches!(other, Some(other) if other.top == holder.top && other.settled && holder.settled);
+        if (self.derived && nested && known) || self.mistakes.message.is_nearly_full() {
+            return false;
+        }
+        match self.mistakes.first {
+            Some(_) => self.mistakes.message.push("\n"),
+            None => self.mistakes.first = Some(holder.top),
+        }
+        true
+    }
+
+    const fn path(&mut self, number: usize) {
+        self.mistakes.message.push("`");
+        self.segments(number);
+        self.mistakes.message.push("`");
+    }
+
+    /// True if it wrote anything.
+    const fn segments(&mut self, number: usize) -> bool {
+        let Some((name, parent)) = self.slots[number].field else { return false };
+        let started = self.segments(parent);
+        self.mistakes.message.push(if started && !name.is_empty() { "." } else { "" });
+        self.mistakes.message.push(name);
+        started || !name.is_empty()
+    }
+}
+
+/// The flag or the variable that a name gives a field, if any.
+const fn derive<'n>(
+    prefix: Option<&'n Name<'n>>,
+    usage: Use<'n>,
+    space: Space,
+    segment: Segment<'n>,
+    named: bool,
+    own: bool,
+    by_alias: bool,
+) -> Option<Name<'n>> {
+    match (prefix, usage) {
+        (None, _) | (_, Use::Never) => None,
+        (_, Use::Exact(_)) if own && by_alias => None,
+        (_, Use::Exact(exact)) if own => Some(Name::exact(space, exact)),
+        (Some(prefix), _) if named => Some(prefix.then(segment)),
+        (Some(prefix), _) => Some(*prefix),
+    }
+}
+
+const fn is_rival(other: Holder, rivals: Option<&Rivals<'_>>) -> bool {
+    match rivals {
+        Some(rivals) => {
+            (other.number > rivals.from && other.number <= rivals.to)
+                || is_rival(other, rivals.outer)
+        }
+        None => false,
+    }
+}
+
+/// An upper bound on the names that fields claim.
+const fn count(mut fields: &[Field<'_>]) -> usize {
+    let mut total = 0;
+    while let [field, rest @ ..] = fields {
+        let (mut inside, mut records): (_, &[Record<'_>]) = match (field.form, field.ty.bare()) {
+            (Form::Section, Type::Section(record)) => (0, std::slice::from_ref(*record)),
+            (Form::Tagged, Type::Tagged(tagged)) => (4, tagged.variants),
+            _ => (if field.secret { 2 } else { 0 }, &[]),
+        };
+        while let [record, after @ ..] = records {
+            (inside, records) = (inside + count(record.fields), after);
+        }
+        total += (1 + field.extras.aliases.len()) * (3 + inside)
+            + 2 * field.extras.env_aliases.len()
+            + 1;
+        fields = rest;
+    }
+    total
+}
