@@ -1,6 +1,6 @@
 //! Problems and warnings, as data.
 
-use crate::origin::Origin;
+use crate::{layer::Place, origin::Origin};
 use std::fmt;
 
 /// One problem or warning.
@@ -216,6 +216,8 @@ pub struct Failure {
     pub detail: String,
     /// Whether the predicate is a whole message, which needs no subject.
     pub complete: bool,
+    /// Where in a tree it is, if not at the tree's own place.
+    pub place: Option<Place>,
 }
 
 impl Failure {
@@ -226,12 +228,19 @@ impl Failure {
             predicate: predicate.into(),
             detail: String::new(),
             complete: false,
+            place: None,
         })
     }
 
     #[cold]
     pub fn complete(code: Code, message: String) -> Box<Self> {
-        Box::new(Failure { code, predicate: message, detail: String::new(), complete: true })
+        Box::new(Failure {
+            code,
+            predicate: message,
+            detail: String::new(),
+            complete: true,
+            place: None,
+        })
     }
 
     /// A refusal by the program's own code, whose words may hold the value.

@@ -11,6 +11,9 @@ use std::collections::HashSet;
 /// How deeply a tree may nest.
 pub const MAX_DEPTH: usize = 64;
 
+/// The most bytes in a file, and in what it expands to.
+pub const MAX_BYTES: usize = 16 << 20;
+
 /// Turns keys into slots.
 pub struct Binder<'b> {
     pub label: &'b Label,

@@ -130,6 +130,10 @@ impl Label {
 }
 
 impl Place {
+    pub fn on_line(self, line: u32) -> Self {
+        Place { line, ..self }
+    }
+
     pub fn at(line: u32, column: u32) -> Self {
         Place { name: (0, 0), line, column }
     }
@@ -199,6 +203,14 @@ impl Node {
 
     pub fn descend(&mut self, slots: &[usize]) -> &mut Node {
         slots.iter().fold(self, |node, slot| node.slot_mut(*slot))
+    }
+
+    /// Whether the node empties a collection before it adds anything.
+    pub fn clears(&self) -> bool {
+        match &self.raw {
+            Raw::List(uses) => uses.first().is_some_and(Node::clears),
+            raw => matches!(raw, Raw::Cleared),
+        }
     }
 
     /// The command that this node chose.

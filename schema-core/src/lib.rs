@@ -7,12 +7,14 @@
 pub mod datum;
 pub mod error;
 pub mod issue;
+pub mod json;
 pub mod keys;
 pub mod layer;
 pub mod leaves;
 pub mod origin;
 #[cfg(feature = "regex")]
 pub mod pattern;
+pub mod remarks;
 pub mod resolve;
 pub mod scalar;
 pub mod secret;

@@ -35,15 +35,16 @@ pub enum Source {
     Default,
 }
 
-impl Origin {
-    pub(crate) const DEFAULT: Origin = Origin {
-        source: Source::Default,
-        name: String::new(),
-        file: String::new(),
-        line: 0,
-        column: 0,
-    };
+/// The origin of every default.
+pub const DEFAULT: Origin = Origin {
+    source: Source::Default,
+    name: String::new(),
+    file: String::new(),
+    line: 0,
+    column: 0,
+};
 
+impl Origin {
     /// The kind of place.
     pub fn source(&self) -> Source {
         self.source

@@ -23,10 +23,12 @@ pub struct Checker {
     pub(super) length: fn(&mut Resolver<'_>, &mut Value, Reading<'_>, &Site<'_>, Option<Given<'_>>),
     /// A label and a text for each check, for help.
     pub describe: fn(&Field<'_>) -> Vec<(&'static str, String)>,
+    /// The values of `one_of`, for help and completions.
+    pub allowed: fn(&Field<'_>) -> Vec<String>,
 }
 
 impl Checker {
-    pub const BUILT_IN: Checker = Checker { single, items, length, describe };
+    pub const BUILT_IN: Checker = Checker { single, items, length, describe, allowed };
 }
 
 fn single(parsed: Parsed, leaf: &Leaf<'_>, field: &Field<'_>) -> Parsed {
@@ -125,12 +127,26 @@ fn describe(field: &Field<'_>) -> Vec<(&'static str, String)> {
         Check::Len(length) => {
             Some(("length", length_words(length, if ty.is_leaf() { "character" } else { "item" })))
         }
-        Check::OneOf(_) | Check::NoneOf(_) if field.secret => None,
-        Check::OneOf(allowed) => Some(("possible values", allowed.shown(leaf, unit).join(", "))),
+        Check::OneOf(_) => None,
+        Check::NoneOf(_) if field.secret => None,
         Check::NoneOf(refused) => Some(("not", refused.shown(leaf, unit).join(", "))),
         Check::Pattern(pattern, _) => Some(("pattern", echo::escaped(pattern))),
     };
     list(field).iter().filter_map(describe).collect()
+}
+
+fn allowed(field: &Field<'_>) -> Vec<String> {
+    let (Type::Leaf(leaf), false) = (field.plain_type().innermost(), field.secret) else {
+        return Vec::new();
+    };
+    let values = |check: &Check<'_>| {
+        if let Check::OneOf(list) = check {
+            Some(list.shown(leaf, field.extras.unit))
+        } else {
+            None
+        }
+    };
+    list(field).iter().find_map(values).unwrap_or_default()
 }
 
 fn list<'a>(field: &Field<'a>) -> &'a [Check<'a>] {

@@ -29,7 +29,7 @@ impl Resolver<'_> {
             };
             self.pass_on_note(site, *given);
             unfolded.push(node);
-            if !merges {
+            if !merges || given.node.clears() {
                 break;
             }
         }
@@ -77,7 +77,7 @@ impl Resolver<'_> {
             Raw::Text(text) => node.split(text, field.delimiter()),
             // The uses of a map's flag.
             Raw::List(uses) if matches!(ty, Type::Map(..)) && !structured && unfolded.is_none() => {
-                uses.clone()
+                uses.iter().filter(|node| !node.clears()).cloned().collect()
             }
             _ => return unfolded,
         };

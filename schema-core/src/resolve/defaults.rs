@@ -89,7 +89,7 @@ impl Resolver<'_> {
         given: &[Given<'_>],
     ) {
         let field = reading.field;
-        let cleared = given.iter().any(|given| matches!(given.node.raw, Raw::Cleared));
+        let cleared = given.iter().any(|given| given.node.clears());
         let (Value::Map(pairs), Type::Map(key_type, _), false) = (value, field.ty.bare(), cleared)
         else {
             return;

@@ -177,7 +177,7 @@ impl Resolver<'_> {
     ) -> Draft {
         let draft = self.draft(failure, subject, site);
         let defaulted = subject.given.is_none() && !matches!(reading.field.default, Preset::None);
-        if defaulted { draft.origin(crate::origin::Origin::DEFAULT) } else { draft }
+        if defaulted { draft.origin(crate::origin::DEFAULT) } else { draft }
     }
 }
 

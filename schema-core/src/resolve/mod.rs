@@ -21,6 +21,7 @@ pub use wording::holds_secret;
 use crate::{
     issue::Findings,
     layer::{Layer, Node, Raw},
+    origin::{self, Origin},
     scalar::boolean::Words,
     shape::{Earlier, Field, Program, Record, Site, Step, Type},
     value::Value,
@@ -39,8 +40,10 @@ pub struct Resolver<'r> {
     /// The async checks that are still to run.
     pub pending: Vec<Pending>,
     /// Told of each setting once it is resolved.
-    pub observer: Option<&'r mut dyn FnMut(&Resolved<'_>)>,
+    pub observer: Option<&'r mut Observer<'r>>,
 }
+
+pub type Observer<'o> = dyn FnMut(&Resolved<'_>) + 'o;
 
 /// What the engine needs from the outside world, which it does not touch itself.
 #[derive(Clone, Copy)]
@@ -51,6 +54,8 @@ pub struct Host<'h> {
     pub words: Option<&'h Words>,
     /// The caller's value for hooks.
     pub user: Option<&'h dyn Any>,
+    /// Whether it is a problem if no command is chosen.
+    pub needs_command: bool,
     /// Which sources a message may send the user to.
     pub reads_args: bool,
     pub reads_variables: bool,
@@ -73,6 +78,13 @@ pub struct Resolved<'a> {
     pub value: &'a Value,
     /// Whether the sources' value was passed over for a fallback or by `when`.
     pub passed_over: bool,
+    layers: &'a [Layer],
+}
+
+impl Resolved<'_> {
+    pub fn origin(&self, given: Given<'_>) -> Origin {
+        given.origin(self.layers)
+    }
 }
 
 /// How the values of one field are read.
@@ -91,6 +103,7 @@ impl Host<'_> {
         home: &|| None,
         words: None,
         user: None,
+        needs_command: true,
         reads_args: false,
         reads_variables: false,
         reads_files: false,
@@ -99,6 +112,12 @@ impl Host<'_> {
 
 impl<'n> Given<'n> {
     pub const DEFAULT: usize = usize::MAX;
+
+    fn origin(self, layers: &[Layer]) -> Origin {
+        layers
+            .get(self.rank)
+            .map_or(origin::DEFAULT, |layer| layer.label.origin(self.node.first_value().place))
+    }
 
     fn with<'m>(self, node: &'m Node) -> Given<'m> {
         Given { rank: self.rank, node }
@@ -138,7 +157,14 @@ impl<'r> Resolver<'r> {
         let reading = Reading { field, secret: field.secret, checked: true };
         let (value, passed_over) = self.pipeline(reading, site, given);
         if let Some(observer) = &mut self.observer {
-            observer(&Resolved { site, field, given, value: &value, passed_over });
+            observer(&Resolved {
+                site,
+                field,
+                given,
+                value: &value,
+                passed_over,
+                layers: self.layers,
+            });
         }
         value
     }

@@ -81,6 +81,7 @@ impl Resolver<'_> {
                     site,
                 ),
                 Some(field) if field.ty.is_optional() => Value::Absent,
+                _ if !self.host.needs_command => Value::Failed,
                 _ => self.missing_command(commands, site),
             };
         };

@@ -3,7 +3,7 @@
 use super::{Given, Reading, Resolver};
 use crate::{
     issue::{Code, Draft, Failure},
-    layer::Raw,
+    layer::{Node, Raw},
     origin::Origin,
     shape::{Kind, Site, Step},
     text::echo,
@@ -75,15 +75,16 @@ impl Resolver<'_> {
         let draft =
             Draft::new(failure.code, message).path(site.path()).value(subject.text.as_deref());
         match subject.given {
-            Some(given) => draft.origin(self.origin(given)),
+            Some(given) => {
+                let inner = failure.place.map(|place| Node::new(Raw::Null, place));
+                draft.origin(self.origin(given.with(inner.as_ref().unwrap_or(given.node))))
+            }
             None => draft,
         }
     }
 
     pub(super) fn origin(&self, given: Given<'_>) -> Origin {
-        self.layers
-            .get(given.rank)
-            .map_or(Origin::DEFAULT, |layer| layer.label.origin(given.node.first_value().place))
+        given.origin(self.layers)
     }
 
     /// Reports a node that is not what its type expects.
@@ -108,7 +109,7 @@ impl Resolver<'_> {
             _ => found("a single value"),
         };
         // A single value in place of a section may be meant for a secret inside it.
-        let secret = reading.secret || !matches!(given.node.raw, Raw::Bytes(_));
+        let secret = reading.secret || matches!(given.node.raw, Raw::Text(_));
         self.refuse(&failure, Subject::given(given, None, secret), site);
         Value::Failed
     }
@@ -161,7 +162,7 @@ impl Resolver<'_> {
 }
 
 /// Whether a node or a part of it was expanded from a secret.
-pub fn holds_secret(node: &crate::layer::Node) -> bool {
+pub fn holds_secret(node: &Node) -> bool {
     node.secret
         || match &node.raw {
             Raw::List(items) => items.iter().any(holds_secret),

@@ -197,6 +197,43 @@ impl<'a> Field<'a> {
         Self::new(name, "", ty, Preset::None, None, Role::Trailing, &NO_EXTRAS)
     }
 
+    /// Whether the field goes by its own name alone, and has no fields inside.
+    #[inline]
+    pub fn is_plain(&self) -> bool {
+        std::ptr::eq(self.extras, &NO_EXTRAS) && !self.is_group()
+    }
+
+    /// This field, then the insides of the newtypes around its values. The checks of all apply.
+    pub fn with_newtypes(&self) -> impl Iterator<Item = &Field<'a>> {
+        fn newtype<'a>(ty: &Type<'a>) -> Option<&'a Field<'a>> {
+            match *ty {
+                Type::Wrapped(inner) => Some(inner),
+                Type::Optional(inner)
+                | Type::Secret(inner)
+                | Type::List(inner, _)
+                | Type::Map(_, inner) => newtype(inner),
+                _ => None,
+            }
+        }
+        std::iter::successors(Some(self), |field| newtype(field.ty))
+    }
+
+    /// The field's doc comment, or that of its section's type.
+    pub fn doc_or_inherited(&self) -> &'a str {
+        match self.ty.bare() {
+            Type::Section(record) if self.doc.is_empty() => record.doc,
+            _ => self.doc,
+        }
+    }
+
+    /// Appends `NAME`, as the usage line shows it.
+    pub fn write_value_name(&self, name: &mut String) {
+        match self.extras.value_name {
+            Some(given) => name.push_str(given),
+            None => super::push_variable(name, self.name),
+        }
+    }
+
     /// The type that defaults and checks go by.
     pub const fn plain_type(&self) -> &'a Type<'a> {
         match self.extras.plain {
@@ -304,6 +341,7 @@ impl<'a> Field<'a> {
         let own = exact_flag as u8 * Record::EXACT_FLAG
             + exact_variable as u8 * Record::EXACT_VARIABLE
             + awaits as u8 * Record::ASYNC
+            + matches!(self.form, Form::Sections) as u8 * Record::INDEXED
             + extras.config_file as u8 * Record::CONFIG_FILE
             + !matches!(self.role, Role::Named | Role::Flatten | Role::Rest) as u8
                 * Record::OPERANDS;

@@ -20,4 +20,4 @@ pub use program::{Program, Strictness};
 pub use record::{Command, Commands, Record, Rule, RuleKind, Tagged};
 pub use site::{Earlier, Site, Step, push_flag, push_variable};
 pub use ty::{ListKind, Type};
-pub use walk::{commands_of, walk, walk_commands};
+pub use walk::{commands_of, follow, walk, walk_commands};

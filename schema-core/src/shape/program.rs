@@ -18,7 +18,8 @@ pub struct Program<'a> {
     pub unknown_args: Strictness,
     pub unknown_keys: Strictness,
     pub getopt: bool,
-    pub introspect: bool,
+    /// What `--generate` can make. Empty without `introspect`.
+    pub introspect: &'a [&'a str],
 }
 
 /// What happens to a name that no setting has.
@@ -50,7 +51,7 @@ impl<'a> Program<'a> {
             unknown_args: Strictness::Deny,
             unknown_keys: Strictness::Deny,
             getopt: false,
-            introspect: false,
+            introspect: &[],
         }
     }
 }

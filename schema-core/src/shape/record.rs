@@ -26,6 +26,8 @@ impl<'a> Record<'a> {
     pub const CONFIG_FILE: u8 = 8;
     /// Positional, trailing, unknown or subcommand fields.
     pub const OPERANDS: u8 = 16;
+    /// A list of sections, whose variables can only be found by listing them.
+    pub const INDEXED: u8 = 32;
 
     pub const fn new(fields: &'a [Field<'a>], doc: &'a str) -> Self {
         let (mut holds, mut rest) = (0, fields);
@@ -124,7 +126,7 @@ pub struct Command<'a> {
 
 impl Commands {
     /// The bits of [`Record::holds`] that reach out of a command.
-    pub const OUTWARD: u8 = Record::ASYNC | Record::CONFIG_FILE;
+    pub const OUTWARD: u8 = Record::ASYNC | Record::CONFIG_FILE | Record::INDEXED;
 
     /// Every command but the catch-all, with its position.
     pub fn named(&self) -> impl Iterator<Item = (usize, Command<'static>)> {

@@ -1,7 +1,7 @@
 //! A position in a shape, and the names that it has in each source.
 
 use super::{Field, Form, Program, Role, Use};
-use crate::value::Value;
+use crate::{datum::Datum, value::Value};
 use std::fmt::Write;
 
 /// A step and the steps that led to it. It lives on the stack, so names cost nothing until asked for.
@@ -108,12 +108,7 @@ impl<'s> Site<'s> {
     /// `NAME` in the usage line.
     pub fn value_name(&self) -> String {
         let mut name = String::new();
-        if let Some(field) = self.fields().next() {
-            match field.extras.value_name {
-                Some(given) => name.push_str(given),
-                None => push_variable(&mut name, field.name),
-            }
-        }
+        self.fields().take(1).for_each(|field| field.write_value_name(&mut name));
         name
     }
 
@@ -128,6 +123,32 @@ impl<'s> Site<'s> {
             }
             _ => self.flag(),
         }
+    }
+
+    /// The commands that lead here, as they are typed.
+    pub fn commands(&self) -> String {
+        let mut line = self.parent.map_or_else(String::new, Site::commands);
+        if let Step::Command(name) = self.step {
+            line.push_str(if line.is_empty() { "" } else { " " });
+            line.push_str(name);
+        }
+        line
+    }
+
+    /// Whether every run of the command, with the kinds around the field, must give it.
+    pub fn is_required(&self) -> bool {
+        let mut within = self.outward().take_while(|site| !matches!(site.step, Step::Command(_)));
+        within
+            .all(|site| if let Step::Field(field) = site.step { field.is_required() } else { true })
+    }
+
+    /// On a tagged section's `kind`: the kind that the section's default names.
+    pub fn default_kind(&self) -> Option<Datum> {
+        let (Step::Field(field), Step::Field(section)) = (self.step, self.parent?.step) else {
+            return None;
+        };
+        (field.name == "kind" && section.form == Form::Tagged)
+            .then(|| Datum::default_of(section))?
     }
 
     pub fn is_hidden(&self) -> bool {

@@ -1,6 +1,7 @@
 //! Visiting every field of a shape.
 
 use super::{Command, Commands, Field, Form, Record, Role, Site, Step, Type};
+use crate::layer::{CHOICE_SLOT, variant_slot};
 
 /// Visits a record's fields in order, each section before its own fields. It enters no command.
 pub fn walk(record: &Record<'_>, site: &Site<'_>, visit: &mut dyn FnMut(&Site<'_>, &Field<'_>)) {
@@ -27,6 +28,30 @@ pub fn walk_commands(
         let site = site.child(Step::Command(command.choice.name));
         visit(&site, &command);
         walk_commands(&command.record, &site, visit);
+    }
+}
+
+/// Visits the site that the slots of a layer lead to.
+pub fn follow(
+    record: &Record<'_>,
+    site: &Site<'_>,
+    slots: &[usize],
+    visit: &mut dyn FnMut(&Site<'_>),
+) {
+    let [slot, slots @ ..] = slots else { return };
+    let field = &record.fields[*slot];
+    let site = site.child(Step::Field(field));
+    match (field.ty.bare(), slots) {
+        (Type::Section(record), [_, ..]) => follow(record, &site, slots, visit),
+        (Type::Tagged(tagged), [CHOICE_SLOT]) => visit(&site.child(Step::Field(tagged.kind))),
+        (Type::Tagged(tagged), [slot, slots @ ..]) => {
+            follow(&tagged.variants[slot - variant_slot(0)], &site, slots, visit)
+        }
+        (Type::Commands(commands), [slot, slots @ ..]) => {
+            let command = (commands.get)(slot - variant_slot(0));
+            follow(&command.record, &site.child(Step::Command(command.choice.name)), slots, visit);
+        }
+        _ => visit(&site),
     }
 }
 

@@ -93,6 +93,11 @@ const fn spelling(field: &Field<'_>) -> Option<&'static str> {
         Form::FileOnly if asks_flag || asks_variable => Some(
             "this type is too nested for a flag or a variable; add `json`, or leave it to config files",
         ),
+        _ if field.is_group()
+            && matches!(extras.variable, Use::Exact(name) if matches!(name.as_bytes(), [.., b'_'])) =>
+        {
+            Some("the `env` of a section is joined to its fields with `_`; leave out the last one")
+        }
         Form::Sections if asks_flag => Some("a list of sections has no flags"),
         _ if field.is_group()
             && (field.short.is_some()

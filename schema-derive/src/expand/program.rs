@@ -16,7 +16,8 @@ pub fn expand(attributes: &Attributes, record: &TokenStream) -> TokenStream {
             Key::Dotenv if value.is_none() => quote!(__cs::Some(".env")),
             Key::Version | Key::Dotenv => quote!(__cs::Some(#value)),
             Key::EnvPrefix => super::option(env_prefix(attributes)),
-            Key::Getopt | Key::Introspect => quote!(true),
+            Key::Getopt => quote!(true),
+            Key::Introspect => quote!(__cs::ARTIFACTS),
             Key::UnknownEnv | Key::UnknownArgs | Key::UnknownKeys => {
                 match attribute.text().as_deref() {
                     Some("deny") => quote!(__cs::Strictness::Deny),

@@ -1,0 +1,23 @@
+//! Completions for zsh.
+
+use super::{fill, identifier, offering_arms, quote, states, walking_arms};
+use confshape_core::{shape::Program, text::echo};
+
+pub fn script(program: &Program<'_>, name: &str) -> String {
+    let states = states(program, name);
+    let (walk, offers) = (walking_arms(&states), offering_arms(&states, described));
+    let fillings = [
+        ("@ID@", &*identifier(name)),
+        ("@BARE@", &echo::escaped(name)),
+        ("@NAME@", &quote(name)),
+        ("@WALK@\n", &walk),
+        ("@OFFERS@\n", &offers),
+    ];
+    fill(include_str!("template.zsh"), &fillings)
+}
+
+/// `word:description`, as `_describe` takes it.
+fn described(word: &str, about: &str) -> String {
+    let word = word.replace('\\', "\\\\").replace(':', "\\:");
+    if about.is_empty() { word } else { format!("{word}:{}", about.replace('\\', "\\\\")) }
+}

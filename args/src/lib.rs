@@ -1,0 +1,20 @@
+//! The command line of [confshape](https://docs.rs/confshape). Depend on that crate instead.
+//!
+//! One lexer serves the shape's parser, the token stream and parsing without a shape. One list of
+//! entries serves help, completions, the man page and the Markdown reference.
+#![forbid(unsafe_code)]
+
+pub mod completions;
+pub mod help;
+pub mod man;
+pub mod markdown;
+pub mod parser;
+
+mod entries;
+mod lexer;
+mod lookup;
+mod table;
+mod tokens;
+
+pub use table::{Parsed, Table, parse};
+pub use tokens::{Token, TokenKind, tokens};

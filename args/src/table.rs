@@ -1,0 +1,299 @@
+//! Parsing without a struct.
+
+use crate::lexer::{self, Lexeme, Lexer, Name};
+use confshape_core::{
+    error::{self, Error},
+    issue::{Code, Draft, Findings},
+    layer::Layer,
+    origin::Source,
+    text::{echo, suggest::Nearest},
+};
+use std::{
+    collections::HashMap,
+    ffi::{OsStr, OsString},
+};
+
+/// Parses words with no table: each option takes the next word, unless that looks like an option.
+///
+/// The words do not include the program's name. No input is an error.
+pub fn parse(words: impl IntoIterator<Item = impl Into<OsString>>) -> Parsed {
+    Table::new().parse_partial(words).0
+}
+
+/// What a parse without a struct knows about options. Names have no dashes.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Table {
+    arities: Vec<(String, usize)>,
+    aliases: Vec<(String, String)>,
+    collected: Vec<String>,
+    commands: Option<Vec<String>>,
+    additive: bool,
+    greedy: bool,
+    strict: bool,
+}
+
+/// The options and operands of a command line.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Parsed {
+    options: Vec<Uses>,
+    positions: HashMap<String, usize>,
+    command: Option<String>,
+    operands: Vec<OsString>,
+    trailing: Vec<OsString>,
+    unread: Vec<OsString>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Uses {
+    name: String,
+    count: usize,
+    values: Vec<OsString>,
+}
+
+impl Table {
+    /// A table that knows no option.
+    pub fn new() -> Self {
+        Table::default()
+    }
+
+    /// Declares an option that takes no word. It can still get a value after `=`.
+    pub fn flag(self, name: &str) -> Self {
+        self.arity(name, 0)
+    }
+
+    /// Declares an option that takes one value.
+    pub fn option(self, name: &str) -> Self {
+        self.arity(name, 1)
+    }
+
+    /// Declares an option that takes so many values at each use.
+    pub fn arity(mut self, name: &str, values: usize) -> Self {
+        self.arities.push((name.to_owned(), values));
+        self
+    }
+
+    /// Gives an option a further name. One letter makes a short option.
+    pub fn alias(mut self, alias: &str, name: &str) -> Self {
+        self.aliases.push((alias.to_owned(), name.to_owned()));
+        self
+    }
+
+    /// Keeps the values of every use of this option, not only the last.
+    pub fn collect(mut self, name: &str) -> Self {
+        self.collected.push(name.to_owned());
+        self
+    }
+
+    /// Keeps the values of every use of every option.
+    pub fn additive(self) -> Self {
+        Table { additive: true, ..self }
+    }
+
+    /// Lets an undeclared option take every word up to the next option, not only one.
+    pub fn greedy(self) -> Self {
+        Table { greedy: true, ..self }
+    }
+
+    /// Refuses undeclared options.
+    pub fn strict(self) -> Self {
+        Table { strict: true, ..self }
+    }
+
+    /// Splits off the first operand as a command.
+    pub fn command(self) -> Self {
+        Table { commands: Some(Vec::new()), ..self }
+    }
+
+    /// Splits off the first operand if it is one of these. A strict table refuses any other.
+    pub fn commands<'n>(self, names: impl IntoIterator<Item = &'n str>) -> Self {
+        Table { commands: Some(names.into_iter().map(str::to_owned).collect()), ..self }
+    }
+
+    /// Parses words, which do not include the program's name.
+    ///
+    /// # Errors
+    /// At the first option that lacks a value, or, if the table is strict, is not in it.
+    pub fn parse(
+        &self,
+        words: impl IntoIterator<Item = impl Into<OsString>>,
+    ) -> Result<Parsed, Error> {
+        let (parsed, error) = self.parse_partial(words);
+        error.map_or(Ok(parsed), Err)
+    }
+
+    /// As [`parse`](Self::parse), but keeps what was parsed before an error. See [`Parsed::unread`].
+    pub fn parse_partial(
+        &self,
+        words: impl IntoIterator<Item = impl Into<OsString>>,
+    ) -> (Parsed, Option<Error>) {
+        self.run(&words.into_iter().map(Into::into).collect::<Vec<_>>())
+    }
+
+    fn run(&self, words: &[OsString]) -> (Parsed, Option<Error>) {
+        let (mut lexer, mut parsed) = (Lexer::new(words), Parsed::default());
+        while let Some(lexeme) = lexer.next() {
+            let index = lexer.index();
+            let outcome = match lexeme {
+                Lexeme::Option(name) => self.take_option(&name, &mut lexer, &mut parsed),
+                Lexeme::Operand(word) if lexer.options_ended() => {
+                    parsed.trailing.push(word.to_owned());
+                    Ok(())
+                }
+                Lexeme::Operand(word) => self.take_operand(word, &mut parsed),
+                Lexeme::Terminator => Ok(()),
+            };
+            if let Err(draft) = outcome {
+                parsed.unread = words[index..].to_vec();
+                return (
+                    parsed,
+                    Some(error::invalid(
+                        Findings { issues: vec![draft.done()], warnings: Vec::new() },
+                        None,
+                    )),
+                );
+            }
+        }
+        (parsed, None)
+    }
+
+    fn take_option(
+        &self,
+        typed: &Name<'_>,
+        lexer: &mut Lexer<'_>,
+        parsed: &mut Parsed,
+    ) -> Result<(), Draft> {
+        let bare = typed.bare();
+        let name =
+            self.aliases.iter().rfind(|(alias, _)| *alias == bare).map_or(&bare, |(_, name)| name);
+        let arity = self.arities.iter().rfind(|(known, _)| known == name).map(|(_, arity)| *arity);
+        let is_declared = arity.is_some()
+            || self.aliases.iter().any(|(_, known)| known == name)
+            || self.collected.contains(name);
+        let shown = echo::brief(&typed.typed());
+        if self.strict && !is_declared {
+            let mut nearest = Nearest::to(&bare);
+            self.arities
+                .iter()
+                .for_each(|(known, _)| nearest.offer_as(known, &format!("--{known}")));
+            return Err(mistake(
+                Code::UnknownOption,
+                format!("unknown option {shown}{}", nearest.question()),
+                &shown,
+            ));
+        }
+        let mut values = Vec::from_iter(if matches!(arity, Some(1..)) {
+            lexer.attached(true)
+        } else {
+            lexer.after_equals()
+        });
+        let most = arity.unwrap_or(if self.greedy { usize::MAX } else { 1 });
+        let is_value = |word: &&OsStr| {
+            !lexer::looks_like_option(word) || lexer::looks_like_negative_number(word)
+        };
+        while values.len() < most && lexer.peek().filter(is_value).is_some() {
+            values.extend(lexer.take_word().map(OsStr::to_owned));
+        }
+        if let Some(arity) = arity.filter(|arity| values.len() < *arity) {
+            return Err(mistake(
+                Code::MissingValue,
+                format!("{shown} needs {}", echo::counted(arity, "value")),
+                &shown,
+            ));
+        }
+        let position = *parsed.positions.entry(name.clone()).or_insert(parsed.options.len());
+        if position == parsed.options.len() {
+            parsed.options.push(Uses { name: name.clone(), count: 0, values: Vec::new() });
+        }
+        let uses = &mut parsed.options[position];
+        if !self.additive && !self.collected.contains(name) {
+            uses.values.clear();
+        }
+        uses.values.append(&mut values);
+        uses.count += 1;
+        Ok(())
+    }
+
+    fn take_operand(&self, word: &OsStr, parsed: &mut Parsed) -> Result<(), Draft> {
+        let names = self
+            .commands
+            .as_ref()
+            .filter(|_| parsed.command.is_none() && parsed.operands.is_empty());
+        match (names, word.to_str()) {
+            (Some(names), Some(name))
+                if names.is_empty() || names.iter().any(|known| known == name) =>
+            {
+                parsed.command = Some(name.to_owned());
+            }
+            (Some(names), _) if self.strict => {
+                let shown = word.to_string_lossy();
+                let mut nearest = Nearest::to(&shown);
+                names.iter().for_each(|name| nearest.offer(name));
+                return Err(mistake(
+                    Code::UnknownCommand,
+                    format!("unknown command {}{}", echo::quoted(&shown), nearest.question()),
+                    "",
+                ));
+            }
+            _ => parsed.operands.push(word.to_owned()),
+        }
+        Ok(())
+    }
+}
+
+impl Parsed {
+    /// Whether the option was given.
+    pub fn has(&self, name: &str) -> bool {
+        self.count(name) > 0
+    }
+
+    /// How often the option was given.
+    pub fn count(&self, name: &str) -> usize {
+        self.uses(name).map_or(0, |uses| uses.count)
+    }
+
+    /// The option's last value.
+    pub fn value(&self, name: &str) -> Option<&OsStr> {
+        self.values(name).last().map(OsString::as_os_str)
+    }
+
+    /// The values of the option's last use, or of every use if the table collects them.
+    pub fn values(&self, name: &str) -> &[OsString] {
+        self.uses(name).map_or(&[], |uses| &uses.values)
+    }
+
+    /// Each option and its values, in the order of first use.
+    pub fn options(&self) -> impl Iterator<Item = (&str, &[OsString])> {
+        self.options.iter().map(|uses| (uses.name.as_str(), uses.values.as_slice()))
+    }
+
+    /// The command, if the table splits one off.
+    pub fn command(&self) -> Option<&str> {
+        self.command.as_deref()
+    }
+
+    /// The operands before any `--`.
+    pub fn operands(&self) -> &[OsString] {
+        &self.operands
+    }
+
+    /// The words after `--`.
+    pub fn trailing(&self) -> &[OsString] {
+        &self.trailing
+    }
+
+    /// After an error: the word that caused it, and all that follow.
+    pub fn unread(&self) -> &[OsString] {
+        &self.unread
+    }
+
+    fn uses(&self, name: &str) -> Option<&Uses> {
+        self.positions.get(name).map(|position| &self.options[*position])
+    }
+}
+
+fn mistake(code: Code, message: String, option: &str) -> Draft {
+    let mut label = Layer::new(Source::Args, String::new()).label;
+    let place = label.place("", option);
+    Draft::new(code, message).origin(label.origin(place))
+}

@@ -1,0 +1,80 @@
+//! Parsing config files into trees whose every node has a line and a column.
+
+#[cfg(feature = "json")]
+mod json;
+#[cfg(any(feature = "toml", feature = "json"))]
+mod positions;
+#[cfg(feature = "toml")]
+mod toml;
+#[cfg(feature = "yaml")]
+mod yaml;
+
+#[cfg(feature = "json")]
+pub use json::decode as decode_json;
+
+use confshape_core::{
+    issue::Code,
+    layer::{Node, Place, Raw, Syntax},
+};
+use std::path::Path;
+
+pub type Parse = fn(&str) -> Result<Node, Mistake>;
+
+/// Why a text is no tree. The message never repeats any of the text.
+pub struct Mistake {
+    pub code: Code,
+    pub message: String,
+    pub place: Place,
+}
+
+/// The parser that a file's extension picks, or why there is none.
+pub fn parser_for(path: &Path) -> Result<Parse, String> {
+    let extension =
+        path.extension().map(|extension| extension.to_string_lossy().to_ascii_lowercase());
+    match extension.as_deref() {
+        #[cfg(feature = "toml")]
+        Some("toml") => Ok(toml::parse),
+        #[cfg(feature = "json")]
+        Some("json" | "jsonc") => Ok(json::parse),
+        #[cfg(feature = "yaml")]
+        Some("yaml" | "yml") => Ok(yaml::parse),
+        _ => {
+            let known = [
+                (cfg!(feature = "toml"), ".toml"),
+                (cfg!(feature = "json"), ".json"),
+                (cfg!(feature = "yaml"), ".yaml"),
+            ];
+            let known: Vec<_> = known
+                .into_iter()
+                .filter(|(enabled, _)| *enabled)
+                .map(|(_, name)| name.to_owned())
+                .collect();
+            Err(format!(
+                "its extension picks the format, and this program reads {}",
+                confshape_core::text::echo::listed(&known, "and")
+            ))
+        }
+    }
+}
+
+impl Mistake {
+    fn syntax(format: &str, reason: &str, place: Place) -> Self {
+        let mut reason = confshape_core::text::echo::reason(reason);
+        if let Some(first) = reason.get_mut(..1) {
+            first.make_ascii_lowercase();
+        }
+        Mistake { code: Code::Syntax, message: format!("not valid {format}: {reason}"), place }
+    }
+
+    fn too_deep(place: Place) -> Self {
+        Mistake {
+            code: Code::Limit,
+            message: "nested deeper than the limit of 64 levels".to_owned(),
+            place,
+        }
+    }
+}
+
+fn scalar(text: impl Into<String>, syntax: Syntax, place: Place) -> Node {
+    Node { syntax, ..Node::new(Raw::Text(text.into()), place) }
+}

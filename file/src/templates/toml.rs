@@ -1,0 +1,46 @@
+//! The TOML template.
+
+use super::{Body, Item, key, outline};
+use confshape_core::{datum::Datum, shape::Program};
+use std::fmt::Write;
+
+pub fn toml(program: &Program<'_>) -> String {
+    let mut out = String::new();
+    table(&mut out, &outline(program), "");
+    out.trim_start().to_owned()
+}
+
+/// Values come first, since a header ends the table above it.
+fn table(out: &mut String, items: &[Item], path: &str) {
+    for item in items {
+        if let Body::Value(datum) = &item.body {
+            _ = writeln!(out, "\n{}# {} = {}", item.remarks, key(&item.key), value(datum));
+        }
+    }
+    for item in items {
+        let (inner, open, close) = match &item.body {
+            Body::Value(_) => continue,
+            Body::Table(inner) => (inner, "[", "]"),
+            Body::Tables(inner) => (inner, "[[", "]]"),
+        };
+        let path = format!("{path}{}", key(&item.key));
+        _ = writeln!(out, "\n{}# {open}{path}{close}", item.remarks);
+        table(out, inner, &format!("{path}."));
+    }
+}
+
+fn value(datum: &Datum) -> String {
+    match datum {
+        Datum::List(items) => {
+            format!("[{}]", items.iter().map(value).collect::<Vec<_>>().join(", "))
+        }
+        Datum::Map(pairs) if !pairs.is_empty() => {
+            let pairs: Vec<_> = pairs
+                .iter()
+                .map(|(name, item)| format!("{} = {}", key(name), value(item)))
+                .collect();
+            format!("{{ {} }}", pairs.join(", "))
+        }
+        _ => datum.to_json(),
+    }
+}

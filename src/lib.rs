@@ -1,0 +1,87 @@
+//! One derive for a program's command line, environment variables, .env files and config files.
+//!
+//! ```
+//! use confshape::{Schema, Secret};
+//! use std::time::Duration;
+//!
+//! /// Serves the orders API.
+//! #[derive(Schema, Debug)]
+//! #[schema(env_prefix = "APP_")]
+//! struct Config {
+//!     /// Port to listen on.
+//!     #[schema(short, default = 8080, range = 1..=65535)]
+//!     port: u16,
+//!     /// How long a request may take.
+//!     #[schema(default = "30s")]
+//!     timeout: Duration,
+//!     token: Option<Secret<String>>,
+//! }
+//!
+//! // A program calls `Config::from_args_and_env()`. The loader takes its input as values.
+//! let config = Config::loader().args(["-p", "9000"]).env([("APP_TIMEOUT", "1m")]).load()?;
+//! assert_eq!((config.port, config.timeout.as_secs()), (9000, 60));
+//! # Ok::<(), confshape::Error>(())
+//! ```
+//!
+//! Mistakes in the definition, such as a default outside its range, fail the build. Mistakes in the
+//! input are all reported in one run, each with where it came from.
+//!
+//! Start with the [`Schema`] trait and the [`manual`].
+#![forbid(unsafe_code)]
+#![deny(missing_docs, missing_debug_implementations)]
+
+mod artifact;
+mod load;
+mod loader;
+mod report;
+mod schema;
+mod shape;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use artifact::Artifact;
+pub use confshape_core::{
+    ByteSize, Secret,
+    error::{Error, ErrorKind},
+    issue::{Code, Issue},
+    origin::{Origin, Source},
+    resolve::Context,
+};
+pub use confshape_derive::Schema;
+pub use confshape_env::decode::Encoding;
+pub use loader::Loader;
+pub use report::{Entry, Report};
+pub use schema::Schema;
+pub use shape::{Setting, Shape};
+
+#[cfg(feature = "jiff")]
+pub use jiff;
+
+/// Reading a command line without a struct.
+///
+/// ```
+/// use confshape::args::{self, Table};
+///
+/// let parsed = args::parse(["--port", "80", "site"]);
+/// assert_eq!(parsed.value("port").unwrap(), "80");
+///
+/// let parsed = Table::new().flag("verbose").alias("v", "verbose").strict().parse(["-vv", "site"])?;
+/// assert_eq!((parsed.count("verbose"), parsed.operands().len()), (2, 1));
+/// # Ok::<(), confshape::Error>(())
+/// ```
+pub mod args {
+    pub use confshape_args::{Parsed, Table, Token, TokenKind, parse, tokens};
+}
+
+/// Reading a .env file without a struct.
+///
+/// ```
+/// let pairs = confshape::dotenv::parse("HOST=db # inside\nURL=pg://${HOST}")?;
+/// assert_eq!(pairs[1], ("URL".to_owned(), "pg://db".to_owned()));
+/// # Ok::<(), confshape::Error>(())
+/// ```
+pub mod dotenv {
+    pub use confshape_env::dotenv::parse;
+}

@@ -1,0 +1,99 @@
+//! The end of a load: async checks, warnings, and the choice between a value and an error.
+
+use super::sources::{Sources, WarningHandler};
+use crate::{Error, Report};
+use confshape_core::{
+    error,
+    issue::{Code, Draft, Findings},
+    resolve::Pending,
+    terminal,
+};
+use std::{future::poll_fn, task::Poll};
+
+/// A load whose sources have been read and resolved.
+#[derive(Default)]
+pub struct Run {
+    pub findings: Findings,
+    pub pending: Vec<Pending>,
+    pub report: Option<Box<dyn std::any::Any + Send>>,
+    pub help_command: Option<String>,
+    /// Turns the outcome into the output that argv asked for.
+    pub ending: Option<fn(Run) -> Error>,
+    on_warning: Option<WarningHandler>,
+    prints: bool,
+}
+
+impl Run {
+    pub fn new(sources: &mut Sources) -> Self {
+        Run { on_warning: sources.on_warning.take(), prints: sources.prints, ..Run::default() }
+    }
+
+    /// `value` is `None` if it could not be built.
+    pub fn finish<T>(self, value: Option<T>) -> Result<T, Error> {
+        self.conclude(value.is_some())?;
+        value.ok_or_else(unbuilt)
+    }
+
+    pub fn finish_with_report<T>(mut self, value: Option<T>) -> Result<(T, Report), Error> {
+        let report = self.report();
+        self.finish(value).map(|value| (value, report))
+    }
+
+    /// A copy of the report, with the warnings.
+    pub fn report(&mut self) -> Report {
+        let report =
+            self.report.as_ref().and_then(|report| report.downcast_ref::<Report>()).cloned();
+        report.unwrap_or_else(Report::empty).with_warnings(&self.findings.warnings)
+    }
+
+    /// Runs the async checks side by side. Their issues keep the order of the fields.
+    pub async fn awaited(mut self) -> Run {
+        let mut verdicts = vec![None; self.pending.len()];
+        poll_fn(|context| {
+            for (pending, verdict) in
+                self.pending.iter_mut().zip(&mut verdicts).filter(|(_, verdict)| verdict.is_none())
+            {
+                if let Poll::Ready(ready) = pending.verdict.as_mut().poll(context) {
+                    *verdict = Some(ready);
+                }
+            }
+            if verdicts.iter().all(Option::is_some) { Poll::Ready(()) } else { Poll::Pending }
+        })
+        .await;
+        for (pending, verdict) in self.pending.drain(..).zip(verdicts) {
+            self.findings
+                .issues
+                .extend(verdict.and_then(Result::err).map(|reason| pending.refusal(&reason)));
+        }
+        self
+    }
+
+    fn conclude(mut self, is_built: bool) -> Result<(), Error> {
+        if let Some(handle) = &mut self.on_warning {
+            self.findings.warnings.iter().for_each(handle);
+            if self.prints {
+                self.findings.warnings.clear();
+            }
+        }
+        match self.ending {
+            Some(ending) => return Err(ending(self)),
+            None if !self.findings.issues.is_empty() => {
+                return Err(error::invalid(self.findings, self.help_command));
+            }
+            None if self.prints && is_built => terminal::warn(&self.findings.warnings),
+            None => {}
+        }
+        Ok(())
+    }
+}
+
+/// The engine gave a value that its type could not take, which only a default can cause.
+#[cold]
+fn unbuilt() -> Error {
+    let mut findings = Findings::default();
+    findings.fail(Draft::new(
+        Code::InvalidShape,
+        "a default does not have its field's type".to_owned(),
+    ));
+    error::invalid(findings, None)
+}

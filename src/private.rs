@@ -1,0 +1,29 @@
+//! What generated code names. Nothing here is stable.
+
+pub use crate::artifact::NAMES as ARTIFACTS;
+pub use confshape_core::{
+    leaves::choice,
+    resolve::{Context, Hooks, Rules},
+    scalar::Scalar,
+    shape::*,
+    typed::{
+        Blocking, Codec, CommandSet, Fields, LazyFields, Mode, Shaped,
+        constants::{Opaque, integer, preset, reader, supply, texts},
+        hooks,
+        probe::{Otherwise, Probe, codec, deserialized, map_item, peeled, plain_type, supplied},
+        unbox_or, variant,
+    },
+    value::Value,
+    verify,
+};
+pub use std::{
+    option::Option::{self, None, Some},
+    vec::Vec,
+};
+
+#[cfg(feature = "regex")]
+pub use confshape_core::pattern::Pattern;
+#[cfg(feature = "serde")]
+pub use confshape_file::deserialize::deserializer;
+#[cfg(feature = "json")]
+pub use confshape_file::formats::decode_json;

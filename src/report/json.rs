@@ -1,0 +1,57 @@
+//! A report as JSON.
+
+use super::{Entry, Report};
+use crate::{Issue, Origin};
+use confshape_core::datum::Datum;
+
+impl Report {
+    pub(crate) fn json_with(&self, problems: &[Issue]) -> String {
+        let document = Datum::object([
+            ("valid", Datum::Bool(problems.is_empty())),
+            ("settings", Datum::List(self.entries.iter().map(entry).collect())),
+            ("problems", Datum::List(problems.iter().map(issue).collect())),
+            ("warnings", Datum::List(self.warnings.iter().map(issue).collect())),
+        ]);
+        document.to_pretty_json()
+    }
+}
+
+fn entry(entry: &Entry) -> Datum {
+    let state = match (&entry.value, &entry.origin) {
+        (None, None) => "missing",
+        (None, Some(_)) => "invalid",
+        (Some(Datum::Null), _) => "absent",
+        (Some(_), _) => "set",
+    };
+    Datum::object([
+        ("path", Datum::text(&entry.path)),
+        ("state", Datum::text(state)),
+        ("value", entry.value.clone().filter(|_| !entry.secret).unwrap_or(Datum::Null)),
+        ("secret", Datum::Bool(entry.secret)),
+        ("origin", entry.origin.as_ref().map_or(Datum::Null, origin)),
+        ("overridden", Datum::List(entry.overridden.iter().map(origin).collect())),
+    ])
+}
+
+fn issue(issue: &Issue) -> Datum {
+    Datum::object([
+        ("code", Datum::text(issue.code().as_str())),
+        ("path", Datum::text(issue.path())),
+        ("message", Datum::text(issue.message())),
+        ("hint", issue.hint().map_or(Datum::Null, Datum::text)),
+        ("origin", issue.origin().map_or(Datum::Null, origin)),
+    ])
+}
+
+fn origin(origin: &Origin) -> Datum {
+    let number = |number: Option<u32>| {
+        number.map_or(Datum::Null, |number| Datum::Number(number.to_string()))
+    };
+    Datum::object([
+        ("source", Datum::text(origin.source().as_str())),
+        ("name", origin.name().map_or(Datum::Null, Datum::text)),
+        ("file", origin.file().map_or(Datum::Null, |file| Datum::text(file.to_string_lossy()))),
+        ("line", number(origin.line())),
+        ("column", number(origin.column())),
+    ])
+}

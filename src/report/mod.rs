@@ -1,0 +1,178 @@
+//! Where each setting came from.
+
+mod json;
+mod table;
+
+use crate::{
+    Issue, Origin,
+    load::{Load, Run},
+};
+use confshape_core::{
+    datum::Datum,
+    resolve::{Resolved, holds_secret},
+    secret::REDACTED,
+    shape::{Form, Preset, Type},
+    text::style::Screen,
+    value::Value,
+};
+use std::fmt;
+
+/// Every setting of a load with its value and origin. Secrets are redacted.
+///
+/// It displays as the table of `--print-config`.
+#[derive(Clone)]
+pub struct Report {
+    entries: Vec<Entry>,
+    warnings: Vec<Issue>,
+    dotenv: Vec<(String, String)>,
+}
+
+/// One setting in a [`Report`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    path: String,
+    /// `None` if the setting failed.
+    value: Option<Datum>,
+    origin: Option<Origin>,
+    overridden: Vec<Origin>,
+    secret: bool,
+    /// Set on a map, whose lower layers lose only the keys that a higher one has.
+    merged: bool,
+}
+
+impl Report {
+    /// The settings, in the order of declaration.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// The setting at a path such as `db.host` or `servers[0].port`.
+    pub fn entry(&self, path: &str) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.path == path)
+    }
+
+    /// Where the setting at a path came from.
+    pub fn origin(&self, path: &str) -> Option<&Origin> {
+        self.entry(path)?.origin()
+    }
+
+    /// The warnings of the load.
+    pub fn warnings(&self) -> &[Issue] {
+        &self.warnings
+    }
+
+    /// Every pair of the .env files, to pass on to a child process. Secrets are not redacted here.
+    pub fn dotenv(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.dotenv.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
+    /// What `--print-config=json` prints.
+    pub fn to_json(&self) -> String {
+        self.json_with(&[])
+    }
+
+    pub(crate) fn empty() -> Self {
+        Report { entries: Vec::new(), warnings: Vec::new(), dotenv: Vec::new() }
+    }
+
+    pub(crate) fn with_warnings(self, warnings: &[Issue]) -> Self {
+        Report { warnings: warnings.to_vec(), ..self }
+    }
+}
+
+impl Entry {
+    /// The setting's path.
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// The value as a variable would give it. `None` if it is absent or secret, or has no written form.
+    pub fn value(&self) -> Option<String> {
+        let shown = |datum: &&Datum| !self.secret && !matches!(datum, Datum::Null | Datum::Opaque);
+        self.value.as_ref().filter(shown).map(|datum| datum.to_text(','))
+    }
+
+    /// Where the value came from. `None` if nothing gave one and it has no default.
+    pub fn origin(&self) -> Option<&Origin> {
+        self.origin.as_ref()
+    }
+
+    /// The other places that gave the setting, highest first.
+    pub fn overridden(&self) -> &[Origin] {
+        &self.overridden
+    }
+
+    /// Whether the value is a secret, or was expanded from one.
+    pub fn is_secret(&self) -> bool {
+        self.secret
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.table(Screen::PLAIN).trim_end())
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // The .env pairs hold secrets.
+        out.debug_struct("Report")
+            .field("entries", &self.entries)
+            .field("warnings", &self.warnings)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Resolves a load and keeps its report.
+pub(crate) fn resolve(load: &mut Load<'_>, run: &mut Run) -> Value {
+    let mut entries = Vec::new();
+    let value = load.resolve(run, Some(&mut |resolved| record(&mut entries, resolved)));
+    run.report =
+        Some(Box::new(Report { entries, warnings: Vec::new(), dotenv: load.take_dotenv_pairs() }));
+    value
+}
+
+fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
+    let Resolved { site, field, given, value, passed_over, .. } = *resolved;
+    let path = site.path();
+    let is_inside = |entry: &Entry| {
+        entry.path.strip_prefix(&path).is_some_and(|rest| rest.starts_with(['.', '[']))
+    };
+    let is_command = field.form == Form::Commands;
+    let has_parts = field.ty.innermost().is_section()
+        && (!field.names_itself() || entries.last().is_some_and(is_inside));
+    if has_parts || (is_command && !matches!(value.plain(), Value::Variant(..))) {
+        return;
+    }
+    let given = if is_command { &given[..given.len().min(1)] } else { given };
+    let mut origins: Vec<_> = given.iter().map(|given| resolved.origin(*given)).collect();
+    let has_default = !matches!(field.default, Preset::None);
+    let is_implied = origins.is_empty() && !matches!(value, Value::Absent | Value::Failed);
+    if passed_over {
+        origins.insert(0, confshape_core::origin::DEFAULT);
+    } else if has_default || is_implied {
+        origins.push(confshape_core::origin::DEFAULT);
+    }
+    let merged = matches!(field.ty.bare(), Type::Map(..));
+    let secret = field.secret
+        || given
+            .iter()
+            .take(if merged { usize::MAX } else { 1 })
+            .any(|given| holds_secret(given.node));
+    let value = match value.plain() {
+        Value::Failed => None,
+        Value::Absent => Some(Datum::Null),
+        _ if secret => Some(Datum::text(REDACTED)),
+        _ => Some(Datum::of_field(value, field)),
+    };
+    let mut origins = origins.into_iter();
+    entries.push(Entry {
+        path,
+        value,
+        origin: origins.next(),
+        overridden: origins.collect(),
+        secret,
+        merged,
+    });
+}

@@ -1,0 +1,77 @@
+//! The trait that users call.
+
+use crate::{Error, Loader, Shape, load};
+use confshape_core::typed::{Blocking, Shaped};
+
+/// A type that can be loaded. Derive it; it cannot be implemented by hand.
+///
+/// The blocking calls are not available on a type that has a `validate_async` check.
+pub trait Schema: Shaped {
+    /// Reads the process's arguments and variables, and the files that the type asks for.
+    ///
+    /// Help and the version go to stdout, and exit with 0. Problems go to stderr, and exit with 2.
+    /// Warnings go to stderr.
+    #[must_use]
+    fn from_args_and_env() -> Self
+    where
+        Self::Mode: Blocking,
+    {
+        process().process_args().load_or_exit()
+    }
+
+    /// As [`from_args_and_env`](Self::from_args_and_env), but never prints or exits.
+    ///
+    /// # Errors
+    /// With every problem in the input, or with the text that `--help` or the like asked for.
+    fn try_from_args_and_env() -> Result<Self, Error>
+    where
+        Self::Mode: Blocking,
+    {
+        process().process_args().load()
+    }
+
+    /// As [`from_args_and_env`](Self::from_args_and_env), without the arguments.
+    #[must_use]
+    fn from_env() -> Self
+    where
+        Self::Mode: Blocking,
+    {
+        process().load_or_exit()
+    }
+
+    /// As [`from_env`](Self::from_env), but never prints or exits.
+    ///
+    /// # Errors
+    /// With every problem in the input.
+    fn try_from_env() -> Result<Self, Error>
+    where
+        Self::Mode: Blocking,
+    {
+        process().load()
+    }
+
+    /// A loader that reads only what it is given.
+    fn loader() -> Loader<Self> {
+        Loader::derived()
+    }
+
+    /// The type's settings, to inspect or to generate from.
+    fn shape() -> Shape {
+        Shape::new(Self::PROGRAM)
+    }
+
+    /// Tries the defaults that the compiler cannot, against their checks and validators. Call it from a test.
+    ///
+    /// # Errors
+    /// With an issue for each default that would fail a load.
+    fn check() -> Result<(), Error> {
+        load::check_defaults(Self::PROGRAM)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Shaped> Schema for T {}
+
+fn process<T: Schema>() -> Loader<T> {
+    T::loader().process_env().dir("")
+}

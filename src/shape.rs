@@ -1,0 +1,199 @@
+//! Inspecting a type's settings.
+
+use crate::{Artifact, args::Token};
+use confshape_args::{help, parser};
+use confshape_core::{
+    datum::Datum,
+    shape::{self, Choice, Field, Program, Site},
+    text::style::Screen,
+};
+use std::{ffi::OsString, fmt};
+
+/// The settings of a type that derives `Schema`.
+///
+/// ```
+/// use confshape::{Artifact, Schema};
+///
+/// #[derive(Schema)]
+/// #[schema(name = "serve", env_prefix = "APP_")]
+/// struct Config {
+///     #[schema(default = 8080)]
+///     port: u16,
+/// }
+///
+/// let port = &Config::shape().settings()[0];
+/// assert_eq!((port.flag(), port.variable(), port.default()), (Some("--port"), Some("APP_PORT"), Some("8080")));
+/// assert_eq!(Config::shape().generate(Artifact::Env), "# APP_PORT=8080\n");
+/// ```
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub(crate) program: &'static Program<'static>,
+}
+
+/// One setting of a [`Shape`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Setting {
+    path: String,
+    command: String,
+    flag: Option<String>,
+    short: Option<char>,
+    variable: Option<String>,
+    doc: String,
+    default: Option<String>,
+    choices: Vec<String>,
+    meta: Vec<(String, String)>,
+    required: bool,
+    secret: bool,
+    hidden: bool,
+}
+
+impl Shape {
+    pub(crate) fn new(program: &'static Program<'static>) -> Self {
+        Shape { program }
+    }
+
+    /// The `name` attribute, or the name of the binary or package that the type was built in.
+    pub fn name(&self) -> &'static str {
+        self.program.name.unwrap_or(self.program.built_as)
+    }
+
+    /// What `--version` prints after the name.
+    pub fn version(&self) -> Option<&'static str> {
+        self.program.version
+    }
+
+    /// The type's doc comment.
+    pub fn doc(&self) -> &'static str {
+        self.program.record.doc
+    }
+
+    /// Every setting in the order of declaration, then those of each command.
+    pub fn settings(&self) -> Vec<Setting> {
+        let (mut settings, root) = (Vec::new(), Site::root(self.program));
+        let mut visit = |site: &Site<'_>, field: &Field<'_>| {
+            settings.extend((!field.is_group()).then(|| Setting::new(site, field)))
+        };
+        shape::walk(&self.program.record, &root, &mut visit);
+        shape::walk_commands(&self.program.record, &root, &mut |site, command| {
+            shape::walk(&command.record, site, &mut visit)
+        });
+        settings
+    }
+
+    /// What `--help` prints when it is not on a terminal.
+    pub fn help(&self) -> String {
+        help::page(self.program, self.name(), &[], true)(Screen::PLAIN)
+    }
+
+    /// What `--generate` prints.
+    pub fn generate(&self, artifact: Artifact) -> String {
+        artifact.generate(self.program, self.name())
+    }
+
+    /// Splits words into tokens as a load reads them: options have their long names and their values.
+    ///
+    /// The words do not include the program's name. An unknown option is a token like any other.
+    pub fn tokens(&self, words: impl IntoIterator<Item = impl Into<OsString>>) -> Vec<Token> {
+        parser::tokens(self.program, &words.into_iter().map(Into::into).collect::<Vec<_>>())
+    }
+}
+
+impl fmt::Debug for Shape {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Shape")
+            .field("name", &self.name())
+            .field("settings", &self.settings())
+            .finish()
+    }
+}
+
+impl Setting {
+    fn new(site: &Site<'_>, field: &Field<'_>) -> Self {
+        let default = Datum::default_of(field).or_else(|| site.default_kind());
+        let allowed = field
+            .with_newtypes()
+            .filter_map(|owner| Some((owner.extras.checks?.checker.allowed)(owner)));
+        Setting {
+            path: site.path(),
+            command: site.commands(),
+            flag: site.flag(),
+            short: field.short.filter(|_| site.flag().is_some()),
+            variable: site.variable(),
+            doc: field.doc.to_owned(),
+            required: site.is_required() && default.is_none(),
+            default: default.map(|datum| datum.to_text(field.delimiter())),
+            choices: allowed
+                .into_iter()
+                .find(|values| !values.is_empty())
+                .unwrap_or_else(|| Choice::listed(field.ty.choices())),
+            meta: field
+                .extras
+                .meta
+                .iter()
+                .map(|(key, value)| ((*key).to_owned(), (*value).to_owned()))
+                .collect(),
+            secret: field.secret,
+            hidden: site.is_hidden(),
+        }
+    }
+
+    /// The dotted path, which is also the key in a config file. A list of sections shows as `servers[].port`.
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// The command that it belongs to, such as `remote add`.
+    pub fn command(&self) -> Option<&str> {
+        Some(self.command.as_str()).filter(|command| !command.is_empty())
+    }
+
+    /// The long flag, with its dashes.
+    pub fn flag(&self) -> Option<&str> {
+        self.flag.as_deref()
+    }
+
+    /// The short flag's letter.
+    pub fn short(&self) -> Option<char> {
+        self.short
+    }
+
+    /// The variable. In a list of sections, that of the first element.
+    pub fn variable(&self) -> Option<&str> {
+        self.variable.as_deref()
+    }
+
+    /// The doc comment.
+    pub fn doc(&self) -> &str {
+        &self.doc
+    }
+
+    /// The default as help shows it. `None` for a secret and for `default_fn`.
+    pub fn default(&self) -> Option<&str> {
+        self.default.as_deref()
+    }
+
+    /// The values of its enum or its `one_of`.
+    pub fn choices(&self) -> &[String] {
+        &self.choices
+    }
+
+    /// The value of one of its `meta(key = "value")` pairs.
+    pub fn meta(&self, key: &str) -> Option<&str> {
+        self.meta.iter().rfind(|(name, _)| name == key).map(|(_, value)| value.as_str())
+    }
+
+    /// Whether a load of its command, and of its kind in a tagged section, fails without it.
+    pub fn is_required(&self) -> bool {
+        self.required
+    }
+
+    /// Whether it is or holds a `Secret`.
+    pub fn is_secret(&self) -> bool {
+        self.secret
+    }
+
+    /// Whether help leaves it out.
+    pub fn is_hidden(&self) -> bool {
+        self.hidden
+    }
+}
