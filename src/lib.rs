@@ -30,6 +30,9 @@
 #![forbid(unsafe_code)]
 #![deny(missing_docs, missing_debug_implementations)]
 
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
+
 mod artifact;
 mod load;
 mod loader;

@@ -243,11 +243,7 @@ impl<T: Shaped> Loader<T> {
     /// # Errors
     /// As [`load`](Self::load), with the refusals of the async checks among the problems.
     pub fn load_async(self) -> impl Future<Output = Result<T, Error>> + use<T> {
-        let started = self.start();
-        async move {
-            let (value, run) = started?;
-            run.awaited().await.finish(value)
-        }
+        load::awaited(self.start())
     }
 
     fn start(self) -> Result<(Option<T>, Run), Error> {

@@ -1,7 +1,10 @@
 //! The trait that users call.
 
-use crate::{Error, Loader, Shape, load};
-use confshape_core::typed::{Blocking, Shaped};
+use crate::{Error, Loader, Shape};
+use confshape_core::{
+    error, resolve,
+    typed::{Blocking, Shaped},
+};
 
 /// A type that can be loaded. Derive it; it cannot be implemented by hand.
 ///
@@ -57,7 +60,7 @@ pub trait Schema: Shaped {
 
     /// The type's settings, to inspect or to generate from.
     fn shape() -> Shape {
-        Shape::new(Self::PROGRAM)
+        Shape { program: Self::PROGRAM, ty: Self::TYPE }
     }
 
     /// Tries the defaults that the compiler cannot, against their checks and validators. Call it from a test.
@@ -65,7 +68,8 @@ pub trait Schema: Shaped {
     /// # Errors
     /// With an issue for each default that would fail a load.
     fn check() -> Result<(), Error> {
-        load::check_defaults(Self::PROGRAM)
+        let findings = resolve::try_defaults(Self::PROGRAM, true);
+        if findings.issues.is_empty() { Ok(()) } else { Err(error::invalid(findings, None)) }
     }
 }
 

@@ -28,6 +28,8 @@ use std::{ffi::OsString, fmt};
 #[derive(Clone, Copy)]
 pub struct Shape {
     pub(crate) program: &'static Program<'static>,
+    #[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
+    pub(crate) ty: &'static shape::Type<'static>,
 }
 
 /// One setting of a [`Shape`].
@@ -48,10 +50,6 @@ pub struct Setting {
 }
 
 impl Shape {
-    pub(crate) fn new(program: &'static Program<'static>) -> Self {
-        Shape { program }
-    }
-
     /// The `name` attribute, or the name of the binary or package that the type was built in.
     pub fn name(&self) -> &'static str {
         self.program.name.unwrap_or(self.program.built_as)

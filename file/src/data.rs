@@ -15,7 +15,7 @@ pub fn tree<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Node, (Code, S
     Seed { depth: 0, too_deep: &too_deep }.deserialize(deserializer).map_err(|error| match too_deep
         .get()
     {
-        true => (Code::Limit, "nested deeper than the limit of 64 levels".to_owned()),
+        true => (Code::Limit, confshape_core::keys::TOO_DEEP.to_owned()),
         // Some formats quote the source below the first line.
         false => (
             Code::Syntax,

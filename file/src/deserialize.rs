@@ -23,8 +23,9 @@ pub const fn deserializer<U: DeserializeOwned + Any>(_: Whole<U>) -> Parse {
 fn parse<U: DeserializeOwned + Any>(input: &Input<'_>) -> Parsed {
     let written = Node::new(Raw::Text(input.text.to_owned()), Default::default());
     let node = input.node.filter(|node| !matches!(node.raw, Raw::Cleared)).unwrap_or(&written);
-    // A tree may hold a `Secret` that nothing here can see, so only a single text is kept for reports.
-    let plain = node.text().map_or(Value::Opaque, |text| Value::Text(text.to_owned()));
+    let plain = node
+        .text()
+        .map_or_else(|| Value::Tree(Box::new(node.clone())), |text| Value::Text(text.to_owned()));
     U::deserialize(Tree(node)).map(|value| Value::typed(value, plain)).map_err(|error| {
         let mut failure = Failure::foreign(Code::InvalidValue, &error.message);
         failure.place = error.place.filter(|place| place.line > 0);

@@ -11,6 +11,8 @@ use std::collections::HashSet;
 /// How deeply a tree may nest.
 pub const MAX_DEPTH: usize = 64;
 
+pub const TOO_DEEP: &str = "nested deeper than the limit of 64 levels";
+
 /// The most bytes in a file, and in what it expands to.
 pub const MAX_BYTES: usize = 16 << 20;
 

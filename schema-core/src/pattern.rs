@@ -22,3 +22,10 @@ impl Pattern {
             .is_some_and(|regex| regex.is_match(text))
     }
 }
+
+/// The matcher of a pattern that is only known at run time.
+pub fn compile(source: &str) -> Result<impl Fn(&str) -> bool + Send + Sync + use<>, String> {
+    let regex = Regex::new(source)
+        .map_err(|error| format!("`pattern` is not a regular expression: {error}"))?;
+    Ok(move |text: &str| regex.is_match(text))
+}

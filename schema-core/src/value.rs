@@ -20,6 +20,8 @@ pub enum Value {
     /// A command or a tagged section, with its fields.
     Variant(usize, Box<Value>),
     Typed(Box<Typed>),
+    /// The plain form of a `serde` field. Reports do not show it, since a `Secret` may be anywhere inside.
+    Tree(Box<crate::layer::Node>),
     /// The plain form of a typed value that has none.
     Opaque,
 }
@@ -66,6 +68,7 @@ impl Value {
             Value::Failed => Value::Failed,
             Value::Absent => Value::Absent,
             Value::Opaque => Value::Opaque,
+            Value::Tree(node) => Value::Tree(node.clone()),
             Value::Scalar(scalar) => Value::Scalar(*scalar),
             Value::Text(text) => Value::Text(text.clone()),
             Value::Bytes(bytes) => Value::Bytes(bytes.clone()),

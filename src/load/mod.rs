@@ -21,7 +21,7 @@ use confshape_core::{
     layer::{Layer, Place, Raw},
     origin::Source,
     resolve::{Host, Observer, Resolver},
-    shape::{self, Program, Site},
+    shape::Program,
     text::{echo, style::Screen},
     value::Value,
 };
@@ -98,22 +98,13 @@ pub fn run(program: &Program<'_>, mut sources: Box<Sources>) -> Result<(Value, R
     Ok((value, run))
 }
 
-/// Tries every default of the program and its commands.
-pub fn check_defaults(program: &Program<'_>) -> Result<(), Error> {
-    let home = || Some(PathBuf::from("~"));
-    let host = Host { home: &home, ..Host::DETACHED };
-    let mut resolver = Resolver::new(&[], &host);
-    let mut visit = |site: &Site<'_>, field: &shape::Field<'_>| resolver.try_default(field, site);
-    let root = Site::root(program);
-    shape::walk(&program.record, &root, &mut visit);
-    shape::walk_commands(&program.record, &root, &mut |site, command| {
-        shape::walk(&command.record, site, &mut visit)
-    });
-    if resolver.findings.issues.is_empty() {
-        Ok(())
-    } else {
-        Err(error::invalid(resolver.findings, None))
-    }
+/// Finishes a load once its async checks have run.
+pub async fn awaited<T>(started: Result<(Option<T>, Run), Error>) -> Result<T, Error> {
+    let (value, mut run) = started?;
+    run.findings
+        .issues
+        .extend(confshape_core::resolve::settle(std::mem::take(&mut run.pending)).await);
+    run.finish(value)
 }
 
 pub fn mounts(load: &mut Load<'_>) {

@@ -8,7 +8,6 @@ use confshape_core::{
     resolve::Pending,
     terminal,
 };
-use std::{future::poll_fn, task::Poll};
 
 /// A load whose sources have been read and resolved.
 #[derive(Default)]
@@ -46,25 +45,9 @@ impl Run {
         report.unwrap_or_else(Report::empty).with_warnings(&self.findings.warnings)
     }
 
-    /// Runs the async checks side by side. Their issues keep the order of the fields.
-    pub async fn awaited(mut self) -> Run {
-        let mut verdicts = vec![None; self.pending.len()];
-        poll_fn(|context| {
-            for (pending, verdict) in
-                self.pending.iter_mut().zip(&mut verdicts).filter(|(_, verdict)| verdict.is_none())
-            {
-                if let Poll::Ready(ready) = pending.verdict.as_mut().poll(context) {
-                    *verdict = Some(ready);
-                }
-            }
-            if verdicts.iter().all(Option::is_some) { Poll::Ready(()) } else { Poll::Pending }
-        })
-        .await;
-        for (pending, verdict) in self.pending.drain(..).zip(verdicts) {
-            self.findings
-                .issues
-                .extend(verdict.and_then(Result::err).map(|reason| pending.refusal(&reason)));
-        }
+    #[cfg(feature = "dynamic")]
+    pub fn without_waiting(mut self) -> Run {
+        confshape_core::resolve::refuse_pending(&mut self.pending, &mut self.findings);
         self
     }
 

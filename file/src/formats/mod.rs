@@ -67,11 +67,7 @@ impl Mistake {
     }
 
     fn too_deep(place: Place) -> Self {
-        Mistake {
-            code: Code::Limit,
-            message: "nested deeper than the limit of 64 levels".to_owned(),
-            place,
-        }
+        Mistake { code: Code::Limit, message: confshape_core::keys::TOO_DEEP.to_owned(), place }
     }
 }
 

@@ -1,14 +1,32 @@
 //! What a field is when no source gives it.
 
-use super::{Given, Reading, Resolver};
+use super::{Given, Host, Reading, Resolver};
 use crate::{
     datum::text_of,
+    issue::Findings,
     layer::{CHOICE_SLOT, Node, Place, Raw},
     scalar::{Integer, Scalar},
-    shape::{Computed, Constant, Field, Form, Kind, ListKind, Preset, Site, Type},
+    shape::{self, Computed, Constant, Field, Form, Kind, ListKind, Preset, Program, Site, Type},
     text::index::NameIndex,
     value::Value,
 };
+
+/// Tries the defaults of a program and its commands against their checks and validators.
+pub fn try_defaults(program: &Program<'_>, call_functions: bool) -> Findings {
+    let host = Host { home: &|| Some("~".into()), ..Host::DETACHED };
+    let mut resolver = Resolver::new(&[], &host);
+    let mut visit = |site: &Site<'_>, field: &Field<'_>| {
+        if call_functions || !matches!(field.default, Preset::Computed(_, Computed::Function)) {
+            resolver.try_default(field, site);
+        }
+    };
+    let root = Site::root(program);
+    shape::walk(&program.record, &root, &mut visit);
+    shape::walk_commands(&program.record, &root, &mut |site, command| {
+        shape::walk(&command.record, site, &mut visit)
+    });
+    resolver.findings
+}
 
 impl Resolver<'_> {
     pub(super) fn absent(&mut self, reading: Reading<'_>, site: &Site<'_>) -> Value {
@@ -67,7 +85,7 @@ impl Resolver<'_> {
         let node = node_of(&constant, ty);
         let given = Given { rank: Given::DEFAULT, node: &node };
         // Replaced words for true and false are for users, not for the definition.
-        let host = super::Host { words: None, ..*self.host };
+        let host = Host { words: None, ..*self.host };
         let mut inner = Resolver::new(&[], &host);
         let reading = Reading { field: &field, checked: true, ..reading };
         let mut value = inner.read(ty, reading, site, &[given]);
@@ -130,8 +148,7 @@ impl Resolver<'_> {
         (checks.checker.length)(self, value, reading, site, given);
     }
 
-    /// Tries the defaults that the compiler cannot, for `Schema::check`.
-    pub fn try_default(&mut self, field: &Field<'_>, site: &Site<'_>) {
+    fn try_default(&mut self, field: &Field<'_>, site: &Site<'_>) {
         let reading = Reading { field, secret: field.secret, checked: true };
         if let Type::Wrapped(inner) = field.ty {
             self.try_default(inner, site);

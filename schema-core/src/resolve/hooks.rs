@@ -1,14 +1,12 @@
 //! The program's own functions around a field, in their fixed order.
 
-use super::{Context, Given, Reading, Resolver, wording::Subject};
+use super::{Context, Given, Pending, Reading, Resolver, Verdict, wording::Subject};
 use crate::{
     datum::text_of,
-    issue::{Code, Draft, Failure, Issue},
+    issue::{Code, Draft, Failure},
     shape::{Computed, Preset, Site},
-    text::echo,
     value::Value,
 };
-use std::pin::Pin;
 
 /// Changes or judges a value.
 pub type Stage<'a> = &'a (dyn Fn(&mut Value, &Context<'_>) -> Result<(), Box<Failure>> + Sync);
@@ -18,7 +16,7 @@ pub type Condition<'a> = &'a (dyn Fn(&Context<'_>) -> bool + Sync);
 /// Starts an async check, unless there is nothing to check.
 pub type Awaited<'a> = &'a (dyn Fn(&mut Value) -> Option<Verdict> + Sync);
 
-pub type Verdict = Pin<Box<dyn Future<Output = Result<(), String>> + Send>>;
+pub type Intercept<'a> = &'a (dyn Fn(&crate::layer::Node) -> Option<Value> + Sync);
 
 type Run = fn(&mut Resolver<'_>, &Hooks<'_>, Reading<'_>, &Site<'_>, &[Given<'_>]) -> (Value, bool);
 
@@ -26,6 +24,8 @@ type Run = fn(&mut Resolver<'_>, &Hooks<'_>, Reading<'_>, &Site<'_>, &[Given<'_>
 pub struct Hooks<'a> {
     pub when: Option<Condition<'a>>,
     pub required_if: Option<Condition<'a>>,
+    /// May give the final value for a raw one, which then skips all the rest.
+    pub intercept: Option<Intercept<'a>>,
     pub transforms: &'a [Stage<'a>],
     pub validators: &'a [Stage<'a>],
     pub awaited: &'a [Awaited<'a>],
@@ -37,28 +37,13 @@ impl Hooks<'_> {
     pub const NONE: Hooks<'static> = Hooks {
         when: None,
         required_if: None,
+        intercept: None,
         transforms: &[],
         validators: &[],
         awaited: &[],
         fallback: Preset::None,
         run,
     };
-}
-
-/// An async check that has not run yet.
-pub struct Pending {
-    pub verdict: Verdict,
-    issue: Issue,
-    secret: bool,
-}
-
-impl Pending {
-    /// The issue for a refusal with this reason.
-    pub fn refusal(&self, reason: &str) -> Issue {
-        let detail =
-            if self.secret { String::new() } else { format!(": {}", echo::reason(reason)) };
-        Draft::revise(self.issue.clone()).append(&detail).done()
-    }
 }
 
 fn run(
@@ -80,6 +65,12 @@ fn run(
             resolver.missing(site, "missing, and required with the other settings as they are"),
             false,
         );
+    }
+
+    if let Some(value) =
+        hooks.intercept.zip(winner).and_then(|(intercept, winner)| intercept(winner.node))
+    {
+        return (value, false);
     }
 
     let reported = resolver.findings.issues.len();

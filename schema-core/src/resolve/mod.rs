@@ -7,13 +7,16 @@ mod context;
 mod defaults;
 mod hooks;
 mod leaves;
+mod pending;
 mod rules;
 mod variants;
 mod wording;
 
 pub use config_files::ConfigFile;
 pub use context::Context;
-pub use hooks::{Awaited, Condition, Hooks, Pending, Stage, Verdict};
+pub use defaults::try_defaults;
+pub use hooks::{Awaited, Condition, Hooks, Stage};
+pub use pending::{Pending, Verdict, refuse_pending, settle};
 pub use rules::Rules;
 pub use variants::tagged;
 pub use wording::holds_secret;
@@ -227,6 +230,10 @@ impl<'r> Resolver<'r> {
                 Value::Absent
             }
             Type::Optional(inner) | Type::Secret(inner) => self.read(inner, reading, site, given),
+            // A null item of a list or a tuple takes the newtype's default.
+            Type::Wrapped(inner) if matches!(winner.node.raw, Raw::Null) => {
+                self.wrapped(inner, reading, site, &[])
+            }
             Type::Wrapped(inner) => self.wrapped(inner, reading, site, given),
             _ => self.compound(ty, reading, site, given),
         }

@@ -22,7 +22,7 @@ pub const fn demand(mistake: Option<Message>) {
 
 /// Checks a record's names in a table of `N` slots, which [`capacity`] counts.
 pub const fn record<const N: usize>(record: &Record<'_>, env_prefix: Option<&str>) -> Mistakes {
-    names(record, env_prefix, true, &mut [Slot::FREE; N])
+    names(record, env_prefix, &mut [Slot::FREE; N])
 }
 
 /// Fails the build if the first mistake among the names is this field's, so that the error points at it.

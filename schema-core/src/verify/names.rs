@@ -39,16 +39,15 @@ pub const fn capacity(record: &Record<'_>) -> usize {
     2 * count(record.fields) + 2
 }
 
-/// `derived` says that each section has passed this check by itself, so its mistakes are not repeated.
+/// Each section inside has had this check by itself, so its own mistakes are not repeated.
 pub const fn names<'a>(
     record: &Record<'a>,
     env_prefix: Option<&str>,
-    derived: bool,
+
     slots: &mut [Slot<'a>],
 ) -> Mistakes {
     let mistakes = Mistakes { first: None, message: Message::EMPTY };
-    let mut check =
-        Check { slots, mistakes, derived, visits: 0, top: 0, optional: None, variadic: None };
+    let mut check = Check { slots, mistakes, visits: 0, top: 0, optional: None, variadic: None };
     let prefix =
         Name::exact(Space::Variable, if let Some(prefix) = env_prefix { prefix } else { "" });
     let scope = Scope {
@@ -131,7 +130,7 @@ struct Rivals<'r> {
 struct Check<'c, 'a> {
     slots: &'c mut [Slot<'a>],
     mistakes: Mistakes,
-    derived: bool,
+
     visits: usize,
     top: usize,
     optional: Option<Holder>,
@@ -459,7 +458,7 @@ impl<'a> Check<'_, 'a> {
     const fn begin(&mut self, holder: Holder, other: Option<Holder>) -> bool {
         let nested = matches!(self.slots[holder.number].field, Some((_, 1..)));
         let known = matches!(other, Some(other) if other.top == holder.top && other.settled && holder.settled);
-        if (self.derived && nested && known) || self.mistakes.message.is_nearly_full() {
+        if (nested && known) || self.mistakes.message.is_nearly_full() {
             return false;
         }
         match self.mistakes.first {

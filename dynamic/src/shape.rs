@@ -1,0 +1,254 @@
+//! A spec that has been checked, and applying it to values.
+
+use crate::{
+    Spec, Value,
+    lower::Tables,
+    value::{engine, steps},
+};
+use confshape_core::{
+    error::{self, Error},
+    issue::{Code, Draft, Findings},
+    keys::Binder,
+    layer::Layer,
+    origin::Source,
+    resolve::{self, Host, Pending, Resolver},
+    shape::{self, Program, Record, Site, Step},
+    text::echo,
+    value::Value as Parsed,
+};
+use serde::{Deserialize, Deserializer};
+use std::{cell::RefCell, sync::Arc};
+
+/// A sound shape, made by [`Spec::build`]. It is cheap to clone, and can be shared between threads.
+#[derive(Clone, Debug)]
+pub struct Shape {
+    spec: Arc<Spec>,
+}
+
+/// A value as far as it could be made.
+pub(crate) struct Outcome {
+    pub value: Value,
+    pub findings: Findings,
+    pending: Vec<Pending>,
+}
+
+impl Shape {
+    pub(crate) fn new(spec: Spec) -> Result<Shape, Error> {
+        let tables = Tables::verifying();
+        let program = tables.program(&spec);
+        let mut findings = tables.findings.as_ref().map(RefCell::take).unwrap_or_default();
+        if findings.issues.is_empty() {
+            findings = resolve::try_defaults(&program, false);
+        }
+        if findings.issues.is_empty() {
+            Ok(Shape { spec: Arc::new(spec.clone()) })
+        } else {
+            Err(error::invalid(findings, None))
+        }
+    }
+
+    /// The spec, to look into or to reshape.
+    pub fn spec(&self) -> Spec {
+        (*self.spec).clone()
+    }
+
+    /// Checks a value, and gives it with its types read and its defaults filled in.
+    ///
+    /// # Errors
+    /// With every problem, each with its full path. Also if the shape has an async check.
+    pub fn check(&self, value: &Value) -> Result<Value, Error> {
+        evaluate(&self.spec, "", value).blocking()
+    }
+
+    /// As [`check`](Self::check), on data from any format that describes itself.
+    ///
+    /// # Errors
+    /// As [`check`](Self::check), or if the data cannot be read.
+    pub fn check_data<'de>(&self, data: impl Deserializer<'de>) -> Result<Value, Error> {
+        // Some formats quote the source below the first line of their error.
+        let first_line = |error: String| echo::reason(error.lines().next().unwrap_or_default());
+        let unreadable = |error: String| {
+            refusal(Code::Syntax, "", format!("cannot read the data: {}", first_line(error)))
+        };
+        self.check(&Value::deserialize(data).map_err(|error| unreadable(error.to_string()))?)
+    }
+
+    /// As [`check`](Self::check), and runs the async checks concurrently.
+    ///
+    /// # Errors
+    /// With every problem, each with its full path.
+    pub fn check_async(
+        &self,
+        value: &Value,
+    ) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
+        evaluate(&self.spec, "", value).awaited()
+    }
+
+    /// Checks a new value against the spec at a path, and puts it into a value of this shape.
+    ///
+    /// The rules and validators of the objects around it do not run; [`check`](Self::check) runs those.
+    ///
+    /// # Errors
+    /// If the path names nothing, the field is read-only or the value is refused. `target` then stays as it was.
+    pub fn set(
+        &self,
+        target: &mut Value,
+        path: &str,
+        value: impl Into<Value>,
+    ) -> Result<(), Error> {
+        let unknown = || refusal(Code::UnknownKey, path, "no such setting".to_owned());
+        let (mut spec, mut is_locked) = (self.spec(), self.spec.names.read_only);
+        for step in steps(path) {
+            spec = spec.child(step).ok_or_else(unknown)?;
+            is_locked |= spec.names.read_only;
+        }
+        if is_locked || holds_read_only(&spec) {
+            return Err(refusal(Code::ReadOnly, path, "is read-only".to_owned()));
+        }
+        let checked = evaluate(&spec, path, &value.into()).blocking()?;
+        let mut changed = target.clone();
+        place(&mut changed, &Vec::from_iter(steps(path)), checked).ok_or_else(unknown)?;
+        // An object that the path had to create must have its other required fields.
+        let parents = steps(path).scan(String::new(), |parent, step| {
+            Some(std::mem::replace(parent, format!("{parent}.{step}")))
+        });
+        if let Some(created) = parents.skip(1).find(|parent| target.get(parent).is_none()) {
+            let created = created.trim_start_matches('.');
+            let (spec, value) =
+                self.spec.at(created).zip(changed.get(created)).ok_or_else(unknown)?;
+            let whole = evaluate(&spec, created, value).blocking()?;
+            place(&mut changed, &Vec::from_iter(steps(created)), whole).ok_or_else(unknown)?;
+        }
+        *target = changed;
+        Ok(())
+    }
+
+    /// A value of this shape without its hidden fields.
+    pub fn visible(&self, value: &Value) -> Value {
+        visible(value, &self.spec)
+    }
+}
+
+/// Lends the shape as the engine's program.
+pub fn with_program<R>(shape: &Shape, work: impl FnOnce(&Program<'_>) -> R) -> R {
+    let tables = Tables::default();
+    let program = tables.program(&shape.spec);
+    work(&program)
+}
+
+/// What the engine made of [`with_program`]'s program. `None` if it failed.
+pub fn finish(shape: &Shape, value: &Parsed) -> Option<Value> {
+    (!value.is_failed()).then(|| engine::of_spec(value, &shape.spec))
+}
+
+/// Runs the engine on one value. `name` starts the paths of its issues.
+pub(crate) fn evaluate(spec: &Spec, name: &str, value: &Value) -> Outcome {
+    let tables = Tables::default();
+    let field = shape::Field { role: shape::Role::Named, ..tables.field(name, spec) };
+    let program = Program {
+        env_prefix: None,
+        ..spec.program.copied().unwrap_or(Program::new(Record::new(&[], ""), None, None))
+    };
+    let root = Site::root(&program);
+    let site =
+        if name.is_empty() && field.is_group() { root } else { root.child(Step::Field(&field)) };
+
+    let (mut layer, mut from_keys) =
+        (Layer::new(Source::Data, "data".to_owned()), Findings::default());
+    let mut binder = Binder {
+        label: &layer.label,
+        findings: &mut from_keys,
+        unknown_keys: program.unknown_keys,
+    };
+    layer.root = binder.bind(engine::node(value, 0), field.ty, &site);
+    let layers = [layer];
+    let mut resolver = Resolver::new(&layers, &Host::DETACHED);
+    let parsed = resolver.whole(&field, &site);
+    resolver.findings.issues.append(&mut from_keys.issues);
+    let value = if parsed.is_failed() { Value::Null } else { engine::of_spec(&parsed, spec) };
+    Outcome { value, findings: resolver.findings, pending: resolver.pending }
+}
+
+impl Outcome {
+    pub fn blocking(mut self) -> Result<Value, Error> {
+        resolve::refuse_pending(&mut self.pending, &mut self.findings);
+        if self.findings.issues.is_empty() {
+            Ok(self.value)
+        } else {
+            Err(error::invalid(self.findings, None))
+        }
+    }
+
+    pub async fn awaited(mut self) -> Result<Value, Error> {
+        self.findings.issues.extend(resolve::settle(std::mem::take(&mut self.pending)).await);
+        self.blocking()
+    }
+}
+
+fn refusal(code: Code, path: &str, message: String) -> Error {
+    error::invalid(
+        Findings {
+            issues: vec![Draft::new(code, message).path(path.to_owned()).done()],
+            warnings: Vec::new(),
+        },
+        None,
+    )
+}
+
+fn holds_read_only(spec: &Spec) -> bool {
+    use crate::spec::Kind;
+    let is_locked = |inner: &Spec| inner.names.read_only || holds_read_only(inner);
+    match &spec.kind {
+        Kind::Object(object) => object.fields.iter().any(|(_, inner)| is_locked(inner)),
+        Kind::Tagged(variants) => variants.iter().any(|(_, inner)| is_locked(inner)),
+        Kind::Tuple(items) => items.iter().any(is_locked),
+        Kind::List(item) | Kind::Map(item) => is_locked(item),
+        Kind::Typed(_) | Kind::Derived(_) => false,
+    }
+}
+
+/// `None` if the path leads through something that cannot hold it.
+fn place(target: &mut Value, path: &[&str], value: Value) -> Option<()> {
+    let [step, rest @ ..] = path else {
+        *target = value;
+        return Some(());
+    };
+    match target {
+        Value::List(items) => place(items.get_mut(step.parse::<usize>().ok()?)?, rest, value),
+        Value::Object(fields) if rest.is_empty() && value == Value::Null => {
+            fields.retain(|(name, _)| name != step);
+            Some(())
+        }
+        Value::Object(fields) => {
+            let at = fields.iter().position(|(name, _)| name == step).unwrap_or_else(|| {
+                fields.push(((*step).to_owned(), Value::Object(Vec::new())));
+                fields.len() - 1
+            });
+            place(&mut fields[at].1, rest, value)
+        }
+        _ => None,
+    }
+}
+
+fn visible(value: &Value, spec: &Spec) -> Value {
+    let shown = |step: &str, item: &Value| match spec.child(step) {
+        Some(child) => (!child.is_hidden()).then(|| visible(item, &child)),
+        None => Some(item.clone()),
+    };
+    match value {
+        Value::Object(fields) => Value::Object(
+            fields
+                .iter()
+                .filter_map(|(name, item)| Some((name.clone(), shown(name, item)?)))
+                .collect(),
+        ),
+        Value::List(items) => Value::List(
+            items
+                .iter()
+                .enumerate()
+                .filter_map(|(at, item)| shown(&at.to_string(), item))
+                .collect(),
+        ),
+        single => single.clone(),
+    }
+}

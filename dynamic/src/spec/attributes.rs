@@ -1,0 +1,93 @@
+//! What a spec is as a field: its default, its names and its notes.
+
+use super::{Default, Presence, Spec};
+use crate::Value;
+use std::sync::Arc;
+
+impl Spec {
+    /// Sets the value for when none is given. Text is read as the type reads it, so `"30s"` is a duration.
+    pub fn default(self, value: impl Into<Value>) -> Spec {
+        Spec { default: Some(Default::Value(value.into())), ..self }
+    }
+
+    /// Computes the default at each use.
+    pub fn default_fn<V: Into<Value>>(self, make: impl Fn() -> V + Send + Sync + 'static) -> Spec {
+        Spec { default: Some(Default::Function(Arc::new(move || make().into()))), ..self }
+    }
+
+    /// Lets the value be absent, in which case its object leaves it out. It drops an earlier default.
+    pub fn optional(self) -> Spec {
+        Spec { presence: Presence::Optional, default: None, ..self }
+    }
+
+    /// Never prints the value, and reads it from `NAME_FILE` and `--name-file` in place of `--name`.
+    pub fn secret(self) -> Spec {
+        Spec { secret: true, ..self }
+    }
+
+    /// Sets the text for help.
+    pub fn doc(self, doc: impl Into<String>) -> Spec {
+        self.with(|spec| spec.names.doc = Some(doc.into()))
+    }
+
+    /// Adds a short flag.
+    pub fn short(self, letter: char) -> Spec {
+        self.with(|spec| spec.names.short = Some(letter))
+    }
+
+    /// Names the variable, with no prefix.
+    pub fn env(self, name: impl Into<String>) -> Spec {
+        self.with(|spec| spec.names.env = Some(name.into()))
+    }
+
+    /// Adds a further name, in every source.
+    pub fn alias(self, name: impl Into<String>) -> Spec {
+        self.with(|spec| spec.names.aliases.push(name.into()))
+    }
+
+    /// Sets the unit of a duration or a size that is given as a bare number.
+    pub fn unit(self, unit: impl Into<String>) -> Spec {
+        self.with(|spec| spec.names.unit = Some(unit.into()))
+    }
+
+    /// Makes the field an operand.
+    pub fn positional(self) -> Spec {
+        self.with(|spec| spec.names.positional = true)
+    }
+
+    /// Leaves the field out of help, [`keys`](Self::keys) and [`Shape::visible`](crate::Shape::visible).
+    pub fn hidden(self) -> Spec {
+        self.with(|spec| spec.names.hidden = true)
+    }
+
+    /// Makes [`Shape::set`](crate::Shape::set) refuse the field and all inside it.
+    pub fn read_only(self) -> Spec {
+        self.with(|spec| spec.names.read_only = true)
+    }
+
+    /// Attaches a note, as `meta(key = "value")` does.
+    pub fn annotate(self, key: impl Into<String>, value: impl Into<String>) -> Spec {
+        self.with(|spec| spec.names.meta.push((key.into(), value.into())))
+    }
+
+    /// A note from [`annotate`](Self::annotate), or from a derived field's `meta`.
+    pub fn annotation(&self, key: &str) -> Option<&str> {
+        let own =
+            self.names.meta.iter().rfind(|(name, _)| name == key).map(|(_, value)| value.as_str());
+        own.or_else(|| {
+            self.base?.extras.meta.iter().rfind(|(name, _)| *name == key).map(|(_, value)| *value)
+        })
+    }
+
+    /// On the spec that is loaded: the program's name in help.
+    pub fn name(self, name: impl Into<String>) -> Spec {
+        self.with(|spec| spec.names.name = Some(name.into()))
+    }
+
+    /// On the spec that is loaded: gives every field a variable. `"APP"` means `"APP_"`.
+    pub fn env_prefix(self, prefix: impl Into<String>) -> Spec {
+        let prefix: String = prefix.into();
+        let joint = if prefix.is_empty() || prefix.ends_with('_') { "" } else { "_" };
+        self.with(|spec| spec.names.env_prefix = Some(prefix + joint))
+    }
+}

@@ -1,0 +1,81 @@
+//! Shapes built or reshaped at run time, for plugins and settings APIs.
+//!
+//! A [`Spec`] describes a value, and [`Spec::build`] checks it into a [`Shape`]. A shape checks any
+//! serde data, or loads from any source through [`Loader::for_shape`]. It shares the engine, the
+//! parsers and the issues of the derive.
+//!
+//! ```
+//! use confshape::{Loader, dynamic::Spec};
+//!
+//! let shape = Spec::object()
+//!     .field("port", Spec::of::<u16>().range(1..=9999).default(8080))
+//!     .field("tags", Spec::list(Spec::of::<String>()))
+//!     .build()?;
+//! let settings = Loader::for_shape(&shape).args(["--tags", "a"]).load()?;
+//! assert_eq!(settings.get("port").and_then(|port| port.as_integer()), Some(8080));
+//! # Ok::<(), confshape::Error>(())
+//! ```
+
+pub use confshape_dynamic::{Function, Shape, Spec, Types, UnknownKeys, Value};
+
+use crate::{
+    Error, Loader, Report,
+    load::{self, Run, Sources, Stages},
+};
+use confshape_dynamic::plumbing;
+use std::marker::PhantomData;
+
+impl From<crate::Shape> for Spec {
+    /// The spec of a derived type, with its docs, defaults, checks and hooks.
+    fn from(shape: crate::Shape) -> Self {
+        plumbing::of_program(shape.program, shape.ty)
+    }
+}
+
+impl Loader<Value, Shape> {
+    /// A loader for a shape built at run time. Like any loader, it reads only what it is given.
+    pub fn for_shape(shape: &Shape) -> Self {
+        let stages = plumbing::with_program(shape, Stages::of);
+        Loader { sources: Sources::new(stages), shape: shape.clone(), target: PhantomData }
+    }
+
+    /// Loads the value.
+    ///
+    /// # Errors
+    /// With every problem in the input, or with the text that `--help` asked for. Also if an async check is due.
+    pub fn load(self) -> Result<Value, Error> {
+        let (value, run) = self.start()?;
+        run.without_waiting().finish(value)
+    }
+
+    /// Loads the value, or prints and exits as [`Error::exit`] does.
+    #[must_use]
+    pub fn load_or_exit(mut self) -> Value {
+        self.sources.prints = true;
+        self.load().unwrap_or_else(|error| error.exit())
+    }
+
+    /// Loads the value, and tells where each setting came from.
+    ///
+    /// # Errors
+    /// As [`load`](Self::load).
+    pub fn load_with_report(mut self) -> Result<(Value, Report), Error> {
+        self.sources.stages.report = Some(crate::report::resolve);
+        let (value, run) = self.start()?;
+        run.without_waiting().finish_with_report(value)
+    }
+
+    /// Loads the value and runs its async checks concurrently.
+    ///
+    /// # Errors
+    /// With every problem in the input, or with the text that `--help` asked for.
+    pub fn load_async(self) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
+        load::awaited(self.start())
+    }
+
+    fn start(self) -> Result<(Option<Value>, Run), Error> {
+        let (value, run) =
+            plumbing::with_program(&self.shape, |program| load::run(program, self.sources))?;
+        Ok((plumbing::finish(&self.shape, &value), run))
+    }
+}

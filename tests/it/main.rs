@@ -1,0 +1,22 @@
+//! One binary for all the tests that need only Rust, which keeps the build short.
+#![allow(dead_code, reason = "the tests read most fields through `Debug`")]
+
+mod commands;
+mod defaults;
+mod dotenv;
+mod dynamic;
+mod files;
+mod help;
+mod hooks;
+mod hygiene;
+mod introspect;
+mod limits;
+mod options;
+mod properties;
+mod public_api;
+mod rules;
+mod secrets;
+mod transcripts;
+mod types;
+mod variables;
+mod without_a_struct;
