@@ -52,7 +52,20 @@ fn choosing() {
             "remote -n outer add -n inner",
             "-n push status",
         ],
-        expect![],
+        expect![[r#"
+            $ status
+            Git { verbose: false, name: None, command: Status }
+            $ st -v
+            Git { verbose: true, name: None, command: Status }
+            $ gc
+            Git { verbose: false, name: None, command: Gc }
+            $ -n outer remote add -n inner url -v
+            Git { verbose: true, name: Some("outer"), command: Remote(Add { name: "inner", url: Some("url") }) }
+            $ remote -n outer add -n inner
+            Git { verbose: false, name: Some("outer"), command: Remote(Add { name: "inner", url: None }) }
+            $ -n push status
+            Git { verbose: false, name: Some("push"), command: Status }
+        "#]],
     );
 }
 
@@ -65,7 +78,17 @@ fn only_the_chosen_command_reads_its_variables() {
             "GIT_REMOTE_ADD_NAME=x remote add",
             "GIT_PUSH_TOKN=1 push",
         ],
-        expect![],
+        expect![[r#"
+            $ GIT_PUSH_TOKEN=1 push
+            Git { verbose: false, name: None, command: Push(Push { force: false, token: 1 }) }
+            $ GIT_PUSH_TOKEN=bad status
+            Git { verbose: false, name: None, command: Status }
+            $ GIT_REMOTE_ADD_NAME=x remote add
+            Git { verbose: false, name: None, command: Remote(Add { name: "x", url: None }) }
+            $ GIT_PUSH_TOKN=1 push
+            warning: unknown variable GIT_PUSH_TOKN; did you mean GIT_PUSH_TOKEN?
+            [missing] push.token: missing (set --token or GIT_PUSH_TOKEN)
+        "#]],
     );
 }
 
@@ -83,7 +106,27 @@ fn mistakes_name_the_command_and_the_fix() {
             "help psh",
             "-- status",
         ],
-        expect![],
+        expect![[r#"
+            $ 
+            [missing] command: missing (give status, push or remote)
+            $ remote
+            [missing] remote.command: missing (give add)
+            $ psh --force
+            [unknown_command] unknown command "psh" for `git`; did you mean push?
+            $ --force push --token 1
+            [unknown_option] unknown option --force for `git`; it belongs after `push`
+            $ status --force
+            [unknown_option] unknown option --force for `git status`; it belongs to `git push`
+            $ push --token 1 --forse
+            [unknown_option] unknown option --forse for `git push`; did you mean --force?
+            $ status x
+            [unexpected_operand] unexpected operand "x" for `git status`
+            $ help psh
+            [unknown_command] unknown command "psh" for `git`; did you mean push?
+            $ -- status
+            [missing] command: missing (give status, push or remote)
+            [unexpected_operand] unexpected operand "status" for `git`
+        "#]],
     );
 }
 
@@ -110,7 +153,22 @@ fn optional_default_and_external_commands() {
         #[schema(subcommand, default = "serve")]
         command: Tool,
     }
-    check::<Optional>(&["", "--quiet lint --quiet -- --help"], expect![]);
-    check::<Defaulted>(&["APP_SERVE_PORT=1", "lint"], expect![]);
-    check::<Tool>(&["serve --port 2", ""], expect![]);
+    check::<Optional>(&["", "--quiet lint --quiet -- --help"], expect![[r#"
+        $ 
+        Optional { quiet: false, command: None }
+        $ --quiet lint --quiet -- --help
+        Optional { quiet: true, command: Some(Other(["lint", "--quiet", "--", "--help"])) }
+    "#]]);
+    check::<Defaulted>(&["APP_SERVE_PORT=1", "lint"], expect![[r#"
+        $ APP_SERVE_PORT=1
+        Defaulted { command: Serve { port: 1 } }
+        $ lint
+        Defaulted { command: Other(["lint"]) }
+    "#]]);
+    check::<Tool>(&["serve --port 2", ""], expect![[r#"
+        $ serve --port 2
+        Serve { port: 2 }
+        $ 
+        [missing] command: missing (give serve)
+    "#]]);
 }

@@ -51,7 +51,14 @@ fn literals_and_constants() {
     impl Config {
         const WAIT: Duration = Duration::from_secs(2);
     }
-    check::<Config>(&["", "--no-path --level http2 --wait 2m --port 1"], expect![]);
+    check::<Config>(&["", "--no-path --level http2 --wait 2m --port 1"], expect![[r#"
+        $ 
+        Config { port: 8001, big: 5000000000, ratio: -1.5, non_zero: 8000, path: Some("db"), wait: 2s, size: 2MiB, ip: 127.0.0.1, level: VeryLoud, letter: Some('x'), nothing: None, empty: "", secret: <redacted> }
+        $ --no-path --level http2 --wait 2m --port 1
+        [out_of_range] port: 1 is not at least 8000 (from --port)
+        [out_of_range] wait: "2m" is not between 1s and 1m (from --wait)
+        [not_allowed] level: "http2" is not allowed (from --level)
+    "#]]);
 }
 
 #[test]
@@ -73,7 +80,14 @@ fn collections() {
     }
     check::<Config>(
         &["", "--ports 9 --limits b=3 --limits c=4 --no-words", "--no-limits --limits z=1"],
-        expect![],
+        expect![[r#"
+            $ 
+            Config { ports: [1, 8000], hosts: [10.0.0.1, ::1], words: ["a", "b"], pair: (1, 2s), limits: {"a": 1, "b": 2}, zeros: [0, 0] }
+            $ --ports 9 --limits b=3 --limits c=4 --no-words
+            Config { ports: [9], hosts: [10.0.0.1, ::1], words: [], pair: (1, 2s), limits: {"a": 1, "b": 3, "c": 4}, zeros: [0, 0] }
+            $ --no-limits --limits z=1
+            Config { ports: [1, 8000], hosts: [10.0.0.1, ::1], words: ["a", "b"], pair: (1, 2s), limits: {"z": 1}, zeros: [0, 0] }
+        "#]],
     );
 }
 
@@ -90,7 +104,12 @@ fn computed_at_load() {
         #[schema(optional, len = 1..)]
         name: String,
     }
-    check::<Config>(&["", "--name="], expect![]);
+    check::<Config>(&["", "--name="], expect![[r#"
+        $ 
+        Config { count: 0, threads: 3, tag: Tag("main"), name: "" }
+        $ --name=
+        [wrong_length] name: "" must have at least 1 character (from --name)
+    "#]]);
     assert!(Config::check().is_ok());
 }
 
@@ -117,7 +136,11 @@ fn check_tries_what_the_compiler_cannot() {
         #[schema(subcommand)]
         command: Command,
     }
-    expect![].assert_eq(&issues(&Config::check().unwrap_err()));
+    expect![[r#"
+        [invalid_value] inner.tag: "main" is not valid: a tag starts with # (from its default)
+        [rejected] even: 3 is not valid: odd (from its default)
+        [out_of_range] run.count: 0 is not at least 1 (from its default)
+    "#]].assert_eq(&issues(&Config::check().unwrap_err()));
 }
 
 #[test]
@@ -142,6 +165,19 @@ fn checks() {
             "--a 10 --b 1 --c gren --c red --d fra --e root",
             "--a 999 --e X",
         ],
-        expect![],
+        expect![[r#"
+            $ --a 9 --b 0.5 --c red --c red --d fr
+            Config { a: Some(9), b: Some(0.5), c: ["red", "red"], d: Some("fr"), e: "app" }
+            $ --a 10 --b 1 --c gren --c red --d fra --e root
+            [out_of_range] a: 10 is not between 1 and 9 (from --a)
+            [out_of_range] b: 1 is not at least 0.0 and below 1.0 (from --b)
+            [not_allowed] c[0]: "gren" is not one of red or green; did you mean green? (from --c)
+            [wrong_length] d: use a country code (from --d)
+            [not_allowed] e: "root" is not allowed (from --e)
+            $ --a 999 --e X
+            [out_of_range] a: 999 is not between 1 and 9 (from --a)
+            [missing] c: missing; it needs 2 to 3 items (set --c)
+            [pattern_mismatch] e: "X" does not match ^[a-z]+$ (from --e)
+        "#]],
     );
 }

@@ -35,7 +35,35 @@ fn values_and_groups() {
             "-f x --input y",
             "--source x",
         ],
-        expect![],
+        expect![[r#"
+            $ --file x
+            Basic { a: false, b: false, file: Some("x"), n: None }
+            $ --file=x=y
+            Basic { a: false, b: false, file: Some("x=y"), n: None }
+            $ -f x
+            Basic { a: false, b: false, file: Some("x"), n: None }
+            $ -fx
+            Basic { a: false, b: false, file: Some("x"), n: None }
+            $ -f=x
+            Basic { a: false, b: false, file: Some("x"), n: None }
+            $ -abfx
+            Basic { a: true, b: true, file: Some("x"), n: None }
+            $ -abf x
+            Basic { a: true, b: true, file: Some("x"), n: None }
+            $ --file=
+            Basic { a: false, b: false, file: Some(""), n: None }
+            $ -ab=false
+            Basic { a: true, b: false, file: None, n: None }
+            $ -f -
+            Basic { a: false, b: false, file: Some("-"), n: None }
+            $ -n -5
+            Basic { a: false, b: false, file: None, n: Some(-5) }
+            $ -f x --input y
+            Basic { a: false, b: false, file: Some("y"), n: None }
+            $ --source x
+            warning: file: --source is deprecated; use --file (from --source)
+            Basic { a: false, b: false, file: Some("x"), n: None }
+        "#]],
     );
 }
 
@@ -52,7 +80,24 @@ fn booleans_take_values_only_attached() {
             "-ab=maybe",
             "-f x --no-file",
         ],
-        expect![],
+        expect![[r#"
+            $ --a=no --b=yes
+            Basic { a: false, b: true, file: None, n: None }
+            $ --a --no-a
+            Basic { a: false, b: false, file: None, n: None }
+            $ --no-a --a
+            Basic { a: true, b: false, file: None, n: None }
+            $ --a false
+            [unexpected_operand] unexpected operand "false"; as a value it is written --a=false
+            $ --no-a=1
+            [invalid_value] --no-a takes no value
+            $ -abfalse -n1
+            Basic { a: true, b: true, file: Some("alse"), n: Some(1) }
+            $ -ab=maybe
+            [invalid_value] b: "maybe" is not true or false (from -b)
+            $ -f x --no-file
+            Basic { a: false, b: false, file: None, n: None }
+        "#]],
     );
 }
 
@@ -74,7 +119,36 @@ fn mistakes() {
             "--nope -h",
             "--\u{1b}[2J",
         ],
-        expect![],
+        expect![[r#"
+            $ --file
+            [missing_value] file: --file needs a value (from --file)
+            $ --file --a
+            [missing_value] file: --file needs a value; if the next word is the value, write --file=--a (from --file)
+            $ --file -5
+            [missing_value] file: --file needs a value; if the next word is the value, write --file=-5 (from --file)
+            $ --file -- x
+            [missing_value] file: --file needs a value (from --file)
+            [unexpected_operand] unexpected operand "x"
+            $ --fil x
+            [unknown_option] unknown option --fil; did you mean --file?
+            $ --fiel=x
+            [unknown_option] unknown option --fiel; did you mean --file?
+            $ -z
+            [unknown_option] unknown option -z
+            $ -az
+            [unknown_option] unknown option -z
+            $ x
+            [unexpected_operand] unexpected operand "x"
+            $ -- -- x
+            [unexpected_operand] unexpected operand "--"
+            [unexpected_operand] unexpected operand "x"
+            $ --file --help
+            Help
+            $ --nope -h
+            Help
+            $ --[2J
+            [unknown_option] unknown option --\u{1b}[2J
+        "#]],
     );
 }
 
@@ -98,7 +172,18 @@ fn counts_lists_and_maps() {
             "APP_LABEL=a=1,b=2 --label b=3,4 --label c=x=y",
             "--label oops",
         ],
-        expect![],
+        expect![[r#"
+            $ -vvv --verbose
+            Config { verbose: 4, tag: [], id: [], label: {} }
+            $ APP_VERBOSE=2 --tag a,b --tag c --id 1,2 --id 3
+            Config { verbose: 2, tag: ["a,b", "c"], id: [1, 2, 3], label: {} }
+            $ APP_TAG=x --tag a --no-tag --tag b -vv --no-verbose
+            Config { verbose: 0, tag: ["b"], id: [], label: {} }
+            $ APP_LABEL=a=1,b=2 --label b=3,4 --label c=x=y
+            Config { verbose: 0, tag: [], id: [], label: {"a": "1", "b": "3,4", "c": "x=y"} }
+            $ --label oops
+            [invalid_value] label: entry 1 is not written as key=value (from --label)
+        "#]],
     );
 }
 
@@ -127,7 +212,22 @@ fn arity_implicit_and_hyphens() {
             "-cnever",
             "--pass --at",
         ],
-        expect![],
+        expect![[r#"
+            $ --at 1 -2 --at 3 4 x
+            Config { at: Some((3, 4)), pair: [], color: None, pass: None, rest: ["x"] }
+            $ --pair a b --pair=c d
+            Config { at: None, pair: [["a", "b"], ["c", "d"]], color: None, pass: None, rest: [] }
+            $ --at 1
+            [missing_value] at: --at needs 2 values, not 1 (from --at)
+            $ --color never
+            Config { at: None, pair: [], color: Some("always"), pass: None, rest: ["never"] }
+            $ --color=never
+            Config { at: None, pair: [], color: Some("never"), pass: None, rest: [] }
+            $ -cnever
+            Config { at: None, pair: [], color: Some("never"), pass: None, rest: [] }
+            $ --pass --at
+            Config { at: None, pair: [], color: None, pass: Some("--at"), rest: [] }
+        "#]],
     );
 }
 
@@ -142,7 +242,17 @@ fn operands() {
         #[schema(positional, value_name = "DEST")]
         destination: String,
     }
-    check::<Copy>(&["a b -f c", "-- -f --", "a", ""], expect![]);
+    check::<Copy>(&["a b -f c", "-- -f --", "a", ""], expect![[r#"
+        $ a b -f c
+        Copy { force: true, sources: ["a", "b"], destination: "c" }
+        $ -- -f --
+        Copy { force: false, sources: ["-f"], destination: "--" }
+        $ a
+        [missing] sources: missing; it needs at least 1 item (set <SOURCES>)
+        $ 
+        [missing] sources: missing; it needs at least 1 item (set <SOURCES>)
+        [missing] destination: missing (set <DEST>)
+    "#]]);
 
     #[derive(Schema, Debug)]
     struct Shift {
@@ -153,7 +263,14 @@ fn operands() {
         #[schema(trailing)]
         command: Vec<String>,
     }
-    check::<Shift>(&["-5", "1 y -- ls -l --", "1 y z"], expect![]);
+    check::<Shift>(&["-5", "1 y -- ls -l --", "1 y z"], expect![[r#"
+        $ -5
+        Shift { by: -5, axis: "x", command: [] }
+        $ 1 y -- ls -l --
+        Shift { by: 1, axis: "y", command: ["ls", "-l", "--"] }
+        $ 1 y z
+        [unexpected_operand] unexpected operand "z"
+    "#]]);
 }
 
 #[test]
@@ -167,14 +284,20 @@ fn unknown_options() {
         #[schema(positional)]
         operands: Vec<String>,
     }
-    check::<Capture>(&["--x y --z=1 -aqr"], expect![]);
+    check::<Capture>(&["--x y --z=1 -aqr"], expect![[r#"
+        $ --x y --z=1 -aqr
+        Capture { a: true, others: ["--x", "--z=1", "-qr"], operands: ["y"] }
+    "#]]);
 
     #[derive(Schema, Debug)]
     #[schema(unknown_args = "ignore")]
     struct Ignore {
         a: bool,
     }
-    check::<Ignore>(&["--x y --a -q"], expect![]);
+    check::<Ignore>(&["--x y --a -q"], expect![[r#"
+        $ --x y --a -q
+        Ignore { a: true }
+    "#]]);
 }
 
 #[test]
@@ -187,7 +310,14 @@ fn options_first_and_getopt() {
         #[schema(positional)]
         words: Vec<String>,
     }
-    check::<Config>(&["-d= a -d x --", "-d --help", "--delimiter -- -- -x"], expect![]);
+    check::<Config>(&["-d= a -d x --", "-d --help", "--delimiter -- -- -x"], expect![[r#"
+        $ -d= a -d x --
+        Config { delimiter: Some("="), words: ["a", "-d", "x", "--"] }
+        $ -d --help
+        Config { delimiter: Some("--help"), words: [] }
+        $ --delimiter -- -- -x
+        Config { delimiter: Some("--"), words: ["-x"] }
+    "#]]);
 }
 
 #[test]
@@ -209,6 +339,17 @@ fn fields_can_claim_built_in_and_negated_names() {
     }
     check::<Config>(
         &["-h db --no-cache --no-color --insecure", "-k", "--help", "-V", "--version --help"],
-        expect![],
+        expect![[r#"
+            $ -h db --no-cache --no-color --insecure
+            Config { host: Some("db"), cache: None, no_cache: true, color: Some(false), tls: Tls { skip_verify: true } }
+            $ -k
+            Config { host: None, cache: None, no_cache: false, color: None, tls: Tls { skip_verify: true } }
+            $ --help
+            Help
+            $ -V
+            Version
+            $ --version --help
+            Help
+        "#]],
     );
 }

@@ -51,7 +51,19 @@ pub enum Level {
 
 #[test]
 fn booleans() {
-    reads!(bool; ["TRUE", "yes", "Y", "on", "1", "Enabled", " no ", "off", "0", "disabled", "2"], expect![]);
+    reads!(bool; ["TRUE", "yes", "Y", "on", "1", "Enabled", " no ", "off", "0", "disabled", "2"], expect![[r#"
+        "TRUE" -> true
+        "yes" -> true
+        "Y" -> true
+        "on" -> true
+        "1" -> true
+        "Enabled" -> true
+        " no " -> false
+        "off" -> false
+        "0" -> false
+        "disabled" -> false
+        "2" !! "2" is not true or false
+    "#]]);
 }
 
 #[test]
@@ -63,62 +75,181 @@ fn replaced_boolean_words() {
         b: bool,
     }
     let load = |line| confshape_tests::outcome(loader::<Config>(line).bool_words(["ja"], ["nein"]));
-    expect![].assert_eq(&["--a=JA", "--a --b=nein", "--a=yes"].map(load).concat());
+    expect![[r#"
+        Config { a: true, b: true }
+        Config { a: true, b: false }
+        [invalid_value] a: "yes" is neither true (ja) nor false (nein) (from --a)
+    "#]].assert_eq(&["--a=JA", "--a --b=nein", "--a=yes"].map(load).concat());
 }
 
 #[test]
 fn integers() {
-    reads!(u32; ["1_000", "0x1f", "0o755", "+5", "010", "2.097152e+06", " 7 ", "80.0", "1.5", "1.000", "-1", "4294967296", "1e99", "_1", "0x", "1,000"], expect![]);
-    reads!(i128; ["-170141183460469231731687303715884105728", "-170141183460469231731687303715884105729"], expect![]);
-    reads!(NonZero<u8>; ["1", "0"], expect![]);
+    reads!(u32; ["1_000", "0x1f", "0o755", "+5", "010", "2.097152e+06", " 7 ", "80.0", "1.5", "1.000", "-1", "4294967296", "1e99", "_1", "0x", "1,000"], expect![[r#"
+        "1_000" -> 1000
+        "0x1f" -> 31
+        "0o755" -> 493
+        "+5" -> 5
+        "010" -> 10
+        "2.097152e+06" -> 2097152
+        " 7 " -> 7
+        "80.0" -> 80
+        "1.5" !! 1.5 is not a whole number
+        "1.000" !! 1.000 is ambiguous; write it without the point
+        "-1" !! -1 is not between 0 and 4294967295
+        "4294967296" !! 4294967296 is not between 0 and 4294967295
+        "1e99" !! "1e99" is not between 0 and 4294967295
+        "_1" !! _1 is not a whole number
+        "0x" !! "0x" is not a whole number
+        "1,000" !! "1,000" is not a whole number
+    "#]]);
+    reads!(i128; ["-170141183460469231731687303715884105728", "-170141183460469231731687303715884105729"], expect![[r#"
+        "-170141183460469231731687303715884105728" -> -170141183460469231731687303715884105728
+        "-170141183460469231731687303715884105729" !! -170141183460469231731687303715884105729 is not between -170141183460469231731687303715884105728 and 170141183460469231731687303715884105727
+    "#]]);
+    reads!(NonZero<u8>; ["1", "0"], expect![[r#"
+        "1" -> 1
+        "0" !! 0 is not between 1 and 255
+    "#]]);
 }
 
 #[test]
 fn floats_and_characters() {
-    reads!(f32; ["1.5", "1_000.5", "0x10", "1e39", "NaN", "inf", "1,5"], expect![]);
-    reads!(char; ["é", " ", " x ", "ab"], expect![]);
+    reads!(f32; ["1.5", "1_000.5", "0x10", "1e39", "NaN", "inf", "1,5"], expect![[r#"
+        "1.5" -> 1.5
+        "1_000.5" -> 1000.5
+        "0x10" -> 16.0
+        "1e39" !! "1e39" is too large for its type
+        "NaN" !! "NaN" is not a number
+        "inf" !! "inf" is not a number
+        "1,5" !! "1,5" is not a number
+    "#]]);
+    reads!(char; ["é", " ", " x ", "ab"], expect![[r#"
+        "é" -> 'é'
+        " " -> ' '
+        " x " -> 'x'
+        "ab" !! "ab" is not a single character
+    "#]]);
 }
 
 #[test]
 fn durations_and_sizes() {
-    reads!(Duration; ["1h30m", "1.5s", "250 ms", "2 days", "0", "30", "1M", "5x", "-1s", "1h30", "99999999999999999999d"], expect![]);
-    reads!(Duration, #[schema(unit = "s")]; ["30", "1.5", "2m"], expect![]);
-    reads!(ByteSize; ["10MB", "4 KiB", "1.5Gi", "512", "2.097152e+06", "10M", "20EiB", "ten"], expect![]);
+    reads!(Duration; ["1h30m", "1.5s", "250 ms", "2 days", "0", "30", "1M", "5x", "-1s", "1h30", "99999999999999999999d"], expect![[r#"
+        "1h30m" -> 5400s
+        "1.5s" -> 1.5s
+        "250 ms" -> 250ms
+        "2 days" -> 172800s
+        "0" -> 0ns
+        "30" !! "30" has no unit; write for example 30s or 30ms
+        "1M" !! "1M" has an ambiguous unit; write m for minutes, or count days
+        "5x" !! "5x" has an unknown unit; use ns, us, ms, s, m, h, d or w
+        "-1s" !! "-1s" is not a duration such as 30s or 1h30m
+        "1h30" !! "1h30" is not a duration such as 30s or 1h30m
+        "99999999999999999999d" !! "99999999999999999999d" is too large for its type
+    "#]]);
+    reads!(Duration, #[schema(unit = "s")]; ["30", "1.5", "2m"], expect![[r#"
+        "30" -> 30s
+        "1.5" -> 1.5s
+        "2m" -> 120s
+    "#]]);
+    reads!(ByteSize; ["10MB", "4 KiB", "1.5Gi", "512", "2.097152e+06", "10M", "20EiB", "ten"], expect![[r#"
+        "10MB" -> 10MB
+        "4 KiB" -> 4KiB
+        "1.5Gi" -> 1536MiB
+        "512" -> 512B
+        "2.097152e+06" -> 2MiB
+        "10M" !! "10M" has an ambiguous unit; write kB, MB or GB for powers of 1000, KiB, MiB or GiB for 1024
+        "20EiB" !! "20EiB" is too large for its type
+        "ten" !! "ten" is not a size such as 10MB or 4KiB
+    "#]]);
 }
 
 #[test]
 fn addresses_and_dates() {
-    reads!(IpAddr; ["10.0.0.1", "::1", "010.0.0.1"], expect![]);
-    reads!(SocketAddr; ["[::1]:80", "localhost:80"], expect![]);
-    reads!(confshape::jiff::civil::Date; ["2030-01-31"], expect![]);
+    reads!(IpAddr; ["10.0.0.1", "::1", "010.0.0.1"], expect![[r#"
+        "10.0.0.1" -> 10.0.0.1
+        "::1" -> ::1
+        "010.0.0.1" !! "010.0.0.1" is not an IP address
+    "#]]);
+    reads!(SocketAddr; ["[::1]:80", "localhost:80"], expect![[r#"
+        "[::1]:80" -> [::1]:80
+        "localhost:80" !! "localhost:80" is not an IP address and port such as 127.0.0.1:8080 or [::1]:8080
+    "#]]);
+    reads!(confshape::jiff::civil::Date; ["2030-01-31"], expect![[r#"
+        "2030-01-31" -> 2030-01-31
+    "#]]);
 }
 
 #[test]
 fn unit_enums() {
-    reads!(Level; ["very-loud", "VERY_LOUD", "quiet", "http2", "eror"], expect![]);
+    reads!(Level; ["very-loud", "VERY_LOUD", "quiet", "http2", "eror"], expect![[r#"
+        "very-loud" -> VeryLoud
+        "VERY_LOUD" -> VeryLoud
+        "quiet" -> Error
+        "http2" -> HTTPTwo
+        "eror" !! "eror" is not one of error, very-loud or http2; did you mean error?
+    "#]]);
 }
 
 #[test]
 fn collections() {
-    reads!(Vec<u8>; ["1, 2 ,3", "1,", "1,x,300"], expect![]);
-    reads!(Vec<Arc<str>>, #[schema(delimiter = ':')]; ["a,b:c"], expect![]);
-    reads!(BTreeSet<Level>, #[schema(len = 2..)]; ["http2,error", "error,quiet"], expect![]);
-    reads!([u8; 2]; ["1,2", "1,2,3"], expect![]);
-    reads!((String, Duration); ["a,1s", "a"], expect![]);
-    reads!(BTreeMap<String, u8>; ["Log.Level=1, b=2", "a=1,b", "a=x"], expect![]);
-    reads!(Vec<(u8, u8)>, #[schema(arity = 2)]; ["1,2,3,4", "1,2,3"], expect![]);
+    reads!(Vec<u8>; ["1, 2 ,3", "1,", "1,x,300"], expect![[r#"
+        "1, 2 ,3" -> [1, 2, 3]
+        "1," -> [1]
+        "1,x,300" !! "x" is not a whole number
+        "1,x,300" !! 300 is not between 0 and 255
+    "#]]);
+    reads!(Vec<Arc<str>>, #[schema(delimiter = ':')]; ["a,b:c"], expect![[r#"
+        "a,b:c" -> ["a,b", "c"]
+    "#]]);
+    reads!(BTreeSet<Level>, #[schema(len = 2..)]; ["http2,error", "error,quiet"], expect![[r#"
+        "http2,error" -> {Error, HTTPTwo}
+        "error,quiet" !! needs at least 2 items, not 1
+    "#]]);
+    reads!([u8; 2]; ["1,2", "1,2,3"], expect![[r#"
+        "1,2" -> [1, 2]
+        "1,2,3" !! needs 2 items, not 3
+    "#]]);
+    reads!((String, Duration); ["a,1s", "a"], expect![[r#"
+        "a,1s" -> ("a", 1s)
+        "a" !! needs 2 items, not 1
+    "#]]);
+    reads!(BTreeMap<String, u8>; ["Log.Level=1, b=2", "a=1,b", "a=x"], expect![[r#"
+        "Log.Level=1, b=2" -> {"Log.Level": 1, "b": 2}
+        "a=1,b" !! entry 2 is not written as key=value
+        "a=x" !! "x" is not a whole number
+    "#]]);
+    reads!(Vec<(u8, u8)>, #[schema(arity = 2)]; ["1,2,3,4", "1,2,3"], expect![[r#"
+        "1,2,3,4" -> [(1, 2), (3, 4)]
+        "1,2,3" !! needs 2 items, not 1
+    "#]]);
 }
 
 #[test]
 fn from_str_types_need_no_attribute() {
     type Tags = Option<Vec<Tag>>;
-    reads!(Tag; ["#a", "a"], expect![]);
-    reads!(Tags; ["#a,#b"], expect![]);
-    reads!(Option<Secret<Tag>>; ["#a", "a"], expect![]);
-    reads!(Option<HashSet<Tag>>; ["#a"], expect![]);
-    reads!(HashMap<Level2, Tag>; ["one=#a"], expect![]);
-    reads!(BTreeMap<Tag, Duration>; ["#a=1s"], expect![]);
-    reads!(Option<BTreeMap<Tag, Tag>>; ["#a=#b"], expect![]);
+    reads!(Tag; ["#a", "a"], expect![[r##"
+        "#a" -> Tag("a")
+        "a" !! "a" is not valid: a tag starts with #
+    "##]]);
+    reads!(Tags; ["#a,#b"], expect![[r##"
+        "#a,#b" -> Some([Tag("a"), Tag("b")])
+    "##]]);
+    reads!(Option<Secret<Tag>>; ["#a", "a"], expect![[r##"
+        "#a" -> Some(<redacted>)
+        "a" !! the value is not valid
+    "##]]);
+    reads!(Option<HashSet<Tag>>; ["#a"], expect![[r##"
+        "#a" -> Some({Tag("a")})
+    "##]]);
+    reads!(HashMap<Level2, Tag>; ["one=#a"], expect![[r#"
+        "one=#a" -> {One: Tag("a")}
+    "#]]);
+    reads!(BTreeMap<Tag, Duration>; ["#a=1s"], expect![[r##"
+        "#a=1s" -> {Tag("a"): 1s}
+    "##]]);
+    reads!(Option<BTreeMap<Tag, Tag>>; ["#a=#b"], expect![[r##"
+        "#a=#b" -> Some({Tag("a"): Tag("b")})
+    "##]]);
 
     #[derive(Schema, Debug, PartialEq, Eq, Hash)]
     enum Level2 {
@@ -138,7 +269,14 @@ fn newtypes_keep_their_checks_and_defaults() {
         #[schema(default = Port(9))]
         spare: Option<Port>,
     }
-    check::<Config>(&["", "--main 0 --extra 1 --extra 0 --extra 2000"], expect![]);
+    check::<Config>(&["", "--main 0 --extra 1 --extra 0 --extra 2000"], expect![[r#"
+        $ 
+        Config { main: Port(80), extra: [], spare: Some(Port(9)) }
+        $ --main 0 --extra 1 --extra 0 --extra 2000
+        [out_of_range] main: 0 is not at least 1 (from --main)
+        [out_of_range] extra[1]: 0 is not at least 1 (from --extra)
+        [out_of_range] extra[2]: 2000 is not at most 1023 (from --extra)
+    "#]]);
 }
 
 #[test]
@@ -174,7 +312,17 @@ fn sections() {
             "APP_REPLICA_HOST=b --main-host a --no-replica",
             "--replica-type 2",
         ],
-        expect![],
+        expect![[r#"
+            $ --primary-host a --verbose
+            Config { primary: Endpoint { host: "a", type: 1 }, replica: None, shared: Shared { verbose: true }, cache: [], label: "x" }
+            $ APP_MAIN_HOST=a APP_REPLICA_HOST=b --replica-type 2
+            Config { primary: Endpoint { host: "a", type: 1 }, replica: Some(Endpoint { host: "b", type: 2 }), shared: Shared { verbose: false }, cache: [], label: "x" }
+            $ APP_REPLICA_HOST=b --main-host a --no-replica
+            Config { primary: Endpoint { host: "a", type: 1 }, replica: None, shared: Shared { verbose: false }, cache: [], label: "x" }
+            $ --replica-type 2
+            [missing] primary.host: missing (set --primary-host or APP_PRIMARY_HOST)
+            [missing] replica.host: missing (set --replica-host or APP_REPLICA_HOST)
+        "#]],
     );
 }
 
@@ -197,7 +345,11 @@ fn paths_keep_bytes_that_are_not_utf8() {
             Config::loader().args(words.iter().map(|word| os(word))).env(variables),
         )
     };
-    expect![].assert_eq(
+    expect![[r#"
+        Config { path: ["\xFF", "\xFFa", "\xFF"], raw: "\xFE", text: None }
+        [encoding] text: "a�" is not UTF-8 (from --text)
+        [unknown_option] unknown option --�
+    "#]].assert_eq(
         &(load(&[b"--path=\xff", b"-p\xffa", b"-p", b"\xff"])
             + &load(&[b"--text", b"a\xff", b"--\xff=x"])),
     );

@@ -21,8 +21,9 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items) -> Sha
         leaf
     } else {
         let records = arms.iter().map(|arm| &arm.record);
-        let kind = quote!(&__cs::Field::plain("kind", #doc, #leaf, __cs::Preset::None));
-        let tagged = quote!(&__cs::Type::Tagged(&__cs::Tagged::new(#kind, &[#(#records),*])));
+        let kind = quote!(const { &__cs::Field::plain("kind", #doc, #leaf, __cs::Preset::None) });
+        let tagged =
+            quote!(&__cs::Type::Tagged(&__cs::Tagged::new(#kind, const { &[#(#records),*] })));
         items.constant("TAGGED", quote!(&__cs::Type<'static>), tagged)
     };
 
@@ -139,5 +140,5 @@ fn validated(model: &Model<'_>, ty: TokenStream) -> TokenStream {
     }
     let hooks = hooks::member(quote!(validators: &[#(#validators),*],));
     let extras = quote!(const { &__cs::Extras { #hooks ..__cs::Extras::NONE } });
-    quote!(&__cs::Type::Wrapped(&__cs::Field::new(#name, "", #ty, __cs::Preset::None, __cs::None, __cs::Role::Named, #extras)))
+    quote!(&__cs::Type::Wrapped(&__cs::Field::new(#name, "", const { #ty }, __cs::Preset::None, __cs::None, __cs::Role::Named, #extras)))
 }

@@ -152,7 +152,7 @@ fn newtype(model: &Model<'_>, inner: &Field, items: &mut Items) -> Shaped {
         field::expand(inner, &hooks::type_validators(model), items);
     let field = items.constant("FIELD", quote!(__cs::Field<'static>), table);
     let doc = &model.doc;
-    let record = quote!(__cs::Record::around(&[#field.standing_alone()], #doc));
+    let record = quote!(__cs::Record::around(const { &[#field.standing_alone()] }, #doc));
     let record = items.constant("RECORD", quote!(__cs::Record<'static>), record);
     let ty = &inner.ty;
     let is_plain = inner.attributes.among(&[Key::Serde, Key::ParseWith]).is_empty();

@@ -50,7 +50,8 @@ pub fn expand(
     let mut overrides = overrides(attributes);
     let groups = groups(fields, attributes);
     if !groups.is_empty() || !validators.is_empty() {
-        let rules = quote!(&__cs::Rules::new(&[#(#groups),*], &[#(#validators),*]));
+        let rules =
+            quote!(&__cs::Rules::new(const { &[#(#groups),*] }, const { &[#(#validators),*] }));
         let rules = items.constant("RULES", quote!(&__cs::Rules<'static>), rules);
         overrides.extend(quote!(rules: __cs::Some(#rules),));
     }
@@ -59,8 +60,11 @@ pub fn expand(
         quote!(#[inline] const fn #build() -> [__cs::Field<'static>; #len] { [#(#tables),*] }),
     );
     let record = |fields| quote!(__cs::Record { #overrides ..__cs::Record::new(#fields, #doc) });
-    let constant =
-        items.constant("RECORD", quote!(__cs::Record<'static>), record(quote!(&#build())));
+    let constant = items.constant(
+        "RECORD",
+        quote!(__cs::Record<'static>),
+        record(quote!(const { &#build() })),
+    );
     if len > 0 {
         items.check(quote! {
             let __record = &#constant;
