@@ -16,10 +16,7 @@ pub use confshape_core::{
     value::Value,
     verify,
 };
-pub use std::{
-    option::Option::{self, None, Some},
-    vec::Vec,
-};
+pub use std::option::Option::{self, None, Some};
 
 #[cfg(feature = "regex")]
 pub use confshape_core::pattern::Pattern;
@@ -27,3 +24,8 @@ pub use confshape_core::pattern::Pattern;
 pub use confshape_file::deserialize::deserializer;
 #[cfg(feature = "json")]
 pub use confshape_file::formats::decode_json;
+
+#[inline]
+pub fn vec<T, const N: usize>(items: [T; N]) -> Vec<T> {
+    Vec::from(items)
+}

@@ -255,3 +255,8 @@ impl Failure {
         self
     }
 }
+
+/// The code for a file that could not be read.
+pub fn io_code(error: &std::io::Error) -> Code {
+    if error.kind() == std::io::ErrorKind::FileTooLarge { Code::Limit } else { Code::Unreadable }
+}

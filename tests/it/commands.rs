@@ -153,22 +153,31 @@ fn optional_default_and_external_commands() {
         #[schema(subcommand, default = "serve")]
         command: Tool,
     }
-    check::<Optional>(&["", "--quiet lint --quiet -- --help"], expect![[r#"
+    check::<Optional>(
+        &["", "--quiet lint --quiet -- --help"],
+        expect![[r#"
         $ 
         Optional { quiet: false, command: None }
         $ --quiet lint --quiet -- --help
         Optional { quiet: true, command: Some(Other(["lint", "--quiet", "--", "--help"])) }
-    "#]]);
-    check::<Defaulted>(&["APP_SERVE_PORT=1", "lint"], expect![[r#"
+    "#]],
+    );
+    check::<Defaulted>(
+        &["APP_SERVE_PORT=1", "lint"],
+        expect![[r#"
         $ APP_SERVE_PORT=1
         Defaulted { command: Serve { port: 1 } }
         $ lint
         Defaulted { command: Other(["lint"]) }
-    "#]]);
-    check::<Tool>(&["serve --port 2", ""], expect![[r#"
+    "#]],
+    );
+    check::<Tool>(
+        &["serve --port 2", ""],
+        expect![[r#"
         $ serve --port 2
         Serve { port: 2 }
         $ 
         [missing] command: missing (give serve)
-    "#]]);
+    "#]],
+    );
 }

@@ -51,14 +51,17 @@ fn literals_and_constants() {
     impl Config {
         const WAIT: Duration = Duration::from_secs(2);
     }
-    check::<Config>(&["", "--no-path --level http2 --wait 2m --port 1"], expect![[r#"
-        $ 
-        Config { port: 8001, big: 5000000000, ratio: -1.5, non_zero: 8000, path: Some("db"), wait: 2s, size: 2MiB, ip: 127.0.0.1, level: VeryLoud, letter: Some('x'), nothing: None, empty: "", secret: <redacted> }
-        $ --no-path --level http2 --wait 2m --port 1
-        [out_of_range] port: 1 is not at least 8000 (from --port)
-        [out_of_range] wait: "2m" is not between 1s and 1m (from --wait)
-        [not_allowed] level: "http2" is not allowed (from --level)
-    "#]]);
+    check::<Config>(
+        &["", "--no-path --level http2 --wait 2m --port 1"],
+        expect![[r#"
+            $ 
+            Config { port: 8001, big: 5000000000, ratio: -1.5, non_zero: 8000, path: Some("db"), wait: 2s, size: 2MiB, ip: 127.0.0.1, level: VeryLoud, letter: Some('x'), nothing: None, empty: "", secret: <redacted> }
+            $ --no-path --level http2 --wait 2m --port 1
+            [out_of_range] port: 1 must be at least 8000 (from --port)
+            [out_of_range] wait: "2m" is not between 1s and 1m (from --wait)
+            [not_allowed] level: "http2" is not allowed (from --level)
+        "#]],
+    );
 }
 
 #[test]
@@ -104,12 +107,15 @@ fn computed_at_load() {
         #[schema(optional, len = 1..)]
         name: String,
     }
-    check::<Config>(&["", "--name="], expect![[r#"
+    check::<Config>(
+        &["", "--name="],
+        expect![[r#"
         $ 
         Config { count: 0, threads: 3, tag: Tag("main"), name: "" }
         $ --name=
         [wrong_length] name: "" must have at least 1 character (from --name)
-    "#]]);
+    "#]],
+    );
     assert!(Config::check().is_ok());
 }
 
@@ -139,8 +145,9 @@ fn check_tries_what_the_compiler_cannot() {
     expect![[r#"
         [invalid_value] inner.tag: "main" is not valid: a tag starts with # (from its default)
         [rejected] even: 3 is not valid: odd (from its default)
-        [out_of_range] run.count: 0 is not at least 1 (from its default)
-    "#]].assert_eq(&issues(&Config::check().unwrap_err()));
+        [out_of_range] run.count: 0 must be at least 1 (from its default)
+    "#]]
+    .assert_eq(&issues(&Config::check().unwrap_err()));
 }
 
 #[test]
@@ -170,7 +177,7 @@ fn checks() {
             Config { a: Some(9), b: Some(0.5), c: ["red", "red"], d: Some("fr"), e: "app" }
             $ --a 10 --b 1 --c gren --c red --d fra --e root
             [out_of_range] a: 10 is not between 1 and 9 (from --a)
-            [out_of_range] b: 1 is not at least 0.0 and below 1.0 (from --b)
+            [out_of_range] b: 1 must be at least 0.0 and below 1.0 (from --b)
             [not_allowed] c[0]: "gren" is not one of red or green; did you mean green? (from --c)
             [wrong_length] d: use a country code (from --d)
             [not_allowed] e: "root" is not allowed (from --e)

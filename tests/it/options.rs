@@ -76,7 +76,7 @@ fn booleans_take_values_only_attached() {
             "--no-a --a",
             "--a false",
             "--no-a=1",
-            "-abfalse -n1",
+            "-atrue",
             "-ab=maybe",
             "-f x --no-file",
         ],
@@ -91,8 +91,8 @@ fn booleans_take_values_only_attached() {
             [unexpected_operand] unexpected operand "false"; as a value it is written --a=false
             $ --no-a=1
             [invalid_value] --no-a takes no value
-            $ -abfalse -n1
-            Basic { a: true, b: true, file: Some("alse"), n: Some(1) }
+            $ -atrue
+            [unknown_option] unknown option -t
             $ -ab=maybe
             [invalid_value] b: "maybe" is not true or false (from -b)
             $ -f x --no-file
@@ -242,17 +242,20 @@ fn operands() {
         #[schema(positional, value_name = "DEST")]
         destination: String,
     }
-    check::<Copy>(&["a b -f c", "-- -f --", "a", ""], expect![[r#"
-        $ a b -f c
-        Copy { force: true, sources: ["a", "b"], destination: "c" }
-        $ -- -f --
-        Copy { force: false, sources: ["-f"], destination: "--" }
-        $ a
-        [missing] sources: missing; it needs at least 1 item (set <SOURCES>)
-        $ 
-        [missing] sources: missing; it needs at least 1 item (set <SOURCES>)
-        [missing] destination: missing (set <DEST>)
-    "#]]);
+    check::<Copy>(
+        &["a b -f c", "-- -f --", "a", ""],
+        expect![[r#"
+            $ a b -f c
+            Copy { force: true, sources: ["a", "b"], destination: "c" }
+            $ -- -f --
+            Copy { force: false, sources: ["-f"], destination: "--" }
+            $ a
+            [missing] sources: missing; it needs at least 1 item (give <SOURCES>)
+            $ 
+            [missing] sources: missing; it needs at least 1 item (give <SOURCES>)
+            [missing] destination: missing (give <DEST>)
+        "#]],
+    );
 
     #[derive(Schema, Debug)]
     struct Shift {
@@ -263,14 +266,17 @@ fn operands() {
         #[schema(trailing)]
         command: Vec<String>,
     }
-    check::<Shift>(&["-5", "1 y -- ls -l --", "1 y z"], expect![[r#"
+    check::<Shift>(
+        &["-5", "1 y -- ls -l --", "1 y z"],
+        expect![[r#"
         $ -5
         Shift { by: -5, axis: "x", command: [] }
         $ 1 y -- ls -l --
         Shift { by: 1, axis: "y", command: ["ls", "-l", "--"] }
         $ 1 y z
         [unexpected_operand] unexpected operand "z"
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -284,20 +290,26 @@ fn unknown_options() {
         #[schema(positional)]
         operands: Vec<String>,
     }
-    check::<Capture>(&["--x y --z=1 -aqr"], expect![[r#"
+    check::<Capture>(
+        &["--x y --z=1 -aqr"],
+        expect![[r#"
         $ --x y --z=1 -aqr
         Capture { a: true, others: ["--x", "--z=1", "-qr"], operands: ["y"] }
-    "#]]);
+    "#]],
+    );
 
     #[derive(Schema, Debug)]
     #[schema(unknown_args = "ignore")]
     struct Ignore {
         a: bool,
     }
-    check::<Ignore>(&["--x y --a -q"], expect![[r#"
+    check::<Ignore>(
+        &["--x y --a -q"],
+        expect![[r#"
         $ --x y --a -q
         Ignore { a: true }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -310,14 +322,17 @@ fn options_first_and_getopt() {
         #[schema(positional)]
         words: Vec<String>,
     }
-    check::<Config>(&["-d= a -d x --", "-d --help", "--delimiter -- -- -x"], expect![[r#"
+    check::<Config>(
+        &["-d= a -d x --", "-d --help", "--delimiter -- -- -x"],
+        expect![[r#"
         $ -d= a -d x --
         Config { delimiter: Some("="), words: ["a", "-d", "x", "--"] }
         $ -d --help
         Config { delimiter: Some("--help"), words: [] }
         $ --delimiter -- -- -x
         Config { delimiter: Some("--"), words: ["-x"] }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

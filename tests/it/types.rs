@@ -79,7 +79,8 @@ fn replaced_boolean_words() {
         Config { a: true, b: true }
         Config { a: true, b: false }
         [invalid_value] a: "yes" is neither true (ja) nor false (nein) (from --a)
-    "#]].assert_eq(&["--a=JA", "--a --b=nein", "--a=yes"].map(load).concat());
+    "#]]
+    .assert_eq(&["--a=JA", "--a --b=nein", "--a=yes"].map(load).concat());
 }
 
 #[test]
@@ -269,14 +270,17 @@ fn newtypes_keep_their_checks_and_defaults() {
         #[schema(default = Port(9))]
         spare: Option<Port>,
     }
-    check::<Config>(&["", "--main 0 --extra 1 --extra 0 --extra 2000"], expect![[r#"
-        $ 
-        Config { main: Port(80), extra: [], spare: Some(Port(9)) }
-        $ --main 0 --extra 1 --extra 0 --extra 2000
-        [out_of_range] main: 0 is not at least 1 (from --main)
-        [out_of_range] extra[1]: 0 is not at least 1 (from --extra)
-        [out_of_range] extra[2]: 2000 is not at most 1023 (from --extra)
-    "#]]);
+    check::<Config>(
+        &["", "--main 0 --extra 1 --extra 0 --extra 2000"],
+        expect![[r#"
+            $ 
+            Config { main: Port(80), extra: [], spare: Some(Port(9)) }
+            $ --main 0 --extra 1 --extra 0 --extra 2000
+            [out_of_range] main: 0 must be at least 1 (from --main)
+            [out_of_range] extra[1]: 0 must be at least 1 (from --extra)
+            [out_of_range] extra[2]: 2000 must be at most 1023 (from --extra)
+        "#]],
+    );
 }
 
 #[test]
@@ -349,7 +353,8 @@ fn paths_keep_bytes_that_are_not_utf8() {
         Config { path: ["\xFF", "\xFFa", "\xFF"], raw: "\xFE", text: None }
         [encoding] text: "a�" is not UTF-8 (from --text)
         [unknown_option] unknown option --�
-    "#]].assert_eq(
+    "#]]
+    .assert_eq(
         &(load(&[b"--path=\xff", b"-p\xffa", b"-p", b"\xff"])
             + &load(&[b"--text", b"a\xff", b"--\xff=x"])),
     );

@@ -65,21 +65,27 @@ fn without_a_prefix_only_fields_that_ask_have_one() {
         #[schema(env = "PG")]
         db: Inner,
     }
-    check::<Bare>(&["A=1 B=2 PG_HOST=h"], expect![[r#"
+    check::<Bare>(
+        &["A=1 B=2 PG_HOST=h"],
+        expect![[r#"
         $ A=1 B=2 PG_HOST=h
         Bare { a: Some(1), b: None, db: Inner { host: Some("h") } }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn close_names_draw_a_warning() {
-    check::<Config>(&["APP_PROT=1 APP__PORT=1 App_Port=1 APP_SOMETHING_ELSE=1"], expect![[r#"
+    check::<Config>(
+        &["APP_PROT=1 APP__PORT=1 App_Port=1 APP_SOMETHING_ELSE=1"],
+        expect![[r#"
         $ APP_PROT=1 APP__PORT=1 App_Port=1 APP_SOMETHING_ELSE=1
         warning: unknown variable APP_PROT; did you mean APP_PORT?
         warning: unknown variable APP__PORT; did you mean APP_PORT?
         warning: unknown variable App_Port; did you mean APP_PORT?
         Config { port: 1, user: None, local: false, suffix: "x" }
-    "#]]);
+    "#]],
+    );
 
     #[derive(Schema, Debug)]
     #[schema(env_prefix = "APP_", unknown_env = "deny")]

@@ -107,3 +107,5 @@ pub fn block_on<F: Future>(future: F) -> (F::Output, usize) {
 pub fn jumble(random: &mut fastrand::Rng, pieces: &[&str], most: usize) -> String {
     (0..random.usize(..=most)).map(|_| pieces[random.usize(..pieces.len())]).collect()
 }
+
+pub mod awkward;

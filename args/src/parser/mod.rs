@@ -177,7 +177,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
         let depth = self.scopes.len() - 1;
         if self.scopes[depth].has_room() {
-            let secret = matches!(previous, Previous::UnknownOption);
+            let secret = matches!(previous, Previous::UnknownOption | Previous::Secret);
             self.scopes[depth].operands.push(Operand { word, secret });
         } else {
             self.refuse_operand(word, previous);

@@ -9,7 +9,7 @@ use std::ffi::OsStr;
 
 pub(super) struct Operand<'w> {
     pub word: &'w OsStr,
-    /// Set on the word after an unknown option.
+    /// Set on the word after an unknown option or a secret.
     pub secret: bool,
 }
 

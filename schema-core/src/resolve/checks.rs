@@ -217,10 +217,11 @@ fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Box<Fai
 fn failure_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str) -> Box<Failure> {
     let unit = field.extras.unit;
     let failure = match check {
-        Check::Range(range) => Failure::new(
-            Code::OutOfRange,
-            format!("is not {}", range_words(range, leaf, unit, ("between ", " and "))),
-        ),
+        Check::Range(range) => {
+            let words = range_words(range, leaf, unit, ("between ", " and "));
+            let verb = if words.starts_with("between") { "is not" } else { "must be" };
+            Failure::new(Code::OutOfRange, format!("{verb} {words}"))
+        }
         Check::Len(length) => Failure::new(
             Code::WrongLength,
             format!("must have {}", length_words(length, "character")),

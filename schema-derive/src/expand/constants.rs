@@ -44,7 +44,7 @@ impl Typed<'_> {
             Look::Other => supply(&value),
             Look::List(list) if list.iter().any(is_other) => {
                 let supplied = list.iter().map(supply);
-                quote!(__cs::Value::List(__cs::Vec::from([#(#supplied),*])))
+                quote!(__cs::Value::List(__cs::vec([#(#supplied),*])))
             }
             Look::List(_) => return named(quote!(__cs::Preset::Constant(#constant)), items),
             _ => return quote!(__cs::Preset::Constant(#constant)),

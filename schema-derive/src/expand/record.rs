@@ -76,7 +76,7 @@ pub fn expand(
         0 => record(quote!(&[])),
         _ => record(quote!({
             static __FIELDS: __cs::LazyFields = __cs::LazyFields::new();
-            __FIELDS.get(|| __cs::Vec::from(#build()))
+            __FIELDS.get(|| __cs::vec(#build()))
         })),
     };
     Expanded { constant, lazy, members }

@@ -1,0 +1,13 @@
+use confshape::Schema;
+
+#[derive(Schema)]
+enum Store {
+    Disk { kind: String },
+}
+
+#[derive(Schema)]
+struct Config {
+    store: Store,
+}
+
+fn main() {}

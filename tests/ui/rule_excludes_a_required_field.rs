@@ -1,0 +1,10 @@
+use confshape::Schema;
+
+#[derive(Schema)]
+struct Config {
+    #[schema(conflicts_with = b)]
+    a: bool,
+    b: String,
+}
+
+fn main() {}

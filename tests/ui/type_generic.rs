@@ -1,0 +1,8 @@
+use confshape::Schema;
+
+#[derive(Schema)]
+struct Config<T> {
+    value: T,
+}
+
+fn main() {}

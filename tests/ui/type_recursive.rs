@@ -1,0 +1,8 @@
+use confshape::Schema;
+
+#[derive(Schema)]
+struct Config {
+    children: Vec<Config>,
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+use confshape::Schema;
+
+#[derive(Schema)]
+struct Config {
+    handle: Option<std::fs::File>,
+}
+
+fn main() {}
