@@ -26,7 +26,7 @@
 //! Mistakes in the definition, such as a default outside its range, fail the build. Mistakes in the
 //! input are all reported in one run, each with where it came from.
 //!
-//! Start with the [`Schema`] trait and the [`manual`].
+//! Start with the [`Schema`](trait@Schema) trait. The manual is in the `docs` folder of the package and the repository.
 #![forbid(unsafe_code)]
 #![deny(missing_docs, missing_debug_implementations)]
 
@@ -36,6 +36,8 @@ pub mod dynamic;
 mod artifact;
 mod load;
 mod loader;
+#[cfg(all(doctest, feature = "toml", feature = "dynamic", feature = "jiff"))]
+mod manual;
 mod report;
 mod schema;
 mod shape;
@@ -51,12 +53,13 @@ pub use confshape_core::{
     issue::{Code, Issue},
     origin::{Origin, Source},
     resolve::Context,
+    typed::Shaped,
 };
 pub use confshape_derive::Schema;
 pub use confshape_env::decode::Encoding;
 pub use loader::Loader;
 pub use report::{Entry, Report};
-pub use schema::Schema;
+pub use schema::{BlockingSchema, Schema};
 pub use shape::{Setting, Shape};
 
 #[cfg(feature = "jiff")]

@@ -76,6 +76,11 @@ pub trait Schema: Shaped {
 #[diagnostic::do_not_recommend]
 impl<T: Shaped> Schema for T {}
 
+/// A type with no `validate_async` check. Generic code that makes a blocking load needs this bound.
+pub trait BlockingSchema: Schema<Mode: Blocking> {}
+
+impl<T: Schema<Mode: Blocking>> BlockingSchema for T {}
+
 fn process<T: Schema>() -> Loader<T> {
     T::loader().process_env().dir("")
 }

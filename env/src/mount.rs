@@ -41,7 +41,10 @@ pub fn list(folder: &Path) -> io::Result<Variables> {
 
 pub(crate) fn content(path: &Path) -> Raw {
     files::value(path).unwrap_or_else(|error| {
-        Raw::broken(confshape_core::issue::io_code(&error), format!("cannot read the file: {error}"))
+        Raw::broken(
+            confshape_core::issue::io_code(&error),
+            format!("cannot read the file: {error}"),
+        )
     })
 }
 

@@ -44,7 +44,8 @@ enum Command {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let words: Vec<_> = bytes.split(|byte| *byte == 0).map(|word| OsString::from_vec(word.to_vec())).collect();
+    let words: Vec<_> =
+        bytes.split(|byte| *byte == 0).map(|word| OsString::from_vec(word.to_vec())).collect();
     let mut indexes: Vec<_> = args::tokens(&words).iter().map(args::Token::index).collect();
     indexes.dedup();
     assert_eq!(indexes, Vec::from_iter(0..words.len()));

@@ -24,5 +24,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     assert_eq!(read!(std::net::IpAddr, text), text.parse().ok());
     let integer = read!(i128, text);
     assert!(text.parse::<i128>().is_err() || integer == text.parse().ok());
-    _ = (read!(Duration, text), read!(ByteSize, text), read!(f64, text), read!(char, text), read!(bool, text));
+    _ = (
+        read!(Duration, text),
+        read!(ByteSize, text),
+        read!(f64, text),
+        read!(char, text),
+        read!(bool, text),
+    );
 });

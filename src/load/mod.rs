@@ -228,7 +228,7 @@ impl<'l> Load<'l> {
 
     fn unreadable(&mut self, layer: &mut Layer, noun: &str, error: &io::Error) {
         let code = confshape_core::issue::io_code(error);
-self.refuse(layer, code, format!("cannot read the {noun}: {error}"), Place::default());
+        self.refuse(layer, code, format!("cannot read the {noun}: {error}"), Place::default());
     }
 
     /// The text of a .env or config file. `None` if it is reported as unreadable, or absent and not `required`.

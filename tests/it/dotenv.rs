@@ -83,7 +83,8 @@ fn only_used_values_warn_or_fail() {
     expect![[r#"
         [out_of_range] c: 300 is not between 0 and 255 (from APP_C in .env:2)
         [syntax] a quote opens here and is not closed (from .env:1)
-    "#]].assert_eq(&load(&[(".env", "APP_A=\"open\nAPP_C=300\nAPP_BB=1")], ""));
+    "#]]
+    .assert_eq(&load(&[(".env", "APP_A=\"open\nAPP_C=300\nAPP_BB=1")], ""));
 }
 
 #[test]
@@ -98,7 +99,8 @@ fn expansion_follows_precedence() {
         Config { a: Some("file"), b: Some("file"), c: None }
         Config { a: Some("file"), b: None, c: None }
         [invalid_value] the profile "../dev" in APP_ENV is a path, not a name
-    "#]].assert_eq(
+    "#]]
+    .assert_eq(
         &["", "HOST=process", "HOST=", "APP_ENV=prod", "APP_ENV=../dev"]
             .map(|line| load(&files, line))
             .concat(),
@@ -163,7 +165,8 @@ fn which_files_are_read() {
         Config { a: Some("1"), b: Some("12"), c: Some(3) }
         Config { a: Some("9"), b: None, c: None }
         [syntax] no arrow (from one)
-    "#]].assert_eq(&loaders.map(outcome).concat());
+    "#]]
+    .assert_eq(&loaders.map(outcome).concat());
     assert_eq!(
         base().dotenv("absent").load().unwrap_err().issues()[0].code(),
         confshape::Code::Unreadable

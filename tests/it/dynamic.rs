@@ -159,22 +159,38 @@ fn collections_have_full_paths() {
 #[test]
 fn operations_on_objects() {
     let input = [json!({"name": "a", "extra": "1"})];
-    check(user(), &input, expect![[r#"
+    check(
+        user(),
+        &input,
+        expect![[r#"
         $ {"name":"a","extra":"1"}
         [unknown_key] extra: unknown key (from data)
-    "#]]);
-    check(user().unknown_keys(UnknownKeys::Strip).pick(["name", "age"]), &input, expect![[r#"
+    "#]],
+    );
+    check(
+        user().unknown_keys(UnknownKeys::Strip).pick(["name", "age"]),
+        &input,
+        expect![[r#"
         $ {"name":"a","extra":"1"}
         {"name":"a","age":18}
-    "#]]);
-    check(user().unknown_keys(UnknownKeys::Keep).omit(["age"]), &input, expect![[r#"
+    "#]],
+    );
+    check(
+        user().unknown_keys(UnknownKeys::Keep).omit(["age"]),
+        &input,
+        expect![[r#"
         $ {"name":"a","extra":"1"}
         {"name":"a","admin":false,"extra":"1"}
-    "#]]);
-    check(user().rest(Spec::of::<u8>()).partial(), &input, expect![[r#"
+    "#]],
+    );
+    check(
+        user().rest(Spec::of::<u8>()).partial(),
+        &input,
+        expect![[r#"
         $ {"name":"a","extra":"1"}
         {"name":"a","extra":1}
-    "#]]);
+    "#]],
+    );
     check(
         user().extend(Spec::object().field("extra", Spec::of::<u8>())).required(),
         &input,
@@ -184,10 +200,14 @@ fn operations_on_objects() {
             [missing] admin: missing, and required with the other settings as they are
         "#]],
     );
-    check(user().modify("name", Spec::optional), &[json!({})], expect![[r#"
+    check(
+        user().modify("name", Spec::optional),
+        &[json!({})],
+        expect![[r#"
         $ {}
         {"age":18,"admin":false}
-    "#]]);
+    "#]],
+    );
     assert_eq!(user().modify("age", Spec::hidden).keys(), ["name", "admin"]);
 }
 
@@ -210,12 +230,16 @@ fn reshaping_a_derived_shape() {
             [conflict] quiet: quiet and tags cannot be used together (from data)
         "#]],
     );
-    check(spec.at("tags[0]").unwrap(), &[json!("a"), json!("z")], expect![[r#"
+    check(
+        spec.at("tags[0]").unwrap(),
+        &[json!("a"), json!("z")],
+        expect![[r#"
         $ "a"
         "a"
         $ "z"
         [not_allowed] "z" is not one of a or b (from data)
-    "#]]);
+    "#]],
+    );
     assert!(spec.at("db.nope").is_none());
 }
 
@@ -236,21 +260,29 @@ fn operations_on_values() {
             [missing] missing
         "#]],
     );
-    check(number().exclude(number().range(5..=9)).catch(1), &[json!(4), json!(7)], expect![[r#"
+    check(
+        number().exclude(number().range(5..=9)).catch(1),
+        &[json!(4), json!(7)],
+        expect![[r#"
         $ 4
         4
         $ 7
         1
-    "#]]);
+    "#]],
+    );
     let split = Spec::of::<String>()
         .transform(|text| text.as_str().unwrap().split('/').map(str::to_owned).collect::<Vec<_>>())
         .pipe(Spec::list(number()));
-    check(split, &[json!("1/2"), json!("1/x/y")], expect![[r#"
+    check(
+        split,
+        &[json!("1/2"), json!("1/x/y")],
+        expect![[r#"
         $ "1/2"
         [1,2]
         $ "1/x/y"
         [invalid_value] the value is not valid: [1]: "x" is not a whole number; [2]: "y" is not a whole number (from data)
-    "#]]);
+    "#]],
+    );
     check(
         Spec::of::<String>().pattern("^a").secret().validate(|_| Err("hush")),
         &[json!("ahush"), json!("hush")],
@@ -285,7 +317,8 @@ fn mistakes_are_reported_when_the_shape_is_built() {
     "#]].assert_eq(&issues(&spec.build().unwrap_err()));
     expect![[r#"
         [pattern_mismatch] x: "b" does not match ^a (from its default)
-    "#]].assert_eq(&issues(
+    "#]]
+    .assert_eq(&issues(
         &Spec::object()
             .field("x", Spec::of::<String>().pattern("^a").default("b"))
             .build()
@@ -311,7 +344,8 @@ fn checked_set() {
         [unknown_key] nope: no such setting
         [missing] boss.name: missing
         {"name":"a","age":32,"admin":false,"boss":{"name":"b","age":18,"admin":false}}
-    "#]].assert_eq(
+    "#]]
+    .assert_eq(
         &[
             ("age", "0x20"),
             ("age", "old"),
@@ -350,7 +384,8 @@ fn functions() {
         [out_of_range] arguments[1]: 300 is not between 0 and 255 (from data)
         [invalid_value] arguments[0]: expected a single value, found nothing (from data)
         [wrong_length] arguments: needs 2 items, not 3 (from data)
-    "#]].assert_eq(&results.concat());
+    "#]]
+    .assert_eq(&results.concat());
     assert_eq!(calls().map(|arguments| show(block_on(awaiting(arguments)).0)), results);
 }
 
@@ -366,7 +401,8 @@ fn async_checks() {
         [rejected] host: "h" is not valid: is down (from data)
         [rejected] host: "h" is not valid: is down (from --host)
         [invalid_shape] host: has an async check, which only `check_async` and `load_async` can run
-    "#]].assert_eq(
+    "#]]
+    .assert_eq(
         &[block_on(shape.check_async(&input)).0, loaded, shape.check(&input)].map(show).concat(),
     );
 }

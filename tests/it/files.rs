@@ -308,12 +308,14 @@ fn commands_read_their_own_table() {
         Git { verbose: true, name: None, command: Push(Push { force: false, token: 1 }) }
         Git { verbose: true, name: None, command: Remote(Add { name: "n", url: None }) }
         [missing] command: missing (give status, push or remote)
-    "#]].assert_eq(&["push", "remote add", ""].map(load).concat());
+    "#]]
+    .assert_eq(&["push", "remote add", ""].map(load).concat());
     let error = Config::loader()
         .data("body", &mut serde_json::Deserializer::from_str("{\"port\": "))
         .load()
         .unwrap_err();
     expect![[r#"
         [syntax] cannot read the data: EOF while parsing a value at line 1 column 9 (from body)
-    "#]].assert_eq(&issues(&error));
+    "#]]
+    .assert_eq(&issues(&error));
 }

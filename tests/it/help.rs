@@ -155,7 +155,8 @@ fn a_command_has_its_own_help() {
 
         Global options:
           -v, --verbose  [env: GIT_VERBOSE]
-    "#]].assert_eq(&help("remote add --help"));
+    "#]]
+    .assert_eq(&help("remote add --help"));
     assert_eq!(help("help remote add"), help("remote add --help"));
 }
 

@@ -149,7 +149,8 @@ fn async_checks_run_together_and_all_report() {
         [invalid_value] port: "z" is not a whole number (from --port)
         [rejected] a.host: "x" is not valid: does not answer (from --a-host)
         [rejected] b.host: "y" is not valid: does not answer (from --b-host)
-    "#]].assert_eq(&issues(
+    "#]]
+    .assert_eq(&issues(
         &block_on(loader::<Config>("--a-host x --b-host y --port z").load_async()).0.unwrap_err(),
     ));
 }

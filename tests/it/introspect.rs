@@ -43,7 +43,8 @@ fn print_config() {
           name: missing
             set --name or APP_NAME
         [Invalid, exit 2]
-    "#]].assert_eq(
+    "#]]
+    .assert_eq(
         &(run("APP_PORT=2 --port 3 --name 漢字 --print-config") + &run("--port 0 --print-config")),
     );
 }
@@ -206,7 +207,8 @@ fn generate_needs_no_valid_configuration() {
         - `-h, --help`
 
           Print help
-    "###]].assert_eq(
+    "###]]
+    .assert_eq(
         &[Artifact::Env, Artifact::Toml, Artifact::Yaml, Artifact::Markdown]
             .map(|artifact| Config::shape().generate(artifact))
             .join("-----\n"),
@@ -272,7 +274,8 @@ fn markdown_keeps_text_as_text() {
           - Variable: `ODD_TEXT`
           - Default: `` .a "b" 'c' $(touch hacked) ${HOME} `d` [e]: \f\n# g = 1 ``
           - File key: `text`
-    "##]].assert_eq(
+    "##]]
+    .assert_eq(
         &Odd::shape()
             .generate(Artifact::Markdown)
             .lines()

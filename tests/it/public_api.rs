@@ -1,1 +1,398 @@
+//! Every public item and attribute. A program written against a release must keep compiling, so
+//! lines are added to this file and never changed.
 
+use confshape::{
+    Artifact, ByteSize, Code, Context, Encoding, Entry, Error, ErrorKind, Issue, Loader, Origin,
+    Report, Schema, Secret, Setting, Shape, Shaped, Source,
+    args::{self, Parsed, Table, Token, TokenKind},
+    dotenv,
+    dynamic::{self, Function, Spec, Types, UnknownKeys, Value},
+};
+use confshape_tests::{block_on, folder};
+use std::{collections::BTreeMap, ffi::OsStr, path::PathBuf, time::Duration};
+
+#[derive(Schema, Debug)]
+#[schema(name = "all", version = "1", after_help = "", crate = confshape, env_prefix = "ALL", unknown_env = "deny")]
+#[schema(
+    dotenv = "all.env",
+    profile_env = "ALL_ENV",
+    unknown_args = "ignore",
+    unknown_keys = "warn"
+)]
+#[schema(getopt, options_first, introspect, validate = |_| Ok::<(), String>(()))]
+#[schema(
+    exactly_one(a, b),
+    at_most_one(a, b),
+    at_least_one(a, b),
+    all_or_none(b, c),
+    not_all(a, b)
+)]
+struct All {
+    #[schema(short, long, env, conflicts_with = b, meta(key = "value"))]
+    a: bool,
+    #[schema(short = 'B', long = "bee", env = "BEE", env_alias = "B", requires = c, hidden)]
+    b: bool,
+    #[schema(rename = "sea", alias = "c1", deprecated_alias = "c2", count)]
+    c: u8,
+    #[schema(default = "1s", unit = "s", range = "1s".., message = "", value_name = "D", implicit = "2s", fallback = "3s")]
+    d: Duration,
+    #[schema(default, arity = 2, delimiter = ':', allow_hyphen_values, allow_empty, len = ..9, json)]
+    e: Vec<String>,
+    #[schema(default_fn = || "f".to_owned(), one_of = ["f"], none_of = ["g"], pattern = "f", no_flag, no_env)]
+    f: String,
+    #[schema(default_unchecked = "1", parse_with = str::parse::<u8>, transform = |n| n, validate = |_| Ok::<(), String>(()))]
+    #[schema(validate_with = sees, when = |_| true, required_if = |_| false)]
+    g: u8,
+    #[schema(config_file, resolve_path)]
+    h: Option<PathBuf>,
+    #[schema(serde, optional)]
+    i: Vec<u8>,
+    #[schema(rest)]
+    j: BTreeMap<String, String>,
+    #[schema(skip)]
+    k: (),
+    #[schema(flatten)]
+    words: Words,
+    #[schema(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Schema, Debug)]
+#[schema(version, dotenv)]
+struct Words {
+    #[schema(positional)]
+    operand: Option<ByteSize>,
+    #[schema(trailing)]
+    trailing: Vec<String>,
+    #[schema(unknown)]
+    unknown: Vec<String>,
+    key: Option<Secret<String>>,
+}
+
+#[derive(Schema, Debug)]
+enum Command {
+    #[schema(rename = "go", alias = "g", hidden, after_help = "", options_first, at_most_one(x, y))]
+    Run { x: bool, y: bool },
+    #[schema(external)]
+    Other(Vec<String>),
+}
+
+#[derive(Schema)]
+struct Awaiting {
+    #[schema(validate_async = async |_: &bool| Ok::<(), String>(()))]
+    a: bool,
+}
+
+fn sees(_: &u8, context: &Context<'_>) -> Result<(), String> {
+    let seen = (
+        context.path(),
+        context.origin(),
+        context.get::<bool>("a"),
+        context.text("d"),
+        context.is_set("a"),
+    );
+    (seen.0 == "g" && context.value::<u8>().is_none_or(|given| *given == 7))
+        .then_some(())
+        .ok_or_else(|| format!("{seen:?}"))
+}
+
+/// A library can load any type that its caller derives.
+fn load_any<T: confshape::BlockingSchema>() -> Result<T, Error> {
+    T::loader().load()
+}
+
+#[test]
+fn loading() {
+    let _: [fn() -> All; 2] = [All::from_args_and_env, All::from_env];
+    let _: [fn() -> Result<All, Error>; 3] =
+        [All::try_from_args_and_env, All::try_from_env, load_any];
+    let _: [fn(Loader<All>) -> Loader<All>; 2] = [Loader::process_args, Loader::process_env];
+    fn is_shaped<T: Shaped>() {}
+    is_shaped::<All>();
+    assert!(All::check().is_ok() && block_on(Awaiting::loader().load_async()).0.is_ok());
+
+    let files = folder(&[("e", ""), ("a.toml", ""), ("m/x", "")]);
+    let loader = || All::loader().args(["-a"]).env([("ALL_D", "9")]).dir(files.path());
+    let full = loader()
+        .dotenv("e")
+        .profile("p")
+        .profile_dotenv("p", "e")
+        .dotenv_parser(dotenv::parse)
+        .encoding(Encoding::Utf8);
+    let full = full
+        .values_dir("m")
+        .file("a.toml")
+        .optional_file("b.toml")
+        .data("d", serde_json::json!({}));
+    let (_, report): (All, Report) = full
+        .bool_words(["y"], ["n"])
+        .context(7u8)
+        .on_warning(|_: &Issue| {})
+        .load_with_report()
+        .unwrap();
+    assert_eq!(loader().load_or_exit().d, Duration::from_secs(9));
+
+    let entry: &Entry = report.entry("d").unwrap();
+    assert_eq!(
+        (entry.path(), entry.value().as_deref(), entry.overridden().len(), entry.is_secret()),
+        ("d", Some("9s"), 1, false)
+    );
+    let origin: &Origin = entry.origin().unwrap();
+    assert_eq!(
+        (origin.source(), origin.name(), origin.file(), origin.line(), origin.column()),
+        (Source::Env, Some("ALL_D"), None, None, None)
+    );
+    assert_eq!(
+        (report.origin("d"), report.warnings().len(), report.dotenv().count()),
+        (Some(origin), 0, 0)
+    );
+    assert!(
+        report.entries().len() > 1
+            && report.to_json().starts_with('{')
+            && report.to_string().starts_with("SETTING")
+    );
+}
+
+#[test]
+fn errors_and_values() {
+    fn is_portable<T: std::error::Error + Send + Sync + 'static>() {}
+    is_portable::<Error>();
+    let _: fn(&Error) -> ! = Error::exit;
+    assert_eq!(size_of::<Error>(), size_of::<usize>());
+    let error = Words::loader().args(["x"]).load().unwrap_err();
+    let issue: &Issue = &error.issues()[0];
+    assert_eq!(
+        (error.kind(), error.exit_code(), error.warnings().len()),
+        (ErrorKind::Invalid, 2, 0)
+    );
+    assert_eq!(
+        (issue.code(), issue.path(), issue.value(), issue.hint()),
+        (Code::InvalidValue, "operand", Some("x"), None)
+    );
+    assert!(issue.origin().is_some() && issue.to_string().contains(issue.message()));
+
+    use Code::*;
+    let codes = [
+        Missing,
+        MissingValue,
+        InvalidValue,
+        OutOfRange,
+        WrongLength,
+        NotAllowed,
+        PatternMismatch,
+        Rejected,
+        Conflict,
+        Requirement,
+        Duplicate,
+        UnknownOption,
+        UnknownCommand,
+        UnexpectedOperand,
+        UnknownVariable,
+        UnknownKey,
+        Deprecated,
+        ServiceLink,
+        Expansion,
+        Unreadable,
+        Syntax,
+        Encoding,
+        Limit,
+        ReadOnly,
+        InvalidShape,
+    ];
+    let names = "missing missing_value invalid_value out_of_range wrong_length not_allowed pattern_mismatch rejected conflict requirement duplicate \
+        unknown_option unknown_command unexpected_operand unknown_variable unknown_key deprecated service_link expansion unreadable syntax \
+        encoding limit read_only invalid_shape";
+    assert_eq!(codes.map(Code::as_str).join(" "), names);
+    let sources = [
+        Source::Args,
+        Source::Env,
+        Source::ValuesDir,
+        Source::Dotenv,
+        Source::File,
+        Source::Data,
+        Source::Default,
+    ];
+    assert_eq!(
+        sources.map(Source::as_str).join(" "),
+        "args env values_dir dotenv file data default"
+    );
+    let _ = (
+        [ErrorKind::Help, ErrorKind::Version, ErrorKind::Output],
+        [confshape::Encoding::Latin1, confshape::Encoding::Windows1252],
+    );
+
+    assert_eq!((*Secret::new(1).expose(), Secret::from(1).into_exposed()), (1, 1));
+    assert_eq!(
+        (
+            ByteSize::new(1024).to_string(),
+            u64::from(ByteSize::from(2)),
+            ByteSize::default().bytes()
+        ),
+        ("1KiB".to_owned(), 2, 0)
+    );
+}
+
+#[test]
+fn shapes() {
+    let shape: Shape = All::shape();
+    assert_eq!((shape.name(), shape.version(), shape.doc()), ("all", Some("1"), ""));
+    let a: Setting = shape.settings().remove(0);
+    assert_eq!(
+        (a.path(), a.command(), a.flag(), a.short(), a.variable(), a.doc()),
+        ("a", None, Some("--a"), Some('a'), Some("ALL_A"), "")
+    );
+    assert_eq!((a.default(), a.choices().len(), a.meta("key")), (None, 0, Some("value")));
+    assert!(!a.is_required() && !a.is_secret() && !a.is_hidden() && shape.help().contains("Usage"));
+    use Artifact::*;
+    assert!(
+        [Bash, Zsh, Fish, Man, Markdown, Env, Toml, Yaml, JsonSchema]
+            .into_iter()
+            .all(|artifact| shape.generate(artifact).len() > 50)
+    );
+}
+
+#[test]
+fn without_a_struct() {
+    let tokens: Vec<Token> = All::shape().tokens(["-a", "g", "--", "x"]);
+    assert_eq!(
+        tokens.iter().map(Token::kind).collect::<Vec<_>>(),
+        [TokenKind::Option, TokenKind::Command, TokenKind::Terminator, TokenKind::Operand]
+    );
+    let token = args::tokens(["--a=1"]).remove(0);
+    assert_eq!(
+        (token.index(), token.name(), token.raw_name(), token.value(), token.is_inline()),
+        (0, Some("a"), Some("--a"), Some(OsStr::new("1")), true)
+    );
+
+    let table = Table::new()
+        .flag("f")
+        .option("a")
+        .arity("n", 2)
+        .alias("b", "a")
+        .collect("a")
+        .additive()
+        .greedy()
+        .strict()
+        .command()
+        .commands(["c"]);
+    let parsed: Parsed = table.parse(["--a=1"]).unwrap();
+    assert_eq!((&parsed, &parsed), (&args::parse(["--a=1"]), &table.parse_partial(["-b1"]).0));
+    assert!(
+        parsed.has("a")
+            && parsed.count("a") == 1
+            && parsed.value("a").is_some()
+            && parsed.values("a").len() == parsed.options().count()
+    );
+    assert!(
+        parsed.command().is_none()
+            && parsed.operands().is_empty()
+            && parsed.trailing().is_empty()
+            && parsed.unread().is_empty()
+    );
+}
+
+#[test]
+fn run_time_shapes() {
+    let ok = || Ok::<(), String>(());
+    let number = Spec::of::<u8>()
+        .default(1)
+        .default_fn(|| 1)
+        .doc("")
+        .short('n')
+        .env("N")
+        .alias("m")
+        .hidden()
+        .read_only()
+        .annotate("k", "v");
+    let number = number
+        .range(1..)
+        .one_of([1])
+        .none_of([2])
+        .deny(3)
+        .message("")
+        .allow(4)
+        .replace(5, 1)
+        .catch(1)
+        .transform(|n| n);
+    let number = number
+        .validate(move |_| ok())
+        .validate_with(move |_, _| ok())
+        .when(|_| true)
+        .required_if(|_| false);
+    let text = Spec::of::<String>()
+        .len(..9)
+        .pattern("")
+        .secret()
+        .optional()
+        .exclude(Spec::of::<u8>())
+        .pipe(Spec::any());
+    let others = Spec::object()
+        .field("a", Spec::list(Spec::of::<Duration>().unit("s")).positional())
+        .field("b", Spec::map(Spec::tuple([Types::new().declare("t", Spec::any()).get("t")])))
+        .field("c", Spec::tagged([("k", Spec::from(Awaiting::shape()).pick([]))]).optional());
+    let spec = Spec::object()
+        .field("n", number)
+        .field("t", text)
+        .extend(others.required().partial().deep_partial().omit([]));
+    let spec = spec
+        .modify("a", |a| a)
+        .unknown_keys(UnknownKeys::Refuse)
+        .unknown_keys(UnknownKeys::Strip)
+        .unknown_keys(UnknownKeys::Keep)
+        .rest(Spec::any());
+    let pair = ["n", "t"];
+    let spec = spec
+        .exactly_one(pair)
+        .at_most_one(pair)
+        .at_least_one(pair)
+        .not_all(pair)
+        .all_or_none(["a", "b"])
+        .name("x")
+        .env_prefix("X");
+    assert_eq!((spec.keys().len(), spec.at("n").unwrap().annotation("k")), (4, Some("v")));
+
+    let shape: dynamic::Shape = spec.build().unwrap().spec().build().unwrap();
+    let mut value = shape.check(&Value::object([("n", 1)])).unwrap();
+    let loader = || Loader::for_shape(&shape).args(["-n1"]);
+    let results = [
+        shape.check_data(serde_json::json!({"n": 1})),
+        block_on(shape.check_async(&value)).0,
+        loader().load(),
+        block_on(loader().load_async()).0,
+    ];
+    assert!(
+        results
+            .into_iter()
+            .map(Result::unwrap)
+            .chain([loader().load_or_exit(), loader().load_with_report().unwrap().0])
+            .all(|each| each == value)
+    );
+    shape.set(&mut value, "t", "x").unwrap();
+    assert_eq!(shape.visible(&value).get("t").unwrap().expose().as_str(), Some("x"));
+
+    let function =
+        Function::new([], Spec::any().validate_async(move |_| async move { ok() })).unwrap();
+    assert!(
+        function.wrap(|_| 1)(Vec::new()).is_err()
+            && block_on(function.wrap_async(|_| async { 1 })(Vec::new())).0.is_ok()
+    );
+
+    let list = Value::List(vec![
+        Value::Null,
+        Value::Bool(true),
+        Value::Integer(1),
+        Value::Float(0.5),
+        Value::Duration(Duration::ZERO),
+    ]);
+    let items = list.as_list().unwrap();
+    assert_eq!(
+        (items[1].as_bool(), items[2].as_integer(), items[3].as_float(), items[4].as_duration()),
+        (Some(true), Some(1u8), Some(0.5), Some(Duration::ZERO))
+    );
+    let _ = [
+        Value::Text(String::new()),
+        Value::Size(ByteSize::new(0)),
+        Value::Object(Vec::new()),
+        Value::Secret(Secret::default()),
+    ];
+}

@@ -45,31 +45,46 @@ macro_rules! truth_table {
     };
 }
 
-truth_table!(exactly_one, expect![[r#"
+truth_table!(
+    exactly_one,
+    expect![[r#"
     ---=ERR --F=..c --V=..c -F-=.b. -FF=ERR -FV=.b. -V-=.b. -VF=..c -VV=ERR
     F--=a.. F-F=ERR F-V=a.. FF-=ERR FFF=ERR FFV=ERR FV-=a.. FVF=ERR FVV=a..
     V--=a.. V-F=..c V-V=ERR VF-=.b. VFF=ERR VFV=.b. VV-=ERR VVF=..c VVV=ERR
-"#]]);
-truth_table!(at_most_one, expect![[r#"
+"#]]
+);
+truth_table!(
+    at_most_one,
+    expect![[r#"
     ---=... --F=..c --V=..c -F-=.b. -FF=ERR -FV=.b. -V-=.b. -VF=..c -VV=ERR
     F--=a.. F-F=ERR F-V=a.. FF-=ERR FFF=ERR FFV=ERR FV-=a.. FVF=ERR FVV=a..
     V--=a.. V-F=..c V-V=ERR VF-=.b. VFF=ERR VFV=.b. VV-=ERR VVF=..c VVV=ERR
-"#]]);
-truth_table!(at_least_one, expect![[r#"
+"#]]
+);
+truth_table!(
+    at_least_one,
+    expect![[r#"
     ---=ERR --F=..c --V=..c -F-=.b. -FF=.bc -FV=.bc -V-=.b. -VF=.bc -VV=.bc
     F--=a.. F-F=a.c F-V=a.c FF-=ab. FFF=abc FFV=abc FV-=ab. FVF=abc FVV=abc
     V--=a.. V-F=a.c V-V=a.c VF-=ab. VFF=abc VFV=abc VV-=ab. VVF=abc VVV=abc
-"#]]);
-truth_table!(all_or_none, expect![[r#"
+"#]]
+);
+truth_table!(
+    all_or_none,
+    expect![[r#"
     ---=... --F=ERR --V=ERR -F-=ERR -FF=ERR -FV=ERR -V-=ERR -VF=ERR -VV=ERR
     F--=ERR F-F=ERR F-V=ERR FF-=ERR FFF=abc FFV=abc FV-=ERR FVF=abc FVV=abc
     V--=ERR V-F=ERR V-V=ERR VF-=ERR VFF=abc VFV=abc VV-=ERR VVF=abc VVV=abc
-"#]]);
-truth_table!(not_all, expect![[r#"
+"#]]
+);
+truth_table!(
+    not_all,
+    expect![[r#"
     ---=... --F=..c --V=..c -F-=.b. -FF=.bc -FV=.bc -V-=.b. -VF=.bc -VV=.bc
     F--=a.. F-F=a.c F-V=a.c FF-=ab. FFF=ERR FFV=ab. FV-=ab. FVF=a.c FVV=a..
     V--=a.. V-F=a.c V-V=a.c VF-=ab. VFF=.bc VFV=.b. VV-=ab. VVF=..c VVV=ERR
-"#]]);
+"#]]
+);
 
 #[test]
 fn messages_use_the_names_that_users_type() {
@@ -196,5 +211,6 @@ fn kinds_in_files() {
         Tagged { store: Memory, spare: Some(Disk { path: "p", size: 1 }) }
         Tagged { store: Disk { path: "q", size: 2 }, spare: None }
         [unknown_key] store.bucket: unknown key; it belongs to kind s3 (from data)
-    "#]].assert_eq(&outcomes.concat());
+    "#]]
+    .assert_eq(&outcomes.concat());
 }

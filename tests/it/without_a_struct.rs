@@ -57,10 +57,14 @@ fn with_no_table() {
             n*1=["-5"] e*1=[""] operands ["-"] trailing []
         "#]],
     );
-    check(&Table::new().greedy().additive(), &["x --a 1 2 --b --a=3 4"], expect![[r#"
+    check(
+        &Table::new().greedy().additive(),
+        &["x --a 1 2 --b --a=3 4"],
+        expect![[r#"
         $ x --a 1 2 --b --a=3 4
         a*2=["1", "2", "3", "4"] b*1=[] operands ["x"] trailing []
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -91,32 +95,48 @@ fn with_a_table() {
             unread ["--at", "1", "--all"]
         "#]],
     );
-    check(&table.strict(), &["--all --siez big x"], expect![[r#"
+    check(
+        &table.strict(),
+        &["--all --siez big x"],
+        expect![[r#"
         $ --all --siez big x
         all*1=[] operands [] trailing []
         [unknown_option] unknown option --siez; did you mean --size?
         unread ["--siez", "big", "x"]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_leading_command() {
-    check(&Table::new().flag("v").command(), &["-v run x", "-- run"], expect![[r#"
+    check(
+        &Table::new().flag("v").command(),
+        &["-v run x", "-- run"],
+        expect![[r#"
         $ -v run x
         command run v*1=[] operands ["x"] trailing []
         $ -- run
         operands [] trailing ["run"]
-    "#]]);
-    check(&Table::new().commands(["run"]), &["x run"], expect![[r#"
+    "#]],
+    );
+    check(
+        &Table::new().commands(["run"]),
+        &["x run"],
+        expect![[r#"
         $ x run
         operands ["x", "run"] trailing []
-    "#]]);
-    check(&Table::new().commands(["run"]).strict(), &["rnu x"], expect![[r#"
+    "#]],
+    );
+    check(
+        &Table::new().commands(["run"]).strict(),
+        &["rnu x"],
+        expect![[r#"
         $ rnu x
         operands [] trailing []
         [unknown_command] unknown command "rnu"; did you mean run?
         unread ["rnu", "x"]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -130,7 +150,8 @@ fn tokens_without_and_with_a_shape() {
         4 Operand _ _ Some("-")
         5 Terminator _ _ None
         6 Operand _ _ Some("-z")
-    "#]].assert_eq(&show_tokens(&args::tokens(words("-ab=c --x=1 --y 2 - -- -z"))));
+    "#]]
+    .assert_eq(&show_tokens(&args::tokens(words("-ab=c --x=1 --y 2 - -- -z"))));
     expect![[r#"
         0 Option verbose -v None
         0 Option name -n Some("x") inline
@@ -142,7 +163,8 @@ fn tokens_without_and_with_a_shape() {
         7 Operand _ _ Some("url")
         8 Terminator _ _ None
         9 Operand _ _ Some("z")
-    "#]].assert_eq(&show_tokens(
+    "#]]
+    .assert_eq(&show_tokens(
         &crate::commands::Git::shape()
             .tokens(words("-vnx remote add --name y --no-verbose --what=1 url -- z")),
     ));

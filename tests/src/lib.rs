@@ -1,6 +1,6 @@
 //! Helpers for the tests, and types that must come from another crate.
 
-use confshape::{Error, Loader, Schema};
+use confshape::{BlockingSchema, Error, Loader, Schema};
 use expect_test::Expect;
 use std::{
     fmt::{Debug, Write},
@@ -20,9 +20,9 @@ pub struct Database {
 }
 
 /// A type that the blocking calls can load.
-pub trait Loadable: Schema<Mode: confshape::__private::Blocking> + Debug {}
+pub trait Loadable: BlockingSchema + Debug {}
 
-impl<T: Schema<Mode: confshape::__private::Blocking> + Debug> Loadable for T {}
+impl<T: BlockingSchema + Debug> Loadable for T {}
 
 /// A loader for a line as a shell would take it: `NAME=value` words first, then the arguments.
 pub fn loader<T: Schema>(line: &str) -> Loader<T> {

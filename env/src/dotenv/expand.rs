@@ -54,11 +54,16 @@ impl<'e> Expander<'e> {
             Expansion { rest: value.text, escapes, out: String::new(), secret: false, note: None };
         let outcome = self.text(&mut expansion, 0, true);
         self.total += expansion.out.len();
-        let raw = match outcome {
+        let mut raw = match outcome {
             Ok(()) => Raw::Text(expansion.out),
             Err(Stop::Value(raw)) => raw,
             Err(Stop::Limit(limit)) => return Err(limit),
         };
+        // What went wrong inside a secret's value may repeat a part of it.
+        let failure = if let Raw::Broken(failure) = &mut raw { Some(failure) } else { None };
+        for failure in failure.into_iter().chain(&mut expansion.note).filter(|_| expansion.secret) {
+            failure.detail.clear();
+        }
         Ok(Variable {
             secret: expansion.secret,
             note: expansion.note,
@@ -139,7 +144,7 @@ impl<'e> Expander<'e> {
             _ => self.text(expansion, depth, is_unset)?,
         }
         if sign == b'?' && is_unset {
-            let why = if expansion.secret { "" } else { &expansion.out[start..] };
+            let why = &expansion.out[start..];
             let detail = format!(
                 ": {}{}{}",
                 echo::brief(name),

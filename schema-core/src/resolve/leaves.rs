@@ -84,7 +84,8 @@ impl Resolver<'_> {
             Raw::File(path) => {
                 Some(given.node.part((self.host.read_file)(path).unwrap_or_else(|error| {
                     // The path is withheld, since people put the secret itself there by mistake.
-                    Raw::broken(crate::issue::io_code(&error),
+                    Raw::broken(
+                        crate::issue::io_code(&error),
                         format!("cannot read the file that it names: {error}"),
                     )
                 })))

@@ -133,13 +133,15 @@ impl Resolver<'_> {
         if self.is_complete() {
             let names = self.ways_to_set(site);
             let is_operand = names.first().is_some_and(|name| name.ends_with('>'));
-let (verb, link) = if is_operand { ("give", "as") } else { ("set", "to") };
+            let (verb, link) = if is_operand { ("give", "as") } else { ("set", "to") };
             let mut hint =
                 (!names.is_empty()).then(|| format!("{verb} {}", echo::listed(&names, "or")));
             let choices = site.fields().next().map_or(&[][..], |field| field.ty.choices());
             if let (Some(hint), false) = (&mut hint, choices.is_empty()) {
-                *hint +=
-                    &format!(" {link} {}", echo::listed(&crate::shape::Choice::listed(choices), "or"));
+                *hint += &format!(
+                    " {link} {}",
+                    echo::listed(&crate::shape::Choice::listed(choices), "or")
+                );
             }
             self.findings
                 .fail(Draft::new(Code::Missing, message.to_owned()).path(site.path()).hint(hint));

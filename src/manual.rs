@@ -1,0 +1,20 @@
+//! The manual's pages, so that their examples run as tests.
+
+macro_rules! pages {
+    ($($name:ident $path:literal)*) => {$(
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme "../README.md"
+    tutorial "../docs/tutorial.md"
+    types "../docs/types.md"
+    command_line "../docs/command-line.md"
+    variables "../docs/variables.md"
+    files "../docs/files.md"
+    secrets "../docs/secrets.md"
+    rules "../docs/rules.md"
+    dynamic "../docs/dynamic.md"
+}
