@@ -3,7 +3,7 @@
 pub use crate::artifact::NAMES as ARTIFACTS;
 pub use confshape_core::{
     leaves::choice,
-    resolve::{Context, Hooks, Rules},
+    resolve::{Context, Hooks, Rules, command},
     scalar::Scalar,
     shape::*,
     typed::{

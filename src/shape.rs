@@ -80,7 +80,7 @@ impl Shape {
 
     /// What `--help` prints when it is not on a terminal.
     pub fn help(&self) -> String {
-        help::page(self.program, self.name(), &[], true)(Screen::PLAIN)
+        help::page(self.program, confshape_args::Parts::ALL, self.name(), &[], true)(Screen::PLAIN)
     }
 
     /// What `--generate` prints.

@@ -1,32 +1,16 @@
-//! One command as its users see it. Help, completions, the man page and Markdown all draw on this.
+//! One setting as help, completions and the references show it.
 
-use crate::{lexer::Name, lookup::Search};
+use crate::Parts;
 use confshape_core::{
     datum::Datum,
     keys,
-    shape::{self, Check, Command, Field, Form, Kind, Program, Record, Role, Site, Step, Type},
-    text::echo,
+    shape::{Check, Constant, Field, Form, Kind, Preset, Role, Site, Step, Type},
+    text::echo::{self, push},
+    value::Value,
 };
 
-/// The program or one of its commands.
-#[derive(Default)]
-pub struct Page {
-    /// The program's name and the commands that lead here.
-    pub title: String,
-    pub doc: String,
-    pub after_help: String,
-    /// What follows the title in the usage line.
-    pub usage: String,
-    pub commands: Vec<Subcommand>,
-    pub entries: Vec<Entry>,
-}
-
-pub struct Subcommand {
-    pub index: usize,
-    pub name: String,
-    pub aliases: Vec<String>,
-    pub doc: String,
-}
+/// Writes a field's default.
+pub type Describe = fn(&Site<'_>, &Field<'_>) -> Option<String>;
 
 /// One setting, or one built-in option.
 #[derive(Default)]
@@ -42,15 +26,13 @@ pub struct Entry {
     pub notes: Vec<(&'static str, String)>,
     /// The values that may be given, with their docs.
     pub choices: Vec<(String, String)>,
-    /// The dotted key in a config file.
-    pub key: Option<String>,
+    /// The dotted key in a config file, if it has one.
+    pub key: String,
     pub takes: Takes,
     pub is_path: bool,
     pub is_operand: bool,
     /// Whether `--no-NAME` is worth offering.
     pub is_negatable: bool,
-    /// Whether it comes from a command further out.
-    pub is_inherited: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -64,188 +46,33 @@ pub enum Takes {
 
 pub const ARGUMENTS: &str = "Arguments";
 pub const OPTIONS: &str = "Options";
-const INHERITED: &str = "Global options";
-
-impl Page {
-    /// The page of the command at these positions.
-    pub fn of(program: &Program<'_>, name: &str, commands: &[usize]) -> Page {
-        let mut page = Page {
-            title: crate::help::title(program, name, commands),
-            doc: program.record.doc.to_owned(),
-            ..Page::default()
-        };
-        let mut records = Vec::new();
-        page.descend(&program.record, &Site::root(program), commands, &mut records);
-        page.built_ins(program, &records);
-        page
-    }
-
-    /// The pages of the program and of every command that is not hidden, each before its own commands.
-    pub fn all(program: &Program<'_>, name: &str) -> Vec<(Vec<usize>, Page)> {
-        let (mut pages, mut waiting) = (Vec::new(), vec![Vec::new()]);
-        while let Some(path) = waiting.pop() {
-            let page = Page::of(program, name, &path);
-            waiting.extend(
-                page.commands.iter().rev().map(|command| [&path[..], &[command.index]].concat()),
-            );
-            pages.push((path, page));
-        }
-        pages
-    }
-
-    /// The entries under each heading: operands, options, sections, then inherited options.
-    pub fn groups(&self) -> Vec<(&str, Vec<&Entry>)> {
-        let mut groups = vec![(ARGUMENTS, Vec::new()), (OPTIONS, Vec::new())];
-        for entry in &self.entries {
-            match groups.iter_mut().find(|(heading, _)| *heading == entry.heading) {
-                Some((_, entries)) => entries.push(entry),
-                None => groups.push((&entry.heading, vec![entry])),
-            }
-        }
-        groups.retain(|(_, entries)| !entries.is_empty());
-        groups
-    }
-
-    fn descend<'a>(
-        &mut self,
-        record: &Record<'a>,
-        site: &Site<'_>,
-        path: &[usize],
-        records: &mut Vec<Record<'a>>,
-    ) {
-        records.push(*record);
-        let subcommand = shape::commands_of(record);
-        let (Some((field, commands)), [index, path @ ..]) = (subcommand, path) else {
-            return self.own(record, site);
-        };
-        let command: Command<'a> = (commands.get)(*index);
-        if commands.external == Some(*index) {
-            return self.own(record, site);
-        }
-        let depth = records.len();
-        self.doc = command.doc().to_owned();
-        self.descend(
-            &command.record,
-            &site.child(Step::Field(field)).child(Step::Command(command.choice.name)),
-            path,
-            records,
-        );
-        let nearer = &records[depth..];
-        shape::walk(record, site, &mut |site, field| {
-            for mut entry in
-                entries(site, field).into_iter().filter(|entry| !entry.flags.is_empty())
-            {
-                entry.short = entry.short.filter(|letter| !claims(nearer, &Name::Short(*letter)));
-                if !claims(nearer, &Name::Long(entry.flags[0][2..].into())) {
-                    self.entries.push(Entry {
-                        heading: INHERITED.to_owned(),
-                        is_inherited: true,
-                        ..entry
-                    });
-                }
-            }
-        });
-    }
-
-    fn own(&mut self, record: &Record<'_>, site: &Site<'_>) {
-        self.after_help = record.after_help.to_owned();
-        let (mut required, mut operands, mut trailing) =
-            (String::new(), String::new(), String::new());
-        shape::walk(record, site, &mut |site, field| {
-            let entries = entries(site, field);
-            match (entries.first(), field.role) {
-                (Some(entry), Role::Positional) => operands = format!("{operands} {}", entry.value),
-                (Some(entry), Role::Trailing) => trailing = format!(" [-- {}]", entry.value),
-                // What a variable can give is not required of the command line.
-                (Some(entry), _)
-                    if site.is_required()
-                        && site.variable().is_none()
-                        && !entry.flags.is_empty() =>
-                {
-                    required = format!("{required} {}{}", entry.flags[0], entry.value);
-                }
-                _ => {}
-            }
-            self.entries.extend(entries);
-        });
-        self.usage = format!("[OPTIONS]{required}{operands}");
-        if let Some((field, commands)) = shape::commands_of(record) {
-            self.usage += if field.is_required() { " <COMMAND>" } else { " [COMMAND]" };
-            for (index, command) in commands.named().filter(|(_, command)| !command.choice.hidden) {
-                let aliases =
-                    command.choice.aliases.iter().map(|alias| alias.name.to_owned()).collect();
-                self.commands.push(Subcommand {
-                    index,
-                    name: command.choice.name.to_owned(),
-                    aliases,
-                    doc: command.doc().to_owned(),
-                });
-            }
-        }
-        self.usage += &trailing;
-    }
-
-    fn built_ins(&mut self, program: &Program<'_>, records: &[Record<'_>]) {
-        let is_inherited = records.len() > 1;
-        let mut add =
-            |short: Option<char>, flag: &str, doc: &str, value: &str, takes, choices: &[&str]| {
-                let short = short.filter(|letter| !claims(records, &Name::Short(*letter)));
-                let flags = Vec::from_iter(
-                    (!claims(records, &Name::Long(flag[2..].into()))).then(|| flag.to_owned()),
-                );
-                let is_inherited = is_inherited && flag != "--help";
-                if short.is_some() || !flags.is_empty() {
-                    let choices = choices
-                        .iter()
-                        .map(|choice| ((*choice).to_owned(), String::new()))
-                        .collect();
-                    let heading = if is_inherited { INHERITED } else { OPTIONS }.to_owned();
-                    let (doc, value) = (doc.to_owned(), value.to_owned());
-                    self.entries.push(Entry {
-                        heading,
-                        short,
-                        flags,
-                        doc,
-                        value,
-                        takes,
-                        choices,
-                        is_inherited,
-                        ..Entry::default()
-                    });
-                }
-            };
-        if !program.introspect.is_empty() {
-            let doc = "Print every setting with its value and origin";
-            add(None, "--print-config", doc, "[=<FORMAT>]", Takes::Attached, &["table", "json"]);
-            add(
-                None,
-                "--check-config",
-                "Check the configuration without running",
-                "",
-                Takes::Nothing,
-                &[],
-            );
-            add(
-                None,
-                "--generate",
-                "Print completions, a reference or a template",
-                " <WHAT>",
-                Takes::Words(1),
-                program.introspect,
-            );
-        }
-        add(Some('h'), "--help", "Print help", "", Takes::Nothing, &[]);
-        if program.version.is_some() {
-            add(Some('V'), "--version", "Print the version", "", Takes::Nothing, &[]);
-        }
-    }
-}
 
 impl Entry {
+    /// `-p, --port`, or nothing for an operand.
+    pub fn names(&self) -> String {
+        let mut names = self.short.map_or_else(String::new, |letter| format!("-{letter}"));
+        if let Some(flag) = self.flags.first() {
+            push(&mut names, &[if self.short.is_some() { ", " } else { "" }, flag]);
+        }
+        names
+    }
+
+    pub fn has_note(&self, wanted: &str) -> bool {
+        self.notes.iter().any(|(label, _)| *label == wanted)
+    }
+
+    pub fn choice_names(&self) -> String {
+        let mut names = String::new();
+        self.choices
+            .iter()
+            .enumerate()
+            .for_each(|(at, (name, _))| push(&mut names, &[if at > 0 { ", " } else { "" }, name]));
+        names
+    }
+
     /// The notes, the choices and the key, labelled for a reference page.
     pub fn facts(&self) -> Vec<(String, String)> {
-        let mut notes = self.notes_with_choices();
-        notes.extend(self.key.clone().map(|key| ("file key", key)));
+        let more = [("possible values", self.choice_names()), ("file key", self.key.clone())];
         let label = |label: &str| {
             if label == "env" {
                 "Variable".to_owned()
@@ -253,22 +80,12 @@ impl Entry {
                 label[..1].to_uppercase() + &label[1..]
             }
         };
-        notes.into_iter().map(|(name, value)| (label(name), value)).collect()
-    }
-
-    pub fn notes_with_choices(&self) -> Vec<(&'static str, String)> {
-        let names: Vec<_> = self.choices.iter().map(|(name, _)| echo::escaped(name)).collect();
-        let choices = (!names.is_empty()).then(|| ("possible values", names.join(", ")));
-        self.notes.iter().cloned().chain(choices).collect()
-    }
-
-    /// `-p, --port`, or nothing for an operand.
-    pub fn names(&self) -> Vec<String> {
-        self.short
-            .map(|letter| format!("-{letter}"))
-            .into_iter()
-            .chain(self.flags.first().cloned())
-            .collect()
+        let notes = self
+            .notes
+            .iter()
+            .cloned()
+            .chain(more.into_iter().filter(|(_, value)| !value.is_empty()));
+        notes.map(|(name, value)| (label(name), value)).collect()
     }
 }
 
@@ -278,162 +95,198 @@ pub fn summary(doc: &str) -> &str {
     &doc[..end.unwrap_or(doc.len())]
 }
 
-fn claims(records: &[Record<'_>], name: &Name<'_>) -> bool {
-    records.iter().any(|record| Search::default().find(record, &[], name).is_some())
+/// Any default. A program whose defaults are all single constants does without this.
+pub fn any_default(site: &Site<'_>, field: &Field<'_>) -> Option<String> {
+    Datum::default_of(field)
+        .or_else(|| site.default_kind())
+        .map(|datum| datum.to_text(field.delimiter()))
 }
 
-/// A field's entry. A secret that has both flags gets two.
-fn entries(site: &Site<'_>, field: &Field<'_>) -> Vec<Entry> {
+fn single_default(_: &Site<'_>, field: &Field<'_>) -> Option<String> {
+    match (&field.default, field.ty.bare()) {
+        (Preset::Constant(Constant::Scalar(scalar)), Type::Leaf(leaf)) if !field.secret => {
+            match leaf.constant(scalar, None) {
+                Ok(Value::Scalar(read)) if !matches!(leaf.kind, Kind::Duration | Kind::Size) => {
+                    Some((leaf.show)(&read, &leaf.kind))
+                }
+                _ => Some(leaf.show_constant(scalar, field.extras.unit)),
+            }
+        }
+        _ => None,
+    }
+}
+
+/// Adds a field's entry. A secret that has both flags gets two.
+pub fn add_entries(entries: &mut Vec<Entry>, parts: Parts, site: &Site<'_>, field: &Field<'_>) {
     if field.is_group() || site.is_hidden() || matches!(field.role, Role::Unknown | Role::Rest) {
-        return Vec::new();
+        return;
     }
-    let (stem, variable) = (site.flag_stem(), site.variable());
-    let mut entry = describe(site, field);
-    if let Some(variable) = &variable {
-        let by_file = if field.secret { format!(", {variable}_FILE") } else { String::new() };
-        entry.notes.insert(0, ("env", format!("{variable}{by_file}")));
+    let is_operand = matches!(field.role, Role::Positional | Role::Trailing);
+    let stem = site.flag_stem().filter(|_| field.has_flag() || field.has_file_flag());
+    let variable = site.variable();
+    if !is_operand && stem.is_none() && variable.is_none() && !keys::has_key(field) {
+        return;
     }
+    let heading = heading(site);
+    let entry = Entry::add(
+        entries,
+        if is_operand { ARGUMENTS } else { &heading },
+        field.doc_or_inherited(),
+    );
+    match &variable {
+        Some(_) if !is_operand && stem.is_none() => {}
+        Some(name) if field.secret => entry.note("env", &format!("{name}, {name}_FILE")),
+        Some(name) => entry.note("env", name),
+        None => {}
+    }
+    entry.describe(parts, site, field, is_operand);
     let name = site.value_name();
     let many = if field.is_collection() { "..." } else { "" };
-    match (field.role, stem) {
-        (Role::Positional | Role::Trailing, _) => {
-            let needed = field.is_required() || field.role == Role::Trailing || needs_items(field);
-            let one = if needed { format!("<{name}>{many}") } else { format!("[{name}]{many}") };
-            let value =
-                vec![
-                    one;
-                    field.ty.fixed_len().filter(|_| field.extras.delimiter.is_none()).unwrap_or(1)
-                ]
-                .join(" ");
-            entry.notes.retain(|(label, _)| *label != "required");
-            vec![Entry { heading: ARGUMENTS.to_owned(), value, is_operand: true, ..entry }]
-        }
-        (_, Some(stem)) if field.has_flag() || field.has_file_flag() => {
-            let by_file = |entry: Entry| Entry {
-                flags: vec![format!("--{stem}-file")],
-                value: " <FILE>".to_owned(),
-                takes: Takes::Words(1),
-                is_path: true,
-                choices: Vec::new(),
-                ..entry
-            };
-            if !field.has_flag() {
-                return vec![by_file(entry)];
+    match stem {
+        _ if is_operand => {
+            let is_needed =
+                field.is_required() || field.role == Role::Trailing || needs_items(field);
+            let (open, close) = if is_needed { ("<", ">") } else { ("[", "]") };
+            for at in
+                0..field.ty.fixed_len().filter(|_| field.extras.delimiter.is_none()).unwrap_or(1)
+            {
+                push(&mut entry.value, &[if at > 0 { " " } else { "" }, open, &name, close, many]);
             }
-            let doc = format!("Read --{stem} from a file");
-            let second = field.secret.then(|| {
-                by_file(Entry { heading: entry.heading.clone(), doc, ..Entry::default() })
-            });
-            std::iter::once(flagged(entry, &stem, &name, site, field)).chain(second).collect()
+            entry.is_operand = true;
         }
-        _ => {
-            // Without a flag it goes by its variable, or by its key.
-            entry.notes.retain(|(label, _)| *label != "env");
-            let value =
-                variable.or_else(|| entry.key.as_ref().map(|key| format!("{key} (config file)")));
-            Vec::from_iter(value.map(|value| Entry { value, ..entry }))
+        Some(stem) if !field.has_flag() => entry.by_file(&stem),
+        Some(stem) => {
+            entry.by_flag(&stem, &name, site, field);
+            if field.secret {
+                Entry::add(entries, &heading, &format!("Read --{stem} from a file")).by_file(&stem);
+            }
         }
+        // Without a flag it goes by its variable, or by its key.
+        None => entry.value = variable.unwrap_or_else(|| format!("{} (config file)", entry.key)),
     }
 }
 
-fn flagged(mut entry: Entry, stem: &str, name: &str, site: &Site<'_>, field: &Field<'_>) -> Entry {
-    let aliases = field.extras.aliases.iter().filter(|alias| !alias.deprecated);
-    let aliases: Vec<_> = aliases
-        .filter_map(|alias| Some(format!("--{}", site.flag_stem_as(alias.name, false)?)))
-        .collect();
-    if !aliases.is_empty() {
-        entry.notes.push(("alias", aliases.join(", ")));
+impl Entry {
+    #[inline(never)]
+    pub fn add<'e>(entries: &'e mut Vec<Entry>, heading: &str, doc: &str) -> &'e mut Entry {
+        let at = entries.len();
+        entries.push(Entry::default());
+        push(&mut entries[at].heading, &[heading]);
+        push(&mut entries[at].doc, &[doc]);
+        &mut entries[at]
     }
-    let name = if field.form == Form::Map && field.extras.value_name.is_none() {
-        "KEY=VALUE"
-    } else {
-        name
-    };
-    let arity = field.extras.arity.unwrap_or(1);
-    let (value, takes) = match field.form {
-        Form::Switch => (String::new(), Takes::Nothing),
-        Form::Count => ("...".to_owned(), Takes::Nothing),
-        _ if field.extras.implicit.is_some() => (format!("[=<{name}>]"), Takes::Attached),
-        _ => (
-            format!(" <{name}>").repeat(arity) + if field.is_collection() { "..." } else { "" },
-            Takes::Words(arity),
-        ),
-    };
-    let is_on = entry.notes.iter().any(|(label, value)| *label == "default" && value == "true");
-    let is_negatable = field.form == Form::Switch && (is_on || field.ty.is_optional());
-    if is_negatable {
-        entry.notes.push(("off", format!("--no-{stem}")));
-    }
-    let flags = std::iter::once(format!("--{stem}")).chain(aliases).collect();
-    Entry { short: field.short, flags, value, takes, is_negatable, ..entry }
-}
 
-/// What does not depend on how a field is given.
-fn describe(site: &Site<'_>, field: &Field<'_>) -> Entry {
-    let mut notes = Vec::new();
-    let default = Datum::default_of(field)
-        .or_else(|| site.default_kind())
-        .map(|datum| datum.to_text(field.delimiter()));
-    match default {
-        Some(text) if text.is_empty() && field.ty.is_leaf() => {
-            notes.push(("default", "\"\"".to_owned()))
-        }
-        Some(text) if !text.is_empty() => notes.push(("default", echo::reason(&text))),
-        _ if site.is_required() => notes.push(("required", String::new())),
-        _ => {}
+    #[inline(never)]
+    fn note(&mut self, label: &'static str, value: &str) {
+        self.notes.push((label, echo::reason(value)));
     }
-    notes.extend(
-        field
-            .extras
-            .implicit
-            .filter(|_| !field.secret)
-            .map(|implicit| ("alone", echo::reason(implicit))),
-    );
-    notes.extend(field.extras.unit.map(|unit| ("unit", unit.to_owned())));
-    let visible = field.ty.choices().iter().filter(|choice| !choice.hidden);
-    let mut choices: Vec<_> =
-        visible.map(|choice| (choice.name.to_owned(), choice.doc.to_owned())).collect();
-    for owner in field.with_newtypes() {
-        let Some(checks) = owner.extras.checks else { continue };
-        notes.extend((checks.checker.describe)(owner));
-        if checks.list.iter().any(|check| matches!(check, Check::OneOf(_))) {
-            choices = (checks.checker.allowed)(owner)
-                .into_iter()
-                .map(|value| (value, String::new()))
-                .collect();
+
+    #[inline(never)]
+    pub fn choice(&mut self, name: &str, doc: &str) {
+        self.choices.push((name.to_owned(), doc.to_owned()));
+    }
+
+    #[inline(never)]
+    pub fn flag(&mut self, stem: &str, ending: &str) {
+        self.flags.push(format!("--{stem}{ending}"));
+    }
+
+    fn by_file(&mut self, stem: &str) {
+        self.flag(stem, "-file");
+        push(&mut self.value, &[" <FILE>"]);
+        (self.takes, self.is_path) = (Takes::Words(1), true);
+        self.choices.clear();
+    }
+
+    fn by_flag(&mut self, stem: &str, name: &str, site: &Site<'_>, field: &Field<'_>) {
+        self.short = field.short;
+        self.flag(stem, "");
+        for alias in field.extras.aliases.iter().filter(|alias| !alias.deprecated) {
+            self.flag(&site.flag_stem_as(alias.name, false).unwrap_or_default(), "");
+        }
+        if self.flags.len() > 1 {
+            self.note("alias", &echo::joined(&self.flags[1..], ", "));
+        }
+        let name = if field.form == Form::Map && field.extras.value_name.is_none() {
+            "KEY=VALUE"
+        } else {
+            name
+        };
+        match field.form {
+            Form::Switch | Form::Count => {}
+            _ if field.extras.implicit.is_some() => {
+                push(&mut self.value, &["[=<", name, ">]"]);
+                self.takes = Takes::Attached;
+            }
+            _ => {
+                let arity = field.extras.arity.unwrap_or(1);
+                (0..arity).for_each(|_| push(&mut self.value, &[" <", name, ">"]));
+                self.takes = Takes::Words(arity);
+            }
+        }
+        if field.form == Form::Count || (field.is_collection() && self.takes != Takes::Attached) {
+            push(&mut self.value, &["..."]);
+        }
+        let is_on = self.notes.iter().any(|(label, value)| *label == "default" && value == "true");
+        self.is_negatable = field.form == Form::Switch && (is_on || field.ty.is_optional());
+        if self.is_negatable {
+            self.note("off", &format!("--no-{stem}"));
         }
     }
-    Entry {
-        heading: heading(site),
-        doc: field.doc_or_inherited().to_owned(),
-        notes,
-        choices,
-        key: keys::has_key(field).then(|| site.path()),
-        is_path: matches!(field.plain_type().kind(), Some(Kind::Path))
-            && !matches!(field.ty.bare(), Type::Map(..)),
-        ..Entry::default()
+
+    /// Adds what does not depend on how a field is given.
+    fn describe(&mut self, parts: Parts, site: &Site<'_>, field: &Field<'_>, is_operand: bool) {
+        match parts.default_in_help.unwrap_or(single_default)(site, field).as_deref() {
+            Some("") if field.ty.is_leaf() => self.note("default", "\"\""),
+            Some("") => {}
+            Some(text) => self.note("default", text),
+            None if site.is_required() && !is_operand => self.note("required", ""),
+            None => {}
+        }
+        for (label, value) in [
+            ("alone", field.extras.implicit.filter(|_| !field.secret)),
+            ("unit", field.extras.unit),
+        ] {
+            value.into_iter().for_each(|value| self.note(label, value));
+        }
+        for choice in field.ty.choices().iter().filter(|choice| !choice.hidden) {
+            self.choice(choice.name, choice.doc);
+        }
+        for owner in field.with_newtypes() {
+            let Some(checks) = owner.extras.checks else { continue };
+            (checks.checker.describe)(owner)
+                .iter()
+                .for_each(|(label, text)| self.note(label, text));
+            if checks.list.iter().any(|check| matches!(check, Check::OneOf(_))) {
+                self.choices.clear();
+                (checks.checker.allowed)(owner).iter().for_each(|value| self.choice(value, ""));
+            }
+        }
+        if keys::has_key(field) {
+            self.key = site.path();
+        }
+        self.is_path =
+            matches!(field.plain_type().kind(), Some(Kind::Path)) && field.form != Form::Map;
     }
 }
 
 /// Names the sections around a field, up to its command.
 fn heading(site: &Site<'_>) -> String {
-    let (mut sections, mut kind) = (String::new(), String::new());
-    for around in
-        site.outward().skip(1).take_while(|around| !matches!(around.step, Step::Command(_)))
-    {
-        match around.step {
-            Step::Field(field) if field.names_itself() => {
-                sections = format!(" {}{sections}", field.name.replace('_', " "))
+    fn write(site: &Site<'_>, sections: &mut String, kinds: &mut String) {
+        if let (Some(parent), false) = (site.parent, matches!(site.step, Step::Command(_))) {
+            write(parent, sections, kinds);
+        }
+        match site.step {
+            Step::Field(field) if field.is_group() && field.names_itself() => {
+                push(sections, &[if sections.is_empty() { " for " } else { " " }, field.name]);
             }
-            Step::Variant(name) => kind = format!(", kind {name}{kind}"),
+            Step::Variant(name) => push(kinds, &[", kind ", name]),
             _ => {}
         }
     }
-    if sections.is_empty() {
-        format!("{OPTIONS}{kind}")
-    } else {
-        format!("{OPTIONS} for{sections}{kind}")
-    }
+    let (mut sections, mut kinds) = (String::new(), String::new());
+    write(site, &mut sections, &mut kinds);
+    format!("{OPTIONS}{sections}{kinds}")
 }
 
 fn needs_items(field: &Field<'_>) -> bool {

@@ -1,10 +1,16 @@
 //! `-h` and `--help`.
 
-use crate::entries::{Entry, Page, summary};
+pub use crate::page::title;
+
+use crate::{
+    Parts,
+    entries::{Entry, summary},
+    page::Page,
+};
 use confshape_core::{
-    shape::{self, Program},
+    shape::Program,
     text::{
-        echo,
+        echo::{self, push},
         style::{Screen, Style},
         width::{columns, pad, wrap},
     },
@@ -13,46 +19,38 @@ use confshape_core::{
 /// Wider lines are hard to read.
 const WIDEST: usize = 120;
 
+/// Keeps a note's label with its value while a line is wrapped.
+const GLUE: char = '\u{a0}';
+
 /// Help for the command at these positions, to be laid out once the screen is known.
 pub fn page(
     program: &Program<'_>,
+    parts: Parts,
     name: &str,
     commands: &[usize],
     long: bool,
 ) -> impl Fn(Screen) -> String + Send + Sync + use<> {
-    let page = Page::of(program, name, commands);
-    move |screen| {
-        let mut writer = Writer {
-            out: String::new(),
-            screen: Screen { columns: screen.columns.clamp(30, WIDEST), ..screen },
-        };
-        writer.page(&page, long);
-        writer.out
-    }
+    let page = Page::of(program, parts, name, commands);
+    move |screen| lay_out(&page, long, screen)
 }
 
-/// The program's name and the commands at these positions.
-pub fn title(program: &Program<'_>, name: &str, commands: &[usize]) -> String {
-    let (mut title, mut record) = (echo::escaped(name), program.record);
-    for index in commands {
-        let Some((_, set)) =
-            shape::commands_of(&record).filter(|(_, set)| set.external != Some(*index))
-        else {
-            break;
-        };
-        let command = (set.get)(*index);
-        title.extend([" ", command.choice.name]);
-        record = command.record;
-    }
-    title
+#[inline(never)]
+fn lay_out(page: &Page, long: bool, screen: Screen) -> String {
+    let screen = Screen { columns: screen.columns.clamp(30, WIDEST), ..screen };
+    let mut writer = Writer { out: String::new(), screen, rows: Vec::new() };
+    writer.page(page, long);
+    writer.out
 }
 
 struct Writer {
     out: String,
     screen: Screen,
+    /// The rows under the heading that is being written.
+    rows: Vec<Row>,
 }
 
 /// A name on the left and its text on the right, or below.
+#[derive(Default)]
 struct Row {
     /// Lines up long flags whether or not they have a short one.
     indent: usize,
@@ -66,164 +64,163 @@ impl Writer {
         let doc = if long { &page.doc } else { summary(&page.doc) };
         if !doc.is_empty() {
             self.text(doc, 0, 0);
-            self.out.push('\n');
+            self.write("\n");
         }
         self.screen.paint(&mut self.out, Style::Heading, "Usage:");
-        self.out.push(' ');
-        self.text(&format!("{} {}", page.title, page.usage), 7, 7);
+        self.text(&format!("{} {}", page.title, page.usage), 7, 6);
 
+        for command in &page.commands {
+            let row = self.row(command.name, summary(command.doc));
+            if !command.aliases.is_empty() {
+                row.note(" ", "alias", &echo::joined(&command.aliases, ", "));
+            }
+        }
         if !page.commands.is_empty() {
-            let row = |name: &str, text| Row {
-                indent: 0,
-                name: name.to_owned(),
-                value: String::new(),
-                text,
-            };
-            let mut rows = Vec::new();
-            for command in &page.commands {
-                let alias = Vec::from_iter(
-                    (!command.aliases.is_empty()).then(|| ("alias", command.aliases.join(", "))),
-                );
-                rows.push(row(&command.name, noted(summary(&command.doc), &alias, " ")));
-            }
             if page.commands.iter().all(|command| command.name != "help") {
-                rows.push(row("help", "Print the help of a command".to_owned()));
+                self.row("help", "Print the help of a command");
             }
-            self.rows("Commands", &rows, self.column(&rows));
+            self.rows("Commands", false);
         }
 
         // The roomy layout is for docs that have more to say than `-h` shows.
-        let says_more = |entry: &Entry| summary(&entry.doc) != entry.doc || has_choice_docs(entry);
-        let roomy = long && page.entries.iter().any(says_more);
-        for (heading, entries) in page.groups() {
-            let rows: Vec<_> = entries.into_iter().map(|entry| row(entry, roomy)).collect();
-            self.rows(heading, &rows, if roomy { None } else { self.column(&rows) });
+        let roomy = long
+            && page
+                .entries
+                .iter()
+                .any(|entry| summary(&entry.doc).len() < entry.doc.len() || has_choice_docs(entry));
+        for heading in page.headings() {
+            page.under(heading).for_each(|entry| self.entry(entry, roomy));
+            self.rows(heading, roomy);
         }
         if !page.after_help.is_empty() {
-            self.out.push('\n');
+            self.write("\n");
             self.text(page.after_help.trim_ascii_end(), 0, 0);
         }
     }
 
-    /// Where the texts of these rows start. `None` if the screen is too narrow to put them beside the names.
-    fn column(&self, rows: &[Row]) -> Option<usize> {
-        let widths =
-            rows.iter().map(Row::width).filter(|width| width + 4 <= self.screen.columns / 2);
-        let (fitting, widest) =
-            widths.fold((0, 0), |(count, widest), width| (count + 1, widest.max(width)));
-        (fitting * 2 > rows.len()).then_some(widest + 4)
+    #[inline(never)]
+    fn row(&mut self, name: &str, text: &str) -> &mut Row {
+        let at = self.rows.len();
+        self.rows.push(Row::default());
+        push(&mut self.rows[at].name, &[name]);
+        push(&mut self.rows[at].text, &[text]);
+        &mut self.rows[at]
     }
 
-    fn rows(&mut self, heading: &str, rows: &[Row], column: Option<usize>) {
-        self.out.push('\n');
-        self.screen.paint(&mut self.out, Style::Heading, &format!("{heading}:"));
-        self.out.push('\n');
-        for (at, row) in rows.iter().enumerate() {
-            if at > 0 && column.is_none() {
-                self.out.push('\n');
+    #[inline(never)]
+    fn entry(&mut self, entry: &Entry, roomy: bool) {
+        let names = entry.names();
+        let (name, value) =
+            if names.is_empty() { (&entry.value, "") } else { (&names, entry.value.as_str()) };
+        let row = self.row(name, if roomy { &entry.doc } else { summary(&entry.doc) });
+        row.indent = if entry.is_operand || entry.short.is_some() { 0 } else { 4 };
+        push(&mut row.value, &[value]);
+        let listed = roomy && has_choice_docs(entry);
+        if listed {
+            push(
+                &mut row.text,
+                &[if entry.doc.is_empty() { "" } else { "\n\n" }, "Possible values:"],
+            );
+            for (name, about) in &entry.choices {
+                push(
+                    &mut row.text,
+                    &["\n- ", name, if about.is_empty() { "" } else { ": " }, summary(about)],
+                );
             }
+        }
+        let mut gap = if roomy { "\n\n" } else { " " };
+        for (label, value) in &entry.notes {
+            row.note(std::mem::replace(&mut gap, " "), label, value);
+        }
+        if !listed && !entry.choices.is_empty() {
+            row.note(gap, "possible values", &entry.choice_names());
+        }
+    }
+
+    /// Where the texts of the rows start. `None` if the screen is too narrow to put them beside the names.
+    fn column(&self) -> Option<usize> {
+        let widths =
+            self.rows.iter().map(Row::width).filter(|width| width + 4 <= self.screen.columns / 2);
+        let (fitting, widest) =
+            widths.fold((0, 0), |(count, widest), width| (count + 1, widest.max(width)));
+        (fitting * 2 > self.rows.len()).then_some(widest + 4)
+    }
+
+    fn rows(&mut self, heading: &str, roomy: bool) {
+        let column = self.column().filter(|_| !roomy);
+        self.write("\n");
+        self.screen.paint(&mut self.out, Style::Heading, &format!("{heading}:"));
+        self.write("\n");
+        for (at, row) in std::mem::take(&mut self.rows).iter().enumerate() {
+            self.write(if at > 0 && column.is_none() { "\n" } else { "" });
             pad(&mut self.out, 2 + row.indent);
             self.screen.paint(&mut self.out, Style::Name, &row.name);
-            self.out.push_str(&row.value);
-            let indent = column.unwrap_or(10);
-            if row.text.is_empty() {
-                self.out.push('\n');
-            } else if column.is_some() && row.width() + 4 <= indent {
-                self.text(&row.text, indent, row.width() + 2);
-            } else {
-                self.out.push('\n');
-                self.text(&row.text, indent, 0);
+            let (indent, width) = (column.unwrap_or(10), row.width());
+            let is_beside = column.is_some() && width + 4 <= indent && !row.text.is_empty();
+            push(&mut self.out, &[&row.value, if is_beside { "" } else { "\n" }]);
+            if !row.text.is_empty() {
+                self.text(&row.text, indent, if is_beside { width + 2 } else { 0 });
             }
         }
     }
 
     /// Writes wrapped lines at an indent. The first line already has `filled` columns.
-    fn text(&mut self, text: &str, indent: usize, mut filled: usize) {
-        for line in text.split('\n') {
-            let line = echo::escaped(&line.replace('\t', "    "));
-            let body = line.trim_ascii_start();
-            let lead = line.len() - body.len();
+    fn text(&mut self, mut text: &str, indent: usize, mut filled: usize) {
+        loop {
+            let (line, rest) = confshape_core::text::items::split_once(text, '\n')
+                .map_or((text, None), |(line, rest)| (line, Some(rest)));
+            let body = echo::escaped(line.trim_ascii_start());
+            let lead = line.len() - line.trim_ascii_start().len();
             let hanging =
-                lead + if body.starts_with("- ") || body.starts_with("* ") { 2 } else { 0 };
-            let room = self.screen.columns.saturating_sub(indent + hanging).max(20);
-            for (at, part) in wrap(body, room).into_iter().enumerate() {
+                lead + if matches!(body.as_bytes(), [b'-' | b'*', b' ', ..]) { 2 } else { 0 };
+            for (at, part) in
+                wrap(&body, self.screen.columns.saturating_sub(indent + hanging).max(20))
+                    .iter()
+                    .enumerate()
+            {
                 if !part.is_empty() {
                     pad(
                         &mut self.out,
                         (indent + if at == 0 { lead } else { hanging }).saturating_sub(filled),
                     );
                 }
-                self.out
-                    .extend(part.chars().map(|letter| if letter == GLUE { ' ' } else { letter }));
-                self.out.push('\n');
+                echo::push_replacing(&mut self.out, part, GLUE, ' ');
+                self.write("\n");
                 filled = 0;
             }
+            let Some(rest) = rest else { return };
+            text = rest;
         }
+    }
+
+    fn write(&mut self, text: &str) {
+        push(&mut self.out, &[text]);
     }
 }
 
-/// Keeps a note's label with its value while a line is wrapped.
-const GLUE: char = '\u{a0}';
-
 impl Row {
+    #[inline(never)]
     fn width(&self) -> usize {
         self.indent + columns(&self.name) + columns(&self.value)
     }
-}
 
-fn row(entry: &Entry, roomy: bool) -> Row {
-    let listed = roomy && has_choice_docs(entry);
-    let notes = if listed { entry.notes.clone() } else { entry.notes_with_choices() };
-    let mut doc = if roomy { entry.doc.clone() } else { summary(&entry.doc).to_owned() };
-    if listed {
-        doc += if doc.is_empty() { "Possible values:" } else { "\n\nPossible values:" };
-        for (name, about) in &entry.choices {
-            doc += &format!(
-                "\n- {name}{}{}",
-                if about.is_empty() { "" } else { ": " },
-                summary(about)
-            );
-        }
-    }
-    let text = noted(&doc, &notes, if roomy { "\n\n" } else { " " });
-    match entry.names() {
-        names if names.is_empty() => Row {
-            indent: if entry.is_operand { 0 } else { 4 },
-            name: entry.value.clone(),
-            value: String::new(),
+    /// Appends `[label: value]`. A short note is never broken, and a long one not before its value.
+    #[inline(never)]
+    fn note(&mut self, gap: &str, label: &str, value: &str) {
+        let text = &mut self.text;
+        push(text, &[if text.is_empty() { "" } else { gap }, "["]);
+        echo::push_replacing(text, label, ' ', GLUE);
+        push(text, &[if value.is_empty() { "" } else { ":\u{a0}" }]);
+        echo::push_replacing(
             text,
-        },
-        names => Row {
-            indent: if entry.short.is_some() { 0 } else { 4 },
-            name: names.join(", "),
-            value: entry.value.clone(),
-            text,
-        },
+            value,
+            ' ',
+            if label.len() + value.len() <= 22 { GLUE } else { ' ' },
+        );
+        push(text, &["]"]);
     }
 }
 
 fn has_choice_docs(entry: &Entry) -> bool {
     entry.choices.iter().any(|(_, doc)| !doc.is_empty())
-}
-
-/// A doc followed by `[label: value]` for each note.
-fn noted(doc: &str, notes: &[(&str, String)], gap: &str) -> String {
-    let mut text = doc.to_owned();
-    for (at, (label, value)) in notes.iter().enumerate() {
-        text += if text.is_empty() {
-            ""
-        } else if at == 0 {
-            gap
-        } else {
-            " "
-        };
-        let note =
-            if value.is_empty() { format!("[{label}]") } else { format!("[{label}: {value}]") };
-        let breaks_from = if note.len() <= 26 { note.len() } else { label.len() + 3 };
-        text.extend(
-            note.char_indices()
-                .map(|(at, letter)| if letter == ' ' && at < breaks_from { GLUE } else { letter }),
-        );
-    }
-    text
 }

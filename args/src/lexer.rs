@@ -5,6 +5,7 @@ use std::{
     ffi::{OsStr, OsString},
 };
 
+#[derive(Clone)]
 pub struct Lexer<'w> {
     words: &'w [OsString],
     /// How many words have been started.
@@ -108,6 +109,7 @@ impl<'w> Lexer<'w> {
     }
 
     /// The rest of the word as a value. `-n=v` gives `v` if `drop_equals`, and `=v` if not.
+    #[inline(never)]
     pub fn attached(&mut self, drop_equals: bool) -> Option<OsString> {
         let offset = match std::mem::replace(&mut self.rest, Rest::Nothing) {
             Rest::Nothing => return None,
@@ -137,12 +139,6 @@ impl<'w> Lexer<'w> {
         word
     }
 
-    /// The value in the first word, read as an option that takes one.
-    pub fn first_value(mut self) -> Option<OsString> {
-        self.next();
-        self.attached(true)
-    }
-
     pub fn end_options(&mut self) {
         self.options_ended = true;
     }
@@ -165,6 +161,7 @@ impl<'w> Lexer<'w> {
 
 impl Name<'_> {
     /// The name without its dashes.
+    #[inline(never)]
     pub fn bare(&self) -> String {
         match self {
             Name::Long(name) => String::from(&**name),
@@ -174,7 +171,7 @@ impl Name<'_> {
 
     /// The name as it was typed.
     pub fn typed(&self) -> String {
-        String::from(if let Name::Long(_) = self { "--" } else { "-" }) + &self.bare()
+        format!("{}{}", if let Name::Long(_) = self { "--" } else { "-" }, self.bare())
     }
 }
 

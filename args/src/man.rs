@@ -1,6 +1,9 @@
 //! The man page.
 
-use crate::entries::{Entry, Page, summary};
+use crate::{
+    entries::{Entry, summary},
+    page::Page,
+};
 use confshape_core::{shape::Program, text::echo};
 use std::fmt::Write;
 
@@ -34,18 +37,13 @@ pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
             section(&mut out, "Commands");
         }
         for command in &page.commands {
-            let names: Vec<_> = std::iter::once(&command.name)
-                .chain(&command.aliases)
-                .map(|name| escape(name))
-                .collect();
+            let names: Vec<_> = command.spellings().map(escape).collect();
             _ = writeln!(out, ".TP\n\\fB{}\\fR", names.join("\\fR, \\fB"));
-            paragraphs(&mut out, summary(&command.doc), ".IP");
+            paragraphs(&mut out, summary(command.doc), ".IP");
         }
-        for (heading, entries) in
-            page.groups().into_iter().filter(|(_, entries)| !entries[0].is_inherited)
-        {
+        for heading in page.own_headings() {
             section(&mut out, heading);
-            entries.into_iter().for_each(|each| entry(&mut out, each));
+            page.under(heading).for_each(|each| entry(&mut out, each));
         }
         if !page.after_help.trim().is_empty() {
             section(&mut out, "Notes");
@@ -75,8 +73,11 @@ fn date(time: u64) -> String {
 }
 
 fn entry(out: &mut String, entry: &Entry) {
-    let names: Vec<_> =
-        entry.names().iter().map(|name| format!("\\fB{}\\fR", escape(name))).collect();
+    let names: Vec<_> = entry
+        .names()
+        .split_terminator(", ")
+        .map(|name| format!("\\fB{}\\fR", escape(name)))
+        .collect();
     let value = if entry.value.is_empty() {
         String::new()
     } else {

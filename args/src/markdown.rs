@@ -1,6 +1,9 @@
 //! The reference in Markdown.
 
-use crate::entries::{Entry, Page, summary};
+use crate::{
+    entries::{Entry, summary},
+    page::Page,
+};
 use confshape_core::{shape::Program, text::echo};
 use std::fmt::Write;
 
@@ -15,18 +18,13 @@ pub fn page(program: &Program<'_>, name: &str) -> String {
             _ = write!(out, "{level}# Commands\n\n");
         }
         for command in &page.commands {
-            let names: Vec<_> = std::iter::once(&command.name)
-                .chain(&command.aliases)
-                .map(|name| code(name))
-                .collect();
+            let names: Vec<_> = command.spellings().map(code).collect();
             _ = write!(out, "- {}\n\n", names.join(", "));
-            paragraphs(&mut out, summary(&command.doc), "  ");
+            paragraphs(&mut out, summary(command.doc), "  ");
         }
-        for (heading, entries) in
-            page.groups().into_iter().filter(|(_, entries)| !entries[0].is_inherited)
-        {
+        for heading in page.own_headings() {
             _ = write!(out, "{level}# {}\n\n", escape(heading));
-            entries.into_iter().for_each(|each| entry(&mut out, each));
+            page.under(heading).for_each(|each| entry(&mut out, each));
         }
         paragraphs(&mut out, &page.after_help, "");
     }
@@ -35,7 +33,7 @@ pub fn page(program: &Program<'_>, name: &str) -> String {
 }
 
 fn entry(out: &mut String, entry: &Entry) {
-    _ = write!(out, "- {}\n\n", code(&(entry.names().join(", ") + &entry.value)));
+    _ = write!(out, "- {}\n\n", code(&(entry.names() + &entry.value)));
     paragraphs(out, &entry.doc, "  ");
     let facts = entry.facts();
     for (label, value) in &facts {

@@ -7,12 +7,12 @@
 pub mod decode;
 pub mod dotenv;
 pub mod files;
-pub mod indexed;
 pub mod mount;
 pub mod reader;
 pub mod template;
 pub mod unknown;
 
+mod indexed;
 mod service_links;
 mod variables;
 

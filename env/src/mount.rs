@@ -1,7 +1,11 @@
 //! Folders with one file for each setting, as Kubernetes and Docker mount them.
 
 use crate::{Variable, Variables, files};
-use confshape_core::{issue::Code, layer::Raw, text::echo};
+use confshape_core::{
+    issue::{Code, io_code},
+    layer::{Label, Place, Raw},
+    text::echo,
+};
 use std::{io, path::Path};
 
 /// The files of a folder, under the names of variables. None is read until a field asks for it.
@@ -11,6 +15,7 @@ pub fn list(folder: &Path) -> io::Result<Variables> {
         .collect::<io::Result<Vec<_>>>()?;
     paths.sort();
     let mut variables = Variables::default();
+    variables.open = Some(open);
     for path in paths {
         // The kubelet keeps `..data` and dated folders beside the links to its files.
         let name =
@@ -39,13 +44,13 @@ pub fn list(folder: &Path) -> io::Result<Variables> {
     Ok(variables)
 }
 
-pub(crate) fn content(path: &Path) -> Raw {
-    files::value(path).unwrap_or_else(|error| {
-        Raw::broken(
-            confshape_core::issue::io_code(&error),
-            format!("cannot read the file: {error}"),
-        )
-    })
+fn open(raw: &mut Raw, label: &mut Label) -> Place {
+    let Raw::File(path) = raw else { return Place::default() };
+    let place = label.place("", &path.to_string_lossy());
+    *raw = files::value(path).unwrap_or_else(|error| {
+        Raw::broken(io_code(&error), format!("cannot read the file: {error}"))
+    });
+    place
 }
 
 /// `db.maxSize` and `db-max-size` as `DB_MAX_SIZE`.

@@ -2,7 +2,7 @@
 //!
 //! Names come from the shape and are looked up. No variable's name is ever split.
 
-use crate::{Variable, Variables, mount, service_links};
+use crate::{Variable, Variables, indexed, service_links};
 use confshape_core::{
     issue::{Code, Draft, Findings},
     layer::{CHOICE_SLOT, Layer, Node, Place, Raw, variant_slot},
@@ -10,9 +10,6 @@ use confshape_core::{
     shape::{Commands, Field, Form, Program, Record, Site, Step, Type, Use, push_variable},
 };
 use std::borrow::Cow;
-
-/// Lists the indexes that follow a prefix in the names of variables.
-pub type Indexes = fn(&Variables, &str) -> Vec<usize>;
 
 /// What every table of one load is read with.
 #[derive(Clone, Copy)]
@@ -23,7 +20,22 @@ pub struct Plan<'p> {
     /// Whether to pass over the settings that argv has decided.
     pub skip_decided: bool,
     pub indexes: Option<Indexes>,
+    pub commands: Option<ReadCommands>,
 }
+
+/// Reads the variables of commands. Only a program that has some names it.
+pub type ReadCommands =
+    fn(&mut Reader<'_>, &Field<'_>, &[Prefix], &Site<'_>, Option<&Node>) -> Slots;
+
+/// Reads the variables of a list of sections. Only a program that has one names it.
+pub type Indexes = fn(&mut Reader<'_>, &Type<'_>, &[Prefix], &Site<'_>) -> Slots;
+
+pub const COMMANDS: ReadCommands = |reader, field, prefixes, site, args| match field.ty.bare() {
+    Type::Commands(commands) => reader.commands(commands, field, prefixes, site, args),
+    _ => Vec::new(),
+};
+
+pub const INDEXES: Indexes = |reader, item, prefixes, site| reader.elements(item, prefixes, site);
 
 /// A variable that some field reads.
 pub struct Known {
@@ -41,29 +53,33 @@ pub fn read(plan: Plan<'_>, variables: &Variables, layer: &mut Layer, findings: 
 pub fn known(plan: Plan<'_>, variables: &Variables) -> Vec<Known> {
     let (mut known, layer) = (Vec::new(), &mut Layer::new(Source::Env, String::new()));
     let plan = Plan { args: None, ..plan };
-    Reader {
-        plan,
-        variables,
-        layer,
-        findings: &mut Findings::default(),
-        listing: Some(&mut known),
-    }
-    .program();
+    let mut list = |name: &str, secret, site: &Site<'_>, deprecated: bool| {
+        known.push(Known {
+            name: name.to_owned(),
+            secret,
+            is_public: !deprecated && !site.is_hidden(),
+        })
+    };
+    Reader { plan, variables, layer, findings: &mut Findings::default(), listing: Some(&mut list) }
+        .program();
     known
 }
 
-struct Reader<'r> {
+pub struct Reader<'r> {
     plan: Plan<'r>,
     variables: &'r Variables,
     layer: &'r mut Layer,
     findings: &'r mut Findings,
     /// If set, names are listed here in place of being read.
-    listing: Option<&'r mut Vec<Known>>,
+    listing: Option<&'r mut Listing<'r>>,
 }
+
+/// Takes a name, whether it is a secret's, its field, and whether it is deprecated.
+type Listing<'l> = dyn FnMut(&str, bool, &Site<'_>, bool) + 'l;
 
 /// One way in which the names inside a section start. A section with aliases has several.
 #[derive(Clone)]
-struct Prefix {
+pub struct Prefix {
     text: String,
     /// Whether a field has a variable without asking for one.
     enabled: bool,
@@ -118,12 +134,16 @@ impl Reader<'_> {
                 _ => self.value(field, prefixes, &site),
             };
             if let Some(node) = node {
+                if slots.is_empty() {
+                    slots.reserve(8);
+                }
                 slots.push((index, node));
             }
         }
         slots
     }
 
+    #[inline(never)]
     fn section(
         &mut self,
         field: &Field<'_>,
@@ -132,8 +152,8 @@ impl Reader<'_> {
         args: Option<&Node>,
     ) -> Option<Node> {
         group(match field.ty.bare() {
-            Type::Commands(commands) => self.commands(commands, field, prefixes, site, args),
-            Type::List(item, _) => self.elements(item, prefixes, site),
+            Type::Commands(_) => self.plan.commands?(self, field, prefixes, site, args),
+            Type::List(item, _) => self.plan.indexes?(self, item, prefixes, site),
             ty => self.inside(ty, prefixes, site, args),
         })
     }
@@ -196,9 +216,7 @@ impl Reader<'_> {
         let mut elements = Node::default();
         let mut indexes = Vec::from_iter(self.listing.is_some().then_some(0));
         for prefix in prefixes {
-            indexes.extend(
-                self.plan.indexes.map_or_else(Vec::new, |list| list(self.variables, &prefix.text)),
-            );
+            indexes.extend(indexed::indexes(self.variables, &prefix.text));
         }
         for index in indexes {
             if elements.slot(index).is_none() {
@@ -222,6 +240,16 @@ impl Reader<'_> {
         site: &Site<'_>,
     ) -> Option<Node> {
         let (extras, mut found) = (field.extras, None);
+        if let ([prefix @ Prefix { enabled: true, by_key: false, .. }], true) =
+            (&mut *prefixes, field.is_plain())
+        {
+            // Most fields have one name, and every load looks most of them up.
+            let start = prefix.text.len();
+            push_variable(&mut prefix.text, field.name);
+            self.spelling(&mut prefix.text, prefix.deprecated, field, site, &mut found);
+            prefix.text.truncate(start);
+            return found;
+        }
         let has_variable = field.takes_variable();
         for (at, prefix) in prefixes.iter_mut().enumerate() {
             let enabled = match extras.variable {
@@ -265,7 +293,7 @@ impl Reader<'_> {
     }
 
     /// Looks up one name, and for a secret the same with `_FILE`.
-    #[inline]
+    #[inline(never)]
     fn spelling(
         &mut self,
         name: &mut String,
@@ -282,17 +310,14 @@ impl Reader<'_> {
                 name.push_str("_FILE");
             }
             if let Some(listing) = &mut self.listing {
-                listing.push(Known {
-                    name: name.clone(),
-                    secret: field.secret,
-                    is_public: !deprecated && !site.is_hidden(),
-                });
+                listing(name, field.secret, site, deprecated);
             } else if let Some(variable) = self.variables.get(name) {
                 self.take(variable, Spelling { name, by_file, deprecated }, field, site, found);
             }
         }
     }
 
+    #[inline(never)]
     fn take(
         &mut self,
         variable: Cow<'_, Variable>,
@@ -304,17 +329,13 @@ impl Reader<'_> {
         variable.used.set(true);
         let (line, secret, note) = (variable.line, variable.secret, variable.note.clone());
         let mut raw = match variable {
-            Cow::Borrowed(variable) => variable.raw.clone(),
+            Cow::Borrowed(variable) => variable.raw.clone_single(),
             Cow::Owned(variable) => variable.raw,
         };
-        let mut place = match &raw {
-            Raw::File(path) => self.layer.label.place("", &path.to_string_lossy()),
-            _ => self.layer.label.place("", spelling.name),
+        let place = match self.variables.open {
+            Some(open) => open(&mut raw, &mut self.layer.label),
+            None => self.layer.label.place("", spelling.name).on_line(line),
         };
-        place.line = line;
-        if let Raw::File(path) = &raw {
-            raw = mount::content(path);
-        }
         let raw = match raw {
             Raw::Text(text)
                 if text.is_empty() && (spelling.by_file || !field.extras.allow_empty) =>
@@ -402,6 +423,7 @@ struct Spelling<'s> {
 }
 
 impl Prefix {
+    #[inline(never)]
     fn then(&self, segment: &str) -> Prefix {
         let mut text = String::with_capacity(self.text.len() + 48);
         text.push_str(&self.text);

@@ -1,13 +1,17 @@
 //! A table of variables.
 
-use confshape_core::{issue::Failure, layer::Raw, text::index::NameIndex};
+use confshape_core::{
+    issue::Failure,
+    layer::{Label, Place, Raw},
+    text::index::NameIndex,
+};
 use std::{
     borrow::Cow,
     cell::{Cell, OnceCell},
     ffi::OsString,
 };
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Variables {
     entries: Vec<Variable>,
     index: NameIndex,
@@ -15,11 +19,13 @@ pub struct Variables {
     live: bool,
     /// Every variable of the process that starts with this is in the table.
     scanned: Option<String>,
+    /// For a mounted folder: replaces a file's path with its content, and gives the file's place.
+    pub(crate) open: Option<fn(&mut Raw, &mut Label) -> Place>,
     /// The positions of the entries in the order of their names.
     pub(crate) sorted: OnceCell<Vec<usize>>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Variable {
     pub name: String,
     pub raw: Raw,
@@ -39,6 +45,7 @@ impl Variables {
     }
 
     /// Copies in the process's variables that start with the prefix, in any case.
+    #[inline(never)]
     pub fn scan_process(&mut self, prefix: &str) {
         if !self.live {
             return;
@@ -96,6 +103,18 @@ impl Variables {
 
     pub(crate) fn entry(&self, name: &str) -> Option<&Variable> {
         self.index.get(name, &|at| &self.entries[at].name).map(|at| &self.entries[at])
+    }
+}
+
+impl Clone for Variable {
+    fn clone(&self) -> Self {
+        Variable {
+            name: self.name.clone(),
+            raw: self.raw.clone_single(),
+            note: self.note.clone(),
+            used: self.used.clone(),
+            ..*self
+        }
     }
 }
 

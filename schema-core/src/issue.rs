@@ -134,6 +134,7 @@ pub struct Draft(Issue);
 
 impl Draft {
     #[cold]
+    #[inline(never)]
     pub fn new(code: Code, message: String) -> Self {
         Draft(Issue(Box::new(Details {
             code,
@@ -149,26 +150,31 @@ impl Draft {
         Draft(issue)
     }
 
+    #[inline(never)]
     pub fn path(mut self, path: String) -> Self {
         self.0.0.path = path;
         self
     }
 
+    #[inline(never)]
     pub fn origin(mut self, origin: Origin) -> Self {
         self.0.0.origin = Some(origin);
         self
     }
 
+    #[inline(never)]
     pub fn value(mut self, value: Option<&str>) -> Self {
         self.0.0.value = value.map(str::to_owned);
         self
     }
 
+    #[inline(never)]
     pub fn hint(mut self, hint: Option<String>) -> Self {
         self.0.0.hint = hint;
         self
     }
 
+    #[inline(never)]
     pub fn append(mut self, text: &str) -> Self {
         self.0.0.message.push_str(text);
         self
@@ -191,11 +197,13 @@ pub const MOST_SHOWN: usize = 100;
 
 impl Findings {
     #[cold]
+    #[inline(never)]
     pub fn fail(&mut self, draft: Draft) {
         self.issues.push(draft.0);
     }
 
     #[cold]
+    #[inline(never)]
     pub fn warn(&mut self, draft: Draft) {
         self.warnings.push(draft.0);
     }
@@ -207,7 +215,7 @@ impl Findings {
 }
 
 /// Why a value was refused, before it is known whose value it is and whether it may be shown.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Failure {
     pub code: Code,
     /// Completes a sentence whose subject is the value: `is not a number`.
@@ -220,8 +228,16 @@ pub struct Failure {
     pub place: Option<Place>,
 }
 
+impl Clone for Failure {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Failure { predicate: self.predicate.clone(), detail: self.detail.clone(), ..*self }
+    }
+}
+
 impl Failure {
     #[cold]
+    #[inline(never)]
     pub fn new(code: Code, predicate: impl Into<String>) -> Box<Self> {
         Box::new(Failure {
             code,
@@ -233,6 +249,7 @@ impl Failure {
     }
 
     #[cold]
+    #[inline(never)]
     pub fn complete(code: Code, message: String) -> Box<Self> {
         Box::new(Failure {
             code,
@@ -245,11 +262,13 @@ impl Failure {
 
     /// A refusal by the program's own code, whose words may hold the value.
     #[cold]
+    #[inline(never)]
     pub fn foreign(code: Code, reason: &dyn fmt::Display) -> Box<Self> {
         Self::new(code, "is not valid")
             .detail(format!(": {}", crate::text::echo::reason(&reason.to_string())))
     }
 
+    #[inline(never)]
     pub fn detail(mut self: Box<Self>, detail: String) -> Box<Self> {
         self.detail = detail;
         self

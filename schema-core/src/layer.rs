@@ -35,7 +35,7 @@ pub struct Place {
 }
 
 /// A raw value and its place.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Node {
     pub raw: Raw,
     pub place: Place,
@@ -144,15 +144,39 @@ impl Raw {
         text.into_string().map_or_else(Raw::Bytes, Raw::Text)
     }
 
+    /// A copy of a value that has no parts.
+    pub fn clone_single(&self) -> Raw {
+        match self {
+            Raw::Text(text) => Raw::Text(text.clone()),
+            Raw::Bytes(bytes) => Raw::Bytes(bytes.clone()),
+            Raw::File(path) => Raw::File(path.clone()),
+            Raw::Broken(failure) => Raw::Broken(failure.clone()),
+            _ => Raw::Reported,
+        }
+    }
+
     #[cold]
     pub fn broken(code: Code, message: String) -> Raw {
         Raw::Broken(Failure::complete(code, message))
     }
 }
 
+// Out of line, since a derived clone of a recursive type is copied into every user.
+impl Clone for Node {
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        Node { raw: self.raw.clone(), note: self.note.clone(), ..*self }
+    }
+}
+
 impl Node {
     pub fn new(raw: Raw, place: Place) -> Self {
         Node { raw, place, syntax: Syntax::Text, secret: false, note: None }
+    }
+
+    #[inline(never)]
+    pub fn set(&mut self, raw: Raw, place: Place) {
+        (self.raw, self.place) = (raw, place);
     }
 
     /// Another value from the same place.

@@ -134,7 +134,7 @@ fn parse_float(input: &Input<'_>) -> Parsed {
         Ok(_) if text.contains(|c: char| c.is_ascii_digit()) => Err(Flaw::OutOfRange),
         Ok(_) => Err(Flaw::Malformed),
         Err(_) => match integer::parse(text, &Bounds::ANY) {
-            Ok(whole) => input.kind.convert(Scalar::Integer(whole), None),
+            Ok(whole) => input.kind.convert(Scalar::Integer(whole)),
             Err(_) => Err(Flaw::Malformed),
         },
     };

@@ -4,7 +4,7 @@ use crate::{
     issue::{Issue, MOST_SHOWN},
     origin::Source,
     text::{
-        echo,
+        echo::{self, push},
         style::{Screen, Style},
     },
 };
@@ -15,7 +15,7 @@ pub fn problems(issues: &[Issue], help_command: Option<&str>, screen: Screen) ->
     screen.paint(&mut out, Style::Error, "error:");
     _ = write!(out, " {} in the configuration\n\n", echo::counted(issues.len(), "problem"));
     for issue in issues.iter().take(MOST_SHOWN) {
-        out.push_str("  ");
+        push(&mut out, &["  "]);
         entry(&mut out, issue, "    ", screen);
     }
     rest(&mut out, issues, "  ");
@@ -29,7 +29,7 @@ pub fn warnings(warnings: &[Issue], screen: Screen) -> String {
     let mut out = String::new();
     for warning in warnings.iter().take(MOST_SHOWN) {
         screen.paint(&mut out, Style::Warning, "warning:");
-        out.push(' ');
+        push(&mut out, &[" "]);
         entry(&mut out, warning, "  ", screen);
     }
     rest(&mut out, warnings, "warning: ");
@@ -50,20 +50,20 @@ impl fmt::Display for Issue {
 
 fn entry(out: &mut String, issue: &Issue, indent: &str, screen: Screen) {
     headline(out, issue, screen);
-    out.push('\n');
+    push(out, &["\n"]);
     for note in notes(issue).into_iter().flatten() {
-        out.push_str(indent);
+        push(out, &[indent]);
         screen.paint(out, Style::Faint, &note);
-        out.push('\n');
+        push(out, &["\n"]);
     }
 }
 
 fn headline(out: &mut String, issue: &Issue, screen: Screen) {
     if !issue.path().is_empty() {
         screen.paint(out, Style::Name, &echo::reason(issue.path()));
-        out.push_str(": ");
+        push(out, &[": "]);
     }
-    out.push_str(issue.message());
+    push(out, &[issue.message()]);
 }
 
 fn notes(issue: &Issue) -> [Option<String>; 2] {

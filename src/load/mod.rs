@@ -53,18 +53,23 @@ pub fn run(program: &Program<'_>, mut sources: Box<Sources>) -> Result<(Value, R
     let mut layers = Vec::with_capacity(2);
     let mut commands = Vec::new();
     if let Some(words) = &sources.args {
-        let outcome =
-            parser::read(program, &|| sources.name(program).to_owned(), words, &mut findings);
+        let outcome = parser::read(
+            program,
+            sources.stages.args,
+            &|| sources.name(program).to_owned(),
+            words,
+            &mut findings,
+        );
         layers.push(outcome.layer);
         commands = outcome.commands;
         if let Some(request) = outcome.request {
             answer(request, program, &mut sources, &mut run, &mut findings)?;
         }
     }
-    if let (Some(variables), Some(prefix)) =
-        (&mut sources.variables, sources.stages.scanned_prefix(program))
+    if let (Some(list), Some(prefix)) =
+        (sources.stages.list_process, sources.stages.scanned_prefix(program))
     {
-        variables.scan_process(prefix);
+        sources.variables.iter_mut().for_each(|variables| list(variables, prefix));
     }
 
     let mut load = Load {
@@ -147,7 +152,7 @@ fn answer(
     match (request, sources.stages.introspect) {
         (Request::Help { commands, long }, _) => Err(output(
             ErrorKind::Help,
-            help::page(program, name, &commands, long),
+            help::page(program, sources.stages.args, name, &commands, long),
             Findings::default(),
         )),
         (Request::Version, _) => {
@@ -180,19 +185,12 @@ impl<'l> Load<'l> {
 
     fn with_host<R>(&self, work: impl FnOnce(&Host<'_>) -> R) -> R {
         let sources = self.sources;
-        let home = || {
-            let variables = sources.variables.as_ref()?;
-            ["HOME", "USERPROFILE"].into_iter().find_map(|name| {
-                match variables.get(name)?.raw.clone() {
-                    Raw::Text(text) if !text.is_empty() => Some(PathBuf::from(text)),
-                    Raw::Bytes(bytes) => Some(PathBuf::from(bytes)),
-                    _ => None,
-                }
-            })
-        };
         work(&Host {
-            read_file: &|path| files::value(&self.locate(path)),
-            home: &home,
+            parts: sources.stages.engine,
+            read_file: &|path| {
+                sources.stages.read_secret.map_or(Ok(Raw::Reported), |read| read(self, path))
+            },
+            home: &|| sources.stages.home?(sources.variables.as_ref()?),
             words: sources.words.as_ref(),
             user: sources.context.as_deref().map(|value| value as _),
             needs_command: !sources.needs_no_command,
@@ -263,5 +261,6 @@ fn plan<'p>(program: &'p Program<'p>, sources: &Sources, layers: &'p [Layer]) ->
         args: sources.args.as_ref().map(|_| &layers[0].root),
         skip_decided: stages.report.is_none() && stages.scan.is_none(),
         indexes: stages.indexes,
+        commands: stages.command_variables,
     }
 }

@@ -5,14 +5,15 @@ use crate::{Encoding, Error, Issue};
 use confshape_args::parser::Request;
 use confshape_core::{
     issue::Findings,
-    layer::Layer,
+    layer::{Layer, Raw},
+    resolve,
     scalar::boolean::Words,
     shape::{Program, Record, Strictness},
     value::Value,
 };
 use confshape_env::{
-    Variables, indexed,
-    reader::{Indexes, Plan},
+    Variables, files,
+    reader::{self, Plan},
     unknown,
 };
 use std::{
@@ -47,6 +48,7 @@ pub type Tree = Box<dyn Fn(&mut Load<'_>) + Send>;
 
 pub type WarningHandler = Box<dyn FnMut(&Issue) + Send>;
 
+type ReadSecret = fn(&Load<'_>, &Path) -> std::io::Result<Raw>;
 type Stage = fn(&mut Load<'_>);
 type Scan = fn(Plan<'_>, &Variables, &mut Layer, &mut Findings);
 type Introspect =
@@ -55,8 +57,14 @@ type Introspect =
 /// The optional parts of a load. Only a type or a call that needs one names it, so no other program links it.
 #[derive(Clone, Copy, Default)]
 pub struct Stages {
+    pub engine: resolve::Parts,
+    pub args: confshape_args::Parts,
+    pub read_secret: Option<ReadSecret>,
+    pub home: Option<fn(&Variables) -> Option<PathBuf>>,
+    pub list_process: Option<fn(&mut Variables, &str)>,
+    pub command_variables: Option<reader::ReadCommands>,
     pub scan: Option<Scan>,
-    pub indexes: Option<Indexes>,
+    pub indexes: Option<reader::Indexes>,
     pub mounts: Option<Stage>,
     pub dotenv: Option<Stage>,
     pub config_files: Option<Stage>,
@@ -69,9 +77,24 @@ impl Stages {
         let is_indexed = program.record.has(Record::INDEXED);
         let scans = program.env_prefix.is_some()
             && (is_indexed || !matches!(program.unknown_env, Strictness::Ignore));
+        let record = &program.record;
         Stages {
+            engine: resolve::Parts::of(record.holds),
+            args: confshape_args::Parts::of(record.holds),
+            read_secret: if record.has(Record::SECRET) {
+                Some(|load, path| files::value(&load.locate(path)))
+            } else {
+                None
+            },
+            home: if record.has(Record::RICH) { Some(home) } else { None },
+            list_process: if scans || is_indexed { Some(Variables::scan_process) } else { None },
+            command_variables: if record.has(Record::OPERANDS) {
+                Some(reader::COMMANDS)
+            } else {
+                None
+            },
             scan: if scans { Some(unknown::report) } else { None },
-            indexes: if is_indexed { Some(indexed::indexes) } else { None },
+            indexes: if is_indexed { Some(reader::INDEXES) } else { None },
             mounts: None,
             dotenv: if program.dotenv.is_some() { Some(dotenv::read) } else { None },
             #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
@@ -119,4 +142,12 @@ impl Sources {
         };
         program.name.or_else(invoked).unwrap_or(program.built_as)
     }
+}
+
+fn home(variables: &Variables) -> Option<PathBuf> {
+    ["HOME", "USERPROFILE"].into_iter().find_map(|name| match &variables.get(name)?.raw {
+        Raw::Text(text) if !text.is_empty() => Some(PathBuf::from(text)),
+        Raw::Bytes(bytes) => Some(PathBuf::from(bytes)),
+        _ => None,
+    })
 }

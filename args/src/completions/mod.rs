@@ -12,7 +12,10 @@ pub use bash::script as bash;
 pub use fish::script as fish;
 pub use zsh::script as zsh;
 
-use crate::entries::{Entry, Page, Takes, summary};
+use crate::{
+    entries::{Entry, Takes, summary},
+    page::Page,
+};
 use confshape_core::{shape::Program, text::echo};
 
 struct State {
@@ -46,9 +49,11 @@ fn states(program: &Program<'_>, name: &str) -> Vec<State> {
             let target = pages
                 .iter()
                 .position(|(other, _)| other.split_last() == Some((&command.index, path)));
-            let spellings = std::iter::once(&command.name).chain(&command.aliases);
-            state.moves.extend(spellings.filter_map(|spelling| Some((spelling.clone(), target?))));
-            state.words.words.push((command.name.clone(), one_line(&command.doc)));
+
+            state.moves.extend(
+                command.spellings().filter_map(|spelling| Some((spelling.to_owned(), target?))),
+            );
+            state.words.words.push((command.name.to_owned(), one_line(command.doc)));
         }
         if !page.commands.is_empty() && page.commands.iter().all(|command| command.name != "help") {
             state.words.words.push(("help".to_owned(), "Print the help of a command".to_owned()));

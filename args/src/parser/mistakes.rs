@@ -7,9 +7,9 @@ use crate::{
 };
 use confshape_core::{
     issue::{Code, Draft},
-    layer::{CHOICE_SLOT, Node, Place, Raw},
+    layer::{CHOICE_SLOT, Place, Raw},
     shape::{self, Field, Record, Site},
-    text::{echo, suggest::Nearest},
+    text::{echo, items::split_once, suggest::Nearest},
 };
 use std::ffi::OsStr;
 
@@ -20,7 +20,7 @@ impl Parser<'_, '_> {
         let advice = if self.findings.is_flooded() {
             None
         } else {
-            self.secret_advice(name).or_else(|| self.command_advice(name))
+            self.secret_advice(name).or_else(|| (self.parts.words?.advise)(self, name))
         };
         let advice = advice.unwrap_or_else(|| self.nearest_flag(name));
         self.fail(
@@ -32,7 +32,6 @@ impl Parser<'_, '_> {
 
     #[cold]
     pub(super) fn refuse_operand(&mut self, word: &OsStr, previous: Previous) {
-        let is_command = self.scope().commands().is_some() && !self.lexer.options_ended();
         let shown = word.to_string_lossy();
         let message = match previous {
             Previous::UnknownOption => return,
@@ -41,9 +40,6 @@ impl Parser<'_, '_> {
                 self.previous = Previous::UnknownOption;
                 "unexpected operand after a secret; if the secret has a blank in it, quote it"
                     .to_owned()
-            }
-            _ if is_command && !self.lost && previous != Previous::Secret => {
-                return self.refuse_command(word);
             }
             _ if !self.is_strict() => return,
             Previous::Switch(index) => {
@@ -55,7 +51,7 @@ impl Parser<'_, '_> {
                 )
             }
             // `KEY=value` may be a variable that was meant to stand before the program's name.
-            _ => match shown.split_once('=') {
+            _ => match split_once(&shown, '=') {
                 Some((key, _)) => {
                     format!("unexpected operand \"{}=…\"{}", echo::brief(key), self.under())
                 }
@@ -107,21 +103,21 @@ impl Parser<'_, '_> {
             }
             _ => format!("{typed} needs a value"),
         };
-        self.store(field, &|node, _| *node = Node::new(Raw::Reported, place));
+        self.replace(Raw::Reported, place);
         if let Some(next) = self.lexer.peek().filter(|next| *next != "--") {
             let text = next.to_string_lossy();
             // Only a bare name is repeated, since anything more may be a secret.
             let is_name = if text.starts_with("--") {
-                !text.contains('=')
+                split_once(&text, '=').is_none()
             } else {
-                text.chars().count() == 2
+                text.len() == 2
             };
             let shown = !field.secret && (is_name || lexer::looks_like_negative_number(next));
             let value = if shown { echo::brief(&text) } else { "VALUE".to_owned() };
             if given == 0 {
                 message += &format!("; if the next word is the value, write {typed}={value}");
             }
-            if !self.is_known_option(next) && self.tokens.is_none() {
+            if !self.is_known_option(next) && self.recorder.is_none() {
                 self.lexer.take_word();
             }
         }
@@ -163,14 +159,13 @@ impl Parser<'_, '_> {
 
     /// Names the command that a word was read under, in a program that has commands.
     fn under(&self) -> String {
-        if self.scopes[0].commands().is_none() {
+        if self.scopes[0].takers.subcommand.is_none() {
             return String::new();
         }
         let names = self.scopes.iter().filter_map(|scope| Some(scope.entered?.1));
-        format!(
-            " for `{}`",
-            names.fold(echo::escaped(&(self.name)()), |line, name| line + " " + name)
-        )
+        let mut line = echo::escaped(&(self.name)());
+        names.for_each(|name| echo::push(&mut line, &[" ", name]));
+        format!(" for `{line}`")
     }
 
     fn secret_advice(&self, name: &Name<'_>) -> Option<String> {
@@ -185,7 +180,7 @@ impl Parser<'_, '_> {
     }
 
     /// Says which command has the option, if one below the current one does.
-    fn command_advice(&self, name: &Name<'_>) -> Option<String> {
+    pub(super) fn command_advice(&self, name: &Name<'_>) -> Option<String> {
         let mut owners: Vec<String> = Vec::new();
         let mut look = |record: &Record<'_>| {
             shape::walk_commands(record, &Site::root(self.program), &mut |site, command| {
@@ -224,7 +219,9 @@ impl Parser<'_, '_> {
         // `-port` is more likely a long flag short of a dash than a group.
         let typed = match name {
             Name::Long(long) => long,
-            Name::Short(_) => word[1..].split('=').next().unwrap_or_default(),
+            Name::Short(_) => {
+                split_once(&word[1..], '=').map_or(&word[1..], |(letters, _)| letters)
+            }
         };
         if self.findings.is_flooded() {
             return String::new();

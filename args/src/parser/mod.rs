@@ -3,21 +3,27 @@
 mod mistakes;
 mod operands;
 mod options;
+mod recording;
+mod words;
+
+pub(crate) use options::{AddUse, add_use};
+pub use recording::tokens;
+pub(crate) use words::Words;
 
 use crate::{
-    lexer::{self, Lexeme, Lexer},
+    Parts,
+    lexer::{Lexeme, Lexer},
     lookup::Search,
-    tokens::{Token, TokenKind},
 };
 use confshape_core::{
     issue::Findings,
-    layer::{CHOICE_SLOT, Layer, Node, Raw, variant_slot},
+    layer::Layer,
     origin::Source,
-    scalar::Scalar,
     shape::{Commands, Field, Program, Record, Site, Step, Strictness},
 };
 use operands::{Operand, Takers};
-use std::ffi::{OsStr, OsString};
+use recording::{Known, Recorder, Seen};
+use std::ffi::OsString;
 
 /// What argv says.
 pub struct Outcome {
@@ -40,18 +46,14 @@ pub enum Request {
 /// `name` gives the program's name, if a message needs it.
 pub fn read(
     program: &Program<'_>,
+    parts: Parts,
     name: &dyn Fn() -> String,
     words: &[OsString],
     findings: &mut Findings,
 ) -> Outcome {
-    Parser::new(program, name, words, findings, None).run()
-}
-
-/// The tokens of argv as the shape reads it. Mistakes do not end the stream.
-pub fn tokens(program: &Program<'_>, words: &[OsString]) -> Vec<Token> {
-    let mut tokens = Vec::new();
-    Parser::new(program, &String::new, words, &mut Findings::default(), Some(&mut tokens)).run();
-    tokens
+    let mut parser = Parser::new(program, parts, name, words, findings);
+    parser.run();
+    parser.outcome
 }
 
 struct Parser<'p, 'a> {
@@ -59,7 +61,8 @@ struct Parser<'p, 'a> {
     name: &'p dyn Fn() -> String,
     lexer: Lexer<'p>,
     findings: &'p mut Findings,
-    tokens: Option<&'p mut Vec<Token>>,
+    parts: Parts,
+    recorder: Option<Recorder<'p>>,
     /// The program, then each chosen command.
     scopes: Vec<Scope<'p, 'a>>,
     search: Search<'a>,
@@ -94,18 +97,25 @@ enum Previous {
 impl<'p, 'a> Parser<'p, 'a> {
     fn new(
         program: &'p Program<'a>,
+        parts: Parts,
         name: &'p dyn Fn() -> String,
         words: &'p [OsString],
         findings: &'p mut Findings,
-        tokens: Option<&'p mut Vec<Token>>,
     ) -> Self {
         Parser {
             program,
             name,
             lexer: Lexer::new(words),
             findings,
-            tokens,
-            scopes: vec![Scope::new(program.record, None, Vec::new())],
+            parts,
+            recorder: None,
+            scopes: vec![Scope {
+                record: program.record,
+                entered: None,
+                slots: Vec::new(),
+                takers: Takers::default(),
+                operands: Vec::new(),
+            }],
             search: Search::default(),
             outcome: Outcome {
                 layer: Layer::new(Source::Args, String::new()),
@@ -118,123 +128,22 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
     }
 
-    fn run(mut self) -> Outcome {
-        loop {
-            let lexeme = match self.lexer.peek() {
-                Some(word) if self.scope().takers.takes_dashes && self.is_dashed_operand(word) => {
-                    self.lexer.take_word().map(Lexeme::Operand)
-                }
-                _ => self.lexer.next(),
-            };
+    fn run(&mut self) {
+        if let Some(words) = self.parts.words {
+            return (words.run)(self);
+        }
+        while let Some(lexeme) = self.lexer.next() {
             let previous = std::mem::replace(&mut self.previous, Previous::Other);
             match lexeme {
-                Some(Lexeme::Option(name)) => self.option(&name, previous),
-                Some(Lexeme::Operand(word)) => self.word(word, previous),
-                Some(Lexeme::Terminator) => self.terminate(),
-                None => break,
+                Lexeme::Option(name) => self.option(&name, previous),
+                Lexeme::Operand(word) => self.refuse_operand(word, previous),
+                Lexeme::Terminator => {}
             }
         }
-        for depth in 0..self.scopes.len() {
-            self.distribute(depth);
-        }
-        self.outcome
     }
 
     fn scope(&self) -> &Scope<'p, 'a> {
         &self.scopes[self.scopes.len() - 1]
-    }
-
-    fn terminate(&mut self) {
-        self.emit(Token::terminator);
-        self.in_trailing = self.scopes.iter().any(|scope| scope.takers.trailing.is_some());
-    }
-
-    /// Whether a word that starts with a dash is meant for a positional field.
-    fn is_dashed_operand(&mut self, word: &OsStr) -> bool {
-        let negative = lexer::looks_like_negative_number(word);
-        let wanted = self.scope().takers.positional.iter().any(|(_, field)| {
-            field.extras.allow_hyphen_values || (negative && options::takes_numbers(field))
-        });
-        wanted && lexer::looks_like_option(word) && !self.is_known_option(word)
-    }
-
-    /// Takes a word that is no option.
-    fn word(&mut self, word: &'p OsStr, previous: Previous) {
-        let has_trailing = self.scope().takers.trailing.is_some();
-        if self.in_trailing {
-            self.emit(|index| Token::word(TokenKind::Operand, index, word));
-            return self.trail(word);
-        }
-        if word == "--" && has_trailing {
-            return self.terminate();
-        }
-        if !self.lexer.options_ended() && !self.lost && self.command(word, previous) {
-            return;
-        }
-        self.emit(|index| Token::word(TokenKind::Operand, index, word));
-        if self.scopes.iter().any(|scope| scope.record.options_first) {
-            self.lexer.end_options();
-        }
-        let depth = self.scopes.len() - 1;
-        if self.scopes[depth].has_room() {
-            let secret = matches!(previous, Previous::UnknownOption | Previous::Secret);
-            self.scopes[depth].operands.push(Operand { word, secret });
-        } else {
-            self.refuse_operand(word, previous);
-        }
-    }
-
-    /// Takes a word as a command, if it is one.
-    fn command(&mut self, word: &'p OsStr, previous: Previous) -> bool {
-        let Some((_, commands)) = self.scope().commands() else { return false };
-        let found = word.to_str().and_then(commands.find);
-        let is_free = !self.scope().has_room() && previous != Previous::UnknownOption;
-        match (found, commands.external) {
-            (Some(index), _) => {
-                self.emit(|index| Token::word(TokenKind::Command, index, word));
-                self.enter(index);
-            }
-            (None, _) if word == "help" => self.help_command(),
-            (None, Some(external)) if is_free => {
-                self.emit(|index| Token::word(TokenKind::Command, index, word));
-                self.enter(external);
-                self.trail(word);
-                self.lexer.end_options();
-                self.in_trailing = true;
-            }
-            _ => return false,
-        }
-        true
-    }
-
-    fn enter(&mut self, index: usize) {
-        let Some((mut slots, field)) = self.scope().takers.subcommand.clone() else { return };
-        let Some((_, commands)) = self.scope().commands() else { return };
-        let command = (commands.get)(index);
-        let place = self.outcome.layer.label.place("", command.choice.name);
-        *self.outcome.layer.root.descend(&slots).slot_mut(CHOICE_SLOT) =
-            Node::new(Raw::Scalar(Scalar::Choice(index)), place);
-        slots.push(variant_slot(index));
-        self.outcome.commands.push(index);
-        self.scopes.push(Scope::new(command.record, Some((field, command.choice.name)), slots));
-    }
-
-    /// `help NAME…`.
-    #[cold]
-    fn help_command(&mut self) {
-        self.emit(|index| Token::word(TokenKind::Command, index, OsStr::new("help")));
-        while let Some((_, commands)) = self.scope().commands()
-            && let Some(word) = self.lexer.peek().filter(|word| !lexer::looks_like_option(word))
-        {
-            self.lexer.take_word();
-            self.emit(|index| Token::word(TokenKind::Command, index, word));
-            match word.to_str().and_then(commands.find) {
-                Some(index) => self.enter(index),
-                None if word == "help" => {}
-                None => return self.refuse_command(word),
-            }
-        }
-        self.ask(Request::Help { commands: self.outcome.commands.clone(), long: true });
     }
 
     /// Help wins over every other request, and the version over those that follow it.
@@ -254,9 +163,9 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     #[inline]
-    fn emit(&mut self, token: impl FnOnce(usize) -> Token) {
-        if let Some(tokens) = &mut self.tokens {
-            tokens.push(token(self.lexer.index()));
+    fn emit(&mut self, seen: Seen<'_>) {
+        if let Some(recorder) = &self.recorder {
+            (recorder.record)(self, seen);
         }
     }
 
@@ -281,14 +190,6 @@ impl<'p, 'a> Parser<'p, 'a> {
 }
 
 impl<'a> Scope<'_, 'a> {
-    fn new(
-        record: Record<'a>,
-        entered: Option<(&'a Field<'a>, &'a str)>,
-        slots: Vec<usize>,
-    ) -> Self {
-        Scope { record, entered, takers: Takers::of(&record, &slots), slots, operands: Vec::new() }
-    }
-
     fn commands(&self) -> Option<(&'a Field<'a>, &'a Commands)> {
         self.takers
             .subcommand

@@ -1,10 +1,9 @@
 //! Options and their values.
 
-use super::{Parser, Previous, Request};
+use super::{Known, Parser, Previous, Request, Seen};
 use crate::{
     lexer::{self, Lexeme, Lexer, Name},
     lookup::{Found, Way},
-    tokens::Token,
 };
 use confshape_core::{
     layer::{Node, Place, Raw},
@@ -32,7 +31,7 @@ impl<'a> Parser<'_, 'a> {
                 None => self.unknown(name, previous),
             };
         };
-        let field = found.field;
+        let (field, known) = (found.field, Known::Field(found.way));
         let place = match name {
             Name::Long(long) => self.outcome.layer.label.place("--", long),
             Name::Short(letter) => {
@@ -52,43 +51,45 @@ impl<'a> Parser<'_, 'a> {
         if attached.is_none()
             && (stands_alone || (found.way == Way::Direct && field.extras.implicit.is_some()))
         {
-            self.emit_option(index, name, found, None, false);
+            self.emit(Seen::Option { index, name, known, value: None });
             self.previous =
                 if found.way == Way::Direct { Previous::Switch(index) } else { Previous::Other };
             return self.store_alone(found, place);
         }
 
-        let inline = attached.is_some();
         let Some(first) = attached.or_else(|| self.detached(found)) else {
-            self.emit_option(index, name, found, None, false);
+            self.emit(Seen::Option { index, name, known, value: None });
             return self.refuse_missing_value(name, found, place, 0);
         };
-        self.emit_option(index, name, found, Some(&first), inline);
-        let mut more = Vec::new();
-        while found.way == Way::Direct && more.len() + 1 < field.extras.arity.unwrap_or(1) {
-            let Some(word) = self.detached(found) else {
-                return self.refuse_missing_value(name, found, place, more.len() + 1);
-            };
-            self.emit_option(index, name, found, Some(&word), false);
-            more.push(word);
-        }
+        self.emit(Seen::Option { index, name, known, value: Some(&first) });
         self.previous = if field.secret { Previous::Secret } else { Previous::Other };
-        match found.way {
-            Way::Negated => self.refuse_value(name, place),
-            Way::File => self
-                .store(field, &|node, _| *node = Node::new(Raw::File(first.clone().into()), place)),
-            Way::Direct if field.form == Form::Value && self.search.twins.is_empty() => {
-                *self.outcome.layer.root.descend(&self.search.slots) =
-                    Node::new(Raw::from_os(first), place);
-            }
-            Way::Direct => {
-                let words: Vec<_> = std::iter::once(first)
-                    .chain(more)
-                    .map(|word| Node::new(Raw::from_os(word), place))
-                    .collect();
-                self.store(field, &|node, field| add_use(node, field, &words));
-            }
+        let raw = match found.way {
+            Way::Negated => return self.refuse_value(name, place),
+            Way::File => Raw::File(first.into()),
+            Way::Direct => Raw::from_os(first),
+        };
+        let Some(add) = self.parts.add_use.filter(|_| {
+            found.way == Way::Direct && (field.form != Form::Value || !self.search.twins.is_empty())
+        }) else {
+            return self.replace(raw, place);
+        };
+        let mut words = vec![Node::new(raw, place)];
+        while words.len() < field.extras.arity.unwrap_or(1) {
+            let Some(word) = self.detached(found) else {
+                return self.refuse_missing_value(name, found, place, words.len());
+            };
+            self.emit(Seen::Option { index, name, known, value: Some(&word) });
+            words.push(Node::new(Raw::from_os(word), place));
         }
+        self.store(field, &|node, field| add(node, field, &words));
+    }
+
+    /// Sets the field just found, and its twins in other variants, to a single value.
+    pub(super) fn replace(&mut self, raw: Raw, place: Place) {
+        for (slots, _) in &self.search.twins {
+            self.outcome.layer.root.descend(slots).set(raw.clone_single(), place);
+        }
+        self.outcome.layer.root.descend(&self.search.slots).set(raw, place);
     }
 
     /// The nearest command that has the option.
@@ -123,6 +124,7 @@ impl<'a> Parser<'_, 'a> {
 
     /// Stores what an option means with no value.
     fn store_alone(&mut self, found: Found<'a>, place: Place) {
+        let add = self.parts.add_use;
         self.store(found.field, &|node, field| {
             let raw = match (found.way, field.form, field.extras.implicit) {
                 (way, Form::Switch, _) => Raw::Scalar(Scalar::Bool(way == Way::Direct)),
@@ -130,13 +132,16 @@ impl<'a> Parser<'_, 'a> {
                     Raw::Scalar(Scalar::Integer(Integer::unsigned(0)))
                 }
                 (Way::Negated, ..) => Raw::Cleared,
-                (_, _, Some(implicit)) => {
-                    return add_use(
-                        node,
-                        field,
-                        &[Node::new(Raw::Text(implicit.to_owned()), place)],
-                    );
-                }
+                (_, _, Some(implicit)) => match add {
+                    Some(add) => {
+                        return add(
+                            node,
+                            field,
+                            &[Node::new(Raw::Text(implicit.to_owned()), place)],
+                        );
+                    }
+                    None => Raw::Text(implicit.to_owned()),
+                },
                 _ => match count_of(node) {
                     Some(count) => {
                         Raw::Scalar(Scalar::Integer(Integer::unsigned(count.saturating_add(1))))
@@ -144,12 +149,13 @@ impl<'a> Parser<'_, 'a> {
                     None => return,
                 },
             };
-            *node = Node::new(raw, place);
+            node.set(raw, place);
         });
     }
 
     /// Changes the node of the field just found, and those of its twins in other variants.
-    pub(super) fn store(&mut self, field: &Field<'_>, change: &dyn Fn(&mut Node, &Field<'_>)) {
+    #[inline(never)]
+    fn store(&mut self, field: &Field<'_>, change: &dyn Fn(&mut Node, &Field<'_>)) {
         change(self.outcome.layer.root.descend(&self.search.slots), field);
         for (slots, twin) in &self.search.twins {
             change(self.outcome.layer.root.descend(slots), twin);
@@ -182,12 +188,12 @@ impl<'a> Parser<'_, 'a> {
         let inline = attached.is_some();
         let value = attached
             .or_else(|| takes_next.then(|| self.lexer.take_word()).flatten().map(OsStr::to_owned));
-        let long = match built_in {
-            BuiltIn::Help { .. } => "help".to_owned(),
-            BuiltIn::Version => "version".to_owned(),
-            _ => name.bare(),
+        let known = match built_in {
+            BuiltIn::Help { .. } => Known::BuiltIn("help"),
+            BuiltIn::Version => Known::BuiltIn("version"),
+            _ => Known::No,
         };
-        self.emit(|_| Token::option(index, long, name, value.clone(), inline));
+        self.emit(Seen::Option { index, name, known, value: value.as_deref() });
         let request = match built_in {
             BuiltIn::Help { long } => {
                 Request::Help { commands: self.outcome.commands.clone(), long }
@@ -203,18 +209,29 @@ impl<'a> Parser<'_, 'a> {
 
     #[cold]
     fn unknown(&mut self, name: &Name<'_>, previous: Previous) {
-        let word = self.lexer.whole_option(name);
-        let typed = name.typed();
         // What follows an unknown letter may be its value, so it is not read as further options.
-        let value = Lexer::new(std::slice::from_ref(&word)).first_value();
+        let taker = self.scopes.iter().rev().find_map(|scope| scope.takers.unknown.as_ref());
+        if let Some(((slots, field), add)) = taker.zip(self.parts.add_use) {
+            let (word, place) = (
+                self.lexer.clone().whole_option(name),
+                self.outcome.layer.label.place("", &name.typed()),
+            );
+            add(
+                self.outcome.layer.root.descend(slots),
+                field,
+                &[Node { secret: true, ..Node::new(Raw::from_os(word), place) }],
+            );
+        }
+        let (is_taken, value) = (taker.is_some(), self.lexer.attached(true));
         let has_value = value.is_some();
-        self.emit(|index| Token::option(index, name.bare(), name, value, true));
-        if let Some((slots, field)) =
-            self.scopes.iter().rev().find_map(|scope| scope.takers.unknown.clone())
-        {
-            let place = self.outcome.layer.label.place("", &typed);
-            let node = Node { secret: true, ..Node::new(Raw::from_os(word), place) };
-            return add_use(self.outcome.layer.root.descend(&slots), field, &[node]);
+        self.emit(Seen::Option {
+            index: self.lexer.index(),
+            name,
+            known: Known::No,
+            value: value.as_deref(),
+        });
+        if is_taken {
+            return;
         }
         let may_be_secret = previous == Previous::UnknownOption
             && matches!(name, Name::Short(_))
@@ -226,30 +243,12 @@ impl<'a> Parser<'_, 'a> {
             self.previous = Previous::UnknownOption;
         }
     }
-
-    #[inline]
-    fn emit_option(
-        &mut self,
-        index: usize,
-        name: &Name<'_>,
-        found: Found<'_>,
-        value: Option<&OsString>,
-        inline: bool,
-    ) {
-        if self.tokens.is_some() {
-            let stem = self.names_of_found().1.unwrap_or_else(|| name.bare());
-            let long = match found.way {
-                Way::Direct => stem,
-                Way::File => stem + "-file",
-                Way::Negated => format!("no-{stem}"),
-            };
-            self.emit(|_| Token::option(index, long, name, value.cloned(), inline));
-        }
-    }
 }
 
+pub type AddUse = fn(&mut Node, &Field<'_>, &[Node]);
+
 /// Adds the words of one use of a field. A collection keeps them; anything else keeps the last.
-pub(super) fn add_use(node: &mut Node, field: &Field<'_>, words: &[Node]) {
+pub fn add_use(node: &mut Node, field: &Field<'_>, words: &[Node]) {
     let Some(last) = words.last() else { return };
     if !matches!(field.form, Form::List | Form::Groups | Form::Map) {
         return *node = last.clone();

@@ -23,10 +23,9 @@ impl Resolver<'_> {
         let mut unfolded = Vec::new();
         for given in given {
             let node = self.spread(ty, reading, site, *given);
-            let merges = match (&node.as_ref().unwrap_or(given.node).raw, ty) {
-                (Raw::Map(_), Type::Map(..)) | (Raw::Slots(_) | Raw::Null, _) => true,
-                _ => false,
-            };
+            let raw = &node.as_ref().unwrap_or(given.node).raw;
+            let merges =
+                matches!((raw, ty), (Raw::Map(_), Type::Map(..)) | (Raw::Slots(_) | Raw::Null, _));
             self.pass_on_note(site, *given);
             unfolded.push(node);
             if !merges || given.node.clears() {
@@ -41,19 +40,13 @@ impl Resolver<'_> {
         if let Type::List(..) | Type::Tuple(_) = ty {
             return self.list(ty, reading, site, &given);
         }
-        let fits = |given: &&Given<'_>| match (&given.node.raw, ty) {
-            (Raw::Map(_) | Raw::Cleared, Type::Map(..)) | (Raw::Null, _) => true,
-            (raw, _) => matches!(raw, Raw::Slots(_)) && !matches!(ty, Type::Map(..)),
-        };
-        if let Some(misfit) = given.iter().find(|given| !fits(given)) {
-            return self.mismatch("a table", reading, site, *misfit);
-        }
-        match ty {
-            Type::Map(key, item) => self.map(key, item, reading, site, &given),
-            Type::Section(record) => self.record(record, site, &given),
-            Type::Tagged(tagged) => (tagged.resolve)(self, tagged, site, &given),
-            Type::Commands(commands) => self.command(commands, site, &given),
-            _ => Value::Failed,
+        let Type::Map(key, item) = ty else { return self.section(ty, reading, site, &given) };
+        match given
+            .iter()
+            .find(|given| !matches!(given.node.raw, Raw::Map(_) | Raw::Cleared | Raw::Null))
+        {
+            Some(misfit) => self.mismatch("a table", reading, site, *misfit),
+            None => self.map(key, item, reading, site, &given),
         }
     }
 

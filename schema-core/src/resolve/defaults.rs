@@ -40,12 +40,27 @@ impl Resolver<'_> {
             Preset::Constant(Constant::Scalar(_)) if field.is_group() => {
                 self.blank(field.ty.bare(), reading, site)
             }
-            preset => return self.preset(preset, reading, site),
+            preset => return self.default(preset, reading, site),
         };
         if let Some(checks) = field.extras.checks {
             (checks.checker.length)(self, &mut value, reading, site, None);
         }
         value
+    }
+
+    /// A single constant needs no more checking, unless the compiler could not try a pattern on it.
+    #[inline]
+    fn default(&mut self, preset: &Preset<'_>, reading: Reading<'_>, site: &Site<'_>) -> Value {
+        let extras = reading.field.extras;
+        match (preset, reading.field.plain_type().unwrapped(), self.host.parts.rich) {
+            (Preset::Constant(Constant::Scalar(scalar)), Type::Leaf(leaf), rich)
+                if rich.is_none() || (extras.checks.is_none() && !extras.resolve_path) =>
+            {
+                leaf.constant(scalar, extras.unit).unwrap_or_default()
+            }
+            (_, _, Some(rich)) => (rich.preset)(self, preset, reading, site),
+            _ => Value::Absent,
+        }
     }
 
     /// The value of a default or a fallback.
@@ -68,16 +83,7 @@ impl Resolver<'_> {
             Preset::Constant(constant) => (*constant, field.plain_type()),
             Preset::Unchecked(text) => (Constant::text(text), field.ty),
         };
-        let extras = field.extras;
-        let proven = matches!(preset, Preset::Constant(_))
-            && extras.checks.is_none()
-            && !extras.resolve_path;
-        if let (Constant::Scalar(scalar), Type::Leaf(leaf), true) = (&constant, ty, proven)
-            && let Ok(value) = leaf.constant(scalar, extras.unit)
-        {
-            return value;
-        }
-        let mut extras = *extras;
+        let mut extras = *field.extras;
         if matches!(preset, Preset::Constant(_)) {
             (extras.parse, extras.decode) = (None, None);
         }
@@ -175,10 +181,10 @@ impl Resolver<'_> {
             Type::List(_, ListKind::Plain | ListKind::Set) => Value::List(Vec::new()),
             Type::Map(..) => Value::Map(Vec::new()),
             Type::Secret(inner) => self.blank(inner, reading, site),
-            Type::Wrapped(inner) => self.wrapped(inner, reading, site, &[]),
-            Type::Section(record) => self.record(record, site, &[]),
-            Type::Tagged(tagged) => (tagged.resolve)(self, tagged, site, &[]),
-            Type::Commands(commands) => self.command(commands, site, &[]),
+            Type::Wrapped(_) => self.rich(ty, reading, site, &[]),
+            Type::Section(_) | Type::Tagged(_) | Type::Commands(_) => {
+                self.section(ty, reading, site, &[])
+            }
             _ => self.missing(site, "missing"),
         }
     }

@@ -22,13 +22,15 @@ impl Resolver<'_> {
     ) -> Value {
         let extras = reading.field.extras;
         let is_data = matches!(leaf.kind, Kind::Data);
-        if matches!(given.node.raw, Raw::File(_)) || (is_data && extras.decode.is_some()) {
-            let Some(node) = self.unfold(&Type::Leaf(*leaf), reading, site, given) else {
-                return self.parse(leaf, reading, site, given);
-            };
-            return self.parse(leaf, reading, site, given.with(&node));
+        let is_folded =
+            matches!(given.node.raw, Raw::File(_)) || (is_data && extras.decode.is_some());
+        match self.host.parts.unfold.filter(|_| is_folded) {
+            Some(unfold) => {
+                let node = unfold(self, &Type::Leaf(*leaf), reading, site, given);
+                self.parse(leaf, reading, site, given.with(node.as_ref().unwrap_or(given.node)))
+            }
+            None => self.parse(leaf, reading, site, given),
         }
-        self.parse(leaf, reading, site, given)
     }
 
     fn parse(
@@ -60,8 +62,8 @@ impl Resolver<'_> {
             Raw::List(_) | Raw::Map(_) | Raw::Null if matches!(leaf.kind, Kind::Data) => parse(""),
             _ => return self.mismatch("a single value", reading, site, given),
         };
-        if extras.resolve_path {
-            parsed = parsed.and_then(|value| self.anchor(value, given));
+        if let (true, Some(rich)) = (extras.resolve_path, self.host.parts.rich) {
+            parsed = parsed.and_then(|value| (rich.anchor)(self, value, given));
         }
         if let Some(checks) = extras.checks.filter(|_| reading.checked) {
             parsed = (checks.checker.single)(parsed, leaf, reading.field);
@@ -121,7 +123,7 @@ impl Resolver<'_> {
     }
 
     /// Expands `~`, and puts a relative path beside the file that gave it.
-    fn anchor(&self, value: Value, given: Given<'_>) -> Parsed {
+    pub(super) fn anchor(&self, value: Value, given: Given<'_>) -> Parsed {
         let path = match &value {
             Value::Text(text) if !text.is_empty() => Path::new(text),
             Value::Bytes(bytes) => Path::new(bytes),

@@ -7,6 +7,7 @@ mod context;
 mod defaults;
 mod hooks;
 mod leaves;
+mod parts;
 mod pending;
 mod rules;
 mod variants;
@@ -16,9 +17,10 @@ pub use config_files::ConfigFile;
 pub use context::Context;
 pub use defaults::try_defaults;
 pub use hooks::{Awaited, Condition, Hooks, Stage};
+pub use parts::Parts;
 pub use pending::{Pending, Verdict, refuse_pending, settle};
 pub use rules::Rules;
-pub use variants::tagged;
+pub use variants::{command, tagged};
 pub use wording::holds_secret;
 
 use crate::{
@@ -51,6 +53,7 @@ pub type Observer<'o> = dyn FnMut(&Resolved<'_>) + 'o;
 /// What the engine needs from the outside world, which it does not touch itself.
 #[derive(Clone, Copy)]
 pub struct Host<'h> {
+    pub parts: Parts,
     /// Reads a secret's file.
     pub read_file: &'h dyn Fn(&Path) -> io::Result<Raw>,
     pub home: &'h dyn Fn() -> Option<PathBuf>,
@@ -102,6 +105,7 @@ pub struct Reading<'f> {
 impl Host<'_> {
     /// For data that comes from no process.
     pub const DETACHED: Host<'static> = Host {
+        parts: Parts::ALL,
         read_file: &|_| Err(io::ErrorKind::Unsupported.into()),
         home: &|| None,
         words: None,
@@ -206,8 +210,8 @@ impl<'r> Resolver<'r> {
         let mut value = self.read(field.ty, reading, site, given);
         if value.is_failed() {
             self.blame_quotes(reading, site, *winner, reported);
-        } else if matches!(field.ty.bare(), Type::Map(..)) {
-            self.merge_default(&mut value, reading, site, given);
+        } else if let (Some(rich), Type::Map(..)) = (self.host.parts.rich, field.ty.bare()) {
+            (rich.merge_default)(self, &mut value, reading, site, given);
         }
         if let Some(checks) = field.extras.checks.filter(|_| reading.checked) {
             (checks.checker.length)(self, &mut value, reading, site, Some(*winner));
@@ -231,11 +235,53 @@ impl<'r> Resolver<'r> {
             }
             Type::Optional(inner) | Type::Secret(inner) => self.read(inner, reading, site, given),
             // A null item of a list or a tuple takes the newtype's default.
-            Type::Wrapped(inner) if matches!(winner.node.raw, Raw::Null) => {
-                self.wrapped(inner, reading, site, &[])
+            Type::Wrapped(_) if matches!(winner.node.raw, Raw::Null) => {
+                self.rich(ty, reading, site, &[])
             }
-            Type::Wrapped(inner) => self.wrapped(inner, reading, site, given),
-            _ => self.compound(ty, reading, site, given),
+            Type::Section(_) | Type::Tagged(_) | Type::Commands(_)
+                if reading.field.extras.decode.is_none() =>
+            {
+                self.section(ty, reading, site, given)
+            }
+            _ => self.rich(ty, reading, site, given),
+        }
+    }
+
+    /// A collection, a newtype, or a section that is written as JSON.
+    fn rich(
+        &mut self,
+        ty: &Type<'_>,
+        reading: Reading<'_>,
+        site: &Site<'_>,
+        given: &[Given<'_>],
+    ) -> Value {
+        self.host
+            .parts
+            .rich
+            .map_or(Value::Failed, |rich| (rich.compound)(self, ty, reading, site, given))
+    }
+
+    /// Layers merge down to one that clears the section.
+    fn section(
+        &mut self,
+        ty: &Type<'_>,
+        reading: Reading<'_>,
+        site: &Site<'_>,
+        given: &[Given<'_>],
+    ) -> Value {
+        let end =
+            given.iter().position(|given| !matches!(given.node.raw, Raw::Slots(_) | Raw::Null));
+        if let Some(misfit) =
+            end.map(|end| given[end]).filter(|last| !last.node.clears() || end == Some(0))
+        {
+            return self.mismatch("a table", reading, site, misfit);
+        }
+        let given = &given[..end.unwrap_or(given.len())];
+        match ty {
+            Type::Section(record) => self.record(record, site, given),
+            Type::Tagged(tagged) => (tagged.resolve)(self, tagged, site, given),
+            Type::Commands(commands) => (commands.resolve)(self, commands, site, given),
+            _ => Value::Failed,
         }
     }
 
@@ -289,11 +335,19 @@ impl<'r> Resolver<'r> {
     ) -> Vec<Value> {
         let mut values = Vec::with_capacity(record.fields.len());
         let mut own = Vec::with_capacity(given.len());
+        let mut unread: Vec<_> =
+            given.iter().map(|given| (given.rank, given.node.slots())).collect();
         for (index, field) in record.fields.iter().enumerate() {
             own.clear();
-            if !masked.contains(&index) {
-                for given in given {
-                    own.extend(given.slot(index));
+            // Slots are in order, so each layer is passed over once.
+            for (rank, slots) in &mut unread {
+                if let [(slot, node), rest @ ..] = *slots
+                    && *slot == index
+                {
+                    *slots = rest;
+                    if !masked.contains(&index) {
+                        own.push(Given { rank: *rank, node });
+                    }
                 }
             }
             let earlier = Earlier { fields: record.fields, values: &values };

@@ -56,13 +56,18 @@ pub fn tagged(
     }
 }
 
+/// Resolves the command that argv chose.
+pub fn command(
+    resolver: &mut Resolver<'_>,
+    commands: &Commands,
+    site: &Site<'_>,
+    given: &[Given<'_>],
+) -> Value {
+    resolver.command(commands, site, given)
+}
+
 impl Resolver<'_> {
-    pub(super) fn command(
-        &mut self,
-        commands: &Commands,
-        site: &Site<'_>,
-        given: &[Given<'_>],
-    ) -> Value {
+    fn command(&mut self, commands: &Commands, site: &Site<'_>, given: &[Given<'_>]) -> Value {
         let field = site.fields().next();
         let refused = |given: &Given<'_>| {
             matches!(given.node.slot(CHOICE_SLOT), Some(Node { raw: Raw::Reported, .. }))
@@ -75,11 +80,9 @@ impl Resolver<'_> {
         else {
             // A file may hold tables for commands, but only argv chooses one.
             return match field {
-                Some(field) if matches!(field.default, Preset::Computed(..)) => self.preset(
-                    &field.default,
-                    super::Reading { field, secret: false, checked: true },
-                    site,
-                ),
+                Some(field) if matches!(field.default, Preset::Computed(..)) => {
+                    self.absent(super::Reading { field, secret: false, checked: true }, site)
+                }
                 Some(field) if field.ty.is_optional() => Value::Absent,
                 _ if !self.host.needs_command => Value::Failed,
                 _ => self.missing_command(commands, site),

@@ -116,6 +116,13 @@ impl Resolver<'_> {
 
     #[inline]
     pub(super) fn pass_on_note(&mut self, site: &Site<'_>, given: Given<'_>) {
+        if given.node.note.is_some() {
+            self.warn_of_note(site, given);
+        }
+    }
+
+    #[cold]
+    fn warn_of_note(&mut self, site: &Site<'_>, given: Given<'_>) {
         if let Some(note) = &given.node.note {
             let secret = site.fields().next().is_some_and(|field| field.secret);
             let draft = self.draft(note, &Subject::new(None, None, secret, Some(given)), site);

@@ -1,6 +1,6 @@
 //! One field of a struct or a variant.
 
-use super::{Checks, Constant, Kind, ListKind, Parse, Record, Site, Type};
+use super::{Check, Checks, Constant, Kind, ListKind, Parse, Record, Site, Type};
 use crate::{
     issue::Findings,
     layer::{Label, Node},
@@ -346,6 +346,28 @@ impl<'a> Field<'a> {
             + !matches!(self.role, Role::Named | Role::Flatten | Role::Rest) as u8
                 * Record::OPERANDS;
         own | self.ty.holds()
+            | (self.secret as u8 * Record::SECRET)
+            | (self.is_rich() as u8 * Record::RICH)
+    }
+
+    const fn is_rich(&self) -> bool {
+        let extras = self.extras;
+        let mut checks: &[Check<'_>] =
+            if let Some(checks) = extras.checks { checks.list } else { &[] };
+        while let [first, rest @ ..] = checks
+            && !matches!(first, Check::Pattern(..))
+        {
+            checks = rest;
+        }
+        let is_simple = match self.ty.unwrapped() {
+            Type::Leaf(leaf) => !matches!(leaf.kind, Kind::Data),
+            ty => matches!(ty, Type::Section(_) | Type::Commands(_)),
+        };
+        let has_code = extras.decode.is_some() || extras.hooks.is_some() || !checks.is_empty();
+        !is_simple
+            || has_code
+            || extras.resolve_path
+            || !matches!(self.default, Preset::None | Preset::Constant(_))
     }
 
     const fn is_option(&self) -> bool {

@@ -112,13 +112,13 @@ macro_rules! wrap {
 impl Kind<'_> {
     /// A constant as a value of this type.
     ///
-    /// This names every parser, so a load calls [`Leaf::parse`] and [`Kind::convert`] instead.
+    /// This names every parser, so a load calls [`Leaf::constant`] instead.
     pub const fn read<'t>(
         &self,
         constant: Scalar<'t>,
         unit: Option<&str>,
     ) -> Result<Scalar<'t>, Flaw> {
-        let Scalar::Text(text) = constant else { return self.convert(constant, unit) };
+        let Scalar::Text(text) = constant else { return self.convert_any(constant, unit) };
         match self {
             Kind::Bool => wrap!(Scalar::Bool, boolean::parse(text)),
             Kind::Integer(bounds) => wrap!(Scalar::Integer, integer::parse(text, bounds)),
@@ -135,20 +135,12 @@ impl Kind<'_> {
     }
 
     /// A constant that is no text as a value of this type.
-    pub const fn convert<'t>(
+    const fn convert_any<'t>(
         &self,
         constant: Scalar<'t>,
         unit: Option<&str>,
     ) -> Result<Scalar<'t>, Flaw> {
         match (self, constant) {
-            (Kind::Integer(bounds), Scalar::Integer(value)) => {
-                wrap!(Scalar::Integer, bounds.admit(value))
-            }
-            (Kind::Float { single }, Scalar::Float(value)) => float(value, *single),
-            (Kind::Float { single }, Scalar::Integer(value)) => float(
-                value.magnitude() as f64 * if value.is_negative() { -1.0 } else { 1.0 },
-                *single,
-            ),
             (Kind::Duration | Kind::Size, Scalar::Integer(value)) if value.is_negative() => {
                 Err(Flaw::OutOfRange)
             }
@@ -169,6 +161,22 @@ impl Kind<'_> {
                     Err(flaw) => Err(flaw),
                 }
             }
+            _ => self.convert(constant),
+        }
+    }
+
+    /// The same, except for a number that needs a unit.
+    #[inline]
+    pub const fn convert<'t>(&self, constant: Scalar<'t>) -> Result<Scalar<'t>, Flaw> {
+        match (self, constant) {
+            (Kind::Integer(bounds), Scalar::Integer(value)) => {
+                wrap!(Scalar::Integer, bounds.admit(value))
+            }
+            (Kind::Float { single }, Scalar::Float(value)) => float(value, *single),
+            (Kind::Float { single }, Scalar::Integer(value)) => float(
+                value.magnitude() as f64 * if value.is_negative() { -1.0 } else { 1.0 },
+                *single,
+            ),
             (Kind::Bool, Scalar::Bool(_))
             | (Kind::Char, Scalar::Char(_))
             | (Kind::Duration, Scalar::Duration(_))
@@ -216,24 +224,29 @@ impl Kind<'_> {
 impl Leaf<'_> {
     /// Reads a constant of the shape at load time.
     pub fn constant(&self, constant: &Scalar<'_>, unit: Option<&str>) -> Parsed {
-        match constant {
-            Scalar::Text(text) => {
-                (self.parse)(&Input { text, kind: &self.kind, unit, words: None, node: None })
-            }
-            _ => match self.kind.convert(*constant, unit) {
-                Ok(scalar) => Ok(Value::from_scalar(&scalar)),
-                Err(flaw) => Err(crate::leaves::explain(flaw, &self.kind, "")),
-            },
+        let parse = |text: &str| {
+            (self.parse)(&Input { text, kind: &self.kind, unit, words: None, node: None })
+        };
+        match (constant.detach(), &self.kind) {
+            (Err(text), _) => parse(text),
+            (Ok(Scalar::Integer(count)), Kind::Duration | Kind::Size) => parse(&format!("{count}")),
+            (Ok(scalar), kind) => kind
+                .convert(scalar)
+                .map(Value::Scalar)
+                .map_err(|flaw| crate::leaves::explain(flaw, kind, "")),
         }
     }
 
     /// A constant of the shape as its author wrote it.
     pub fn show_constant(&self, constant: &Scalar<'_>, unit: Option<&str>) -> String {
-        match (constant, self.kind.convert(*constant, unit)) {
-            (Scalar::Text(text), _) => (*text).to_owned(),
-            (_, Ok(scalar)) => (self.show)(&scalar, &self.kind),
-            (_, Err(_)) => (self.show)(constant, &self.kind),
+        if let Scalar::Text(text) = constant {
+            return (*text).to_owned();
         }
+        let read = self.constant(constant, unit);
+        (self.show)(
+            if let Ok(Value::Scalar(scalar)) = &read { scalar } else { constant },
+            &self.kind,
+        )
     }
 }
 

@@ -28,6 +28,9 @@ impl<'a> Record<'a> {
     pub const OPERANDS: u8 = 16;
     /// A list of sections, whose variables can only be found by listing them.
     pub const INDEXED: u8 = 32;
+    pub const SECRET: u8 = 64;
+    /// More than sections of single values with constant defaults: collections, newtypes, computed defaults and the like.
+    pub const RICH: u8 = 128;
 
     pub const fn new(fields: &'a [Field<'a>], doc: &'a str) -> Self {
         let (mut holds, mut rest) = (0, fields);
@@ -116,6 +119,7 @@ pub struct Commands {
     /// The catch-all, whose one field takes all the remaining words.
     pub external: Option<usize>,
     pub holds: u8,
+    pub resolve: fn(&mut Resolver<'_>, &Commands, &Site<'_>, &[Given<'_>]) -> Value,
 }
 
 #[derive(Clone, Copy)]
@@ -126,7 +130,7 @@ pub struct Command<'a> {
 
 impl Commands {
     /// The bits of [`Record::holds`] that reach out of a command.
-    pub const OUTWARD: u8 = Record::ASYNC | Record::CONFIG_FILE | Record::INDEXED;
+    pub const OUTWARD: u8 = !(Record::EXACT_FLAG | Record::EXACT_VARIABLE);
 
     /// Every command but the catch-all, with its position.
     pub fn named(&self) -> impl Iterator<Item = (usize, Command<'static>)> {

@@ -1,7 +1,7 @@
 //! A position in a shape, and the names that it has in each source.
 
 use super::{Field, Form, Program, Role, Use};
-use crate::{datum::Datum, value::Value};
+use crate::{datum::Datum, text::echo, value::Value};
 use std::fmt::Write;
 
 /// A step and the steps that led to it. It lives on the stack, so names cost nothing until asked for.
@@ -202,6 +202,7 @@ impl<'s> Site<'s> {
         if matches!(parent.step, Step::Field(field) if !field.is_group()) {
             return None;
         }
+        let number;
         let (segment, asked) = match self.step {
             Step::Field(field) => match field.extras.variable {
                 Use::Never => return None,
@@ -209,14 +210,14 @@ impl<'s> Site<'s> {
                     *name = exact.to_owned();
                     return Some(true);
                 }
-                usage => (
-                    field.names_itself().then(|| field.name.to_owned()),
-                    matches!(usage, Use::Asked),
-                ),
+                usage => (field.names_itself().then_some(field.name), matches!(usage, Use::Asked)),
             },
-            Step::Command(command) => (Some(command.to_owned()), false),
-            Step::Index(index) => (Some(index.to_string()), false),
-            Step::AnyIndex => (Some("0".to_owned()), false),
+            Step::Command(command) => (Some(command), false),
+            Step::Index(index) => {
+                number = format!("{index}");
+                (Some(number.as_str()), false)
+            }
+            Step::AnyIndex => (Some("0"), false),
             Step::Root(_) | Step::Variant(_) => (None, false),
             Step::Key(_) => return None,
         };
@@ -225,7 +226,7 @@ impl<'s> Site<'s> {
             if !after_prefix {
                 name.push('_');
             }
-            push_variable(name, &segment);
+            push_variable(name, segment);
         }
         Some(enabled || asked)
     }
@@ -233,26 +234,17 @@ impl<'s> Site<'s> {
 
 /// Appends a name as flags spell it.
 pub fn push_flag(flag: &mut String, name: &str) {
-    flag.extend(name.chars().map(|letter| if letter == '_' { '-' } else { letter }));
+    echo::push_replacing(flag, name, '_', '-');
 }
 
 /// Appends a name as variables spell it.
-#[inline]
+#[inline(never)]
 pub fn push_variable(variable: &mut String, name: &str) {
-    let start = variable.len();
-    if name.bytes().any(|byte| matches!(byte, b'-' | b'.')) {
-        variable.extend(
-            name.chars().map(|letter| if matches!(letter, '-' | '.') { '_' } else { letter }),
-        );
-    } else {
-        variable.push_str(name);
+    for letter in name.chars() {
+        variable.push(if matches!(letter, '-' | '.') { '_' } else { letter.to_ascii_uppercase() });
     }
-    variable[start..].make_ascii_uppercase();
 }
 
 fn push_segment(path: &mut String, name: &str) {
-    if !path.is_empty() {
-        path.push('.');
-    }
-    path.push_str(name);
+    echo::push(path, &[if path.is_empty() { "" } else { "." }, name]);
 }

@@ -38,6 +38,16 @@ impl<'a> Type<'a> {
         }
     }
 
+    /// The type inside any options and secrets.
+    #[inline]
+    pub const fn unwrapped(&self) -> &Type<'a> {
+        let mut ty = self;
+        while let Type::Optional(inner) | Type::Secret(inner) = ty {
+            ty = inner;
+        }
+        ty
+    }
+
     /// The type of the single values in this one: itself, a list's items, or a map's values.
     pub const fn innermost(&self) -> &Type<'a> {
         match self.bare() {

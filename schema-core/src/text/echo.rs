@@ -22,9 +22,9 @@ pub fn escaped(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for letter in text.chars() {
         match letter {
-            '\n' => out.push_str("\\n"),
-            '\r' => out.push_str("\\r"),
-            '\t' => out.push_str("\\t"),
+            '\n' => push(&mut out, &["\\n"]),
+            '\r' => push(&mut out, &["\\r"]),
+            '\t' => push(&mut out, &["\\t"]),
             _ if is_unprintable(letter) => _ = write!(out, "\\u{{{:x}}}", u32::from(letter)),
             _ => out.push(letter),
         }
@@ -37,17 +37,35 @@ pub fn is_unprintable(letter: char) -> bool {
         || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
+/// Appends texts. Messages and help are built with this, which is smaller than `push_str` inlined each time.
+#[inline(never)]
+pub fn push(out: &mut String, parts: &[&str]) {
+    parts.iter().for_each(|part| out.push_str(part));
+}
+
+#[inline(never)]
+pub fn push_replacing(out: &mut String, text: &str, from: char, to: char) {
+    text.chars().for_each(|letter| out.push(if letter == from { to } else { letter }));
+}
+
+#[inline(never)]
+pub fn joined(words: &[String], separator: &str) -> String {
+    let mut out = String::new();
+    words
+        .iter()
+        .enumerate()
+        .for_each(|(at, word)| push(&mut out, &[if at > 0 { separator } else { "" }, word]));
+    out
+}
+
 /// Joins words as `a, b or c`.
 pub fn listed(words: &[String], conjunction: &str) -> String {
-    let mut out = String::new();
-    for (at, word) in words.iter().enumerate() {
-        match at {
-            0 => {}
-            _ if at + 1 == words.len() => _ = write!(out, " {conjunction} "),
-            _ => out.push_str(", "),
-        }
-        out.push_str(word);
-    }
+    let Some((last, others)) = words.split_last() else { return String::new() };
+    let mut out = joined(others, ", ");
+    push(
+        &mut out,
+        &if others.is_empty() { ["", "", "", last] } else { [" ", conjunction, " ", last] },
+    );
     out
 }
 
@@ -58,7 +76,7 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 fn cut(text: &str, longest: usize) -> String {
     match text.char_indices().nth(longest) {
-        Some((end, _)) => escaped(&text[..end]) + "…",
+        Some((end, _)) => format!("{}…", escaped(&text[..end])),
         None => escaped(text),
     }
 }

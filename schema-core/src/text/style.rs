@@ -1,5 +1,7 @@
 //! Colour for terminals.
 
+use super::echo::push;
+
 /// What a piece of output is.
 #[derive(Clone, Copy)]
 pub enum Style {
@@ -21,18 +23,18 @@ impl Screen {
     /// For a pipe, a log or a `String`.
     pub const PLAIN: Screen = Screen { colour: false, columns: 100 };
 
+    #[inline(never)]
     pub fn paint(self, out: &mut String, style: Style, text: &str) {
         if !self.colour || text.is_empty() {
-            return out.push_str(text);
+            return push(out, &[text]);
         }
-        out.push_str(match style {
+        let code = match style {
             Style::Error => "\x1b[1;31m",
             Style::Warning => "\x1b[1;33m",
             Style::Heading => "\x1b[1;4m",
             Style::Name => "\x1b[1m",
             Style::Faint => "\x1b[2m",
-        });
-        out.push_str(text);
-        out.push_str("\x1b[0m");
+        };
+        push(out, &[code, text, "\x1b[0m"]);
     }
 }

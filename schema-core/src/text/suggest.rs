@@ -42,6 +42,10 @@ impl<'a> Nearest<'a> {
 
 /// Insertions, deletions, changes and swaps of neighbours; case and the kind of dash are free.
 fn distance(a: &[u8], b: &[u8]) -> usize {
+    #[inline(never)]
+    fn same(a: &[u8], i: usize, b: &[u8], j: usize) -> bool {
+        a.get(i).zip(b.get(j)).is_some_and(|(a, b)| fold(*a) == fold(*b))
+    }
     let width = b.len() + 1;
     let mut rows = vec![0; 3 * width];
     let at = |row: usize, column: usize| row % 3 * width + column;
@@ -50,12 +54,10 @@ fn distance(a: &[u8], b: &[u8]) -> usize {
             rows[at(i, j)] = if i == 0 || j == 0 {
                 i + j
             } else {
-                let change = rows[at(i - 1, j - 1)] + usize::from(fold(a[i - 1]) != fold(b[j - 1]));
+                let change = rows[at(i - 1, j - 1)] + usize::from(!same(a, i - 1, b, j - 1));
                 let best = change.min(rows[at(i - 1, j)] + 1).min(rows[at(i, j - 1)] + 1);
-                let swapped = i > 1
-                    && j > 1
-                    && fold(a[i - 1]) == fold(b[j - 2])
-                    && fold(a[i - 2]) == fold(b[j - 1]);
+                let swapped =
+                    i > 1 && j > 1 && same(a, i - 1, b, j - 2) && same(a, i - 2, b, j - 1);
                 if swapped { best.min(rows[at(i - 2, j - 2)] + 1) } else { best }
             };
         }

@@ -37,12 +37,14 @@ pub fn wrap(line: &str, most: usize) -> Vec<&str> {
     lines
 }
 
+#[inline(never)]
 pub fn pad(out: &mut String, blanks: usize) {
     for _ in 0..blanks {
         out.push(' ');
     }
 }
 
+#[inline(never)]
 pub fn char_columns(letter: char) -> usize {
     match u32::from(letter) {
         0x300..=0x36f | 0x1ab0..=0x1aff | 0x1dc0..=0x1dff | 0x200b..=0x200f | 0x20d0..=0x20ff => 0,

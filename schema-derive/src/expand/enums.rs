@@ -47,6 +47,7 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items) -> Sha
             },
             external: #external,
             holds: #value_type.holds() & __cs::Commands::OUTWARD,
+            resolve: __cs::command,
         })
     };
     let commands = validated(model, commands);
