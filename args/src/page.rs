@@ -112,6 +112,7 @@ impl Page {
                 self.entries.get(at).and_then(|entry| Some((entry, entry.flags.first()?)))
                 && entry.has_note("required")
                 && !entry.has_note("env")
+                && !site.outward().any(|around| matches!(around.step, Step::Variant(_)))
             {
                 push(&mut self.usage, &[" ", flag, &entry.value]);
             }

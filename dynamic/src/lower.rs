@@ -86,7 +86,14 @@ impl<'a, 's: 'a> Tables<'a, 's> {
         }
         let (names, base) = (&spec.names, spec.base);
         let default = match &spec.default {
-            None => Preset::None,
+            None => match spec.kind {
+                Kind::Derived(field)
+                    if names_variant(field) && spec.presence == Presence::Natural =>
+                {
+                    field.default
+                }
+                _ => Preset::None,
+            },
             Some(spec::Default::Value(value)) => self.preset(value, ty, spec),
             Some(spec::Default::Function(make)) => Preset::Computed(
                 &**self.makers.keep(Box::new(move || engine::parsed(make()))),
@@ -121,7 +128,7 @@ impl<'a, 's: 'a> Tables<'a, 's> {
                 // A group's default and role are read from the field that names it.
                 if field.is_group()
                     && field.extras.hooks.is_none()
-                    && matches!(field.default, Preset::None)
+                    && (matches!(field.default, Preset::None) || names_variant(field))
                 {
                     return ty;
                 }
@@ -393,4 +400,9 @@ impl<'a, 's: 'a> Tables<'a, 's> {
             findings.fail(Draft::new(Code::InvalidShape, message));
         }
     }
+}
+
+/// Whether a field's default is the name of a kind or a command.
+fn names_variant(field: &Field<'_>) -> bool {
+    field.is_group() && matches!(field.default, Preset::Constant(Constant::Scalar(_)))
 }

@@ -7,7 +7,7 @@ use crate::{
 };
 use confshape_core::{
     error::{self, Error},
-    issue::{Code, Draft, Findings},
+    issue::{Code, Draft, Findings, Issue},
     keys::Binder,
     layer::Layer,
     origin::Source,
@@ -86,7 +86,7 @@ impl Shape {
 
     /// Checks a new value against the spec at a path, and puts it into a value of this shape.
     ///
-    /// The rules and validators of the objects around it do not run; [`check`](Self::check) runs those.
+    /// The rules and validators of the objects around it must hold too. A tagged section is set as a whole.
     ///
     /// # Errors
     /// If the path names nothing, the field is read-only or the value is refused. `target` then stays as it was.
@@ -118,6 +118,18 @@ impl Shape {
                 self.spec.at(created).zip(changed.get(created)).ok_or_else(unknown)?;
             let whole = evaluate(&spec, created, value).blocking()?;
             place(&mut changed, &Vec::from_iter(steps(created)), whole).ok_or_else(unknown)?;
+        }
+        // A finished value need not pass as input, so only the complaints that the change brings count.
+        let before = evaluate(&self.spec, "", target).findings.issues;
+        let mut findings = evaluate(&self.spec, "", &changed).findings;
+        let is_inside =
+            |issue: &Issue| steps(issue.path()).take(steps(path).count()).eq(steps(path));
+        findings.issues.retain(|issue| {
+            !before.contains(issue)
+                && (!is_inside(issue) || matches!(issue.code(), Code::Conflict | Code::Requirement))
+        });
+        if !findings.issues.is_empty() {
+            return Err(error::invalid(findings, None));
         }
         *target = changed;
         Ok(())

@@ -310,7 +310,7 @@ impl Reader<'_> {
                 name.push_str("_FILE");
             }
             if let Some(listing) = &mut self.listing {
-                listing(name, field.secret, site, deprecated);
+                listing(name, field.holds() & Record::SECRET != 0, site, deprecated);
             } else if let Some(variable) = self.variables.get(name) {
                 self.take(variable, Spelling { name, by_file, deprecated }, field, site, found);
             }

@@ -32,7 +32,7 @@ pub fn dotenv(program: &Program<'_>) -> String {
 fn variable(out: &mut String, name: &str, site: &Site<'_>, field: &Field<'_>) {
     out.push_str(if out.is_empty() { "" } else { "\n" });
     remarks::write(out, site, field, "");
-    let text = match Datum::default_of(field).or_else(|| site.default_kind()) {
+    let text = match Datum::template_default(field, site) {
         Some(datum) if field.extras.decode.is_some() => datum.to_json(),
         Some(datum) if reads_back(&datum, field) => datum.to_text(field.delimiter()),
         _ => String::new(),

@@ -48,8 +48,11 @@ fn judge(
     for stray in strays.iter().filter(|stray| index.get(&stray.name, &name_at).is_none()) {
         let is_element = plan.indexes.is_some()
             && index.get(&indexed::as_first(&stray.name), &name_at).is_some();
+        let kind = format!("{}_KIND", stray.name);
         let question = if findings.is_flooded() || strictness == Strictness::Ignore {
             String::new()
+        } else if index.get(&kind, &name_at).is_some() {
+            format!("; did you mean {kind}?")
         } else {
             let segments: Vec<_> = stray.name[prefix.len()..]
                 .split('_')

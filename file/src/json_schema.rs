@@ -58,7 +58,7 @@ impl Table {
         let mut members = Members::new();
         describe(&mut members, field.doc_or_inherited());
         members.extend(value(field.ty, &[field], site, true));
-        if let Some(default) = Datum::default_of(field).or_else(|| site.default_kind()) {
+        if let Some(default) = Datum::template_default(field, site) {
             put(&mut members, "default", default);
         }
         let is_required = needs_file(field, site);

@@ -3,7 +3,7 @@
 use crate::{
     scalar::Scalar,
     secret::REDACTED,
-    shape::{Computed, Constant, Field, Kind, Preset, Record, Role, Type},
+    shape::{Computed, Constant, Field, Kind, Preset, Record, Role, Site, Type},
     value::Value,
 };
 
@@ -95,6 +95,22 @@ impl Datum {
             _ => return None,
         };
         datum.is_writable().then_some(datum)
+    }
+
+    /// A default that reads back as itself, which one that bypassed a `parse_with` may not.
+    pub fn template_default(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
+        let bypassed = |owner: &Field<'_>| {
+            owner.extras.parse.is_some() && !matches!(field.default, Preset::Unchecked(_))
+        };
+        match field.default {
+            _ if field.with_newtypes().any(bypassed) => None,
+            Preset::Unchecked(text)
+                if field.extras.parse.is_some() && !field.secret && field.ty.is_leaf() =>
+            {
+                Some(Datum::text(text))
+            }
+            _ => Datum::default_of(field).or_else(|| site.default_kind()),
+        }
     }
 
     /// A constant of a field as data of type `ty`.

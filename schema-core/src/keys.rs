@@ -232,6 +232,14 @@ impl Binder<'_> {
         site: &Site<'_>,
     ) {
         offer.claim.taken = true;
+        if let (Some(Raw::Slots(_)), Raw::Slots(parts)) =
+            (target.slot(slot).map(|earlier| &earlier.raw), &node.raw)
+        {
+            // A section under two of its names merges field by field.
+            return parts.iter().for_each(|(inner, part)| {
+                self.put(offer, part.clone(), *inner, target.slot_mut(slot), site)
+            });
+        }
         match target.slot(slot) {
             _ if matches!(node.raw, Raw::Null) => {}
             Some(earlier) if !earlier.agrees_with(&node) => {
@@ -284,6 +292,9 @@ impl Binder<'_> {
         }
         let advice = match other_kind {
             Some(kind) => format!("; it belongs to kind {kind}"),
+            None if names_config_file(ty, name) => {
+                "; only a flag or a variable can name a config file".to_owned()
+            }
             None if self.findings.is_flooded() => String::new(),
             None => {
                 let mut nearest = Nearest::to(name);
@@ -291,7 +302,11 @@ impl Binder<'_> {
                 nearest.question()
             }
         };
-        let path = site.child(Step::Key(name)).path();
+        // `password:hush` without a blank is one key in YAML.
+        let shown = name
+            .find([':', '='])
+            .map_or_else(|| name.to_owned(), |at| format!("{}…", &name[..=at]));
+        let path = site.child(Step::Key(&shown)).path();
         let draft = self.draft(Code::UnknownKey, format!("unknown key{advice}"), key).path(path);
         if self.unknown_keys == Strictness::Deny {
             self.findings.fail(draft)
@@ -324,6 +339,10 @@ struct Offer<'o> {
 /// Whether a config file can set the field by its name.
 pub fn has_key(field: &Field<'_>) -> bool {
     matches!(field.role, Role::Named | Role::Positional) && !field.extras.config_file
+}
+
+fn names_config_file(ty: &Type<'_>, key: &str) -> bool {
+    matches!(ty.bare(), Type::Section(record) if record.fields.iter().any(|field| field.extras.config_file && answers(field, key)))
 }
 
 fn answers(field: &Field<'_>, key: &str) -> bool {

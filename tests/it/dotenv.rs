@@ -126,7 +126,7 @@ fn encodings_and_line_ends_read_alike() {
     {
         assert_eq!(load(&[(".env", bytes)], ""), load(&[(".env", clean)], ""));
     }
-    let legacy = folder(&[(".env", &b"\nAPP_A=\xe9\x80"[..]), ("bare16", b"A\0=\01\0")]);
+    let legacy = folder(&[(".env", &b"\nAPP_A=\xe9\x80"[..]), ("bare16", b"A\0=\0x\0")]);
     let read = |encoding| outcome(Config::loader().dir(legacy.path()).encoding(encoding));
     let bare = outcome(Config::loader().dir(legacy.path()).dotenv("bare16"));
     expect![[r#"

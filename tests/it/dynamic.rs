@@ -406,3 +406,20 @@ fn async_checks() {
         &[block_on(shape.check_async(&input)).0, loaded, shape.check(&input)].map(show).concat(),
     );
 }
+
+#[test]
+fn reshaping_keeps_default_kinds_and_set_keeps_rules() {
+    let shape = Spec::from(confshape_tests::awkward::Odd::shape()).pick(["store"]).build().unwrap();
+    assert_eq!(shape.check_data(json!({})).unwrap().get("store.kind"), Some(&"memory".into()));
+
+    let shape = Spec::from(Derived::shape()).build().unwrap();
+    let mut value = shape.check_data(json!({"quiet": true, "db": {"host": "h"}})).unwrap();
+    assert_eq!(
+        shape.set(&mut value, "tags", ["a"]).unwrap_err().issues()[0].code(),
+        confshape::Code::Conflict
+    );
+    shape
+        .set(&mut value, "quiet", false)
+        .and_then(|()| shape.set(&mut value, "tags", ["a"]))
+        .unwrap();
+}

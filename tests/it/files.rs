@@ -319,3 +319,29 @@ fn commands_read_their_own_table() {
     "#]]
     .assert_eq(&issues(&error));
 }
+
+#[test]
+fn keys_that_meet_after_they_are_read() {
+    #[derive(Schema, Debug)]
+    struct Meeting {
+        #[schema(alias = "database")]
+        db: Database,
+        names: BTreeMap<u8, String>,
+        #[schema(config_file)]
+        config: Option<PathBuf>,
+    }
+    let load =
+        |text| outcome(Meeting::loader().dir(folder(&[("a.toml", text)]).path()).file("a.toml"));
+    expect![[r#"
+        Meeting { db: Database { host: "h", max_size: Some(1) }, names: {}, config: None }
+        [duplicate] names: two keys read as the same (from a.toml:2:20)
+        [unknown_key] config: unknown key; only a flag or a variable can name a config file (from a.toml:3:1)
+    "#]].assert_eq(
+        &[
+            "db.host = 'h'\ndatabase.max_size = 1",
+            "db.host = 'h'\nnames = { 1 = 'a', 01 = 'b' }\nconfig = 'b.toml'",
+        ]
+        .map(load)
+        .concat(),
+    );
+}

@@ -154,3 +154,30 @@ fn async_checks_run_together_and_all_report() {
         &block_on(loader::<Config>("--a-host x --b-host y --port z").load_async()).0.unwrap_err(),
     ));
 }
+
+#[test]
+fn asking_for_a_later_field_is_reported() {
+    #[derive(Schema, Debug)]
+    struct Config {
+        #[schema(required_if = |context| context.is_set("tls"))]
+        cert: Option<String>,
+        tls: bool,
+    }
+    check::<Config>(
+        &["--tls"],
+        expect![[r#"
+        $ --tls
+        [invalid_shape] cert: its hook reads `tls`, which must be declared before it
+    "#]],
+    );
+}
+
+#[test]
+fn templates_leave_out_a_default_that_the_parser_would_misread() {
+    #[derive(Schema)]
+    struct Config {
+        #[schema(env, parse_with = |text| u32::from_str_radix(text, 8), default = 0o644)]
+        mode: u32,
+    }
+    assert_eq!(Config::shape().generate(confshape::Artifact::Env), "# MODE=\n");
+}

@@ -367,8 +367,8 @@ fn run_time_shapes() {
             .chain([loader().load_or_exit(), loader().load_with_report().unwrap().0])
             .all(|each| each == value)
     );
-    shape.set(&mut value, "t", "x").unwrap();
-    assert_eq!(shape.visible(&value).get("t").unwrap().expose().as_str(), Some("x"));
+    shape.set(&mut value, "other", "x").unwrap();
+    assert_eq!(shape.visible(&value).get("other").unwrap().expose().as_str(), Some("x"));
 
     let function =
         Function::new([], Spec::any().validate_async(move |_| async move { ok() })).unwrap();

@@ -214,3 +214,35 @@ fn kinds_in_files() {
     "#]]
     .assert_eq(&outcomes.concat());
 }
+
+#[test]
+fn skipped_and_empty_values_take_no_part() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_", exactly_one(a, b))]
+    struct Config {
+        #[schema(when = |_| false)]
+        a: Option<u8>,
+        #[schema(conflicts_with = list)]
+        b: Option<u8>,
+        list: Vec<u8>,
+    }
+    let config = loader::<Config>("--a 1")
+        .data("data", serde_json::json!({"b": 2, "list": []}))
+        .load()
+        .unwrap();
+    assert_eq!((config.a, config.b), (None, Some(2)));
+    let (_, report) = loader::<Config>("APP_LIST=1 --b 2").load_with_report().unwrap();
+    assert_eq!(report.entry("list").unwrap().overridden()[0].name(), Some("APP_LIST"));
+}
+
+#[test]
+fn a_variable_without_kind_draws_a_warning() {
+    check::<Tagged>(
+        &["APP_SPARE=memory --store-kind memory --no-spare"],
+        expect![[r#"
+        $ APP_SPARE=memory --store-kind memory --no-spare
+        warning: unknown variable APP_SPARE; did you mean APP_SPARE_KIND?
+        Tagged { store: Memory, spare: None }
+    "#]],
+    );
+}

@@ -186,3 +186,29 @@ fn a_planted_marker_appears_in_no_output() {
     }
     assert!(!format!("{:?}", Leaky::shape()).contains(MARKER));
 }
+
+#[test]
+fn secrets_in_unusual_places() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_", dotenv)]
+    struct Unusual {
+        #[schema(json)]
+        whole: Option<Config>,
+        port: Option<u8>,
+        db: Config,
+        #[schema(positional)]
+        token: Secret<String>,
+    }
+    let files = folder(&[
+        (".env", "APP_WHOLE={\"password\":\"hush\"}\nAPP_PORT=${APP_WHOLE}"),
+        ("a.yaml", "db: {password:hush}"),
+    ]);
+    expect![[r#"
+        [invalid_value] port: the value is not a whole number (from APP_PORT in .env:2)
+        [unexpected_operand] unexpected operand after a secret; if the secret has a blank in it, quote it
+        [unknown_option] unknown option --db-password; other users can see argv, so this secret takes --db-password-file
+        [unknown_key] db.password:…: unknown key (from a.yaml:1:6)
+    "#]].assert_eq(&outcome(
+        loader::<Unusual>("a hush --db-password --hush").dir(files.path()).file("a.yaml"),
+    ));
+}

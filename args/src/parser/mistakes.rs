@@ -23,6 +23,14 @@ impl Parser<'_, '_> {
             self.secret_advice(name).or_else(|| (self.parts.words?.advise)(self, name))
         };
         let advice = advice.unwrap_or_else(|| self.nearest_flag(name));
+        // A secret that starts with a dash would be reported next.
+        let next = self
+            .lexer
+            .peek()
+            .filter(|next| lexer::looks_like_option(next) && self.secret_advice(name).is_some());
+        if next.is_some_and(|next| !self.is_known_option(next)) && self.recorder.is_none() {
+            self.lexer.take_word();
+        }
         self.fail(
             Code::UnknownOption,
             format!("unknown option {typed}{}{advice}", self.under()),

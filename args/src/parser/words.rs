@@ -94,7 +94,9 @@ impl<'p> Parser<'p, '_> {
         } else if is_due {
             self.refuse_command(word);
         } else {
-            self.refuse_operand(word, previous);
+            let follows_secret = previous == Previous::Other
+                && self.scope().takers.positional.iter().any(|(_, field)| field.secret);
+            self.refuse_operand(word, if follows_secret { Previous::Secret } else { previous });
         }
     }
 

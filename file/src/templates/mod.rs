@@ -59,11 +59,7 @@ fn field(field: &Field<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
         Type::List(item, _) if item.is_section() => {
             Body::Tables(table(item, &site.child(Step::AnyIndex)))
         }
-        _ => Body::Value(
-            Datum::default_of(field)
-                .or_else(|| site.default_kind())
-                .unwrap_or_else(|| blank(field.ty)),
-        ),
+        _ => Body::Value(Datum::template_default(field, site).unwrap_or_else(|| blank(field.ty))),
     };
     let mut text = String::new();
     remarks::write(&mut text, site, field, "");

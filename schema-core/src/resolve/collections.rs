@@ -176,7 +176,17 @@ impl Resolver<'_> {
                 if position == merged.len() {
                     merged.push((value, name, Vec::new()));
                 }
-                // Within one layer the last use of a key wins.
+                let is_tree = matches!(
+                    self.layers.get(layer.rank).map(|layer| layer.label.source()),
+                    Some(Source::File | Source::Data)
+                );
+                if is_tree && merged[position].2.iter().any(|earlier| earlier.rank == layer.rank) {
+                    let failure =
+                        Failure::complete(Code::Duplicate, "two keys read as the same".to_owned());
+                    self.refuse(&failure, Subject::place(layer.with(key)), site);
+                    whole = false;
+                }
+                // On argv and in a variable, the last use of a key wins.
                 merged[position].2.retain(|earlier| earlier.rank != layer.rank);
                 merged[position].2.insert(0, layer.with(item));
             }

@@ -3,21 +3,24 @@
 use super::{Given, Resolver};
 use crate::{
     datum::text_of,
+    issue::{Code, Draft},
     origin::Origin,
     shape::{Earlier, Field, Role, Site, Type},
     typed::Readable,
     value::Value,
 };
-use std::{any::Any, fmt};
+use std::{any::Any, cell::RefCell, fmt};
 
 /// What `when`, `required_if` and `validate_with` can see.
 ///
-/// Fields are resolved in the order of their declaration, and a hook sees those before its own. A
-/// path such as `"tls"` or `"db.host"` is looked up in the hook's own struct, then in those around it.
+/// Fields are resolved in the order of their declaration, and a hook sees those before its own; asking for a
+/// later one fails the load. A path such as `"tls"` or `"db.host"` is looked up in the hook's own struct, then in those around it.
 pub struct Context<'c> {
     site: &'c Site<'c>,
     origin: Option<Origin>,
     user: Option<&'c dyn Any>,
+    /// A field that the hook asked for too early.
+    premature: RefCell<Option<String>>,
 }
 
 impl Resolver<'_> {
@@ -26,7 +29,12 @@ impl Resolver<'_> {
         site: &'c Site<'c>,
         winner: Option<Given<'_>>,
     ) -> Context<'c> {
-        Context { site, origin: winner.map(|winner| self.origin(winner)), user: self.host.user }
+        Context {
+            site,
+            origin: winner.map(|winner| self.origin(winner)),
+            user: self.host.user,
+            premature: RefCell::default(),
+        }
     }
 }
 
@@ -82,10 +90,23 @@ impl<'c> Context<'c> {
         self.user?.downcast_ref()
     }
 
+    /// The problem if the hook asked for a field that is not resolved yet, and so got a false answer.
+    pub(super) fn mistake(self) -> Option<Draft> {
+        let message = format!(
+            "its hook reads `{}`, which must be declared before it",
+            self.premature.take()?
+        );
+        Some(Draft::new(Code::InvalidShape, message).path(self.path()))
+    }
+
     fn find(&self, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {
         let (first, _) = path.split_once('.').unwrap_or((path, ""));
         let mut around = self.site.outward().map(|site| site.earlier);
-        find(around.find(|earlier| declares(earlier.fields, first))?, path)
+        let earlier = around.find(|earlier| declares(earlier.fields, first))?;
+        if !declares(&earlier.fields[..earlier.values.len()], first) {
+            self.premature.replace(Some(path.to_owned()));
+        }
+        find(earlier, path)
     }
 }
 

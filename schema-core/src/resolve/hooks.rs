@@ -54,13 +54,13 @@ fn run(
     given: &[Given<'_>],
 ) -> (Value, bool) {
     let winner = given.first().copied().filter(|winner| super::says_something(winner.node));
-    let holds = |condition: Condition<'_>| condition(&resolver.context(site, winner));
-    if hooks.when.is_some_and(|when| !holds(when)) {
+    if hooks.when.is_some_and(|when| !resolver.ask(site, winner, when)) {
         return (resolver.absent(reading, site), true);
     }
     let affirmed =
         winner.is_some_and(|winner| !matches!(winner.node.raw, crate::layer::Raw::Cleared));
-    if !affirmed && hooks.required_if.is_some_and(holds) {
+    if !affirmed && hooks.required_if.is_some_and(|condition| resolver.ask(site, winner, condition))
+    {
         return (
             resolver.missing(site, "missing, and required with the other settings as they are"),
             false,
@@ -99,6 +99,18 @@ fn run(
 }
 
 impl Resolver<'_> {
+    fn ask<R>(
+        &mut self,
+        site: &Site<'_>,
+        winner: Option<Given<'_>>,
+        hook: impl FnOnce(&Context<'_>) -> R,
+    ) -> R {
+        let context = self.context(site, winner);
+        let answer = hook(&context);
+        context.mistake().into_iter().for_each(|mistake| self.findings.fail(mistake));
+        answer
+    }
+
     /// Runs every stage, so that each refusal is reported.
     pub(super) fn apply(
         &mut self,
@@ -114,7 +126,7 @@ impl Resolver<'_> {
                 break;
             }
             let subject = subject(value, reading, winner);
-            if let Err(failure) = stage(value, &self.context(site, winner)) {
+            if let Err(failure) = self.ask(site, winner, |context| stage(value, context)) {
                 let draft = self.word(&failure, &subject, reading, site);
                 self.findings.fail(draft);
                 refused = true;

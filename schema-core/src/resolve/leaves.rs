@@ -177,6 +177,8 @@ impl Resolver<'_> {
     pub(super) fn affirms(&self, ty: &Type<'_>, node: &Node) -> bool {
         match (&node.raw, ty.bare()) {
             (Raw::Cleared | Raw::Scalar(Scalar::Bool(false)), _) => false,
+            (Raw::List(items), _) => !items.is_empty(),
+            (Raw::Map(entries), _) => !entries.is_empty(),
             (Raw::Text(text), Type::Leaf(leaf @ Leaf { kind: Kind::Bool, .. })) => {
                 let input = Input {
                     text,

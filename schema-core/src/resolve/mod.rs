@@ -82,7 +82,7 @@ pub struct Resolved<'a> {
     pub field: &'a Field<'a>,
     pub given: &'a [Given<'a>],
     pub value: &'a Value,
-    /// Whether the sources' value was passed over for a fallback or by `when`.
+    /// Whether the sources' value was passed over for a fallback, by `when`, or by a rule.
     pub passed_over: bool,
     layers: &'a [Layer],
 }
@@ -156,13 +156,21 @@ impl<'r> Resolver<'r> {
     pub fn whole(&mut self, field: &Field<'_>, site: &Site<'_>) -> Value {
         let mut given = self.roots();
         given.retain(|given| !matches!(given.node.raw, Raw::Null));
-        self.field(field, site, &given)
+        self.field(field, site, &given, false)
     }
 
-    /// Resolves one field, from what each layer says about it.
-    pub fn field(&mut self, field: &Field<'_>, site: &Site<'_>, given: &[Given<'_>]) -> Value {
+    /// Resolves one field from what each layer says about it, unless a setting that excludes it has won.
+    pub fn field(
+        &mut self,
+        field: &Field<'_>,
+        site: &Site<'_>,
+        given: &[Given<'_>],
+        is_masked: bool,
+    ) -> Value {
         let reading = Reading { field, secret: field.secret, checked: true };
-        let (value, passed_over) = self.pipeline(reading, site, given);
+        let (value, passed_over) =
+            self.pipeline(reading, site, if is_masked { &[] } else { given });
+        let passed_over = passed_over || is_masked;
         if let Some(observer) = &mut self.observer {
             observer(&Resolved {
                 site,
@@ -305,14 +313,14 @@ impl<'r> Resolver<'r> {
         let field = Field { extras: &extras, ..*inner };
         let (mut value, _) =
             self.pipeline(Reading { field: &field, checked: true, ..reading }, site, given);
-        if let Some(checks) = outer.checks.filter(|_| reading.checked && !given.is_empty()) {
+        if let Some(checks) = outer.checks.filter(|_| reading.checked) {
             (checks.checker.items)(
                 self,
                 &mut value,
                 inner.plain_type(),
                 reading,
                 site,
-                Some(given[0]),
+                given.first().copied(),
             );
         }
         value
@@ -345,9 +353,7 @@ impl<'r> Resolver<'r> {
                     && *slot == index
                 {
                     *slots = rest;
-                    if !masked.contains(&index) {
-                        own.push(Given { rank: *rank, node });
-                    }
+                    own.push(Given { rank: *rank, node });
                 }
             }
             let earlier = Earlier { fields: record.fields, values: &values };
@@ -355,6 +361,7 @@ impl<'r> Resolver<'r> {
                 field,
                 &Site { parent: Some(site), step: Step::Field(field), earlier },
                 &own,
+                masked.contains(&index),
             );
             values.push(value);
         }

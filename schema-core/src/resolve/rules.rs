@@ -4,7 +4,7 @@ use super::{Given, Resolver, Stage, finish, wording::holds_secret};
 use crate::{
     issue::{Code, Draft},
     origin::Source,
-    shape::{Record, Rule, RuleKind, Site, Step},
+    shape::{Earlier, Record, Rule, RuleKind, Site, Step},
     text::echo,
     value::Value,
 };
@@ -45,15 +45,14 @@ fn run(
         })
     };
     let mut winners: Winners<'_> = record.fields.iter().enumerate().map(winner).collect();
+    if !rules.groups.is_empty() {
+        resolver.drop_skipped(record, site, given, &mut winners);
+    }
     let masked: Vec<usize> =
         rules.groups.iter().flat_map(|rule| outranked(rule, &winners)).collect();
     masked.iter().for_each(|index| winners[*index] = None);
 
     let values = resolver.members(record, site, given, &masked);
-    for (winner, value) in winners.iter_mut().zip(&values) {
-        // `when` may have passed over what a source gave.
-        *winner = winner.filter(|_| !matches!(value.plain(), Value::Absent));
-    }
     let reported = resolver.findings.issues.len();
     let mut whole = true;
     for rule in rules
@@ -105,6 +104,32 @@ fn outranked(rule: &Rule<'_>, winners: &Winners<'_>) -> Vec<usize> {
 }
 
 impl Resolver<'_> {
+    /// What `when` passes over takes no part in a rule. It looks at earlier fields, so this needs a trial pass.
+    fn drop_skipped(
+        &self,
+        record: &Record<'_>,
+        site: &Site<'_>,
+        given: &[Given<'_>],
+        winners: &mut Winners<'_>,
+    ) {
+        let mut trial = None;
+        for (index, field) in record.fields.iter().enumerate() {
+            let Some((when, winner)) =
+                field.extras.hooks.and_then(|hooks| hooks.when).zip(winners[index])
+            else {
+                continue;
+            };
+            let values: &Vec<_> = trial.get_or_insert_with(|| {
+                Resolver::new(self.layers, self.host).members(record, site, given, &[])
+            });
+            let earlier = Earlier { fields: record.fields, values: &values[..index] };
+            let site = Site { earlier, ..site.child(Step::Field(field)) };
+            if !when(&self.context(&site, Some(winner))) {
+                winners[index] = None;
+            }
+        }
+    }
+
     fn judge(
         &self,
         rule: &Rule<'_>,

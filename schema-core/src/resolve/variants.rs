@@ -27,7 +27,7 @@ pub fn tagged(
     if kinds.is_empty() {
         kinds.extend(default.as_ref().map(|node| Given { rank: Given::DEFAULT, node }));
     }
-    let kind = resolver.field(tagged.kind, &site.child(Step::Field(tagged.kind)), &kinds);
+    let kind = resolver.field(tagged.kind, &site.child(Step::Field(tagged.kind)), &kinds, false);
     let Value::Scalar(Scalar::Choice(chosen)) = kind else { return Value::Failed };
     let choices = tagged.choices();
     let mut own = Vec::new();

@@ -62,7 +62,7 @@ impl<'s> Site<'s> {
         let mut path = String::new();
         self.write_path(&mut path);
         match self.step {
-            Step::Field(field) if field.role == Role::Subcommand => {
+            Step::Field(field) if matches!(field.role, Role::Subcommand | Role::Rest) => {
                 push_segment(&mut path, field.name)
             }
             _ => {}
@@ -137,7 +137,9 @@ impl<'s> Site<'s> {
 
     /// Whether every run of the command, with the kinds around the field, must give it.
     pub fn is_required(&self) -> bool {
-        let mut within = self.outward().take_while(|site| !matches!(site.step, Step::Command(_)));
+        let mut within = self
+            .outward()
+            .take_while(|site| !matches!(site.step, Step::Command(_) | Step::Variant(_)));
         within
             .all(|site| if let Step::Field(field) = site.step { field.is_required() } else { true })
     }

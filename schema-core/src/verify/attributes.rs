@@ -28,6 +28,12 @@ pub const fn attributes(field: &Field<'_>) -> Option<Message> {
         }
         checks = rest;
     }
+    if let (Preset::None, Type::Wrapped(inner), Some(_)) =
+        (&field.default, field.ty, field.extras.checks)
+        && let Some(message) = defaults::preset(&inner.default, field, "the default of its type")
+    {
+        return Some(message);
+    }
     match field.extras.implicit {
         Some(text) if defaults::is_readable(field.ty) && field.extras.parse.is_none() => {
             defaults::constant(&Constant::text(text), field, "the implicit value")

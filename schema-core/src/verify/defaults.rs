@@ -10,6 +10,13 @@ use crate::{
 /// Checks a default or a fallback; `what` names it in the message.
 pub const fn preset(preset: &Preset<'_>, field: &Field<'_>, what: &str) -> Option<Message> {
     match preset {
+        // Only the field's own parser knows what such a string stands for.
+        Preset::Constant(Constant::Scalar(Scalar::Text(_)))
+            if field.extras.parse.is_some()
+                && !matches!(field.plain_type().kind(), Some(kind) if kind.is_textual()) =>
+        {
+            explain(Flaw::NotConst, &Kind::Custom, field, what)
+        }
         Preset::Constant(given) => constant(given, field, what),
         _ => None,
     }

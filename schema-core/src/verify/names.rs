@@ -29,7 +29,7 @@ pub struct Slot<'a> {
 impl Slot<'_> {
     pub const FREE: Self = Slot {
         hash: 0,
-        holder: Holder { number: 0, top: 0, switch: false, settled: false },
+        holder: Holder { number: 0, top: 0, switch: false, secret: false, settled: false },
         field: None,
     };
 }
@@ -103,6 +103,7 @@ struct Holder {
     number: usize,
     top: usize,
     switch: bool,
+    secret: bool,
     /// Whether the check of the section that it is in has seen this name.
     settled: bool,
 }
@@ -192,11 +193,12 @@ impl<'a> Check<'_, 'a> {
     const fn field(&mut self, field: &Field<'a>, scope: &Scope<'_>, settled: bool) {
         self.visits += 1;
         self.slots[self.visits].field = Some((
-            if field.names_itself() || !field.is_group() { field.name } else { "" },
+            if !matches!(field.role, Role::Flatten) { field.name } else { "" },
             scope.parent,
         ));
         let switch = matches!(field.form, Form::Switch | Form::Count);
-        let holder = Holder { number: self.visits, top: self.top, switch, settled };
+        let holder =
+            Holder { number: self.visits, top: self.top, switch, secret: field.secret, settled };
         if !scope.by_alias {
             self.unprefixed(field, scope, holder);
         }
@@ -400,6 +402,13 @@ impl<'a> Check<'_, 'a> {
                 let in_argv = matches!(name.space, Space::Flag | Space::Short);
                 if !is_rival(other, scope.rivals) {
                     return self.clash(name, holder, other, "");
+                } else if other.secret != holder.secret {
+                    return self.clash(
+                        name,
+                        Holder { settled: false, ..holder },
+                        other,
+                        ", which is a secret in only one of them",
+                    );
                 } else if in_argv && other.switch != holder.switch {
                     return self.clash(
                         name,

@@ -1,0 +1,14 @@
+//! 24 settings, with the scan for misspelt variables.
+#![allow(dead_code, reason = "the fields are read through `Debug`")]
+
+#[macro_use]
+mod shared;
+
+service!(
+    derived[#[schema(env_prefix = "APP_")]
+    Config]
+);
+
+fn main() {
+    shared::finish(<Config as confshape::Schema>::from_args_and_env());
+}
