@@ -131,13 +131,13 @@ impl<T, S> Loader<T, S> {
     /// Adds a config file, which must exist. Its extension picks the format.
     #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
     pub fn file(self, path: impl Into<PathBuf>) -> Self {
-        self.tree(load::trees::file(path.into(), true))
+        self.tree(load::config_files::file(path.into(), true))
     }
 
     /// Adds a config file, if it exists.
     #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
     pub fn optional_file(self, path: impl Into<PathBuf>) -> Self {
-        self.tree(load::trees::file(path.into(), false))
+        self.tree(load::config_files::file(path.into(), false))
     }
 
     /// Adds data, which ranks as a config file does. Messages call it `name`.

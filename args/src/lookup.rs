@@ -68,10 +68,9 @@ impl<'a> Search<'a> {
         query: Query<'_>,
         rest: Option<&[u8]>,
     ) -> Option<Found<'a>> {
-        let first = rest.and_then(<[u8]>::first);
+        let len = rest.map(<[u8]>::len);
         for (index, field) in fields.iter().enumerate() {
-            let plainly_other = field.name.as_bytes().first() != first && field.is_plain();
-            if plainly_other {
+            if field.is_plain && Some(field.name.len()) != len {
                 continue;
             }
             self.slots.push(index);

@@ -13,6 +13,7 @@ pub mod template;
 pub mod unknown;
 
 mod indexed;
+mod prefix;
 mod service_links;
 mod variables;
 

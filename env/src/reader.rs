@@ -2,7 +2,11 @@
 //!
 //! Names come from the shape and are looked up. No variable's name is ever split.
 
-use crate::{Variable, Variables, indexed, service_links};
+use crate::{
+    Variable, Variables, indexed,
+    prefix::{Prefix, extend},
+    service_links,
+};
 use confshape_core::{
     issue::{Code, Draft, Findings},
     layer::{CHOICE_SLOT, Layer, Node, Place, Raw, variant_slot},
@@ -76,17 +80,6 @@ pub struct Reader<'r> {
 
 /// Takes a name, whether it is a secret's, its field, and whether it is deprecated.
 type Listing<'l> = dyn FnMut(&str, bool, &Site<'_>, bool) + 'l;
-
-/// One way in which the names inside a section start. A section with aliases has several.
-#[derive(Clone)]
-pub struct Prefix {
-    text: String,
-    /// Whether a field has a variable without asking for one.
-    enabled: bool,
-    deprecated: bool,
-    /// Set for the keys in a mounted folder, which attributes about variables do not change.
-    by_key: bool,
-}
 
 type Slots = Vec<(usize, Node)>;
 
@@ -241,11 +234,12 @@ impl Reader<'_> {
     ) -> Option<Node> {
         let (extras, mut found) = (field.extras, None);
         if let ([prefix @ Prefix { enabled: true, by_key: false, .. }], true) =
-            (&mut *prefixes, field.is_plain())
+            (&mut *prefixes, field.is_plain)
         {
             // Most fields have one name, and every load looks most of them up.
             let start = prefix.text.len();
-            push_variable(&mut prefix.text, field.name);
+            prefix.text.push_str(field.name);
+            prefix.text[start..].make_ascii_uppercase();
             self.spelling(&mut prefix.text, prefix.deprecated, field, site, &mut found);
             prefix.text.truncate(start);
             return found;
@@ -420,45 +414,6 @@ struct Spelling<'s> {
     name: &'s str,
     by_file: bool,
     deprecated: bool,
-}
-
-impl Prefix {
-    #[inline(never)]
-    fn then(&self, segment: &str) -> Prefix {
-        let mut text = String::with_capacity(self.text.len() + 48);
-        text.push_str(&self.text);
-        push_variable(&mut text, segment);
-        text.push('_');
-        Prefix { text, ..*self }
-    }
-}
-
-/// The prefixes inside a section.
-fn extend(prefixes: &[Prefix], field: &Field<'_>) -> Vec<Prefix> {
-    let mut extended = Vec::new();
-    for (at, prefix) in prefixes.iter().enumerate() {
-        let usage = if prefix.by_key { Use::Usual } else { field.extras.variable };
-        let enabled = prefix.enabled || !matches!(usage, Use::Usual);
-        match usage {
-            Use::Never => continue,
-            Use::Exact(exact) if at == 0 => {
-                extended.push(Prefix { text: format!("{exact}_"), enabled, ..*prefix })
-            }
-            Use::Exact(_) => {}
-            _ if field.names_itself() => {
-                extended.push(Prefix { enabled, ..prefix.then(field.name) })
-            }
-            _ => extended.push(Prefix { enabled, ..prefix.clone() }),
-        }
-        for alias in field.extras.aliases {
-            extended.push(Prefix {
-                enabled,
-                deprecated: prefix.deprecated || alias.deprecated,
-                ..prefix.then(alias.name)
-            });
-        }
-    }
-    extended
 }
 
 fn group(slots: Slots) -> Option<Node> {

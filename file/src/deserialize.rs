@@ -25,7 +25,7 @@ fn parse<U: DeserializeOwned + Any>(input: &Input<'_>) -> Parsed {
     let node = input.node.filter(|node| !matches!(node.raw, Raw::Cleared)).unwrap_or(&written);
     let plain = node
         .text()
-        .map_or_else(|| Value::Tree(Box::new(node.clone())), |text| Value::Text(text.to_owned()));
+        .map_or_else(|| Value::Tree(node.clone().into()), |text| Value::Text(text.to_owned()));
     U::deserialize(Tree(node)).map(|value| Value::typed(value, plain)).map_err(|error| {
         let mut failure = Failure::foreign(Code::InvalidValue, &error.message);
         failure.place = error.place.filter(|place| place.line > 0);

@@ -4,7 +4,7 @@ use crate::{
     issue::{Code, Draft, Findings},
     layer::{CHOICE_SLOT, Label, Node, Raw, variant_slot},
     shape::{Choice, Commands, Field, Record, Role, Site, Step, Strictness, Tagged, Type},
-    text::{echo, suggest::Nearest},
+    text::{echo, index::NameIndex, suggest::Nearest},
 };
 use std::collections::HashSet;
 
@@ -81,10 +81,11 @@ impl Binder<'_> {
         let kind =
             entries.iter().find(|(key, _)| key.text().is_some_and(|key| spells(key, "kind")));
         let kind = kind.and_then(|(_, value)| value.text()).map(str::to_owned);
-        let mut seen = HashSet::new();
-        for (key, value) in &entries {
-            let name = key.text().unwrap_or_default();
-            if !seen.insert(name) {
+        let (mut seen, name_at) =
+            (NameIndex::default(), |at: usize| entries[at].0.text().unwrap_or_default());
+        for (at, (key, value)) in entries.iter().enumerate() {
+            let name = name_at(at);
+            if seen.get_or_insert(name, at, &name_at) != at {
                 self.duplicate(key, name, site);
                 continue;
             }
@@ -134,8 +135,14 @@ impl Binder<'_> {
         target: &mut Node,
         site: &Site<'_>,
     ) {
-        let exact =
-            record.fields.iter().position(|field| field.name == offer.name && has_key(field));
+        // Names of one length mostly differ at their ends, and this spares comparing the rest.
+        let last = offer.name.as_bytes().last();
+        let is_exact = |field: &Field<'_>| {
+            field.name.len() == offer.name.len()
+                && field.name.as_bytes().last() == last
+                && field.name == offer.name
+        };
+        let exact = record.fields.iter().position(|field| is_exact(field) && has_key(field));
         let named = exact.or_else(|| {
             record.fields.iter().position(|field| has_key(field) && answers(field, offer.name))
         });

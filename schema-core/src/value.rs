@@ -1,7 +1,7 @@
 //! What the engine makes of raw values: parsed, but not yet in the program's types.
 
-use crate::scalar::Scalar;
-use std::{any::Any, ffi::OsString};
+use crate::{layer::Node, scalar::Scalar};
+use std::{any::Any, ffi::OsString, rc::Rc};
 
 /// A parsed value. Its [`Type`](crate::shape::Type) says what it means.
 #[derive(Default)]
@@ -21,7 +21,7 @@ pub enum Value {
     Variant(usize, Box<Value>),
     Typed(Box<Typed>),
     /// The plain form of a `serde` field. Reports do not show it, since a `Secret` may be anywhere inside.
-    Tree(Box<crate::layer::Node>),
+    Tree(Rc<Node>),
     /// The plain form of a typed value that has none.
     Opaque,
 }

@@ -1,5 +1,7 @@
 //! One load: each source into its layer, in order of precedence, and the layers into a value.
 
+#[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
+pub mod config_files;
 pub mod dotenv;
 pub mod introspect;
 mod run;

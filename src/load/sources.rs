@@ -99,7 +99,7 @@ impl Stages {
             dotenv: if program.dotenv.is_some() { Some(dotenv::read) } else { None },
             #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
             config_files: if program.record.has(Record::CONFIG_FILE) {
-                Some(super::trees::named_by_fields)
+                Some(super::config_files::named_by_fields)
             } else {
                 None
             },

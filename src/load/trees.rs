@@ -1,21 +1,17 @@
-//! The config files and data of a load.
+//! Trees as layers: serde data, and what config files parse to.
 
-use super::{Load, sources::Tree};
+use super::Load;
 use confshape_core::{
     issue::Code,
     keys::Binder,
     layer::{Layer, Node, Raw},
-    origin::Source,
     shape::{Site, Type},
 };
 
-#[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-pub use files::{file, named_by_fields};
-
 #[cfg(feature = "serde")]
-pub fn data(name: String, tree: Result<Node, (Code, String)>) -> Tree {
+pub fn data(name: String, tree: Result<Node, (Code, String)>) -> super::sources::Tree {
     Box::new(move |load| {
-        let mut layer = Layer::new(Source::Data, name.clone());
+        let mut layer = Layer::new(crate::Source::Data, name.clone());
         match tree.clone() {
             Ok(tree) => bind(load, tree, &mut layer),
             Err((code, message)) => load.refuse(&mut layer, code, message, Default::default()),
@@ -24,7 +20,7 @@ pub fn data(name: String, tree: Result<Node, (Code, String)>) -> Tree {
     })
 }
 
-fn bind(load: &mut Load<'_>, tree: Node, layer: &mut Layer) {
+pub fn bind(load: &mut Load<'_>, tree: Node, layer: &mut Layer) {
     if !matches!(tree.raw, Raw::Map(_) | Raw::Null) {
         return load.refuse(
             layer,
@@ -40,94 +36,4 @@ fn bind(load: &mut Load<'_>, tree: Node, layer: &mut Layer) {
         unknown_keys: program.unknown_keys,
     };
     layer.root = binder.bind(tree, &Type::Section(&program.record), &Site::root(program));
-}
-
-#[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-mod files {
-    use super::{Code, Layer, Load, Node, Raw, Source, Tree, bind};
-    use confshape_core::{
-        issue::Draft,
-        resolve::{ConfigFile, Resolver},
-        secret::REDACTED,
-    };
-    use confshape_file::formats;
-    use std::path::{Path, PathBuf};
-
-    pub fn file(path: PathBuf, required: bool) -> Tree {
-        Box::new(move |load| read(load, &path, path.to_string_lossy().into_owned(), required))
-    }
-
-    /// The files that `config_file` fields name. They rank above those that the program added.
-    pub fn named_by_fields(load: &mut Load<'_>) {
-        let has_lowest = load.lowest.is_some();
-        load.layers.extend(load.lowest.take());
-        let files =
-            load.with_host(|host| Resolver::new(&load.layers, host).config_files(load.program));
-        load.lowest = load.layers.pop_if(|_| has_lowest);
-        for ConfigFile { path, origin, secret } in files.into_iter().rev() {
-            let Some(path) = path else {
-                load.layers
-                    .push(Layer { incomplete: true, ..Layer::new(Source::File, String::new()) });
-                continue;
-            };
-            let reported = load.findings.issues.len();
-            if origin.is_some() || load.sources.dir.is_some() {
-                read(
-                    load,
-                    &path,
-                    if secret { REDACTED.to_owned() } else { path.to_string_lossy().into_owned() },
-                    origin.is_some(),
-                );
-            }
-            let is_unread = |issue: &mut confshape_core::issue::Issue| {
-                issue.origin().is_some_and(|origin| origin.line().is_none())
-            };
-            if let Some(origin) = origin.filter(|_| load.findings.issues.len() > reported)
-                && let Some(issue) = load.findings.issues.pop_if(is_unread)
-            {
-                load.findings.fail(Draft::revise(issue).hint(Some(format!("named by {origin}"))));
-            }
-        }
-    }
-
-    fn read(load: &mut Load<'_>, path: &Path, name: String, required: bool) {
-        let mut layer = Layer::new(Source::File, name);
-        if let Some(decoded) = load.text(path, required, &mut layer) {
-            match formats::parser_for(path).map(|parse| parse(&decoded.text)) {
-                Ok(Ok(mut tree)) => {
-                    if decoded.lossy {
-                        mark_undecodable(&mut tree);
-                    }
-                    bind(load, tree, &mut layer);
-                }
-                Ok(Err(mistake)) => {
-                    load.refuse(&mut layer, mistake.code, mistake.message, mistake.place)
-                }
-                Err(reason) => load.refuse(
-                    &mut layer,
-                    Code::Unreadable,
-                    format!("cannot read the file: {reason}"),
-                    Default::default(),
-                ),
-            }
-        }
-        load.layers.push(layer);
-    }
-
-    fn mark_undecodable(node: &mut Node) {
-        let is_lossy = |node: &Node| {
-            node.text().is_some_and(|text| text.contains(char::REPLACEMENT_CHARACTER))
-        };
-        match &mut node.raw {
-            Raw::List(items) => items.iter_mut().for_each(mark_undecodable),
-            Raw::Map(entries) => entries.iter_mut().for_each(|(key, value)| match is_lossy(key) {
-                true => value.raw = confshape_env::decode::undecodable(),
-                false => mark_undecodable(value),
-            }),
-            _ => {}
-        }
-        if is_lossy(node) {
-            node.raw = confshape_env::decode::undecodable();
-        }
-    }
 }

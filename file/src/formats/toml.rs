@@ -26,7 +26,7 @@ pub fn parse(text: &str) -> Result<Node, Mistake> {
             reason => Mistake::syntax("TOML", reason, place),
         }
     })?;
-    Ok(Node::new(source.table(root.into_inner(), 1)?, source.positions.place(0)))
+    Ok(Node::new(source.table(root.get_ref(), 1)?, source.positions.place(0)))
 }
 
 struct Source<'t> {
@@ -35,24 +35,27 @@ struct Source<'t> {
 }
 
 impl Source<'_> {
-    fn table(&self, table: DeTable<'_>, depth: usize) -> Result<Raw, Mistake> {
-        let mut entries = Vec::with_capacity(table.len());
-        for (key, value) in table {
+    fn table(&self, table: &DeTable<'_>, depth: usize) -> Result<Raw, Mistake> {
+        let mut written: Vec<_> = table.iter().collect();
+        written.sort_unstable_by_key(|(key, _)| key.span().start);
+        let mut entries = Vec::with_capacity(written.len());
+        for (key, value) in written {
             let place = self.positions.place(key.span().start);
-            entries
-                .push((scalar(key.into_inner(), Syntax::Text, place), self.value(value, depth)?));
+            entries.push((
+                scalar(key.get_ref().as_ref(), Syntax::Text, place),
+                self.value(value, depth)?,
+            ));
         }
-        entries.sort_by_key(|(key, _)| (key.place.line, key.place.column));
         Ok(Raw::Map(entries))
     }
 
-    fn value(&self, value: Spanned<DeValue<'_>>, depth: usize) -> Result<Node, Mistake> {
+    fn value(&self, value: &Spanned<DeValue<'_>>, depth: usize) -> Result<Node, Mistake> {
         let (written, place) = (
             self.text.get(value.span()).unwrap_or_default(),
             self.positions.place(value.span().start),
         );
-        Ok(match value.into_inner() {
-            DeValue::String(text) => scalar(text, Syntax::Text, place),
+        Ok(match value.get_ref() {
+            DeValue::String(text) => scalar(text.as_ref(), Syntax::Text, place),
             DeValue::Integer(_) | DeValue::Float(_) => scalar(written, Syntax::Number, place),
             DeValue::Boolean(_) => scalar(written, Syntax::Bool, place),
             DeValue::Datetime(_) => scalar(written, Syntax::Text, place),
@@ -61,7 +64,7 @@ impl Source<'_> {
             DeValue::Array(items) => Node::new(
                 Raw::List(
                     items
-                        .into_iter()
+                        .iter()
                         .map(|item| self.value(item, depth + 1))
                         .collect::<Result<_, _>>()?,
                 ),

@@ -22,6 +22,8 @@ pub struct Field<'a> {
     pub form: Form,
     /// Derived from the type by [`Field::new`].
     pub secret: bool,
+    /// Whether it is a single value that goes by one snake-case name. Lookups have a short path for it.
+    pub is_plain: bool,
 }
 
 /// The attributes that most fields lack, so that those fields can share one table.
@@ -162,7 +164,17 @@ static NO_EXTRAS: Extras<'static> = Extras::NONE;
 impl<'a> Field<'a> {
     /// A field with no attribute but a default.
     pub const fn plain(name: &'a str, doc: &'a str, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
-        Self::new(name, doc, ty, default, None, Role::Named, &NO_EXTRAS)
+        let field = Self::new(name, doc, ty, default, None, Role::Named, &NO_EXTRAS);
+        let mut rest = name.as_bytes();
+        while let [b'a'..=b'z' | b'0'..=b'9' | b'_', after @ ..] = rest {
+            rest = after;
+        }
+        Field {
+            is_plain: rest.is_empty()
+                && !field.secret
+                && matches!(field.form, Form::Switch | Form::Value),
+            ..field
+        }
     }
 
     pub const fn new(
@@ -184,6 +196,7 @@ impl<'a> Field<'a> {
             role,
             form: form(ty, extras),
             secret: extras.secret || ty.has_secret(),
+            is_plain: false,
         }
     }
 
@@ -195,12 +208,6 @@ impl<'a> Field<'a> {
     /// The one field of the command that catches unknown ones.
     pub const fn external(name: &'a str, ty: &'a Type<'a>) -> Self {
         Self::new(name, "", ty, Preset::None, None, Role::Trailing, &NO_EXTRAS)
-    }
-
-    /// Whether the field goes by its own name alone, and has no fields inside.
-    #[inline]
-    pub fn is_plain(&self) -> bool {
-        std::ptr::eq(self.extras, &NO_EXTRAS) && !self.is_group()
     }
 
     /// This field, then the insides of the newtypes around its values. The checks of all apply.

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod defaults;
+mod hashed;
 mod message;
 mod names;
 

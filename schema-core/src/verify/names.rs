@@ -1,13 +1,12 @@
 //! Whether the names of a record and of everything inside it are distinct, and its operands in order.
 //!
-//! Each name is hashed into one table, so the work is linear. The hash of a name follows from
-//! those of its parts, which spares building the name unless it clashes.
+//! Each name is hashed into one table, so the work is linear.
 
-use super::Message;
-use crate::{
-    shape::{Field, Form, Preset, Record, Role, Rule, RuleKind, Type, Use},
-    text::ascii::fold,
+use super::{
+    Message,
+    hashed::{Name, Segment, Space, derive},
 };
+use crate::shape::{Field, Form, Preset, Record, Role, Rule, RuleKind, Type, Use};
 
 /// What is wrong with a record's names.
 pub struct Mistakes {
@@ -70,33 +69,6 @@ pub const fn names<'a>(
     check.mistakes
 }
 
-#[derive(Clone, Copy)]
-enum Space {
-    Flag = 1,
-    Short,
-    Variable,
-    Key,
-    Role,
-}
-
-#[derive(Clone, Copy)]
-struct Name<'n> {
-    space: Space,
-    hash: u64,
-    parent: Option<&'n Name<'n>>,
-    segment: &'n str,
-    /// Whether a separator goes before the next segment.
-    open: bool,
-}
-
-/// A segment's hash, and the factor that moves another hash past it.
-#[derive(Clone, Copy)]
-struct Segment<'n> {
-    text: &'n str,
-    hash: u64,
-    shift: u64,
-}
-
 /// The field that has a name.
 #[derive(Clone, Copy)]
 struct Holder {
@@ -136,57 +108,6 @@ struct Check<'c, 'a> {
     top: usize,
     optional: Option<Holder>,
     variadic: Option<Holder>,
-}
-
-const BASE: u64 = 0x0100_0000_01b3;
-
-impl<'n> Segment<'n> {
-    const fn of(text: &'n str) -> Self {
-        let (mut hash, mut shift, mut rest) = (0u64, 1u64, text.as_bytes());
-        while let [byte, after @ ..] = rest {
-            (hash, shift, rest) = (
-                hash.wrapping_mul(BASE).wrapping_add(fold(*byte) as u64),
-                shift.wrapping_mul(BASE),
-                after,
-            );
-        }
-        Segment { text, hash, shift }
-    }
-}
-
-impl<'n> Name<'n> {
-    const fn exact(space: Space, text: &'n str) -> Self {
-        Name {
-            space,
-            hash: Segment::of(text).hash,
-            parent: None,
-            segment: text,
-            open: !text.is_empty(),
-        }
-    }
-
-    const fn then(&'n self, segment: Segment<'n>) -> Name<'n> {
-        let separator = if let Space::Key = self.space { b'.' } else { b'_' };
-        let start = if self.open {
-            self.hash.wrapping_mul(BASE).wrapping_add(separator as u64)
-        } else {
-            self.hash
-        };
-        let hash = start.wrapping_mul(segment.shift).wrapping_add(segment.hash);
-        Name { space: self.space, hash, parent: Some(self), segment: segment.text, open: true }
-    }
-
-    const fn write(&self, message: &mut Message) {
-        let Some(parent) = self.parent else { return message.push(self.segment) };
-        parent.write(message);
-        let (separator, dash) = match self.space {
-            Space::Flag => ("-", Some(b'-')),
-            Space::Variable => ("_", Some(b'_')),
-            _ => (".", None),
-        };
-        message.push(if parent.open { separator } else { "" });
-        message.push_mapped(self.segment, dash, matches!(self.space, Space::Variable));
-    }
 }
 
 impl<'a> Check<'_, 'a> {
@@ -393,8 +314,7 @@ impl<'a> Check<'_, 'a> {
     }
 
     const fn claim(&mut self, name: &Name<'_>, holder: Holder, scope: &Scope<'_>) {
-        let hash = (name.hash.wrapping_mul(BASE).wrapping_add(name.space as u64))
-            .wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = name.key();
         let mut at = (hash >> 32) as usize % self.slots.len();
         while self.slots[at].hash != 0 {
             let other = self.slots[at].holder;
@@ -490,25 +410,6 @@ impl<'a> Check<'_, 'a> {
         self.mistakes.message.push(if started && !name.is_empty() { "." } else { "" });
         self.mistakes.message.push(name);
         started || !name.is_empty()
-    }
-}
-
-/// The flag or the variable that a name gives a field, if any.
-const fn derive<'n>(
-    prefix: Option<&'n Name<'n>>,
-    usage: Use<'n>,
-    space: Space,
-    segment: Segment<'n>,
-    named: bool,
-    own: bool,
-    by_alias: bool,
-) -> Option<Name<'n>> {
-    match (prefix, usage) {
-        (None, _) | (_, Use::Never) => None,
-        (_, Use::Exact(_)) if own && by_alias => None,
-        (_, Use::Exact(exact)) if own => Some(Name::exact(space, exact)),
-        (Some(prefix), _) if named => Some(prefix.then(segment)),
-        (Some(prefix), _) => Some(*prefix),
     }
 }
 
