@@ -271,7 +271,7 @@ impl Entry {
 }
 
 /// Names the sections around a field, up to its command.
-fn heading(site: &Site<'_>) -> String {
+pub fn heading(site: &Site<'_>) -> String {
     fn write(site: &Site<'_>, sections: &mut String, kinds: &mut String) {
         if let (Some(parent), false) = (site.parent, matches!(site.step, Step::Command(_))) {
             write(parent, sections, kinds);

@@ -79,7 +79,7 @@ impl Writer {
             if page.commands.iter().all(|command| command.name != "help") {
                 self.row("help", "Print the help of a command");
             }
-            self.rows("Commands", false);
+            self.rows("Commands", "", self.column());
         }
 
         // The roomy layout is for docs that have more to say than `-h` shows.
@@ -88,9 +88,13 @@ impl Writer {
                 .entries
                 .iter()
                 .any(|entry| summary(&entry.doc).len() < entry.doc.len() || has_choice_docs(entry));
+        // One column serves all headings, so that the texts line up down the page.
+        page.entries.iter().for_each(|entry| self.entry(entry, roomy));
+        let column = self.column().filter(|_| !roomy);
+        self.rows.clear();
         for heading in page.headings() {
             page.under(heading).for_each(|entry| self.entry(entry, roomy));
-            self.rows(heading, roomy);
+            self.rows(heading, page.doc_of(heading), column);
         }
         if !page.after_help.is_empty() {
             self.write("\n");
@@ -146,11 +150,13 @@ impl Writer {
         (fitting * 2 > self.rows.len()).then_some(widest + 4)
     }
 
-    fn rows(&mut self, heading: &str, roomy: bool) {
-        let column = self.column().filter(|_| !roomy);
+    fn rows(&mut self, heading: &str, doc: &str, column: Option<usize>) {
         self.write("\n");
         self.screen.paint(&mut self.out, Style::Heading, &format!("{heading}:"));
         self.write("\n");
+        if !doc.is_empty() {
+            self.text(doc, 2, 0);
+        }
         for (at, row) in std::mem::take(&mut self.rows).iter().enumerate() {
             self.write(if at > 0 && column.is_none() { "\n" } else { "" });
             pad(&mut self.out, 2 + row.indent);

@@ -43,6 +43,7 @@ pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
         }
         for heading in page.own_headings() {
             section(&mut out, heading);
+            paragraphs(&mut out, page.doc_of(heading), ".PP");
             page.under(heading).for_each(|each| entry(&mut out, each));
         }
         if !page.after_help.trim().is_empty() {

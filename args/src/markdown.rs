@@ -24,6 +24,7 @@ pub fn page(program: &Program<'_>, name: &str) -> String {
         }
         for heading in page.own_headings() {
             _ = write!(out, "{level}# {}\n\n", escape(heading));
+            paragraphs(&mut out, page.doc_of(heading), "");
             page.under(heading).for_each(|each| entry(&mut out, each));
         }
         paragraphs(&mut out, &page.after_help, "");

@@ -2,7 +2,7 @@
 
 use crate::{
     Parts,
-    entries::{ARGUMENTS, Entry, OPTIONS, Takes, add_entries},
+    entries::{ARGUMENTS, Entry, OPTIONS, Takes, add_entries, heading, summary},
     lexer::Name,
     lookup::Search,
 };
@@ -22,6 +22,8 @@ pub struct Page {
     pub usage: String,
     pub commands: Vec<Subcommand>,
     pub entries: Vec<Entry>,
+    /// The heading and the doc of each section.
+    sections: Vec<(String, String)>,
 }
 
 pub struct Subcommand {
@@ -96,6 +98,11 @@ impl Page {
         self.entries.iter().filter(move |entry| entry.heading == heading)
     }
 
+    /// The first paragraph of the doc of the section under a heading.
+    pub fn doc_of(&self, heading: &str) -> &str {
+        self.sections.iter().find(|(own, _)| own == heading).map_or("", |(_, doc)| summary(doc))
+    }
+
     /// The headings of the command's own entries.
     pub fn own_headings(&self) -> impl Iterator<Item = &str> {
         self.headings().into_iter().filter(|heading| *heading != INHERITED)
@@ -105,6 +112,9 @@ impl Page {
         push(&mut self.after_help, &[record.after_help]);
         push(&mut self.usage, &["[OPTIONS]"]);
         shape::walk(record, site, &mut |site, field| {
+            if field.is_group() && field.names_itself() {
+                self.sections.push((heading(site), field.doc_or_inherited().to_owned()));
+            }
             let at = self.entries.len();
             add_entries(&mut self.entries, parts, site, field);
             // What a variable can give is not required of the command line.

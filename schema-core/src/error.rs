@@ -66,7 +66,8 @@ impl Error {
         let written = self.0.page.as_ref().is_none_or(terminal::print);
         terminal::warn(self.warnings());
         if !self.issues().is_empty() {
-            terminal::complain(&|screen| self.problems(screen));
+            let gap = if self.0.page.is_some() { "\n" } else { "" };
+            terminal::complain(&|screen| format!("{gap}{}", self.problems(screen)));
         }
         std::process::exit(if written { self.exit_code() } else { 1 })
     }

@@ -29,6 +29,7 @@ struct Config {
     /// Only a variable.
     #[schema(no_flag)]
     token: Option<String>,
+    /// The main database.
     db: Database,
     #[schema(positional, no_env)]
     files: Vec<String>,
@@ -65,17 +66,18 @@ fn short_help() {
           [FILES]...
 
         Options:
-          -p, --port <PORT>           Where to listen. This sentence is here to make the line long enough
-                                      that it has to be wrapped. [env: APP_PORT] [default: 80]
-                                      [range: at least 1] [alias: --listen]
-              --cache                 [env: APP_CACHE] [default: true] [off: --no-cache]
-              --format <FORMAT>       [required] [possible values: text, json]
-              --label <KEY=VALUE>...  [env: APP_LABEL]
-              APP_TOKEN               Only a variable.
-          -h, --help                  Print help
-          -V, --version               Print the version
+          -p, --port <PORT>              Where to listen. This sentence is here to make the line long enough
+                                         that it has to be wrapped. [env: APP_PORT] [default: 80]
+                                         [range: at least 1] [alias: --listen]
+              --cache                    [env: APP_CACHE] [default: true] [off: --no-cache]
+              --format <FORMAT>          [required] [possible values: text, json]
+              --label <KEY=VALUE>...     [env: APP_LABEL]
+              APP_TOKEN                  Only a variable.
+          -h, --help                     Print help
+          -V, --version                  Print the version
 
         Options for db:
+          The main database.
               --db-host <HOST>           [env: APP_DB_HOST] [required]
               --db-password-file <FILE>  [env: APP_DB_PASSWORD, APP_DB_PASSWORD_FILE]
 
@@ -129,6 +131,7 @@ fn long_help() {
                   Print the version
 
         Options for db:
+          The main database.
               --db-host <HOST>
                   [env: APP_DB_HOST] [required]
 
@@ -147,14 +150,14 @@ fn a_command_has_its_own_help() {
         Usage: git remote add [OPTIONS] [URL]
 
         Arguments:
-          [URL]  [env: GIT_REMOTE_ADD_URL]
+          [URL]              [env: GIT_REMOTE_ADD_URL]
 
         Options:
           -n, --name <NAME>  [env: GIT_REMOTE_ADD_NAME] [required]
           -h, --help         Print help
 
         Global options:
-          -v, --verbose  [env: GIT_VERBOSE]
+          -v, --verbose      [env: GIT_VERBOSE]
     "#]]
     .assert_eq(&help("remote add --help"));
     assert_eq!(help("help remote add"), help("remote add --help"));
