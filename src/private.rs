@@ -8,7 +8,7 @@ pub use confshape_core::{
     shape::*,
     typed::{
         Blocking, Codec, CommandSet, Fields, LazyFields, Mode, Shaped,
-        constants::{Opaque, integer, preset, reader, supply, texts},
+        constants::{Opaque, integer, preset, reader, supply, texts, vetted},
         hooks,
         probe::{Otherwise, Probe, codec, deserialized, map_item, peeled, plain_type, supplied},
         unbox_or, variant,

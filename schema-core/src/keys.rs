@@ -1,7 +1,7 @@
 //! Matching the keys of a tree, such as a config file, to the fields of a shape.
 
 use crate::{
-    issue::{Code, Draft, Findings},
+    issue::{Code, Draft, Findings, Issue},
     layer::{CHOICE_SLOT, Label, Node, Raw, variant_slot},
     shape::{Choice, Commands, Field, Record, Role, Site, Step, Strictness, Tagged, Type},
     text::{echo, index::NameIndex, suggest::Nearest},
@@ -146,16 +146,40 @@ impl Binder<'_> {
         let named = exact.or_else(|| {
             record.fields.iter().position(|field| has_key(field) && answers(field, offer.name))
         });
-        // A table may be meant for a command that has the name of a single value.
-        let displaced = |index: &usize| {
-            matches!(offer.value.raw, Raw::Map(_))
-                && record.fields[*index].ty.is_leaf()
-                && crate::shape::commands_of(record)
-                    .is_some_and(|(_, commands)| (commands.find)(offer.name).is_some())
-        };
-        if let Some(index) = named.filter(|index| !displaced(index)) {
-            return self.assign(offer, &record.fields[index], index, target, site);
+        // A table may be meant for a command that has a field's name.
+        let is_contested = matches!(offer.value.raw, Raw::Map(_))
+            && crate::shape::commands_of(record)
+                .is_some_and(|(_, commands)| (commands.find)(offer.name).is_some());
+        match named.map(|index| (index, &record.fields[index])) {
+            Some((index, field)) if !is_contested => self.assign(offer, field, index, target, site),
+            Some((index, field)) if field.ty.is_section() => {
+                let start = self.findings.issues.len();
+                self.assign(offer, field, index, target, site);
+                let of_section = self.findings.issues.split_off(start);
+                offer.claim.taken = false;
+                self.offer_unnamed(offer, record, target, site);
+                // A key is unknown only if it is so to both.
+                let of_command = self.findings.issues.split_off(start);
+                let in_both =
+                    |issue: &Issue| of_command.iter().any(|other| other.origin() == issue.origin());
+                self.findings.issues.extend(
+                    of_section
+                        .into_iter()
+                        .filter(|issue| issue.code() != Code::UnknownKey || in_both(issue)),
+                );
+            }
+            _ => self.offer_unnamed(offer, record, target, site),
         }
+    }
+
+    /// Offers a key to the fields whose own keys stand in this table.
+    fn offer_unnamed(
+        &mut self,
+        offer: &mut Offer<'_>,
+        record: &Record<'_>,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
         for (index, field) in record.fields.iter().enumerate() {
             if matches!(field.role, Role::Flatten | Role::Subcommand) && !offer.claim.taken {
                 within(target, index, |inner| {

@@ -49,7 +49,12 @@ pub fn named_by_fields(load: &mut Load<'_>) {
 fn read(load: &mut Load<'_>, path: &Path, name: String, required: bool) {
     let mut layer = Layer::new(Source::File, name);
     if let Some(decoded) = load.text(path, required, &mut layer) {
-        match formats::parser_for(path).map(|parse| parse(&decoded.text)) {
+        let mut passed_over = Vec::new();
+        let parsed = formats::parser_for(path).map(|parse| parse(&decoded.text, &mut passed_over));
+        for mistake in passed_over {
+            load.refuse(&mut layer, mistake.code, mistake.message, mistake.place);
+        }
+        match parsed {
             Ok(Ok(mut tree)) => {
                 if decoded.lossy {
                     mark_undecodable(&mut tree);

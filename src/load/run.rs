@@ -70,13 +70,10 @@ impl Run {
     }
 }
 
-/// The engine gave a value that its type could not take, which only a default can cause.
+/// For a failure that no issue explains, which would be a bug in the engine.
 #[cold]
 fn unbuilt() -> Error {
     let mut findings = Findings::default();
-    findings.fail(Draft::new(
-        Code::InvalidShape,
-        "a default does not have its field's type".to_owned(),
-    ));
+    findings.fail(Draft::new(Code::InvalidShape, "the settings could not be built".to_owned()));
     error::invalid(findings, None)
 }

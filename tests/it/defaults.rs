@@ -188,3 +188,17 @@ fn checks() {
         "#]],
     );
 }
+
+#[test]
+fn one_opaque_item_is_no_default_for_a_list() {
+    #[derive(Schema, Debug)]
+    struct Config {
+        #[schema(default = String::new())]
+        names: Vec<String>,
+    }
+    expect![[r#"
+        [invalid_shape] names: its default does not have the field's type
+    "#]]
+    .assert_eq(&issues(&Config::check().unwrap_err()));
+    assert!(Config::loader().load().is_err());
+}

@@ -112,7 +112,7 @@ fn every_problem_has_a_line_and_a_column() {
             "{\"title\": \"é\", \"port\": \"x\",\n \"port\": 2, \"db\": 3, \"servers\": {}}",
         ),
         ("a.yaml", "port: 1\nport: 2\nservers:\n  - host: a\n    max-size: big"),
-        ("a.toml", "port = 1\nport = 2"),
+        ("a.toml", "port = 99999\ntitle = 1\ntitle = 2\nprot = 3"),
         ("a.toml", "title = hush"),
         ("a.json", "{\n  'port': 1}"),
         ("a.json", "[1]"),
@@ -138,7 +138,9 @@ fn every_problem_has_a_line_and_a_column() {
         [invalid_value] servers[0].max_size: "big" is not a whole number (from a.yaml:5:15)
         [duplicate] port: the key is given twice (from a.yaml:2:1)
 
-        [duplicate] the key is given twice (from a.toml:2:1)
+        [out_of_range] port: 99999 is not between 0 and 65535 (from a.toml:1:8)
+        [duplicate] the key here is given twice (from a.toml:3:1)
+        [unknown_key] prot: unknown key; did you mean port? (from a.toml:4:1)
 
         [syntax] not valid TOML: string values must be quoted, expected literal string (from a.toml:1:9)
 
@@ -343,5 +345,32 @@ fn keys_that_meet_after_they_are_read() {
         ]
         .map(load)
         .concat(),
+    );
+}
+
+#[test]
+fn a_section_and_a_command_share_a_table() {
+    #[derive(Schema, Debug)]
+    enum Command {
+        Db { steps: u8 },
+    }
+    #[derive(Schema, Debug)]
+    struct Tool {
+        db: Database,
+        #[schema(subcommand)]
+        action: Command,
+    }
+    let load = |(line, text)| {
+        outcome(loader::<Tool>(line).dir(folder(&[("a.toml", text)]).path()).file("a.toml"))
+    };
+    expect![[r#"
+        Tool { db: Database { host: "h", max_size: None }, action: Db { steps: 2 } }
+        [missing] command: missing (give db)
+        [unknown_key] db.other: unknown key (from a.toml:3:1)
+    "#]]
+    .assert_eq(
+        &[("db", "[db]\nhost = 'h'\nsteps = 2"), ("", "[db]\nhost = 'h'\nother = 2")]
+            .map(load)
+            .concat(),
     );
 }

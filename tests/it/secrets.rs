@@ -212,3 +212,26 @@ fn secrets_in_unusual_places() {
         loader::<Unusual>("a hush --db-password --hush").dir(files.path()).file("a.yaml"),
     ));
 }
+
+#[test]
+fn a_mistyped_secret_flag_gives_nothing_away() {
+    let lines = [
+        "-password hush",
+        "--password = hush",
+        "--pasword --hush",
+        "--pasword -- hush",
+        "--password:hush",
+        "--pin -hush",
+    ];
+    let outcomes = lines.map(|line| outcome(loader::<Config>(line))).concat();
+    assert!(!outcomes.contains("hush"), "{outcomes}");
+    expect![[r#"
+        [unknown_option] unknown option -p; did you mean --password-file?
+        [unknown_option] unknown option --password; other users can see argv, so this secret takes --password-file
+        [unknown_option] unknown option --pasword; did you mean --password-file?
+        [unknown_option] the next word is an unknown option too; it is withheld, since it may be a secret
+        [unknown_option] unknown option --pasword; did you mean --password-file?
+        [unknown_option] unknown option --password:…
+        [missing_value] pin: --pin needs a value; if the next word is the value, write --pin=VALUE (from --pin)
+    "#]].assert_eq(&outcomes);
+}

@@ -15,14 +15,27 @@ use std::ffi::OsStr;
 
 impl Parser<'_, '_> {
     #[cold]
-    pub(super) fn refuse_option(&mut self, name: &Name<'_>) {
-        let typed = echo::brief(&name.typed());
+    pub(super) fn refuse_option(&mut self, name: &Name<'_>, previous: Previous) {
+        let mut typed = name.typed();
+        if let Some(end) = typed.bytes().position(|byte| matches!(byte, b':' | b' ')) {
+            typed = format!("{}…", &typed[..=end]);
+        }
+        let typed = echo::brief(&typed);
         let advice = if self.findings.is_flooded() {
             None
         } else {
             self.secret_advice(name).or_else(|| (self.parts.words?.advise)(self, name))
         };
         let advice = advice.unwrap_or_else(|| self.nearest_flag(name));
+        if previous == Previous::UnknownOption
+            && advice.is_empty()
+            && self.program.record.has(Record::SECRET)
+        {
+            let message =
+                "the next word is an unknown option too; it is withheld, since it may be a secret"
+                    .to_owned();
+            return self.fail(Code::UnknownOption, message, "");
+        }
         // A secret that starts with a dash would be reported next.
         let next = self
             .lexer
@@ -42,6 +55,7 @@ impl Parser<'_, '_> {
     pub(super) fn refuse_operand(&mut self, word: &OsStr, previous: Previous) {
         let shown = word.to_string_lossy();
         let message = match previous {
+            Previous::UnknownOption if word == "=" => return self.previous = previous,
             Previous::UnknownOption => return,
             Previous::Secret if self.is_strict() => {
                 // The words that follow may be further parts of it.
@@ -125,7 +139,9 @@ impl Parser<'_, '_> {
             if given == 0 {
                 message += &format!("; if the next word is the value, write {typed}={value}");
             }
-            if !self.is_known_option(next) && self.recorder.is_none() {
+            // A random token may start with `-h`, which must not pass for a request for help.
+            let is_token = field.secret && !text.starts_with("--") && text.len() > 2;
+            if (is_token || !self.is_known_option(next)) && self.recorder.is_none() {
                 self.lexer.take_word();
             }
         }
@@ -238,6 +254,7 @@ impl Parser<'_, '_> {
         let mut abbreviated = None;
         let mut offer = |flag: &str| {
             nearest.offer_as(&flag[2..], flag);
+            nearest.offer_as(flag[2..].strip_suffix("-file").unwrap_or(&flag[2..]), flag);
             if typed.len() >= 3 && flag[2..].starts_with(typed) {
                 abbreviated.get_or_insert_with(|| format!("; did you mean {flag}?"));
             }

@@ -94,6 +94,12 @@ enum Previous {
     Switch(usize),
 }
 
+impl Previous {
+    fn across_terminator(self) -> Previous {
+        if self == Previous::UnknownOption { self } else { Previous::Other }
+    }
+}
+
 impl<'p, 'a> Parser<'p, 'a> {
     fn new(
         program: &'p Program<'a>,
@@ -137,7 +143,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             match lexeme {
                 Lexeme::Option(name) => self.option(&name, previous),
                 Lexeme::Operand(word) => self.refuse_operand(word, previous),
-                Lexeme::Terminator => {}
+                Lexeme::Terminator => self.previous = previous.across_terminator(),
             }
         }
     }

@@ -8,7 +8,7 @@ use crate::{
 use confshape_core::{
     layer::{Node, Place, Raw},
     scalar::{Integer, Scalar},
-    shape::{Field, Form, Kind},
+    shape::{Field, Form, Kind, Strictness},
 };
 use std::ffi::{OsStr, OsString};
 
@@ -233,13 +233,13 @@ impl<'a> Parser<'_, 'a> {
         if is_taken {
             return;
         }
-        let may_be_secret = previous == Previous::UnknownOption
-            && matches!(name, Name::Short(_))
-            && self.lexer.current().len() > 2;
-        if self.is_strict() && !may_be_secret {
-            self.refuse_option(name);
+        if self.is_strict() {
+            self.refuse_option(name, previous);
         }
-        if self.program.unknown_args == confshape_core::shape::Strictness::Deny && !has_value {
+        // `-password x` is read as `-p` with a value, but its value is the next word.
+        if self.program.unknown_args == Strictness::Deny
+            && (!has_value || matches!(name, Name::Short(_)))
+        {
             self.previous = Previous::UnknownOption;
         }
     }

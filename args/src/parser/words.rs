@@ -43,7 +43,10 @@ impl<'p> Parser<'p, '_> {
             match lexeme {
                 Some(Lexeme::Option(name)) => self.option(&name, previous),
                 Some(Lexeme::Operand(word)) => self.word(word, previous),
-                Some(Lexeme::Terminator) => self.terminate(),
+                Some(Lexeme::Terminator) => {
+                    self.previous = previous.across_terminator();
+                    self.terminate();
+                }
                 None => break,
             }
         }

@@ -18,7 +18,8 @@ use confshape_core::{
 };
 use std::path::Path;
 
-pub type Parse = fn(&str) -> Result<Node, Mistake>;
+/// Mistakes that leave the rest of the file readable go into the list.
+pub type Parse = fn(&str, &mut Vec<Mistake>) -> Result<Node, Mistake>;
 
 /// Why a text is no tree. The message never repeats any of the text.
 pub struct Mistake {
@@ -35,9 +36,9 @@ pub fn parser_for(path: &Path) -> Result<Parse, String> {
         #[cfg(feature = "toml")]
         Some("toml") => Ok(toml::parse),
         #[cfg(feature = "json")]
-        Some("json" | "jsonc") => Ok(json::parse),
+        Some("json" | "jsonc") => Ok(|text, _| json::parse(text)),
         #[cfg(feature = "yaml")]
-        Some("yaml" | "yml") => Ok(yaml::parse),
+        Some("yaml" | "yml") => Ok(|text, _| yaml::parse(text)),
         _ => {
             let known = [
                 (cfg!(feature = "toml"), ".toml"),

@@ -11,22 +11,25 @@ use toml::{
     de::{DeTable, DeValue},
 };
 
-pub fn parse(text: &str) -> Result<Node, Mistake> {
+pub fn parse(text: &str, duplicates: &mut Vec<Mistake>) -> Result<Node, Mistake> {
     let source = Source { text, positions: Positions::new(text) };
-    let root = DeTable::parse(text).map_err(|error| {
-        // An error with no span is about nesting that a dotted key or a header made.
-        let place = source.positions.place(error.span().map_or(0, |span| span.start));
-        match error.message() {
-            reason if reason.contains("recurs") => Mistake::too_deep(place),
-            reason if reason.starts_with("duplicate key") => Mistake {
-                code: Code::Duplicate,
-                message: "the key is given twice".to_owned(),
-                place,
-            },
-            reason => Mistake::syntax("TOML", reason, place),
+    let (root, errors) = match DeTable::parse(text) {
+        Ok(root) => (root, Vec::new()),
+        // Going on is only worth its memory where the rest of the file is sound.
+        Err(error) if is_duplicate(&error) => DeTable::parse_recoverable(text),
+        Err(error) => return Err(source.mistake(&error)),
+    };
+    for error in &errors {
+        if !is_duplicate(error) {
+            return Err(source.mistake(error));
         }
-    })?;
+        duplicates.push(source.mistake(error));
+    }
     Ok(Node::new(source.table(root.get_ref(), 1)?, source.positions.place(0)))
+}
+
+fn is_duplicate(error: &toml::de::Error) -> bool {
+    error.message().starts_with("duplicate key")
 }
 
 struct Source<'t> {
@@ -35,6 +38,21 @@ struct Source<'t> {
 }
 
 impl Source<'_> {
+    fn mistake(&self, error: &toml::de::Error) -> Mistake {
+        // An error with no span is about nesting that a dotted key or a header made.
+        let place = self.positions.place(error.span().map_or(0, |span| span.start));
+        match error.message() {
+            reason if reason.contains("recurs") => Mistake::too_deep(place),
+            // The key is not named, since it may be that of a secret map.
+            _ if is_duplicate(error) => Mistake {
+                code: Code::Duplicate,
+                message: "the key here is given twice".to_owned(),
+                place,
+            },
+            reason => Mistake::syntax("TOML", reason, place),
+        }
+    }
+
     fn table(&self, table: &DeTable<'_>, depth: usize) -> Result<Raw, Mistake> {
         let mut written: Vec<_> = table.iter().collect();
         written.sort_unstable_by_key(|(key, _)| key.span().start);

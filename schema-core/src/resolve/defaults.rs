@@ -3,7 +3,7 @@
 use super::{Given, Host, Reading, Resolver};
 use crate::{
     datum::text_of,
-    issue::Findings,
+    issue::{Code, Draft, Findings},
     layer::{CHOICE_SLOT, Node, Place, Raw},
     scalar::{Integer, Scalar},
     shape::{self, Computed, Constant, Field, Form, Kind, ListKind, Preset, Program, Site, Type},
@@ -77,6 +77,10 @@ impl Resolver<'_> {
             Preset::Computed(make, Computed::Blank) => return make(),
             Preset::Computed(make, _) => {
                 let mut value = make();
+                if value.is_failed() {
+                    let message = "its default does not have the field's type".to_owned();
+                    self.findings.fail(Draft::new(Code::InvalidShape, message).path(site.path()));
+                }
                 self.check_whole(&mut value, reading, site, None);
                 return value;
             }

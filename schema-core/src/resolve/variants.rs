@@ -113,9 +113,10 @@ impl Resolver<'_> {
         if let Some(last) = names.get_mut(12) {
             *last = "another".to_owned();
         }
+        // Users know it from the usage line, not by the field's name.
+        let path = site.parent.unwrap_or(site).child(Step::Key("command")).path();
         let hint = (!names.is_empty()).then(|| format!("give {}", echo::listed(&names, "or")));
-        self.findings
-            .fail(Draft::new(Code::Missing, "missing".to_owned()).path(site.path()).hint(hint));
+        self.findings.fail(Draft::new(Code::Missing, "missing".to_owned()).path(path).hint(hint));
         Value::Failed
     }
 

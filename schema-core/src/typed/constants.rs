@@ -67,6 +67,11 @@ pub fn supply<T: Accepts<D, I, Way>, D, I, Way>(_: Codec<T>, _: I, given: D) -> 
     T::supply(given)
 }
 
+/// A default that was made at load time, unless it is one item where the field holds several.
+pub fn vetted<T>(codec: Codec<T>, value: Value) -> Value {
+    (codec.take)(value).map_or(Value::Failed, codec.give)
+}
+
 /// A default that is `constant` if that could be read, and made at load time if not.
 pub const fn preset(
     constant: Constant<'static>,

@@ -1,7 +1,7 @@
 //! Options, secrets, lists, sets, maps and tuples of any field type.
 
 use super::{
-    Fields, Readable,
+    Readable,
     probe::{HoldsSecret, OwnItems, OwnKeys, Read},
     unbox_or,
 };
@@ -87,8 +87,8 @@ macro_rules! tuple {
 
             fn take(value: Value) -> Option<Self> {
                 unbox_or(value, |value| {
-                    let mut items = Fields::of(value);
-                    Some(($(items.next($item::take)?,)*))
+                    let mut items = items(value)?.into_iter();
+                    Some(($($item::take(items.next()?)?,)*))
                 })
             }
 

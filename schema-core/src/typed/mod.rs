@@ -94,13 +94,16 @@ pub struct Fields(std::vec::IntoIter<Value>);
 pub struct LazyFields(OnceLock<Vec<Field<'static>>>);
 
 impl Fields {
-    pub fn of(value: Value) -> Fields {
-        Fields(if let Value::List(values) = value { values } else { Vec::new() }.into_iter())
+    /// `None` if the record failed.
+    pub fn of(value: Value) -> Option<Fields> {
+        if let Value::List(values) = value { Some(Fields(values.into_iter())) } else { None }
     }
 
+    /// The next field. It cannot fail, because a constructor with an exit for each field compiles to
+    /// code that grows with the square of their number.
     #[inline(never)]
-    pub fn next<T>(&mut self, take: fn(Value) -> Option<T>) -> Option<T> {
-        take(self.0.next()?)
+    pub fn next<T>(&mut self, take: fn(Value) -> Option<T>) -> T {
+        self.0.next().and_then(take).expect("the engine gives each field a value of its own type")
     }
 }
 

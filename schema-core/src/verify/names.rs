@@ -232,6 +232,11 @@ impl<'a> Check<'_, 'a> {
         {
             self.inside(field.ty.bare(), &inner);
         }
+        // The first element stands for all: a name that spells another index would be as odd.
+        if let (Form::Sections, Some(variable)) = (field.form, &variable) {
+            let variable = Some(&variable.then(Segment::of("0")));
+            self.inside(field.ty.innermost(), &Scope { flag: None, variable, ..inner });
+        }
     }
 
     const fn inside(&mut self, ty: &Type<'a>, scope: &Scope<'_>) {
@@ -427,9 +432,12 @@ const fn is_rival(other: Holder, rivals: Option<&Rivals<'_>>) -> bool {
 const fn count(mut fields: &[Field<'_>]) -> usize {
     let mut total = 0;
     while let [field, rest @ ..] = fields {
-        let (mut inside, mut records): (_, &[Record<'_>]) = match (field.form, field.ty.bare()) {
-            (Form::Section, Type::Section(record)) => (0, std::slice::from_ref(*record)),
-            (Form::Tagged, Type::Tagged(tagged)) => (4, tagged.variants),
+        let (mut inside, mut records): (_, &[Record<'_>]) = match (field.form, field.ty.innermost())
+        {
+            (Form::Section | Form::Sections, Type::Section(record)) => {
+                (0, std::slice::from_ref(*record))
+            }
+            (Form::Tagged | Form::Sections, Type::Tagged(tagged)) => (4, tagged.variants),
             _ => (if field.secret { 2 } else { 0 }, &[]),
         };
         while let [record, after @ ..] = records {

@@ -49,7 +49,7 @@ impl Typed<'_> {
             Look::List(_) => return named(quote!(__cs::Preset::Constant(#constant)), items),
             _ => return quote!(__cs::Preset::Constant(#constant)),
         };
-        named(quote!(__cs::preset(#constant, &|| #make)), items)
+        named(quote!(__cs::preset(#constant, &|| __cs::vetted(#codec, #make))), items)
     }
 
     /// An expression of type `Check`.

@@ -100,7 +100,7 @@ fn arm(variant: &Variant, items: &mut Items) -> Arm {
             let prefix = option(Some("…_"));
             let record::Expanded { constant, lazy, members } =
                 record::expand(fields, &variant.attributes, "", &[], prefix, items);
-            let build = quote!({ let mut __fields = __cs::Fields::of(__value); __cs::Some(Self::#ident { #members }) });
+            let build = quote!({ let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self::#ident { #members }) });
             Arm { record: quote!(#constant), lazy, build }
         }
         Payload::Type(inner) => {

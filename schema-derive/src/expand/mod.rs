@@ -141,7 +141,7 @@ fn structure(model: &Model<'_>, fields: &[Field], items: &mut Items) -> Shaped {
         ty: quote!(&__cs::Type::Section(&#constant)),
         record: quote!(#constant),
         lazy_record: lazy,
-        assemble: quote!(let mut __fields = __cs::Fields::of(__value); __cs::Some(Self { #members })),
+        assemble: quote!(let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self { #members })),
         disassemble: None,
         read_constant: None,
     }

@@ -43,7 +43,7 @@ pub fn expand(
             );
         }
         checks.extend(quote_spanned!(at(each.span)=> __cs::verify::blame(&__mistakes, #index);));
-        members.extend(quote!(#ident: __fields.next(#codec.take)?,));
+        members.extend(quote!(#ident: __fields.next(#codec.take),));
         tables.push(table);
     }
 
