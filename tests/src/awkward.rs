@@ -1,4 +1,9 @@
 //! A program whose docs, defaults and names would do harm if any output took them for code.
+#![allow(
+    rustdoc::broken_intra_doc_links,
+    rustdoc::invalid_html_tags,
+    reason = "the docs are awkward on purpose"
+)]
 
 use confshape::Schema;
 use std::{collections::BTreeMap, path::PathBuf, time::Duration};
