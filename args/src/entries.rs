@@ -290,7 +290,6 @@ pub fn heading(site: &Site<'_>) -> String {
 }
 
 fn needs_items(field: &Field<'_>) -> bool {
-    let checks = field.extras.checks.map_or(&[][..], |checks| checks.list);
     field.is_collection()
-        && checks.iter().any(|check| matches!(check, Check::Len(length) if length.min > 0))
+        && field.checks().iter().any(|check| matches!(check, Check::Len(length) if length.min > 0))
 }

@@ -237,7 +237,7 @@ fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool) -> 
     if let Some(len) = ty.fixed_len() {
         lengths(&mut members, "Items", len, Some(len + 1));
     }
-    for check in owners.last().filter(|_| whole).into_iter().flat_map(|owner| checks(owner)) {
+    for check in owners.last().filter(|_| whole).into_iter().flat_map(|owner| owner.checks()) {
         match (check, ty) {
             // Repeats do not count in a set, and a map's other keys may come from elsewhere.
             (Check::Len(length), Type::List(_, ListKind::Set)) => {
@@ -302,7 +302,7 @@ fn single(leaf: &Leaf<'_>, owners: &[&Field<'_>]) -> Members {
         })
     };
     for owner in owners.iter().filter(is_direct) {
-        checks(owner).iter().for_each(|check| constrain(&mut members, check, leaf, owner));
+        owner.checks().iter().for_each(|check| constrain(&mut members, check, leaf, owner));
     }
     members
 }
@@ -391,10 +391,6 @@ fn literal(name: &str) -> String {
             "\\^$.|?*+()[]{}".contains(letter).then_some('\\').into_iter().chain([letter])
         })
         .collect()
-}
-
-fn checks<'a>(field: &Field<'a>) -> &'a [Check<'a>] {
-    field.extras.checks.map_or(&[], |checks| checks.list)
 }
 
 fn describe(members: &mut Members, doc: &str) {

@@ -39,7 +39,8 @@ fn single(parsed: Parsed, leaf: &Leaf<'_>, field: &Field<'_>) -> Parsed {
             let closed = |check: &&Check<'_>| {
                 matches!(check, Check::Range(Range { low: Some(_), high: Some(_), .. }))
             };
-            Err(list(field)
+            Err(field
+                .checks()
                 .iter()
                 .find(closed)
                 .map_or(failure, |range| failure_of(range, leaf, field, "")))
@@ -91,7 +92,7 @@ fn length(
         (Value::Map(pairs), _) => pairs.len(),
         _ => return,
     };
-    for check in list(field) {
+    for check in field.checks() {
         let Check::Len(length) = check else { continue };
         if length.admits(count) {
             continue;
@@ -132,7 +133,7 @@ fn describe(field: &Field<'_>) -> Vec<(&'static str, String)> {
         Check::NoneOf(refused) => Some(("not", refused.shown(leaf, unit).join(", "))),
         Check::Pattern(pattern, _) => Some(("pattern", echo::escaped(pattern))),
     };
-    list(field).iter().filter_map(describe).collect()
+    field.checks().iter().filter_map(describe).collect()
 }
 
 fn allowed(field: &Field<'_>) -> Vec<String> {
@@ -146,11 +147,7 @@ fn allowed(field: &Field<'_>) -> Vec<String> {
             None
         }
     };
-    list(field).iter().find_map(values).unwrap_or_default()
-}
-
-fn list<'a>(field: &Field<'a>) -> &'a [Check<'a>] {
-    field.extras.checks.map_or(&[], |checks| checks.list)
+    field.checks().iter().find_map(values).unwrap_or_default()
 }
 
 fn each_single(
@@ -208,7 +205,8 @@ fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Box<Fai
         Check::NoneOf(refused) => !among(refused),
         Check::Pattern(_, matches) => matches(text),
     };
-    list(field)
+    field
+        .checks()
         .iter()
         .find(|check| !admits(check))
         .map_or(Ok(()), |check| Err(failure_of(check, leaf, field, text)))

@@ -5,7 +5,6 @@ use crate::{
     datum::text_of,
     issue::{Code, Failure},
     layer::{Node, Raw},
-    origin::Source,
     shape::{Site, Step, Type},
     text::{echo, index::NameIndex, items},
     value::Value,
@@ -60,10 +59,7 @@ impl Resolver<'_> {
     ) -> Option<Node> {
         let unfolded = self.unfold(ty, reading, site, given);
         let node = unfolded.as_ref().unwrap_or(given.node);
-        let structured = self
-            .layers
-            .get(given.rank)
-            .is_some_and(|layer| matches!(layer.label.source(), Source::File | Source::Data));
+        let structured = self.is_from_tree(given);
         let field = reading.field;
         let parts = match &node.raw {
             Raw::Text(_) if structured && field.extras.delimiter.is_none() => return unfolded,
@@ -176,11 +172,9 @@ impl Resolver<'_> {
                 if position == merged.len() {
                     merged.push((value, name, Vec::new()));
                 }
-                let is_tree = matches!(
-                    self.layers.get(layer.rank).map(|layer| layer.label.source()),
-                    Some(Source::File | Source::Data)
-                );
-                if is_tree && merged[position].2.iter().any(|earlier| earlier.rank == layer.rank) {
+                if self.is_from_tree(*layer)
+                    && merged[position].2.iter().any(|earlier| earlier.rank == layer.rank)
+                {
                     let failure =
                         Failure::complete(Code::Duplicate, "two keys read as the same".to_owned());
                     self.refuse(&failure, Subject::place(layer.with(key)), site);

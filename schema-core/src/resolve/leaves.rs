@@ -96,11 +96,7 @@ impl Resolver<'_> {
         };
         let node = read.as_ref().unwrap_or(given.node);
         match (reading.field.extras.decode, node.text(), self.layers.get(given.rank)) {
-            (Some(_), _, Some(layer))
-                if matches!(layer.label.source(), Source::File | Source::Data) =>
-            {
-                read
-            }
+            (Some(_), ..) if self.is_from_tree(given) => read,
             (Some(decode), Some(text), layer) if self.is_whole(reading, ty) => {
                 let defaults = crate::layer::Layer::new(Source::Default, String::new());
                 Some(decode(

@@ -26,7 +26,7 @@ pub use wording::holds_secret;
 use crate::{
     issue::Findings,
     layer::{Layer, Node, Raw},
-    origin::{self, Origin},
+    origin::{self, Origin, Source},
     scalar::boolean::Words,
     shape::{Earlier, Field, Program, Record, Site, Step, Type},
     value::Value,
@@ -182,6 +182,13 @@ impl<'r> Resolver<'r> {
             });
         }
         value
+    }
+
+    /// Whether a value comes from a config file or data, where lists and tables are written as such.
+    fn is_from_tree(&self, given: Given<'_>) -> bool {
+        self.layers
+            .get(given.rank)
+            .is_some_and(|layer| matches!(layer.label.source(), Source::File | Source::Data))
     }
 
     fn roots(&self) -> Vec<Given<'r>> {

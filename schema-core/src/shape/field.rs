@@ -241,6 +241,14 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// The field's built-in checks, if it has any.
+    pub const fn checks(&self) -> &'a [Check<'a>] {
+        match self.extras.checks {
+            Some(checks) => checks.list,
+            None => &[],
+        }
+    }
+
     /// The type that defaults and checks go by.
     pub const fn plain_type(&self) -> &'a Type<'a> {
         match self.extras.plain {
@@ -359,8 +367,7 @@ impl<'a> Field<'a> {
 
     const fn is_rich(&self) -> bool {
         let extras = self.extras;
-        let mut checks: &[Check<'_>] =
-            if let Some(checks) = extras.checks { checks.list } else { &[] };
+        let mut checks = self.checks();
         while let [first, rest @ ..] = checks
             && !matches!(first, Check::Pattern(..))
         {

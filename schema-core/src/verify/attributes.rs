@@ -20,8 +20,7 @@ pub const fn attributes(field: &Field<'_>) -> Option<Message> {
     if let Some(complaint) = complaint {
         return Message::of(&["`", field.name, "`: ", complaint]);
     }
-    let mut checks: &[Check<'_>] =
-        if let Some(checks) = field.extras.checks { checks.list } else { &[] };
+    let mut checks = field.checks();
     while let [first, rest @ ..] = checks {
         if let Some(message) = check(first, field) {
             return Some(message);

@@ -195,7 +195,7 @@ const fn collection(
     if matches!(ty.fixed_len(), Some(len) if len != count) {
         return owners.complain(what, "has the wrong number of items");
     }
-    let mut checks = if whole { checks_of(owners.field) } else { &[] };
+    let mut checks = if whole { owners.field.checks() } else { &[] };
     while let [check, rest @ ..] = checks {
         if matches!(check, Check::Len(length) if !length.admits(count)) {
             return owners.complain(what, "has a length outside `len`");
@@ -237,7 +237,7 @@ const fn single(
     what: &str,
 ) -> Option<Message> {
     let field = owner.field;
-    let mut checks = checks_of(field);
+    let mut checks = field.checks();
     while let [check, rest @ ..] = checks {
         let complaint = match (check, scalar) {
             (Check::Range(range), _) => {
@@ -280,11 +280,4 @@ const fn among(
         index += 1;
     }
     false
-}
-
-const fn checks_of<'a>(field: &Field<'a>) -> &'a [Check<'a>] {
-    match field.extras.checks {
-        Some(checks) => checks.list,
-        None => &[],
-    }
 }
