@@ -20,8 +20,10 @@ pub use confshape_dynamic::{Function, Shape, Spec, Types, UnknownKeys, Value};
 
 use crate::{
     Error, Loader, Report,
-    load::{self, Run, Sources, Stages},
+    load::{self, Finish, Run, Sources, Stages},
+    report,
 };
+use confshape_core::resolve;
 use confshape_dynamic::plumbing;
 use std::marker::PhantomData;
 
@@ -43,9 +45,8 @@ impl Loader<Value, Shape> {
     ///
     /// # Errors
     /// With every problem in the input, or with the text that `--help` asked for. Also if an async check is due.
-    pub fn load(self) -> Result<Value, Error> {
-        let (value, run) = self.start()?;
-        run.without_waiting().finish(value)
+    pub fn load(mut self) -> Result<Value, Error> {
+        self.blocking(None)
     }
 
     /// Loads the value, or prints and exits as [`Error::exit`] does.
@@ -60,22 +61,31 @@ impl Loader<Value, Shape> {
     /// # Errors
     /// As [`load`](Self::load).
     pub fn load_with_report(mut self) -> Result<(Value, Report), Error> {
-        self.sources.stages.report = Some(crate::report::resolve);
-        let (value, run) = self.start()?;
-        run.without_waiting().finish_with_report(value)
+        report::with(|finish| self.blocking(Some(finish)))
     }
 
     /// Loads the value and runs its async checks concurrently.
     ///
     /// # Errors
     /// With every problem in the input, or with the text that `--help` asked for.
-    pub fn load_async(self) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
-        load::awaited(self.start())
+    pub fn load_async(mut self) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
+        let mut run = Run::new(&mut self.sources);
+        let started = self.start(&mut run, None);
+        run.awaited(started)
     }
 
-    fn start(self) -> Result<(Option<Value>, Run), Error> {
-        let (value, run) =
-            plumbing::with_program(&self.shape, |program| load::run(program, self.sources))?;
-        Ok((plumbing::finish(&self.shape, &value), run))
+    fn blocking(&mut self, finish: Option<Finish<'_>>) -> Result<Value, Error> {
+        let mut run = Run::new(&mut self.sources);
+        let value = self.start(&mut run, finish)?;
+        resolve::refuse_pending(&mut run.pending, &mut run.findings);
+        run.conclude()?;
+        load::built(value)
+    }
+
+    fn start(&mut self, run: &mut Run, finish: Option<Finish<'_>>) -> Result<Option<Value>, Error> {
+        let value = plumbing::with_program(&self.shape, |program| {
+            load::start(program, &mut self.sources, run, finish)
+        })?;
+        Ok(plumbing::finish(&self.shape, &value))
     }
 }

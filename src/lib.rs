@@ -53,7 +53,7 @@ pub use confshape_core::{
     issue::{Code, Issue},
     origin::{Origin, Source},
     resolve::Context,
-    typed::Shaped,
+    typed::Readable,
 };
 pub use confshape_derive::Schema;
 pub use confshape_env::decode::Encoding;

@@ -1,14 +1,11 @@
 //! Choosing the sources of a load.
 
 use crate::{
-    Encoding, Error, Issue, Report,
+    BlockingSchema, Encoding, Error, Issue, Report, Schema,
     load::{self, Run, Sources, Stages},
+    report,
 };
-use confshape_core::{
-    scalar::boolean::Words,
-    shape::Program,
-    typed::{Blocking, Readable, Shaped},
-};
+use confshape_core::{typed::Readable, words};
 use confshape_env::Variable;
 use std::{
     any::Any,
@@ -42,7 +39,7 @@ use std::{
 /// The second parameter is `()` for a derived type, and the shape for one built at run time.
 #[must_use]
 pub struct Loader<T, S = ()> {
-    pub(crate) sources: Box<Sources>,
+    pub(crate) sources: Sources,
     #[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
     pub(crate) shape: S,
     pub(crate) target: PhantomData<fn() -> T>,
@@ -87,19 +84,19 @@ impl<T, S> Loader<T, S> {
 
     /// Adds a .env file, which must exist. It takes the place of the type's own.
     pub fn dotenv(mut self, path: impl Into<PathBuf>) -> Self {
-        self.sources.dotenv.paths.push(path.into());
+        self.sources.options().dotenv.paths.push(path.into());
         self.with_dotenv()
     }
 
     /// Sets the profile, in place of the `profile_env` variable.
     pub fn profile(mut self, name: impl Into<String>) -> Self {
-        self.sources.dotenv.profile = Some(name.into());
+        self.sources.options().dotenv.profile = Some(name.into());
         self.with_dotenv()
     }
 
     /// Names a profile's defaults, in place of `.env.<profile>.defaults`. The file must exist if the profile is chosen.
     pub fn profile_dotenv(mut self, profile: impl Into<String>, path: impl Into<PathBuf>) -> Self {
-        self.sources.dotenv.profile_paths.push((profile.into(), path.into()));
+        self.sources.options().dotenv.profile_paths.push((profile.into(), path.into()));
         self.with_dotenv()
     }
 
@@ -110,21 +107,21 @@ impl<T, S> Loader<T, S> {
         mut self,
         parse: impl Fn(&str) -> Result<Vec<(String, String)>, E> + Send + 'static,
     ) -> Self {
-        self.sources.dotenv.parser =
+        self.sources.options().dotenv.parser =
             Some(Box::new(move |text| parse(text).map_err(|error| error.to_string())));
         self
     }
 
     /// Sets the encoding of .env and config files that have no byte-order mark.
     pub fn encoding(mut self, encoding: Encoding) -> Self {
-        self.sources.encoding = encoding;
+        self.sources.options().encoding = encoding;
         self
     }
 
     /// Adds a folder that holds one file for each setting, named as its variable or its key.
     pub fn values_dir(mut self, path: impl Into<PathBuf>) -> Self {
-        self.sources.values_dirs.push(path.into());
-        self.sources.stages.mounts = Some(load::mounts);
+        self.sources.options().values_dirs.push(path.into());
+        self.sources.stages.mounts = Some(load::files::mounts);
         self
     }
 
@@ -162,19 +159,19 @@ impl<T, S> Loader<T, S> {
             truthy.into_iter().map(str::to_owned).collect(),
             falsy.into_iter().map(str::to_owned).collect(),
         );
-        self.sources.words = Some(Words { truthy, falsy });
+        self.sources.options().words = Some(words::of(truthy, falsy));
         self
     }
 
     /// Gives hooks a value, which they get from [`Context::value`](crate::Context::value).
     pub fn context(mut self, value: impl Any + Send) -> Self {
-        self.sources.context = Some(Box::new(value));
+        self.sources.options().context = Some(Box::new(value));
         self
     }
 
     /// Calls a function with each warning, whether or not the load succeeds.
     pub fn on_warning(mut self, handle: impl FnMut(&Issue) + Send + 'static) -> Self {
-        self.sources.on_warning = Some(Box::new(handle));
+        self.sources.options().on_warning = Some(Box::new(handle));
         self
     }
 
@@ -184,13 +181,14 @@ impl<T, S> Loader<T, S> {
     }
 
     #[cfg(any(feature = "toml", feature = "json", feature = "yaml", feature = "serde"))]
-    fn tree(mut self, tree: load::sources::Tree) -> Self {
-        self.sources.trees.push(tree);
+    fn tree(mut self, tree: load::Tree) -> Self {
+        self.sources.stages.trees = Some(load::trees::read);
+        self.sources.options().trees.push(tree);
         self
     }
 }
 
-impl<T: Shaped> Loader<T> {
+impl<T: Schema> Loader<T> {
     pub(crate) fn derived() -> Self {
         Loader {
             sources: Sources::new(const { Stages::of(T::PROGRAM) }),
@@ -203,12 +201,11 @@ impl<T: Shaped> Loader<T> {
     ///
     /// # Errors
     /// With every problem in the input, or with the text that `--help` or the like asked for.
-    pub fn load(self) -> Result<T, Error>
+    pub fn load(mut self) -> Result<T, Error>
     where
-        T::Mode: Blocking,
+        T: BlockingSchema,
     {
-        let (value, run) = self.start()?;
-        run.finish(value)
+        load::built(Readable::take(load::blocking(T::PROGRAM, &mut self.sources, None)?))
     }
 
     /// Loads the value, or prints and exits as [`Error::exit`] does.
@@ -217,7 +214,7 @@ impl<T: Shaped> Loader<T> {
     #[must_use]
     pub fn load_or_exit(mut self) -> T
     where
-        T::Mode: Blocking,
+        T: BlockingSchema,
     {
         self.sources.prints = true;
         self.load().unwrap_or_else(|error| error.exit())
@@ -229,11 +226,11 @@ impl<T: Shaped> Loader<T> {
     /// As [`load`](Self::load).
     pub fn load_with_report(mut self) -> Result<(T, Report), Error>
     where
-        T::Mode: Blocking,
+        T: BlockingSchema,
     {
-        self.sources.stages.report = Some(crate::report::resolve);
-        let (value, run) = self.start()?;
-        run.finish_with_report(value)
+        let (value, report) =
+            report::with(|finish| load::blocking(T::PROGRAM, &mut self.sources, Some(finish)))?;
+        Ok((load::built(Readable::take(value))?, report))
     }
 
     /// Loads the value and runs its `validate_async` checks concurrently, on any executor.
@@ -242,14 +239,10 @@ impl<T: Shaped> Loader<T> {
     ///
     /// # Errors
     /// As [`load`](Self::load), with the refusals of the async checks among the problems.
-    pub fn load_async(self) -> impl Future<Output = Result<T, Error>> + use<T> {
-        load::awaited(self.start())
-    }
-
-    fn start(self) -> Result<(Option<T>, Run), Error> {
-        let program: &Program<'_> = T::PROGRAM;
-        let (value, run) = load::run(program, self.sources)?;
-        Ok((<T as Readable>::take(value), run))
+    pub fn load_async(mut self) -> impl Future<Output = Result<T, Error>> + use<T> {
+        let mut run = Run::new(&mut self.sources);
+        let started = load::start(T::PROGRAM, &mut self.sources, &mut run, None);
+        run.awaited(started.map(Readable::take))
     }
 }
 

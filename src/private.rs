@@ -3,6 +3,7 @@
 pub use crate::artifact::NAMES as ARTIFACTS;
 pub use confshape_core::{
     leaves::choice,
+    outlined::Many,
     resolve::{Context, Hooks, Rules, command},
     scalar::Scalar,
     shape::*,
@@ -26,6 +27,6 @@ pub use confshape_file::deserialize::deserializer;
 pub use confshape_file::formats::decode_json;
 
 #[inline]
-pub fn vec<T, const N: usize>(items: [T; N]) -> Vec<T> {
-    Vec::from(items)
+pub fn vec<T, const N: usize>(items: [T; N]) -> Many<T> {
+    Vec::from(items).into()
 }

@@ -17,7 +17,7 @@ pub trait Schema: Shaped {
     #[must_use]
     fn from_args_and_env() -> Self
     where
-        Self::Mode: Blocking,
+        Self: BlockingSchema,
     {
         process().process_args().load_or_exit()
     }
@@ -28,7 +28,7 @@ pub trait Schema: Shaped {
     /// With every problem in the input, or with the text that `--help` or the like asked for.
     fn try_from_args_and_env() -> Result<Self, Error>
     where
-        Self::Mode: Blocking,
+        Self: BlockingSchema,
     {
         process().process_args().load()
     }
@@ -37,7 +37,7 @@ pub trait Schema: Shaped {
     #[must_use]
     fn from_env() -> Self
     where
-        Self::Mode: Blocking,
+        Self: BlockingSchema,
     {
         process().load_or_exit()
     }
@@ -48,7 +48,7 @@ pub trait Schema: Shaped {
     /// With every problem in the input.
     fn try_from_env() -> Result<Self, Error>
     where
-        Self::Mode: Blocking,
+        Self: BlockingSchema,
     {
         process().load()
     }

@@ -4,7 +4,7 @@ use crate::{Artifact, args::Token};
 use confshape_args::{help, parser};
 use confshape_core::{
     datum::Datum,
-    shape::{self, Choice, Field, Program, Site},
+    shape::{self, Field, Program, Site},
     text::style::Screen,
 };
 use std::{ffi::OsString, fmt};
@@ -67,13 +67,11 @@ impl Shape {
 
     /// Every setting in the order of declaration, then those of each command.
     pub fn settings(&self) -> Vec<Setting> {
-        let (mut settings, root) = (Vec::new(), Site::root(self.program));
-        let mut visit = |site: &Site<'_>, field: &Field<'_>| {
-            settings.extend((!field.is_group()).then(|| Setting::new(site, field)))
-        };
-        shape::walk(&self.program.record, &root, &mut visit);
-        shape::walk_commands(&self.program.record, &root, &mut |site, command| {
-            shape::walk(&command.record, site, &mut visit)
+        let mut settings = Vec::new();
+        shape::walk_program(self.program, &mut |site, field| {
+            if !field.is_group() {
+                settings.push(Setting::new(site, field));
+            }
         });
         settings
     }
@@ -92,7 +90,7 @@ impl Shape {
     ///
     /// The words do not include the program's name. An unknown option is a token like any other.
     pub fn tokens(&self, words: impl IntoIterator<Item = impl Into<OsString>>) -> Vec<Token> {
-        parser::tokens(self.program, &words.into_iter().map(Into::into).collect::<Vec<_>>())
+        parser::tokens(self.program, &mut words.into_iter().map(Into::into).collect::<Vec<_>>())
     }
 }
 
@@ -107,10 +105,7 @@ impl fmt::Debug for Shape {
 
 impl Setting {
     fn new(site: &Site<'_>, field: &Field<'_>) -> Self {
-        let default = Datum::default_of(field).or_else(|| site.default_kind());
-        let allowed = field
-            .with_newtypes()
-            .filter_map(|owner| Some((owner.extras.checks?.checker.allowed)(owner)));
+        let default = Datum::default_at(field, site);
         Setting {
             path: site.path(),
             command: site.commands(),
@@ -120,10 +115,7 @@ impl Setting {
             doc: field.doc.to_owned(),
             required: site.is_required() && default.is_none(),
             default: default.map(|datum| datum.to_text(field.delimiter())),
-            choices: allowed
-                .into_iter()
-                .find(|values| !values.is_empty())
-                .unwrap_or_else(|| Choice::listed(field.ty.choices())),
+            choices: field.choices(),
             meta: field
                 .extras
                 .meta

@@ -4,21 +4,23 @@ pub use crate::page::title;
 
 use crate::{
     Parts,
-    entries::{Entry, summary},
-    page::Page,
+    entries::{Entry, Label, summary},
+    page::{Group, Page},
 };
 use confshape_core::{
+    outlined::Outlined,
     shape::Program,
     text::{
-        echo::{self, push},
+        compose::{concat, push, push_replacing, when},
+        echo,
+        items::Lines,
         style::{Screen, Style},
-        width::{columns, pad, wrap},
+        width::{Wrap, columns, pad},
     },
 };
 
 /// Wider lines are hard to read.
 const WIDEST: usize = 120;
-
 /// Keeps a note's label with its value while a line is wrapped.
 const GLUE: char = '\u{a0}';
 
@@ -29,204 +31,155 @@ pub fn page(
     name: &str,
     commands: &[usize],
     long: bool,
-) -> impl Fn(Screen) -> String + Send + Sync + use<> {
-    let page = Page::of(program, parts, name, commands);
-    move |screen| lay_out(&page, long, screen)
-}
-
-#[inline(never)]
-fn lay_out(page: &Page, long: bool, screen: Screen) -> String {
-    let screen = Screen { columns: screen.columns.clamp(30, WIDEST), ..screen };
-    let mut writer = Writer { out: String::new(), screen, rows: Vec::new() };
-    writer.page(page, long);
-    writer.out
+) -> Box<dyn Fn(Screen) -> String + Send + Sync> {
+    let mut page = Outlined::<Page>::default();
+    page.fill(program, parts, name, commands);
+    Box::new(move |screen| {
+        let screen = Screen { columns: screen.columns.clamp(30, WIDEST), ..screen };
+        let mut writer = Writer { out: String::new(), screen };
+        writer.page(&page, long);
+        writer.out
+    })
 }
 
 struct Writer {
     out: String,
     screen: Screen,
-    /// The rows under the heading that is being written.
-    rows: Vec<Row>,
-}
-
-/// A name on the left and its text on the right, or below.
-#[derive(Default)]
-struct Row {
-    /// Lines up long flags whether or not they have a short one.
-    indent: usize,
-    name: String,
-    value: String,
-    text: String,
 }
 
 impl Writer {
+    #[inline(never)]
     fn page(&mut self, page: &Page, long: bool) {
         let doc = if long { &page.doc } else { summary(&page.doc) };
-        if !doc.is_empty() {
-            self.text(doc, 0, 0);
-            self.write("\n");
+        self.text(doc, 0, 0);
+        self.write(when(!doc.is_empty(), "\n"));
+        self.screen.paint(&mut self.out, Style::Heading, &"Usage:");
+        self.text(&concat(&[&page.title, " ", &page.usage]), 7, 6);
+        if let Some((commands, settings)) = page.groups.split_at_checked(1) {
+            self.groups(commands, false);
+            self.groups(settings, long);
         }
-        self.screen.paint(&mut self.out, Style::Heading, "Usage:");
-        self.text(&format!("{} {}", page.title, page.usage), 7, 6);
+        self.write(when(!page.after_help.is_empty(), "\n"));
+        self.text(page.after_help.trim_ascii_end(), 0, 0);
+    }
 
-        for command in &page.commands {
-            let row = self.row(command.name, summary(command.doc));
-            if !command.aliases.is_empty() {
-                row.note(" ", "alias", &echo::joined(&command.aliases, ", "));
+    /// One column serves all the groups, so that the texts line up down the page.
+    #[inline(never)]
+    fn groups(&mut self, groups: &[Group], long: bool) {
+        let (mut count, mut fitting, mut widest, mut roomy) = (0, 0, 0, false);
+        for group in groups {
+            for entry in &group.entries {
+                let width = width(entry);
+                count += 1;
+                if width + 4 <= self.screen.columns / 2 {
+                    (fitting, widest) = (fitting + 1, widest.max(width));
+                }
+                // The roomy layout is for docs that have more to say than `-h` shows.
+                roomy |= long
+                    && (summary(&entry.doc).len() < entry.doc.len() || entry.has_choice_docs());
             }
         }
-        if !page.commands.is_empty() {
-            if page.commands.iter().all(|command| command.name != "help") {
-                self.row("help", "Print the help of a command");
+        // If the screen is too narrow for most names, the texts go below them.
+        let column = (!roomy && fitting * 2 > count).then_some(widest + 4);
+        for group in groups {
+            for (at, entry) in group.entries.iter().enumerate() {
+                if at == 0 {
+                    self.write("\n");
+                    self.screen.paint(
+                        &mut self.out,
+                        Style::Heading,
+                        &format_args!("{}:", group.heading),
+                    );
+                    self.write("\n");
+                    self.text(&group.doc, 2, 0);
+                }
+                self.write(when(at > 0 && column.is_none(), "\n"));
+                self.entry(entry, column, roomy);
             }
-            self.rows("Commands", "", self.column());
-        }
-
-        // The roomy layout is for docs that have more to say than `-h` shows.
-        let roomy = long
-            && page
-                .entries
-                .iter()
-                .any(|entry| summary(&entry.doc).len() < entry.doc.len() || has_choice_docs(entry));
-        // One column serves all headings, so that the texts line up down the page.
-        page.entries.iter().for_each(|entry| self.entry(entry, roomy));
-        let column = self.column().filter(|_| !roomy);
-        self.rows.clear();
-        for heading in page.headings() {
-            page.under(heading).for_each(|entry| self.entry(entry, roomy));
-            self.rows(heading, page.doc_of(heading), column);
-        }
-        if !page.after_help.is_empty() {
-            self.write("\n");
-            self.text(page.after_help.trim_ascii_end(), 0, 0);
         }
     }
 
     #[inline(never)]
-    fn row(&mut self, name: &str, text: &str) -> &mut Row {
-        let at = self.rows.len();
-        self.rows.push(Row::default());
-        push(&mut self.rows[at].name, &[name]);
-        push(&mut self.rows[at].text, &[text]);
-        &mut self.rows[at]
-    }
-
-    #[inline(never)]
-    fn entry(&mut self, entry: &Entry, roomy: bool) {
-        let names = entry.names();
+    fn entry(&mut self, entry: &Entry, column: Option<usize>, roomy: bool) {
+        let (heading, text) = (entry.heading(), about(entry, roomy));
         let (name, value) =
-            if names.is_empty() { (&entry.value, "") } else { (&names, entry.value.as_str()) };
-        let row = self.row(name, if roomy { &entry.doc } else { summary(&entry.doc) });
-        row.indent = if entry.is_operand || entry.short.is_some() { 0 } else { 4 };
-        push(&mut row.value, &[value]);
-        let listed = roomy && has_choice_docs(entry);
-        if listed {
-            push(
-                &mut row.text,
-                &[if entry.doc.is_empty() { "" } else { "\n\n" }, "Possible values:"],
-            );
-            for (name, about) in &entry.choices {
-                push(
-                    &mut row.text,
-                    &["\n- ", name, if about.is_empty() { "" } else { ": " }, summary(about)],
-                );
-            }
-        }
-        let mut gap = if roomy { "\n\n" } else { " " };
-        for (label, value) in &entry.notes {
-            row.note(std::mem::replace(&mut gap, " "), label, value);
-        }
-        if !listed && !entry.choices.is_empty() {
-            row.note(gap, "possible values", &entry.choice_names());
-        }
-    }
-
-    /// Where the texts of the rows start. `None` if the screen is too narrow to put them beside the names.
-    fn column(&self) -> Option<usize> {
-        let widths =
-            self.rows.iter().map(Row::width).filter(|width| width + 4 <= self.screen.columns / 2);
-        let (fitting, widest) =
-            widths.fold((0, 0), |(count, widest), width| (count + 1, widest.max(width)));
-        (fitting * 2 > self.rows.len()).then_some(widest + 4)
-    }
-
-    fn rows(&mut self, heading: &str, doc: &str, column: Option<usize>) {
-        self.write("\n");
-        self.screen.paint(&mut self.out, Style::Heading, &format!("{heading}:"));
-        self.write("\n");
-        if !doc.is_empty() {
-            self.text(doc, 2, 0);
-        }
-        for (at, row) in std::mem::take(&mut self.rows).iter().enumerate() {
-            self.write(if at > 0 && column.is_none() { "\n" } else { "" });
-            pad(&mut self.out, 2 + row.indent);
-            self.screen.paint(&mut self.out, Style::Name, &row.name);
-            let (indent, width) = (column.unwrap_or(10), row.width());
-            let is_beside = column.is_some() && width + 4 <= indent && !row.text.is_empty();
-            push(&mut self.out, &[&row.value, if is_beside { "" } else { "\n" }]);
-            if !row.text.is_empty() {
-                self.text(&row.text, indent, if is_beside { width + 2 } else { 0 });
-            }
-        }
+            if heading.is_empty() { (&entry.value, "") } else { (&heading, entry.value.as_str()) };
+        let (indent, width) = (column.unwrap_or(10), width(entry));
+        let is_beside = column.is_some() && width + 4 <= indent && !text.is_empty();
+        pad(&mut self.out, 2 + lead(entry));
+        self.screen.paint(&mut self.out, Style::Name, name);
+        push(&mut self.out, &[value, when(!is_beside, "\n")]);
+        self.text(&text, indent, if is_beside { width + 2 } else { 0 });
     }
 
     /// Writes wrapped lines at an indent. The first line already has `filled` columns.
-    fn text(&mut self, mut text: &str, indent: usize, mut filled: usize) {
-        loop {
-            let (line, rest) = confshape_core::text::items::split_once(text, '\n')
-                .map_or((text, None), |(line, rest)| (line, Some(rest)));
-            let body = echo::escaped(line.trim_ascii_start());
-            let lead = line.len() - line.trim_ascii_start().len();
+    #[inline(never)]
+    fn text(&mut self, text: &str, indent: usize, mut filled: usize) {
+        for line in Lines::new(text) {
+            let body = line.trim_ascii_start();
+            let mut lead = line.len() - body.len();
             let hanging =
                 lead + if matches!(body.as_bytes(), [b'-' | b'*', b' ', ..]) { 2 } else { 0 };
-            for (at, part) in
-                wrap(&body, self.screen.columns.saturating_sub(indent + hanging).max(20))
-                    .iter()
-                    .enumerate()
-            {
+            for part in Wrap::new(
+                &echo::escaped(body),
+                self.screen.columns.saturating_sub(indent + hanging).max(20),
+            ) {
                 if !part.is_empty() {
-                    pad(
-                        &mut self.out,
-                        (indent + if at == 0 { lead } else { hanging }).saturating_sub(filled),
-                    );
+                    pad(&mut self.out, (indent + lead).saturating_sub(filled));
                 }
-                echo::push_replacing(&mut self.out, part, GLUE, ' ');
+                push_replacing(&mut self.out, part, GLUE, ' ');
                 self.write("\n");
-                filled = 0;
+                (lead, filled) = (hanging, 0);
             }
-            let Some(rest) = rest else { return };
-            text = rest;
         }
     }
 
+    #[inline(never)]
     fn write(&mut self, text: &str) {
         push(&mut self.out, &[text]);
     }
 }
 
-impl Row {
-    #[inline(never)]
-    fn width(&self) -> usize {
-        self.indent + columns(&self.name) + columns(&self.value)
-    }
+/// Lines up long flags whether or not they have a short one.
+fn lead(entry: &Entry) -> usize {
+    if entry.is_word || entry.short.is_some() { 0 } else { 4 }
+}
 
-    /// Appends `[label: value]`. A short note is never broken, and a long one not before its value.
-    #[inline(never)]
-    fn note(&mut self, gap: &str, label: &str, value: &str) {
-        let text = &mut self.text;
-        push(text, &[if text.is_empty() { "" } else { gap }, "["]);
-        echo::push_replacing(text, label, ' ', GLUE);
-        push(text, &[if value.is_empty() { "" } else { ":\u{a0}" }]);
-        echo::push_replacing(
-            text,
+#[inline(never)]
+fn width(entry: &Entry) -> usize {
+    lead(entry) + columns(&entry.heading()) + columns(&entry.value)
+}
+
+/// The doc, then each note as `[label: value]`.
+#[inline(never)]
+fn about(entry: &Entry, roomy: bool) -> String {
+    let mut text = concat(&[if roomy { &entry.doc } else { summary(&entry.doc) }]);
+    let is_listed = roomy && entry.has_choice_docs();
+    if is_listed {
+        push(&mut text, &[when(!entry.doc.is_empty(), "\n\n"), "Possible values:"]);
+        for (index, name) in entry.choices.iter().enumerate() {
+            let doc = entry.choice_doc(index);
+            push(&mut text, &["\n- ", name, when(!doc.is_empty(), ": "), doc]);
+        }
+    }
+    let mut gap = when(!text.is_empty(), if roomy { "\n\n" } else { " " });
+    for (label, value) in &entry.notes {
+        if matches!((label, is_listed), (Label::Key, _) | (Label::Choices, true)) {
+            continue;
+        }
+        // A short note is never broken, and a long one not before its value.
+        let label = label.as_str();
+        push(&mut text, &[gap, "["]);
+        push_replacing(&mut text, label, ' ', GLUE);
+        push(&mut text, &[when(!value.is_empty(), ":\u{a0}")]);
+        push_replacing(
+            &mut text,
             value,
             ' ',
             if label.len() + value.len() <= 22 { GLUE } else { ' ' },
         );
-        push(text, &["]"]);
+        push(&mut text, &["]"]);
+        gap = " ";
     }
-}
-
-fn has_choice_docs(entry: &Entry) -> bool {
-    entry.choices.iter().any(|(_, doc)| !doc.is_empty())
+    text
 }

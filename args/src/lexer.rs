@@ -1,14 +1,16 @@
 //! Splitting words into options and operands. The caller says which options take values.
 
+use confshape_core::layer::{Label, Place};
 use std::{
-    borrow::Cow,
     ffi::{OsStr, OsString},
+    mem,
 };
 
-#[derive(Clone)]
 pub struct Lexer<'w> {
-    words: &'w [OsString],
-    /// How many words have been started.
+    /// Mutable, so that a value can be moved out.
+    unread: &'w mut [OsString],
+    /// The last word that was not taken as a value.
+    current: &'w OsStr,
     taken: usize,
     rest: Rest,
     options_ended: bool,
@@ -20,9 +22,10 @@ pub enum Lexeme<'w> {
     Terminator,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub enum Name<'w> {
-    Long(Cow<'w, str>),
+    /// With its dashes.
+    Long(&'w [u8]),
     Short(char),
 }
 
@@ -37,105 +40,90 @@ enum Rest {
 }
 
 impl<'w> Lexer<'w> {
-    pub fn new(words: &'w [OsString]) -> Self {
-        Lexer { words, taken: 0, rest: Rest::Nothing, options_ended: false }
-    }
-
-    pub fn next(&mut self) -> Option<Lexeme<'w>> {
-        if let Rest::Group(offset) = self.rest {
-            return Some(self.short(offset));
+    #[inline]
+    pub fn new(words: &'w mut [OsString]) -> Self {
+        Lexer {
+            unread: words,
+            current: OsStr::new(""),
+            taken: 0,
+            rest: Rest::Nothing,
+            options_ended: false,
         }
-        let word = self.take_word()?;
-        Some(match word.as_encoded_bytes() {
-            _ if self.options_ended => Lexeme::Operand(word),
-            b"--" => {
-                self.options_ended = true;
-                Lexeme::Terminator
-            }
-            [b'-', b'-', name @ ..] => {
-                // A name has at least one character, so `--=x` is not an empty name with a value.
-                let end = name[1..].iter().position(|byte| *byte == b'=').map(|at| at + 1);
-                self.rest = end.map_or(Rest::Nothing, |end| Rest::Value(end + 3));
-                let name = &name[..end.unwrap_or(name.len())];
-                Lexeme::Option(Name::Long(
-                    str::from_utf8(name).map_or_else(|_| String::from_utf8_lossy(name), Cow::from),
-                ))
-            }
-            [b'-', _, ..] => self.short(1),
-            _ => Lexeme::Operand(word),
-        })
     }
 
-    /// The position of the current word.
+    #[inline]
+    pub fn next(&mut self) -> Option<Lexeme<'w>> {
+        let lexeme;
+        (lexeme, self.rest) = match self.rest {
+            Rest::Group(offset) => short(self.current, offset),
+            _ if self.options_ended => return self.take_word().map(Lexeme::Operand),
+            _ => start(self.take_word()?),
+        };
+        self.options_ended |= matches!(lexeme, Lexeme::Terminator);
+        Some(lexeme)
+    }
+
+    /// The position of the last word taken.
     pub fn index(&self) -> usize {
         self.taken.saturating_sub(1)
     }
 
     pub fn current(&self) -> &'w OsStr {
-        self.word(self.index())
+        self.current
     }
 
-    pub fn word(&self, index: usize) -> &'w OsStr {
-        &self.words[index]
-    }
-
-    /// The words after the current one.
-    pub fn remaining(&self) -> &'w [OsString] {
-        &self.words[self.taken..]
+    pub fn remaining(&self) -> &[OsString] {
+        self.unread
     }
 
     /// The next word, once the current one is used up.
-    pub fn peek(&self) -> Option<&'w OsStr> {
-        self.remaining()
-            .first()
-            .filter(|_| !matches!(self.rest, Rest::Group(_)))
-            .map(OsString::as_os_str)
+    #[inline]
+    pub fn peek(&self) -> Option<&OsStr> {
+        if let Rest::Group(_) = self.rest { None } else { Some(self.unread.first()?) }
     }
 
     /// Takes the next word as it is, dropping what is left of the current one.
+    #[inline]
     pub fn take_word(&mut self) -> Option<&'w OsStr> {
-        self.rest = Rest::Nothing;
-        let word = self.words.get(self.taken)?;
-        self.taken += 1;
-        Some(word)
+        self.current = self.advance()?;
+        Some(self.current)
+    }
+
+    /// Moves the next word out.
+    #[inline]
+    pub fn take_value(&mut self) -> Option<OsString> {
+        Some(mem::take(self.advance()?))
     }
 
     /// The value after `=`, for an option that needs none.
+    #[inline]
     pub fn after_equals(&mut self) -> Option<OsString> {
         match self.rest {
-            Rest::Group(offset) if self.current().as_encoded_bytes()[offset] != b'=' => None,
+            Rest::Group(offset) if !self.is_equals(offset) => None,
             _ => self.attached(true),
         }
     }
 
     /// The rest of the word as a value. `-n=v` gives `v` if `drop_equals`, and `=v` if not.
-    #[inline(never)]
+    #[inline]
     pub fn attached(&mut self, drop_equals: bool) -> Option<OsString> {
-        let offset = match std::mem::replace(&mut self.rest, Rest::Nothing) {
+        let offset = match mem::replace(&mut self.rest, Rest::Nothing) {
             Rest::Nothing => return None,
             Rest::Value(offset) => offset,
-            Rest::Group(offset) => {
-                offset
-                    + usize::from(drop_equals && self.current().as_encoded_bytes()[offset] == b'=')
-            }
+            Rest::Group(offset) => offset + usize::from(drop_equals && self.is_equals(offset)),
         };
-        Some(suffix(self.current(), offset))
+        Some(suffix(self.current, offset))
     }
 
     /// The current option with all that follows it in its word.
-    pub fn whole_option(&mut self, name: &Name<'_>) -> OsString {
-        let rest = self.attached(false).unwrap_or_default();
-        let Name::Short(letter) = name else { return self.current().to_owned() };
-        let width = if *letter == char::REPLACEMENT_CHARACTER {
-            self.current().len()
-        } else {
-            letter.len_utf8()
+    pub fn whole_option(&self, name: Name<'_>) -> OsString {
+        let end = if let Rest::Group(offset) = self.rest { offset } else { self.current.len() };
+        let start = match name {
+            Name::Long(_) | Name::Short(char::REPLACEMENT_CHARACTER) => 1,
+            Name::Short(letter) => end - letter.len_utf8(),
         };
         let mut word = OsString::from("-");
-        word.push(suffix(
-            self.current(),
-            (self.current().len() - rest.len()).saturating_sub(width).max(1),
-        ));
+        word.push(suffix(self.current, start));
         word
     }
 
@@ -147,34 +135,52 @@ impl<'w> Lexer<'w> {
         self.options_ended
     }
 
-    fn short(&mut self, offset: usize) -> Lexeme<'w> {
-        let bytes = &self.current().as_encoded_bytes()[offset..];
-        let first = bytes[..bytes.len().min(4)]
-            .utf8_chunks()
-            .next()
-            .and_then(|chunk| chunk.valid().chars().next());
-        let width = first.map_or(1, char::len_utf8);
-        self.rest = if width < bytes.len() { Rest::Group(offset + width) } else { Rest::Nothing };
-        Lexeme::Option(Name::Short(first.unwrap_or(char::REPLACEMENT_CHARACTER)))
+    #[inline]
+    fn advance(&mut self) -> Option<&'w mut OsString> {
+        self.rest = Rest::Nothing;
+        let word = self.unread.split_off_first_mut()?;
+        self.taken += 1;
+        Some(word)
+    }
+
+    #[inline]
+    fn is_equals(&self, offset: usize) -> bool {
+        self.current.as_encoded_bytes().get(offset) == Some(&b'=')
     }
 }
 
 impl Name<'_> {
-    /// The name without its dashes.
-    #[inline(never)]
-    pub fn bare(&self) -> String {
+    /// The name as it was typed.
+    #[inline]
+    pub fn bytes<'b>(&'b self, buffer: &'b mut [u8; 5]) -> &'b [u8] {
         match self {
-            Name::Long(name) => String::from(&**name),
-            Name::Short(letter) => letter.to_string(),
+            Name::Long(flag) => flag,
+            Name::Short(letter) => dashed(*letter, buffer),
         }
     }
 
-    /// The name as it was typed.
-    pub fn typed(&self) -> String {
-        format!("{}{}", if let Name::Long(_) = self { "--" } else { "-" }, self.bare())
+    #[inline]
+    pub fn place(self, label: &mut Label) -> Place {
+        label.place(self.bytes(&mut [0; 5]))
+    }
+
+    pub fn typed(self) -> String {
+        String::from_utf8_lossy(self.bytes(&mut [0; 5])).into_owned()
+    }
+
+    /// The name without its dashes.
+    pub fn bare(self) -> String {
+        self.typed()[if let Name::Long(_) = self { 2 } else { 1 }..].to_owned()
     }
 }
 
+/// What a word starts with.
+#[inline]
+pub fn first_lexeme(word: &OsStr) -> Lexeme<'_> {
+    start(word).0
+}
+
+#[inline]
 pub fn looks_like_option(word: &OsStr) -> bool {
     matches!(word.as_encoded_bytes(), [b'-', _, ..])
 }
@@ -183,10 +189,52 @@ pub fn looks_like_negative_number(word: &OsStr) -> bool {
     matches!(word.as_encoded_bytes(), [b'-', b'0'..=b'9', ..] | [b'-', b'.', b'0'..=b'9', ..])
 }
 
+/// The bytes before the first `=`, if there is one.
+#[inline]
+pub fn before_equals(text: &[u8]) -> Option<&[u8]> {
+    text.get(..text.iter().position(|byte| *byte == b'=')?)
+}
+
+#[inline]
+fn start(word: &OsStr) -> (Lexeme<'_>, Rest) {
+    match word.as_encoded_bytes() {
+        b"--" => (Lexeme::Terminator, Rest::Nothing),
+        // A name has at least one character, so `--=x` is not an empty name with a value.
+        whole @ [b'-', b'-', _, after @ ..] => match before_equals(after) {
+            Some(name) => {
+                (Lexeme::Option(Name::Long(&whole[..name.len() + 3])), Rest::Value(name.len() + 4))
+            }
+            None => (Lexeme::Option(Name::Long(whole)), Rest::Nothing),
+        },
+        [b'-', _, ..] => short(word, 1),
+        _ => (Lexeme::Operand(word), Rest::Nothing),
+    }
+}
+
+#[inline(never)]
+fn short(word: &OsStr, offset: usize) -> (Lexeme<'_>, Rest) {
+    let bytes = word.as_encoded_bytes().get(offset..).unwrap_or_default();
+    let first = bytes[..bytes.len().min(4)]
+        .utf8_chunks()
+        .next()
+        .and_then(|chunk| chunk.valid().chars().next());
+    let width = first.map_or(1, char::len_utf8);
+    let rest = if width < bytes.len() { Rest::Group(offset + width) } else { Rest::Nothing };
+    (Lexeme::Option(Name::Short(first.unwrap_or(char::REPLACEMENT_CHARACTER))), rest)
+}
+
+#[inline(never)]
+fn dashed(letter: char, buffer: &mut [u8; 5]) -> &[u8] {
+    buffer[0] = b'-';
+    let width = letter.encode_utf8(&mut buffer[1..]).len();
+    &buffer[..1 + width]
+}
+
 #[cfg(unix)]
+#[inline(never)]
 fn suffix(word: &OsStr, offset: usize) -> OsString {
     use std::os::unix::ffi::OsStrExt;
-    OsStr::from_bytes(&word.as_bytes()[offset..]).to_owned()
+    OsStr::from_bytes(word.as_bytes().get(offset..).unwrap_or_default()).to_owned()
 }
 
 #[cfg(windows)]

@@ -10,6 +10,7 @@ pub mod man;
 pub mod markdown;
 pub mod parser;
 
+mod built_in;
 mod entries;
 mod lexer;
 mod lookup;

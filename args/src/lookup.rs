@@ -1,9 +1,10 @@
 //! Finding the field that a flag names, without building any name.
 
-use crate::lexer::Name;
+use crate::{Parts, lexer::Name};
 use confshape_core::{
     layer::{CHOICE_SLOT, variant_slot},
-    shape::{Field, Form, Record, Type, Use},
+    outlined::Many,
+    shape::{Field, Form, Holds, Record, Type, Use},
 };
 
 /// How a flag gives its field.
@@ -19,161 +20,192 @@ pub enum Way {
 #[derive(Clone, Copy)]
 pub struct Found<'a> {
     pub field: &'a Field<'a>,
+    /// Its position in the record that [`Search::around`] leads to.
+    pub slot: usize,
     pub way: Way,
     pub deprecated: bool,
 }
 
 /// A search, whose buffers serve every flag of a command line.
-#[derive(Default)]
 pub struct Search<'a> {
-    /// The slots that lead to the field.
-    pub slots: Vec<usize>,
+    parts: Parts,
+    /// The slots that lead to the record of the field that was found.
+    pub around: Vec<usize>,
     /// The same flag in further variants of a tagged section.
-    pub twins: Vec<(Vec<usize>, &'a Field<'a>)>,
+    pub twins: Many<(Vec<usize>, Found<'a>)>,
 }
 
 #[derive(Clone, Copy)]
-enum Query<'q> {
-    Short(char),
-    Long { whole: &'q [u8], negated: bool },
+pub struct Query<'q> {
+    short: Option<char>,
+    /// A long flag without its dashes and any `no-`.
+    whole: &'q [u8],
+    way: Way,
 }
 
 impl<'a> Search<'a> {
-    /// Looks in a record whose own node is at `base`. A declared name displaces a derived `--no-x`.
-    pub fn find(
-        &mut self,
-        record: &Record<'a>,
-        base: &[usize],
-        name: &Name<'_>,
-    ) -> Option<Found<'a>> {
-        self.slots.clear();
-        self.slots.extend_from_slice(base);
-        self.twins.clear();
-        let whole = match name {
-            Name::Short(letter) => return self.fields(record.fields, Query::Short(*letter), None),
-            Name::Long(name) => name.as_bytes(),
-        };
-        self.fields(record.fields, Query::Long { whole, negated: false }, Some(whole)).or_else(
-            || {
-                let whole = whole.strip_prefix(b"no-")?;
-                self.fields(record.fields, Query::Long { whole, negated: true }, Some(whole))
-            },
-        )
+    #[inline]
+    pub fn new(parts: Parts) -> Self {
+        Search { parts, around: Vec::new(), twins: Many::default() }
     }
 
-    /// `rest` is what is left of the flag after the prefixes of the sections around, if they matched.
+    /// A search of its own for one name.
+    #[inline(never)]
+    pub fn once(parts: Parts, record: &Record<'a>, name: Name<'_>) -> Option<Found<'a>> {
+        Search::new(parts).find(record, name)
+    }
+
+    /// Looks in a record whose own node is at `around`. A declared name displaces a derived `--no-x`.
+    #[inline]
+    pub fn find(&mut self, record: &Record<'a>, name: Name<'_>) -> Option<Found<'a>> {
+        let (short, whole) = match name {
+            Name::Short(letter) => (Some(letter), &[][..]),
+            Name::Long(flag) => (None, flag.get(2..)?),
+        };
+        if let found @ Some(_) =
+            self.fields(record.fields, &Query { short, whole, way: Way::Direct }, whole)
+        {
+            return found;
+        }
+        let whole = whole.strip_prefix(b"no-")?;
+        self.fields(record.fields, &Query { short, whole, way: Way::Negated }, whole)
+    }
+
+    /// `rest` is what is left of the flag after the prefixes of the sections around. It is empty if they did not match.
+    #[inline(never)]
     fn fields(
         &mut self,
         fields: &'a [Field<'a>],
-        query: Query<'_>,
-        rest: Option<&[u8]>,
+        query: &Query<'_>,
+        rest: &[u8],
     ) -> Option<Found<'a>> {
-        let len = rest.map(<[u8]>::len);
-        for (index, field) in fields.iter().enumerate() {
-            if field.is_plain && Some(field.name.len()) != len {
-                continue;
+        for (slot, field) in fields.iter().enumerate() {
+            let found = Found { field, slot, way: query.way, deprecated: false };
+            if !field.is_plain {
+                if let found @ Some(_) = (self.parts.irregular?.look_up)(self, found, query, rest) {
+                    return found;
+                }
+            } else if field.name.len() == rest.len() {
+                if spells(rest, field.name) && (query.way == Way::Direct || field.is_negatable()) {
+                    return Some(found);
+                }
+            } else if rest.is_empty() && query.short.is_some() && field.short == query.short {
+                return Some(found);
             }
-            self.slots.push(index);
-            if let found @ Some(_) = self.field(field, query, rest) {
-                return found;
-            }
-            self.slots.pop();
         }
         None
-    }
-
-    fn field(
-        &mut self,
-        field: &'a Field<'a>,
-        query: Query<'_>,
-        rest: Option<&[u8]>,
-    ) -> Option<Found<'a>> {
-        let own = match (field.extras.flag, query) {
-            (Use::Never, _) => return None,
-            (_, Query::Short(letter)) if field.short == Some(letter) => {
-                return Some(Found { field, way: Way::Direct, deprecated: false });
-            }
-            _ if !field.names_itself() => return self.inside(field, query, rest),
-            (Use::Exact(exact), Query::Long { whole, .. }) => whole.strip_prefix(exact.as_bytes()),
-            _ => rest.and_then(|rest| strip(rest, field.name)),
-        };
-        self.spelled(field, query, own).or_else(|| {
-            field.extras.aliases.iter().find_map(|alias| {
-                let found = self.spelled(field, query, Some(strip(rest?, alias.name)?))?;
-                Some(Found { deprecated: found.deprecated || alias.deprecated, ..found })
-            })
-        })
     }
 
     /// `after` is what follows the field's name in the flag, if the name matched.
     fn spelled(
         &mut self,
-        field: &'a Field<'a>,
-        query: Query<'_>,
+        found: Found<'a>,
+        query: &Query<'_>,
         after: Option<&[u8]>,
     ) -> Option<Found<'a>> {
-        let negated = matches!(query, Query::Long { negated: true, .. });
-        let is_section = matches!(field.form, Form::Section | Form::Tagged);
-        let way = match after {
-            Some(b"")
-                if negated
-                    && field.is_negatable()
-                    && (is_section || field.has_flag() || field.has_file_flag()) =>
-            {
-                Way::Negated
+        let field = found.field;
+        let has_flags = matches!(field.form, Form::Section | Form::Tagged)
+            || field.has_flag()
+            || field.has_file_flag();
+        match (after, query.way) {
+            (Some(b""), Way::Negated) if has_flags && field.is_negatable() => Some(found),
+            (Some(b""), Way::Direct) if field.has_flag() => Some(found),
+            (Some(b"-file"), Way::Direct) if field.has_file_flag() => {
+                Some(Found { way: Way::File, ..found })
             }
-            Some(b"") if !negated && field.has_flag() => Way::Direct,
-            Some(b"-file") if !negated && field.has_file_flag() => Way::File,
-            _ => {
-                return self.inside(field, query, after.and_then(|after| after.strip_prefix(b"-")));
-            }
-        };
-        Some(Found { field, way, deprecated: false })
+            (Some([b'-', rest @ ..]), _) => self.inside(found, query, rest),
+            _ => self.inside(found, query, b""),
+        }
     }
 
-    fn inside(
-        &mut self,
-        field: &'a Field<'a>,
-        query: Query<'_>,
-        rest: Option<&[u8]>,
-    ) -> Option<Found<'a>> {
+    fn inside(&mut self, section: Found<'a>, query: &Query<'_>, rest: &[u8]) -> Option<Found<'a>> {
+        let Found { field, slot, deprecated, .. } = section;
         if !matches!(field.form, Form::Section | Form::Tagged)
-            || (rest.is_none() && field.ty.holds() & Record::EXACT_FLAG == 0)
+            || (rest.is_empty() && !field.ty.holds().any(Holds::EXACT_FLAG))
         {
             return None;
         }
-        let tagged = match field.ty.bare() {
-            Type::Section(record) => return self.fields(record.fields, query, rest),
-            Type::Tagged(tagged) => tagged,
-            _ => return None,
+        let depth = self.around.len();
+        self.around.push(slot);
+        let found = match field.ty.bare() {
+            Type::Section(record) => self.fields(record.fields, query, rest),
+            Type::Tagged(tagged) => {
+                match self.fields(std::slice::from_ref(tagged.kind), query, rest) {
+                    Some(kind) => Some(Found { slot: CHOICE_SLOT, ..kind }),
+                    None => self.variants(tagged.variants, query, rest),
+                }
+            }
+            _ => None,
         };
-        let depth = self.slots.len();
-        self.slots.push(CHOICE_SLOT);
-        if let found @ Some(_) = self.field(tagged.kind, query, rest) {
-            return found;
-        }
-        let mut first = None;
-        for (index, variant) in tagged.variants.iter().enumerate() {
-            self.slots.truncate(depth);
-            self.slots.push(variant_slot(index));
+        let Some(found) = found else {
+            self.around.truncate(depth);
+            return None;
+        };
+        Some(Found { deprecated: found.deprecated || deprecated, ..found })
+    }
+
+    fn variants(
+        &mut self,
+        variants: &'a [Record<'a>],
+        query: &Query<'_>,
+        rest: &[u8],
+    ) -> Option<Found<'a>> {
+        let (depth, mut first) = (self.around.len(), None);
+        for (index, variant) in variants.iter().enumerate() {
+            self.around.push(variant_slot(index));
             match (self.fields(variant.fields, query, rest), &first) {
-                (Some(found), None) => first = Some((found, self.slots.clone())),
-                (Some(twin), Some(_)) => self.twins.push((self.slots.clone(), twin.field)),
+                (Some(found), None) => first = Some((self.around.clone(), found)),
+                (Some(twin), Some(_)) => self.twins.push((self.around.clone(), twin)),
                 (None, _) => {}
             }
+            self.around.truncate(depth);
         }
-        self.slots.truncate(depth);
-        let (found, slots) = first?;
-        self.slots = slots;
+        let found;
+        (self.around, found) = first?;
         Some(found)
     }
 }
 
+/// Tries a field that is not plain, under each of its names, and the fields inside it.
+pub fn irregular<'a>(
+    search: &mut Search<'a>,
+    found: Found<'a>,
+    query: &Query<'_>,
+    rest: &[u8],
+) -> Option<Found<'a>> {
+    let field = found.field;
+    let own = match field.extras.flag {
+        Use::Never => return None,
+        _ if query.short.is_some() && field.short == query.short => return Some(found),
+        _ if !field.names_itself() => return search.inside(found, query, rest),
+        Use::Exact(exact) => query.whole.strip_prefix(exact.as_bytes()),
+        _ => strip(rest, field.name),
+    };
+    let mut result = search.spelled(found, query, own);
+    for alias in field.extras.aliases {
+        if let (None, after @ Some(_)) = (result, strip(rest, alias.name)) {
+            result = search.spelled(Found { deprecated: alias.deprecated, ..found }, query, after);
+        }
+    }
+    result
+}
+
 /// What follows a name at the start of a flag.
-#[inline]
 fn strip<'f>(flag: &'f [u8], name: &str) -> Option<&'f [u8]> {
     let (head, rest) = flag.split_at_checked(name.len())?;
-    let ends_well = matches!(rest, [] | [b'-', ..]);
-    let same = |(typed, own): (&u8, u8)| *typed == if own == b'_' { b'-' } else { own };
-    (ends_well && head.iter().zip(name.bytes()).all(same)).then_some(rest)
+    (matches!(rest, [] | [b'-', ..]) && spells(head, name)).then_some(rest)
+}
+
+/// Whether a flag of a name's length is that name with dashes.
+#[inline]
+fn spells(mut flag: &[u8], name: &str) -> bool {
+    let mut name = name.as_bytes();
+    // Names of one length mostly differ at their ends.
+    while let ([flag_rest @ .., typed], [name_rest @ .., own]) = (flag, name) {
+        if *typed != if *own == b'_' { b'-' } else { *own } {
+            return false;
+        }
+        (flag, name) = (flag_rest, name_rest);
+    }
+    true
 }

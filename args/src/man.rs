@@ -2,22 +2,31 @@
 
 use crate::{
     entries::{Entry, summary},
-    page::Page,
+    page::commands,
 };
-use confshape_core::{shape::Program, text::echo};
+use confshape_core::{
+    shape::Program,
+    text::{
+        compose::{add_word, concat, joined, push, push_replacing, when},
+        echo,
+        items::Lines,
+        width::Wrap,
+    },
+};
 use std::fmt::Write;
 
 /// One page for the program and all its commands. `time` is in seconds since 1970.
 pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
     let (mut out, date) = (String::new(), date(time));
-    let source = escape(format!("{name} {}", program.version.unwrap_or_default()).trim_end());
+    let source = escape(format!("{name} {}", program.version.unwrap_or_default()).trim_ascii_end());
     _ = writeln!(out, ".TH \"{}\" 1 {date} \"{source}\"\n.SH NAME", escape(&name.to_uppercase()));
-    let about = summary(program.record.doc).replace('\n', " ");
+    let mut about = String::new();
+    push_replacing(&mut about, summary(program.record.doc), '\n', ' ');
     line(
         &mut out,
         &format!("{} \\- {}", escape(name), escape(if about.is_empty() { name } else { &about })),
     );
-    for (path, page) in Page::all(program, name) {
+    for (path, page) in &commands::all(program, name) {
         let is_root = path.is_empty();
         _ = writeln!(
             out,
@@ -33,20 +42,25 @@ pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
             true => _ = writeln!(out, ".SH \"{}\"", escape(&heading.to_uppercase())),
             false => _ = writeln!(out, ".SS \"{}\"", escape(heading)),
         };
-        if !page.commands.is_empty() {
+        if !page.commands().is_empty() {
             section(&mut out, "Commands");
         }
-        for command in &page.commands {
-            let names: Vec<_> = command.spellings().map(escape).collect();
-            _ = writeln!(out, ".TP\n\\fB{}\\fR", names.join("\\fR, \\fB"));
-            paragraphs(&mut out, summary(command.doc), ".IP");
+        for command in page.commands() {
+            if command.command.is_some() {
+                _ = writeln!(out, ".TP\n{}", bold(&command.names));
+                paragraphs(&mut out, &command.doc, ".IP");
+            }
         }
-        for heading in page.own_headings() {
-            section(&mut out, heading);
-            paragraphs(&mut out, page.doc_of(heading), ".PP");
-            page.under(heading).for_each(|each| entry(&mut out, each));
+        for group in page.settings() {
+            if group.has_own_entries() {
+                section(&mut out, &group.heading);
+                paragraphs(&mut out, &group.doc, ".PP");
+                for each in &group.entries {
+                    entry(&mut out, each);
+                }
+            }
         }
-        if !page.after_help.trim().is_empty() {
+        if !page.after_help.trim_ascii().is_empty() {
             section(&mut out, "Notes");
             paragraphs(&mut out, &page.after_help, ".PP");
         }
@@ -74,55 +88,64 @@ fn date(time: u64) -> String {
 }
 
 fn entry(out: &mut String, entry: &Entry) {
-    let names: Vec<_> = entry
-        .names()
-        .split_terminator(", ")
-        .map(|name| format!("\\fB{}\\fR", escape(name)))
-        .collect();
-    let value = if entry.value.is_empty() {
-        String::new()
-    } else {
-        format!("\\fI{}\\fR", escape(&entry.value))
-    };
-    _ = writeln!(out, ".TP\n{}{value}", names.join(", "));
-    let mut notes: Vec<_> = entry
-        .facts()
-        .into_iter()
-        .map(|(label, value)| match value.is_empty() {
-            true => format!("{label}."),
-            false => format!("{label}: {value}"),
-        })
-        .collect();
-    let described = entry.choices.iter().filter(|(_, doc)| !doc.is_empty());
-    notes.extend(described.map(|(name, doc)| format!("- {name}: {}", summary(doc))));
-    paragraphs(out, &format!("{}\n\n{}", entry.doc, notes.join("\n")), ".IP");
+    let mut names = Vec::new();
+    if let Some(letter) = entry.short {
+        names.push(format!("-{letter}"));
+    }
+    names.extend_from_slice(&entry.names[..entry.names.len().min(1)]);
+    let (open, close) = if entry.value.is_empty() { ("", "") } else { ("\\fI", "\\fR") };
+    push(out, &[".TP\n", &bold(&names), open, &escape(&entry.value), close, "\n"]);
+    let mut text = concat(&[&entry.doc, "\n\n"]);
+    for (label, value) in &entry.notes {
+        push(
+            &mut text,
+            &[&label.capitalised(), if value.is_empty() { "." } else { ": " }, value, "\n"],
+        );
+    }
+    for (index, name) in entry.choices.iter().enumerate() {
+        if !entry.choice_doc(index).is_empty() {
+            push(&mut text, &["- ", name, ": ", entry.choice_doc(index), "\n"]);
+        }
+    }
+    paragraphs(out, &text, ".IP");
+}
+
+fn bold(names: &[String]) -> String {
+    let mut bold = Vec::new();
+    for name in names {
+        add_word(&mut bold, &["\\fB", &escape(name), "\\fR"]);
+    }
+    joined(&bold, ", ")
 }
 
 /// Writes paragraphs with `separator` between them, keeping their line breaks.
 fn paragraphs(out: &mut String, text: &str, separator: &str) {
-    for (at, paragraph) in
-        text.split("\n\n").filter(|paragraph| !paragraph.trim().is_empty()).enumerate()
-    {
-        if at > 0 {
-            _ = writeln!(out, "{separator}");
+    let mut request = "";
+    for text in Lines::new(text) {
+        if text.trim_ascii().is_empty() {
+            request = when(!request.is_empty(), separator);
+            continue;
         }
-        for (at, text) in paragraph.lines().filter(|text| !text.trim().is_empty()).enumerate() {
-            out.push_str(if at > 0 { ".br\n" } else { "" });
-            line(out, &escape(text.trim_end()));
-        }
+        push(out, &[request, when(!request.is_empty(), "\n")]);
+        line(out, &escape(text.trim_ascii_end()));
+        request = ".br";
     }
 }
 
 /// Writes escaped text in lines of at most 78 bytes, none of which can pass for a request.
 fn line(out: &mut String, text: &str) {
-    for part in confshape_core::text::width::wrap(text, 76) {
-        _ = writeln!(out, "{}{part}", if part.starts_with(['.', ' ']) { "\\&" } else { "" });
+    for part in Wrap::new(text, 76) {
+        push(out, &[when(matches!(part.as_bytes(), [b'.' | b' ', ..]), "\\&"), part, "\n"]);
     }
 }
 
 fn escape(text: &str) -> String {
     let mut out = String::new();
-    for letter in echo::escaped(&text.replace('\t', "    ")).chars() {
+    let mut spaced = String::new();
+    for letter in text.chars() {
+        if letter == '\t' { push(&mut spaced, &["    "]) } else { spaced.push(letter) }
+    }
+    for letter in echo::escaped(&spaced).chars() {
         match letter {
             '\\' => out.push_str("\\e"),
             '-' => out.push_str("\\-"),

@@ -1,70 +1,101 @@
 //! The reference in Markdown.
 
-use crate::{
-    entries::{Entry, summary},
-    page::Page,
+use crate::{entries::Entry, page::commands};
+use confshape_core::{
+    shape::Program,
+    text::{
+        compose::{concat, joined, push, push_replacing, when},
+        echo,
+        items::Lines,
+    },
 };
-use confshape_core::{shape::Program, text::echo};
-use std::fmt::Write;
 
 pub fn page(program: &Program<'_>, name: &str) -> String {
     let mut out = String::new();
-    for (path, page) in Page::all(program, name) {
+    for (path, page) in &commands::all(program, name) {
         let level = if path.is_empty() { "#" } else { "##" };
-        _ = write!(out, "{level} {}\n\n", escape(&page.title));
+        push(&mut out, &[level, " ", &escape(&page.title), "\n\n"]);
         paragraphs(&mut out, &page.doc, "");
-        _ = write!(out, "Usage: {}\n\n", code(&format!("{} {}", page.title, page.usage)));
-        if !page.commands.is_empty() {
-            _ = write!(out, "{level}# Commands\n\n");
+        push(&mut out, &["Usage: ", &code(&concat(&[&page.title, " ", &page.usage])), "\n\n"]);
+        if !page.commands().is_empty() {
+            push(&mut out, &[level, "# Commands\n\n"]);
         }
-        for command in &page.commands {
-            let names: Vec<_> = command.spellings().map(code).collect();
-            _ = write!(out, "- {}\n\n", names.join(", "));
-            paragraphs(&mut out, summary(command.doc), "  ");
+        for each in page.commands() {
+            if each.command.is_some() {
+                command(&mut out, each);
+            }
         }
-        for heading in page.own_headings() {
-            _ = write!(out, "{level}# {}\n\n", escape(heading));
-            paragraphs(&mut out, page.doc_of(heading), "");
-            page.under(heading).for_each(|each| entry(&mut out, each));
+        for group in page.settings() {
+            if group.has_own_entries() {
+                push(&mut out, &[level, "# ", &escape(&group.heading), "\n\n"]);
+                paragraphs(&mut out, &group.doc, "");
+                for each in &group.entries {
+                    setting(&mut out, each);
+                }
+            }
         }
         paragraphs(&mut out, &page.after_help, "");
     }
-    out.truncate(out.trim_end().len() + 1);
-    out
+    concat(&[out.trim_ascii_end(), "\n"])
 }
 
-fn entry(out: &mut String, entry: &Entry) {
-    _ = write!(out, "- {}\n\n", code(&(entry.names() + &entry.value)));
+fn command(out: &mut String, entry: &Entry) {
+    let mut names = Vec::new();
+    for name in &entry.names {
+        names.push(code(name));
+    }
+    push(out, &["- ", &joined(&names, ", "), "\n\n"]);
     paragraphs(out, &entry.doc, "  ");
-    let facts = entry.facts();
-    for (label, value) in &facts {
-        _ = writeln!(
+}
+
+fn setting(out: &mut String, entry: &Entry) {
+    push(out, &["- ", &code(&(entry.heading() + &entry.value)), "\n\n"]);
+    paragraphs(out, &entry.doc, "  ");
+    for (label, value) in &entry.notes {
+        push(
             out,
-            "  - {label}{}",
-            if value.is_empty() { String::new() } else { format!(": {}", code(value)) }
+            &[
+                "  - ",
+                &label.capitalised(),
+                when(!value.is_empty(), &concat(&[": ", &code(value)])),
+                "\n",
+            ],
         );
     }
-    for (name, doc) in entry.choices.iter().filter(|(_, doc)| !doc.is_empty()) {
-        _ = writeln!(out, "  - {}: {}", code(name), escape(&summary(doc).replace('\n', " ")));
+    for (index, name) in entry.choices.iter().enumerate() {
+        let mut doc = String::new();
+        push_replacing(&mut doc, entry.choice_doc(index), '\n', ' ');
+        if !doc.is_empty() {
+            push(out, &["  - ", &code(name), ": ", &escape(&doc), "\n"]);
+        }
     }
-    out.push_str(if facts.is_empty() { "" } else { "\n" });
+    push(out, &[when(!entry.notes.is_empty(), "\n")]);
 }
 
 fn paragraphs(out: &mut String, text: &str, indent: &str) {
-    for paragraph in text.split("\n\n").filter(|paragraph| !paragraph.trim().is_empty()) {
-        let lines: Vec<_> =
-            paragraph.lines().map(str::trim).filter(|line| !line.is_empty()).map(escape).collect();
-        _ = write!(out, "{indent}{}\n\n", lines.join(&format!("\\\n{indent}")));
+    let mut gap = "";
+    for line in Lines::new(text) {
+        if line.trim_ascii().is_empty() {
+            gap = when(!gap.is_empty(), "\n\n");
+            continue;
+        }
+        push(out, &[gap, indent, &escape(line.trim_ascii())]);
+        gap = "\\\n";
     }
+    push(out, &[when(!gap.is_empty(), "\n\n")]);
 }
 
 /// Text that no Markdown or HTML can be read into.
 fn escape(text: &str) -> String {
-    let mut out = String::new();
-    let mut only_digits = true;
+    let (mut out, mut only_digits) = (String::new(), true);
     for letter in echo::escaped(text).chars() {
         let opens_block = only_digits && matches!(letter, '-' | '+' | '=' | '.' | ')');
-        if opens_block || "\\`*_[]<>#|~&$".contains(letter) {
+        if opens_block
+            || matches!(
+                letter,
+                '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '#' | '|' | '~' | '&' | '$'
+            )
+        {
             out.push('\\');
         }
         only_digits &= letter.is_ascii_digit();
@@ -75,8 +106,13 @@ fn escape(text: &str) -> String {
 
 /// A code span, fenced by more backticks than the text has in a row.
 fn code(text: &str) -> String {
-    let text = echo::escaped(text);
-    let fence = "`".repeat(text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0) + 1);
-    let gap = if fence.len() > 1 { " " } else { "" };
-    format!("{fence}{gap}{text}{gap}{fence}")
+    let (text, mut fence, mut run) = (echo::escaped(text), concat(&["`"]), 0);
+    for byte in text.as_bytes() {
+        run = if *byte == b'`' { run + 1 } else { 0 };
+        if run >= fence.len() {
+            fence.push('`');
+        }
+    }
+    let gap = when(fence.len() > 1, " ");
+    concat(&[&fence, gap, &text, gap, &fence])
 }

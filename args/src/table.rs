@@ -3,10 +3,10 @@
 use crate::lexer::{self, Lexeme, Lexer, Name};
 use confshape_core::{
     error::{self, Error},
-    issue::{Code, Draft, Findings},
+    issue::{Code, Draft},
     layer::Layer,
     origin::Source,
-    text::{echo, suggest::Nearest},
+    text::{compose, echo, suggest::Nearest},
 };
 use std::{
     collections::HashMap,
@@ -127,15 +127,15 @@ impl Table {
         &self,
         words: impl IntoIterator<Item = impl Into<OsString>>,
     ) -> (Parsed, Option<Error>) {
-        self.run(&words.into_iter().map(Into::into).collect::<Vec<_>>())
+        self.run(words.into_iter().map(Into::into).collect())
     }
 
-    fn run(&self, words: &[OsString]) -> (Parsed, Option<Error>) {
-        let (mut lexer, mut parsed) = (Lexer::new(words), Parsed::default());
+    fn run(&self, mut words: Vec<OsString>) -> (Parsed, Option<Error>) {
+        let (mut lexer, mut parsed) = (Lexer::new(&mut words), Parsed::default());
         while let Some(lexeme) = lexer.next() {
             let index = lexer.index();
             let outcome = match lexeme {
-                Lexeme::Option(name) => self.take_option(&name, &mut lexer, &mut parsed),
+                Lexeme::Option(name) => self.take_option(name, &mut lexer, &mut parsed),
                 Lexeme::Operand(word) if lexer.options_ended() => {
                     parsed.trailing.push(word.to_owned());
                     Ok(())
@@ -144,14 +144,8 @@ impl Table {
                 Lexeme::Terminator => Ok(()),
             };
             if let Err(draft) = outcome {
-                parsed.unread = words[index..].to_vec();
-                return (
-                    parsed,
-                    Some(error::invalid(
-                        Findings { issues: vec![draft.done()], warnings: Vec::new() },
-                        None,
-                    )),
-                );
+                parsed.unread = words.split_off(index);
+                return (parsed, Some(error::single(draft)));
             }
         }
         (parsed, None)
@@ -159,7 +153,7 @@ impl Table {
 
     fn take_option(
         &self,
-        typed: &Name<'_>,
+        typed: Name<'_>,
         lexer: &mut Lexer<'_>,
         parsed: &mut Parsed,
     ) -> Result<(), Draft> {
@@ -170,15 +164,13 @@ impl Table {
         let is_declared = arity.is_some()
             || self.aliases.iter().any(|(_, known)| known == name)
             || self.collected.contains(name);
-        let shown = echo::brief(&typed.typed());
+        let shown = echo::brief(&typed.typed()).to_string();
         if self.strict && !is_declared {
             let mut nearest = Nearest::to(&bare);
-            self.arities
-                .iter()
-                .for_each(|(known, _)| nearest.offer_as(known, &format!("--{known}")));
+            self.arities.iter().for_each(|(known, _)| nearest.offer_as(known, &["--", known]));
             return Err(mistake(
                 Code::UnknownOption,
-                format!("unknown option {shown}{}", nearest.question()),
+                format!("unknown option {shown}{nearest}"),
                 &shown,
             ));
         }
@@ -197,7 +189,7 @@ impl Table {
         if let Some(arity) = arity.filter(|arity| values.len() < *arity) {
             return Err(mistake(
                 Code::MissingValue,
-                format!("{shown} needs {}", echo::counted(arity, "value")),
+                format!("{shown} needs {}", compose::counted(arity, "value")),
                 &shown,
             ));
         }
@@ -227,11 +219,11 @@ impl Table {
             }
             (Some(names), _) if self.strict => {
                 let shown = word.to_string_lossy();
-                let mut nearest = Nearest::to(&shown);
+                let mut nearest = Nearest::to(&*shown);
                 names.iter().for_each(|name| nearest.offer(name));
                 return Err(mistake(
                     Code::UnknownCommand,
-                    format!("unknown command {}{}", echo::quoted(&shown), nearest.question()),
+                    format!("unknown command {}{nearest}", echo::quoted(&*shown)),
                     "",
                 ));
             }
@@ -294,6 +286,6 @@ impl Parsed {
 
 fn mistake(code: Code, message: String, option: &str) -> Draft {
     let mut label = Layer::new(Source::Args, String::new()).label;
-    let place = label.place("", option);
-    Draft::new(code, message).origin(label.origin(place))
+    let place = label.place(option.as_bytes());
+    Draft::new(code, message).at(&label, place)
 }

@@ -32,13 +32,13 @@ pub enum TokenKind {
 ///
 /// The words do not include the program's name. No input is an error.
 pub fn tokens(words: impl IntoIterator<Item = impl Into<OsString>>) -> Vec<Token> {
-    let words: Vec<OsString> = words.into_iter().map(Into::into).collect();
-    let mut lexer = Lexer::new(&words);
+    let mut words: Vec<OsString> = words.into_iter().map(Into::into).collect();
+    let mut lexer = Lexer::new(&mut words);
     let mut tokens = Vec::new();
     while let Some(lexeme) = lexer.next() {
         tokens.push(match lexeme {
             Lexeme::Option(name) => {
-                Token::option(lexer.index(), name.bare(), &name, lexer.after_equals(), true)
+                Token::option(lexer.index(), name.bare(), name, lexer.after_equals(), true)
             }
             Lexeme::Operand(word) => Token::word(TokenKind::Operand, lexer.index(), word),
             Lexeme::Terminator => Token::terminator(lexer.index()),
@@ -81,7 +81,7 @@ impl Token {
     pub(crate) fn option(
         index: usize,
         name: String,
-        typed: &Name<'_>,
+        typed: Name<'_>,
         value: Option<OsString>,
         inline: bool,
     ) -> Token {

@@ -13,7 +13,7 @@ use confshape_core::{
     leaves,
     resolve::{Awaited, Hooks, Rules, Stage},
     shape::{
-        Alias, Check, Checks, Choice, Computed, Constant, Extras, Field, Kind as LeafKind,
+        Alias, Check, Checks, Choice, Computed, Constant, Extras, Field, Holds, Kind as LeafKind,
         ListKind, Preset, Program, Range, Record, Role, Rule, Tagged, Type, Use,
     },
     text::echo,
@@ -373,7 +373,7 @@ impl<'a, 's: 'a> Tables<'a, 's> {
             .map(Message::as_str)
             .for_each(|mistake| self.complain(echo::escaped(mistake)));
         for other in spec.hooks.pipes.iter().chain(&spec.hooks.excluded) {
-            if self.field(field.name, other).holds() & Record::ASYNC != 0 {
+            if self.field(field.name, other).holds().any(Holds::ASYNC) {
                 self.complain(format!(
                     "`{}`: a spec in `pipe` or `exclude` cannot have an async check",
                     field.name

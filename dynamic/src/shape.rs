@@ -11,6 +11,7 @@ use confshape_core::{
     keys::Binder,
     layer::Layer,
     origin::Source,
+    outlined::Many,
     resolve::{self, Host, Pending, Resolver},
     shape::{self, Program, Record, Site, Step},
     text::echo,
@@ -29,7 +30,7 @@ pub struct Shape {
 pub(crate) struct Outcome {
     pub value: Value,
     pub findings: Findings,
-    pending: Vec<Pending>,
+    pending: Many<Pending>,
 }
 
 impl Shape {
@@ -66,7 +67,8 @@ impl Shape {
     /// As [`check`](Self::check), or if the data cannot be read.
     pub fn check_data<'de>(&self, data: impl Deserializer<'de>) -> Result<Value, Error> {
         // Some formats quote the source below the first line of their error.
-        let first_line = |error: String| echo::reason(error.lines().next().unwrap_or_default());
+        let first_line =
+            |error: String| echo::reason(error.lines().next().unwrap_or_default()).to_string();
         let unreadable = |error: String| {
             refusal(Code::Syntax, "", format!("cannot read the data: {}", first_line(error)))
         };
@@ -198,13 +200,7 @@ impl Outcome {
 }
 
 fn refusal(code: Code, path: &str, message: String) -> Error {
-    error::invalid(
-        Findings {
-            issues: vec![Draft::new(code, message).path(path.to_owned()).done()],
-            warnings: Vec::new(),
-        },
-        None,
-    )
+    error::single(Draft::new(code, message).path(path.to_owned()))
 }
 
 fn holds_read_only(spec: &Spec) -> bool {

@@ -7,7 +7,8 @@ use crate::{
     value::engine::{node, of_spec, parsed},
 };
 use confshape_core::{
-    issue::{Code, Failure, Issue},
+    failure::Failure,
+    issue::{Code, Issue},
     layer::Node,
     resolve::{Context, Verdict},
     value::Value as Parsed,
@@ -98,6 +99,8 @@ fn joined(code: Code, issues: &[Issue]) -> Box<Failure> {
             issue.message()
         )
     };
-    Failure::new(code, "is not valid")
-        .detail(format!(": {}", issues.iter().take(10).map(line).collect::<Vec<_>>().join("; ")))
+    Failure::new(code, "is not valid").detail(&format_args!(
+        ": {}",
+        issues.iter().take(10).map(line).collect::<Vec<_>>().join("; ")
+    ))
 }

@@ -59,10 +59,7 @@ impl Types {
     fn unknown(&self, name: &str) -> Spec {
         let mut nearest = Nearest::to(name);
         self.named.iter().for_each(|(known, _)| nearest.offer(known));
-        Spec {
-            mistakes: vec![format!("no type is named `{name}`{}", nearest.question())],
-            ..Spec::any()
-        }
+        Spec { mistakes: vec![format!("no type is named `{name}`{}", nearest)], ..Spec::any() }
     }
 }
 

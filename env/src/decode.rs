@@ -1,6 +1,13 @@
 //! Turning the bytes of a .env or config file into text.
 
-use confshape_core::{issue::Code, layer::Raw};
+use confshape_core::{
+    issue::Code,
+    layer::Raw,
+    text::{
+        compose::{push, when},
+        items::split_once,
+    },
+};
 
 /// The encoding of .env and config files that have no byte-order mark.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -19,7 +26,7 @@ pub enum Encoding {
 pub struct Decoded {
     pub text: String,
     /// Whether U+FFFD stands in for bytes that were not in the encoding. They do no harm in a comment.
-    pub lossy: bool,
+    lossy: bool,
 }
 
 /// Bytes 0x80 to 0x9f of Windows-1252.
@@ -37,13 +44,9 @@ pub fn decode(bytes: Vec<u8>, encoding: Encoding) -> Result<Decoded, &'static st
             "the file has NUL bytes, as UTF-16 without a byte-order mark does; save it as UTF-8",
         );
     }
-    let single = |byte: &u8| match byte {
-        0x80..=0x9f if encoding == Encoding::Windows1252 => WINDOWS_BLOCK[usize::from(byte - 0x80)],
-        _ => char::from(*byte),
-    };
     let (text, lossy) = match encoding {
         Encoding::Latin1 | Encoding::Windows1252 if !marked => {
-            (bytes.iter().map(single).collect(), false)
+            (single_bytes(&bytes, encoding), false)
         }
         _ => match String::from_utf8(bytes) {
             Ok(text) => (text, false),
@@ -53,15 +56,35 @@ pub fn decode(bytes: Vec<u8>, encoding: Encoding) -> Result<Decoded, &'static st
     Ok(Decoded { text: unify_line_ends(text), lossy })
 }
 
-/// What a value with bytes outside the encoding becomes.
-pub fn undecodable() -> Raw {
-    let advice =
-        "save the file as UTF-8, or set the loader's `encoding` to Latin-1 or Windows-1252";
-    Raw::broken(Code::Encoding, format!("the value is not UTF-8; {advice}"))
+impl Decoded {
+    pub(crate) fn of(text: &str) -> Decoded {
+        Decoded {
+            text: unify_line_ends(text.strip_prefix("\u{feff}").unwrap_or(text).to_owned()),
+            lossy: false,
+        }
+    }
+
+    /// What a value from the text becomes, if it had bytes outside the encoding.
+    pub fn flaw_in(&self, value: &str) -> Option<Raw> {
+        let advice =
+            "save the file as UTF-8, or set the loader's `encoding` to Latin-1 or Windows-1252";
+        if !self.lossy || split_once(value, char::REPLACEMENT_CHARACTER).is_none() {
+            return None;
+        }
+        Some(Raw::broken(Code::Encoding, format_args!("the value is not UTF-8; {advice}")))
+    }
 }
 
-pub(crate) fn unify_line_ends(text: String) -> String {
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+fn unify_line_ends(text: String) -> String {
+    if !text.as_bytes().contains(&b'\r') {
+        return text;
+    }
+    let (mut out, mut rest) = (String::with_capacity(text.len()), text.as_str());
+    while let Some((line, after)) = split_once(rest, '\r') {
+        push(&mut out, &[line, when(!matches!(after.as_bytes(), [b'\n', ..]), "\n")]);
+        rest = after;
+    }
+    out + rest
 }
 
 /// The bytes after a byte-order mark, as UTF-8 if the mark says UTF-16.
@@ -84,6 +107,21 @@ pub(crate) fn without_mark(mut bytes: Vec<u8>) -> Vec<u8> {
             Err(_) => out.push(0xff),
         }
     }
-    out.extend(odd.iter().map(|_| 0xff));
+    if !odd.is_empty() {
+        out.push(0xff);
+    }
     out
+}
+
+fn single_bytes(bytes: &[u8], encoding: Encoding) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for byte in bytes {
+        text.push(match byte {
+            0x80..=0x9f if encoding == Encoding::Windows1252 => {
+                WINDOWS_BLOCK[usize::from(byte - 0x80)]
+            }
+            _ => char::from(*byte),
+        });
+    }
+    text
 }

@@ -1,15 +1,12 @@
 //! Reading files within the size limit.
 
 use crate::decode;
-use confshape_core::layer::Raw;
+use confshape_core::{layer::Raw, limits::MAX_BYTES};
 use std::{
     fs::File,
     io::{self, Read},
     path::Path,
 };
-
-/// The most bytes in a file, and in its values once they are expanded.
-pub use confshape_core::keys::MAX_BYTES;
 
 /// A file or a pipe. A device that never ends stops at the limit.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
@@ -48,5 +45,5 @@ fn not_text(bytes: Vec<u8>) -> Raw {
 
 #[cfg(not(unix))]
 fn not_text(_: Vec<u8>) -> Raw {
-    Raw::broken(confshape_core::issue::Code::Encoding, "the file is not UTF-8".to_owned())
+    Raw::broken(confshape_core::issue::Code::Encoding, "the file is not UTF-8")
 }

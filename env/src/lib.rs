@@ -13,8 +13,8 @@ pub mod template;
 pub mod unknown;
 
 mod indexed;
-mod prefix;
 mod service_links;
+mod sort;
 mod variables;
 
 pub use variables::{Variable, Variables};

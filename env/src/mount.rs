@@ -1,52 +1,58 @@
 //! Folders with one file for each setting, as Kubernetes and Docker mount them.
 
-use crate::{Variable, Variables, files};
+use crate::{Variable, Variables, files, sort::sort};
 use confshape_core::{
     issue::{Code, io_code},
     layer::{Label, Place, Raw},
     text::echo,
 };
-use std::{io, path::Path};
+use std::{ffi::OsStr, io, path::Path};
 
 /// The files of a folder, under the names of variables. None is read until a field asks for it.
 pub fn list(folder: &Path) -> io::Result<Variables> {
-    let mut paths = std::fs::read_dir(folder)?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<io::Result<Vec<_>>>()?;
-    paths.sort();
+    let (mut paths, mut order) = (Vec::new(), Vec::new());
+    for entry in std::fs::read_dir(folder)? {
+        order.push(paths.len());
+        paths.push(entry?.path());
+    }
+    sort(&mut order, &|a, b| paths[a] < paths[b]);
     let mut variables = Variables::default();
-    variables.open = Some(open);
-    for path in paths {
+    variables.open_with(open);
+    for at in order {
+        let path = &paths[at];
         // The kubelet keeps `..data` and dated folders beside the links to its files.
-        let name =
-            path.file_name().and_then(|name| name.to_str()).filter(|name| !name.starts_with('.'));
-        let Some(name) = name.filter(|_| !path.is_dir()) else { continue };
-        let mut names = vec![name.to_owned(), as_variable(name)];
-        names.dedup();
-        for name in names {
-            let raw = match variables.entry(&name).map(|earlier| &earlier.raw) {
-                Some(Raw::File(earlier))
-                    if files::read(earlier).ok() != files::read(&path).ok() =>
-                {
-                    let [first, second] =
-                        [earlier, &path].map(|path| echo::escaped(&path.to_string_lossy()));
-                    Raw::broken(
-                        Code::Duplicate,
-                        format!("{first} and {second} have different values"),
-                    )
-                }
-                Some(_) => continue,
-                None => Raw::File(path.clone()),
-            };
-            variables.set(Variable::new(name, raw));
+        if let Some(name) = path.file_name().and_then(OsStr::to_str)
+            && !matches!(name.as_bytes(), [b'.', ..])
+            && !path.is_dir()
+        {
+            add(&mut variables, name.to_owned(), path);
+            add(&mut variables, as_variable(name), path);
         }
     }
     Ok(variables)
 }
 
+fn add(variables: &mut Variables, name: String, path: &Path) {
+    let raw = match variables.entry(&name) {
+        None => Raw::File(path.to_owned()),
+        Some(Variable { raw: Raw::File(earlier), .. })
+            if earlier != path && files::read(earlier).ok() != files::read(path).ok() =>
+        {
+            let (first, second) = (echo::whole(bytes(earlier)), echo::whole(bytes(path)));
+            Raw::broken(Code::Duplicate, format_args!("{first} and {second} have different values"))
+        }
+        Some(_) => return,
+    };
+    variables.set(Variable::new(name, raw));
+}
+
+fn bytes(path: &Path) -> &[u8] {
+    path.as_os_str().as_encoded_bytes()
+}
+
 fn open(raw: &mut Raw, label: &mut Label) -> Place {
     let Raw::File(path) = raw else { return Place::default() };
-    let place = label.place("", &path.to_string_lossy());
+    let place = label.place(bytes(path));
     *raw = files::value(path).unwrap_or_else(|error| {
         Raw::broken(io_code(&error), format!("cannot read the file: {error}"))
     });

@@ -2,31 +2,38 @@
 //! `APP_SERVICE_HOST`, `APP_PORT=tcp://…` and `APP_PORT_80_TCP_ADDR`.
 
 use crate::{Variable, Variables};
-use confshape_core::{layer::Raw, shape::Field};
+use confshape_core::{
+    layer::Raw,
+    shape::{Field, Kind},
+    text::{compose::concat, items::Items},
+};
 
 pub fn is_link(variable: &Variable) -> bool {
-    let segments: Vec<_> = variable.name.split('_').collect();
-    let is_port = |segment: &str| segment.parse::<u16>().is_ok();
-    segments.windows(2).any(|pair| pair == ["SERVICE", "PORT"])
-        || match segments[..] {
-            [.., "SERVICE", "HOST"] => true,
-            [.., "PORT", port, "TCP" | "UDP" | "SCTP"] => is_port(port),
-            [.., "PORT", port, "TCP" | "UDP" | "SCTP", "PROTO" | "PORT" | "ADDR"] => is_port(port),
-            [.., "PORT"] => matches!(&variable.raw, Raw::Text(text) if is_address(text)),
-            _ => false,
+    let mut segments = Vec::new();
+    for segment in Items::new(&variable.name, '_') {
+        if segment == "PORT" && segments.last() == Some(&"SERVICE") {
+            return true;
         }
+        segments.push(segment);
+    }
+    match segments[..] {
+        [.., "SERVICE", "HOST"] => true,
+        [.., "PORT", port, "TCP" | "UDP" | "SCTP"]
+        | [.., "PORT", port, "TCP" | "UDP" | "SCTP", "PROTO" | "PORT" | "ADDR"] => {
+            port.parse::<u16>().is_ok()
+        }
+        [.., "PORT"] => matches!(&variable.raw, Raw::Text(text) if is_address(text)),
+        _ => false,
+    }
 }
 
-/// Whether a numeric field's variable is in fact a service's.
+/// Whether a numeric field's variable, which holds an address, is in fact a service's.
+pub fn shadows(name: &str, field: &Field<'_>, variables: &Variables) -> bool {
+    field.plain_type().kind().is_some_and(Kind::is_numeric)
+        && matches!(name.strip_suffix("_PORT"), Some(service) if variables.has(&concat(&[service, "_SERVICE_HOST"])))
+}
+
 #[inline]
-pub fn shadows(name: &str, text: &str, field: &Field<'_>, variables: &Variables) -> bool {
-    is_address(text)
-        && field.plain_type().kind().is_some_and(|kind| kind.is_numeric())
-        && name
-            .strip_suffix("_PORT")
-            .is_some_and(|service| variables.get(&format!("{service}_SERVICE_HOST")).is_some())
-}
-
-fn is_address(text: &str) -> bool {
-    ["tcp://", "udp://", "sctp://"].iter().any(|scheme| text.starts_with(scheme))
+pub fn is_address(text: &str) -> bool {
+    text.starts_with("tcp://") || text.starts_with("udp://") || text.starts_with("sctp://")
 }

@@ -4,83 +4,117 @@ use crate::{
     Variable, Variables, indexed,
     reader::{self, Plan},
     service_links,
+    variables::starts_with_folded,
 };
 use confshape_core::{
     issue::{Code, Draft, Findings},
-    layer::{Layer, Place},
-    shape::Strictness,
-    text::{echo, index::NameIndex, suggest::Nearest},
+    layer::Label,
+    shape::{Holds, Strictness},
+    text::{
+        compose::{concat, push_char},
+        echo,
+        index::Names,
+        suggest::Nearest,
+    },
 };
 
+/// A long list would offer the same names once for each of its elements.
+const MOST_OFFERED: usize = 5000;
+
 /// Reports the prefixed variables that no field has read.
-#[inline]
-pub fn report(plan: Plan<'_>, variables: &Variables, layer: &mut Layer, findings: &mut Findings) {
+pub fn report(plan: Plan<'_>, variables: &Variables, label: &mut Label, findings: &mut Findings) {
     let Some(prefix) = plan.program.env_prefix else { return };
-    let is_stray = |variable: &&Variable| {
-        !variable.used.get()
-            && variable
-                .name
-                .get(..prefix.len())
-                .is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+    let mut known = None;
+    for variable in variables.entries() {
+        if !variable.used.get()
+            && starts_with_folded(variable.name.as_bytes(), prefix)
             && plan.program.profile_env != Some(&variable.name)
             && !service_links::is_link(variable)
-    };
-    let strays: Vec<_> = variables.entries().iter().filter(is_stray).collect();
-    if !strays.is_empty() {
-        judge(&strays, prefix, plan, variables, layer, findings);
+        {
+            known
+                .get_or_insert_with(|| Known::of(plan, variables))
+                .judge(variable, plan, label, findings);
+        }
     }
 }
 
-#[cold]
-fn judge(
-    strays: &[&Variable],
-    prefix: &str,
-    plan: Plan<'_>,
-    variables: &Variables,
-    layer: &mut Layer,
-    findings: &mut Findings,
-) {
-    let known = reader::known(plan, variables);
-    let name_at = |at: usize| known[at].name.as_str();
-    let mut index = NameIndex::default();
-    (0..known.len()).for_each(|at| _ = index.get_or_insert(name_at(at), at, &name_at));
-    let strictness = plan.program.unknown_env;
-    for stray in strays.iter().filter(|stray| index.get(&stray.name, &name_at).is_none()) {
-        let is_element = plan.indexes.is_some()
-            && index.get(&indexed::as_first(&stray.name), &name_at).is_some();
-        let kind = format!("{}_KIND", stray.name);
-        let question = if findings.is_flooded() || strictness == Strictness::Ignore {
-            String::new()
-        } else if index.get(&kind, &name_at).is_some() {
-            format!("; did you mean {kind}?")
-        } else {
-            let segments: Vec<_> = stray.name[prefix.len()..]
-                .split('_')
-                .filter(|segment| !segment.is_empty())
-                .collect();
-            let unprefixed = segments.join("_");
-            let mut nearest = Nearest::to(&unprefixed);
-            // A long list would offer the same names once for each of its elements.
-            for known in known.iter().filter(|known| known.is_public).take(5000) {
-                nearest
-                    .offer_as(known.name.strip_prefix(prefix).unwrap_or(&known.name), &known.name);
+/// The variables that some field reads.
+#[derive(Default)]
+struct Known {
+    names: Names,
+    /// The positions of those that may be suggested to users.
+    public: Vec<usize>,
+}
+
+impl Known {
+    #[cold]
+    fn of(plan: Plan<'_>, variables: &Variables) -> Known {
+        let mut known = Known::default();
+        reader::list(plan, variables, &mut |name, site, deprecated| {
+            let position = known.names.add(name);
+            if !deprecated && !site.is_hidden() && known.public.len() < MOST_OFFERED {
+                known.public.push(position);
             }
-            nearest.question()
-        };
-        let name = echo::brief(&stray.name);
-        let mut draft = |code, message| {
-            let place = Place::on_line(layer.label.place("", &stray.name), stray.line);
-            Draft::new(code, message).origin(layer.label.origin(place))
-        };
-        match strictness {
-            _ if is_element && indexed::overflows(&stray.name) => {
-                findings.fail(draft(Code::Limit, format!("the index in {name} leaves a gap")));
+        });
+        known
+    }
+
+    #[cold]
+    fn judge(&self, stray: &Variable, plan: Plan<'_>, label: &mut Label, findings: &mut Findings) {
+        let (program, name) = (plan.program, echo::brief(&stray.name));
+        if self.has(&stray.name) {
+            return;
+        }
+        let place = label.place(stray.name.as_bytes()).on_line(stray.line);
+        if program.record.holds.any(Holds::INDEXED)
+            && indexed::overflows(&stray.name)
+            && self.has(&indexed::as_first(&stray.name))
+        {
+            let draft = Draft::new(Code::Limit, format_args!("the index in {name} leaves a gap"));
+            return findings.fail(draft.at(label, place));
+        }
+        let prefix = program.env_prefix.unwrap_or_default();
+        let unprefixed =
+            with_single_underscores(stray.name.get(prefix.len()..).unwrap_or_default());
+        let mut nearest = Nearest::to(&unprefixed);
+        if !findings.is_flooded() && program.unknown_env != Strictness::Ignore {
+            let kind = concat(&[&stray.name, "_KIND"]);
+            if self.has(&kind) {
+                nearest.offer_as(&unprefixed, &[&kind]);
             }
-            Strictness::Deny => findings
-                .fail(draft(Code::UnknownVariable, format!("unknown variable {name}{question}"))),
-            _ if question.is_empty() => {}
-            _ => findings
-                .warn(draft(Code::UnknownVariable, format!("unknown variable {name}{question}"))),
+            for position in &self.public {
+                let known = &self.names[*position];
+                nearest.offer_as(known.strip_prefix(prefix).unwrap_or(known), &[known]);
+            }
+        }
+        if program.unknown_env == Strictness::Deny || nearest.is_found() {
+            let draft =
+                Draft::new(Code::UnknownVariable, format_args!("unknown variable {name}{nearest}"))
+                    .at(label, place);
+            if program.unknown_env == Strictness::Deny {
+                findings.fail(draft)
+            } else {
+                findings.warn(draft)
+            }
         }
     }
+
+    fn has(&self, name: &str) -> bool {
+        self.names.position(name).is_some()
+    }
+}
+
+/// `_DB__HOST_` as `DB_HOST`.
+fn with_single_underscores(name: &str) -> String {
+    let (mut out, mut is_owed) = (String::new(), false);
+    for letter in name.chars() {
+        if letter != '_' {
+            if is_owed {
+                push_char(&mut out, '_');
+            }
+            push_char(&mut out, letter);
+        }
+        is_owed = letter == '_' && !out.is_empty();
+    }
+    out
 }

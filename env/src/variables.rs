@@ -1,29 +1,38 @@
 //! A table of variables.
 
+use crate::sort::sort;
 use confshape_core::{
-    issue::Failure,
-    layer::{Label, Place, Raw},
+    failure::Failure,
+    layer::{Label, Node, Place, Raw},
+    outlined::Outlined,
     text::index::NameIndex,
 };
 use std::{
     borrow::Cow,
     cell::{Cell, OnceCell},
+    env,
     ffi::OsString,
 };
 
 #[derive(Default)]
 pub struct Variables {
-    entries: Vec<Variable>,
-    index: NameIndex,
+    table: Option<Box<Outlined<Table>>>,
     /// Whether a name that is not in the table is looked up in the process.
     live: bool,
-    /// Every variable of the process that starts with this is in the table.
-    scanned: Option<String>,
-    /// For a mounted folder: replaces a file's path with its content, and gives the file's place.
-    pub(crate) open: Option<fn(&mut Raw, &mut Label) -> Place>,
-    /// The positions of the entries in the order of their names.
-    pub(crate) sorted: OnceCell<Vec<usize>>,
 }
+
+#[derive(Default)]
+struct Table {
+    entries: Vec<Variable>,
+    index: NameIndex,
+    /// Every variable of the process that starts with this is among the entries.
+    scanned: Option<String>,
+    open: Option<Open>,
+    by_name: OnceCell<Vec<usize>>,
+}
+
+/// For a mounted folder: replaces a file's path with its content, and gives the file's place.
+pub(crate) type Open = fn(&mut Raw, &mut Label) -> Place;
 
 #[derive(Default)]
 pub struct Variable {
@@ -40,6 +49,7 @@ pub struct Variable {
 
 impl Variables {
     /// Falls back on the process, one name at a time. That is far cheaper than listing it.
+    #[inline]
     pub fn fall_back_on_process(&mut self) {
         self.live = true;
     }
@@ -50,47 +60,33 @@ impl Variables {
         if !self.live {
             return;
         }
-        for (name, value) in std::env::vars_os() {
-            let start = name.as_encoded_bytes().get(..prefix.len());
-            if start.is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes())) {
-                let variable = Variable::from_os(name, value);
-                if self.entry(&variable.name).is_none() {
-                    self.set(variable);
-                }
+        let table = self.table.get_or_insert_default();
+        for (name, value) in env::vars_os() {
+            if starts_with_folded(name.as_encoded_bytes(), prefix) {
+                table.add(Variable::from_os(name, value), false);
             }
         }
         // Windows finds a variable under any case, which the table would not.
-        self.scanned = (!cfg!(windows)).then(|| prefix.to_owned());
+        table.scanned = (!cfg!(windows)).then(|| prefix.to_owned());
     }
 
     /// Adds a variable, or replaces the one of that name.
     pub fn set(&mut self, variable: Variable) {
-        let entries = &self.entries;
-        let position =
-            self.index.get_or_insert(&variable.name, entries.len(), &|at| &entries[at].name);
-        match self.entries.get_mut(position) {
-            Some(earlier) => *earlier = variable,
-            None => self.entries.push(variable),
-        }
+        self.table.get_or_insert_default().add(variable, true);
     }
 
     pub fn entries(&self) -> &[Variable] {
-        &self.entries
+        self.table.as_ref().map_or(&[], |table| &table.entries)
     }
 
     /// The variable of that name. One from the process has no `name`, which its caller knows.
-    #[inline]
     pub fn get(&self, name: &str) -> Option<Cow<'_, Variable>> {
-        if !self.entries.is_empty()
-            && let Some(variable) = self.entry(name)
-        {
-            return Some(Cow::Borrowed(variable));
+        match self.entry(name) {
+            Some(variable) => Some(Cow::Borrowed(variable)),
+            None => {
+                Some(Cow::Owned(Variable::new(String::new(), Raw::from_os(self.unlisted(name)?))))
+            }
         }
-        if !self.live || self.scanned.as_deref().is_some_and(|prefix| name.starts_with(prefix)) {
-            return None;
-        }
-        std::env::var_os(name)
-            .map(|value| Cow::Owned(Variable::new(String::new(), Raw::from_os(value))))
     }
 
     /// The variable's text, unless it is unset or empty.
@@ -101,8 +97,74 @@ impl Variables {
         }
     }
 
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.entry(name).is_some() || self.unlisted(name).is_some()
+    }
+
+    /// The value that a field reads.
+    #[inline]
+    pub(crate) fn take(&self, name: &str, label: &mut Label) -> Option<Node> {
+        if let Some(table) = &self.table
+            && let Some(variable) = table.entry(name)
+        {
+            return Some(table.node(variable, label));
+        }
+        let raw = Raw::from_os(self.unlisted(name)?);
+        Some(Node::new(raw, label.place(name.as_bytes())))
+    }
+
     pub(crate) fn entry(&self, name: &str) -> Option<&Variable> {
-        self.index.get(name, &|at| &self.entries[at].name).map(|at| &self.entries[at])
+        self.table.as_ref()?.entry(name)
+    }
+
+    pub(crate) fn open_with(&mut self, open: Open) {
+        self.table.get_or_insert_default().open = Some(open);
+    }
+
+    /// The positions of the entries in the order of their names.
+    pub(crate) fn by_name(&self) -> &[usize] {
+        let Some(table) = &self.table else { return &[] };
+        table.by_name.get_or_init(|| {
+            let mut positions: Vec<_> = (0..table.entries.len()).collect();
+            sort(&mut positions, &|a, b| table.entries[a].name < table.entries[b].name);
+            positions
+        })
+    }
+
+    /// A variable of the process that the table would not have.
+    #[inline]
+    fn unlisted(&self, name: &str) -> Option<OsString> {
+        let is_listed = matches!(&self.table, Some(table) if matches!(&table.scanned, Some(prefix) if name.starts_with(prefix.as_str())));
+        if self.live && !is_listed { env::var_os(name) } else { None }
+    }
+}
+
+impl Table {
+    fn add(&mut self, variable: Variable, replaces: bool) {
+        let entries = &self.entries;
+        let position =
+            self.index.get_or_insert(&variable.name, entries.len(), &|at| &entries[at].name);
+        match self.entries.get_mut(position) {
+            Some(earlier) if replaces => *earlier = variable,
+            Some(_) => {}
+            None => self.entries.push(variable),
+        }
+    }
+
+    #[inline(never)]
+    fn entry(&self, name: &str) -> Option<&Variable> {
+        self.entries.get(self.index.get(name, &|at| &self.entries[at].name)?)
+    }
+
+    #[inline(never)]
+    fn node(&self, variable: &Variable, label: &mut Label) -> Node {
+        variable.used.set(true);
+        let mut raw = variable.raw.clone_single();
+        let place = match self.open {
+            Some(open) => open(&mut raw, label),
+            None => label.place(variable.name.as_bytes()).on_line(variable.line),
+        };
+        Node { secret: variable.secret, note: variable.note.clone(), ..Node::new(raw, place) }
     }
 }
 
@@ -131,4 +193,16 @@ impl Variable {
     pub fn is_empty(&self) -> bool {
         matches!(&self.raw, Raw::Text(text) if text.is_empty())
     }
+}
+
+/// Whether a name starts with a prefix, in any case.
+#[inline]
+pub(crate) fn starts_with_folded(name: &[u8], prefix: &str) -> bool {
+    let (mut name, mut prefix) = (name, prefix.as_bytes());
+    while let ([a, name_rest @ ..], [b, prefix_rest @ ..]) = (name, prefix)
+        && a.eq_ignore_ascii_case(b)
+    {
+        (name, prefix) = (name_rest, prefix_rest);
+    }
+    prefix.is_empty()
 }

@@ -2,8 +2,8 @@
 
 use confshape_core::{
     issue::Code,
-    keys::MAX_DEPTH,
     layer::{Node, Place, Raw, Syntax},
+    limits::MAX_DEPTH,
     text::echo,
 };
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
@@ -15,7 +15,7 @@ pub fn tree<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Node, (Code, S
     Seed { depth: 0, too_deep: &too_deep }.deserialize(deserializer).map_err(|error| match too_deep
         .get()
     {
-        true => (Code::Limit, confshape_core::keys::TOO_DEEP.to_owned()),
+        true => (Code::Limit, confshape_core::limits::TOO_DEEP.to_owned()),
         // Some formats quote the source below the first line.
         false => (
             Code::Syntax,
@@ -81,7 +81,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
     fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Node, E> {
         Ok(node(match str::from_utf8(bytes) {
             Ok(text) => Raw::Text(text.to_owned()),
-            Err(_) => Raw::broken(Code::Encoding, "the value is not UTF-8".to_owned()),
+            Err(_) => Raw::broken(Code::Encoding, "the value is not UTF-8"),
         }))
     }
 
@@ -106,7 +106,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
         while let Some(item) = access.next_element_seed(seed)? {
             items.push(item);
         }
-        Ok(node(Raw::List(items)))
+        Ok(node(Raw::List(items.into())))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
@@ -121,7 +121,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
                 _ => entries.push((key, value)),
             }
         }
-        Ok(node(Raw::Map(entries)))
+        Ok(node(Raw::Map(entries.into())))
     }
 }
 

@@ -1,7 +1,8 @@
 //! Reading a `serde` field from a tree. Text stays text until the type asks for something else.
 
 use confshape_core::{
-    issue::{Code, Failure},
+    failure::Failure,
+    issue::Code,
     layer::{Node, Raw, Syntax},
     leaves,
     scalar::{Bounds, Scalar, boolean, integer},

@@ -52,7 +52,7 @@ impl Table {
             (Role::Rest, Type::Map(_, item)) => {
                 return self.rest = Some(Datum::Map(value(item, &[field], site, true)));
             }
-            _ if !keys::has_key(field) => return,
+            _ if !field.has_key() => return,
             _ => {}
         }
         let mut members = Members::new();
@@ -106,7 +106,7 @@ impl Table {
                     members.extend(value(
                         &Type::Section(&command.record),
                         &[],
-                        &site.child(Step::Command(command.choice.name)),
+                        &site.child(Step::Command(&command.choice)),
                         true,
                     ));
                     allow_null(&mut members);
@@ -184,7 +184,7 @@ fn needs_file(field: &Field<'_>, site: &Site<'_>) -> bool {
         _ => {
             let is_supplied = site.argument().is_some()
                 || site.variable().is_some()
-                || site.default_kind().is_some();
+                || Datum::default_at(field, site).is_some();
             return field.is_required() && !is_supplied;
         }
     };

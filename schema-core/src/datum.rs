@@ -3,7 +3,11 @@
 use crate::{
     scalar::Scalar,
     secret::REDACTED,
-    shape::{Computed, Constant, Field, Kind, Preset, Record, Role, Site, Type},
+    shape::{Computed, Constant, Field, Form, Kind, Preset, Record, Role, Site, Step, Type},
+    text::{
+        compose::{push, push_char},
+        items::{self, Items},
+    },
     value::Value,
 };
 
@@ -43,28 +47,31 @@ impl Datum {
             (Value::Absent, _) => Datum::Null,
             _ if ty.has_secret() => Datum::Text(REDACTED.to_owned()),
             (Value::Scalar(Scalar::Bool(value)), _) => Datum::Bool(*value),
-            (Value::List(values), Type::Section(record)) => Datum::Map(members(values, record)),
-            (Value::List(items), list) => {
-                let item = |(index, value)| Datum::of(value, list.item(index).unwrap_or(list));
-                Datum::List(items.iter().enumerate().map(item).collect())
+            (Value::List(values), Type::Section(record)) => members(Vec::new(), values, record),
+            (Value::List(values), list) => {
+                let mut items = Vec::new();
+                for value in values {
+                    items.push(Datum::of(value, list.item(items.len()).unwrap_or(list)));
+                }
+                Datum::List(items)
             }
             (Value::Map(pairs), map) => {
                 let (key_type, item_type) =
                     if let Type::Map(key, item) = map { (*key, *item) } else { (map, map) };
-                let entry = |(key, item): &_| {
-                    (text_of(key, key_type).unwrap_or_default(), Datum::of(item, item_type))
-                };
-                Datum::Map(pairs.iter().map(entry).collect())
-            }
-            (Value::Variant(index, fields), Type::Tagged(tagged)) => {
-                let mut entries = vec![(
-                    "kind".to_owned(),
-                    Datum::Text(tagged.choices()[*index].name.to_owned()),
-                )];
-                if let Value::List(values) = fields.plain() {
-                    entries.extend(members(values, &tagged.variants[*index]));
+                let mut entries = Vec::new();
+                for (key, item) in pairs {
+                    entries.push((
+                        text_of(key, key_type).unwrap_or_default(),
+                        Datum::of(item, item_type),
+                    ));
                 }
                 Datum::Map(entries)
+            }
+            (Value::Variant(index, fields), Type::Tagged(tagged)) => {
+                let kind = vec![("kind".to_owned(), Datum::text(tagged.choices()[*index].name))];
+                let values =
+                    if let Value::List(values) = fields.plain() { &values[..] } else { &[] };
+                members(kind, values, &tagged.variants[*index])
             }
             (Value::Scalar(Scalar::Integer(_) | Scalar::Float(_)), _) => {
                 text_of(value, ty).map_or(Datum::Opaque, Datum::Number)
@@ -82,8 +89,20 @@ impl Datum {
         }
     }
 
-    /// A field's default, unless it is secret or only a load can tell.
-    pub fn default_of(field: &Field<'_>) -> Option<Datum> {
+    /// The default of the field at a site, unless it is secret or only a load can tell.
+    pub fn default_at(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
+        match (Datum::default_of(field), site.parent.map(|parent| parent.step)) {
+            // A tagged section's default names its `kind`.
+            (None, Some(Step::Field(section)))
+                if field.name == "kind" && section.form == Form::Tagged =>
+            {
+                Datum::default_of(section)
+            }
+            (default, _) => default,
+        }
+    }
+
+    fn default_of(field: &Field<'_>) -> Option<Datum> {
         let datum = match (&field.default, field.ty) {
             _ if field.secret => return None,
             (Preset::Constant(constant), _) => Datum::constant(constant, field.plain_type(), field),
@@ -94,28 +113,29 @@ impl Datum {
             (Preset::None, Type::Wrapped(inner)) => return Datum::default_of(inner),
             _ => return None,
         };
-        datum.is_writable().then_some(datum)
+        if datum.is_writable() { Some(datum) } else { None }
     }
 
     /// A default that reads back as itself, which one that bypassed a `parse_with` may not.
     pub fn template_default(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
-        let bypassed = |owner: &Field<'_>| {
-            owner.extras.parse.is_some() && !matches!(field.default, Preset::Unchecked(_))
-        };
+        fn has_parser(field: &Field<'_>) -> bool {
+            field.extras.parse.is_some() || field.newtype().is_some_and(has_parser)
+        }
         match field.default {
-            _ if field.with_newtypes().any(bypassed) => None,
             Preset::Unchecked(text)
                 if field.extras.parse.is_some() && !field.secret && field.ty.is_leaf() =>
             {
                 Some(Datum::text(text))
             }
-            _ => Datum::default_of(field).or_else(|| site.default_kind()),
+            Preset::Unchecked(_) => Datum::default_at(field, site),
+            _ if has_parser(field) => None,
+            _ => Datum::default_at(field, site),
         }
     }
 
     /// A constant of a field as data of type `ty`.
     pub fn constant(constant: &Constant<'_>, ty: &Type<'_>, field: &Field<'_>) -> Datum {
-        let parts = |text| crate::text::items::Items::new(text, field.delimiter());
+        let is_split = field.extras.decode.is_none();
         match (constant, ty.bare()) {
             (Constant::Nothing, _) => Datum::Null,
             (Constant::Opaque, _) => Datum::Opaque,
@@ -128,68 +148,80 @@ impl Datum {
                     _ => Datum::Text(leaf.show_constant(scalar, field.extras.unit)),
                 }
             }
-            (Constant::Scalar(Scalar::Text(text)), Type::Map(_, item))
-                if field.extras.decode.is_none() =>
-            {
-                let entry = |(key, text): (&str, &str)| {
-                    (
-                        key.trim_ascii().to_owned(),
-                        Datum::constant(&Constant::text(text.trim_ascii()), item, field),
-                    )
-                };
-                Datum::Map(parts(text).filter_map(|pair| pair.split_once('=')).map(entry).collect())
+            (Constant::Scalar(Scalar::Text(text)), Type::Map(_, item)) if is_split => {
+                let mut entries = Vec::new();
+                for pair in Items::new(text, field.delimiter()) {
+                    if let Some((key, text)) = items::split_once(pair, '=') {
+                        let item = Datum::constant(&Constant::text(text.trim_ascii()), item, field);
+                        entries.push((key.trim_ascii().to_owned(), item));
+                    }
+                }
+                Datum::Map(entries)
             }
-            (Constant::Scalar(Scalar::Text(text)), list)
-                if list.is_flat() && field.extras.decode.is_none() =>
-            {
-                let item = |(index, text)| {
-                    Datum::constant(&Constant::text(text), list.item(index).unwrap_or(list), field)
-                };
-                Datum::List(
-                    parts(text)
-                        .enumerate()
-                        .take(list.fixed_len().unwrap_or(usize::MAX))
-                        .map(item)
-                        .collect(),
-                )
+            (Constant::Scalar(Scalar::Text(text)), list) if list.is_flat() && is_split => {
+                let mut texts = Vec::new();
+                for text in Items::new(text, field.delimiter()) {
+                    texts.push(text);
+                }
+                Datum::constant(&Constant::Texts(&texts), list, field)
             }
-            (Constant::Scalar(Scalar::Text(text)), Type::Tagged(_)) => {
-                Datum::Text((*text).to_owned())
-            }
+            (Constant::Scalar(Scalar::Text(text)), Type::Tagged(_)) => Datum::text(text),
             (Constant::Scalar(_), _) => Datum::Opaque,
-            (_, Type::Map(key, item)) => {
-                let entry = |pair: Constant<'_>| {
-                    let key = Datum::constant(&pair.item(0)?, key, field).to_text(',');
-                    Some((key, Datum::constant(&pair.item(1)?, item, field)))
-                };
-                Datum::Map(constant.items().filter_map(entry).collect())
+            (_, Type::Map(key_type, item_type)) => {
+                let mut entries = Vec::new();
+                for pair in constant.items() {
+                    if let (Some(key), Some(item)) = (pair.item(0), pair.item(1)) {
+                        let key = Datum::constant(&key, key_type, field).to_text(',');
+                        entries.push((key, Datum::constant(&item, item_type, field)));
+                    }
+                }
+                Datum::Map(entries)
             }
             (_, list) => {
-                let item = |(index, item)| Some(Datum::constant(&item, list.item(index)?, field));
-                Datum::List(constant.items().enumerate().filter_map(item).collect())
+                let mut items = Vec::new();
+                while let (Some(item), Some(ty)) =
+                    (constant.item(items.len()), list.item(items.len()))
+                {
+                    items.push(Datum::constant(&item, ty, field));
+                }
+                Datum::List(items)
             }
         }
+    }
+
+    pub fn text(text: &str) -> Datum {
+        Datum::Text(text.to_owned())
+    }
+
+    pub fn object<const N: usize>(members: [(&str, Datum); N]) -> Datum {
+        let mut entries = Vec::new();
+        for (key, datum) in members {
+            entries.push((key.to_owned(), datum));
+        }
+        Datum::Map(entries)
     }
 
     /// The value as a variable holds it: `a,b` for a list and `k=v` for a map.
     pub fn to_text(&self, delimiter: char) -> String {
         let mut out = String::new();
-        let mut add = |key: Option<&str>, item: &Datum, first: bool| {
-            out.extend((!first).then_some(delimiter));
-            out.extend(key.into_iter().flat_map(|key| [key, "="]));
-            out.push_str(&item.to_text(delimiter));
-        };
         match self {
-            Datum::Null | Datum::Opaque => {}
+            Datum::Null | Datum::Opaque => return out,
             Datum::Bool(value) => return value.to_string(),
             Datum::Number(text) | Datum::Text(text) => return text.clone(),
             Datum::List(items) => {
-                items.iter().enumerate().for_each(|(at, item)| add(None, item, at == 0))
+                for item in items {
+                    push(&mut out, &[&item.to_text(delimiter)]);
+                    push_char(&mut out, delimiter);
+                }
             }
             Datum::Map(pairs) => {
-                pairs.iter().enumerate().for_each(|(at, (key, item))| add(Some(key), item, at == 0))
+                for (key, item) in pairs {
+                    push(&mut out, &[key, "=", &item.to_text(delimiter)]);
+                    push_char(&mut out, delimiter);
+                }
             }
         }
+        out.pop();
         out
     }
 
@@ -203,13 +235,14 @@ impl Datum {
     }
 }
 
-fn members(values: &[Value], record: &Record<'_>) -> Vec<(String, Datum)> {
-    let mut entries = Vec::new();
-    for (value, field) in values.iter().zip(record.fields) {
+/// Adds a record's fields to the entries of a map.
+fn members(mut entries: Vec<(String, Datum)>, values: &[Value], record: &Record<'_>) -> Datum {
+    for (index, field) in record.fields.iter().enumerate() {
+        let Some(value) = values.get(index) else { break };
         match (field.role, Datum::of_field(value, field)) {
-            (Role::Flatten | Role::Rest, Datum::Map(inner)) => entries.extend(inner),
+            (Role::Flatten | Role::Rest, Datum::Map(mut inner)) => entries.append(&mut inner),
             (_, datum) => entries.push((field.name.to_owned(), datum)),
         }
     }
-    entries
+    Datum::Map(entries)
 }

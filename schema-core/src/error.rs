@@ -1,9 +1,12 @@
 //! The one error type.
 
 use crate::{
-    issue::{Findings, Issue},
+    issue::{Draft, Findings, Issue},
     render, terminal,
-    text::style::Screen,
+    text::{
+        compose::{push, when},
+        style::Screen,
+    },
 };
 use std::fmt;
 
@@ -65,21 +68,31 @@ impl Error {
     pub fn exit(&self) -> ! {
         let written = self.0.page.as_ref().is_none_or(terminal::print);
         terminal::warn(self.warnings());
-        if !self.issues().is_empty() {
-            let gap = if self.0.page.is_some() { "\n" } else { "" };
-            terminal::complain(&|screen| format!("{gap}{}", self.problems(screen)));
-        }
+        let mut text = String::new();
+        self.problems(&mut text, terminal::stderr());
+        terminal::complain(&text);
         std::process::exit(if written { self.exit_code() } else { 1 })
     }
 
-    fn problems(&self, screen: Screen) -> String {
-        render::problems(self.issues(), self.0.help_command.as_deref(), screen)
+    fn problems(&self, out: &mut String, screen: Screen) {
+        if !self.issues().is_empty() {
+            push(out, &[when(self.0.page.is_some(), "\n")]);
+            render::problems(out, self.issues(), self.0.help_command.as_deref(), screen);
+        }
     }
 }
 
 /// The error for problems. `help_command` is what to run with `--help`, if argv was read.
 pub fn invalid(findings: Findings, help_command: Option<String>) -> Error {
     Error(Box::new(Details { kind: ErrorKind::Invalid, findings, page: None, help_command }))
+}
+
+/// The error for one problem.
+#[cold]
+pub fn single(draft: Draft) -> Error {
+    let mut findings = Findings::default();
+    findings.fail(draft);
+    invalid(findings, None)
 }
 
 /// The error that carries requested output, and whatever was found while making it.
@@ -92,12 +105,7 @@ impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text =
             self.0.page.as_ref().map_or_else(String::new, |page| (page.text)(Screen::PLAIN));
-        if !self.issues().is_empty() {
-            if !text.is_empty() {
-                text.push('\n');
-            }
-            text.push_str(&self.problems(Screen::PLAIN));
-        }
+        self.problems(&mut text, Screen::PLAIN);
         out.write_str(text.trim_ascii_end())
     }
 }

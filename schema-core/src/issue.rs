@@ -1,15 +1,23 @@
 //! Problems and warnings, as data.
 
-use crate::{layer::Place, origin::Origin};
-use std::fmt;
+use crate::{
+    layer::{Label, Place},
+    origin::Origin,
+    outlined::{Many, Outlined},
+    shape::Site,
+    text::compose::concat,
+};
+use std::fmt::{self, Write};
 
 /// One problem or warning.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Issue(Box<Details>);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Details {
+#[derive(Clone, PartialEq, Eq)]
+pub struct Issue {
     code: Code,
+    details: Box<Outlined<Details>>,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+struct Details {
     path: String,
     message: String,
     value: Option<String>,
@@ -99,32 +107,47 @@ impl fmt::Display for Code {
 impl Issue {
     /// What kind of problem this is.
     pub fn code(&self) -> Code {
-        self.0.code
+        self.code
     }
 
     /// The setting, such as `servers[2].port`. Empty if the issue concerns no one setting.
     pub fn path(&self) -> &str {
-        &self.0.path
+        &self.details.path
     }
 
     /// What is wrong, without the path and the origin.
     pub fn message(&self) -> &str {
-        &self.0.message
+        &self.details.message
     }
 
     /// The value as it was given. `None` for a secret, and where there is no value.
     pub fn value(&self) -> Option<&str> {
-        self.0.value.as_deref()
+        self.details.value.as_deref()
     }
 
     /// Where the value came from. `None` if nothing gave one.
     pub fn origin(&self) -> Option<&Origin> {
-        self.0.origin.as_ref()
+        self.details.origin.as_ref()
     }
 
     /// What to do about it, where the message does not say.
     pub fn hint(&self) -> Option<&str> {
-        self.0.hint.as_deref()
+        self.details.hint.as_deref()
+    }
+}
+
+impl fmt::Debug for Issue {
+    #[inline]
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { path, message, value, origin, hint } = &**self.details;
+        out.debug_struct("Issue")
+            .field("code", &self.code)
+            .field("path", path)
+            .field("message", message)
+            .field("value", value)
+            .field("origin", origin)
+            .field("hint", hint)
+            .finish()
     }
 }
 
@@ -133,63 +156,73 @@ impl Issue {
 pub struct Draft(Issue);
 
 impl Draft {
-    #[cold]
-    #[inline(never)]
-    pub fn new(code: Code, message: String) -> Self {
-        Draft(Issue(Box::new(Details {
-            code,
-            message,
-            path: String::new(),
-            value: None,
-            origin: None,
-            hint: None,
-        })))
+    #[inline]
+    pub fn new(code: Code, message: impl fmt::Display) -> Self {
+        Draft::blank(code, &message)
     }
 
     pub fn revise(issue: Issue) -> Self {
         Draft(issue)
     }
 
-    #[inline(never)]
     pub fn path(mut self, path: String) -> Self {
-        self.0.0.path = path;
+        self.0.details.path = path;
         self
+    }
+
+    /// Names the setting at a site.
+    #[inline(never)]
+    pub fn about(self, site: &Site<'_>) -> Self {
+        self.path(site.path())
     }
 
     #[inline(never)]
     pub fn origin(mut self, origin: Origin) -> Self {
-        self.0.0.origin = Some(origin);
+        self.0.details.origin = Some(origin);
+        self
+    }
+
+    /// Sets the origin to a place in a layer.
+    #[inline(never)]
+    pub fn at(self, label: &Label, place: Place) -> Self {
+        self.origin(label.origin(place))
+    }
+
+    #[inline(never)]
+    pub fn value(mut self, value: &str) -> Self {
+        self.0.details.value = Some(concat(&[value]));
+        self
+    }
+
+    /// An empty hint is none.
+    #[inline(never)]
+    pub fn hint(mut self, hint: &str) -> Self {
+        self.0.details.hint = (!hint.is_empty()).then(|| concat(&[hint]));
         self
     }
 
     #[inline(never)]
-    pub fn value(mut self, value: Option<&str>) -> Self {
-        self.0.0.value = value.map(str::to_owned);
-        self
-    }
-
-    #[inline(never)]
-    pub fn hint(mut self, hint: Option<String>) -> Self {
-        self.0.0.hint = hint;
-        self
-    }
-
-    #[inline(never)]
-    pub fn append(mut self, text: &str) -> Self {
-        self.0.0.message.push_str(text);
+    pub fn append(mut self, text: &dyn fmt::Display) -> Self {
+        _ = write!(self.0.details.message, "{text}");
         self
     }
 
     pub fn done(self) -> Issue {
         self.0
     }
+
+    #[cold]
+    #[inline(never)]
+    fn blank(code: Code, message: &dyn fmt::Display) -> Self {
+        Draft(Issue { code, details: Box::default() }).append(message)
+    }
 }
 
 /// What a load has found so far.
 #[derive(Default)]
 pub struct Findings {
-    pub issues: Vec<Issue>,
-    pub warnings: Vec<Issue>,
+    pub issues: Many<Issue>,
+    pub warnings: Many<Issue>,
 }
 
 /// How many problems are shown before the rest are only counted.
@@ -208,70 +241,28 @@ impl Findings {
         self.warnings.push(draft.0);
     }
 
+    /// Adds what another part of the load has found.
+    #[inline]
+    pub fn absorb(&mut self, other: &mut Findings) {
+        if !other.is_empty() {
+            self.append(other);
+        }
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.issues.is_empty() && self.warnings.is_empty()
+    }
+
     /// Whether further issues will go unseen, so that a search for a suggestion is wasted.
     pub fn is_flooded(&self) -> bool {
         self.issues.len() + self.warnings.len() > 2 * MOST_SHOWN
     }
-}
-
-/// Why a value was refused, before it is known whose value it is and whether it may be shown.
-#[derive(Debug)]
-pub struct Failure {
-    pub code: Code,
-    /// Completes a sentence whose subject is the value: `is not a number`.
-    pub predicate: String,
-    /// Follows the predicate. It may repeat the value, so it is withheld for a secret.
-    pub detail: String,
-    /// Whether the predicate is a whole message, which needs no subject.
-    pub complete: bool,
-    /// Where in a tree it is, if not at the tree's own place.
-    pub place: Option<Place>,
-}
-
-impl Clone for Failure {
-    #[inline(never)]
-    fn clone(&self) -> Self {
-        Failure { predicate: self.predicate.clone(), detail: self.detail.clone(), ..*self }
-    }
-}
-
-impl Failure {
-    #[cold]
-    #[inline(never)]
-    pub fn new(code: Code, predicate: impl Into<String>) -> Box<Self> {
-        Box::new(Failure {
-            code,
-            predicate: predicate.into(),
-            detail: String::new(),
-            complete: false,
-            place: None,
-        })
-    }
 
     #[cold]
-    #[inline(never)]
-    pub fn complete(code: Code, message: String) -> Box<Self> {
-        Box::new(Failure {
-            code,
-            predicate: message,
-            detail: String::new(),
-            complete: true,
-            place: None,
-        })
-    }
-
-    /// A refusal by the program's own code, whose words may hold the value.
-    #[cold]
-    #[inline(never)]
-    pub fn foreign(code: Code, reason: &dyn fmt::Display) -> Box<Self> {
-        Self::new(code, "is not valid")
-            .detail(format!(": {}", crate::text::echo::reason(&reason.to_string())))
-    }
-
-    #[inline(never)]
-    pub fn detail(mut self: Box<Self>, detail: String) -> Box<Self> {
-        self.detail = detail;
-        self
+    fn append(&mut self, other: &mut Findings) {
+        self.issues.append(&mut other.issues);
+        self.warnings.append(&mut other.warnings);
     }
 }
 

@@ -1,6 +1,13 @@
 //! Writing data as JSON. Reports need it in programs that read no JSON.
 
-use crate::{datum::Datum, text::echo};
+use crate::{
+    datum::Datum,
+    text::{
+        compose::{push, when},
+        echo,
+        width::pad,
+    },
+};
 use std::fmt::Write;
 
 impl Datum {
@@ -18,45 +25,32 @@ impl Datum {
         out + "\n"
     }
 
-    pub fn text(text: impl Into<String>) -> Datum {
-        Datum::Text(text.into())
-    }
-
-    pub fn object<'k>(members: impl IntoIterator<Item = (&'k str, Datum)>) -> Datum {
-        Datum::Map(members.into_iter().map(|(key, datum)| (key.to_owned(), datum)).collect())
-    }
-
-    fn write_json(&self, out: &mut String, depth: Option<usize>) {
-        let (brackets, members): (_, Vec<_>) = match self {
-            Datum::Null | Datum::Opaque => return out.push_str("null"),
-            Datum::Bool(value) => return out.push_str(if *value { "true" } else { "false" }),
-            Datum::Number(number) if !number.ends_with("inf") => return out.push_str(number),
-            Datum::Number(text) | Datum::Text(text) => return out.push_str(&string(text)),
-            Datum::List(items) => (['[', ']'], items.iter().map(|item| (None, item)).collect()),
-            Datum::Map(pairs) => {
-                (['{', '}'], pairs.iter().map(|(key, item)| (Some(key), item)).collect())
-            }
+    fn write_json(&self, out: &mut String, mut depth: Option<usize>) {
+        let (open, close, items, pairs) = match self {
+            Datum::Null | Datum::Opaque => return push(out, &["null"]),
+            Datum::Bool(value) => return push(out, &[if *value { "true" } else { "false" }]),
+            Datum::Number(number) if !number.ends_with("inf") => return push(out, &[number]),
+            Datum::Number(text) | Datum::Text(text) => return push(out, &[&string(text)]),
+            Datum::List(items) => ("[", "]", &items[..], &[][..]),
+            Datum::Map(pairs) => ("{", "}", &[][..], &pairs[..]),
         };
-        let is_flat = members
-            .iter()
-            .all(|(key, item)| key.is_none() && !matches!(item, Datum::List(_) | Datum::Map(_)));
-        let depth = depth.filter(|_| !is_flat);
-        let new_line = |out: &mut String, depth: usize| _ = write!(out, "\n{}", "  ".repeat(depth));
-        out.push(brackets[0]);
-        for (at, (key, item)) in members.into_iter().enumerate() {
-            out.push_str(if at == 0 {
-                ""
-            } else if depth.is_some() {
-                ","
-            } else {
-                ", "
-            });
-            depth.into_iter().for_each(|depth| new_line(out, depth + 1));
-            key.into_iter().for_each(|key| _ = write!(out, "{}: ", string(key)));
-            item.write_json(out, depth.map(|depth| depth + 1));
+        if pairs.is_empty()
+            && items.iter().all(|item| !matches!(item, Datum::List(_) | Datum::Map(_)))
+        {
+            depth = None;
         }
-        depth.into_iter().for_each(|depth| new_line(out, depth));
-        out.push(brackets[1]);
+        let inner = depth.map(|depth| depth + 1);
+        push(out, &[open]);
+        for at in 0..items.len() + pairs.len() {
+            push(out, &[when(at > 0, if depth.is_some() { "," } else { ", " })]);
+            new_line(out, inner);
+            if let Some((key, _)) = pairs.get(at) {
+                push(out, &[&string(key), ": "]);
+            }
+            items.get(at).unwrap_or_else(|| &pairs[at].1).write_json(out, inner);
+        }
+        new_line(out, depth);
+        push(out, &[close]);
     }
 }
 
@@ -65,7 +59,7 @@ pub fn string(text: &str) -> String {
     let mut out = String::from('"');
     for letter in text.chars() {
         match letter {
-            '"' | '\\' => out.extend(['\\', letter]),
+            '"' | '\\' => _ = write!(out, "\\{letter}"),
             '\n' => out.push_str("\\n"),
             '\t' => out.push_str("\\t"),
             _ if echo::is_unprintable(letter) => _ = write!(out, "\\u{:04x}", u32::from(letter)),
@@ -73,4 +67,11 @@ pub fn string(text: &str) -> String {
         }
     }
     out + "\""
+}
+
+fn new_line(out: &mut String, depth: Option<usize>) {
+    if let Some(depth) = depth {
+        push(out, &["\n"]);
+        pad(out, 2 * depth);
+    }
 }

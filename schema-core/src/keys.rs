@@ -3,18 +3,14 @@
 use crate::{
     issue::{Code, Draft, Findings, Issue},
     layer::{CHOICE_SLOT, Label, Node, Raw, variant_slot},
+    outlined::Many,
     shape::{Choice, Commands, Field, Record, Role, Site, Step, Strictness, Tagged, Type},
-    text::{echo, index::NameIndex, suggest::Nearest},
+    text::{
+        echo,
+        index::{NameIndex, Names},
+        suggest::Nearest,
+    },
 };
-use std::collections::HashSet;
-
-/// How deeply a tree may nest.
-pub const MAX_DEPTH: usize = 64;
-
-pub const TOO_DEEP: &str = "nested deeper than the limit of 64 levels";
-
-/// The most bytes in a file, and in what it expands to.
-pub const MAX_BYTES: usize = 16 << 20;
 
 /// Turns keys into slots.
 pub struct Binder<'b> {
@@ -69,15 +65,15 @@ impl Binder<'_> {
                 Raw::List(items.into_iter().enumerate().map(bind).collect())
             }
             (Raw::Text(kind), Type::Tagged(_)) => {
-                Raw::Slots(vec![(CHOICE_SLOT, node.part(Raw::Text(kind)))])
+                Raw::Slots(vec![(CHOICE_SLOT, node.part(Raw::Text(kind)))].into())
             }
             (raw, _) => raw,
         };
         node
     }
 
-    fn table(&mut self, entries: Vec<Entry>, ty: &Type<'_>, site: &Site<'_>) -> Raw {
-        let mut target = Node::new(Raw::Slots(Vec::new()), Default::default());
+    fn table(&mut self, entries: Many<Entry>, ty: &Type<'_>, site: &Site<'_>) -> Raw {
+        let mut target = Node::new(Raw::Slots(Many::default()), Default::default());
         let kind =
             entries.iter().find(|(key, _)| key.text().is_some_and(|key| spells(key, "kind")));
         let kind = kind.and_then(|(_, value)| value.text()).map(str::to_owned);
@@ -99,13 +95,13 @@ impl Binder<'_> {
         target.raw
     }
 
-    fn map(&mut self, entries: Vec<Entry>, item: &Type<'_>, site: &Site<'_>) -> Vec<Entry> {
-        let secret = site.fields().next().is_some_and(|field| field.secret);
-        let mut seen = HashSet::new();
-        let mut bound = Vec::with_capacity(entries.len());
+    fn map(&mut self, entries: Many<Entry>, item: &Type<'_>, site: &Site<'_>) -> Many<Entry> {
+        let secret = site.field().is_some_and(|field| field.secret);
+        let mut seen = Names::default();
+        let mut bound = Many::new(Vec::with_capacity(entries.len()));
         for (index, (key, value)) in entries.into_iter().enumerate() {
             let name = key.text().unwrap_or_default();
-            if !seen.insert(name.to_owned()) {
+            if !seen.insert(name) {
                 self.duplicate(&key, if secret { crate::secret::REDACTED } else { name }, site);
                 continue;
             }
@@ -142,9 +138,9 @@ impl Binder<'_> {
                 && field.name.as_bytes().last() == last
                 && field.name == offer.name
         };
-        let exact = record.fields.iter().position(|field| is_exact(field) && has_key(field));
+        let exact = record.fields.iter().position(|field| is_exact(field) && field.has_key());
         let named = exact.or_else(|| {
-            record.fields.iter().position(|field| has_key(field) && answers(field, offer.name))
+            record.fields.iter().position(|field| field.has_key() && answers(field, offer.name))
         });
         // A table may be meant for a command that has a field's name.
         let is_contested = matches!(offer.value.raw, Raw::Map(_))
@@ -230,7 +226,7 @@ impl Binder<'_> {
             return;
         };
         let command = (commands.get)(index);
-        let site = site.child(Step::Command(command.choice.name));
+        let site = site.child(Step::Command(&command.choice));
         let node = self.bind(offer.value.clone(), &Type::Section(&command.record), &site);
         self.put(offer, node, variant_slot(index), target, &site);
     }
@@ -248,7 +244,7 @@ impl Binder<'_> {
         if alias.is_some_and(|alias| alias.deprecated) {
             let message =
                 format!("the key {} is deprecated; use {}", echo::brief(offer.name), field.name);
-            self.findings.warn(self.draft(Code::Deprecated, message, offer.key).path(site.path()));
+            self.findings.warn(self.draft(Code::Deprecated, message, offer.key).about(&site));
         }
         let node = self.bind(offer.value.clone(), field.ty, &site);
         self.put(offer, node, slot, target, &site);
@@ -277,8 +273,7 @@ impl Binder<'_> {
                 let first = self.label.origin(earlier.first_value().place);
                 let message =
                     format!("given under two names with different values, first at {first}");
-                self.findings
-                    .fail(self.draft(Code::Duplicate, message, offer.key).path(site.path()));
+                self.findings.fail(self.draft(Code::Duplicate, message, offer.key).about(site));
             }
             Some(_) => {}
             None => *target.slot_mut(slot) = node,
@@ -306,7 +301,7 @@ impl Binder<'_> {
         };
         let site = site.child(Step::Field(&record.fields[index]));
         let Type::Map(_, item) = record.fields[index].ty.bare() else { return false };
-        let entry = self.map(vec![(key.clone(), value.clone())], item, &site);
+        let entry = self.map(vec![(key.clone(), value.clone())].into(), item, &site);
         match target.slot_mut(index) {
             Node { raw: Raw::Map(entries), .. } => entries.extend(entry),
             slot => *slot = key.part(Raw::Map(entry)),
@@ -330,7 +325,7 @@ impl Binder<'_> {
             None => {
                 let mut nearest = Nearest::to(name);
                 offer_names(&mut nearest, ty, "");
-                nearest.question()
+                nearest.to_string()
             }
         };
         // `password:hush` without a blank is one key in YAML.
@@ -367,11 +362,6 @@ struct Offer<'o> {
     claim: &'o mut Claim,
 }
 
-/// Whether a config file can set the field by its name.
-pub fn has_key(field: &Field<'_>) -> bool {
-    matches!(field.role, Role::Named | Role::Positional) && !field.extras.config_file
-}
-
 fn names_config_file(ty: &Type<'_>, key: &str) -> bool {
     matches!(ty.bare(), Type::Section(record) if record.fields.iter().any(|field| field.extras.config_file && answers(field, key)))
 }
@@ -398,7 +388,7 @@ fn offer_names(nearest: &mut Nearest<'_>, ty: &Type<'_>, table: &str) {
             tagged.variants
         }
         Type::Commands(commands) => {
-            return commands.visible().for_each(|command| nearest.offer(command.choice.name));
+            return commands.visible().for_each(|(_, command)| nearest.offer(command.choice.name));
         }
         _ => return,
     };
@@ -407,14 +397,14 @@ fn offer_names(nearest: &mut Nearest<'_>, ty: &Type<'_>, table: &str) {
     {
         match field.role {
             Role::Flatten | Role::Subcommand => offer_names(nearest, field.ty, table),
-            _ if !has_key(field) => {}
+            _ if !field.has_key() => {}
             _ if table.is_empty() => {
                 nearest.offer(field.name);
                 offer_names(nearest, field.ty, field.name);
             }
             _ => nearest.offer_as(
                 &format!("{table}_{}", field.name),
-                &format!("{} in the table {table}", field.name),
+                &[field.name, " in the table ", table],
             ),
         }
     }

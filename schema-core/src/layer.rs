@@ -1,12 +1,14 @@
 //! What a source hands to the engine: raw values and where they stood.
 
 use crate::{
-    issue::{Code, Failure},
+    failure::Failure,
+    issue::Code,
     origin::{Origin, Source},
+    outlined::Many,
     scalar::Scalar,
-    text::items,
+    text::{compose::concat, items},
 };
-use std::{ffi::OsString, path::PathBuf};
+use std::{ffi::OsString, fmt::Display, path::PathBuf};
 
 /// Everything that one source said.
 pub struct Layer {
@@ -23,7 +25,7 @@ pub struct Label {
     source: Source,
     file: String,
     // All flags and variable names in one buffer, because a load rarely needs them again.
-    names: String,
+    names: Vec<u8>,
 }
 
 /// Where a node stands in its layer.
@@ -35,7 +37,7 @@ pub struct Place {
 }
 
 /// A raw value and its place.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Node {
     pub raw: Raw,
     pub place: Place,
@@ -47,7 +49,7 @@ pub struct Node {
 }
 
 /// A value that no type has read yet.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub enum Raw {
     /// Sets nothing.
     #[default]
@@ -61,11 +63,11 @@ pub enum Raw {
     Cleared,
     /// The value is the content of this file.
     File(PathBuf),
-    List(Vec<Node>),
+    List(Many<Node>),
     /// Keys and values as written.
-    Map(Vec<(Node, Node)>),
+    Map(Many<(Node, Node)>),
     /// Children by position in the shape, sorted. In a list they patch the elements below.
-    Slots(Vec<(usize, Node)>),
+    Slots(Many<(usize, Node)>),
     /// A mistake that matters only if this value wins.
     Broken(Box<Failure>),
     /// A mistake that the source has reported.
@@ -90,30 +92,35 @@ pub const fn variant_slot(variant: usize) -> usize {
 }
 
 impl Layer {
+    #[inline]
     pub fn new(source: Source, file: String) -> Self {
-        let label = Label { source, file, names: String::new() };
+        let label = Label { source, file, names: Vec::new() };
         Layer { label, root: Node::default(), folder: None, incomplete: false }
     }
 }
 
 impl Label {
+    #[inline]
     pub fn source(&self) -> Source {
         self.source
     }
 
-    /// The place of a flag or variable, whose name is given in two parts.
-    pub fn place(&mut self, lead: &str, name: &str) -> Place {
-        if self.names.is_empty() {
-            self.names.reserve(256);
+    /// The place of a flag or a variable.
+    pub fn place(&mut self, name: &[u8]) -> Place {
+        if self.names.capacity() == 0 {
+            self.names = Vec::with_capacity(128);
         }
         let start = self.names.len() as u32;
-        self.names.push_str(lead);
-        self.names.push_str(name);
+        self.names.extend_from_slice(name);
         Place { name: (start, self.names.len() as u32), line: 0, column: 0 }
     }
 
-    pub fn name(&self, place: Place) -> &str {
+    pub fn name(&self, place: Place) -> &[u8] {
         self.names.get(place.name.0 as usize..place.name.1 as usize).unwrap_or_default()
+    }
+
+    pub fn is_same(&self, a: Place, b: Place) -> bool {
+        (self.name(a), a.line, a.column) == (self.name(b), b.line, b.column)
     }
 
     #[cold]
@@ -121,8 +128,8 @@ impl Label {
         let Place { line, column, .. } = place;
         Origin {
             source: self.source,
-            name: self.name(place).to_owned(),
-            file: self.file.clone(),
+            name: concat(&[&String::from_utf8_lossy(self.name(place))]),
+            file: concat(&[&self.file]),
             line,
             column,
         }
@@ -140,6 +147,7 @@ impl Place {
 }
 
 impl Raw {
+    #[inline]
     pub fn from_os(text: OsString) -> Raw {
         text.into_string().map_or_else(Raw::Bytes, Raw::Text)
     }
@@ -156,7 +164,7 @@ impl Raw {
     }
 
     #[cold]
-    pub fn broken(code: Code, message: String) -> Raw {
+    pub fn broken(code: Code, message: impl Display) -> Raw {
         Raw::Broken(Failure::complete(code, message))
     }
 }
@@ -170,11 +178,12 @@ impl Clone for Node {
 }
 
 impl Node {
+    #[inline]
     pub fn new(raw: Raw, place: Place) -> Self {
         Node { raw, place, syntax: Syntax::Text, secret: false, note: None }
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn set(&mut self, raw: Raw, place: Place) {
         (self.raw, self.place) = (raw, place);
     }
@@ -193,9 +202,11 @@ impl Node {
 
     /// The items of `a,b,c`.
     pub fn split(&self, text: &str, delimiter: char) -> Vec<Node> {
-        items::Items::new(text, delimiter)
-            .map(|item| self.part(Raw::Text(item.to_owned())))
-            .collect()
+        let mut parts = Vec::new();
+        for item in items::Items::new(text, delimiter) {
+            parts.push(self.part(Raw::Text(item.to_owned())));
+        }
+        parts
     }
 
     #[inline]
@@ -206,27 +217,31 @@ impl Node {
         }
     }
 
-    #[inline]
     pub fn slot(&self, index: usize) -> Option<&Node> {
         let slots = self.slots();
-        slots.binary_search_by_key(&index, |(at, _)| *at).ok().map(|found| &slots[found].1)
+        slots.get(position(slots, index)).filter(|slot| slot.0 == index).map(|slot| &slot.1)
     }
 
     /// The child at a slot. A new one is null, and a node that had no slots loses its value.
     pub fn slot_mut(&mut self, index: usize) -> &mut Node {
         if !matches!(self.raw, Raw::Slots(_)) {
-            self.raw = Raw::Slots(Vec::with_capacity(8));
+            self.raw = Raw::Slots(Vec::with_capacity(8).into());
         }
         let Raw::Slots(slots) = &mut self.raw else { unreachable!("slots were just made") };
-        let found = slots.binary_search_by_key(&index, |(at, _)| *at).unwrap_or_else(|gap| {
-            slots.insert(gap, (index, Node::default()));
-            gap
-        });
-        &mut slots[found].1
+        let at = position(slots, index);
+        if slots.get(at).is_none_or(|slot| slot.0 != index) {
+            slots.insert(at, (index, Node::default()));
+        }
+        &mut slots[at].1
     }
 
+    #[inline]
     pub fn descend(&mut self, slots: &[usize]) -> &mut Node {
-        slots.iter().fold(self, |node, slot| node.slot_mut(*slot))
+        let mut node = self;
+        for slot in slots {
+            node = node.slot_mut(*slot);
+        }
+        node
     }
 
     /// Whether the node empties a collection before it adds anything.
@@ -235,6 +250,26 @@ impl Node {
             Raw::List(uses) => uses.first().is_some_and(Node::clears),
             raw => matches!(raw, Raw::Cleared),
         }
+    }
+
+    /// An empty table says nothing.
+    pub fn says_something(&self) -> bool {
+        match &self.raw {
+            Raw::Null => false,
+            Raw::Slots(slots) => slots.iter().any(|(_, child)| child.says_something()),
+            _ => true,
+        }
+    }
+
+    /// Whether the node or a part of it was expanded from a secret.
+    pub fn holds_secret(&self) -> bool {
+        self.secret
+            || match &self.raw {
+                Raw::List(items) => items.iter().any(Node::holds_secret),
+                Raw::Map(entries) => entries.iter().any(|(_, item)| item.holds_secret()),
+                Raw::Slots(slots) => slots.iter().any(|(_, item)| item.holds_secret()),
+                _ => false,
+            }
     }
 
     /// The command that this node chose.
@@ -256,16 +291,12 @@ impl Node {
             (Raw::Text(a), Raw::Text(b)) => a == b,
             (Raw::Bytes(a), Raw::Bytes(b)) => a == b,
             (Raw::File(a), Raw::File(b)) => a.as_os_str() == b.as_os_str(),
-            (Raw::List(a), Raw::List(b)) => {
-                a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.agrees_with(b))
-            }
+            (Raw::List(a), Raw::List(b)) => all_agree(a, b, Node::agrees_with),
             (Raw::Map(a), Raw::Map(b)) => {
-                a.len() == b.len()
-                    && a.iter().zip(b).all(|(a, b)| a.0.agrees_with(&b.0) && a.1.agrees_with(&b.1))
+                all_agree(a, b, |a, b| a.0.agrees_with(&b.0) && a.1.agrees_with(&b.1))
             }
             (Raw::Slots(a), Raw::Slots(b)) => {
-                a.len() == b.len()
-                    && a.iter().zip(b).all(|(a, b)| a.0 == b.0 && a.1.agrees_with(&b.1))
+                all_agree(a, b, |a, b| a.0 == b.0 && a.1.agrees_with(&b.1))
             }
             (Raw::Cleared, Raw::Cleared)
             | (Raw::Null, Raw::Null)
@@ -273,4 +304,45 @@ impl Node {
             _ => false,
         }
     }
+}
+
+/// Passes over a node's children in the order of their slots.
+#[derive(Clone, Copy, Default)]
+pub struct Children<'n>(&'n [(usize, Node)]);
+
+impl<'n> Children<'n> {
+    #[inline]
+    pub fn of(node: &'n Node) -> Self {
+        Children(node.slots())
+    }
+
+    /// The child at a slot. Every slot must be asked for in turn.
+    #[inline]
+    pub fn take(&mut self, index: usize) -> Option<&'n Node> {
+        match self.0 {
+            [(slot, node), rest @ ..] if *slot == index => {
+                self.0 = rest;
+                Some(node)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Where a slot is, or would go. Most are added at the end.
+#[inline]
+fn position(slots: &[(usize, Node)], index: usize) -> usize {
+    match slots.last() {
+        Some((last, _)) if *last >= index => slots.partition_point(|slot| slot.0 < index),
+        _ => slots.len(),
+    }
+}
+
+fn all_agree<T>(mut a: &[T], mut b: &[T], agree: fn(&T, &T) -> bool) -> bool {
+    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b)
+        && agree(x, y)
+    {
+        (a, b) = (a_rest, b_rest);
+    }
+    a.is_empty() && b.is_empty()
 }

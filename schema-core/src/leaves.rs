@@ -4,10 +4,15 @@
 
 use crate::{
     ByteSize,
-    issue::{Code, Failure},
+    failure::Failure,
+    issue::Code,
     scalar::{self, Bounds, Flaw, Scalar, address, boolean, integer, quantity},
     shape::{Choice, Input, Kind, Leaf, Parsed},
-    text::{echo, suggest::Nearest},
+    text::{
+        compose::{self, concat},
+        echo,
+        suggest::Nearest,
+    },
     value::Value,
 };
 use std::{any::Any, fmt::Display, str::FromStr};
@@ -61,14 +66,15 @@ pub fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> Box<Failure> {
                 if !bounds.zero && bounds.min.is_negative() { ", or is zero" } else { "" };
             Failure::new(
                 Code::OutOfRange,
-                format!("is not between {} and {}{or_zero}", bounds.min, bounds.max),
+                format_args!("is not between {} and {}{or_zero}", bounds.min, bounds.max),
             )
         }
         (Flaw::OutOfRange, _) => Failure::new(Code::OutOfRange, "is too large for its type"),
         (Flaw::AmbiguousPoint, _) => invalid("is ambiguous; write it without the point"),
         (Flaw::NoUnit, _) => {
             let number = echo::brief(text.trim_ascii());
-            invalid("has no unit").detail(format!("; write for example {number}s or {number}ms"))
+            invalid("has no unit")
+                .detail(&format_args!("; write for example {number}s or {number}ms"))
         }
         (Flaw::UnknownUnit, Kind::Duration) => {
             invalid("has an unknown unit; use ns, us, ms, s, m, h, d or w")
@@ -82,7 +88,7 @@ pub fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> Box<Failure> {
         (Flaw::AmbiguousUnit, _) => invalid(
             "has an ambiguous unit; write kB, MB or GB for powers of 1000, KiB, MiB or GiB for 1024",
         ),
-        _ => invalid(&format!("is not {}", kind.noun())),
+        _ => Failure::new(Code::InvalidValue, format_args!("is not {}", kind.noun())),
     }
 }
 
@@ -96,13 +102,10 @@ fn parse_text(input: &Input<'_>) -> Parsed {
 }
 
 fn parse_bool(input: &Input<'_>) -> Parsed {
-    let Some(words) = input.words else {
-        return finish(boolean::parse(input.text).map(Scalar::Bool), input);
-    };
-    words.parse(input.text).map(|value| Value::Scalar(Scalar::Bool(value))).map_err(|_| {
-        let (truthy, falsy) = (echo::listed(&words.truthy, "or"), echo::listed(&words.falsy, "or"));
-        Failure::new(Code::InvalidValue, format!("is neither true ({truthy}) nor false ({falsy})"))
-    })
+    match input.words {
+        Some(words) => words(input.text).map(|truth| Value::Scalar(Scalar::Bool(truth))),
+        None => finish(boolean::parse(input.text).map(Scalar::Bool), input),
+    }
 }
 
 fn parse_char(input: &Input<'_>) -> Parsed {
@@ -116,22 +119,24 @@ fn parse_integer(input: &Input<'_>) -> Parsed {
 
 fn parse_float(input: &Input<'_>) -> Parsed {
     let text = input.text.trim_ascii();
-    let between_digits = |at: usize| {
-        text[..at].ends_with(|c: char| c.is_ascii_digit())
-            && text[at + 1..].starts_with(|c: char| c.is_ascii_digit())
-    };
-    let plain = if text.match_indices('_').all(|(at, _)| between_digits(at)) {
-        text.replace('_', "")
-    } else {
-        text.into()
-    };
+    // An underscore may stand between digits.
+    let (mut plain, mut previous) = (String::new(), ' ');
+    for (at, letter) in text.char_indices() {
+        if letter != '_'
+            || !previous.is_ascii_digit()
+            || !matches!(text.as_bytes().get(at + 1), Some(b'0'..=b'9'))
+        {
+            plain.push(letter);
+        }
+        previous = letter;
+    }
     let value = match input.kind {
         Kind::Float { single: true } => plain.parse::<f32>().map(f64::from),
         _ => plain.parse(),
     };
     let outcome = match value {
         Ok(value) if value.is_finite() => Ok(Scalar::Float(value)),
-        Ok(_) if text.contains(|c: char| c.is_ascii_digit()) => Err(Flaw::OutOfRange),
+        Ok(_) if text.as_bytes().iter().any(u8::is_ascii_digit) => Err(Flaw::OutOfRange),
         Ok(_) => Err(Flaw::Malformed),
         Err(_) => match integer::parse(text, &Bounds::ANY) {
             Ok(whole) => input.kind.convert(Scalar::Integer(whole)),
@@ -160,20 +165,25 @@ fn parse_choice(input: &Input<'_>) -> Parsed {
         |_| {
             let names = Choice::listed(choices);
             let mut nearest = Nearest::to(input.text);
-            names.iter().for_each(|name| nearest.offer(name));
-            Failure::new(Code::NotAllowed, format!("is not one of {}", echo::listed(&names, "or")))
-                .detail(nearest.question())
+            for name in &names {
+                nearest.offer(name);
+            }
+            Failure::new(
+                Code::NotAllowed,
+                format_args!("is not one of {}", compose::listed(&names, "or")),
+            )
+            .detail(&nearest)
         },
     )
 }
 
 fn show_simple(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
     match (scalar, kind) {
-        (Scalar::Bool(value), _) => value.to_string(),
-        (Scalar::Integer(value), _) => value.to_string(),
-        (Scalar::Char(value), _) => value.to_string(),
-        (Scalar::Text(text), _) => (*text).to_owned(),
-        (Scalar::Choice(index), Kind::Choice(choices)) => choices[*index].name.to_owned(),
+        (Scalar::Bool(value), _) => concat(&[if *value { "true" } else { "false" }]),
+        (Scalar::Integer(value), _) => format!("{value}"),
+        (Scalar::Char(value), _) => format!("{value}"),
+        (Scalar::Text(text), _) => concat(&[text]),
+        (Scalar::Choice(index), Kind::Choice(choices)) => concat(&[choices[*index].name]),
         _ => String::new(),
     }
 }

@@ -6,12 +6,16 @@
 
 pub mod datum;
 pub mod error;
+pub mod failure;
 pub mod issue;
 pub mod json;
+#[cfg(feature = "trees")]
 pub mod keys;
 pub mod layer;
 pub mod leaves;
+pub mod limits;
 pub mod origin;
+pub mod outlined;
 #[cfg(feature = "regex")]
 pub mod pattern;
 pub mod remarks;
@@ -24,6 +28,7 @@ pub mod text;
 pub mod typed;
 pub mod value;
 pub mod verify;
+pub mod words;
 
 mod byte_size;
 mod render;

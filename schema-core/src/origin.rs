@@ -94,16 +94,16 @@ impl Source {
 
 impl fmt::Display for Origin {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (name, file) = (echo::escaped(&self.name), echo::escaped(&self.file));
+        let (name, file) = (echo::whole(&self.name), echo::whole(&self.file));
         match self.source {
             Source::Default => out.write_str("default"),
-            Source::Args if name.is_empty() => out.write_str("the command line"),
-            Source::Env if name.is_empty() => out.write_str("the environment"),
-            _ if name.is_empty() => out.write_str(&file),
+            Source::Args if self.name.is_empty() => out.write_str("the command line"),
+            Source::Env if self.name.is_empty() => out.write_str("the environment"),
+            _ if self.name.is_empty() => write!(out, "{file}"),
             Source::Dotenv => write!(out, "{name} in {file}"),
-            _ => out.write_str(&name),
+            _ => write!(out, "{name}"),
         }?;
-        for number in [self.line, self.column] {
+        for number in [self.line as usize, self.column as usize] {
             if number > 0 {
                 write!(out, ":{number}")?;
             }

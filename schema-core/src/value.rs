@@ -1,6 +1,6 @@
 //! What the engine makes of raw values: parsed, but not yet in the program's types.
 
-use crate::{layer::Node, scalar::Scalar};
+use crate::{layer::Node, outlined::Many, scalar::Scalar};
 use std::{any::Any, ffi::OsString, rc::Rc};
 
 /// A parsed value. Its [`Type`](crate::shape::Type) says what it means.
@@ -15,8 +15,8 @@ pub enum Value {
     Text(String),
     Bytes(OsString),
     /// The items of a list, set, array or tuple, or the fields of a section in order.
-    List(Vec<Value>),
-    Map(Vec<(Value, Value)>),
+    List(Many<Value>),
+    Map(Many<(Value, Value)>),
     /// A command or a tagged section, with its fields.
     Variant(usize, Box<Value>),
     Typed(Box<Typed>),
@@ -42,6 +42,7 @@ impl Value {
         scalar.detach().map_or_else(|text| Value::Text(text.to_owned()), Value::Scalar)
     }
 
+    #[inline]
     pub fn is_failed(&self) -> bool {
         matches!(self, Value::Failed)
     }

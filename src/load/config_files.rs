@@ -1,13 +1,14 @@
 //! The config files of a load.
 
-use super::{Load, sources::Tree, trees::bind};
+use super::{Load, Tree, files, trees::bind};
 use confshape_core::{
-    issue::{Code, Draft},
+    issue::{Draft, Issue},
     layer::{Layer, Node, Raw},
     origin::Source,
     resolve::{ConfigFile, Resolver},
     secret::REDACTED,
 };
+use confshape_env::decode::Decoded;
 use confshape_file::formats;
 use std::path::{Path, PathBuf};
 
@@ -17,13 +18,10 @@ pub fn file(path: PathBuf, required: bool) -> Tree {
 
 /// The files that `config_file` fields name. They rank above those that the program added.
 pub fn named_by_fields(load: &mut Load<'_>) {
-    let has_lowest = load.lowest.is_some();
-    load.layers.extend(load.lowest.take());
-    let files = load.with_host(|host| Resolver::new(&load.layers, host).config_files(load.program));
-    load.lowest = load.layers.pop_if(|_| has_lowest);
+    let files = Resolver::new(&load.layers, &load.host()).config_files(load.program);
     for ConfigFile { path, origin, secret } in files.into_iter().rev() {
         let Some(path) = path else {
-            load.layers.push(Layer { incomplete: true, ..Layer::new(Source::File, String::new()) });
+            load.add(Layer { incomplete: true, ..Layer::new(Source::File, String::new()) });
             continue;
         };
         let reported = load.findings.issues.len();
@@ -35,58 +33,50 @@ pub fn named_by_fields(load: &mut Load<'_>) {
                 origin.is_some(),
             );
         }
-        let is_unread = |issue: &mut confshape_core::issue::Issue| {
-            issue.origin().is_some_and(|origin| origin.line().is_none())
-        };
+        let is_unread =
+            |issue: &mut Issue| issue.origin().is_some_and(|origin| origin.line().is_none());
         if let Some(origin) = origin.filter(|_| load.findings.issues.len() > reported)
             && let Some(issue) = load.findings.issues.pop_if(is_unread)
         {
-            load.findings.fail(Draft::revise(issue).hint(Some(format!("named by {origin}"))));
+            load.findings.fail(Draft::revise(issue).hint(&format!("named by {origin}")));
         }
     }
 }
 
 fn read(load: &mut Load<'_>, path: &Path, name: String, required: bool) {
     let mut layer = Layer::new(Source::File, name);
-    if let Some(decoded) = load.text(path, required, &mut layer) {
-        let mut passed_over = Vec::new();
-        let parsed = formats::parser_for(path).map(|parse| parse(&decoded.text, &mut passed_over));
-        for mistake in passed_over {
-            load.refuse(&mut layer, mistake.code, mistake.message, mistake.place);
+    if let Some(decoded) = files::text(load, path, required, &mut layer) {
+        let mut mistakes = Vec::new();
+        let parsed =
+            formats::parser_for(path).and_then(|parse| parse(&decoded.text, &mut mistakes));
+        let tree = parsed.map_err(|mistake| mistakes.push(mistake));
+        for mistake in mistakes {
+            load.refuse(&mut layer, mistake.code, &mistake.message, mistake.place);
         }
-        match parsed {
-            Ok(Ok(mut tree)) => {
-                if decoded.lossy {
-                    mark_undecodable(&mut tree);
-                }
-                bind(load, tree, &mut layer);
-            }
-            Ok(Err(mistake)) => {
-                load.refuse(&mut layer, mistake.code, mistake.message, mistake.place)
-            }
-            Err(reason) => load.refuse(
-                &mut layer,
-                Code::Unreadable,
-                format!("cannot read the file: {reason}"),
-                Default::default(),
-            ),
+        if let Ok(mut tree) = tree {
+            mark_undecodable(&mut tree, &decoded);
+            bind(load, tree, &mut layer);
         }
     }
-    load.layers.push(layer);
+    load.add(layer);
 }
 
-fn mark_undecodable(node: &mut Node) {
-    let is_lossy =
-        |node: &Node| node.text().is_some_and(|text| text.contains(char::REPLACEMENT_CHARACTER));
+fn mark_undecodable(node: &mut Node, decoded: &Decoded) {
     match &mut node.raw {
-        Raw::List(items) => items.iter_mut().for_each(mark_undecodable),
-        Raw::Map(entries) => entries.iter_mut().for_each(|(key, value)| match is_lossy(key) {
-            true => value.raw = confshape_env::decode::undecodable(),
-            false => mark_undecodable(value),
-        }),
+        Raw::List(items) => items.iter_mut().for_each(|item| mark_undecodable(item, decoded)),
+        Raw::Map(entries) => {
+            for (key, value) in entries.iter_mut() {
+                match key.text().and_then(|key| decoded.flaw_in(key)) {
+                    Some(flaw) => value.raw = flaw,
+                    None => mark_undecodable(value, decoded),
+                }
+            }
+        }
+        Raw::Text(text) => {
+            if let Some(flaw) = decoded.flaw_in(text) {
+                node.raw = flaw;
+            }
+        }
         _ => {}
-    }
-    if is_lossy(node) {
-        node.raw = confshape_env::decode::undecodable();
     }
 }

@@ -1,11 +1,11 @@
 //! The .env files of a load, and the profile's defaults.
 
-use super::Load;
+use super::{Load, files};
 use confshape_core::{
     issue::{Code, Draft},
     layer::{Layer, Place, Raw},
     origin::Source,
-    text::echo,
+    text::{compose::when, echo},
 };
 use confshape_env::{
     Variable, Variables,
@@ -25,122 +25,132 @@ pub struct Options {
 type Parser = Box<dyn Fn(&str) -> Result<Vec<(String, String)>, String> + Send>;
 
 pub fn read(load: &mut Load<'_>) {
-    let sources = load.sources;
-    let named = &sources.dotenv.paths;
-    let own =
-        load.program.dotenv.filter(|_| named.is_empty() && sources.dir.is_some()).map(Path::new);
-    let paths: Vec<&Path> = named.iter().map(PathBuf::as_path).chain(own).collect();
-    let process = Vec::from_iter(&sources.variables);
+    let (sources, usual) = (load.sources, Options::default());
+    let options = sources.options.as_ref().map_or(&usual, |options| &options.dotenv);
+    let own;
+    let paths = match (load.program.dotenv, &options.paths[..], &sources.dir) {
+        (Some(path), [], Some(_)) => {
+            own = [PathBuf::from(path)];
+            &own[..]
+        }
+        (_, named, _) => named,
+    };
 
     // Highest first, as the layers are.
-    let mut tables: Vec<Variables> = Vec::new();
-    let first_layer = load.layers.len();
-    for path in &paths {
-        let (table, layer) = file(load, path, own.is_none(), &process, &Vec::from_iter(&tables));
+    let (mut tables, rank) = (Vec::new(), load.layers.len());
+    for path in paths {
+        let table = file(load, options, (path, !options.paths.is_empty()), &[], &tables, rank);
         tables.insert(0, table);
-        load.layers.insert(first_layer, layer);
     }
-    let above: Vec<_> = process.iter().copied().chain(&tables).collect();
-    let defaults = profile_file(load, &above, paths.first().and_then(|path| path.parent())).map(
-        |(path, required)| {
-            let (table, layer) = file(load, &path, required, &above, &[]);
-            load.lowest = Some(layer);
-            table
-        },
-    );
-    if sources.stages.report.is_some() {
-        load.dotenv_pairs = pairs(defaults.iter().chain(tables.iter().rev()));
+    if let Some((path, required)) =
+        profile_file(load, options, &tables, paths.first().and_then(|path| path.parent()))
+    {
+        let table = file(load, options, (&path, required), &tables, &[], load.layers.len());
+        tables.push(table);
+        load.lowest = 1;
+    }
+    if let Some(pairs) = &mut load.dotenv_pairs {
+        **pairs = merged(&tables);
     }
 }
 
+/// Reads a file into a layer at a rank. `${…}` looks in the process, `above`, the file itself and `below`.
 fn file(
     load: &mut Load<'_>,
-    path: &Path,
-    required: bool,
-    above: &[&Variables],
-    below: &[&Variables],
-) -> (Variables, Layer) {
+    options: &Options,
+    (path, required): (&Path, bool),
+    above: &[Variables],
+    below: &[Variables],
+    rank: usize,
+) -> Variables {
     let mut layer = Layer::new(Source::Dotenv, path.to_string_lossy().into_owned());
-    let Some(decoded) = load.text(path, required, &mut layer) else {
-        return (Variables::default(), layer);
-    };
     let mut table = Variables::default();
-    match load.sources.dotenv.parser.as_ref().map(|parse| parse(&decoded.text)) {
-        None => {
-            let plan = Some(super::plan(load.program, load.sources, &load.layers));
+    match (files::text(load, path, required, &mut layer), &options.parser) {
+        (None, _) => {}
+        (Some(decoded), None) => {
+            let process = load.sources.variables.as_ref();
+            let (plan, findings) = load.plan();
             table = dotenv::read(
                 &decoded,
-                Surroundings { above, below, plan },
+                Surroundings { process, above, below, plan: Some(plan) },
                 &mut layer,
-                &mut load.findings,
+                findings,
             );
         }
-        Some(Ok(pairs)) => {
-            for (name, value) in pairs {
-                let is_undecodable = decoded.lossy && value.contains(char::REPLACEMENT_CHARACTER);
-                table.set(Variable::new(
-                    name,
-                    if is_undecodable {
-                        confshape_env::decode::undecodable()
-                    } else {
-                        Raw::Text(value)
-                    },
-                ));
+        (Some(decoded), Some(parse)) => match parse(&decoded.text) {
+            Ok(pairs) => {
+                for (name, value) in pairs {
+                    table.set(Variable::new(
+                        name,
+                        decoded.flaw_in(&value).unwrap_or(Raw::Text(value)),
+                    ));
+                }
             }
-        }
-        Some(Err(reason)) => {
-            load.refuse(&mut layer, Code::Syntax, echo::reason(&reason), Place::default())
-        }
+            Err(reason) => {
+                load.refuse(&mut layer, Code::Syntax, &echo::reason(&reason), Place::default())
+            }
+        },
     }
-    let layer = load.variables(&table, layer);
-    (table, layer)
+    load.variables(&table, layer, rank);
+    table
 }
 
 /// The file of the chosen profile, and whether it must exist.
 fn profile_file(
     load: &mut Load<'_>,
-    tables: &[&Variables],
+    options: &Options,
+    tables: &[Variables],
     folder: Option<&Path>,
 ) -> Option<(PathBuf, bool)> {
-    let (options, variable) = (&load.sources.dotenv, load.program.profile_env);
-    let profile = options
-        .profile
-        .clone()
-        .or_else(|| tables.iter().find_map(|table| table.text(variable?)))?;
-    if let Some((_, path)) = options.profile_paths.iter().rfind(|(name, _)| *name == profile) {
-        return Some((path.clone(), true));
+    let variable = if options.profile.is_none() { load.program.profile_env? } else { "" };
+    let profile = match &options.profile {
+        Some(profile) => profile.clone(),
+        None => match load.sources.variables.as_ref().and_then(|process| process.text(variable)) {
+            Some(profile) => profile,
+            None => tables.iter().find_map(|table| table.text(variable))?,
+        },
+    };
+    for (name, path) in options.profile_paths.iter().rev() {
+        if *name == profile {
+            return Some((path.clone(), true));
+        }
     }
-    if profile.contains("..")
-        || profile
-            .contains(|letter: char| matches!(letter, '/' | '\\' | ':') || letter.is_control())
-    {
-        let named_by = variable
-            .filter(|_| options.profile.is_none())
-            .map_or_else(String::new, |name| format!(" in {name}"));
-        let message =
-            format!("the profile {}{named_by} is a path, not a name", echo::quoted(&profile));
-        load.findings.fail(Draft::new(Code::InvalidValue, message).value(Some(&profile)));
-        load.lowest = Some(Layer { incomplete: true, ..Layer::new(Source::Dotenv, String::new()) });
+    if is_path(&profile) {
+        let (shown, named_by) = (echo::quoted(&profile), when(!variable.is_empty(), " in "));
+        let message = format_args!("the profile {shown}{named_by}{variable} is a path, not a name");
+        load.findings.fail(Draft::new(Code::InvalidValue, message).value(&profile));
+        load.add(Layer { incomplete: true, ..Layer::new(Source::Dotenv, String::new()) });
         return None;
     }
-    let folder = folder.or(load.sources.dir.as_ref().map(|_| Path::new("")))?;
+    let folder = folder.or(load.sources.dir.is_some().then_some(Path::new("")))?;
     Some((folder.join(format!(".env.{profile}.defaults")), false))
 }
 
-/// Each name once, with its highest value. The tables come lowest first.
-fn pairs<'t>(tables: impl Iterator<Item = &'t Variables>) -> Vec<(String, String)> {
-    let mut merged = Variables::default();
-    for variable in tables.flat_map(Variables::entries) {
-        if !variable.is_empty() || merged.get(&variable.name).is_none() {
-            merged.set(variable.clone());
+fn is_path(profile: &str) -> bool {
+    let mut previous = ' ';
+    for letter in profile.chars() {
+        if matches!((previous, letter), ('.', '.') | (_, '/' | '\\' | ':')) || letter.is_control() {
+            return true;
+        }
+        previous = letter;
+    }
+    false
+}
+
+/// Each name once, with its highest value.
+fn merged(tables: &[Variables]) -> Vec<(String, String)> {
+    let (mut merged, mut pairs) = (Variables::default(), Vec::new());
+    for table in tables.iter().rev() {
+        for variable in table.entries() {
+            if !variable.is_empty() || merged.get(&variable.name).is_none() {
+                merged.set(variable.clone());
+            }
         }
     }
-    let pair = |variable: &Variable| {
+    for variable in merged.entries() {
         if let Raw::Text(text) = &variable.raw {
-            Some((variable.name.clone(), text.clone()))
-        } else {
-            None
+            pairs.push((variable.name.clone(), text.clone()));
         }
-    };
-    merged.entries().iter().filter_map(pair).collect()
+    }
+    pairs
 }

@@ -1,77 +1,79 @@
 //! `--print-config`, `--check-config` and `--generate`.
 
-use super::{Run, Sources, output};
+use super::{
+    Load, Run,
+    requests::{fixed, output},
+};
 use crate::{Error, ErrorKind, artifact, report};
 use confshape_args::parser::Request;
 use confshape_core::{
     error,
     issue::{Code, Draft, Findings},
-    shape::Program,
-    text::{echo, suggest::Nearest},
+    text::{
+        compose::{add_word, listed, when},
+        echo,
+        suggest::Nearest,
+    },
+    value::Value,
 };
-use std::ffi::OsString;
+use std::ffi::OsStr;
 
-pub fn answer(
-    request: Request,
-    program: &Program<'_>,
-    sources: &mut Sources,
-    run: &mut Run,
-    findings: &mut Findings,
-) -> Result<(), Error> {
-    let name = sources.name(program);
-    let mut refuse = |message| {
-        findings.fail(Draft::new(Code::InvalidValue, message));
-        error::invalid(std::mem::take(findings), Some(echo::escaped(name)))
-    };
+pub fn answer(request: Request, load: &mut Load<'_>, run: &mut Run) -> Result<Value, Error> {
+    // The configuration is worth showing and checking before any command is chosen.
+    load.needs_command = false;
     match request {
         Request::Generate(what) => {
-            let index = choose("--generate", what, artifact::NAMES).map_err(&mut refuse)?;
-            let text = artifact::ALL[index].generate(program, name);
-            return Err(output(ErrorKind::Output, move |_| text.clone(), Findings::default()));
+            let index = choose(load, "--generate", &what.unwrap_or_default(), artifact::NAMES)?;
+            let text = artifact::ALL[index].generate(load.program, load.name());
+            Err(output(ErrorKind::Output, fixed(text), Findings::default()))
         }
         Request::PrintConfig(format) => {
-            let index =
-                choose("--print-config", format.or(Some("table".into())), &["table", "json"])
-                    .map_err(&mut refuse)?;
-            run.ending = Some([print_table, print_json][index]);
-            sources.stages.report = Some(report::resolve);
+            let format = format.as_deref().unwrap_or(OsStr::new("table"));
+            let is_json = choose(load, "--print-config", format, &["table", "json"])? == 1;
+            let (value, report) = report::resolve(load, run);
+            run.ending = Some(Box::new(move |findings, _| match is_json {
+                true => {
+                    output(ErrorKind::Output, fixed(report.json_with(&findings.issues)), findings)
+                }
+                false => output(
+                    ErrorKind::Output,
+                    Box::new(move |screen| report.table(screen)),
+                    findings,
+                ),
+            }));
+            Ok(value)
         }
-        _ => run.ending = Some(check),
+        _ => {
+            run.ending = Some(Box::new(check));
+            Ok(load.resolve(run, None))
+        }
     }
-    // The configuration is worth showing and checking before any command is chosen.
-    sources.needs_no_command = true;
-    Ok(())
 }
 
-fn choose(flag: &str, given: Option<OsString>, names: &[&str]) -> Result<usize, String> {
-    let given = given.unwrap_or_default();
-    let given = given.to_string_lossy();
-    names.iter().position(|name| *name == given).ok_or_else(|| {
-        let mut nearest = Nearest::to(&given);
-        names.iter().for_each(|name| nearest.offer(name));
-        let names: Vec<_> = names.iter().map(|name| (*name).to_owned()).collect();
-        let instead = if given.is_empty() {
-            String::new()
-        } else {
-            format!(", not {}", echo::quoted(&given))
-        };
-        format!("{flag} takes {}{instead}{}", echo::listed(&names, "or"), nearest.question())
-    })
-}
-
-fn check(run: Run) -> Error {
-    if !run.findings.issues.is_empty() {
-        return error::invalid(run.findings, run.help_command);
+/// The position of a flag's value among those that it takes.
+fn choose(load: &mut Load<'_>, flag: &str, given: &OsStr, names: &[&str]) -> Result<usize, Error> {
+    let given = given.as_encoded_bytes();
+    let (mut nearest, mut all) = (Nearest::to(given), Vec::new());
+    for name in names {
+        if name.as_bytes() == given {
+            return Ok(all.len());
+        }
+        nearest.offer(name);
+        add_word(&mut all, &[name]);
     }
-    output(ErrorKind::Output, |_| "The configuration is valid.\n".to_owned(), run.findings)
+    let instead = format!(", not {}", echo::quoted(given));
+    let message = format_args!(
+        "{flag} takes {}{}{nearest}",
+        listed(&all, "or"),
+        when(!given.is_empty(), &instead)
+    );
+    load.findings.fail(Draft::new(Code::InvalidValue, message));
+    Err(error::invalid(std::mem::take(&mut load.findings), Some(echo::escaped(load.name()))))
 }
 
-fn print_table(mut run: Run) -> Error {
-    let report = run.report();
-    output(ErrorKind::Output, move |screen| report.table(screen), run.findings)
-}
-
-fn print_json(mut run: Run) -> Error {
-    let json = run.report().json_with(&run.findings.issues);
-    output(ErrorKind::Output, move |_| json.clone(), run.findings)
+fn check(findings: Findings, help_command: Option<String>) -> Error {
+    if !findings.issues.is_empty() {
+        return error::invalid(findings, help_command);
+    }
+    output(ErrorKind::Output, fixed("The configuration is valid.\n".to_owned()), findings)
 }

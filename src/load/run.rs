@@ -1,79 +1,82 @@
 //! The end of a load: async checks, warnings, and the choice between a value and an error.
 
 use super::sources::{Sources, WarningHandler};
-use crate::{Error, Report};
+use crate::Error;
 use confshape_core::{
     error,
     issue::{Code, Draft, Findings},
-    resolve::Pending,
+    outlined::Many,
+    resolve::{self, Pending},
     terminal,
 };
+use std::mem;
 
-/// A load whose sources have been read and resolved.
+/// What is left to do once the sources are read and resolved.
 #[derive(Default)]
 pub struct Run {
     pub findings: Findings,
-    pub pending: Vec<Pending>,
-    pub report: Option<Box<dyn std::any::Any + Send>>,
+    pub pending: Many<Pending>,
     pub help_command: Option<String>,
-    /// Turns the outcome into the output that argv asked for.
-    pub ending: Option<fn(Run) -> Error>,
+    pub ending: Option<Ending>,
     on_warning: Option<WarningHandler>,
     prints: bool,
 }
 
+/// Turns the findings and the help command into the output that argv asked for.
+pub type Ending = Box<dyn FnOnce(Findings, Option<String>) -> Error + Send>;
+
 impl Run {
+    #[inline]
     pub fn new(sources: &mut Sources) -> Self {
-        Run { on_warning: sources.on_warning.take(), prints: sources.prints, ..Run::default() }
+        let on_warning = sources.options.as_mut().and_then(|options| options.on_warning.take());
+        Run { on_warning, prints: sources.prints, ..Run::default() }
     }
 
-    /// `value` is `None` if it could not be built.
-    pub fn finish<T>(self, value: Option<T>) -> Result<T, Error> {
-        self.conclude(value.is_some())?;
-        value.ok_or_else(unbuilt)
+    #[inline]
+    pub fn conclude(&mut self) -> Result<(), Error> {
+        if self.findings.is_empty() && self.ending.is_none() { Ok(()) } else { self.tell() }
     }
 
-    pub fn finish_with_report<T>(mut self, value: Option<T>) -> Result<(T, Report), Error> {
-        let report = self.report();
-        self.finish(value).map(|value| (value, report))
+    /// Concludes once the async checks have run. `started` holds the value, if it could be built.
+    pub async fn awaited<T>(mut self, started: Result<Option<T>, Error>) -> Result<T, Error> {
+        let value = started?;
+        let mut refusals = resolve::settle(mem::take(&mut self.pending)).await;
+        self.findings.issues.append(&mut refusals);
+        self.conclude()?;
+        built(value)
     }
 
-    /// A copy of the report, with the warnings.
-    pub fn report(&mut self) -> Report {
-        let report =
-            self.report.as_ref().and_then(|report| report.downcast_ref::<Report>()).cloned();
-        report.unwrap_or_else(Report::empty).with_warnings(&self.findings.warnings)
-    }
-
-    #[cfg(feature = "dynamic")]
-    pub fn without_waiting(mut self) -> Run {
-        confshape_core::resolve::refuse_pending(&mut self.pending, &mut self.findings);
-        self
-    }
-
-    fn conclude(mut self, is_built: bool) -> Result<(), Error> {
+    #[cold]
+    fn tell(&mut self) -> Result<(), Error> {
+        let mut findings = mem::take(&mut self.findings);
         if let Some(handle) = &mut self.on_warning {
-            self.findings.warnings.iter().for_each(handle);
+            for warning in &findings.warnings {
+                handle(warning);
+            }
             if self.prints {
-                self.findings.warnings.clear();
+                findings.warnings = Many::default();
             }
         }
-        match self.ending {
-            Some(ending) => return Err(ending(self)),
-            None if !self.findings.issues.is_empty() => {
-                return Err(error::invalid(self.findings, self.help_command));
+        match self.ending.take() {
+            Some(ending) => return Err(ending(findings, self.help_command.take())),
+            None if !findings.issues.is_empty() => {
+                return Err(error::invalid(findings, self.help_command.take()));
             }
-            None if self.prints && is_built => terminal::warn(&self.findings.warnings),
+            None if self.prints => terminal::warn(&findings.warnings),
             None => {}
         }
         Ok(())
     }
 }
 
+/// The value of a load that found no problem.
+#[inline]
+pub fn built<T>(value: Option<T>) -> Result<T, Error> {
+    value.ok_or_else(unbuilt)
+}
+
 /// For a failure that no issue explains, which would be a bug in the engine.
 #[cold]
 fn unbuilt() -> Error {
-    let mut findings = Findings::default();
-    findings.fail(Draft::new(Code::InvalidShape, "the settings could not be built".to_owned()));
-    error::invalid(findings, None)
+    error::single(Draft::new(Code::InvalidShape, "the settings could not be built"))
 }

@@ -8,15 +8,25 @@ use confshape_core::{
     shape::{Site, Type},
 };
 
+/// Adds the layer of one config file or piece of data.
+pub type Tree = Box<dyn Fn(&mut Load<'_>) + Send>;
+
+/// Adds the layers of the files and the data that the program gave.
+pub fn read(load: &mut Load<'_>) {
+    for tree in load.sources.options.iter().flat_map(|options| options.trees.iter().rev()) {
+        tree(load);
+    }
+}
+
 #[cfg(feature = "serde")]
-pub fn data(name: String, tree: Result<Node, (Code, String)>) -> super::sources::Tree {
+pub fn data(name: String, tree: Result<Node, (Code, String)>) -> Tree {
     Box::new(move |load| {
         let mut layer = Layer::new(crate::Source::Data, name.clone());
         match tree.clone() {
             Ok(tree) => bind(load, tree, &mut layer),
-            Err((code, message)) => load.refuse(&mut layer, code, message, Default::default()),
+            Err((code, message)) => load.refuse(&mut layer, code, &message, Default::default()),
         }
-        load.layers.push(layer);
+        load.add(layer);
     })
 }
 
@@ -25,7 +35,7 @@ pub fn bind(load: &mut Load<'_>, tree: Node, layer: &mut Layer) {
         return load.refuse(
             layer,
             Code::InvalidValue,
-            "expected a table of settings at the top".to_owned(),
+            &"expected a table of settings at the top",
             tree.place,
         );
     }

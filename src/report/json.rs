@@ -8,9 +8,9 @@ impl Report {
     pub(crate) fn json_with(&self, problems: &[Issue]) -> String {
         let document = Datum::object([
             ("valid", Datum::Bool(problems.is_empty())),
-            ("settings", Datum::List(self.entries.iter().map(entry).collect())),
-            ("problems", Datum::List(problems.iter().map(issue).collect())),
-            ("warnings", Datum::List(self.warnings.iter().map(issue).collect())),
+            ("settings", list(&self.entries, entry)),
+            ("problems", list(problems, issue)),
+            ("warnings", list(&self.warnings, issue)),
         ]);
         document.to_pretty_json()
     }
@@ -29,7 +29,7 @@ fn entry(entry: &Entry) -> Datum {
         ("value", entry.value.clone().filter(|_| !entry.secret).unwrap_or(Datum::Null)),
         ("secret", Datum::Bool(entry.secret)),
         ("origin", entry.origin.as_ref().map_or(Datum::Null, origin)),
-        ("overridden", Datum::List(entry.overridden.iter().map(origin).collect())),
+        ("overridden", list(&entry.overridden, origin)),
     ])
 }
 
@@ -50,8 +50,16 @@ fn origin(origin: &Origin) -> Datum {
     Datum::object([
         ("source", Datum::text(origin.source().as_str())),
         ("name", origin.name().map_or(Datum::Null, Datum::text)),
-        ("file", origin.file().map_or(Datum::Null, |file| Datum::text(file.to_string_lossy()))),
+        ("file", origin.file().map_or(Datum::Null, |file| Datum::text(&file.to_string_lossy()))),
         ("line", number(origin.line())),
         ("column", number(origin.column())),
     ])
+}
+
+fn list<T>(items: &[T], each: fn(&T) -> Datum) -> Datum {
+    let mut list = Vec::new();
+    for item in items {
+        list.push(each(item));
+    }
+    Datum::List(list)
 }

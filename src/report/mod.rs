@@ -4,12 +4,14 @@ mod json;
 mod table;
 
 use crate::{
-    Issue, Origin,
-    load::{Load, Run},
+    Error, Issue, Origin,
+    load::{self, Finish, Load, Run},
 };
 use confshape_core::{
     datum::Datum,
-    resolve::{Resolved, holds_secret},
+    origin,
+    outlined::Many,
+    resolve::Resolved,
     secret::REDACTED,
     shape::{Form, Preset, Type},
     text::style::Screen,
@@ -70,14 +72,6 @@ impl Report {
     pub fn to_json(&self) -> String {
         self.json_with(&[])
     }
-
-    pub(crate) fn empty() -> Self {
-        Report { entries: Vec::new(), warnings: Vec::new(), dotenv: Vec::new() }
-    }
-
-    pub(crate) fn with_warnings(self, warnings: &[Issue]) -> Self {
-        Report { warnings: warnings.to_vec(), ..self }
-    }
 }
 
 impl Entry {
@@ -124,20 +118,35 @@ impl fmt::Debug for Report {
     }
 }
 
-/// Resolves a load and keeps its report.
-pub(crate) fn resolve(load: &mut Load<'_>, run: &mut Run) -> Value {
+/// Gives what a load made, and its report.
+pub(crate) fn with<T>(
+    load: impl FnOnce(Finish<'_>) -> Result<T, Error>,
+) -> Result<(T, Report), Error> {
+    let mut made = None;
+    let loaded = load(&mut |load, run| {
+        let (value, report) = resolve(load, run);
+        made = Some(report);
+        value
+    })?;
+    Ok((loaded, load::built(made)?))
+}
+
+pub(crate) fn resolve(load: &mut Load<'_>, run: &mut Run) -> (Value, Report) {
     let mut entries = Vec::new();
+    load.dotenv_pairs = Some(Many::default());
     let value = load.resolve(run, Some(&mut |resolved| record(&mut entries, resolved)));
-    run.report =
-        Some(Box::new(Report { entries, warnings: Vec::new(), dotenv: load.take_dotenv_pairs() }));
-    value
+    let dotenv = load.dotenv_pairs.take().unwrap_or_default().into_inner();
+    (value, Report { entries, warnings: run.findings.warnings.to_vec(), dotenv })
 }
 
 fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
     let Resolved { site, field, given, value, passed_over, .. } = *resolved;
     let path = site.path();
     let is_inside = |entry: &Entry| {
-        entry.path.strip_prefix(&path).is_some_and(|rest| rest.starts_with(['.', '[']))
+        entry
+            .path
+            .strip_prefix(&path)
+            .is_some_and(|rest| matches!(rest.as_bytes(), [b'.' | b'[', ..]))
     };
     let is_command = field.form == Form::Commands;
     let has_parts = field.ty.innermost().is_section()
@@ -146,33 +155,26 @@ fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
         return;
     }
     let given = if is_command { &given[..given.len().min(1)] } else { given };
-    let mut origins: Vec<_> = given.iter().map(|given| resolved.origin(*given)).collect();
+    let mut origins = Vec::new();
+    for given in given {
+        origins.push(resolved.origin(*given));
+    }
     let has_default = !matches!(field.default, Preset::None);
     let is_implied = origins.is_empty() && !matches!(value, Value::Absent | Value::Failed);
     if passed_over {
-        origins.insert(0, confshape_core::origin::DEFAULT);
+        origins.insert(0, origin::DEFAULT);
     } else if has_default || is_implied {
-        origins.push(confshape_core::origin::DEFAULT);
+        origins.push(origin::DEFAULT);
     }
     let merged = matches!(field.ty.bare(), Type::Map(..));
-    let secret = field.secret
-        || given
-            .iter()
-            .take(if merged { usize::MAX } else { 1 })
-            .any(|given| holds_secret(given.node));
+    let counting = if merged { given } else { &given[..given.len().min(1)] };
+    let secret = field.secret || counting.iter().any(|given| given.node.holds_secret());
     let value = match value.plain() {
         Value::Failed => None,
         Value::Absent => Some(Datum::Null),
         _ if secret => Some(Datum::text(REDACTED)),
         _ => Some(Datum::of_field(value, field)),
     };
-    let mut origins = origins.into_iter();
-    entries.push(Entry {
-        path,
-        value,
-        origin: origins.next(),
-        overridden: origins.collect(),
-        secret,
-        merged,
-    });
+    let origin = if origins.is_empty() { None } else { Some(origins.remove(0)) };
+    entries.push(Entry { path, value, origin, overridden: origins, secret, merged });
 }

@@ -5,9 +5,10 @@ use confshape_core::{
     datum::Datum,
     json,
     text::{
+        compose::joined,
         echo,
         style::{Screen, Style},
-        width::{char_columns, columns, pad, wrap},
+        width::{Wrap, char_columns, columns, pad},
     },
 };
 
@@ -16,17 +17,19 @@ const HEADINGS: [&str; 3] = ["SETTING", "VALUE", "ORIGIN"];
 
 impl Report {
     pub(crate) fn table(&self, screen: Screen) -> String {
-        let rows: Vec<_> = self
-            .entries
-            .iter()
-            .map(|entry| [echo::escaped(&entry.path), value(entry), origin(entry)])
-            .collect();
-        let widths = widths(&rows, screen.columns.max(40));
-        let mut out = String::new();
+        let mut rows = Vec::new();
+        for entry in &self.entries {
+            rows.push([echo::escaped(&entry.path), value(entry), origin(entry)]);
+        }
+        let (widths, mut out) = (widths(&rows, screen.columns.max(40)), String::new());
         row(&mut out, HEADINGS, widths, [Some(Style::Name); 3], screen);
-        for (cells, entry) in rows.iter().zip(&self.entries) {
-            let styles = [None, entry.value.is_none().then_some(Style::Error), Some(Style::Faint)];
-            row(&mut out, cells.each_ref().map(String::as_str), widths, styles, screen);
+        for (at, [path, value, origin]) in rows.iter().enumerate() {
+            let styles = [
+                None,
+                self.entries[at].value.is_none().then_some(Style::Error),
+                Some(Style::Faint),
+            ];
+            row(&mut out, [path, value, origin], widths, styles, screen);
         }
         out
     }
@@ -41,37 +44,48 @@ fn value(entry: &Entry) -> String {
         Some(Datum::Text(text)) if entry.secret => return text.clone(),
         // Quotes show what would otherwise be invisible, or pass for one of the marks above.
         Some(Datum::Text(text))
-            if text.is_empty() || text.trim() != text || text.starts_with('<') =>
+            if text.is_empty() || text.trim() != text || matches!(text.as_bytes(), [b'<', ..]) =>
         {
             json::string(text)
         }
         Some(Datum::Text(text)) => text.clone(),
         Some(datum) => datum.to_json(),
     };
-    echo::reason(&text)
+    echo::reason(&text).to_string()
 }
 
 fn origin(entry: &Entry) -> String {
-    let own = entry.origin.as_ref().map_or_else(String::new, ToString::to_string);
-    let others: Vec<_> = entry.overridden.iter().map(ToString::to_string).collect();
+    let Some(own) = &entry.origin else { return String::new() };
+    let mut others = Vec::new();
+    for other in &entry.overridden {
+        others.push(other.to_string());
+    }
     match (others.is_empty(), entry.merged) {
-        (true, _) => own,
-        (false, true) => format!("{own} (merged with {})", others.join(", ")),
-        (false, false) => format!("{own} (overrides {})", others.join(", ")),
+        (true, _) => own.to_string(),
+        (false, true) => format!("{own} (merged with {})", joined(&others, ", ")),
+        (false, false) => format!("{own} (overrides {})", joined(&others, ", ")),
     }
 }
 
 /// Each column as wide as its widest cell; then the widest column gives way until the table fits.
 fn widths(rows: &[[String; 3]], screen: usize) -> [usize; 3] {
-    let mut widths = [0, 1, 2].map(|at| {
-        rows.iter().map(|row| columns(&row[at])).fold(HEADINGS[at].len(), usize::max).min(screen)
-    });
-    while widths.iter().sum::<usize>() + 2 * GAP > screen {
-        // A broken name is harder to read than a wrapped value or origin.
-        let widest = (0..3).max_by_key(|at| if *at == 0 { widths[0] * 2 / 3 } else { widths[*at] });
-        widths[widest.unwrap_or(2)] -= 1;
+    let mut widths = [0; 3];
+    for (at, width) in widths.iter_mut().enumerate() {
+        *width = HEADINGS[at].len();
+        for row in rows {
+            *width = columns(&row[at]).clamp(*width, screen);
+        }
     }
-    widths
+    let [mut path, mut value, mut origin] = widths;
+    while path + value + origin + 2 * GAP > screen {
+        // A broken name is harder to read than a wrapped value or origin.
+        *match path * 2 / 3 {
+            weight if weight > value.max(origin) => &mut path,
+            _ if value > origin => &mut value,
+            _ => &mut origin,
+        } -= 1;
+    }
+    [path, value, origin]
 }
 
 fn row(
@@ -81,22 +95,18 @@ fn row(
     styles: [Option<Style>; 3],
     screen: Screen,
 ) {
-    let lines = [0, 1, 2].map(|at| {
-        wrap(cells[at], widths[at])
-            .into_iter()
-            .flat_map(|line| chop(line, widths[at]))
-            .collect::<Vec<_>>()
-    });
-    for line in 0..lines.iter().map(Vec::len).max().unwrap_or(0) {
+    let lines =
+        [lines(cells[0], widths[0]), lines(cells[1], widths[1]), lines(cells[2], widths[2])];
+    for line in 0..lines[0].len().max(lines[1].len()).max(lines[2].len()) {
         let mut owed = 0;
         for at in 0..3 {
             let text = lines[at].get(line).copied().unwrap_or_default();
             if !text.is_empty() {
                 pad(out, std::mem::take(&mut owed));
-            }
-            match styles[at] {
-                Some(style) => screen.paint(out, style, text),
-                None => out.push_str(text),
+                match styles[at] {
+                    Some(style) => screen.paint(out, style, &text),
+                    None => out.push_str(text),
+                }
             }
             owed += (widths[at] + GAP).saturating_sub(columns(text));
         }
@@ -104,24 +114,30 @@ fn row(
     }
 }
 
-/// Breaks a word that is wider than its column.
-fn chop(mut word: &str, most: usize) -> Vec<&str> {
-    let mut parts = Vec::new();
-    while columns(word) > most {
-        let mut filled = 0;
-        let overflow = word.char_indices().find(|(at, letter)| {
-            filled += char_columns(*letter);
-            filled > most && *at > 0
-        });
-        let Some((end, _)) = overflow else { break };
-        let end = word[..end]
-            .rfind(['/', '.', ','])
-            .map(|at| at + 1)
-            .filter(|at| at * 2 > end)
-            .unwrap_or(end);
-        parts.push(&word[..end]);
-        word = &word[end..];
+/// Wraps a cell, and breaks any word that is wider than its column.
+fn lines(cell: &str, most: usize) -> Vec<&str> {
+    let mut lines = Vec::new();
+    for mut line in Wrap::new(cell, most) {
+        while let Some(end) = cut(line, most) {
+            lines.push(&line[..end]);
+            line = &line[end..];
+        }
+        lines.push(line);
     }
-    parts.push(word);
-    parts
+    lines
+}
+
+/// Where to break a word that is too wide: after a separator, if one is not too far back.
+fn cut(word: &str, most: usize) -> Option<usize> {
+    let (mut filled, mut after_separator) = (0, 0);
+    for (at, letter) in word.char_indices() {
+        filled += char_columns(letter);
+        if filled > most && at > 0 {
+            return Some(if after_separator * 2 > at { after_separator } else { at });
+        }
+        if matches!(letter, '/' | '.' | ',') {
+            after_separator = at + 1;
+        }
+    }
+    None
 }

@@ -3,7 +3,7 @@
 
 use confshape::{
     Artifact, ByteSize, Code, Context, Encoding, Entry, Error, ErrorKind, Issue, Loader, Origin,
-    Report, Schema, Secret, Setting, Shape, Shaped, Source,
+    Readable, Report, Schema, Secret, Setting, Shape, Source,
     args::{self, Parsed, Table, Token, TokenKind},
     dotenv,
     dynamic::{self, Function, Spec, Types, UnknownKeys, Value},
@@ -107,8 +107,8 @@ fn loading() {
     let _: [fn() -> Result<All, Error>; 3] =
         [All::try_from_args_and_env, All::try_from_env, load_any];
     let _: [fn(Loader<All>) -> Loader<All>; 2] = [Loader::process_args, Loader::process_env];
-    fn is_shaped<T: Shaped>() {}
-    is_shaped::<All>();
+    fn is_readable<T: Readable>() {}
+    is_readable::<All>();
     assert!(All::check().is_ok() && block_on(Awaiting::loader().load_async()).0.is_ok());
 
     let files = folder(&[("e", ""), ("a.toml", ""), ("m/x", "")]);

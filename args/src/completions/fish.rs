@@ -1,8 +1,11 @@
 //! Completions for fish.
 
-use super::{Values, fill, identifier, states};
+use super::{Values, escaping, fill, identifier, states};
 use crate::entries::Takes;
-use confshape_core::shape::Program;
+use confshape_core::{
+    shape::Program,
+    text::compose::{add_word, joined},
+};
 use std::fmt::Write;
 
 pub fn script(program: &Program<'_>, name: &str) -> String {
@@ -16,18 +19,17 @@ pub fn script(program: &Program<'_>, name: &str) -> String {
             _ = write!(targets, " {target}");
         }
         let start = format!("complete -c {name_quoted} -n '__{id}_at {number}'");
-        if state.words.paths || !state.words.words.is_empty() {
+        if !state.words.is_empty() {
             _ = writeln!(rules, "{start}{}", arguments(&state.words));
         }
         for option in &state.options {
-            let names: String = option
-                .names
-                .iter()
-                .map(|name| match name.strip_prefix("--") {
-                    Some(long) => format!(" -l {}", quote(long)),
-                    None => format!(" -s {}", quote(&name[1..])),
-                })
-                .collect();
+            let mut names = String::new();
+            for name in &option.names {
+                _ = match name.strip_prefix("--") {
+                    Some(long) => write!(names, " -l {}", quote(long)),
+                    None => write!(names, " -s {}", quote(&name[1..])),
+                };
+            }
             let mut needs = "";
             if let Takes::Words(count) = option.takes {
                 needs = " -r";
@@ -57,16 +59,18 @@ pub fn script(program: &Program<'_>, name: &str) -> String {
 
 /// fish expands the argument of `-a` when it completes, so each word is quoted twice.
 fn arguments(values: &Values) -> String {
-    let words: Vec<_> = values
-        .words
-        .iter()
-        .map(|(word, about)| format!("{}\\t{}", quote(word), quote(about)))
-        .collect();
-    let words =
-        if words.is_empty() { String::new() } else { format!(" -a {}", quote(&words.join(" "))) };
+    let mut words = Vec::new();
+    for (word, about) in &values.words {
+        add_word(&mut words, &[&quote(word), "\\t", &quote(about)]);
+    }
+    let words = if words.is_empty() {
+        String::new()
+    } else {
+        format!(" -a {}", quote(&joined(&words, " ")))
+    };
     format!("{}{words}", if values.paths { " -F" } else { " -f" })
 }
 
 fn quote(text: &str) -> String {
-    format!("'{}'", text.replace('\\', "\\\\").replace('\'', "\\'"))
+    format!("'{}'", escaping(text, &['\\', '\'']))
 }

@@ -1,11 +1,14 @@
 //! Completions for zsh.
 
-use super::{fill, identifier, offering_arms, quote, states, walking_arms};
+use super::{
+    cases::{self, quote},
+    escaping, fill, identifier, states,
+};
 use confshape_core::{shape::Program, text::echo};
 
 pub fn script(program: &Program<'_>, name: &str) -> String {
     let states = states(program, name);
-    let (walk, offers) = (walking_arms(&states), offering_arms(&states, described));
+    let (walk, offers) = (cases::walking(&states), cases::offering(&states, described));
     let fillings = [
         ("@ID@", &*identifier(name)),
         ("@BARE@", &echo::escaped(name)),
@@ -18,6 +21,6 @@ pub fn script(program: &Program<'_>, name: &str) -> String {
 
 /// `word:description`, as `_describe` takes it.
 fn described(word: &str, about: &str) -> String {
-    let word = word.replace('\\', "\\\\").replace(':', "\\:");
-    if about.is_empty() { word } else { format!("{word}:{}", about.replace('\\', "\\\\")) }
+    let word = escaping(word, &['\\', ':']);
+    if about.is_empty() { word } else { format!("{word}:{}", escaping(about, &['\\'])) }
 }

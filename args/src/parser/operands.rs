@@ -1,11 +1,31 @@
 //! Sharing operands out among positional fields.
 
-use super::{Parser, options};
+use super::{irregular::add_use, options};
 use confshape_core::{
-    layer::{Node, Raw},
-    shape::{Field, Form, Record, Role, Type},
+    layer::{Layer, Node, Place, Raw},
+    shape::{Commands, Field, Form, Holds, Record, Role, Type},
 };
 use std::ffi::OsStr;
+
+/// The fields of one command that take words without a flag, and its operands so far.
+#[derive(Default)]
+pub(super) struct Takers<'w, 'a> {
+    pub positional: Vec<Taker<'a>>,
+    pub trailing: Option<Taker<'a>>,
+    pub unknown: Option<Taker<'a>>,
+    pub subcommand: Option<(Vec<usize>, &'a Commands)>,
+    /// Whether a word that starts with a dash can be an operand.
+    pub takes_dashes: bool,
+    pub operands: Vec<Operand<'w>>,
+    /// How many operands the positional fields can hold.
+    room: usize,
+}
+
+pub(super) struct Taker<'a> {
+    /// They lead to the field's node.
+    slots: Vec<usize>,
+    pub field: &'a Field<'a>,
+}
 
 pub(super) struct Operand<'w> {
     pub word: &'w OsStr,
@@ -13,47 +33,56 @@ pub(super) struct Operand<'w> {
     pub secret: bool,
 }
 
-/// A field, and the slots that lead to it.
-type Taker<'a> = (Vec<usize>, &'a Field<'a>);
-
-/// The fields of one command that take words without a flag.
-#[derive(Default)]
-pub(super) struct Takers<'a> {
-    pub positional: Vec<Taker<'a>>,
-    pub trailing: Option<Taker<'a>>,
-    pub unknown: Option<Taker<'a>>,
-    pub subcommand: Option<Taker<'a>>,
-    /// How many operands the positional fields can hold.
-    pub room: usize,
-    /// Whether a word that starts with a dash can be an operand.
-    pub takes_dashes: bool,
-}
-
-impl<'a> Takers<'a> {
+impl<'a> Takers<'_, 'a> {
     pub fn of(record: &Record<'a>, slots: &[usize]) -> Self {
         let mut takers = Takers::default();
         takers.gather(record, slots);
         takers
     }
 
-    fn gather(&mut self, record: &Record<'a>, base: &[usize]) {
-        if !record.has(Record::OPERANDS) {
-            return;
+    pub fn has_room(&self) -> bool {
+        self.operands.len() < self.room
+    }
+
+    /// Fills the positional fields from the left, keeping back what later required ones need.
+    pub fn distribute(&self, layer: &mut Layer) {
+        let (mut left, mut takers) = (&self.operands[..], &self.positional[..]);
+        while let [taker, later @ ..] = takers {
+            let mut kept = 0;
+            for Taker { field, .. } in later {
+                kept += if field.is_required() { width(field).unwrap_or(0) } else { 0 };
+            }
+            let count =
+                width(taker.field).unwrap_or(left.len().saturating_sub(kept)).min(left.len());
+            let mut name = String::from("<");
+            taker.field.write_value_name(&mut name);
+            let place = layer.label.place((name + ">").as_bytes());
+            for operand in &left[..count] {
+                taker.add(layer, operand, place);
+            }
+            (left, takers) = (&left[count..], later);
         }
+    }
+
+    fn gather(&mut self, record: &Record<'a>, base: &[usize]) {
         for (index, field) in record.fields.iter().enumerate() {
-            let taker = || ([base, &[index]].concat(), field);
+            if !record.holds.any(Holds::OPERANDS) || field.is_plain {
+                continue;
+            }
+            let mut slots = base.to_vec();
+            slots.push(index);
             match (field.role, field.ty.bare()) {
                 (Role::Positional, _) => {
-                    self.positional.push(taker());
+                    self.positional.push(Taker { slots, field });
                     self.room = self.room.saturating_add(width(field).unwrap_or(usize::MAX));
                     self.takes_dashes |=
                         field.extras.allow_hyphen_values || options::takes_numbers(field);
                 }
-                (Role::Trailing, _) => self.trailing = Some(taker()),
-                (Role::Unknown, _) => self.unknown = Some(taker()),
-                (Role::Subcommand, _) => self.subcommand = Some(taker()),
+                (Role::Trailing, _) => self.trailing = Some(Taker { slots, field }),
+                (Role::Unknown, _) => self.unknown = Some(Taker { slots, field }),
+                (_, Type::Commands(commands)) => self.subcommand = Some((slots, commands)),
                 (_, Type::Section(inner)) if field.form == Form::Section => {
-                    self.gather(inner, &taker().0)
+                    self.gather(inner, &slots)
                 }
                 _ => {}
             }
@@ -61,40 +90,13 @@ impl<'a> Takers<'a> {
     }
 }
 
-impl Parser<'_, '_> {
-    /// Fills a command's positional fields from the left, keeping back what later required ones need.
-    pub(super) fn distribute(&mut self, depth: usize) {
-        let scope = &self.scopes[depth];
-        let mut left = scope.operands.as_slice();
-        for (at, (slots, field)) in scope.takers.positional.iter().enumerate() {
-            let later =
-                scope.takers.positional[at + 1..].iter().filter(|(_, later)| later.is_required());
-            let kept: usize = later.map(|(_, later)| width(later).unwrap_or(0)).sum();
-            let count =
-                width(field).unwrap_or_else(|| left.len().saturating_sub(kept)).min(left.len());
-            let mut name = String::from("<");
-            field.write_value_name(&mut name);
-            let place = self.outcome.layer.label.place(&name, ">");
-            for operand in &left[..count] {
-                let node = Node {
-                    secret: operand.secret,
-                    ..Node::new(Raw::from_os(operand.word.to_owned()), place)
-                };
-                options::add_use(self.outcome.layer.root.descend(slots), field, &[node]);
-            }
-            left = &left[count..];
-        }
-    }
-
-    /// Adds a word to the nearest `trailing` field.
-    pub(super) fn trail(&mut self, word: &OsStr) {
-        let Some((slots, field)) =
-            self.scopes.iter().rev().find_map(|scope| scope.takers.trailing.as_ref())
-        else {
-            return;
+impl Taker<'_> {
+    pub fn add(&self, layer: &mut Layer, operand: &Operand<'_>, place: Place) {
+        let node = Node {
+            secret: operand.secret,
+            ..Node::new(Raw::from_os(operand.word.to_owned()), place)
         };
-        let node = Node::new(Raw::from_os(word.to_owned()), Default::default());
-        options::add_use(self.outcome.layer.root.descend(slots), field, &[node]);
+        add_use(layer.root.descend(&self.slots), self.field, &[node]);
     }
 }
 

@@ -1,18 +1,23 @@
 //! The tokens of argv as a shape reads it.
 
-use super::{Parser, Parts};
+use super::{Parser, Parts, Usage};
 use crate::{
+    built_in::BuiltIn,
     lexer::Name,
     lookup::Way,
     tokens::{Token, TokenKind},
 };
-use confshape_core::{issue::Findings, shape::Program};
+use confshape_core::{
+    issue::Findings, layer::Layer, origin::Source, shape::Program, text::compose::concat,
+};
 use std::ffi::{OsStr, OsString};
 
 /// Mistakes do not end the stream.
-pub fn tokens(program: &Program<'_>, words: &[OsString]) -> Vec<Token> {
+#[inline]
+pub fn tokens(program: &Program<'_>, words: &mut [OsString]) -> Vec<Token> {
     let (mut tokens, mut findings) = (Vec::new(), Findings::default());
-    let mut parser = Parser::new(program, Parts::ALL, &String::new, words, &mut findings);
+    let mut layer = Layer::new(Source::Args, String::new());
+    let mut parser = Parser::new(program, Parts::ALL, &|| "", words, &mut layer, &mut findings);
     parser.recorder = Some(Recorder { tokens: &mut tokens, record });
     parser.run();
     tokens
@@ -28,39 +33,46 @@ pub(super) struct Recorder<'r> {
 #[derive(Clone, Copy)]
 pub(super) enum Seen<'s> {
     Word(TokenKind),
+    /// The option of the field that the last search found, and its value.
+    Field(&'s Usage<'s, 's>, Option<&'s OsStr>),
     /// `index` is the position of the option's own word.
-    Option {
+    Other {
         index: usize,
-        name: &'s Name<'s>,
-        known: Known,
+        name: Name<'s>,
+        built_in: Option<BuiltIn>,
         value: Option<&'s OsStr>,
     },
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Known {
-    /// The field that the last search found.
-    Field(Way),
-    BuiltIn(&'static str),
-    No,
-}
-
+#[inline]
 fn record(parser: &mut Parser<'_, '_>, seen: Seen<'_>) {
-    let current = parser.lexer.index();
+    let last = parser.lexer.index();
     let token = match seen {
-        Seen::Word(TokenKind::Terminator) => Token::terminator(current),
-        Seen::Word(kind) => Token::word(kind, current, parser.lexer.current()),
-        Seen::Option { index, name, known, value } => {
-            let stem = || parser.names_of_found().1.unwrap_or_else(|| name.bare());
-            let long = match known {
-                Known::Field(Way::Direct) => stem(),
-                Known::Field(Way::File) => stem() + "-file",
-                Known::Field(Way::Negated) => format!("no-{}", stem()),
-                Known::BuiltIn(long) => long.to_owned(),
-                Known::No => name.bare(),
+        Seen::Word(TokenKind::Terminator) => Token::terminator(last),
+        Seen::Word(kind) => Token::word(kind, last, parser.lexer.current()),
+        Seen::Field(usage, value) => {
+            let mut stem = None;
+            parser.at_site(usage.found, &mut |site| stem = site.flag_stem());
+            let stem = stem.unwrap_or(usage.name.bare());
+            let long = match usage.found.way {
+                Way::Direct => stem,
+                Way::File => stem + "-file",
+                Way::Negated => concat(&["no-", &stem]),
             };
-            Token::option(index, long, name, value.map(OsStr::to_owned), index == current)
+            Token::option(
+                usage.index,
+                long,
+                usage.name,
+                value.map(OsStr::to_owned),
+                usage.index == last,
+            )
+        }
+        Seen::Other { index, name, built_in, value } => {
+            let long = built_in.map_or(name, |built_in| Name::Long(built_in.flag().as_bytes()));
+            Token::option(index, long.bare(), name, value.map(OsStr::to_owned), index == last)
         }
     };
-    parser.recorder.iter_mut().for_each(|recorder| recorder.tokens.push(token.clone()));
+    if let Some(recorder) = &mut parser.recorder {
+        recorder.tokens.push(token);
+    }
 }

@@ -2,11 +2,7 @@
 
 use super::{Check, Spec};
 use crate::Value;
-use confshape_core::{
-    issue::{Code, Failure},
-    resolve::Context,
-    shape::Length,
-};
+use confshape_core::{failure::Failure, issue::Code, resolve::Context, shape::Length};
 use std::{
     fmt::Display,
     ops::{Bound, RangeBounds},

@@ -8,7 +8,7 @@ mod objects;
 use crate::{Shape, Value, value::engine};
 use confshape_core::{
     error::Error,
-    issue::Failure,
+    failure::Failure,
     resolve::{Context, Verdict},
     shape::{Field, Length, Program, RuleKind, Type},
     typed::Readable,

@@ -202,10 +202,7 @@ impl Object {
         for name in names.iter().filter(|name| self.fields.iter().all(|(own, _)| own != *name)) {
             let mut nearest = Nearest::to(name);
             self.fields.iter().for_each(|(own, _)| nearest.offer(own));
-            mistakes.push(format!(
-                "`{operation}` names `{name}`, which is no field{}",
-                nearest.question()
-            ));
+            mistakes.push(format!("`{operation}` names `{name}`, which is no field{}", nearest));
         }
     }
 }

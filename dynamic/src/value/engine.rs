@@ -6,9 +6,9 @@ use confshape_core::{
     ByteSize, Secret,
     datum::text_of,
     issue::Code,
-    keys::{MAX_DEPTH, TOO_DEEP},
     layer::{Node, Place, Raw, Syntax},
     leaves,
+    limits::{MAX_DEPTH, TOO_DEEP},
     scalar::{Bounds, Integer, Scalar, boolean, integer},
     shape::{Field, Leaf, Record, Role, Type},
     value::Value as Parsed,
@@ -43,7 +43,7 @@ pub fn node(value: &Value, depth: usize) -> Node {
     let raw = match value {
         Value::Secret(secret) => return conceal(node(secret.expose(), depth)),
         Value::List(_) | Value::Object(_) if depth >= MAX_DEPTH => {
-            Raw::broken(Code::Limit, TOO_DEEP.to_owned())
+            Raw::broken(Code::Limit, TOO_DEEP)
         }
         Value::List(items) => Raw::List(items.iter().map(|item| node(item, depth + 1)).collect()),
         Value::Object(fields) => Raw::Map(

@@ -1,7 +1,7 @@
 //! [`Value`] to and from any serde format.
 
 use super::{Value, engine};
-use confshape_core::{keys::MAX_DEPTH, secret::REDACTED};
+use confshape_core::{limits::MAX_DEPTH, secret::REDACTED};
 use serde::{
     Deserialize, Deserializer, Serialize, Serializer,
     de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor},
@@ -46,7 +46,7 @@ impl Depth {
         if self.0 < MAX_DEPTH {
             Ok(Depth(self.0 + 1))
         } else {
-            Err(E::custom(confshape_core::keys::TOO_DEEP))
+            Err(E::custom(confshape_core::limits::TOO_DEEP))
         }
     }
 }

@@ -4,14 +4,15 @@ use super::{
     Surroundings,
     syntax::{Quoting, Written},
 };
-use crate::{Variable, Variables, files::MAX_BYTES};
+use crate::{Variable, Variables};
 use confshape_core::{
-    issue::{Code, Failure},
-    keys::MAX_DEPTH,
+    failure::Failure,
+    issue::Code,
     layer::Raw,
+    limits::{MAX_BYTES, MAX_DEPTH},
     text::echo,
 };
-use std::borrow::Cow;
+use std::{borrow::Cow, slice};
 
 pub struct Expander<'e> {
     pub earlier: Variables,
@@ -45,7 +46,11 @@ impl<'e> Expander<'e> {
     pub fn variable(&mut self, name: &str, value: Written<'_>) -> Result<Variable, &'static str> {
         let escapes = value.quoting == Quoting::Escaped;
         if value.quoting == Quoting::Literal
-            || !value.text.bytes().any(|byte| byte == b'$' || (escapes && byte == b'\\'))
+            || !value
+                .text
+                .as_bytes()
+                .iter()
+                .any(|byte| *byte == b'$' || (escapes && *byte == b'\\'))
         {
             self.total += value.text.len();
             return Ok(Variable::new(name.to_owned(), Raw::Text(value.text.to_owned())));
@@ -60,9 +65,11 @@ impl<'e> Expander<'e> {
             Err(Stop::Limit(limit)) => return Err(limit),
         };
         // What went wrong inside a secret's value may repeat a part of it.
-        let failure = if let Raw::Broken(failure) = &mut raw { Some(failure) } else { None };
-        for failure in failure.into_iter().chain(&mut expansion.note).filter(|_| expansion.secret) {
+        if let (Raw::Broken(failure), true) = (&mut raw, expansion.secret) {
             failure.detail.clear();
+        }
+        if let (Some(note), true) = (&mut expansion.note, expansion.secret) {
+            note.detail.clear();
         }
         Ok(Variable {
             secret: expansion.secret,
@@ -75,7 +82,8 @@ impl<'e> Expander<'e> {
     fn text(&self, expansion: &mut Expansion<'_>, depth: usize, taken: bool) -> Result<(), Stop> {
         loop {
             let rest = expansion.rest;
-            let special = rest.bytes().position(|byte| matches!(byte, b'$' | b'\\' | b'}'));
+            let special =
+                rest.as_bytes().iter().position(|byte| matches!(byte, b'$' | b'\\' | b'}'));
             let (plain, rest) = rest.split_at(special.unwrap_or(rest.len()));
             expansion.out.push_str(if taken { plain } else { "" });
             let (written, read) = match rest.as_bytes() {
@@ -135,9 +143,9 @@ impl<'e> Expander<'e> {
             b'}' if is_unset => {
                 let note = Failure::complete(
                     Code::Expansion,
-                    "the value expands an unset variable to nothing".to_owned(),
+                    "the value expands an unset variable to nothing",
                 );
-                expansion.note.get_or_insert(note.detail(format!(": {}", echo::brief(name))));
+                expansion.note.get_or_insert(note.detail(&format_args!(": {}", echo::brief(name))));
             }
             b'}' => {}
             b'+' => self.text(expansion, depth, found.is_some())?,
@@ -151,11 +159,9 @@ impl<'e> Expander<'e> {
                 if why.is_empty() { "" } else { ": " },
                 echo::reason(why)
             );
-            let failure = Failure::complete(
-                Code::Expansion,
-                "the value needs a variable that is not set".to_owned(),
-            );
-            return Err(Stop::Value(Raw::Broken(failure.detail(detail))));
+            let failure =
+                Failure::complete(Code::Expansion, "the value needs a variable that is not set");
+            return Err(Stop::Value(Raw::Broken(failure.detail(&detail))));
         }
         Ok(())
     }
@@ -172,7 +178,7 @@ impl<'e> Expander<'e> {
             Raw::Bytes(_) => {
                 return Err(Stop::Value(Raw::broken(
                     Code::Encoding,
-                    "the value expands a variable that is not UTF-8".into(),
+                    "the value expands a variable that is not UTF-8",
                 )));
             }
             broken => return Err(Stop::Value(broken.clone())),
@@ -188,29 +194,40 @@ impl<'e> Expander<'e> {
     /// `$NAME` stays as written, which other loaders would have expanded.
     fn notice_bare(&self, expansion: &mut Expansion<'_>, name: &str, taken: bool) {
         if taken && !name.is_empty() && expansion.note.is_none() && self.look_up(name).is_some() {
-            let message = "a $ without braces is kept as written".to_owned();
+            let message = "a $ without braces is kept as written";
             let advice = format!(
                 "; write ${{{0}}} to expand {0}, or single-quote the value",
                 echo::brief(name)
             );
-            expansion.note = Some(Failure::complete(Code::Expansion, message).detail(advice));
+            expansion.note = Some(Failure::complete(Code::Expansion, message).detail(&advice));
         }
     }
 
     /// The highest variable of that name that is not empty, or else an empty one.
     fn look_up(&self, name: &str) -> Option<Cow<'_, Variable>> {
-        let Surroundings { above, below, .. } = self.surroundings;
-        let tables = above.iter().copied().chain([&self.earlier]).chain(below.iter().copied());
-        tables.filter_map(|table| table.get(name)).min_by_key(|variable| variable.is_empty())
+        let Surroundings { process, above, below, .. } = self.surroundings;
+        let mut empty = None;
+        for tables in
+            [process.map_or(&[][..], slice::from_ref), above, slice::from_ref(&self.earlier), below]
+        {
+            for table in tables {
+                match table.get(name) {
+                    Some(variable) if !variable.is_empty() => return Some(variable),
+                    found => empty = empty.or(found),
+                }
+            }
+        }
+        empty
     }
 }
 
 fn name_at(text: &str) -> &str {
-    let end = text.bytes().position(|byte| !(byte.is_ascii_alphanumeric() || byte == b'_'));
+    let end =
+        text.as_bytes().iter().position(|byte| !(byte.is_ascii_alphanumeric() || *byte == b'_'));
     &text[..end.unwrap_or(text.len())]
 }
 
 fn malformed() -> Stop {
     let message = "the value has a ${ that is not ${NAME} or ${NAME:-text}; single-quote the value to keep it as written";
-    Stop::Value(Raw::broken(Code::Expansion, message.to_owned()))
+    Stop::Value(Raw::broken(Code::Expansion, message))
 }

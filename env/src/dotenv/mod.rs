@@ -5,7 +5,7 @@ mod syntax;
 
 use crate::{
     Variable, Variables,
-    decode::{self, Decoded},
+    decode::Decoded,
     indexed,
     reader::{self, Plan},
 };
@@ -14,15 +14,18 @@ use confshape_core::{
     issue::{Code, Draft, Findings},
     layer::{Layer, Place, Raw},
     origin::Source,
+    shape::Holds,
+    text::index::Names,
 };
 use expand::Expander;
-use std::{cell::OnceCell, collections::HashSet};
+use std::cell::OnceCell;
 
 /// Where `${NAME}` is looked up besides the file's own earlier lines. Each list is highest first.
 #[derive(Clone, Copy, Default)]
 pub struct Surroundings<'s> {
-    pub above: &'s [&'s Variables],
-    pub below: &'s [&'s Variables],
+    pub process: Option<&'s Variables>,
+    pub above: &'s [Variables],
+    pub below: &'s [Variables],
     /// Says which variables are secrets.
     pub plan: Option<Plan<'s>>,
 }
@@ -34,20 +37,19 @@ pub struct Surroundings<'s> {
 ///
 /// # Errors
 /// With an issue for each line that is malformed or cannot be expanded.
+#[inline]
 pub fn parse(text: &str) -> Result<Vec<(String, String)>, Error> {
-    let text = decode::unify_line_ends(text.strip_prefix('\u{feff}').unwrap_or(text).to_owned());
     let (mut layer, mut findings) =
         (Layer::new(Source::Dotenv, ".env".to_owned()), Findings::default());
-    let variables =
-        read(&Decoded { text, lossy: false }, Surroundings::default(), &mut layer, &mut findings);
+    let variables = read(&Decoded::of(text), Surroundings::default(), &mut layer, &mut findings);
     let mut pairs = Vec::new();
     for variable in variables.entries() {
         match &variable.raw {
             Raw::Text(value) => pairs.push((variable.name.clone(), value.clone())),
             Raw::Broken(failure) => {
-                let place = Place::on_line(layer.label.place("", &variable.name), variable.line);
+                let place = layer.label.place(variable.name.as_bytes()).on_line(variable.line);
                 let message = format!("{}{}", failure.predicate, failure.detail);
-                findings.fail(Draft::new(failure.code, message).origin(layer.label.origin(place)));
+                findings.fail(Draft::new(failure.code, message).at(&layer.label, place));
             }
             _ => {}
         }
@@ -64,31 +66,19 @@ pub fn read(
 ) -> Variables {
     let secrets = OnceCell::new();
     let is_secret = |name: &str| {
-        let secrets: &HashSet<_> = secrets.get_or_init(|| {
-            let known = surroundings
-                .plan
-                .map_or_else(Vec::new, |plan| reader::known(plan, &Variables::default()));
-            known
-                .into_iter()
-                .filter(|known| known.secret)
-                .map(|known| indexed::as_first(&known.name))
-                .collect()
-        });
-        secrets.contains(&indexed::as_first(name))
+        secrets
+            .get_or_init(|| secret_names(surroundings.plan))
+            .position(&indexed::as_first(name))
+            .is_some()
     };
     let mut expander = Expander::new(surroundings, &is_secret);
     for line in syntax::Lines::new(&decoded.text) {
         let mut fail = |code, message: &str| {
-            findings.fail(
-                Draft::new(code, message.to_owned())
-                    .origin(layer.label.origin(Place::at(line.number, 0))),
-            );
+            findings.fail(Draft::new(code, message).at(&layer.label, Place::at(line.number, 0)));
         };
-        let is_undecodable =
-            |text: &str| decoded.lossy && text.contains(char::REPLACEMENT_CHARACTER);
         let variable = match (line.name, line.value) {
-            (Some(name), Ok(value)) if is_undecodable(value.text) => {
-                Variable::new(name.to_owned(), decode::undecodable())
+            (Some(name), Ok(value)) if decoded.flaw_in(value.text).is_some() => {
+                Variable::new(name.to_owned(), decoded.flaw_in(value.text).unwrap_or_default())
             }
             (Some(name), Ok(value)) => match expander.variable(name, value) {
                 Ok(variable) => variable,
@@ -107,4 +97,17 @@ pub fn read(
         expander.earlier.set(Variable { line: line.number, ..variable });
     }
     expander.earlier
+}
+
+/// The variables of secrets, with 0 for each index.
+fn secret_names(plan: Option<Plan<'_>>) -> Names {
+    let mut names = Names::default();
+    if let Some(plan) = plan {
+        reader::list(plan, &Variables::default(), &mut |name, site, _| {
+            if matches!(site.field(), Some(field) if field.holds().any(Holds::SECRET)) {
+                names.add(&indexed::as_first(name));
+            }
+        });
+    }
+    names
 }

@@ -2,9 +2,11 @@
 
 use super::{Mistake, positions::Positions, scalar};
 use confshape_core::{
-    issue::{Failure, Findings},
-    keys::{Binder, MAX_DEPTH},
+    failure::Failure,
+    issue::Findings,
+    keys::Binder,
     layer::{Label, Node, Raw, Syntax},
+    limits::MAX_DEPTH,
     shape::{Site, Strictness, Type},
 };
 use jsonc_parser::{
@@ -63,7 +65,7 @@ pub fn decode(
                 if place.line > 1 { format!("line {}, ", place.line) } else { String::new() };
             given.part(Raw::Broken(Failure::complete(
                 code,
-                format!("{message}, at {line}column {}", place.column),
+                format_args!("{message}, at {line}column {}", place.column),
             )))
         }
     }
@@ -109,7 +111,7 @@ fn convert(value: Value<'_>, positions: &Positions<'_>, depth: usize) -> Result<
                 );
                 entries.push((key, convert(property.value, positions, depth + 1)?));
             }
-            Raw::Map(entries)
+            Raw::Map(entries.into())
         }
     };
     Ok(Node::new(raw, place))

@@ -15,6 +15,8 @@ pub use json::decode as decode_json;
 use confshape_core::{
     issue::Code,
     layer::{Node, Place, Raw, Syntax},
+    limits::TOO_DEEP,
+    text::{compose, echo},
 };
 use std::path::Path;
 
@@ -29,7 +31,7 @@ pub struct Mistake {
 }
 
 /// The parser that a file's extension picks, or why there is none.
-pub fn parser_for(path: &Path) -> Result<Parse, String> {
+pub fn parser_for(path: &Path) -> Result<Parse, Mistake> {
     let extension =
         path.extension().map(|extension| extension.to_string_lossy().to_ascii_lowercase());
     match extension.as_deref() {
@@ -50,17 +52,18 @@ pub fn parser_for(path: &Path) -> Result<Parse, String> {
                 .filter(|(enabled, _)| *enabled)
                 .map(|(_, name)| name.to_owned())
                 .collect();
-            Err(format!(
-                "its extension picks the format, and this program reads {}",
-                confshape_core::text::echo::listed(&known, "and")
-            ))
+            let known = compose::listed(&known, "and");
+            let message = format!(
+                "cannot read the file: its extension picks the format, and this program reads {known}"
+            );
+            Err(Mistake { code: Code::Unreadable, message, place: Place::default() })
         }
     }
 }
 
 impl Mistake {
     fn syntax(format: &str, reason: &str, place: Place) -> Self {
-        let mut reason = confshape_core::text::echo::reason(reason);
+        let mut reason = echo::reason(reason).to_string();
         if let Some(first) = reason.get_mut(..1) {
             first.make_ascii_lowercase();
         }
@@ -68,7 +71,7 @@ impl Mistake {
     }
 
     fn too_deep(place: Place) -> Self {
-        Mistake { code: Code::Limit, message: confshape_core::keys::TOO_DEEP.to_owned(), place }
+        Mistake { code: Code::Limit, message: TOO_DEEP.to_owned(), place }
     }
 }
 

@@ -9,7 +9,7 @@ pub use yaml::yaml;
 
 use confshape_core::{
     datum::Datum,
-    keys, remarks,
+    remarks,
     shape::{Field, Kind, Program, Record, Role, Site, Step, Type},
 };
 
@@ -46,7 +46,7 @@ fn field(field: &Field<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
         return inside(field.ty, site, items);
     }
     // Variants may share a key, which a file can hold only once.
-    if !keys::has_key(field) || items.iter().any(|item| item.key == field.name) {
+    if !field.has_key() || items.iter().any(|item| item.key == field.name) {
         return;
     }
     let table = |ty, site: &Site<'_>| {
@@ -62,7 +62,7 @@ fn field(field: &Field<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
         _ => Body::Value(Datum::template_default(field, site).unwrap_or_else(|| blank(field.ty))),
     };
     let mut text = String::new();
-    remarks::write(&mut text, site, field, "");
+    remarks::write(&mut text, site, field);
     items.push(Item { key: field.name.to_owned(), remarks: text, body });
 }
 
@@ -78,14 +78,10 @@ fn inside(ty: &Type<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
             }
         }
         Type::Commands(commands) => {
-            for command in commands.visible() {
+            for (_, command) in commands.visible() {
                 let (mut inner, mut text) = (Vec::new(), String::new());
-                record(
-                    &command.record,
-                    &site.child(Step::Command(command.choice.name)),
-                    &mut inner,
-                );
-                remarks::text(&mut text, command.doc(), "");
+                record(&command.record, &site.child(Step::Command(&command.choice)), &mut inner);
+                remarks::text(&mut text, command.doc());
                 if !inner.is_empty() && items.iter().all(|item| item.key != command.choice.name) {
                     items.push(Item {
                         key: command.choice.name.to_owned(),

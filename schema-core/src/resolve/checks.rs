@@ -3,12 +3,19 @@
 use super::{Given, Reading, Resolver, wording::Subject};
 use crate::{
     datum::text_of,
-    issue::{Code, Failure},
+    failure::Failure,
+    issue::Code,
     scalar::Scalar,
     shape::{
         Check, Constant, Field, Kind, Leaf, Length, ListKind, Parsed, Range, Site, Step, Type,
     },
-    text::{echo, suggest::Nearest},
+    text::{
+        ascii,
+        compose::{self, concat, counted},
+        echo,
+        index::Names,
+        suggest::Nearest,
+    },
     value::Value,
 };
 
@@ -17,14 +24,13 @@ pub struct Checker {
     /// Checks a single value as it is parsed.
     pub(super) single: fn(Parsed, &Leaf<'_>, &Field<'_>) -> Parsed,
     /// Checks the single values in a finished value.
-    pub(super) items:
-        fn(&mut Resolver<'_>, &mut Value, &Type<'_>, Reading<'_>, &Site<'_>, Option<Given<'_>>),
+    pub(super) items: fn(&mut Resolver<'_>, &mut Value, &Type<'_>, &Reading<'_>, Option<Given<'_>>),
     /// Checks the number of items in a collection.
-    pub(super) length: fn(&mut Resolver<'_>, &mut Value, Reading<'_>, &Site<'_>, Option<Given<'_>>),
+    pub(super) length: fn(&mut Resolver<'_>, &mut Value, &Reading<'_>, Option<Given<'_>>),
     /// A label and a text for each check, for help.
-    pub describe: fn(&Field<'_>) -> Vec<(&'static str, String)>,
-    /// The values of `one_of`, for help and completions.
-    pub allowed: fn(&Field<'_>) -> Vec<String>,
+    pub describe: fn(&Field<'_>, &mut dyn FnMut(&'static str, &str)),
+    /// The values of `one_of`, for help and completions. A secret's are withheld.
+    pub allowed: fn(&Field<'_>) -> Option<Vec<String>>,
 }
 
 impl Checker {
@@ -53,17 +59,16 @@ fn items(
     resolver: &mut Resolver<'_>,
     value: &mut Value,
     ty: &Type<'_>,
-    reading: Reading<'_>,
-    site: &Site<'_>,
+    reading: &Reading<'_>,
     given: Option<Given<'_>>,
 ) {
     let mut whole = true;
-    each_single(value, ty, site, reading.secret, &mut |item, leaf, site| {
+    each_single(value, ty, reading.site, reading.secret, &mut |item, leaf, site| {
         if let Err(failure) = test(item, leaf, reading.field) {
             let text = text_of(item, &Type::Leaf(*leaf));
             resolver.refuse(
                 &failure,
-                Subject::new(text, Some(&leaf.kind), reading.secret, given),
+                &Subject::new(text, Some(&leaf.kind), reading.secret, given),
                 site,
             );
             whole = false;
@@ -77,16 +82,17 @@ fn items(
 fn length(
     resolver: &mut Resolver<'_>,
     value: &mut Value,
-    reading: Reading<'_>,
-    site: &Site<'_>,
+    reading: &Reading<'_>,
     given: Option<Given<'_>>,
 ) {
     let field = reading.field;
     let count = match (value.plain(), field.plain_type().bare()) {
         (Value::List(items), Type::List(item, ListKind::Set)) => {
-            let names: Vec<_> = items.iter().map(|value| text_of(value, item)).collect();
-            let unnamed = names.iter().filter(|name| name.is_none()).count();
-            unnamed + names.iter().flatten().collect::<std::collections::BTreeSet<_>>().len()
+            let (mut names, mut count) = (Names::default(), 0);
+            for value in items {
+                count += usize::from(text_of(value, item).is_none_or(|name| names.insert(&name)));
+            }
+            count
         }
         (Value::List(items), Type::List(..) | Type::Tuple(_)) => items.len(),
         (Value::Map(pairs), _) => pairs.len(),
@@ -98,56 +104,52 @@ fn length(
             continue;
         }
         let wanted = length_words(length, "item");
-        let message = field.extras.checks.and_then(|checks| checks.message).map(str::to_owned);
-        match given {
-            None => {
-                _ = resolver.missing(
-                    site,
-                    &message.unwrap_or_else(|| format!("missing; it needs {wanted}")),
-                )
-            }
-            Some(given) => {
-                let message = message.unwrap_or_else(|| format!("needs {wanted}, not {count}"));
-                resolver.refuse(
-                    &Failure::complete(Code::WrongLength, message),
-                    Subject::place(given),
-                    site,
-                );
-            }
-        }
-        *value = Value::Failed;
+        let message = match (message(field), given) {
+            (Some(message), _) => message.to_owned(),
+            (None, None) => concat(&["missing; it needs ", &wanted]),
+            (None, Some(_)) => format!("needs {wanted}, not {count}"),
+        };
+        *value = match given {
+            None => resolver.missing(reading, &message),
+            Some(given) => resolver.refuse_place(Code::WrongLength, &message, given, reading.site),
+        };
     }
 }
 
-fn describe(field: &Field<'_>) -> Vec<(&'static str, String)> {
-    let ty = field.plain_type();
+fn describe(field: &Field<'_>, add: &mut dyn FnMut(&'static str, &str)) {
+    let (ty, unit) = (field.plain_type(), field.extras.unit);
     let leaf = if let Type::Leaf(leaf) = ty.innermost() { leaf } else { &crate::leaves::TEXT };
-    let unit = field.extras.unit;
-    let describe = |check: &Check<'_>| match check {
-        Check::Range(range) => Some(("range", range_words(range, leaf, unit, ("", " to ")))),
-        Check::Len(length) => {
-            Some(("length", length_words(length, if ty.is_leaf() { "character" } else { "item" })))
+    for check in field.checks() {
+        match check {
+            Check::Range(range) => add("range", &range_words(range, leaf, unit, ("", " to "))),
+            Check::Len(length) => add(
+                "length",
+                &length_words(length, if ty.is_leaf() { "character" } else { "item" }),
+            ),
+            Check::NoneOf(refused) if !field.secret => {
+                add("not", &compose::joined(&refused.shown(leaf, unit), ", "))
+            }
+            Check::Pattern(pattern, _) => add("pattern", &echo::escaped(pattern)),
+            Check::OneOf(_) | Check::NoneOf(_) => {}
         }
-        Check::OneOf(_) => None,
-        Check::NoneOf(_) if field.secret => None,
-        Check::NoneOf(refused) => Some(("not", refused.shown(leaf, unit).join(", "))),
-        Check::Pattern(pattern, _) => Some(("pattern", echo::escaped(pattern))),
-    };
-    field.checks().iter().filter_map(describe).collect()
+    }
 }
 
-fn allowed(field: &Field<'_>) -> Vec<String> {
-    let (Type::Leaf(leaf), false) = (field.plain_type().innermost(), field.secret) else {
-        return Vec::new();
-    };
-    let values = |check: &Check<'_>| {
-        if let Check::OneOf(list) = check {
-            Some(list.shown(leaf, field.extras.unit))
-        } else {
-            None
+fn allowed(field: &Field<'_>) -> Option<Vec<String>> {
+    for check in field.checks() {
+        match (check, field.plain_type().innermost()) {
+            (Check::OneOf(_), _) if field.secret => return Some(Vec::new()),
+            (Check::OneOf(list), Type::Leaf(leaf)) => {
+                return Some(list.shown(leaf, field.extras.unit));
+            }
+            _ => {}
         }
-    };
-    field.checks().iter().find_map(values).unwrap_or_default()
+    }
+    None
+}
+
+fn message<'f>(field: &Field<'f>) -> Option<&'f str> {
+    field.extras.checks?.message
 }
 
 fn each_single(
@@ -187,29 +189,34 @@ fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Box<Fai
         leaf.constant(&constant?.scalar()?, field.extras.unit).ok()
     };
     let among = |list: &Constant<'_>| {
-        list.items()
-            .filter_map(|item| read(Some(item)))
-            .any(|item| item.scalar().is_some_and(|item| item.equals(&scalar)))
-    };
-    let admits = |check: &&Check<'_>| match check {
-        Check::Range(range) => {
-            let (low, high) = (read(range.low), read(range.high));
-            range.admits(
-                low.as_ref().and_then(Value::scalar),
-                high.as_ref().and_then(Value::scalar),
-                &scalar,
-            )
+        for item in list.items() {
+            if let Some(item) = read(Some(item))
+                && matches!(item.scalar(), Some(item) if item.equals(&scalar))
+            {
+                return true;
+            }
         }
-        Check::Len(length) => !field.plain_type().is_leaf() || length.admits(text.chars().count()),
-        Check::OneOf(allowed) => among(allowed),
-        Check::NoneOf(refused) => !among(refused),
-        Check::Pattern(_, matches) => matches(text),
+        false
     };
-    field
-        .checks()
-        .iter()
-        .find(|check| !admits(check))
-        .map_or(Ok(()), |check| Err(failure_of(check, leaf, field, text)))
+    for check in field.checks() {
+        let admits = match check {
+            Check::Range(range) => {
+                let (low, high) =
+                    (read(range.low).unwrap_or_default(), read(range.high).unwrap_or_default());
+                range.admits(low.scalar(), high.scalar(), &scalar)
+            }
+            Check::Len(length) => {
+                !field.plain_type().is_leaf() || length.admits(ascii::char_count(text))
+            }
+            Check::OneOf(allowed) => among(allowed),
+            Check::NoneOf(refused) => !among(refused),
+            Check::Pattern(_, matches) => matches(text),
+        };
+        if !admits {
+            return Err(failure_of(check, leaf, field, text));
+        }
+    }
+    Ok(())
 }
 
 fn failure_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str) -> Box<Failure> {
@@ -218,11 +225,11 @@ fn failure_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str)
         Check::Range(range) => {
             let words = range_words(range, leaf, unit, ("between ", " and "));
             let verb = if words.starts_with("between") { "is not" } else { "must be" };
-            Failure::new(Code::OutOfRange, format!("{verb} {words}"))
+            Failure::new(Code::OutOfRange, format_args!("{verb} {words}"))
         }
         Check::Len(length) => Failure::new(
             Code::WrongLength,
-            format!("must have {}", length_words(length, "character")),
+            format_args!("must have {}", length_words(length, "character")),
         ),
         Check::OneOf(_) if field.secret => {
             Failure::new(Code::NotAllowed, "is not one of the allowed values")
@@ -230,18 +237,23 @@ fn failure_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str)
         Check::OneOf(allowed) => {
             let names = allowed.shown(leaf, unit);
             let mut nearest = Nearest::to(text);
-            names.iter().filter(|_| leaf.kind.is_textual()).for_each(|name| nearest.offer(name));
-            Failure::new(Code::NotAllowed, format!("is not one of {}", echo::listed(&names, "or")))
-                .detail(nearest.question())
+            for name in if leaf.kind.is_textual() { &names[..] } else { &[] } {
+                nearest.offer(name);
+            }
+            Failure::new(
+                Code::NotAllowed,
+                format_args!("is not one of {}", compose::listed(&names, "or")),
+            )
+            .detail(&nearest)
         }
         Check::NoneOf(_) => Failure::new(Code::NotAllowed, "is not allowed"),
         Check::Pattern(pattern, _) => Failure::new(
             Code::PatternMismatch,
-            format!("does not match {}", echo::escaped(pattern)),
+            format_args!("does not match {}", echo::escaped(pattern)),
         ),
     };
-    match field.extras.checks.and_then(|checks| checks.message) {
-        Some(message) => Failure::complete(failure.code, message.to_owned()),
+    match message(field) {
+        Some(message) => Failure::complete(failure.code, message),
         None => failure,
     }
 }
@@ -274,9 +286,9 @@ fn range_words(
 
 fn length_words(length: &Length, noun: &str) -> String {
     match (length.min, length.end.map(|end| end.saturating_sub(1))) {
-        (min, None) => format!("at least {}", echo::counted(min, noun)),
-        (min, Some(max)) if min == max => echo::counted(max, noun),
-        (0, Some(max)) => format!("at most {}", echo::counted(max, noun)),
+        (min, None) => format!("at least {}", counted(min, noun)),
+        (min, Some(max)) if min == max => counted(max, noun).to_string(),
+        (0, Some(max)) => format!("at most {}", counted(max, noun)),
         (min, Some(max)) => format!("{min} to {max} {noun}s"),
     }
 }

@@ -1,10 +1,10 @@
 //! Reading the `config_file` fields ahead of the rest, since they name further layers.
 
-use super::{Given, Reading, Resolver};
+use super::{Given, Reading, Resolver, children, variants::chosen_command};
 use crate::{
     layer::variant_slot,
     origin::Origin,
-    shape::{Program, Record, Site, Step, Type},
+    shape::{Holds, Program, Record, Site, Step, Type},
     value::Value,
 };
 use std::path::PathBuf;
@@ -33,61 +33,52 @@ impl Resolver<'_> {
         given: &[Given<'_>],
         files: &mut Vec<ConfigFile>,
     ) {
-        for (index, field) in record
-            .fields
-            .iter()
-            .enumerate()
-            .filter(|(_, field)| field.holds() & Record::CONFIG_FILE != 0)
-        {
-            let site = site.child(Step::Field(field));
-            let own: Vec<_> = given.iter().filter_map(|given| given.slot(index)).collect();
+        for (index, field) in record.fields.iter().enumerate() {
+            if !field.holds().any(Holds::CONFIG_FILE) {
+                continue;
+            }
+            let (site, own) = (site.child(Step::Field(field)), children(given, index));
             match field.ty.bare() {
                 Type::Section(inner) => self.find_files(inner, &site, &own, files),
                 Type::Commands(commands) => {
-                    let Some(chosen) = own
-                        .iter()
-                        .find_map(|given| given.node.chosen())
-                        .or(field.default_command())
-                    else {
-                        continue;
-                    };
-                    let command = (commands.get)(chosen);
-                    let own: Vec<_> =
-                        own.iter().filter_map(|given| given.slot(variant_slot(chosen))).collect();
+                    let Some(chosen) = chosen_command(field, &own) else { continue };
+                    let (command, own) =
+                        ((commands.get)(chosen), children(&own, variant_slot(chosen)));
                     self.find_files(
                         &command.record,
-                        &site.child(Step::Command(command.choice.name)),
+                        &site.child(Step::Command(&command.choice)),
                         &own,
                         files,
                     );
                 }
-                _ => {
-                    let (value, _) = self.pipeline(
-                        Reading { field, secret: field.secret, checked: true },
-                        &site,
-                        &own,
-                    );
-                    let secret = field.secret
-                        || own.first().is_some_and(|winner| super::holds_secret(winner.node));
-                    let origin = own.first().map(|winner| self.origin(*winner));
-                    let mut add = |path: Option<PathBuf>| {
-                        files.push(ConfigFile { path, origin: origin.clone(), secret })
-                    };
-                    let values = if let Value::List(items) = value.plain() {
-                        items
-                    } else {
-                        std::slice::from_ref(&value)
-                    };
-                    for value in values {
-                        match value.plain() {
-                            Value::Text(text) if !text.is_empty() => add(Some(text.into())),
-                            Value::Bytes(bytes) if !bytes.is_empty() => add(Some(bytes.into())),
-                            Value::Failed if origin.is_some() => add(None),
-                            _ => {}
-                        }
-                    }
-                }
+                _ => self.named_files(&Reading::of(field, &site), &own, files),
             }
+        }
+    }
+
+    fn named_files(
+        &mut self,
+        reading: &Reading<'_>,
+        given: &[Given<'_>],
+        files: &mut Vec<ConfigFile>,
+    ) {
+        let (value, _) = self.pipeline(reading, given);
+        let secret =
+            reading.secret || given.first().is_some_and(|winner| winner.node.holds_secret());
+        let origin = given.first().map(|winner| self.origin(*winner));
+        let values = if let Value::List(items) = value.plain() {
+            items
+        } else {
+            std::slice::from_ref(&value)
+        };
+        for value in values {
+            let path = match value.plain() {
+                Value::Text(text) if !text.is_empty() => Some(text.into()),
+                Value::Bytes(bytes) if !bytes.is_empty() => Some(bytes.into()),
+                Value::Failed if origin.is_some() => None,
+                _ => continue,
+            };
+            files.push(ConfigFile { path, origin: origin.clone(), secret });
         }
     }
 }

@@ -5,7 +5,9 @@ use crate::{
     datum::text_of,
     issue::{Code, Draft},
     origin::Origin,
+    scalar::Scalar,
     shape::{Earlier, Field, Role, Site, Type},
+    text::{ascii, items},
     typed::Readable,
     value::Value,
 };
@@ -63,7 +65,7 @@ impl<'c> Context<'c> {
         // Going through the text lets any integer type ask for any other, and keeps two enums apart.
         let value = match value.plain() {
             bytes @ Value::Bytes(_) => bytes.to_plain(),
-            _ => wanted.constant(&crate::scalar::Scalar::Text(&text_of(value, ty)?), None).ok()?,
+            _ => wanted.constant(&Scalar::Text(&text_of(value, ty)?), None).ok()?,
         };
         T::take(value)
     }
@@ -76,9 +78,7 @@ impl<'c> Context<'c> {
     /// Whether an earlier field has a value other than `None`, `false` or an empty collection.
     pub fn is_set(&self, path: &str) -> bool {
         self.find(path).is_some_and(|(value, _)| match value.plain() {
-            Value::Failed | Value::Absent | Value::Scalar(crate::scalar::Scalar::Bool(false)) => {
-                false
-            }
+            Value::Failed | Value::Absent | Value::Scalar(Scalar::Bool(false)) => false,
             Value::List(items) => !items.is_empty(),
             Value::Map(pairs) => !pairs.is_empty(),
             _ => true,
@@ -100,9 +100,12 @@ impl<'c> Context<'c> {
     }
 
     fn find(&self, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {
-        let (first, _) = path.split_once('.').unwrap_or((path, ""));
-        let mut around = self.site.outward().map(|site| site.earlier);
-        let earlier = around.find(|earlier| declares(earlier.fields, first))?;
+        let (first, _) = split(path);
+        let mut site = self.site;
+        while !declares(site.earlier.fields, first) {
+            site = site.parent?;
+        }
+        let earlier = site.earlier;
         if !declares(&earlier.fields[..earlier.values.len()], first) {
             self.premature.replace(Some(path.to_owned()));
         }
@@ -119,21 +122,32 @@ impl fmt::Debug for Context<'_> {
     }
 }
 
+fn split(path: &str) -> (&str, &str) {
+    items::split_once(path, '.').unwrap_or((path, ""))
+}
+
 fn declares(fields: &[Field<'_>], name: &str) -> bool {
     fields.iter().any(|field| match field.ty.bare() {
         Type::Section(record) if field.role == Role::Flatten => declares(record.fields, name),
-        _ => crate::text::ascii::equal_folded(field.name, name),
+        _ => ascii::equal_folded(field.name, name),
     })
 }
 
 fn find<'c>(earlier: Earlier<'c>, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {
-    let (first, rest) = path.split_once('.').unwrap_or((path, ""));
-    earlier.fields.iter().zip(earlier.values).find_map(|(field, value)| match field.role {
-        Role::Flatten => inside(value, field.ty, path),
-        _ if !crate::text::ascii::equal_folded(field.name, first) => None,
-        _ if rest.is_empty() => Some((value, field.plain_type())),
-        _ => inside(value, field.ty, rest),
-    })
+    let (first, rest) = split(path);
+    for (index, value) in earlier.values.iter().enumerate() {
+        let field = earlier.fields.get(index)?;
+        let found = match field.role {
+            Role::Flatten => inside(value, field.ty, path),
+            _ if !ascii::equal_folded(field.name, first) => None,
+            _ if rest.is_empty() => Some((value, field.plain_type())),
+            _ => inside(value, field.ty, rest),
+        };
+        if found.is_some() {
+            return found;
+        }
+    }
+    None
 }
 
 fn inside<'c>(value: &'c Value, ty: &'c Type<'c>, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {

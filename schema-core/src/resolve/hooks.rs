@@ -1,10 +1,13 @@
 //! The program's own functions around a field, in their fixed order.
 
-use super::{Context, Given, Pending, Reading, Resolver, Verdict, wording::Subject};
+use super::{Context, Given, Pending, Reading, Resolver, Verdict, defaults, wording::Subject};
 use crate::{
     datum::text_of,
-    issue::{Code, Draft, Failure},
-    shape::{Computed, Preset, Site},
+    failure::Failure,
+    issue::{Code, Draft},
+    layer::{Node, Raw},
+    origin,
+    shape::{Computed, Preset},
     value::Value,
 };
 
@@ -16,9 +19,9 @@ pub type Condition<'a> = &'a (dyn Fn(&Context<'_>) -> bool + Sync);
 /// Starts an async check, unless there is nothing to check.
 pub type Awaited<'a> = &'a (dyn Fn(&mut Value) -> Option<Verdict> + Sync);
 
-pub type Intercept<'a> = &'a (dyn Fn(&crate::layer::Node) -> Option<Value> + Sync);
+pub type Intercept<'a> = &'a (dyn Fn(&Node) -> Option<Value> + Sync);
 
-type Run = fn(&mut Resolver<'_>, &Hooks<'_>, Reading<'_>, &Site<'_>, &[Given<'_>]) -> (Value, bool);
+type Run = fn(&mut Resolver<'_>, &Hooks<'_>, &Reading<'_>, &[Given<'_>]) -> (Value, bool);
 
 #[derive(Clone, Copy)]
 pub struct Hooks<'a> {
@@ -49,142 +52,131 @@ impl Hooks<'_> {
 fn run(
     resolver: &mut Resolver<'_>,
     hooks: &Hooks<'_>,
-    reading: Reading<'_>,
-    site: &Site<'_>,
+    reading: &Reading<'_>,
     given: &[Given<'_>],
 ) -> (Value, bool) {
-    let winner = given.first().copied().filter(|winner| super::says_something(winner.node));
-    if hooks.when.is_some_and(|when| !resolver.ask(site, winner, when)) {
-        return (resolver.absent(reading, site), true);
-    }
-    let affirmed =
-        winner.is_some_and(|winner| !matches!(winner.node.raw, crate::layer::Raw::Cleared));
-    if !affirmed && hooks.required_if.is_some_and(|condition| resolver.ask(site, winner, condition))
+    let winner = given.first().copied().filter(|winner| winner.node.says_something());
+    if let Some(when) = hooks.when
+        && !holds(resolver, when, reading, winner)
     {
-        return (
-            resolver.missing(site, "missing, and required with the other settings as they are"),
-            false,
-        );
+        return (resolver.absent(reading), true);
     }
-
-    if let Some(value) =
-        hooks.intercept.zip(winner).and_then(|(intercept, winner)| intercept(winner.node))
+    let affirmed = matches!(winner, Some(winner) if !matches!(winner.node.raw, Raw::Cleared));
+    if let (Some(condition), false) = (hooks.required_if, affirmed)
+        && holds(resolver, condition, reading, winner)
+    {
+        let message = "missing, and required with the other settings as they are";
+        return (resolver.missing(reading, message), false);
+    }
+    if let (Some(intercept), Some(winner)) = (hooks.intercept, winner)
+        && let Some(value) = intercept(winner.node)
     {
         return (value, false);
     }
 
     let reported = resolver.findings.issues.len();
     let transforms = winner.is_some() && !hooks.transforms.is_empty();
-    let mut value = resolver.plain(Reading { checked: !transforms, ..reading }, site, given);
+    let mut value = resolver.plain(&Reading { checked: !transforms, ..*reading }, given);
     if transforms {
         for stage in hooks.transforms {
-            resolver.apply(&[*stage], &mut value, reading, site, winner);
+            apply(resolver, &[*stage], &mut value, reading, winner);
         }
-        resolver.check_whole(&mut value, reading, site, winner);
+        resolver.check_whole(&mut value, reading, winner);
     }
     if winner.is_some() || !matches!(reading.field.default, Preset::Computed(_, Computed::Blank)) {
-        resolver.apply(hooks.validators, &mut value, reading, site, winner);
-        resolver.defer(hooks.awaited, &mut value, reading, site, winner);
+        apply(resolver, hooks.validators, &mut value, reading, winner);
+        defer(resolver, hooks.awaited, &mut value, reading, winner);
     }
-
     if !value.is_failed() || winner.is_none() || matches!(hooks.fallback, Preset::None) {
         return (value, false);
     }
     for issue in resolver.findings.issues.split_off(reported) {
-        resolver
-            .findings
-            .warn(Draft::revise(issue).hint(Some("the fallback is used instead".to_owned())));
+        resolver.findings.warn(Draft::revise(issue).hint("the fallback is used instead"));
     }
-    (resolver.preset(&hooks.fallback, reading, site), true)
+    (defaults::preset(resolver, &hooks.fallback, reading), true)
 }
 
-impl Resolver<'_> {
-    fn ask<R>(
-        &mut self,
-        site: &Site<'_>,
-        winner: Option<Given<'_>>,
-        hook: impl FnOnce(&Context<'_>) -> R,
-    ) -> R {
-        let context = self.context(site, winner);
-        let answer = hook(&context);
-        context.mistake().into_iter().for_each(|mistake| self.findings.fail(mistake));
-        answer
-    }
-
-    /// Runs every stage, so that each refusal is reported.
-    pub(super) fn apply(
-        &mut self,
-        stages: &[Stage<'_>],
-        value: &mut Value,
-        reading: Reading<'_>,
-        site: &Site<'_>,
-        winner: Option<Given<'_>>,
-    ) {
-        let mut refused = false;
-        for stage in stages {
-            if value.is_failed() {
-                break;
-            }
-            let subject = subject(value, reading, winner);
-            if let Err(failure) = self.ask(site, winner, |context| stage(value, context)) {
-                let draft = self.word(&failure, &subject, reading, site);
-                self.findings.fail(draft);
-                refused = true;
-            }
+/// Runs every stage, so that each refusal is reported.
+pub(super) fn apply(
+    resolver: &mut Resolver<'_>,
+    stages: &[Stage<'_>],
+    value: &mut Value,
+    reading: &Reading<'_>,
+    winner: Option<Given<'_>>,
+) {
+    let mut refused = false;
+    for stage in stages {
+        if value.is_failed() {
+            break;
         }
-        if refused {
-            *value = Value::Failed;
+        let subject = subject(value, reading, winner);
+        let context = resolver.context(reading.site, winner);
+        let outcome = stage(value, &context);
+        if let Some(mistake) = context.mistake() {
+            resolver.findings.fail(mistake);
+        }
+        if let Err(failure) = outcome {
+            let draft = word(resolver, &failure, &subject, reading);
+            resolver.findings.fail(draft);
+            refused = true;
         }
     }
-
-    pub(super) fn try_validators(
-        &mut self,
-        value: &mut Value,
-        reading: Reading<'_>,
-        site: &Site<'_>,
-    ) {
-        self.apply(
-            reading.field.extras.hooks.map_or(&[], |hooks| hooks.validators),
-            value,
-            reading,
-            site,
-            None,
-        );
+    if refused {
+        *value = Value::Failed;
     }
+}
 
-    fn defer(
-        &mut self,
-        checks: &[Awaited<'_>],
-        value: &mut Value,
-        reading: Reading<'_>,
-        site: &Site<'_>,
-        winner: Option<Given<'_>>,
-    ) {
-        for start in checks {
-            let subject = subject(value, reading, winner);
-            if let Some(verdict) = if value.is_failed() { None } else { start(value) } {
-                let issue = self
-                    .word(&Failure::new(Code::Rejected, "is not valid"), &subject, reading, site)
+fn holds(
+    resolver: &mut Resolver<'_>,
+    condition: Condition<'_>,
+    reading: &Reading<'_>,
+    winner: Option<Given<'_>>,
+) -> bool {
+    let context = resolver.context(reading.site, winner);
+    let answer = condition(&context);
+    if let Some(mistake) = context.mistake() {
+        resolver.findings.fail(mistake);
+    }
+    answer
+}
+
+fn defer(
+    resolver: &mut Resolver<'_>,
+    checks: &[Awaited<'_>],
+    value: &mut Value,
+    reading: &Reading<'_>,
+    winner: Option<Given<'_>>,
+) {
+    for start in checks {
+        let subject = subject(value, reading, winner);
+        if !value.is_failed()
+            && let Some(verdict) = start(value)
+        {
+            let issue =
+                word(resolver, &Failure::new(Code::Rejected, "is not valid"), &subject, reading)
                     .done();
-                self.pending.push(Pending { verdict, issue, secret: subject.secret });
-            }
+            resolver.pending.push(Pending { verdict, issue, secret: subject.secret });
         }
-    }
-
-    fn word(
-        &self,
-        failure: &Failure,
-        subject: &Subject<'_>,
-        reading: Reading<'_>,
-        site: &Site<'_>,
-    ) -> Draft {
-        let draft = self.draft(failure, subject, site);
-        let defaulted = subject.given.is_none() && !matches!(reading.field.default, Preset::None);
-        if defaulted { draft.origin(crate::origin::DEFAULT) } else { draft }
     }
 }
 
-fn subject<'s>(value: &Value, reading: Reading<'_>, winner: Option<Given<'s>>) -> Subject<'s> {
+fn word(
+    resolver: &Resolver<'_>,
+    failure: &Failure,
+    subject: &Subject<'_>,
+    reading: &Reading<'_>,
+) -> Draft {
+    let draft = resolver.draft(failure, subject, reading.site);
+    let defaulted = subject.given.is_none() && !matches!(reading.field.default, Preset::None);
+    if defaulted { draft.origin(origin::DEFAULT) } else { draft }
+}
+
+fn subject<'s>(value: &Value, reading: &Reading<'_>, winner: Option<Given<'s>>) -> Subject<'s> {
     let ty = reading.field.plain_type();
-    Subject::new(text_of(value, ty).filter(|_| ty.is_leaf()), ty.kind(), reading.secret, winner)
+    Subject::new(
+        if ty.is_leaf() { text_of(value, ty) } else { None },
+        ty.kind(),
+        reading.secret,
+        winner,
+    )
 }

@@ -2,6 +2,7 @@
 
 use crate::{
     issue::{Code, Draft, Findings, Issue},
+    outlined::Many,
     text::echo,
 };
 use std::{future::poll_fn, pin::Pin, task::Poll};
@@ -17,7 +18,8 @@ pub struct Pending {
 }
 
 /// Runs checks side by side, on whatever executor polls it. The issues keep the order of the fields.
-pub async fn settle(mut pending: Vec<Pending>) -> Vec<Issue> {
+#[inline]
+pub async fn settle(mut pending: Many<Pending>) -> Vec<Issue> {
     let mut verdicts = vec![None; pending.len()];
     poll_fn(|context| {
         for (check, verdict) in
@@ -40,10 +42,10 @@ pub async fn settle(mut pending: Vec<Pending>) -> Vec<Issue> {
 }
 
 /// For a blocking call on a run-time shape, whose async checks the compiler cannot see.
+#[inline]
 pub fn refuse_pending(pending: &mut Vec<Pending>, findings: &mut Findings) {
     for check in pending.drain(..) {
-        let message =
-            "has an async check, which only `check_async` and `load_async` can run".to_owned();
+        let message = "has an async check, which only `check_async` and `load_async` can run";
         findings.fail(Draft::new(Code::InvalidShape, message).path(check.issue.path().to_owned()));
     }
 }

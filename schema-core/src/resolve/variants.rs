@@ -1,14 +1,17 @@
 //! Choosing among the variants of an enum: tagged sections and commands.
 
-use super::{Given, Resolver, defaults::node_of, wording::Subject};
+use super::{Given, Reading, Resolver, children, defaults::node_of};
 use crate::{
-    issue::{Code, Draft, Failure},
-    layer::{CHOICE_SLOT, Node, Raw, variant_slot},
+    issue::{Code, Draft},
+    layer::{CHOICE_SLOT, Node, Place, Raw, variant_slot},
     scalar::Scalar,
-    shape::{Choice, Commands, Preset, Site, Step, Tagged},
-    text::echo,
+    shape::{Choice, Commands, Constant, Field, Preset, Site, Step, Tagged},
+    text::compose::{add_word, concat, listed},
     value::Value,
 };
+
+/// A message that says a command is missing names at most so many.
+const MOST_NAMED: usize = 12;
 
 /// Resolves a section whose `kind` picks its fields.
 pub fn tagged(
@@ -17,35 +20,33 @@ pub fn tagged(
     site: &Site<'_>,
     given: &[Given<'_>],
 ) -> Value {
-    let mut kinds: Vec<_> = given.iter().filter_map(|given| given.slot(CHOICE_SLOT)).collect();
-    let default = match site.step {
-        Step::Field(crate::shape::Field { default: Preset::Constant(kind), .. }) => {
-            kind.scalar().map(|_| node_of(kind, tagged.kind.ty))
-        }
-        _ => None,
-    };
-    if kinds.is_empty() {
-        kinds.extend(default.as_ref().map(|node| Given { rank: Given::DEFAULT, node }));
+    let default;
+    let mut kinds = children(given, CHOICE_SLOT);
+    if let ([], Step::Field(Field { default: Preset::Constant(kind @ Constant::Scalar(_)), .. })) =
+        (&kinds[..], site.step)
+    {
+        default = node_of(kind, tagged.kind.ty);
+        kinds.push(Given { rank: Given::DEFAULT, node: &default });
     }
     let kind = resolver.field(tagged.kind, &site.child(Step::Field(tagged.kind)), &kinds, false);
     let Value::Scalar(Scalar::Choice(chosen)) = kind else { return Value::Failed };
-    let choices = tagged.choices();
+
+    let (choices, reported) = (tagged.choices(), resolver.findings.issues.len());
     let mut own = Vec::new();
-    let mut whole = true;
     for layer in given {
-        let named = layer
-            .node
-            .slot(CHOICE_SLOT)
-            .and_then(Node::text)
-            .map(|kind| Choice::find(choices, kind));
-        if named.is_some_and(|named| named != Ok(chosen)) {
+        if let Some(named) = layer.node.slot(CHOICE_SLOT).and_then(Node::text)
+            && Choice::find(choices, named) != Ok(chosen)
+        {
             continue;
         }
-        own.extend(layer.slot(variant_slot(chosen)));
+        if let Some(fields) = layer.slot(variant_slot(chosen)) {
+            own.push(fields);
+        }
         if layer.rank <= kinds[0].rank {
-            whole &= resolver.refuse_strays(choices, chosen, site, *layer);
+            refuse_strays(resolver, choices, chosen, site, *layer);
         }
     }
+    let whole = resolver.findings.issues.len() == reported;
     match resolver.record(
         &tagged.variants[chosen],
         &site.child(Step::Variant(choices[chosen].name)),
@@ -63,101 +64,90 @@ pub fn command(
     site: &Site<'_>,
     given: &[Given<'_>],
 ) -> Value {
-    resolver.command(commands, site, given)
+    for layer in given {
+        if let Some(Node { raw: Raw::Reported, .. }) = layer.node.slot(CHOICE_SLOT) {
+            return Value::Failed;
+        }
+    }
+    let Some(field) = site.field() else { return Value::Failed };
+    let Some(chosen) = chosen_command(field, given) else {
+        // A file may hold tables for commands, but only argv chooses one.
+        return match field.default {
+            Preset::Computed(..) => resolver.absent(&Reading::of(field, site)),
+            _ if field.ty.is_optional() => Value::Absent,
+            _ if !resolver.host.needs_command => Value::Failed,
+            _ => missing_command(resolver, commands, site),
+        };
+    };
+    let (command, own) = ((commands.get)(chosen), children(given, variant_slot(chosen)));
+    let site = site.child(Step::Command(&command.choice));
+    for layer in &own {
+        if !matches!(layer.node.raw, Raw::Slots(_)) {
+            return resolver.refuse_place(Code::InvalidValue, &"expected a table", *layer, &site);
+        }
+    }
+    match resolver.record(&command.record, &site, &own) {
+        Value::Failed => Value::Failed,
+        fields => Value::Variant(chosen, Box::new(fields)),
+    }
 }
 
-impl Resolver<'_> {
-    fn command(&mut self, commands: &Commands, site: &Site<'_>, given: &[Given<'_>]) -> Value {
-        let field = site.fields().next();
-        let refused = |given: &Given<'_>| {
-            matches!(given.node.slot(CHOICE_SLOT), Some(Node { raw: Raw::Reported, .. }))
-        };
-        if given.iter().any(refused) {
-            return Value::Failed;
-        }
-        let Some(chosen) =
-            given.iter().find_map(|given| given.node.chosen()).or_else(|| field?.default_command())
-        else {
-            // A file may hold tables for commands, but only argv chooses one.
-            return match field {
-                Some(field) if matches!(field.default, Preset::Computed(..)) => {
-                    self.absent(super::Reading { field, secret: false, checked: true }, site)
-                }
-                Some(field) if field.ty.is_optional() => Value::Absent,
-                _ if !self.host.needs_command => Value::Failed,
-                _ => self.missing_command(commands, site),
-            };
-        };
-        let command = (commands.get)(chosen);
-        let own: Vec<_> =
-            given.iter().filter_map(|given| given.slot(variant_slot(chosen))).collect();
-        let site = site.child(Step::Command(command.choice.name));
-        if let Some(misfit) = own.iter().find(|given| !matches!(given.node.raw, Raw::Slots(_))) {
-            self.refuse(
-                &Failure::complete(Code::InvalidValue, "expected a table".into()),
-                Subject::place(*misfit),
-                &site,
-            );
-            return Value::Failed;
-        }
-        match self.record(&command.record, &site, &own) {
-            Value::Failed => Value::Failed,
-            fields => Value::Variant(chosen, Box::new(fields)),
-        }
-    }
+pub(super) fn chosen_command(field: &Field<'_>, given: &[Given<'_>]) -> Option<usize> {
+    given.iter().find_map(|layer| layer.node.chosen()).or(field.default_command())
+}
 
-    #[cold]
-    fn missing_command(&mut self, commands: &Commands, site: &Site<'_>) -> Value {
-        let mut names: Vec<_> =
-            commands.visible().take(13).map(|command| command.choice.name.to_owned()).collect();
-        if let Some(last) = names.get_mut(12) {
-            *last = "another".to_owned();
+#[cold]
+fn missing_command(resolver: &mut Resolver<'_>, commands: &Commands, site: &Site<'_>) -> Value {
+    let mut names = Vec::new();
+    for (_, command) in commands.visible() {
+        if names.len() == MOST_NAMED {
+            add_word(&mut names, &["another"]);
+            break;
         }
-        // Users know it from the usage line, not by the field's name.
-        let path = site.parent.unwrap_or(site).child(Step::Key("command")).path();
-        let hint = (!names.is_empty()).then(|| format!("give {}", echo::listed(&names, "or")));
-        self.findings.fail(Draft::new(Code::Missing, "missing".to_owned()).path(path).hint(hint));
-        Value::Failed
+        add_word(&mut names, &[command.choice.name]);
     }
+    let hint =
+        if names.is_empty() { String::new() } else { concat(&["give ", &listed(&names, "or")]) };
+    // Users know it from the usage line, not by the field's name.
+    let site = site.parent.unwrap_or(site).child(Step::Key("command"));
+    resolver.findings.fail(Draft::new(Code::Missing, "missing").about(&site).hint(&hint));
+    Value::Failed
+}
 
-    /// Refuses what a layer gave only to variants that were not chosen. True if there was nothing.
-    fn refuse_strays(
-        &mut self,
-        choices: &[Choice<'_>],
-        chosen: usize,
-        site: &Site<'_>,
-        layer: Given<'_>,
-    ) -> bool {
-        let mut accounted = Vec::new();
-        if let Some(own) = layer.node.slot(variant_slot(chosen)) {
-            values_under(own, &mut |node| accounted.push(self.origin(layer.with(node))));
-        }
-        let reported = self.findings.issues.len();
-        for (index, choice) in choices.iter().enumerate().filter(|(index, _)| *index != chosen) {
-            let Some(other) = layer.node.slot(variant_slot(index)) else { continue };
-            values_under(other, &mut |node| {
-                let origin = self.origin(layer.with(node));
-                if !accounted.contains(&origin) {
-                    let message = format!(
-                        "this setting is for kind {}, but the kind is {}",
-                        choice.name, choices[chosen].name
-                    );
-                    self.refuse(
-                        &Failure::complete(Code::Conflict, message),
-                        Subject::place(layer.with(node)),
-                        site,
-                    );
-                    accounted.push(origin);
-                }
-            });
-        }
-        self.findings.issues.len() == reported
+/// Refuses what a layer gave only to variants that were not chosen.
+fn refuse_strays(
+    resolver: &mut Resolver<'_>,
+    choices: &[Choice<'_>],
+    chosen: usize,
+    site: &Site<'_>,
+    layer: Given<'_>,
+) {
+    let Some(label) = resolver.layers.get(layer.rank).map(|layer| &layer.label) else { return };
+    // A flag or a variable that several variants share is stored under each.
+    let mut accounted: Vec<Place> = Vec::new();
+    if let Some(own) = layer.node.slot(variant_slot(chosen)) {
+        values_under(own, &mut |node| accounted.push(node.place));
+    }
+    for (index, choice) in choices.iter().enumerate() {
+        let (Some(other), true) = (layer.node.slot(variant_slot(index)), index != chosen) else {
+            continue;
+        };
+        values_under(other, &mut |node| {
+            if !accounted.iter().any(|place| label.is_same(*place, node.place)) {
+                let message = format_args!(
+                    "this setting is for kind {}, but the kind is {}",
+                    choice.name, choices[chosen].name
+                );
+                resolver.refuse_place(Code::Conflict, &message, layer.with(node), site);
+                accounted.push(node.place);
+            }
+        });
     }
 }
 
 fn values_under(node: &Node, visit: &mut dyn FnMut(&Node)) {
-    match &node.raw {
-        Raw::Slots(slots) => slots.iter().for_each(|(_, child)| values_under(child, visit)),
-        _ => visit(node),
+    let Raw::Slots(slots) = &node.raw else { return visit(node) };
+    for (_, child) in slots {
+        values_under(child, visit);
     }
 }

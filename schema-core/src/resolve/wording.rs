@@ -2,89 +2,120 @@
 
 use super::{Given, Reading, Resolver};
 use crate::{
-    issue::{Code, Draft, Failure},
-    layer::{Node, Raw},
-    origin::Origin,
-    shape::{Kind, Site, Step},
-    text::echo,
+    failure::Failure,
+    issue::{Code, Draft},
+    layer::Raw,
+    scalar::Scalar,
+    shape::{Choice, Field, Kind, Site, Step},
+    text::{
+        compose::{add_word, concat, listed, push},
+        echo,
+    },
     value::Value,
 };
+use std::fmt::Write;
 
 /// The value that a failure is about.
 pub(super) struct Subject<'s> {
     pub given: Option<Given<'s>>,
     /// The value as it was given. `None` for a secret.
-    pub text: Option<String>,
-    /// The value as a message shows it. `None` for a secret.
-    pub shown: Option<String>,
+    text: Option<String>,
+    is_quoted: bool,
     pub secret: bool,
 }
 
 impl<'s> Subject<'s> {
     #[cold]
+    #[inline(never)]
     pub fn new(
         text: Option<String>,
         kind: Option<&Kind<'_>>,
         secret: bool,
         given: Option<Given<'s>>,
     ) -> Self {
-        let secret = secret || given.is_some_and(|given| holds_secret(given.node));
-        let text = text.filter(|_| !secret);
-        let shown = text.as_deref().map(|text| {
-            let digits = !text.is_empty()
-                && text.bytes().all(|byte| byte.is_ascii_digit() || b"+-._".contains(&byte));
-            let number = digits && matches!(kind, Some(Kind::Integer(_) | Kind::Float { .. }));
-            if number { echo::brief(text) } else { echo::quoted(text) }
-        });
-        Subject { given, text, shown, secret }
+        let secret = secret || matches!(given, Some(given) if given.node.holds_secret());
+        let is_number = matches!(kind, Some(Kind::Integer(_) | Kind::Float { .. }))
+            && matches!(&text, Some(text) if looks_like_number(text));
+        Subject { given, text: if secret { None } else { text }, is_quoted: !is_number, secret }
     }
 
     #[cold]
+    #[inline(never)]
     pub fn given(given: Given<'s>, kind: Option<&Kind<'_>>, secret: bool) -> Self {
-        let text = match &given.node.raw {
-            Raw::Text(text) => Some(text.clone()),
-            Raw::Bytes(bytes) => Some(bytes.to_string_lossy().into_owned()),
-            Raw::Scalar(crate::scalar::Scalar::Integer(count)) => Some(count.to_string()),
-            Raw::Cleared => Some(String::new()),
-            _ => None,
-        };
-        Subject::new(text, kind, secret, Some(given))
+        let mut text = String::new();
+        match &given.node.raw {
+            Raw::Text(given) => push(&mut text, &[given]),
+            Raw::Bytes(bytes) => _ = write!(text, "{}", bytes.display()),
+            Raw::Scalar(Scalar::Integer(count)) => _ = write!(text, "{count}"),
+            Raw::Cleared => {}
+            _ => return Subject::new(None, kind, secret, Some(given)),
+        }
+        Subject::new(Some(text), kind, secret, Some(given))
     }
 
     /// For a message that is about a place, not a value.
     pub fn place(given: Given<'s>) -> Self {
-        Subject { given: Some(given), text: None, shown: None, secret: false }
+        Subject { given: Some(given), text: None, is_quoted: false, secret: false }
+    }
+
+    pub fn unquoted(self) -> Self {
+        Subject { is_quoted: false, ..self }
     }
 }
 
 impl Resolver<'_> {
+    /// Reports a failure, and gives the value that stands for it.
     #[cold]
-    pub(super) fn refuse(&mut self, failure: &Failure, subject: Subject<'_>, site: &Site<'_>) {
-        let draft = self.draft(failure, &subject, site);
+    #[inline(never)]
+    pub(super) fn refuse(
+        &mut self,
+        failure: &Failure,
+        subject: &Subject<'_>,
+        site: &Site<'_>,
+    ) -> Value {
+        let draft = self.draft(failure, subject, site);
         self.findings.fail(draft);
+        Value::Failed
+    }
+
+    /// Reports what is wrong with a place rather than with a value.
+    #[cold]
+    pub(super) fn refuse_place(
+        &mut self,
+        code: Code,
+        message: &dyn std::fmt::Display,
+        given: Given<'_>,
+        site: &Site<'_>,
+    ) -> Value {
+        self.refuse(&Failure::complete(code, message), &Subject::place(given), site)
     }
 
     #[cold]
+    #[inline(never)]
     pub(super) fn draft(&self, failure: &Failure, subject: &Subject<'_>, site: &Site<'_>) -> Draft {
-        let detail = if subject.secret { "" } else { &failure.detail };
-        let message = match &subject.shown {
-            _ if failure.complete => format!("{}{detail}", failure.predicate),
-            Some(shown) => format!("{shown} {}{detail}", failure.predicate),
-            None => format!("the value {}{detail}", failure.predicate),
-        };
-        let draft =
-            Draft::new(failure.code, message).path(site.path()).value(subject.text.as_deref());
-        match subject.given {
-            Some(given) => {
-                let inner = failure.place.map(|place| Node::new(Raw::Null, place));
-                draft.origin(self.origin(given.with(inner.as_ref().unwrap_or(given.node))))
+        let (code, predicate) = (failure.code, &failure.predicate);
+        let mut draft = match &subject.text {
+            _ if failure.complete => Draft::new(code, predicate),
+            Some(text) => {
+                let shown = if subject.is_quoted { echo::quoted(text) } else { echo::brief(text) };
+                Draft::new(code, format_args!("{shown} {predicate}"))
             }
-            None => draft,
+            None => Draft::new(code, format_args!("the value {predicate}")),
+        };
+        if !subject.secret {
+            draft = draft.append(&failure.detail);
         }
-    }
-
-    pub(super) fn origin(&self, given: Given<'_>) -> Origin {
-        given.origin(self.layers)
+        if let Some(text) = &subject.text {
+            draft = draft.value(text);
+        }
+        match (subject.given, failure.place) {
+            (Some(given), Some(place)) if given.rank < self.layers.len() => {
+                draft.at(&self.layers[given.rank].label, place)
+            }
+            (Some(given), _) => draft.origin(self.origin(given)),
+            (None, _) => draft,
+        }
+        .about(site)
     }
 
     /// Reports a node that is not what its type expects.
@@ -92,40 +123,37 @@ impl Resolver<'_> {
     pub(super) fn mismatch(
         &mut self,
         wanted: &str,
-        reading: Reading<'_>,
-        site: &Site<'_>,
+        reading: &Reading<'_>,
         given: Given<'_>,
     ) -> Value {
-        let found = |found| {
-            Failure::complete(Code::InvalidValue, format!("expected {wanted}, found {found}"))
+        let raw = &given.node.raw;
+        let found = match raw {
+            Raw::List(_) => "a list",
+            Raw::Map(_) | Raw::Slots(_) => "a table",
+            Raw::Null | Raw::Cleared => "nothing",
+            _ => "a single value",
         };
-        let failure = match &given.node.raw {
+        let own = match raw {
             Raw::Reported => return Value::Failed,
-            Raw::Broken(failure) => failure.clone(),
             Raw::Bytes(_) => Failure::new(Code::Encoding, "is not UTF-8"),
-            Raw::List(_) => found("a list"),
-            Raw::Map(_) | Raw::Slots(_) => found("a table"),
-            Raw::Null | Raw::Cleared => found("nothing"),
-            _ => found("a single value"),
+            _ => Failure::complete(
+                Code::InvalidValue,
+                format_args!("expected {wanted}, found {found}"),
+            ),
         };
+        let failure = if let Raw::Broken(failure) = raw { failure } else { &own };
         // A single value in place of a section may be meant for a secret inside it.
-        let secret = reading.secret || matches!(given.node.raw, Raw::Text(_));
-        self.refuse(&failure, Subject::given(given, None, secret), site);
-        Value::Failed
+        let secret = reading.secret || matches!(raw, Raw::Text(_));
+        self.refuse(failure, &Subject::given(given, None, secret), reading.site)
     }
 
-    #[inline]
-    pub(super) fn pass_on_note(&mut self, site: &Site<'_>, given: Given<'_>) {
-        if given.node.note.is_some() {
-            self.warn_of_note(site, given);
-        }
-    }
-
-    #[cold]
-    fn warn_of_note(&mut self, site: &Site<'_>, given: Given<'_>) {
+    pub(super) fn pass_on_note(&mut self, reading: &Reading<'_>, given: Given<'_>) {
         if let Some(note) = &given.node.note {
-            let secret = site.fields().next().is_some_and(|field| field.secret);
-            let draft = self.draft(note, &Subject::new(None, None, secret, Some(given)), site);
+            let draft = self.draft(
+                note,
+                &Subject::new(None, None, reading.secret, Some(given)),
+                reading.site,
+            );
             self.findings.warn(draft);
         }
     }
@@ -136,49 +164,54 @@ impl Resolver<'_> {
     }
 
     #[cold]
-    pub(super) fn missing(&mut self, site: &Site<'_>, message: &str) -> Value {
-        if self.is_complete() {
-            let names = self.ways_to_set(site);
-            let is_operand = names.first().is_some_and(|name| name.ends_with('>'));
-            let (verb, link) = if is_operand { ("give", "as") } else { ("set", "to") };
-            let mut hint =
-                (!names.is_empty()).then(|| format!("{verb} {}", echo::listed(&names, "or")));
-            let choices = site.fields().next().map_or(&[][..], |field| field.ty.choices());
-            if let (Some(hint), false) = (&mut hint, choices.is_empty()) {
-                *hint += &format!(
-                    " {link} {}",
-                    echo::listed(&crate::shape::Choice::listed(choices), "or")
-                );
-            }
-            self.findings
-                .fail(Draft::new(Code::Missing, message.to_owned()).path(site.path()).hint(hint));
+    pub(super) fn missing(&mut self, reading: &Reading<'_>, message: &str) -> Value {
+        if !self.is_complete() {
+            return Value::Failed;
         }
+        let (names, mut hint) = (self.ways_to_set(reading.site), String::new());
+        if let [first, ..] = &names[..] {
+            let (verb, link) = if first.as_bytes().last() == Some(&b'>') {
+                ("give ", " as ")
+            } else {
+                ("set ", " to ")
+            };
+            hint = concat(&[verb, &listed(&names, "or")]);
+            if let choices @ [_, ..] = reading.site.field().unwrap_or(reading.field).ty.choices() {
+                push(&mut hint, &[link, &listed(&Choice::listed(choices), "or")]);
+            }
+        }
+        self.findings.fail(Draft::new(Code::Missing, message).about(reading.site).hint(&hint));
         Value::Failed
     }
 
     /// The names by which a user could give a setting in this load.
+    #[inline(never)]
     pub(super) fn ways_to_set(&self, site: &Site<'_>) -> Vec<String> {
         let mut names = Vec::new();
-        names.extend(site.argument().filter(|_| self.host.reads_args));
-        if let Some(variable) = site.variable().filter(|_| self.host.reads_variables) {
-            let secret = matches!(site.step, Step::Field(field) if field.secret);
-            names.push(variable.clone());
-            names.extend(secret.then(|| variable + "_FILE"));
+        if self.host.reads_args
+            && let Some(argument) = site.argument()
+        {
+            add_word(&mut names, &[&argument]);
+        }
+        if self.host.reads_variables
+            && let Some(variable) = site.variable()
+        {
+            add_word(&mut names, &[&variable]);
+            if let Step::Field(Field { secret: true, .. }) = site.step {
+                add_word(&mut names, &[&variable, "_FILE"]);
+            }
         }
         if names.is_empty() && self.host.reads_files {
-            names.push(format!("the key {} in a config file", echo::escaped(&site.path())));
+            add_word(&mut names, &["the key ", &echo::escaped(&site.path()), " in a config file"]);
         }
         names
     }
 }
 
-/// Whether a node or a part of it was expanded from a secret.
-pub fn holds_secret(node: &Node) -> bool {
-    node.secret
-        || match &node.raw {
-            Raw::List(items) => items.iter().any(holds_secret),
-            Raw::Map(entries) => entries.iter().any(|(_, item)| holds_secret(item)),
-            Raw::Slots(slots) => slots.iter().any(|(_, item)| holds_secret(item)),
-            _ => false,
-        }
+fn looks_like_number(text: &str) -> bool {
+    let mut rest = text.as_bytes();
+    while let [b'0'..=b'9' | b'+' | b'-' | b'.' | b'_', after @ ..] = rest {
+        rest = after;
+    }
+    rest.is_empty() && !text.is_empty()
 }

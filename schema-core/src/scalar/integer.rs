@@ -91,6 +91,9 @@ impl Bounds {
 
 /// Reads `42`, `+5`, `1_000`, `0x1f`, `0o755`, `0b11`, and exact floats such as `2.5e3`.
 pub const fn parse(text: &str, bounds: &Bounds) -> Result<Integer, Flaw> {
+    if let Some(value) = few_digits(text.as_bytes()) {
+        return bounds.admit(Integer::unsigned(value as u128));
+    }
     let (negative, rest) = sign(text.trim_ascii().as_bytes());
     let magnitude = match rest {
         [b'0', b'x' | b'X', rest @ ..] => whole(rest, 16),
@@ -133,6 +136,18 @@ pub(super) const fn digits(mut rest: &[u8], radix: u32, start: Option<u128>) -> 
         rest = after;
     }
     Digits { value, count, rest }
+}
+
+/// Nearly every number is written so, and needs no wide arithmetic.
+const fn few_digits(mut text: &[u8]) -> Option<u64> {
+    if text.is_empty() || text.len() > 19 {
+        return None;
+    }
+    let mut value = 0;
+    while let [digit @ b'0'..=b'9', rest @ ..] = text {
+        (value, text) = (value * 10 + (*digit - b'0') as u64, rest);
+    }
+    if text.is_empty() { Some(value) } else { None }
 }
 
 const fn sign(text: &[u8]) -> (bool, &[u8]) {

@@ -62,8 +62,8 @@ impl<'a> Constant<'a> {
         }
     }
 
-    pub fn items(&self) -> impl Iterator<Item = Constant<'a>> {
-        (0..).map_while(|index| self.item(index))
+    pub fn items(&self) -> Items<'a> {
+        Items { list: *self, next: 0 }
     }
 
     pub const fn scalar(&self) -> Option<Scalar<'a>> {
@@ -75,9 +75,27 @@ impl<'a> Constant<'a> {
 
     /// The items of a list, as written.
     pub fn shown(&self, leaf: &Leaf<'_>, unit: Option<&str>) -> Vec<String> {
-        let show =
-            |item: Constant<'_>| Some(echo::escaped(&leaf.show_constant(&item.scalar()?, unit)));
-        self.items().filter_map(show).collect()
+        let mut shown = Vec::new();
+        for item in self.items() {
+            if let Constant::Scalar(scalar) = item {
+                shown.push(echo::escaped(&leaf.show_constant(&scalar, unit)));
+            }
+        }
+        shown
+    }
+}
+
+pub struct Items<'a> {
+    list: Constant<'a>,
+    next: usize,
+}
+
+impl<'a> Iterator for Items<'a> {
+    type Item = Constant<'a>;
+
+    fn next(&mut self) -> Option<Constant<'a>> {
+        self.next += 1;
+        self.list.item(self.next - 1)
     }
 }
 

@@ -1,13 +1,7 @@
 //! One field of a struct or a variant.
 
-use super::{Check, Checks, Constant, Kind, ListKind, Parse, Record, Site, Type};
-use crate::{
-    issue::Findings,
-    layer::{Label, Node},
-    resolve::Hooks,
-    scalar::Scalar,
-    value::Value,
-};
+use super::{Check, Choice, Constant, Extras, Holds, Kind, ListKind, Type, Use};
+use crate::{resolve::Hooks, scalar::Scalar, text::compose::push, value::Value};
 
 #[derive(Clone, Copy)]
 pub struct Field<'a> {
@@ -22,59 +16,10 @@ pub struct Field<'a> {
     pub form: Form,
     /// Derived from the type by [`Field::new`].
     pub secret: bool,
-    /// Whether it is a single value that goes by one snake-case name. Lookups have a short path for it.
+    /// Whether it is a single value that goes by one snake-case name, as most are. Sources have a short way for it.
     pub is_plain: bool,
-}
-
-/// The attributes that most fields lack, so that those fields can share one table.
-#[derive(Clone, Copy)]
-pub struct Extras<'a> {
-    pub flag: Use<'a>,
-    pub variable: Use<'a>,
-    pub aliases: &'a [Alias<'a>],
-    pub env_aliases: &'a [&'a str],
-    pub value_name: Option<&'a str>,
-    pub unit: Option<&'a str>,
-    pub implicit: Option<&'a str>,
-    pub delimiter: Option<char>,
-    pub arity: Option<usize>,
-    pub hidden: bool,
-    pub count: bool,
-    pub allow_empty: bool,
-    pub allow_hyphen_values: bool,
-    pub config_file: bool,
-    pub resolve_path: bool,
-    /// Set where `parse` makes a `Secret` that the type does not show.
-    pub secret: bool,
-    /// Reads a flag or a variable as JSON.
-    pub decode: Option<Decode>,
-    /// Replaces the parser of the type's leaf.
-    pub parse: Option<Parse>,
-    /// With `parse`: the built-in type that defaults and checks go by.
-    pub plain: Option<&'a Type<'a>>,
-    pub checks: Option<&'a Checks<'a>>,
-    pub hooks: Option<&'a Hooks<'a>>,
-    pub meta: &'a [(&'a str, &'a str)],
-}
-
-/// Turns a node's text into the tree that a type expects.
-pub type Decode = fn(&str, &Node, &Type<'_>, &Site<'_>, &Label, &mut Findings) -> Node;
-
-/// Whether a field has a flag, or a variable.
-#[derive(Clone, Copy)]
-pub enum Use<'a> {
-    Usual,
-    Never,
-    /// Under its derived name, where it would otherwise have none.
-    Asked,
-    /// Under this name, with no prefix.
-    Exact(&'a str),
-}
-
-#[derive(Clone, Copy)]
-pub struct Alias<'a> {
-    pub name: &'a str,
-    pub deprecated: bool,
+    /// Whether its type's parser alone decides its value. The engine has a short way for it.
+    pub is_direct: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -132,49 +77,12 @@ pub enum Computed {
     Blank,
 }
 
-impl Extras<'_> {
-    pub const NONE: Extras<'static> = Extras {
-        flag: Use::Usual,
-        variable: Use::Usual,
-        aliases: &[],
-        env_aliases: &[],
-        value_name: None,
-        unit: None,
-        implicit: None,
-        delimiter: None,
-        arity: None,
-        hidden: false,
-        count: false,
-        allow_empty: false,
-        allow_hyphen_values: false,
-        config_file: false,
-        resolve_path: false,
-        secret: false,
-        decode: None,
-        parse: None,
-        plain: None,
-        checks: None,
-        hooks: None,
-        meta: &[],
-    };
-}
-
 static NO_EXTRAS: Extras<'static> = Extras::NONE;
 
 impl<'a> Field<'a> {
     /// A field with no attribute but a default.
     pub const fn plain(name: &'a str, doc: &'a str, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
-        let field = Self::new(name, doc, ty, default, None, Role::Named, &NO_EXTRAS);
-        let mut rest = name.as_bytes();
-        while let [b'a'..=b'z' | b'0'..=b'9' | b'_', after @ ..] = rest {
-            rest = after;
-        }
-        Field {
-            is_plain: rest.is_empty()
-                && !field.secret
-                && matches!(field.form, Form::Switch | Form::Value),
-            ..field
-        }
+        Self::new(name, doc, ty, default, None, Role::Named, &NO_EXTRAS)
     }
 
     pub const fn new(
@@ -186,18 +94,27 @@ impl<'a> Field<'a> {
         role: Role,
         extras: &'a Extras<'a>,
     ) -> Self {
-        Field {
-            name,
-            doc,
-            ty,
-            default,
-            extras,
-            short,
-            role,
-            form: form(ty, extras),
-            secret: extras.secret || ty.has_secret(),
-            is_plain: false,
-        }
+        let (form, secret) = (form(ty, extras), extras.secret || ty.has_secret());
+        let is_plain =
+            matches!((role, form, secret), (Role::Named, Form::Switch | Form::Value, false))
+                && matches!(
+                    extras,
+                    Extras {
+                        flag: Use::Usual,
+                        variable: Use::Usual,
+                        aliases: [],
+                        env_aliases: [],
+                        implicit: None,
+                        ..
+                    }
+                )
+                && is_snake_case(name);
+        let is_direct = matches!(ty.unwrapped(), Type::Leaf(leaf) if !matches!(leaf.kind, Kind::Data))
+            && matches!(
+                extras,
+                Extras { parse: None, checks: None, hooks: None, resolve_path: false, .. }
+            );
+        Field { name, doc, ty, default, extras, short, role, form, secret, is_plain, is_direct }
     }
 
     /// The one field of the record that stands for an enum of commands.
@@ -210,19 +127,40 @@ impl<'a> Field<'a> {
         Self::new(name, "", ty, Preset::None, None, Role::Trailing, &NO_EXTRAS)
     }
 
-    /// This field, then the insides of the newtypes around its values. The checks of all apply.
-    pub fn with_newtypes(&self) -> impl Iterator<Item = &Field<'a>> {
-        fn newtype<'a>(ty: &Type<'a>) -> Option<&'a Field<'a>> {
-            match *ty {
-                Type::Wrapped(inner) => Some(inner),
-                Type::Optional(inner)
-                | Type::Secret(inner)
-                | Type::List(inner, _)
-                | Type::Map(_, inner) => newtype(inner),
-                _ => None,
-            }
+    /// The inside of the newtype around the field's values. Its checks apply too.
+    pub fn newtype(&self) -> Option<&'a Field<'a>> {
+        let mut ty = self.ty;
+        while let Type::Optional(inner)
+        | Type::Secret(inner)
+        | Type::List(inner, _)
+        | Type::Map(_, inner) = ty
+        {
+            ty = inner;
         }
-        std::iter::successors(Some(self), |field| newtype(field.ty))
+        if let Type::Wrapped(inner) = ty { Some(inner) } else { None }
+    }
+
+    /// Gives a label and a text for each check.
+    pub fn describe_checks(&self, add: &mut dyn FnMut(&'static str, &str)) {
+        if let Some(checks) = self.extras.checks {
+            (checks.checker.describe)(self, add);
+        }
+        if let Some(inner) = self.newtype() {
+            inner.describe_checks(add);
+        }
+    }
+
+    /// The values of the outermost `one_of`.
+    pub fn allowed(&self) -> Option<Vec<String>> {
+        match self.extras.checks.and_then(|checks| (checks.checker.allowed)(self)) {
+            None => self.newtype()?.allowed(),
+            allowed => allowed,
+        }
+    }
+
+    /// The values of its `one_of` or its enum.
+    pub fn choices(&self) -> Vec<String> {
+        self.allowed().unwrap_or_else(|| Choice::listed(self.ty.choices()))
     }
 
     /// The field's doc comment, or that of its section's type.
@@ -236,7 +174,7 @@ impl<'a> Field<'a> {
     /// Appends `NAME`, as the usage line shows it.
     pub fn write_value_name(&self, name: &mut String) {
         match self.extras.value_name {
-            Some(given) => name.push_str(given),
+            Some(given) => push(name, &[given]),
             None => super::push_variable(name, self.name),
         }
     }
@@ -275,6 +213,11 @@ impl<'a> Field<'a> {
                 Use::Never => false,
                 Use::Asked | Use::Exact(_) => true,
             }
+    }
+
+    /// Whether a config file can set the field by its name.
+    pub const fn has_key(&self) -> bool {
+        matches!(self.role, Role::Named | Role::Positional) && !self.extras.config_file
     }
 
     /// Whether the field has a `--NAME-file` flag.
@@ -346,23 +289,27 @@ impl<'a> Field<'a> {
         }
     }
 
-    /// The field's part in [`Record::holds`].
-    pub const fn holds(&self) -> u8 {
+    /// What the field is, and what lies inside it.
+    pub const fn holds(&self) -> Holds {
         let extras = self.extras;
         let exact_flag = self.short.is_some() || matches!(extras.flag, Use::Exact(_));
         let exact_variable =
             !extras.env_aliases.is_empty() || matches!(extras.variable, Use::Exact(_));
-        let awaits = matches!(extras.hooks, Some(Hooks { awaited: [_, ..], .. }));
-        let own = exact_flag as u8 * Record::EXACT_FLAG
-            + exact_variable as u8 * Record::EXACT_VARIABLE
-            + awaits as u8 * Record::ASYNC
-            + matches!(self.form, Form::Sections) as u8 * Record::INDEXED
-            + extras.config_file as u8 * Record::CONFIG_FILE
-            + !matches!(self.role, Role::Named | Role::Flatten | Role::Rest) as u8
-                * Record::OPERANDS;
-        own | self.ty.holds()
-            | (self.secret as u8 * Record::SECRET)
-            | (self.is_rich() as u8 * Record::RICH)
+        self.ty
+            .holds()
+            .union_if(exact_flag, Holds::EXACT_FLAG)
+            .union_if(exact_variable, Holds::EXACT_VARIABLE)
+            .union_if(matches!(extras.hooks, Some(Hooks { awaited: [_, ..], .. })), Holds::ASYNC)
+            .union_if(extras.config_file, Holds::CONFIG_FILE)
+            .union_if(
+                !matches!(self.role, Role::Named | Role::Flatten | Role::Rest),
+                Holds::OPERANDS,
+            )
+            .union_if(matches!(self.form, Form::Sections), Holds::INDEXED)
+            .union_if(self.secret, Holds::SECRET)
+            .union_if(extras.resolve_path, Holds::ANCHORED)
+            .union_if(self.is_rich(), Holds::RICH)
+            .union_if(!self.is_plain, Holds::IRREGULAR)
     }
 
     const fn is_rich(&self) -> bool {
@@ -407,4 +354,12 @@ const fn form(ty: &Type<'_>, extras: &Extras<'_>) -> Form {
         Type::List(item, _) if grouped && item.is_flat() => Form::Groups,
         _ => Form::FileOnly,
     }
+}
+
+const fn is_snake_case(name: &str) -> bool {
+    let mut rest = name.as_bytes();
+    while let [b'a'..=b'z' | b'0'..=b'9' | b'_', after @ ..] = rest {
+        rest = after;
+    }
+    rest.is_empty() && !name.is_empty()
 }

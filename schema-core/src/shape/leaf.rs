@@ -1,11 +1,15 @@
 //! Types that are read from a single text.
 
 use crate::{
-    issue::Failure,
+    failure::Failure,
     layer::Node,
     scalar::{self, Bounds, Flaw, Integer, Scalar, address, boolean, integer, quantity},
-    text::ascii,
+    text::{
+        ascii,
+        compose::{add_word, concat},
+    },
     value::Value,
+    words::Words,
 };
 
 #[derive(Clone, Copy)]
@@ -26,7 +30,7 @@ pub struct Input<'i> {
     pub text: &'i str,
     pub kind: &'i Kind<'i>,
     pub unit: Option<&'i str>,
-    pub words: Option<&'i boolean::Words>,
+    pub words: Option<&'i Words>,
     /// The whole raw value, for [`Kind::Data`].
     pub node: Option<&'i Node>,
 }
@@ -92,11 +96,13 @@ impl Choice<'_> {
 
     /// The names that are not hidden.
     pub fn listed(choices: &[Choice<'_>]) -> Vec<String> {
-        choices
-            .iter()
-            .filter(|choice| !choice.hidden)
-            .map(|choice| choice.name.to_owned())
-            .collect()
+        let mut names = Vec::new();
+        for choice in choices {
+            if !choice.hidden {
+                add_word(&mut names, &[choice.name]);
+            }
+        }
+        names
     }
 }
 
@@ -240,7 +246,7 @@ impl Leaf<'_> {
     /// A constant of the shape as its author wrote it.
     pub fn show_constant(&self, constant: &Scalar<'_>, unit: Option<&str>) -> String {
         if let Scalar::Text(text) = constant {
-            return (*text).to_owned();
+            return concat(&[text]);
         }
         let read = self.constant(constant, unit);
         (self.show)(

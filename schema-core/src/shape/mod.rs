@@ -5,7 +5,9 @@
 //! pointers in the tables, which keeps it out of programs that do not use it.
 
 mod check;
+mod extras;
 mod field;
+mod holds;
 mod leaf;
 mod program;
 mod record;
@@ -14,10 +16,12 @@ mod ty;
 mod walk;
 
 pub use check::{Check, Checks, Constant, Length, Range};
-pub use field::{Alias, Computed, Decode, Extras, Field, Form, Preset, Role, Use};
+pub use extras::{Alias, Decode, Extras, Use};
+pub use field::{Computed, Field, Form, Preset, Role};
+pub use holds::Holds;
 pub use leaf::{Choice, DateFormat, Input, Kind, Leaf, Parse, Parsed};
 pub use program::{Program, Strictness};
 pub use record::{Command, Commands, Record, Rule, RuleKind, Tagged};
 pub use site::{Earlier, Site, Step, push_flag, push_variable};
 pub use ty::{ListKind, Type};
-pub use walk::{commands_of, follow, walk, walk_commands};
+pub use walk::{commands_of, follow, walk, walk_commands, walk_program};

@@ -1,6 +1,6 @@
 //! Groups of fields: structs, the variants of tagged sections, and commands.
 
-use super::{Choice, Field, Role, Site};
+use super::{Choice, Field, Holds, Role, Site};
 use crate::{
     resolve::{self, Given, Resolver, Rules},
     value::Value,
@@ -12,30 +12,17 @@ pub struct Record<'a> {
     pub doc: &'a str,
     pub after_help: &'a str,
     pub rules: Option<&'a Rules<'a>>,
-    /// What lies anywhere inside, so that searches can pass over a section.
-    pub holds: u8,
+    pub holds: Holds,
     pub options_first: bool,
     /// Set on the record that stands for an enum or a newtype: its value is its one field's.
     pub transparent: bool,
 }
 
 impl<'a> Record<'a> {
-    pub const EXACT_FLAG: u8 = 1;
-    pub const EXACT_VARIABLE: u8 = 2;
-    pub const ASYNC: u8 = 4;
-    pub const CONFIG_FILE: u8 = 8;
-    /// Positional, trailing, unknown or subcommand fields.
-    pub const OPERANDS: u8 = 16;
-    /// A list of sections, whose variables can only be found by listing them.
-    pub const INDEXED: u8 = 32;
-    pub const SECRET: u8 = 64;
-    /// More than sections of single values with constant defaults: collections, newtypes, computed defaults and the like.
-    pub const RICH: u8 = 128;
-
     pub const fn new(fields: &'a [Field<'a>], doc: &'a str) -> Self {
-        let (mut holds, mut rest) = (0, fields);
+        let (mut holds, mut rest) = (Holds::NOTHING, fields);
         while let [field, after @ ..] = rest {
-            (holds, rest) = (holds | field.holds(), after);
+            (holds, rest) = (holds.union(field.holds()), after);
         }
         Record {
             fields,
@@ -51,10 +38,6 @@ impl<'a> Record<'a> {
     /// The record that stands for an enum or a newtype.
     pub const fn around(field: &'a [Field<'a>], doc: &'a str) -> Self {
         Record { transparent: true, ..Record::new(field, doc) }
-    }
-
-    pub const fn has(&self, bit: u8) -> bool {
-        self.holds & bit != 0
     }
 
     /// The field that collects unknown keys.
@@ -88,15 +71,15 @@ pub struct Tagged<'a> {
     /// A field named `kind`, whose choices match `variants`.
     pub kind: &'a Field<'a>,
     pub variants: &'a [Record<'a>],
-    pub holds: u8,
+    pub holds: Holds,
     pub resolve: fn(&mut Resolver<'_>, &Tagged<'_>, &Site<'_>, &[Given<'_>]) -> Value,
 }
 
 impl<'a> Tagged<'a> {
     pub const fn new(kind: &'a Field<'a>, variants: &'a [Record<'a>]) -> Self {
-        let (mut holds, mut rest) = (0, variants);
+        let (mut holds, mut rest) = (Holds::NOTHING, variants);
         while let [variant, after @ ..] = rest {
-            (holds, rest) = (holds | variant.holds, after);
+            (holds, rest) = (holds.union(variant.holds), after);
         }
         Tagged { kind, variants, holds, resolve: resolve::tagged }
     }
@@ -118,7 +101,7 @@ pub struct Commands {
     pub get: fn(usize) -> Command<'static>,
     /// The catch-all, whose one field takes all the remaining words.
     pub external: Option<usize>,
-    pub holds: u8,
+    pub holds: Holds,
     pub resolve: fn(&mut Resolver<'_>, &Commands, &Site<'_>, &[Given<'_>]) -> Value,
 }
 
@@ -129,19 +112,36 @@ pub struct Command<'a> {
 }
 
 impl Commands {
-    /// The bits of [`Record::holds`] that reach out of a command.
-    pub const OUTWARD: u8 = !(Record::EXACT_FLAG | Record::EXACT_VARIABLE);
-
     /// Every command but the catch-all, with its position.
-    pub fn named(&self) -> impl Iterator<Item = (usize, Command<'static>)> {
-        (0..self.len)
-            .filter(|index| Some(*index) != self.external)
-            .map(|index| (index, (self.get)(index)))
+    pub fn named(&self) -> CommandIter<'_> {
+        CommandIter { commands: self, next: 0, with_hidden: true }
     }
 
     /// The commands that help shows.
-    pub fn visible(&self) -> impl Iterator<Item = Command<'static>> {
-        self.named().map(|(_, command)| command).filter(|command| !command.choice.hidden)
+    pub fn visible(&self) -> CommandIter<'_> {
+        CommandIter { with_hidden: false, ..self.named() }
+    }
+}
+
+pub struct CommandIter<'c> {
+    commands: &'c Commands,
+    next: usize,
+    with_hidden: bool,
+}
+
+impl Iterator for CommandIter<'_> {
+    type Item = (usize, Command<'static>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.next < self.commands.len {
+            let (index, command) = (self.next, (self.commands.get)(self.next));
+            self.next += 1;
+            if self.commands.external != Some(index) && (self.with_hidden || !command.choice.hidden)
+            {
+                return Some((index, command));
+            }
+        }
+        None
     }
 }
 

@@ -1,7 +1,10 @@
 //! A position in a shape, and the names that it has in each source.
 
-use super::{Field, Form, Program, Role, Use};
-use crate::{datum::Datum, text::echo, value::Value};
+use super::{Choice, Field, Form, Program, Role, Use};
+use crate::{
+    text::compose::{concat, push, push_char, push_replacing, when},
+    value::Value,
+};
 use std::fmt::Write;
 
 /// A step and the steps that led to it. It lives on the stack, so names cost nothing until asked for.
@@ -20,7 +23,7 @@ pub enum Step<'s> {
     /// Stands for every index of a list.
     AnyIndex,
     Key(&'s str),
-    Command(&'s str),
+    Command(&'s Choice<'s>),
     Variant(&'s str),
 }
 
@@ -32,6 +35,7 @@ pub struct Earlier<'s> {
 }
 
 impl<'s> Site<'s> {
+    #[inline]
     pub fn root(program: &'s Program<'s>) -> Self {
         Site { parent: None, step: Step::Root(program), earlier: Earlier::default() }
     }
@@ -41,20 +45,18 @@ impl<'s> Site<'s> {
         Site { parent: Some(self), step, earlier: Earlier::default() }
     }
 
-    /// This site and those around it, nearest first.
-    pub fn outward(&self) -> impl Iterator<Item = &Site<'s>> {
-        std::iter::successors(Some(self), |site| site.parent)
+    /// The field at this site, or the nearest around it.
+    pub fn field(&self) -> Option<&'s Field<'s>> {
+        if let Step::Field(field) = self.step { Some(field) } else { self.parent?.field() }
     }
 
-    /// The fields at and around this site, nearest first.
-    pub fn fields(&self) -> impl Iterator<Item = &'s Field<'s>> {
-        self.outward()
-            .filter_map(|site| if let Step::Field(field) = site.step { Some(field) } else { None })
+    /// The kind of the nearest tagged section around this site.
+    pub fn kind(&self) -> Option<&'s str> {
+        if let Step::Variant(kind) = self.step { Some(kind) } else { self.parent?.kind() }
     }
 
     pub fn program(&self) -> Option<&'s Program<'s>> {
-        self.outward()
-            .find_map(|site| if let Step::Root(program) = site.step { Some(program) } else { None })
+        if let Step::Root(program) = self.step { Some(program) } else { self.parent?.program() }
     }
 
     /// `servers[2].port`.
@@ -72,7 +74,7 @@ impl<'s> Site<'s> {
 
     /// The long flag of the field here, without its dashes. A secret may have only `-file` after it.
     pub fn flag_stem(&self) -> Option<String> {
-        self.flag_stem_as(self.fields().next()?.name, true)
+        self.flag_stem_as(self.field()?.name, true)
     }
 
     /// The same for one of the field's aliases.
@@ -84,7 +86,7 @@ impl<'s> Site<'s> {
         }
         match field.extras.flag {
             Use::Never => return None,
-            Use::Exact(exact) if own => flag = exact.to_owned(),
+            Use::Exact(exact) if own => flag = concat(&[exact]),
             _ => push_flag(&mut flag, name),
         }
         Some(flag)
@@ -92,10 +94,10 @@ impl<'s> Site<'s> {
 
     /// The flag that gives the field's value, with its dashes.
     pub fn flag(&self) -> Option<String> {
-        let field = self.fields().next()?;
+        let field = self.field()?;
         let ending =
             if field.has_flag() { Some("") } else { field.has_file_flag().then_some("-file") }?;
-        Some(format!("--{}{ending}", self.flag_stem()?))
+        Some(concat(&["--", &self.flag_stem()?, ending]))
     }
 
     /// The variable that gives the field's value.
@@ -108,64 +110,63 @@ impl<'s> Site<'s> {
     /// `NAME` in the usage line.
     pub fn value_name(&self) -> String {
         let mut name = String::new();
-        self.fields().take(1).for_each(|field| field.write_value_name(&mut name));
+        if let Some(field) = self.field() {
+            field.write_value_name(&mut name);
+        }
         name
     }
 
     /// How the field is given on the command line: its flag, or its name as an operand.
     pub fn argument(&self) -> Option<String> {
-        match self.step {
-            Step::Field(Field { role: Role::Positional, .. }) => {
-                Some(format!("<{}>", self.value_name()))
-            }
-            Step::Field(Field { role: Role::Trailing, .. }) => {
-                Some(format!("-- <{}>", self.value_name()))
-            }
-            _ => self.flag(),
-        }
+        let lead = match self.step {
+            Step::Field(Field { role: Role::Positional, .. }) => "<",
+            Step::Field(Field { role: Role::Trailing, .. }) => "-- <",
+            _ => return self.flag(),
+        };
+        Some(concat(&[lead, &self.value_name(), ">"]))
     }
 
     /// The commands that lead here, as they are typed.
     pub fn commands(&self) -> String {
         let mut line = self.parent.map_or_else(String::new, Site::commands);
-        if let Step::Command(name) = self.step {
-            line.push_str(if line.is_empty() { "" } else { " " });
-            line.push_str(name);
+        if let Step::Command(Choice { name, .. }) = self.step {
+            let gap = when(!line.is_empty(), " ");
+            push(&mut line, &[gap, name]);
         }
         line
     }
 
     /// Whether every run of the command, with the kinds around the field, must give it.
     pub fn is_required(&self) -> bool {
-        let mut within = self
-            .outward()
-            .take_while(|site| !matches!(site.step, Step::Command(_) | Step::Variant(_)));
-        within
-            .all(|site| if let Step::Field(field) = site.step { field.is_required() } else { true })
+        match self.step {
+            Step::Command(_) | Step::Variant(_) => true,
+            Step::Field(field) if !field.is_required() => false,
+            _ => self.parent.is_none_or(Site::is_required),
+        }
     }
 
-    /// On a tagged section's `kind`: the kind that the section's default names.
-    pub fn default_kind(&self) -> Option<Datum> {
-        let (Step::Field(field), Step::Field(section)) = (self.step, self.parent?.step) else {
-            return None;
-        };
-        (field.name == "kind" && section.form == Form::Tagged)
-            .then(|| Datum::default_of(section))?
-    }
-
+    /// Whether the field is left out of the help of its own command.
     pub fn is_hidden(&self) -> bool {
-        self.fields().any(|field| field.extras.hidden)
+        matches!(self.step, Step::Field(field) if field.extras.hidden)
+            || self.parent.is_some_and(Site::is_hidden)
+    }
+
+    /// Whether it is hidden, or lies in a hidden command.
+    pub fn is_unlisted(&self) -> bool {
+        matches!(self.step, Step::Command(command) if command.hidden)
+            || self.is_hidden()
+            || self.parent.is_some_and(Site::is_unlisted)
     }
 
     fn write_path(&self, path: &mut String) {
         if let Some(parent) = self.parent {
             parent.write_path(path);
         }
-        match self.step {
+        match &self.step {
             Step::Field(field) if field.names_itself() => push_segment(path, field.name),
-            Step::Command(name) | Step::Key(name) => push_segment(path, name),
+            Step::Command(Choice { name, .. }) | Step::Key(name) => push_segment(path, name),
             Step::Index(index) => _ = write!(path, "[{index}]"),
-            Step::AnyIndex => path.push_str("[]"),
+            Step::AnyIndex => push(path, &["[]"]),
             _ => {}
         }
     }
@@ -186,10 +187,10 @@ impl<'s> Site<'s> {
             _ if field.form == Form::Json => return false,
             Use::Never => return false,
             _ if !field.names_itself() => return true,
-            Use::Exact(exact) => *flag = exact.to_owned(),
+            Use::Exact(exact) => *flag = concat(&[exact]),
             _ => push_flag(flag, field.name),
         }
-        flag.push('-');
+        push_char(flag, '-');
         true
     }
 
@@ -197,37 +198,31 @@ impl<'s> Site<'s> {
     fn write_variable(&self, name: &mut String) -> Option<bool> {
         let Some(parent) = self.parent else {
             let prefix = self.program()?.env_prefix;
-            name.push_str(prefix.unwrap_or_default());
+            push(name, &[prefix.unwrap_or_default()]);
             return Some(prefix.is_some());
         };
         let enabled = parent.write_variable(name)?;
         if matches!(parent.step, Step::Field(field) if !field.is_group()) {
             return None;
         }
-        let number;
+        let gap = when(self.program()?.env_prefix.unwrap_or_default() != name, "_");
         let (segment, asked) = match self.step {
             Step::Field(field) => match field.extras.variable {
                 Use::Never => return None,
                 Use::Exact(exact) => {
-                    *name = exact.to_owned();
+                    *name = concat(&[exact]);
                     return Some(true);
                 }
                 usage => (field.names_itself().then_some(field.name), matches!(usage, Use::Asked)),
             },
-            Step::Command(command) => (Some(command), false),
-            Step::Index(index) => {
-                number = format!("{index}");
-                (Some(number.as_str()), false)
-            }
+            Step::Command(command) => (Some(command.name), false),
+            Step::Index(index) => return write!(name, "{gap}{index}").ok().and(Some(enabled)),
             Step::AnyIndex => (Some("0"), false),
             Step::Root(_) | Step::Variant(_) => (None, false),
             Step::Key(_) => return None,
         };
         if let Some(segment) = segment {
-            let after_prefix = self.program()?.env_prefix.unwrap_or_default() == name;
-            if !after_prefix {
-                name.push('_');
-            }
+            push(name, &[gap]);
             push_variable(name, segment);
         }
         Some(enabled || asked)
@@ -236,17 +231,20 @@ impl<'s> Site<'s> {
 
 /// Appends a name as flags spell it.
 pub fn push_flag(flag: &mut String, name: &str) {
-    echo::push_replacing(flag, name, '_', '-');
+    push_replacing(flag, name, '_', '-');
 }
 
 /// Appends a name as variables spell it.
 #[inline(never)]
 pub fn push_variable(variable: &mut String, name: &str) {
     for letter in name.chars() {
-        variable.push(if matches!(letter, '-' | '.') { '_' } else { letter.to_ascii_uppercase() });
+        push_char(
+            variable,
+            if matches!(letter, '-' | '.') { '_' } else { letter.to_ascii_uppercase() },
+        );
     }
 }
 
 fn push_segment(path: &mut String, name: &str) {
-    echo::push(path, &[if path.is_empty() { "" } else { "." }, name]);
+    push(path, &[when(!path.is_empty(), "."), name]);
 }

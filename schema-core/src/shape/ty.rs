@@ -1,6 +1,6 @@
 //! The structure of a field's type.
 
-use super::{Choice, Commands, Field, Kind, Leaf, Record, Tagged};
+use super::{Choice, Commands, Field, Holds, Kind, Leaf, Record, Tagged};
 
 #[derive(Clone, Copy)]
 pub enum Type<'a> {
@@ -141,10 +141,9 @@ impl<'a> Type<'a> {
         }
     }
 
-    /// What lies anywhere inside, as [`Record::holds`] bits.
-    pub const fn holds(&self) -> u8 {
+    pub const fn holds(&self) -> Holds {
         match *self {
-            Type::Leaf(_) => 0,
+            Type::Leaf(_) => Holds::NOTHING,
             Type::Optional(inner)
             | Type::Secret(inner)
             | Type::List(inner, _)
@@ -154,9 +153,9 @@ impl<'a> Type<'a> {
             Type::Tagged(tagged) => tagged.holds,
             Type::Commands(commands) => commands.holds,
             Type::Tuple(mut items) => {
-                let mut holds = 0;
+                let mut holds = Holds::NOTHING;
                 while let [first, rest @ ..] = items {
-                    (holds, items) = (holds | first.holds(), rest);
+                    (holds, items) = (holds.union(first.holds()), rest);
                 }
                 holds
             }

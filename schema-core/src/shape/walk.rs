@@ -1,7 +1,7 @@
 //! Visiting every field of a shape.
 
-use super::{Command, Commands, Field, Form, Record, Role, Site, Step, Type};
-use crate::layer::{CHOICE_SLOT, variant_slot};
+use super::{Command, Commands, Field, Form, Program, Record, Role, Site, Step, Type};
+use crate::layer::variant_slot;
 
 /// Visits a record's fields in order, each section before its own fields. It enters no command.
 pub fn walk(record: &Record<'_>, site: &Site<'_>, visit: &mut dyn FnMut(&Site<'_>, &Field<'_>)) {
@@ -16,6 +16,13 @@ pub fn walk(record: &Record<'_>, site: &Site<'_>, visit: &mut dyn FnMut(&Site<'_
     }
 }
 
+/// Visits the fields of a program, then those of each command.
+pub fn walk_program(program: &Program<'_>, visit: &mut dyn FnMut(&Site<'_>, &Field<'_>)) {
+    let root = Site::root(program);
+    walk(&program.record, &root, visit);
+    walk_commands(&program.record, &root, &mut |site, command| walk(&command.record, site, visit));
+}
+
 /// Visits every command below a record, each before its own commands.
 pub fn walk_commands(
     record: &Record<'_>,
@@ -25,31 +32,37 @@ pub fn walk_commands(
     let Some((field, commands)) = commands_of(record) else { return };
     let site = site.child(Step::Field(field));
     for (_, command) in commands.named() {
-        let site = site.child(Step::Command(command.choice.name));
+        let site = site.child(Step::Command(&command.choice));
         visit(&site, &command);
         walk_commands(&command.record, &site, visit);
     }
 }
 
-/// Visits the site that the slots of a layer lead to.
+/// Visits the site of the field at a slot, in the record that the slots of a layer lead to.
 pub fn follow(
     record: &Record<'_>,
     site: &Site<'_>,
-    slots: &[usize],
+    around: &[usize],
+    slot: usize,
     visit: &mut dyn FnMut(&Site<'_>),
 ) {
-    let [slot, slots @ ..] = slots else { return };
-    let field = &record.fields[*slot];
+    let Some(field) = record.fields.get(*around.first().unwrap_or(&slot)) else { return };
     let site = site.child(Step::Field(field));
-    match (field.ty.bare(), slots) {
-        (Type::Section(record), [_, ..]) => follow(record, &site, slots, visit),
-        (Type::Tagged(tagged), [CHOICE_SLOT]) => visit(&site.child(Step::Field(tagged.kind))),
-        (Type::Tagged(tagged), [slot, slots @ ..]) => {
-            follow(&tagged.variants[slot - variant_slot(0)], &site, slots, visit)
+    match (field.ty.bare(), around) {
+        (Type::Section(record), [_, around @ ..]) => follow(record, &site, around, slot, visit),
+        (Type::Tagged(tagged), [_]) => visit(&site.child(Step::Field(tagged.kind))),
+        (Type::Tagged(tagged), [_, variant, around @ ..]) => {
+            follow(&tagged.variants[variant - variant_slot(0)], &site, around, slot, visit);
         }
-        (Type::Commands(commands), [slot, slots @ ..]) => {
-            let command = (commands.get)(slot - variant_slot(0));
-            follow(&command.record, &site.child(Step::Command(command.choice.name)), slots, visit);
+        (Type::Commands(commands), [_, variant, around @ ..]) => {
+            let command = (commands.get)(variant - variant_slot(0));
+            follow(
+                &command.record,
+                &site.child(Step::Command(&command.choice)),
+                around,
+                slot,
+                visit,
+            );
         }
         _ => visit(&site),
     }
@@ -69,8 +82,8 @@ fn enter(ty: &Type<'_>, site: &Site<'_>, visit: &mut dyn FnMut(&Site<'_>, &Field
         Type::Section(record) => walk(record, site, visit),
         Type::Tagged(tagged) => {
             visit(&site.child(Step::Field(tagged.kind)), tagged.kind);
-            for (choice, record) in tagged.choices().iter().zip(tagged.variants) {
-                walk(record, &site.child(Step::Variant(choice.name)), visit);
+            for (index, record) in tagged.variants.iter().enumerate() {
+                walk(record, &site.child(Step::Variant(tagged.choices()[index].name)), visit);
             }
         }
         _ => {}

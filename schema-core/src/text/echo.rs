@@ -1,34 +1,43 @@
 //! Repeating users' text safely.
 
-use std::fmt::Write;
+use super::compose::{push, push_char};
+use std::fmt::{self, Write};
 
-/// The text with control characters escaped, and cut if it is long.
-pub fn brief(text: &str) -> String {
-    cut(text, 80)
+/// Displays text with everything escaped that could steer a terminal or reorder a line.
+#[derive(Clone, Copy)]
+pub struct Echo<'t> {
+    bytes: &'t [u8],
+    /// In characters.
+    longest: u32,
+    quoted: bool,
 }
 
-/// As [`brief`], with room for an explanation that other code wrote.
-pub fn reason(text: &str) -> String {
-    cut(text, 400)
+/// The text escaped, and cut if it is long. It need not be UTF-8.
+pub fn brief<T: AsRef<[u8]> + ?Sized>(text: &T) -> Echo<'_> {
+    Echo { bytes: text.as_ref(), longest: 80, quoted: false }
 }
 
 /// As [`brief`], in double quotes.
-pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", brief(text))
+pub fn quoted<T: AsRef<[u8]> + ?Sized>(text: &T) -> Echo<'_> {
+    Echo { quoted: true, ..brief(text) }
 }
 
-/// The text with everything escaped that could steer a terminal or reorder a line.
+/// As [`brief`], with room for an explanation that other code wrote.
+#[inline]
+pub fn reason(text: &str) -> Echo<'_> {
+    Echo { longest: 400, ..brief(text) }
+}
+
+/// As [`brief`], but never cut.
+pub fn whole<T: AsRef<[u8]> + ?Sized>(text: &T) -> Echo<'_> {
+    Echo { longest: u32::MAX, ..brief(text) }
+}
+
+/// [`whole`] as a string.
+#[inline(never)]
 pub fn escaped(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for letter in text.chars() {
-        match letter {
-            '\n' => push(&mut out, &["\\n"]),
-            '\r' => push(&mut out, &["\\r"]),
-            '\t' => push(&mut out, &["\\t"]),
-            _ if is_unprintable(letter) => _ = write!(out, "\\u{{{:x}}}", u32::from(letter)),
-            _ => out.push(letter),
-        }
-    }
+    let mut out = String::new();
+    whole(text).append_to(&mut out);
     out
 }
 
@@ -37,46 +46,30 @@ pub fn is_unprintable(letter: char) -> bool {
         || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
-/// Appends texts. Messages and help are built with this, which is smaller than `push_str` inlined each time.
-#[inline(never)]
-pub fn push(out: &mut String, parts: &[&str]) {
-    parts.iter().for_each(|part| out.push_str(part));
+impl Echo<'_> {
+    #[inline(never)]
+    pub fn append_to(self, out: &mut String) {
+        let mut room = self.longest;
+        for letter in String::from_utf8_lossy(self.bytes).chars() {
+            if room == 0 {
+                return push_char(out, '…');
+            }
+            room -= 1;
+            match letter {
+                '\n' => push(out, &["\\n"]),
+                '\r' => push(out, &["\\r"]),
+                '\t' => push(out, &["\\t"]),
+                _ if is_unprintable(letter) => _ = write!(out, "\\u{{{:x}}}", letter as usize),
+                _ => push_char(out, letter),
+            }
+        }
+    }
 }
 
-#[inline(never)]
-pub fn push_replacing(out: &mut String, text: &str, from: char, to: char) {
-    text.chars().for_each(|letter| out.push(if letter == from { to } else { letter }));
-}
-
-#[inline(never)]
-pub fn joined(words: &[String], separator: &str) -> String {
-    let mut out = String::new();
-    words
-        .iter()
-        .enumerate()
-        .for_each(|(at, word)| push(&mut out, &[if at > 0 { separator } else { "" }, word]));
-    out
-}
-
-/// Joins words as `a, b or c`.
-pub fn listed(words: &[String], conjunction: &str) -> String {
-    let Some((last, others)) = words.split_last() else { return String::new() };
-    let mut out = joined(others, ", ");
-    push(
-        &mut out,
-        &if others.is_empty() { ["", "", "", last] } else { [" ", conjunction, " ", last] },
-    );
-    out
-}
-
-/// `1 item`, `2 items`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-fn cut(text: &str, longest: usize) -> String {
-    match text.char_indices().nth(longest) {
-        Some((end, _)) => format!("{}…", escaped(&text[..end])),
-        None => escaped(text),
+impl fmt::Display for Echo<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut text, quote) = (String::new(), if self.quoted { "\"" } else { "" });
+        self.append_to(&mut text);
+        write!(out, "{quote}{text}{quote}")
     }
 }

@@ -1,7 +1,7 @@
 //! Finding names in a list that is kept elsewhere.
 
 /// A hash index of distinct names. Every program links it, and it is a fraction of a `HashMap`'s size.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct NameIndex {
     /// A name's hash, and its position plus one; zero marks a free bucket.
     buckets: Vec<(u32, u32)>,
@@ -23,11 +23,13 @@ impl NameIndex {
         let hash = hash(name);
         self.find(hash, name, name_at).unwrap_or_else(|| {
             if self.len * 2 >= self.buckets.len() {
-                let larger = vec![(0, 0); (self.len * 4).max(32)];
+                let larger = vec![(0, 0); (self.len * 4).max(16)];
                 let old = std::mem::replace(&mut self.buckets, larger);
-                old.into_iter()
-                    .filter(|bucket| bucket.1 != 0)
-                    .for_each(|bucket| self.place(bucket));
+                for bucket in &old {
+                    if bucket.1 != 0 {
+                        self.place(*bucket);
+                    }
+                }
             }
             self.len += 1;
             self.place((hash, next as u32 + 1));
@@ -55,6 +57,42 @@ impl NameIndex {
             at = (at + 1) & mask;
         }
         self.buckets[at] = bucket;
+    }
+}
+
+/// Distinct names in the order of their first appearance.
+#[derive(Default)]
+pub struct Names {
+    names: Vec<String>,
+    index: NameIndex,
+}
+
+impl Names {
+    /// The name's position, which is the last if it is new.
+    pub fn add(&mut self, name: &str) -> usize {
+        let position = self.index.get_or_insert(name, self.names.len(), &|at| &self.names[at]);
+        if position == self.names.len() {
+            self.names.push(name.to_owned());
+        }
+        position
+    }
+
+    /// True if the name is new.
+    pub fn insert(&mut self, name: &str) -> bool {
+        let len = self.names.len();
+        self.add(name) == len
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.index.get(name, &|at| &self.names[at])
+    }
+}
+
+impl std::ops::Deref for Names {
+    type Target = [String];
+
+    fn deref(&self) -> &[String] {
+        &self.names
     }
 }
 

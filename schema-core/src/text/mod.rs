@@ -1,6 +1,7 @@
 //! Text helpers that several sources share.
 
 pub mod ascii;
+pub mod compose;
 pub mod echo;
 pub mod index;
 pub mod items;

@@ -1,6 +1,6 @@
 //! Colour for terminals.
 
-use super::echo::push;
+use std::fmt::{Display, Write};
 
 /// What a piece of output is.
 #[derive(Clone, Copy)]
@@ -24,17 +24,18 @@ impl Screen {
     pub const PLAIN: Screen = Screen { colour: false, columns: 100 };
 
     #[inline(never)]
-    pub fn paint(self, out: &mut String, style: Style, text: &str) {
-        if !self.colour || text.is_empty() {
-            return push(out, &[text]);
-        }
+    pub fn paint(self, out: &mut String, style: Style, text: &dyn Display) {
         let code = match style {
-            Style::Error => "\x1b[1;31m",
-            Style::Warning => "\x1b[1;33m",
-            Style::Heading => "\x1b[1;4m",
-            Style::Name => "\x1b[1m",
-            Style::Faint => "\x1b[2m",
+            Style::Error => "1;31",
+            Style::Warning => "1;33",
+            Style::Heading => "1;4",
+            Style::Name => "1",
+            Style::Faint => "2",
         };
-        push(out, &[code, text, "\x1b[0m"]);
+        _ = if self.colour {
+            write!(out, "\x1b[{code}m{text}\x1b[0m")
+        } else {
+            write!(out, "{text}")
+        };
     }
 }

@@ -1,66 +1,85 @@
 //! Finding the name that a user meant.
 
-use super::ascii::fold;
+use super::{ascii::fold, compose::push};
+use std::fmt;
 
-/// Keeps the best of the names offered to it.
+/// Keeps the best of the names offered to it. It displays as `; did you mean NAME?`, or as nothing.
 pub struct Nearest<'a> {
-    given: &'a str,
-    best: Option<(usize, String)>,
+    given: &'a [u8],
+    best: String,
+    /// How far `best` is. An abbreviation is further than any slip.
+    distance: u8,
 }
 
+const MOST_EDITS: u8 = 2;
+const ABBREVIATED: u8 = MOST_EDITS + 1;
+
 impl<'a> Nearest<'a> {
-    pub fn to(given: &'a str) -> Self {
-        Nearest { given, best: None }
+    pub fn to<T: AsRef<[u8]> + ?Sized>(given: &'a T) -> Self {
+        Nearest { given: given.as_ref(), best: String::new(), distance: u8::MAX }
     }
 
     pub fn offer(&mut self, name: &str) {
-        self.offer_as(name, name);
+        self.offer_as(name, &[name]);
     }
 
-    /// Compares with `name`, but would suggest `spelling`.
-    pub fn offer_as(&mut self, name: &str, spelling: &str) {
-        let (given, name) = (self.given.as_bytes(), name.as_bytes());
-        let allowed = (given.len().max(name.len()) / 3).min(2);
-        if given.len().abs_diff(name.len()) > allowed {
-            return;
-        }
-        let edits = distance(given, name);
-        if edits <= allowed && self.best.as_ref().is_none_or(|(best, _)| edits < *best) {
-            self.best = Some((edits, spelling.to_owned()));
+    /// Compares with `name`, but would suggest `spelling`, which is given in parts.
+    pub fn offer_as(&mut self, name: &str, spelling: &[&str]) {
+        let (given, name) = (self.given, name.as_bytes());
+        let allowed = (given.len().max(name.len()) / 3).min(MOST_EDITS as usize) as u8;
+        let edits = edits(given, name, allowed);
+        if edits <= allowed {
+            self.keep(edits, spelling);
         }
     }
 
-    pub fn found(self) -> Option<String> {
-        self.best.map(|(_, name)| name)
+    /// Would suggest `spelling` if what was given starts `name`.
+    pub fn offer_longer(&mut self, name: &str, spelling: &[&str]) {
+        if self.given.len() >= 3 && name.as_bytes().starts_with(self.given) {
+            self.keep(ABBREVIATED, spelling);
+        }
     }
 
-    /// `; did you mean NAME?`, or nothing.
-    pub fn question(self) -> String {
-        self.found().map_or_else(String::new, |name| format!("; did you mean {name}?"))
+    #[inline]
+    pub fn is_found(&self) -> bool {
+        !self.best.is_empty()
+    }
+
+    #[inline(never)]
+    fn keep(&mut self, distance: u8, spelling: &[&str]) {
+        if distance < self.distance {
+            self.distance = distance;
+            self.best.clear();
+            push(&mut self.best, spelling);
+        }
     }
 }
 
-/// Insertions, deletions, changes and swaps of neighbours; case and the kind of dash are free.
-fn distance(a: &[u8], b: &[u8]) -> usize {
-    #[inline(never)]
-    fn same(a: &[u8], i: usize, b: &[u8], j: usize) -> bool {
-        a.get(i).zip(b.get(j)).is_some_and(|(a, b)| fold(*a) == fold(*b))
+impl fmt::Display for Nearest<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_found() { write!(out, "; did you mean {}?", self.best) } else { Ok(()) }
     }
-    let width = b.len() + 1;
-    let mut rows = vec![0; 3 * width];
-    let at = |row: usize, column: usize| row % 3 * width + column;
-    for i in 0..=a.len() {
-        for j in 0..width {
-            rows[at(i, j)] = if i == 0 || j == 0 {
-                i + j
-            } else {
-                let change = rows[at(i - 1, j - 1)] + usize::from(!same(a, i - 1, b, j - 1));
-                let best = change.min(rows[at(i - 1, j)] + 1).min(rows[at(i, j - 1)] + 1);
-                let swapped =
-                    i > 1 && j > 1 && same(a, i - 1, b, j - 2) && same(a, i - 2, b, j - 1);
-                if swapped { best.min(rows[at(i - 2, j - 2)] + 1) } else { best }
-            };
+}
+
+/// Counts insertions, deletions, changes and swaps of neighbours; case and the kind of dash are free.
+/// Any count above `most` stands for all that are.
+fn edits(mut a: &[u8], mut b: &[u8], most: u8) -> u8 {
+    if a.len().abs_diff(b.len()) > most as usize {
+        return most + 1;
+    }
+    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
+        if fold(*x) != fold(*y) {
+            let Some(most) = most.checked_sub(1) else { return 1 };
+            let mut best = edits(a_rest, b_rest, most);
+            best = best.min(edits(a_rest, b, most)).min(edits(a, b_rest, most));
+            if let ([next_x, a_rest @ ..], [next_y, b_rest @ ..]) = (a_rest, b_rest)
+                && (fold(*x), fold(*next_x)) == (fold(*next_y), fold(*y))
+            {
+                best = best.min(edits(a_rest, b_rest, most));
+            }
+            return best + 1;
         }
+        (a, b) = (a_rest, b_rest);
     }
-    rows[at(a.len(), b.len())]
+    (a.len() + b.len()) as u8
 }

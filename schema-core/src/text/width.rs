@@ -1,46 +1,57 @@
 //! Measuring and wrapping text in terminal columns.
 
+use super::compose::push_char;
+
 /// The columns that a text fills. It goes by Unicode blocks, which keeps tables out of the binary.
 pub fn columns(text: &str) -> usize {
-    text.chars().map(char_columns).sum()
+    let mut columns = 0;
+    for letter in text.chars() {
+        columns += char_columns(letter);
+    }
+    columns
 }
 
 /// Breaks a line at blanks, or between wide characters. A longer word gets a line of its own.
-pub fn wrap(line: &str, most: usize) -> Vec<&str> {
-    let mut lines = Vec::new();
-    let mut rest = line;
-    loop {
-        let (mut filled, mut cut, mut in_text) = (0, None, false);
+pub struct Wrap<'l> {
+    rest: Option<&'l str>,
+    most: usize,
+}
+
+impl<'l> Wrap<'l> {
+    #[inline]
+    pub fn new(line: &'l str, most: usize) -> Self {
+        Wrap { rest: Some(line), most }
+    }
+}
+
+impl<'l> Iterator for Wrap<'l> {
+    type Item = &'l str;
+
+    fn next(&mut self) -> Option<&'l str> {
+        let rest = self.rest.take()?;
+        let (mut filled, mut cut, mut in_text) = (0, 0, false);
         for (at, letter) in rest.char_indices() {
             let width = char_columns(letter);
             let closes = matches!(letter, '、' | '。' | '，' | '）' | '」');
             if in_text && (letter == ' ' || (width == 2 && !closes)) {
-                cut = Some(at);
+                cut = at;
             }
             in_text |= letter != ' ';
             filled += width;
-            if filled > most && cut.is_some() {
-                break;
+            if filled > self.most && cut > 0 {
+                let (line, rest) = rest.split_at_checked(cut)?;
+                self.rest = Some(rest.trim_ascii_start()).filter(|rest| !rest.is_empty());
+                return Some(line.trim_ascii_end());
             }
         }
-        match cut {
-            Some(cut) if filled > most => {
-                lines.push(rest[..cut].trim_ascii_end());
-                rest = rest[cut..].trim_ascii_start();
-            }
-            _ => break,
-        }
+        Some(rest)
     }
-    if !rest.is_empty() || lines.is_empty() {
-        lines.push(rest);
-    }
-    lines
 }
 
 #[inline(never)]
 pub fn pad(out: &mut String, blanks: usize) {
     for _ in 0..blanks {
-        out.push(' ');
+        push_char(out, ' ');
     }
 }
 

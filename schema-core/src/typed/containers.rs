@@ -7,6 +7,7 @@ use super::{
 };
 use crate::{
     Secret,
+    outlined::Many,
     shape::{ListKind, Type},
     value::Value,
 };
@@ -93,7 +94,7 @@ macro_rules! tuple {
             }
 
             fn give(self) -> Value {
-                Value::List(vec![$(self.$index.give()),*])
+                Value::List(vec![$(self.$index.give()),*].into())
             }
         }
     };
@@ -161,6 +162,6 @@ impl<T: Read<K, I, N>, K, I, N, const LEN: usize> Read<K, I, (N,)> for [T; LEN] 
     }
 }
 
-fn items(value: Value) -> Option<Vec<Value>> {
+fn items(value: Value) -> Option<Many<Value>> {
     if let Value::List(items) = value { Some(items) } else { None }
 }

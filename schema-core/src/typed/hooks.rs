@@ -2,7 +2,8 @@
 
 use super::{Codec, Readable};
 use crate::{
-    issue::{Code, Failure},
+    failure::Failure,
+    issue::Code,
     leaves,
     resolve::{Context, Verdict},
     shape::{Input, Parsed},

@@ -9,6 +9,7 @@ pub mod probe;
 mod scalars;
 
 use crate::{
+    outlined::Many,
     shape::{Field, Program, Record, Type},
     value::Value,
 };
@@ -91,7 +92,7 @@ pub struct Fields(std::vec::IntoIter<Value>);
 
 /// A table that is built on first use.
 #[derive(Default)]
-pub struct LazyFields(OnceLock<Vec<Field<'static>>>);
+pub struct LazyFields(OnceLock<Many<Field<'static>>>);
 
 impl Fields {
     /// `None` if the record failed.
@@ -112,7 +113,7 @@ impl LazyFields {
         LazyFields(OnceLock::new())
     }
 
-    pub fn get(&'static self, build: fn() -> Vec<Field<'static>>) -> &'static [Field<'static>] {
+    pub fn get(&'static self, build: fn() -> Many<Field<'static>>) -> &'static [Field<'static>] {
         self.0.get_or_init(build)
     }
 }

@@ -3,7 +3,7 @@
 use super::{Message, defaults};
 use crate::{
     scalar::{Scalar, quantity},
-    shape::{Check, Constant, Field, Form, Kind, Preset, Range, Record, Role, Type, Use},
+    shape::{Check, Constant, Field, Form, Holds, Kind, Preset, Range, Role, Type, Use},
 };
 
 pub const fn attributes(field: &Field<'_>) -> Option<Message> {
@@ -47,17 +47,17 @@ const fn structure(ty: &Type<'_>) -> Option<&'static str> {
             Some("a `Secret` cannot hold a section; make the section's own fields secret")
         }
         Type::Map(key, _) if !key.is_leaf() => Some("the keys of a map must be single values"),
-        Type::List(item, _) | Type::Map(_, item) if item.holds() & Record::EXACT_VARIABLE != 0 => {
+        Type::List(item, _) | Type::Map(_, item) if item.holds().any(Holds::EXACT_VARIABLE) => {
             Some(
                 "a collection of sections cannot hold an exact `env = \"NAME\"`, which every element would read",
             )
         }
         Type::List(item, _) | Type::Map(_, item)
-            if item.holds() & (Record::OPERANDS | Record::CONFIG_FILE) != 0 =>
+            if item.holds().any(Holds::OPERANDS.union(Holds::CONFIG_FILE)) =>
         {
             Some("a collection of sections cannot hold operands, subcommands or a `config_file`")
         }
-        Type::Tagged(tagged) if tagged.holds & (Record::OPERANDS | Record::CONFIG_FILE) != 0 => {
+        Type::Tagged(tagged) if tagged.holds.any(Holds::OPERANDS.union(Holds::CONFIG_FILE)) => {
             Some(
                 "a section chosen by `kind` cannot hold operands, subcommands or a `config_file`; is `subcommand` missing?",
             )

@@ -46,7 +46,7 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items) -> Sha
                 _ => __cs::Command::NONE,
             },
             external: #external,
-            holds: #value_type.holds() & __cs::Commands::OUTWARD,
+            holds: #value_type.holds().outside_command(),
             resolve: __cs::command,
         })
     };

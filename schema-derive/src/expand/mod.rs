@@ -55,7 +55,7 @@ pub fn model(model: &Model<'_>) -> TokenStream {
                 const PROGRAM: &'static __cs::Program<'static> = &#program;
                 const READER: #reader = #reader;
                 type Reader = #reader;
-                type Mode = __cs::Mode<{ #record.has(__cs::Record::ASYNC) }>;
+                type Mode = __cs::Mode<{ #record.holds.any(__cs::Holds::ASYNC) }>;
 
                 #[inline]
                 fn record() -> __cs::Record<'static> { #lazy_record }

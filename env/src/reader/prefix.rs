@@ -1,6 +1,6 @@
 //! How the variables inside a section start.
 
-use confshape_core::shape::{Field, Use, push_variable};
+use confshape_core::shape::{Field, Program, Use, push_variable};
 
 /// One way in which the names inside a section start. A section with aliases has several.
 #[derive(Clone)]
@@ -13,10 +13,20 @@ pub struct Prefix {
     pub by_key: bool,
 }
 
+const ROOM: usize = 48;
+
 impl Prefix {
+    /// The prefix of a program's own fields, with room for their names.
+    #[inline]
+    pub fn of(program: &Program<'_>) -> Prefix {
+        let mut text = String::with_capacity(ROOM);
+        text.push_str(program.env_prefix.unwrap_or_default());
+        Prefix { text, enabled: program.env_prefix.is_some(), deprecated: false, by_key: false }
+    }
+
     #[inline(never)]
-    pub fn then(&self, segment: &str) -> Prefix {
-        let mut text = String::with_capacity(self.text.len() + 48);
+    fn then(&self, segment: &str) -> Prefix {
+        let mut text = String::with_capacity(self.text.len() + ROOM);
         text.push_str(&self.text);
         push_variable(&mut text, segment);
         text.push('_');
@@ -24,8 +34,17 @@ impl Prefix {
     }
 }
 
+/// The prefixes inside a command or an element of a list.
+pub fn then(prefixes: &[Prefix], segment: &str) -> Vec<Prefix> {
+    let mut extended = Vec::with_capacity(prefixes.len());
+    for prefix in prefixes {
+        extended.push(prefix.then(segment));
+    }
+    extended
+}
+
 /// The prefixes inside a section.
-pub fn extend(prefixes: &[Prefix], field: &Field<'_>) -> Vec<Prefix> {
+pub fn inside(prefixes: &[Prefix], field: &Field<'_>) -> Vec<Prefix> {
     let mut extended = Vec::new();
     for (at, prefix) in prefixes.iter().enumerate() {
         let usage = if prefix.by_key { Use::Usual } else { field.extras.variable };

@@ -1,0 +1,66 @@
+//! The options that a program has without a field, unless a field claims the name.
+
+use crate::lexer::Name;
+use confshape_core::shape::Program;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BuiltIn {
+    PrintConfig,
+    CheckConfig,
+    Generate,
+    Help,
+    Version,
+}
+
+impl BuiltIn {
+    /// Those of a program, in the order of its help.
+    pub fn of(program: &Program<'_>) -> &'static [BuiltIn] {
+        use BuiltIn::*;
+        let all = &[PrintConfig, CheckConfig, Generate, Help, Version];
+        &all[if program.introspect.is_empty() { 3 } else { 0 }..if program.version.is_none() {
+            4
+        } else {
+            5
+        }]
+    }
+
+    pub fn find(program: &Program<'_>, name: Name<'_>) -> Option<BuiltIn> {
+        for built_in in BuiltIn::of(program) {
+            match name {
+                Name::Long(flag) if flag == built_in.flag().as_bytes() => return Some(*built_in),
+                Name::Short(letter) if Some(letter) == built_in.short() => return Some(*built_in),
+                _ => {}
+            }
+        }
+        None
+    }
+
+    #[inline(never)]
+    pub fn flag(self) -> &'static str {
+        match self {
+            BuiltIn::PrintConfig => "--print-config",
+            BuiltIn::CheckConfig => "--check-config",
+            BuiltIn::Generate => "--generate",
+            BuiltIn::Help => "--help",
+            BuiltIn::Version => "--version",
+        }
+    }
+
+    pub fn short(self) -> Option<char> {
+        match self {
+            BuiltIn::Help => Some('h'),
+            BuiltIn::Version => Some('V'),
+            _ => None,
+        }
+    }
+
+    pub fn doc(self) -> &'static str {
+        match self {
+            BuiltIn::PrintConfig => "Print every setting with its value and origin",
+            BuiltIn::CheckConfig => "Check the configuration without running",
+            BuiltIn::Generate => "Print completions, a reference or a template",
+            BuiltIn::Help => "Print help",
+            BuiltIn::Version => "Print the version",
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! What a parser or a check says about a value that it refuses.
+
+use crate::{issue::Code, layer::Place, text::echo};
+use std::fmt::{Display, Write};
+
+/// Why a value was refused, before it is known whose value it is and whether it may be shown.
+#[derive(Clone)]
+pub struct Failure {
+    pub code: Code,
+    /// Completes a sentence whose subject is the value: `is not a number`.
+    pub predicate: String,
+    /// Follows the predicate. It may repeat the value, so it is withheld for a secret.
+    pub detail: String,
+    /// Whether the predicate is a whole message, which needs no subject.
+    pub complete: bool,
+    /// Where in a tree it is, if not at the tree's own place.
+    pub place: Option<Place>,
+}
+
+impl Failure {
+    #[inline]
+    pub fn new(code: Code, predicate: impl Display) -> Box<Self> {
+        Failure::worded(code, &predicate, false)
+    }
+
+    #[inline]
+    pub fn complete(code: Code, message: impl Display) -> Box<Self> {
+        Failure::worded(code, &message, true)
+    }
+
+    /// A refusal by the program's own code, whose words may hold the value.
+    #[cold]
+    pub fn foreign(code: Code, reason: &dyn Display) -> Box<Self> {
+        Failure::new(code, "is not valid")
+            .detail(&format_args!(": {}", echo::reason(&reason.to_string())))
+    }
+
+    #[inline(never)]
+    pub fn detail(mut self: Box<Self>, detail: &dyn Display) -> Box<Self> {
+        _ = write!(self.detail, "{detail}");
+        self
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn worded(code: Code, words: &dyn Display, complete: bool) -> Box<Self> {
+        let mut predicate = String::new();
+        _ = write!(predicate, "{words}");
+        Box::new(Failure { code, predicate, detail: String::new(), complete, place: None })
+    }
+}

@@ -1,0 +1,73 @@
+//! Building messages and help. Each step is out of line, since `String`'s own are copied into every caller.
+
+use std::fmt::{self, Write};
+
+#[inline(never)]
+pub fn push(out: &mut String, parts: &[&str]) {
+    for part in parts {
+        out.push_str(part);
+    }
+}
+
+#[inline(never)]
+pub fn push_char(out: &mut String, letter: char) {
+    _ = out.write_char(letter);
+}
+
+#[inline(never)]
+pub fn push_replacing(out: &mut String, text: &str, from: char, to: char) {
+    for letter in text.chars() {
+        push_char(out, if letter == from { to } else { letter });
+    }
+}
+
+/// The parts as one string.
+#[inline(never)]
+pub fn concat(parts: &[&str]) -> String {
+    let mut out = String::new();
+    push(&mut out, parts);
+    out
+}
+
+/// Adds the parts to a list as one word.
+#[inline(never)]
+pub fn add_word(words: &mut Vec<String>, parts: &[&str]) {
+    words.push(concat(parts));
+}
+
+/// `text` if the condition holds, and nothing if not.
+#[inline]
+pub fn when(condition: bool, text: &str) -> &str {
+    if condition { text } else { "" }
+}
+
+pub fn joined(words: &[String], separator: &str) -> String {
+    join(words, separator, &[separator])
+}
+
+/// Joins words as `a, b or c`.
+pub fn listed(words: &[String], conjunction: &str) -> String {
+    join(words, ", ", &[" ", conjunction, " "])
+}
+
+/// `1 item`, `2 items`.
+pub fn counted(count: usize, noun: &str) -> impl fmt::Display {
+    struct Counted<'n>(usize, &'n str);
+    impl fmt::Display for Counted<'_> {
+        fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+            write!(out, "{} {}{}", self.0, self.1, when(self.0 != 1, "s"))
+        }
+    }
+    Counted(count, noun)
+}
+
+#[inline(never)]
+fn join(mut words: &[String], separator: &str, before_last: &[&str]) -> String {
+    let mut out = String::new();
+    while let [word, rest @ ..] = words {
+        push(&mut out, &[word, when(rest.len() > 1, separator)]);
+        push(&mut out, if rest.len() == 1 { before_last } else { &[] });
+        words = rest;
+    }
+    out
+}
