@@ -117,7 +117,7 @@ impl Setting {
             default: default.map(|datum| datum.to_text(field.delimiter())),
             choices: field.choices(),
             meta: field
-                .extras
+                .extras()
                 .meta
                 .iter()
                 .map(|(key, value)| ((*key).to_owned(), (*value).to_owned()))

@@ -53,7 +53,7 @@ impl Writer {
         let doc = if long { &page.doc } else { summary(&page.doc) };
         self.text(doc, 0, 0);
         self.write(when(!doc.is_empty(), "\n"));
-        self.screen.paint(&mut self.out, Style::Heading, &"Usage:");
+        self.screen.paint(&mut self.out, Style::Heading, format_args!("Usage:"));
         self.text(&concat(&[&page.title, " ", &page.usage]), 7, 6);
         if let Some((commands, settings)) = page.groups.split_at_checked(1) {
             self.groups(commands, false);
@@ -88,7 +88,7 @@ impl Writer {
                     self.screen.paint(
                         &mut self.out,
                         Style::Heading,
-                        &format_args!("{}:", group.heading),
+                        format_args!("{}:", group.heading),
                     );
                     self.write("\n");
                     self.text(&group.doc, 2, 0);
@@ -107,7 +107,7 @@ impl Writer {
         let (indent, width) = (column.unwrap_or(10), width(entry));
         let is_beside = column.is_some() && width + 4 <= indent && !text.is_empty();
         pad(&mut self.out, 2 + lead(entry));
-        self.screen.paint(&mut self.out, Style::Name, name);
+        self.screen.paint(&mut self.out, Style::Name, format_args!("{name}"));
         push(&mut self.out, &[value, when(!is_beside, "\n")]);
         self.text(&text, indent, if is_beside { width + 2 } else { 0 });
     }

@@ -4,7 +4,7 @@ use crate::{Parts, lexer::Name};
 use confshape_core::{
     layer::{CHOICE_SLOT, variant_slot},
     outlined::Many,
-    shape::{Field, Form, Holds, Record, Type, Use},
+    shape::{Capitals, Field, Form, Holds, Record, Type, Use},
 };
 
 /// How a flag gives its field.
@@ -79,18 +79,19 @@ impl<'a> Search<'a> {
         query: &Query<'_>,
         rest: &[u8],
     ) -> Option<Found<'a>> {
+        let wanted = Capitals::of_flag(rest);
         for (slot, field) in fields.iter().enumerate() {
-            let found = Found { field, slot, way: query.way, deprecated: false };
-            if !field.is_plain {
-                if let found @ Some(_) = (self.parts.irregular?.look_up)(self, found, query, rest) {
-                    return found;
-                }
-            } else if field.name.len() == rest.len() {
-                if spells(rest, field.name) && (query.way == Way::Direct || field.is_negatable()) {
-                    return Some(found);
-                }
-            } else if rest.is_empty() && query.short.is_some() && field.short == query.short {
-                return Some(found);
+            let found = || Found { field, slot, way: query.way, deprecated: false };
+            let is_named = match (field.is_plain, query.short) {
+                (true, None) => field.name.len() == rest.len() && field.capitals == wanted,
+                (true, short) => field.short == short,
+                (false, _) => match (self.parts.irregular?.look_up)(self, found(), query, rest) {
+                    None => false,
+                    inner => return inner,
+                },
+            };
+            if is_named && (query.way == Way::Direct || field.is_negatable()) {
+                return Some(found());
             }
         }
         None
@@ -174,7 +175,7 @@ pub fn irregular<'a>(
     rest: &[u8],
 ) -> Option<Found<'a>> {
     let field = found.field;
-    let own = match field.extras.flag {
+    let own = match field.extras().flag {
         Use::Never => return None,
         _ if query.short.is_some() && field.short == query.short => return Some(found),
         _ if !field.names_itself() => return search.inside(found, query, rest),
@@ -182,7 +183,7 @@ pub fn irregular<'a>(
         _ => strip(rest, field.name),
     };
     let mut result = search.spelled(found, query, own);
-    for alias in field.extras.aliases {
+    for alias in field.extras().aliases {
         if let (None, after @ Some(_)) = (result, strip(rest, alias.name)) {
             result = search.spelled(Found { deprecated: alias.deprecated, ..found }, query, after);
         }
@@ -193,19 +194,7 @@ pub fn irregular<'a>(
 /// What follows a name at the start of a flag.
 fn strip<'f>(flag: &'f [u8], name: &str) -> Option<&'f [u8]> {
     let (head, rest) = flag.split_at_checked(name.len())?;
-    (matches!(rest, [] | [b'-', ..]) && spells(head, name)).then_some(rest)
-}
-
-/// Whether a flag of a name's length is that name with dashes.
-#[inline]
-fn spells(mut flag: &[u8], name: &str) -> bool {
-    let mut name = name.as_bytes();
-    // Names of one length mostly differ at their ends.
-    while let ([flag_rest @ .., typed], [name_rest @ .., own]) = (flag, name) {
-        if *typed != if *own == b'_' { b'-' } else { *own } {
-            return false;
-        }
-        (flag, name) = (flag_rest, name_rest);
-    }
-    true
+    let is_same = |(typed, own): (&u8, &u8)| *typed == if *own == b'_' { b'-' } else { *own };
+    (matches!(rest, [] | [b'-', ..]) && head.iter().zip(name.as_bytes()).all(is_same))
+        .then_some(rest)
 }

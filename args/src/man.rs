@@ -5,6 +5,7 @@ use crate::{
     page::commands,
 };
 use confshape_core::{
+    append,
     shape::Program,
     text::{
         compose::{add_word, concat, joined, push, push_replacing, when},
@@ -13,13 +14,12 @@ use confshape_core::{
         width::Wrap,
     },
 };
-use std::fmt::Write;
 
 /// One page for the program and all its commands. `time` is in seconds since 1970.
 pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
     let (mut out, date) = (String::new(), date(time));
     let source = escape(format!("{name} {}", program.version.unwrap_or_default()).trim_ascii_end());
-    _ = writeln!(out, ".TH \"{}\" 1 {date} \"{source}\"\n.SH NAME", escape(&name.to_uppercase()));
+    append!(out, ".TH \"{}\" 1 {date} \"{source}\"\n.SH NAME\n", escape(&name.to_uppercase()));
     let mut about = String::new();
     push_replacing(&mut about, summary(program.record.doc), '\n', ' ');
     line(
@@ -28,9 +28,9 @@ pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
     );
     for (path, page) in &commands::all(program, name) {
         let is_root = path.is_empty();
-        _ = writeln!(
+        append!(
             out,
-            ".SH \"{}\"",
+            ".SH \"{}\"\n",
             if is_root { "SYNOPSIS".to_owned() } else { escape(&page.title.to_uppercase()) }
         );
         line(&mut out, &format!("\\fB{}\\fR {}", escape(&page.title), escape(&page.usage)));
@@ -39,15 +39,15 @@ pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
             paragraphs(&mut out, &page.doc, ".PP");
         }
         let section = |out: &mut String, heading: &str| match is_root {
-            true => _ = writeln!(out, ".SH \"{}\"", escape(&heading.to_uppercase())),
-            false => _ = writeln!(out, ".SS \"{}\"", escape(heading)),
+            true => append!(*out, ".SH \"{}\"\n", escape(&heading.to_uppercase())),
+            false => append!(*out, ".SS \"{}\"\n", escape(heading)),
         };
         if !page.commands().is_empty() {
             section(&mut out, "Commands");
         }
         for command in page.commands() {
             if command.command.is_some() {
-                _ = writeln!(out, ".TP\n{}", bold(&command.names));
+                append!(out, ".TP\n{}\n", bold(&command.names));
                 paragraphs(&mut out, &command.doc, ".IP");
             }
         }
@@ -155,7 +155,7 @@ fn escape(text: &str) -> String {
             '~' => out.push_str("\\(ti"),
             '^' => out.push_str("\\(ha"),
             ' '..='~' => out.push(letter),
-            _ => _ = write!(out, "\\[u{:04X}]", u32::from(letter)),
+            _ => append!(out, "\\[u{:04X}]", u32::from(letter)),
         }
     }
     out

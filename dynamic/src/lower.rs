@@ -63,7 +63,7 @@ impl<'a, 's: 'a> Tables<'a, 's> {
             field.standing_alone().role
         };
         let name = if role == Role::Subcommand { "command" } else { "value" };
-        let only = self.fields.keep(vec![Field { name, role, ..field }]);
+        let only = self.fields.keep(vec![field.renamed(name, role)]);
         let base = spec.program.copied().unwrap_or(Program::new(Record::new(&[], ""), None, None));
         let doc = spec.names.doc.as_deref().unwrap_or(base.record.doc);
         let record = Record {
@@ -127,16 +127,13 @@ impl<'a, 's: 'a> Tables<'a, 's> {
                 };
                 // A group's default and role are read from the field that names it.
                 if field.is_group()
-                    && field.extras.hooks.is_none()
+                    && field.extras().hooks.is_none()
                     && (matches!(field.default, Preset::None) || names_variant(field))
                 {
                     return ty;
                 }
-                let inner = Field {
-                    ty,
-                    default: if is_natural { field.default } else { Preset::None },
-                    ..**field
-                };
+                let inner =
+                    field.retyped(ty, if is_natural { field.default } else { Preset::None });
                 keep(Type::Wrapped(&self.fields.keep(vec![inner])[0]))
             }
             Kind::List(item) => keep(Type::List(self.item(item), ListKind::Plain)),
@@ -154,7 +151,7 @@ impl<'a, 's: 'a> Tables<'a, 's> {
     /// The type of a collection's items, in a newtype if they have anything of their own.
     fn item(&'a self, spec: &'s Spec) -> &'a Type<'a> {
         let field = self.field("item", spec);
-        let extras = field.extras;
+        let extras = field.extras();
         if extras.checks.is_none()
             && extras.hooks.is_none()
             && extras.unit.is_none()
@@ -167,14 +164,14 @@ impl<'a, 's: 'a> Tables<'a, 's> {
 
     /// An item of a derived collection, with the checks that the collection's field has for its items.
     fn item_of(&'a self, field: &'static Field<'static>, ty: &'a Type<'a>) -> &'a Field<'a> {
-        let checks = field.extras.checks.map(|checks| {
+        let checks = field.extras().checks.map(|checks| {
             let list = checks.list.iter().filter(|check| !matches!(check, Check::Len(_))).copied();
             self.checks.keep(Checks { list: self.check_lists.keep(list.collect()), ..*checks })
         });
         let extras = self.extras.keep(Extras {
             checks,
-            unit: field.extras.unit,
-            parse: field.extras.parse,
+            unit: field.extras().unit,
+            parse: field.extras().parse,
             ..Extras::NONE
         });
         &self.fields.keep(vec![Field::new(
@@ -226,7 +223,7 @@ impl<'a, 's: 'a> Tables<'a, 's> {
                 self.complain(format!("two variants have the name {}", echo::quoted(name)));
             }
             // As a flattened field, the variant keeps its own hooks.
-            let whole = Field { role: Role::Flatten, ..self.field(name, spec) };
+            let whole = self.field(name, spec).renamed(name, Role::Flatten);
             records.push(Record::around(self.fields.keep(vec![whole]), ""));
         }
         let kind = Field::plain(
@@ -239,7 +236,7 @@ impl<'a, 's: 'a> Tables<'a, 's> {
     }
 
     fn extras(&'a self, spec: &'s Spec, ty: &'a Type<'a>) -> &'a Extras<'a> {
-        let (names, base) = (&spec.names, spec.base.map_or(&Extras::NONE, |base| base.extras));
+        let (names, base) = (&spec.names, spec.base.map_or(&Extras::NONE, |base| base.extras()));
         let aliases = base
             .aliases
             .iter()
@@ -360,11 +357,11 @@ impl<'a, 's: 'a> Tables<'a, 's> {
             return;
         }
         let field =
-            Field { name: if field.name.is_empty() { "value" } else { field.name }, ..*field };
+            field.renamed(if field.name.is_empty() { "value" } else { field.name }, field.role);
         spec.mistakes.iter().for_each(|mistake| {
             self.complain(format!("`{}`: {}", field.name, echo::escaped(mistake)))
         });
-        let fallback = field.extras.hooks.map_or(Preset::None, |hooks| hooks.fallback);
+        let fallback = field.extras().hooks.map_or(Preset::None, |hooks| hooks.fallback);
         let mistake = verify::attributes(&field)
             .or_else(|| verify::preset(&field.default, &field, "the default"))
             .or_else(|| verify::preset(&fallback, &field, "the value to catch with"));

@@ -158,7 +158,7 @@ pub fn finish(shape: &Shape, value: &Parsed) -> Option<Value> {
 /// Runs the engine on one value. `name` starts the paths of its issues.
 pub(crate) fn evaluate(spec: &Spec, name: &str, value: &Value) -> Outcome {
     let tables = Tables::default();
-    let field = shape::Field { role: shape::Role::Named, ..tables.field(name, spec) };
+    let field = tables.field(name, spec).renamed(name, shape::Role::Named);
     let program = Program {
         env_prefix: None,
         ..spec.program.copied().unwrap_or(Program::new(Record::new(&[], ""), None, None))

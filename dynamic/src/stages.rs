@@ -99,7 +99,7 @@ fn joined(code: Code, issues: &[Issue]) -> Box<Failure> {
             issue.message()
         )
     };
-    Failure::new(code, "is not valid").detail(&format_args!(
+    Failure::new(code, "is not valid").detail(format_args!(
         ": {}",
         issues.iter().take(10).map(line).collect::<Vec<_>>().join("; ")
     ))

@@ -28,9 +28,12 @@ pub fn is_link(variable: &Variable) -> bool {
 }
 
 /// Whether a numeric field's variable, which holds an address, is in fact a service's.
-pub fn shadows(name: &str, field: &Field<'_>, variables: &Variables) -> bool {
+pub fn shadows(name: &[u8], field: &Field<'_>, variables: &Variables) -> bool {
     field.plain_type().kind().is_some_and(Kind::is_numeric)
-        && matches!(name.strip_suffix("_PORT"), Some(service) if variables.has(&concat(&[service, "_SERVICE_HOST"])))
+        && match name.strip_suffix(b"_PORT").map(str::from_utf8) {
+            Some(Ok(service)) => variables.has(&concat(&[service, "_SERVICE_HOST"])),
+            _ => false,
+        }
 }
 
 #[inline]

@@ -1,12 +1,12 @@
 //! A .env template.
 
 use confshape_core::{
+    append,
     datum::Datum,
     remarks,
     shape::{self, Field, Form, Program, Site},
     text::{index::Names, items::split_once},
 };
-use std::fmt::Write;
 
 /// Every variable with its doc and its default, commented out so that the file sets nothing.
 pub fn dotenv(program: &Program<'_>) -> String {
@@ -26,13 +26,13 @@ fn variable(out: &mut String, name: &str, site: &Site<'_>, field: &Field<'_>) {
     out.push_str(if out.is_empty() { "" } else { "\n" });
     remarks::write(out, site, field);
     let text = match Datum::template_default(field, site) {
-        Some(datum) if field.extras.decode.is_some() => datum.to_json(),
+        Some(datum) if field.extras().decode.is_some() => datum.to_json(),
         Some(datum) if reads_back(&datum, field) => datum.to_text(field.delimiter()),
         _ => String::new(),
     };
-    _ = writeln!(out, "# {name}={}", quote(&text));
+    append!(*out, "# {name}={}\n", quote(&text));
     if field.secret {
-        _ = writeln!(out, "# {name}_FILE=");
+        append!(*out, "# {name}_FILE=\n");
     }
 }
 
@@ -69,7 +69,7 @@ fn quote(text: &str) -> String {
         match letter {
             '\n' => out.push_str("\\n"),
             '\r' => out.push_str("\\r"),
-            '"' | '\\' | '$' => _ = write!(out, "\\{letter}"),
+            '"' | '\\' | '$' => append!(out, "\\{letter}"),
             _ => out.push(letter),
         }
     }

@@ -11,7 +11,7 @@ use std::{
     borrow::Cow,
     cell::{Cell, OnceCell},
     env,
-    ffi::OsString,
+    ffi::{OsStr, OsString},
 };
 
 #[derive(Default)]
@@ -20,6 +20,9 @@ pub struct Variables {
     /// Whether a name that is not in the table is looked up in the process.
     live: bool,
 }
+
+/// Room for so many prefixed variables serves most programs.
+const USUAL_COUNT: usize = 12;
 
 #[derive(Default)]
 struct Table {
@@ -61,7 +64,9 @@ impl Variables {
             return;
         }
         let table = self.table.get_or_insert_default();
-        for (name, value) in env::vars_os() {
+        let process = env::vars_os();
+        table.entries.reserve(USUAL_COUNT);
+        for (name, value) in process {
             if starts_with_folded(name.as_encoded_bytes(), prefix) {
                 table.add(Variable::from_os(name, value), false);
             }
@@ -83,9 +88,10 @@ impl Variables {
     pub fn get(&self, name: &str) -> Option<Cow<'_, Variable>> {
         match self.entry(name) {
             Some(variable) => Some(Cow::Borrowed(variable)),
-            None => {
-                Some(Cow::Owned(Variable::new(String::new(), Raw::from_os(self.unlisted(name)?))))
-            }
+            None => Some(Cow::Owned(Variable::new(
+                String::new(),
+                Raw::from_os(self.unlisted(name.as_bytes())?),
+            ))),
         }
     }
 
@@ -98,23 +104,24 @@ impl Variables {
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {
-        self.entry(name).is_some() || self.unlisted(name).is_some()
+        self.entry(name).is_some() || self.unlisted(name.as_bytes()).is_some()
     }
 
     /// The value that a field reads.
     #[inline]
-    pub(crate) fn take(&self, name: &str, label: &mut Label) -> Option<Node> {
+    pub(crate) fn take(&self, name: &[u8], label: &mut Label) -> Option<Node> {
         if let Some(table) = &self.table
             && let Some(variable) = table.entry(name)
         {
             return Some(table.node(variable, label));
         }
-        let raw = Raw::from_os(self.unlisted(name)?);
-        Some(Node::new(raw, label.place(name.as_bytes())))
+        let value = self.unlisted(name)?;
+        let place = label.place(name);
+        Some(Node::new(Raw::from_os(value), place))
     }
 
     pub(crate) fn entry(&self, name: &str) -> Option<&Variable> {
-        self.table.as_ref()?.entry(name)
+        self.table.as_ref()?.entry(name.as_bytes())
     }
 
     pub(crate) fn open_with(&mut self, open: Open) {
@@ -133,9 +140,9 @@ impl Variables {
 
     /// A variable of the process that the table would not have.
     #[inline]
-    fn unlisted(&self, name: &str) -> Option<OsString> {
-        let is_listed = matches!(&self.table, Some(table) if matches!(&table.scanned, Some(prefix) if name.starts_with(prefix.as_str())));
-        if self.live && !is_listed { env::var_os(name) } else { None }
+    fn unlisted(&self, name: &[u8]) -> Option<OsString> {
+        let is_listed = matches!(&self.table, Some(table) if matches!(&table.scanned, Some(prefix) if name.starts_with(prefix.as_bytes())));
+        if self.live && !is_listed { env::var_os(os_str(name)) } else { None }
     }
 }
 
@@ -152,7 +159,7 @@ impl Table {
     }
 
     #[inline(never)]
-    fn entry(&self, name: &str) -> Option<&Variable> {
+    fn entry(&self, name: &[u8]) -> Option<&Variable> {
         self.entries.get(self.index.get(name, &|at| &self.entries[at].name)?)
     }
 
@@ -205,4 +212,15 @@ pub(crate) fn starts_with_folded(name: &[u8], prefix: &str) -> bool {
         (name, prefix) = (name_rest, prefix_rest);
     }
     prefix.is_empty()
+}
+
+#[cfg(unix)]
+fn os_str(name: &[u8]) -> &OsStr {
+    std::os::unix::ffi::OsStrExt::from_bytes(name)
+}
+
+/// Names are made from text.
+#[cfg(not(unix))]
+fn os_str(name: &[u8]) -> &OsStr {
+    OsStr::new(str::from_utf8(name).unwrap_or_default())
 }

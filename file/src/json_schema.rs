@@ -69,7 +69,7 @@ impl Table {
             allow_null(&mut members);
         }
         let names: Vec<_> = std::iter::once(field.name)
-            .chain(field.extras.aliases.iter().map(|alias| alias.name))
+            .chain(field.extras().aliases.iter().map(|alias| alias.name))
             .collect();
         let spellings: Vec<_> = names.iter().flat_map(|name| spellings(name)).collect();
         match &spellings[..] {
@@ -255,7 +255,7 @@ fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool) -> 
 
 fn single(leaf: &Leaf<'_>, owners: &[&Field<'_>]) -> Members {
     let mut members = Members::new();
-    let unit = owners.iter().rev().find_map(|owner| owner.extras.unit);
+    let unit = owners.iter().rev().find_map(|owner| owner.extras().unit);
     let types: &[&str] = match leaf.kind {
         Kind::Bool => &["boolean"],
         Kind::Integer(_) => &["integer"],
@@ -296,7 +296,7 @@ fn single(leaf: &Leaf<'_>, owners: &[&Field<'_>]) -> Members {
     }
     // After a transform or a fallback, the checks no longer say what the file may hold.
     let is_direct = |owner: &&&Field<'_>| {
-        owner.extras.hooks.is_none_or(|hooks| {
+        owner.extras().hooks.is_none_or(|hooks| {
             hooks.transforms.is_empty()
                 && matches!(hooks.fallback, confshape_core::shape::Preset::None)
         })

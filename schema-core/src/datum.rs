@@ -119,11 +119,11 @@ impl Datum {
     /// A default that reads back as itself, which one that bypassed a `parse_with` may not.
     pub fn template_default(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
         fn has_parser(field: &Field<'_>) -> bool {
-            field.extras.parse.is_some() || field.newtype().is_some_and(has_parser)
+            field.extras().parse.is_some() || field.newtype().is_some_and(has_parser)
         }
         match field.default {
             Preset::Unchecked(text)
-                if field.extras.parse.is_some() && !field.secret && field.ty.is_leaf() =>
+                if field.extras().parse.is_some() && !field.secret && field.ty.is_leaf() =>
             {
                 Some(Datum::text(text))
             }
@@ -135,17 +135,17 @@ impl Datum {
 
     /// A constant of a field as data of type `ty`.
     pub fn constant(constant: &Constant<'_>, ty: &Type<'_>, field: &Field<'_>) -> Datum {
-        let is_split = field.extras.decode.is_none();
+        let is_split = field.extras().decode.is_none();
         match (constant, ty.bare()) {
             (Constant::Nothing, _) => Datum::Null,
             (Constant::Opaque, _) => Datum::Opaque,
             (Constant::Scalar(scalar), Type::Leaf(leaf)) => {
-                match (&leaf.kind, leaf.constant(scalar, field.extras.unit)) {
+                match (&leaf.kind, leaf.constant(scalar, field.extras().unit)) {
                     (
                         Kind::Bool | Kind::Integer(_) | Kind::Float { .. } | Kind::Choice(_),
                         Ok(value),
                     ) => Datum::of(&value, ty),
-                    _ => Datum::Text(leaf.show_constant(scalar, field.extras.unit)),
+                    _ => Datum::Text(leaf.show_constant(scalar, field.extras().unit)),
                 }
             }
             (Constant::Scalar(Scalar::Text(text)), Type::Map(_, item)) if is_split => {

@@ -1,7 +1,11 @@
 //! What a parser or a check says about a value that it refuses.
 
-use crate::{issue::Code, layer::Place, text::echo};
-use std::fmt::{Display, Write};
+use crate::{
+    issue::Code,
+    layer::Place,
+    text::{compose::push_formatted, echo},
+};
+use std::fmt::{Arguments, Display};
 
 /// Why a value was refused, before it is known whose value it is and whether it may be shown.
 #[derive(Clone)]
@@ -20,32 +24,32 @@ pub struct Failure {
 impl Failure {
     #[inline]
     pub fn new(code: Code, predicate: impl Display) -> Box<Self> {
-        Failure::worded(code, &predicate, false)
+        Failure::worded(code, format_args!("{predicate}"), false)
     }
 
     #[inline]
     pub fn complete(code: Code, message: impl Display) -> Box<Self> {
-        Failure::worded(code, &message, true)
+        Failure::worded(code, format_args!("{message}"), true)
     }
 
     /// A refusal by the program's own code, whose words may hold the value.
     #[cold]
     pub fn foreign(code: Code, reason: &dyn Display) -> Box<Self> {
         Failure::new(code, "is not valid")
-            .detail(&format_args!(": {}", echo::reason(&reason.to_string())))
+            .detail(format_args!(": {}", echo::reason(&reason.to_string())))
     }
 
     #[inline(never)]
-    pub fn detail(mut self: Box<Self>, detail: &dyn Display) -> Box<Self> {
-        _ = write!(self.detail, "{detail}");
+    pub fn detail(mut self: Box<Self>, detail: Arguments<'_>) -> Box<Self> {
+        push_formatted(&mut self.detail, detail);
         self
     }
 
     #[cold]
     #[inline(never)]
-    fn worded(code: Code, words: &dyn Display, complete: bool) -> Box<Self> {
+    fn worded(code: Code, words: Arguments<'_>, complete: bool) -> Box<Self> {
         let mut predicate = String::new();
-        _ = write!(predicate, "{words}");
+        push_formatted(&mut predicate, words);
         Box::new(Failure { code, predicate, detail: String::new(), complete, place: None })
     }
 }

@@ -5,9 +5,9 @@ use crate::{
     origin::Origin,
     outlined::{Many, Outlined},
     shape::Site,
-    text::compose::concat,
+    text::compose::{concat, push_formatted},
 };
-use std::fmt::{self, Write};
+use std::fmt;
 
 /// One problem or warning.
 #[derive(Clone, PartialEq, Eq)]
@@ -158,7 +158,7 @@ pub struct Draft(Issue);
 impl Draft {
     #[inline]
     pub fn new(code: Code, message: impl fmt::Display) -> Self {
-        Draft::blank(code, &message)
+        Draft::blank(code, format_args!("{message}"))
     }
 
     pub fn revise(issue: Issue) -> Self {
@@ -202,8 +202,8 @@ impl Draft {
     }
 
     #[inline(never)]
-    pub fn append(mut self, text: &dyn fmt::Display) -> Self {
-        _ = write!(self.0.details.message, "{text}");
+    pub fn append(mut self, text: fmt::Arguments<'_>) -> Self {
+        push_formatted(&mut self.0.details.message, text);
         self
     }
 
@@ -213,7 +213,7 @@ impl Draft {
 
     #[cold]
     #[inline(never)]
-    fn blank(code: Code, message: &dyn fmt::Display) -> Self {
+    fn blank(code: Code, message: fmt::Arguments<'_>) -> Self {
         Draft(Issue { code, details: Box::default() }).append(message)
     }
 }

@@ -1,6 +1,7 @@
 //! Writing data as JSON. Reports need it in programs that read no JSON.
 
 use crate::{
+    append,
     datum::Datum,
     text::{
         compose::{push, when},
@@ -8,7 +9,6 @@ use crate::{
         width::pad,
     },
 };
-use std::fmt::Write;
 
 impl Datum {
     /// On one line.
@@ -59,10 +59,10 @@ pub fn string(text: &str) -> String {
     let mut out = String::from('"');
     for letter in text.chars() {
         match letter {
-            '"' | '\\' => _ = write!(out, "\\{letter}"),
+            '"' | '\\' => append!(out, "\\{letter}"),
             '\n' => out.push_str("\\n"),
             '\t' => out.push_str("\\t"),
-            _ if echo::is_unprintable(letter) => _ = write!(out, "\\u{:04x}", u32::from(letter)),
+            _ if echo::is_unprintable(letter) => append!(out, "\\u{:04x}", u32::from(letter)),
             _ => out.push(letter),
         }
     }

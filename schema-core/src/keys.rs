@@ -240,7 +240,7 @@ impl Binder<'_> {
         site: &Site<'_>,
     ) {
         let site = site.child(Step::Field(field));
-        let alias = field.extras.aliases.iter().find(|alias| spells(offer.name, alias.name));
+        let alias = field.extras().aliases.iter().find(|alias| spells(offer.name, alias.name));
         if alias.is_some_and(|alias| alias.deprecated) {
             let message =
                 format!("the key {} is deprecated; use {}", echo::brief(offer.name), field.name);
@@ -363,11 +363,11 @@ struct Offer<'o> {
 }
 
 fn names_config_file(ty: &Type<'_>, key: &str) -> bool {
-    matches!(ty.bare(), Type::Section(record) if record.fields.iter().any(|field| field.extras.config_file && answers(field, key)))
+    matches!(ty.bare(), Type::Section(record) if record.fields.iter().any(|field| field.extras().config_file && answers(field, key)))
 }
 
 fn answers(field: &Field<'_>, key: &str) -> bool {
-    spells(key, field.name) || field.extras.aliases.iter().any(|alias| spells(key, alias.name))
+    spells(key, field.name) || field.extras().aliases.iter().any(|alias| spells(key, alias.name))
 }
 
 /// Works on the child at a slot, and leaves none behind if it stays empty.
@@ -393,7 +393,7 @@ fn offer_names(nearest: &mut Nearest<'_>, ty: &Type<'_>, table: &str) {
         _ => return,
     };
     for field in
-        records.iter().flat_map(|record| record.fields).filter(|field| !field.extras.hidden)
+        records.iter().flat_map(|record| record.fields).filter(|field| !field.extras().hidden)
     {
         match field.role {
             Role::Flatten | Role::Subcommand => offer_names(nearest, field.ty, table),

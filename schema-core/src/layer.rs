@@ -8,7 +8,7 @@ use crate::{
     scalar::Scalar,
     text::{compose::concat, items},
 };
-use std::{ffi::OsString, fmt::Display, path::PathBuf};
+use std::{cell::RefCell, ffi::OsString, fmt::Display, path::PathBuf};
 
 /// Everything that one source said.
 pub struct Layer {
@@ -50,11 +50,14 @@ pub struct Node {
 
 /// A value that no type has read yet.
 #[derive(Clone, Default)]
+#[repr(usize)] // A tag of its own is quicker to test than one folded into a field.
 pub enum Raw {
     /// Sets nothing.
     #[default]
     Null,
     Text(String),
+    /// Text for a setting that takes any as it stands. No message will need it, so the engine may move it out.
+    Verbatim(RefCell<String>),
     /// Text that is not UTF-8.
     Bytes(OsString),
     /// A value that needs no parsing: a flag's `true`, a count, a constant.
@@ -106,13 +109,10 @@ impl Label {
     }
 
     /// The place of a flag or a variable.
+    #[inline]
     pub fn place(&mut self, name: &[u8]) -> Place {
-        if self.names.capacity() == 0 {
-            self.names = Vec::with_capacity(128);
-        }
-        let start = self.names.len() as u32;
-        self.names.extend_from_slice(name);
-        Place { name: (start, self.names.len() as u32), line: 0, column: 0 }
+        let end = self.keep(name);
+        Place { name: (end - name.len() as u32, end), line: 0, column: 0 }
     }
 
     pub fn name(&self, place: Place) -> &[u8] {
@@ -133,6 +133,16 @@ impl Label {
             line,
             column,
         }
+    }
+
+    /// Where the name ends in the buffer.
+    #[inline(never)]
+    fn keep(&mut self, name: &[u8]) -> u32 {
+        if self.names.capacity() == 0 {
+            self.names = Vec::with_capacity(128);
+        }
+        self.names.extend_from_slice(name);
+        self.names.len() as u32
     }
 }
 
@@ -235,6 +245,17 @@ impl Node {
         &mut slots[at].1
     }
 
+    /// Sets the child at a slot.
+    #[inline]
+    pub fn put(&mut self, index: usize, raw: Raw, place: Place) {
+        match &mut self.raw {
+            Raw::Slots(slots) if matches!(slots.last(), Some((last, _)) if *last < index) => {
+                slots.push((index, Node::new(raw, place)))
+            }
+            _ => self.slot_mut(index).set(raw, place),
+        }
+    }
+
     #[inline]
     pub fn descend(&mut self, slots: &[usize]) -> &mut Node {
         let mut node = self;
@@ -329,13 +350,9 @@ impl<'n> Children<'n> {
     }
 }
 
-/// Where a slot is, or would go. Most are added at the end.
-#[inline]
+/// Where a slot is, or would go.
 fn position(slots: &[(usize, Node)], index: usize) -> usize {
-    match slots.last() {
-        Some((last, _)) if *last >= index => slots.partition_point(|slot| slot.0 < index),
-        _ => slots.len(),
-    }
+    slots.partition_point(|slot| slot.0 < index)
 }
 
 fn all_agree<T>(mut a: &[T], mut b: &[T], agree: fn(&T, &T) -> bool) -> bool {

@@ -74,7 +74,7 @@ pub fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> Box<Failure> {
         (Flaw::NoUnit, _) => {
             let number = echo::brief(text.trim_ascii());
             invalid("has no unit")
-                .detail(&format_args!("; write for example {number}s or {number}ms"))
+                .detail(format_args!("; write for example {number}s or {number}ms"))
         }
         (Flaw::UnknownUnit, Kind::Duration) => {
             invalid("has an unknown unit; use ns, us, ms, s, m, h, d or w")
@@ -172,7 +172,7 @@ fn parse_choice(input: &Input<'_>) -> Parsed {
                 Code::NotAllowed,
                 format_args!("is not one of {}", compose::listed(&names, "or")),
             )
-            .detail(&nearest)
+            .detail(format_args!("{nearest}"))
         },
     )
 }

@@ -1,6 +1,7 @@
 //! How issues look.
 
 use crate::{
+    append,
     issue::{Issue, MOST_SHOWN},
     origin::Source,
     text::{
@@ -9,11 +10,11 @@ use crate::{
         style::{Screen, Style},
     },
 };
-use std::fmt::{self, Write};
+use std::fmt;
 
 pub fn problems(out: &mut String, issues: &[Issue], help_command: Option<&str>, screen: Screen) {
-    screen.paint(out, Style::Error, &"error:");
-    _ = write!(out, " {} in the configuration\n\n", counted(issues.len(), "problem"));
+    screen.paint(out, Style::Error, format_args!("error:"));
+    append!(*out, " {} in the configuration\n\n", counted(issues.len(), "problem"));
     list(out, issues, ("", "  "), "\n    ", screen);
     if let Some(command) = help_command {
         push(out, &["\nRun `", command, " --help` to see every setting.\n"]);
@@ -44,10 +45,10 @@ fn list(
 ) {
     for (at, issue) in issues.iter().enumerate() {
         if !label.is_empty() {
-            screen.paint(out, Style::Warning, &label);
+            screen.paint(out, Style::Warning, format_args!("{label}"));
         }
         if at == MOST_SHOWN {
-            _ = writeln!(out, "{gap}and {} more", issues.len() - at);
+            append!(*out, "{gap}and {} more\n", issues.len() - at);
             return;
         }
         push(out, &[gap]);
@@ -59,11 +60,11 @@ fn list(
 /// The origin and the hint each stand between `open` and `close`.
 fn entry(out: &mut String, issue: &Issue, (open, close): (&str, &str), screen: Screen) {
     if !issue.path().is_empty() {
-        screen.paint(out, Style::Name, &echo::reason(issue.path()));
+        screen.paint(out, Style::Name, format_args!("{}", echo::reason(issue.path())));
         push(out, &[": "]);
     }
     push(out, &[issue.message()]);
-    let mut note = |note: &dyn fmt::Display| {
+    let mut note = |note: fmt::Arguments<'_>| {
         push(out, &[open]);
         screen.paint(out, Style::Faint, note);
         push(out, &[close]);
@@ -72,11 +73,11 @@ fn entry(out: &mut String, issue: &Issue, (open, close): (&str, &str), screen: S
         match origin.source() {
             // An unknown word or variable is named by the message itself.
             Source::Args | Source::Env if issue.path().is_empty() => {}
-            Source::Default => note(&"from its default"),
-            _ => note(&format_args!("from {origin}")),
+            Source::Default => note(format_args!("from its default")),
+            _ => note(format_args!("from {origin}")),
         }
     }
     if let Some(hint) = issue.hint() {
-        note(&hint);
+        note(format_args!("{hint}"));
     }
 }

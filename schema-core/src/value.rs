@@ -5,6 +5,7 @@ use std::{any::Any, ffi::OsString, rc::Rc};
 
 /// A parsed value. Its [`Type`](crate::shape::Type) says what it means.
 #[derive(Default)]
+#[repr(usize)] // A tag of its own is quicker to test than one folded into a field.
 pub enum Value {
     /// An issue has been reported for it.
     #[default]
@@ -38,13 +39,22 @@ impl Value {
         Value::Typed(Box::new(Typed { value: Box::new(value), plain }))
     }
 
+    #[inline]
     pub fn from_scalar(scalar: &Scalar<'_>) -> Value {
-        scalar.detach().map_or_else(|text| Value::Text(text.to_owned()), Value::Scalar)
+        match scalar.detach() {
+            Ok(scalar) => Value::Scalar(scalar),
+            Err(text) => Value::Text(text.to_owned()),
+        }
     }
 
     #[inline]
     pub fn is_failed(&self) -> bool {
         matches!(self, Value::Failed)
+    }
+
+    #[inline(never)]
+    pub fn into_any(self) -> Option<Box<dyn Any>> {
+        if let Value::Typed(typed) = self { Some(typed.value) } else { None }
     }
 
     pub fn plain(&self) -> &Value {

@@ -40,7 +40,9 @@ pub fn answer(request: Request, load: &mut Load<'_>, run: &mut Run) -> Result<Va
 
 /// An error that carries output for stdout.
 pub fn output(kind: ErrorKind, text: Text, findings: Findings) -> Error {
-    let measure = || terminal_size::terminal_size().map(|(width, _)| usize::from(width.0));
+    let measure = || {
+        terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| usize::from(width.0))
+    };
     error::output(kind, Page { text, measure }, findings)
 }
 

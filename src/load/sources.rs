@@ -52,10 +52,7 @@ impl Sources {
     pub fn add_process_args(&mut self) {
         let mut given = std::env::args_os();
         self.invoked_as = given.next();
-        let words = self.args.get_or_insert_with(|| Vec::with_capacity(given.len()));
-        for word in given {
-            words.push(word);
-        }
+        self.args.get_or_insert_with(|| Vec::with_capacity(given.len())).extend(given);
     }
 
     /// The program's name: its own, the one that it was run by, or the one that it was built as.

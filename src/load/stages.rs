@@ -49,7 +49,7 @@ impl Stages {
         Stages {
             engine: resolve::Parts::of(holds),
             args: confshape_args::Parts::of(holds),
-            variables: reader::Parts::of(holds),
+            variables: reader::Parts::of(program),
             files: if holds.any(Holds::SECRET.union(Holds::ANCHORED)) {
                 Some(super::files::of)
             } else {

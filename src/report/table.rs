@@ -104,7 +104,7 @@ fn row(
             if !text.is_empty() {
                 pad(out, std::mem::take(&mut owed));
                 match styles[at] {
-                    Some(style) => screen.paint(out, style, &text),
+                    Some(style) => screen.paint(out, style, format_args!("{text}")),
                     None => out.push_str(text),
                 }
             }

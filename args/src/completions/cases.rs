@@ -2,8 +2,10 @@
 
 use super::{Offer, State};
 use crate::entries::Takes;
-use confshape_core::text::compose::{concat, joined, push};
-use std::fmt::Write;
+use confshape_core::{
+    append,
+    text::compose::{concat, joined, push},
+};
 
 /// Writes a word and its description as the shell offers them.
 pub(super) type Offering = fn(&str, &str) -> String;
@@ -13,13 +15,13 @@ pub(super) fn walking(states: &[State]) -> String {
     let mut arms = String::new();
     for (number, state) in states.iter().enumerate() {
         for (name, target) in &state.moves {
-            _ = writeln!(arms, "            {}) state={target} ;;", pattern(number, name));
+            append!(arms, "            {}) state={target} ;;\n", pattern(number, name));
         }
         for option in &state.options {
             if let Takes::Words(count) = option.takes {
-                _ = writeln!(
+                append!(
                     arms,
-                    "            {}) option=$word skip={count} ;;",
+                    "            {}) option=$word skip={count} ;;\n",
                     patterns(number, option)
                 );
             }
@@ -36,9 +38,9 @@ pub(super) fn offering(states: &[State], offer: Offering) -> String {
         for (word, about) in words {
             offers.push(quote(&offer(word, about)));
         }
-        _ = writeln!(
+        append!(
             arms,
-            "        {patterns}) offers=({}) paths={} ;;",
+            "        {patterns}) offers=({}) paths={} ;;\n",
             joined(&offers, " "),
             u8::from(paths)
         );

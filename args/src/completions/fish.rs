@@ -3,10 +3,10 @@
 use super::{Values, escaping, fill, identifier, states};
 use crate::entries::Takes;
 use confshape_core::{
+    append,
     shape::Program,
     text::compose::{add_word, joined},
 };
-use std::fmt::Write;
 
 pub fn script(program: &Program<'_>, name: &str) -> String {
     let (id, name_quoted) = (identifier(name), quote(name));
@@ -15,32 +15,32 @@ pub fn script(program: &Program<'_>, name: &str) -> String {
     let mut rules = String::new();
     for (number, state) in states(program, name).iter().enumerate() {
         for (spelling, target) in &state.moves {
-            _ = write!(moves, " {}", quote(&format!("{number} {spelling}")));
-            _ = write!(targets, " {target}");
+            append!(moves, " {}", quote(&format!("{number} {spelling}")));
+            append!(targets, " {target}");
         }
         let start = format!("complete -c {name_quoted} -n '__{id}_at {number}'");
         if !state.words.is_empty() {
-            _ = writeln!(rules, "{start}{}", arguments(&state.words));
+            append!(rules, "{start}{}\n", arguments(&state.words));
         }
         for option in &state.options {
             let mut names = String::new();
             for name in &option.names {
-                _ = match name.strip_prefix("--") {
-                    Some(long) => write!(names, " -l {}", quote(long)),
-                    None => write!(names, " -s {}", quote(&name[1..])),
-                };
+                match name.strip_prefix("--") {
+                    Some(long) => append!(names, " -l {}", quote(long)),
+                    None => append!(names, " -s {}", quote(&name[1..])),
+                }
             }
             let mut needs = "";
             if let Takes::Words(count) = option.takes {
                 needs = " -r";
                 for name in &option.names {
-                    _ = write!(valued, " {}", quote(&format!("{number} {name}")));
-                    _ = write!(counts, " {count}");
+                    append!(valued, " {}", quote(&format!("{number} {name}")));
+                    append!(counts, " {count}");
                 }
             }
-            _ = writeln!(
+            append!(
                 rules,
-                "{start}{names}{needs}{} -d {}",
+                "{start}{names}{needs}{} -d {}\n",
                 arguments(&option.values),
                 quote(&option.about)
             );

@@ -18,6 +18,7 @@ use crate::{
     page::commands,
 };
 use confshape_core::{
+    append,
     shape::Program,
     text::{
         compose::{push, push_replacing},
@@ -25,7 +26,6 @@ use confshape_core::{
         index::Names,
     },
 };
-use std::fmt::Write;
 
 #[derive(Default)]
 struct State {
@@ -127,7 +127,7 @@ fn identifier(name: &str) -> String {
     for byte in name.as_bytes() {
         match byte.is_ascii_alphanumeric() {
             true => identifier.push(char::from(*byte)),
-            false => _ = write!(identifier, "_{byte:02x}"),
+            false => append!(identifier, "_{byte:02x}"),
         }
     }
     identifier

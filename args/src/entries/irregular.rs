@@ -61,7 +61,7 @@ fn as_operand(entry: &mut Entry, site: &Site<'_>, field: &Field<'_>) {
         && field.checks().iter().any(|check| matches!(check, Check::Len(length) if length.min > 0));
     let is_needed = field.is_required() || field.role == Role::Trailing || needs_items;
     let (open, close) = if is_needed { ("<", ">") } else { ("[", "]") };
-    let count = if field.extras.delimiter.is_none() { field.ty.fixed_len() } else { None };
+    let count = if field.extras().delimiter.is_none() { field.ty.fixed_len() } else { None };
     for at in 0..count.unwrap_or(1) {
         push(
             &mut entry.value,
@@ -87,7 +87,7 @@ fn by_file(entry: &mut Entry, stem: &str) {
 fn by_flag(entry: &mut Entry, stem: &str, site: &Site<'_>, field: &Field<'_>) {
     entry.short = field.short;
     add_word(&mut entry.names, &["--", stem]);
-    for alias in field.extras.aliases {
+    for alias in field.extras().aliases {
         if !alias.deprecated {
             add_word(
                 &mut entry.names,
@@ -97,19 +97,19 @@ fn by_flag(entry: &mut Entry, stem: &str, site: &Site<'_>, field: &Field<'_>) {
     }
     note_aliases(entry);
     let name = site.value_name();
-    let name = if field.form == Form::Map && field.extras.value_name.is_none() {
+    let name = if field.form == Form::Map && field.extras().value_name.is_none() {
         "KEY=VALUE"
     } else {
         &name
     };
     match field.form {
         Form::Switch | Form::Count => {}
-        _ if field.extras.implicit.is_some() => {
+        _ if field.extras().implicit.is_some() => {
             push(&mut entry.value, &["[=<", name, ">]"]);
             entry.takes = Takes::Attached;
         }
         _ => {
-            let arity = field.extras.arity.unwrap_or(1);
+            let arity = field.extras().arity.unwrap_or(1);
             for _ in 0..arity {
                 push(&mut entry.value, &[" <", name, ">"]);
             }

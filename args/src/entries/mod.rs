@@ -157,10 +157,10 @@ impl Entry {
             None if !self.is_word && site.is_required() => self.note(Label::Required, ""),
             None => {}
         }
-        if let (Some(implicit), false) = (field.extras.implicit, field.secret) {
+        if let (Some(implicit), false) = (field.extras().implicit, field.secret) {
             self.note(Label::Alone, implicit);
         }
-        if let Some(unit) = field.extras.unit {
+        if let Some(unit) = field.extras().unit {
             self.note(Label::Unit, unit);
         }
         field.describe_checks(&mut |name, text| self.note(Label::Check(name), text));
@@ -220,6 +220,6 @@ fn single_default(_: &Site<'_>, field: &Field<'_>) -> Option<String> {
         Ok(Value::Scalar(read)) if !matches!(leaf.kind, Kind::Duration | Kind::Size) => {
             (leaf.show)(&read, &leaf.kind)
         }
-        _ => leaf.show_constant(scalar, field.extras.unit),
+        _ => leaf.show_constant(scalar, field.extras().unit),
     })
 }

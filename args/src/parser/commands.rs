@@ -58,7 +58,7 @@ pub(super) fn refuse(parser: &mut Parser<'_, '_>, commands: &Commands, word: &Os
         }
     }
     let message = format_args!("unknown command {}{}{nearest}", WithoutValue(word), under(parser));
-    parser.fail(Code::UnknownCommand, &message, b"");
+    parser.fail(Code::UnknownCommand, message, b"");
 }
 
 /// The commands below a record that have an option, as they are typed.
@@ -66,7 +66,7 @@ fn owners(parser: &Parser<'_, '_>, record: &Record<'_>, name: Name<'_>) -> Vec<S
     let mut owners = Vec::new();
     shape::walk_commands(record, &Site::root(parser.program), &mut |site, command| {
         let found = Search::once(parser.parts, &command.record, name);
-        if !command.choice.hidden && matches!(found, Some(found) if !found.field.extras.hidden) {
+        if !command.choice.hidden && matches!(found, Some(found) if !found.field.extras().hidden) {
             owners.push(site.commands());
         }
     });

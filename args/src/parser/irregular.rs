@@ -23,7 +23,7 @@ pub fn take<'a>(parser: &mut Parser<'_, 'a>, usage: &Usage<'_, 'a>) {
     while let Some(raw) = next.take() {
         let is_word = matches!(raw, Raw::Text(_) | Raw::Bytes(_));
         words.push(Node::new(raw, usage.place));
-        if is_word && words.len() < usage.found.field.extras.arity.unwrap_or(1) {
+        if is_word && words.len() < usage.found.field.extras().arity.unwrap_or(1) {
             next = Some(match parser.detached(usage.found) {
                 Some(word) => {
                     parser.emit(Seen::Field(usage, Some(&word)));
@@ -37,7 +37,7 @@ pub fn take<'a>(parser: &mut Parser<'_, 'a>, usage: &Usage<'_, 'a>) {
     let store = |node: &mut Node, found: Found<'_>| {
         let field = found.field;
         let implied;
-        let words = match (&words[..], field.extras.implicit) {
+        let words = match (&words[..], field.extras().implicit) {
             ([], Some(implicit)) if found.way == Way::Direct => {
                 implied = [Node::new(Raw::Text(implicit.to_owned()), usage.place)];
                 &implied[..]
@@ -53,7 +53,7 @@ pub fn take<'a>(parser: &mut Parser<'_, 'a>, usage: &Usage<'_, 'a>) {
             (None, _) => count(node, usage),
         }
     };
-    store(parser.node(usage.found), usage.found);
+    store(parser.layer.root.descend(&parser.search.around).slot_mut(usage.found.slot), usage.found);
     while let Some((around, twin)) = parser.search.twins.pop() {
         store(parser.layer.root.descend(&around).slot_mut(twin.slot), twin);
     }
@@ -67,7 +67,7 @@ pub fn add_use(node: &mut Node, field: &Field<'_>, words: &[Node]) {
     }
     let mut items = Many::default();
     for word in words {
-        match (word.text(), field.extras.delimiter) {
+        match (word.text(), field.extras().delimiter) {
             (Some(text), Some(delimiter)) => items.append(&mut word.split(text, delimiter)),
             _ => items.push(word.clone()),
         }

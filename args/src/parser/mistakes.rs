@@ -7,6 +7,7 @@ use crate::{
     lookup::{Found, Way},
 };
 use confshape_core::{
+    append,
     issue::{Code, Draft},
     layer::Raw,
     shape::{self, Holds, Site},
@@ -16,10 +17,7 @@ use confshape_core::{
         suggest::Nearest,
     },
 };
-use std::{
-    ffi::OsStr,
-    fmt::{Display, Write},
-};
+use std::{ffi::OsStr, fmt};
 
 impl<'p> Parser<'p, '_> {
     #[cold]
@@ -37,11 +35,11 @@ impl<'p> Parser<'p, '_> {
             .is_some_and(|irregular| (irregular.has_only_file_flag)(self, name));
         let mut advice = String::new();
         if is_secret {
-            _ = write!(advice, "; other users can see argv, so this secret takes {shown}-file");
+            append!(advice, "; other users can see argv, so this secret takes {shown}-file");
         } else if !self.findings.is_flooded() {
             match self.parts.words.and_then(|words| (words.advise)(self, name)) {
                 Some(found) => advice = found,
-                None => _ = write!(advice, "{}", self.nearest_flag(name)),
+                None => append!(advice, "{}", self.nearest_flag(name)),
             }
         }
 
@@ -49,9 +47,10 @@ impl<'p> Parser<'p, '_> {
             && advice.is_empty()
             && self.program.record.holds.any(Holds::SECRET)
         {
-            let message =
-                "the next word is an unknown option too; it is withheld, since it may be a secret";
-            return self.fail(Code::UnknownOption, &message, b"");
+            let message = format_args!(
+                "the next word is an unknown option too; it is withheld, since it may be a secret"
+            );
+            return self.fail(Code::UnknownOption, message, b"");
         }
         // A secret that starts with a dash would be reported next.
         if is_secret
@@ -61,7 +60,7 @@ impl<'p> Parser<'p, '_> {
         }
         self.fail(
             Code::UnknownOption,
-            &format_args!("unknown option {shown}{}{advice}", self.under()),
+            format_args!("unknown option {shown}{}{advice}", self.under()),
             shown.as_bytes(),
         );
     }
@@ -78,17 +77,17 @@ impl<'p> Parser<'p, '_> {
                 self.previous = Previous::UnknownOption;
                 self.fail(
                     code,
-                    &"unexpected operand after a secret; if the secret has a blank in it, quote it",
+                    format_args!("unexpected operand after a secret; if the secret has a blank in it, quote it"),
                     b"",
                 );
             }
             Previous::Switch(option) => {
                 let (option, word) = (echo::brief(option.as_encoded_bytes()), echo::brief(word));
-                self.fail(code, &format_args!("unexpected operand \"{word}\"{under}; as a value it is written {option}={word}"), b"");
+                self.fail(code, format_args!("unexpected operand \"{word}\"{under}; as a value it is written {option}={word}"), b"");
             }
             Previous::Other => self.fail(
                 code,
-                &format_args!("unexpected operand {}{under}", WithoutValue(word)),
+                format_args!("unexpected operand {}{under}", WithoutValue(word)),
                 b"",
             ),
         }
@@ -98,7 +97,7 @@ impl<'p> Parser<'p, '_> {
     #[cold]
     pub(super) fn refuse_missing_value(&mut self, usage: &Usage<'_, '_>, given: usize) -> Raw {
         let (field, typed) = (usage.found.field, echo::brief(self.layer.label.name(usage.place)));
-        let mut message = match field.extras.arity {
+        let mut message = match field.extras().arity {
             Some(arity @ 2..) if usage.found.way == Way::Direct => {
                 format!("{typed} needs {arity} values, not {given}")
             }
@@ -115,7 +114,7 @@ impl<'p> Parser<'p, '_> {
             let is_shown = !field.secret && (is_name || lexer::looks_like_negative_number(next));
             if given == 0 {
                 let value = echo::brief(if is_shown { text } else { b"VALUE" });
-                _ = write!(message, "; if the next word is the value, write {typed}={value}");
+                append!(message, "; if the next word is the value, write {typed}={value}");
             }
             // A random token may start with `-h`, which must not pass for a request for help.
             if (field.secret && !is_long && text.len() > 2) || !self.is_known_option(next) {
@@ -134,16 +133,12 @@ impl<'p> Parser<'p, '_> {
     pub(super) fn refuse_value(&mut self, name: Name<'_>) -> Raw {
         let buffer = &mut [0; 5];
         let typed = name.bytes(buffer);
-        self.fail(
-            Code::InvalidValue,
-            &format_args!("{} takes no value", echo::brief(typed)),
-            typed,
-        );
+        self.fail(Code::InvalidValue, format_args!("{} takes no value", echo::brief(typed)), typed);
         Raw::Reported
     }
 
     #[inline(never)]
-    pub(super) fn fail(&mut self, code: Code, message: &dyn Display, name: &[u8]) {
+    pub(super) fn fail(&mut self, code: Code, message: fmt::Arguments<'_>, name: &[u8]) {
         let place = self.layer.label.place(name);
         self.findings.fail(Draft::new(code, message).at(&self.layer.label, place));
     }
@@ -201,8 +196,8 @@ impl<'p> Parser<'p, '_> {
 /// its value is left out.
 pub(super) struct WithoutValue<'w>(pub &'w [u8]);
 
-impl Display for WithoutValue<'_> {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl fmt::Display for WithoutValue<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let key = lexer::before_equals(self.0);
         write!(out, "\"{}{}\"", echo::brief(key.unwrap_or(self.0)), when(key.is_some(), "=…"))
     }

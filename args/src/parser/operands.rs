@@ -76,7 +76,7 @@ impl<'a> Takers<'_, 'a> {
                     self.positional.push(Taker { slots, field });
                     self.room = self.room.saturating_add(width(field).unwrap_or(usize::MAX));
                     self.takes_dashes |=
-                        field.extras.allow_hyphen_values || options::takes_numbers(field);
+                        field.extras().allow_hyphen_values || options::takes_numbers(field);
                 }
                 (Role::Trailing, _) => self.trailing = Some(Taker { slots, field }),
                 (Role::Unknown, _) => self.unknown = Some(Taker { slots, field }),
@@ -103,7 +103,7 @@ impl Taker<'_> {
 /// How many operands a field takes. `None` for any number.
 fn width(field: &Field<'_>) -> Option<usize> {
     match field.ty.fixed_len() {
-        Some(len) if field.extras.delimiter.is_none() => Some(len),
+        Some(len) if field.extras().delimiter.is_none() => Some(len),
         _ => (!field.is_collection()).then_some(1),
     }
 }

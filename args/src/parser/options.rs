@@ -7,7 +7,7 @@ use crate::{
     lookup::{Found, Search, Way},
 };
 use confshape_core::{
-    layer::{Node, Place, Raw},
+    layer::{Place, Raw},
     scalar::Scalar,
     shape::{Field, Form, Kind, Strictness, Type},
 };
@@ -37,7 +37,11 @@ impl<'p, 'a> Parser<'p, 'a> {
             }
             _ => {
                 let raw = self.value(&usage).unwrap_or_else(|| alone(found));
-                self.node(found).set(raw, place);
+                self.layer.root.descend(&self.search.around).put(
+                    found.slot,
+                    found.field.prepare(raw),
+                    place,
+                );
             }
         }
         true
@@ -55,11 +59,13 @@ impl<'p, 'a> Parser<'p, 'a> {
             self.lexer.attached(!self.program.getopt)
         };
         let is_alone = word.is_none()
-            && (takes_none || (way == Way::Direct && field.extras.implicit.is_some()));
+            && (takes_none || (way == Way::Direct && field.extras().implicit.is_some()));
         if word.is_none() && !is_alone {
             word = self.detached(usage.found);
         }
-        self.emit(Seen::Field(usage, word.as_deref()));
+        if self.recorder.is_some() {
+            self.emit(Seen::Field(usage, word.as_deref()));
+        }
         match (word, way) {
             (None, Way::Direct) if is_alone => {
                 self.previous = Previous::Switch(self.lexer.current())
@@ -86,17 +92,11 @@ impl<'p, 'a> Parser<'p, 'a> {
         let word = self.lexer.peek()?;
         let is_value = !lexer::looks_like_option(word)
             || self.program.getopt
-            || found.field.extras.allow_hyphen_values
+            || found.field.extras().allow_hyphen_values
             || (found.way == Way::Direct
                 && lexer::looks_like_negative_number(word)
                 && takes_numbers(found.field));
         if is_value { self.lexer.take_value() } else { None }
-    }
-
-    /// The node of the field that the last search found.
-    #[inline]
-    pub(super) fn node(&mut self, found: Found<'_>) -> &mut Node {
-        self.layer.root.descend(&self.search.around).slot_mut(found.slot)
     }
 
     /// Whether a word starts with an option that means something here.

@@ -67,7 +67,7 @@ impl<'p, 'a> Words<'_, 'p, 'a> {
         let Some(word) = self.parser.lexer.peek() else { return false };
         let negative = lexer::looks_like_negative_number(word);
         let wants = |taker: &Taker<'_>| {
-            taker.field.extras.allow_hyphen_values
+            taker.field.extras().allow_hyphen_values
                 || (negative && options::takes_numbers(taker.field))
         };
         lexer::looks_like_option(word)

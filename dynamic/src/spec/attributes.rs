@@ -75,7 +75,7 @@ impl Spec {
         let own =
             self.names.meta.iter().rfind(|(name, _)| name == key).map(|(_, value)| value.as_str());
         own.or_else(|| {
-            self.base?.extras.meta.iter().rfind(|(name, _)| *name == key).map(|(_, value)| *value)
+            self.base?.extras().meta.iter().rfind(|(name, _)| *name == key).map(|(_, value)| *value)
         })
     }
 

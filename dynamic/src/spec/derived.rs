@@ -31,7 +31,7 @@ impl Spec {
             _ => return self,
         };
         let checks =
-            field.and_then(|field| field.extras.checks).map_or(&[][..], |checks| checks.list);
+            field.and_then(|field| field.extras().checks).map_or(&[][..], |checks| checks.list);
         self.checks.extend(checks.iter().filter_map(|check| {
             if let shape::Check::Len(length) = check { Some(Check::Len(*length)) } else { None }
         }));

@@ -198,7 +198,7 @@ impl Spec {
     }
 
     pub(crate) fn is_hidden(&self) -> bool {
-        self.names.hidden || self.base.is_some_and(|base| base.extras.hidden)
+        self.names.hidden || self.base.is_some_and(|base| base.extras().hidden)
     }
 
     fn with(mut self, change: impl FnOnce(&mut Spec)) -> Spec {

@@ -126,7 +126,7 @@ fn finished(value: &Parsed) -> Option<Value> {
 
 fn of_field(value: &Parsed, field: &Field<'_>) -> Value {
     let bare = of_type(value, field.plain_type());
-    if field.extras.secret { secret(bare) } else { bare }
+    if field.extras().secret { secret(bare) } else { bare }
 }
 
 fn of_type(value: &Parsed, ty: &Type<'_>) -> Value {

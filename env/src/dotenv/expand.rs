@@ -145,7 +145,7 @@ impl<'e> Expander<'e> {
                     Code::Expansion,
                     "the value expands an unset variable to nothing",
                 );
-                expansion.note.get_or_insert(note.detail(&format_args!(": {}", echo::brief(name))));
+                expansion.note.get_or_insert(note.detail(format_args!(": {}", echo::brief(name))));
             }
             b'}' => {}
             b'+' => self.text(expansion, depth, found.is_some())?,
@@ -161,7 +161,7 @@ impl<'e> Expander<'e> {
             );
             let failure =
                 Failure::complete(Code::Expansion, "the value needs a variable that is not set");
-            return Err(Stop::Value(Raw::Broken(failure.detail(&detail))));
+            return Err(Stop::Value(Raw::Broken(failure.detail(format_args!("{detail}")))));
         }
         Ok(())
     }
@@ -199,7 +199,8 @@ impl<'e> Expander<'e> {
                 "; write ${{{0}}} to expand {0}, or single-quote the value",
                 echo::brief(name)
             );
-            expansion.note = Some(Failure::complete(Code::Expansion, message).detail(&advice));
+            expansion.note =
+                Some(Failure::complete(Code::Expansion, message).detail(format_args!("{advice}")));
         }
     }
 

@@ -11,12 +11,12 @@ use confshape_core::{
 pub(super) fn field(
     reader: &mut Reader<'_>,
     field: &Field<'_>,
-    prefixes: &mut [Prefix],
+    prefixes: &[Prefix<'_>],
     site: &Site<'_>,
     args: Option<&Node>,
 ) -> Option<Node> {
     if field.is_group() {
-        let (prefixes, parts) = (&mut prefix::inside(prefixes, field), reader.plan.parts);
+        let (prefixes, parts) = (&prefix::inside(prefixes, field), reader.plan.parts);
         return match field.ty.bare() {
             Type::Commands(commands) => parts.commands?(reader, commands, prefixes, site, args),
             Type::List(item, _) => parts.elements?(reader, item, prefixes, site),
@@ -33,7 +33,7 @@ pub(super) fn field(
 pub(super) fn commands(
     reader: &mut Reader<'_>,
     commands: &Commands,
-    prefixes: &[Prefix],
+    prefixes: &[Prefix<'_>],
     site: &Site<'_>,
     args: Option<&Node>,
 ) -> Option<Node> {
@@ -46,7 +46,7 @@ pub(super) fn commands(
     for index in wanted {
         let (command, slot) = ((commands.get)(index), variant_slot(index));
         let (prefixes, site) = (
-            &mut prefix::then(prefixes, command.choice.name),
+            &prefix::then(prefixes, command.choice.name),
             site.child(Step::Command(&command.choice)),
         );
         if let Some(node) =
@@ -61,7 +61,7 @@ pub(super) fn commands(
 pub(super) fn elements(
     reader: &mut Reader<'_>,
     item: &Type<'_>,
-    prefixes: &[Prefix],
+    prefixes: &[Prefix<'_>],
     site: &Site<'_>,
 ) -> Option<Node> {
     let mut indexes = if reader.listing.is_some() { vec![0] } else { Vec::new() };
@@ -72,7 +72,7 @@ pub(super) fn elements(
     indexes.dedup();
     let mut slots = Many::default();
     for index in indexes {
-        let prefixes = &mut prefix::then(prefixes, &index.to_string());
+        let prefixes = &prefix::then(prefixes, &index.to_string());
         if let Some(element) =
             section(reader, item, prefixes, &site.child(Step::Index(index)), None)
         {
@@ -85,7 +85,7 @@ pub(super) fn elements(
 fn section(
     reader: &mut Reader<'_>,
     ty: &Type<'_>,
-    prefixes: &mut [Prefix],
+    prefixes: &[Prefix<'_>],
     site: &Site<'_>,
     args: Option<&Node>,
 ) -> Option<Node> {

@@ -16,7 +16,7 @@ use confshape_core::{
     text::compose::when,
 };
 use prefix::Prefix;
-use std::fmt::Display;
+use std::fmt::Arguments;
 
 /// What every table of one load is read with.
 #[derive(Clone, Copy)]
@@ -38,27 +38,36 @@ pub struct Parts {
 }
 
 type Irregular =
-    fn(&mut Reader<'_>, &Field<'_>, &mut [Prefix], &Site<'_>, Option<&Node>) -> Option<Node>;
+    fn(&mut Reader<'_>, &Field<'_>, &[Prefix<'_>], &Site<'_>, Option<&Node>) -> Option<Node>;
 type ReadCommands =
-    fn(&mut Reader<'_>, &Commands, &[Prefix], &Site<'_>, Option<&Node>) -> Option<Node>;
-type ReadElements = fn(&mut Reader<'_>, &Type<'_>, &[Prefix], &Site<'_>) -> Option<Node>;
+    fn(&mut Reader<'_>, &Commands, &[Prefix<'_>], &Site<'_>, Option<&Node>) -> Option<Node>;
+type ReadElements = fn(&mut Reader<'_>, &Type<'_>, &[Prefix<'_>], &Site<'_>) -> Option<Node>;
 
 /// Takes a name, its field's site, and whether the name is deprecated.
 pub type Listing<'l> = dyn FnMut(&str, &Site<'_>, bool) + 'l;
 
+/// Under a longer prefix even plain fields go the long way.
+const LONGEST_PREFIX: usize = 48;
+
 impl Parts {
     #[inline]
-    pub const fn of(holds: Holds) -> Parts {
+    pub const fn of(program: &Program<'_>) -> Parts {
+        let is_long = matches!(program.env_prefix, Some(prefix) if prefix.len() > LONGEST_PREFIX);
+        let holds = program.record.holds.union_if(is_long, Holds::IRREGULAR);
         Parts {
             irregular: if holds.any(Holds::IRREGULAR) { Some(irregular::field) } else { None },
             commands: if holds.any(Holds::OPERANDS) { Some(irregular::commands) } else { None },
             elements: if holds.any(Holds::INDEXED) { Some(irregular::elements) } else { None },
         }
     }
+
+    fn with_irregular(self) -> Parts {
+        Parts { irregular: Some(irregular::field), ..self }
+    }
 }
 
 pub fn read(plan: Plan<'_>, variables: &Variables, layer: &mut Layer, findings: &mut Findings) {
-    let prefixes = &mut [Prefix::of(plan.program)];
+    let prefixes = &[Prefix::of(plan.program)];
     Reader { plan, variables, layer, findings, listing: None }.program(prefixes);
 }
 
@@ -69,9 +78,9 @@ pub fn read_mounted(
     layer: &mut Layer,
     findings: &mut Findings,
 ) {
-    let parts = &Parts { irregular: Some(irregular::field), ..*plan.parts };
-    let by_key = Prefix { text: String::new(), enabled: true, deprecated: false, by_key: true };
-    let prefixes = &mut [Prefix::of(plan.program), by_key];
+    let parts = &plan.parts.with_irregular();
+    let by_key = Prefix { text: "".into(), enabled: true, deprecated: false, by_key: true };
+    let prefixes = &[Prefix::of(plan.program), by_key];
     Reader { plan: Plan { parts, ..plan }, variables, layer, findings, listing: None }
         .program(prefixes);
 }
@@ -79,7 +88,8 @@ pub fn read_mounted(
 /// Lists every variable that the program reads under any command, and under the indexes that the table has.
 pub fn list(plan: Plan<'_>, variables: &Variables, listing: &mut Listing<'_>) {
     let (layer, findings) = (&mut Layer::new(Source::Env, String::new()), &mut Findings::default());
-    let (plan, prefixes) = (Plan { args: None, ..plan }, &mut [Prefix::of(plan.program)]);
+    let parts = &plan.parts.with_irregular();
+    let (plan, prefixes) = (Plan { args: None, parts, ..plan }, &[Prefix::of(plan.program)]);
     Reader { plan, variables, layer, findings, listing: Some(listing) }.program(prefixes);
 }
 
@@ -94,7 +104,7 @@ struct Reader<'r> {
 
 impl Reader<'_> {
     #[inline]
-    fn program(&mut self, prefixes: &mut [Prefix]) {
+    fn program(&mut self, prefixes: &[Prefix<'_>]) {
         let program = self.plan.program;
         if let Some(root) =
             self.record(&program.record, prefixes, &Site::root(program), self.plan.args)
@@ -106,103 +116,117 @@ impl Reader<'_> {
     fn record(
         &mut self,
         record: &Record<'_>,
-        prefixes: &mut [Prefix],
+        prefixes: &[Prefix<'_>],
         site: &Site<'_>,
         args: Option<&Node>,
     ) -> Option<Node> {
         let (mut slots, mut decided) =
             (Many::default(), args.map_or(Children::default(), Children::of));
+        let mut buffer = [0; 2 * LONGEST_PREFIX];
+        // Plain fields under one usual prefix have one name each.
+        let start = match prefixes {
+            [Prefix { text, enabled: true, deprecated: false, by_key: false }]
+                if self.listing.is_none() && text.len() <= LONGEST_PREFIX =>
+            {
+                buffer[..text.len()].copy_from_slice(text.as_bytes());
+                Some(text.len())
+            }
+            _ => None,
+        };
         for (index, field) in record.fields.iter().enumerate() {
             let args = decided.take(index);
-            let node = match (&mut *prefixes, field.is_plain) {
-                (_, true) if args.is_some() && self.plan.skip_decided => continue,
-                ([Prefix { enabled: false, .. }], true) => continue,
-                ([Prefix { text, deprecated: false, by_key: false, .. }], true) => {
-                    self.plain(text, field, site)
-                }
-                _ => self.plan.parts.irregular?(
-                    self,
-                    field,
-                    prefixes,
-                    &site.child(Step::Field(field)),
-                    args,
-                ),
+            let (Some(start), true) = (start, field.is_plain) else {
+                self.irregular(&mut slots, index, prefixes, &site.child(Step::Field(field)), args);
+                continue;
             };
-            if let Some(node) = node {
-                if slots.is_empty() {
-                    *slots = Vec::with_capacity(8);
-                }
-                slots.push((index, node));
+            if args.is_some() && self.plan.skip_decided {
+                continue;
             }
+            buffer[start..][..field.capitals.0.len()].copy_from_slice(&field.capitals.0);
+            let name = buffer.get(..start + field.name.len())?;
+            let Some(node) = self.variables.take(name, &mut self.layer.label) else { continue };
+            if is_doubtful(&node) {
+                self.add_doubtful(&mut slots, index, node, &site.child(Step::Field(field)));
+                continue;
+            }
+            if slots.is_empty() {
+                *slots = Vec::with_capacity(8);
+            }
+            slots.push((index, Node { raw: field.prepare(node.raw), ..node }));
         }
         group(slots)
     }
 
-    /// Looks up a field that has one name. `prefix` is as it was afterwards.
-    #[inline]
-    fn plain(&mut self, prefix: &mut String, field: &Field<'_>, around: &Site<'_>) -> Option<Node> {
-        let start = prefix.len();
-        prefix.push_str(field.name);
-        prefix[start..].make_ascii_uppercase();
-        let node = self.look_up(prefix, false, field, around);
-        prefix.truncate(start);
-        node
-    }
-
-    /// The value of one variable, if it counts. `around` is the site around the field.
-    #[inline]
-    fn look_up(
+    #[inline(never)]
+    fn irregular(
         &mut self,
-        name: &str,
-        deprecated: bool,
-        field: &Field<'_>,
-        around: &Site<'_>,
-    ) -> Option<Node> {
-        if let Some(listing) = &mut self.listing {
-            listing(name, &around.child(Step::Field(field)), deprecated);
-            return None;
-        }
-        let node = self.variables.take(name, &mut self.layer.label)?;
-        match node.text() {
-            Some(text) if text.is_empty() || service_links::is_address(text) => {
-                self.doubt(node, name, field, &around.child(Step::Field(field)))
-            }
-            _ => Some(node),
-        }
-    }
-
-    /// Judges a value that is empty, or may be a service link.
-    #[cold]
-    fn doubt(
-        &mut self,
-        mut node: Node,
-        name: &str,
-        field: &Field<'_>,
+        slots: &mut Many<(usize, Node)>,
+        index: usize,
+        prefixes: &[Prefix<'_>],
         site: &Site<'_>,
-    ) -> Option<Node> {
+        args: Option<&Node>,
+    ) {
+        if let (Some(read), Some(field)) = (self.plan.parts.irregular, site.field())
+            && let Some(node) = read(self, field, prefixes, site, args)
+        {
+            slots.push((index, node));
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_doubtful(
+        &mut self,
+        slots: &mut Many<(usize, Node)>,
+        index: usize,
+        node: Node,
+        site: &Site<'_>,
+    ) {
+        if let Some(node) = self.doubt(node, site) {
+            slots.push((index, node));
+        }
+    }
+
+    /// The value, if it counts although it [is doubtful](is_doubtful).
+    #[cold]
+    fn doubt(&mut self, mut node: Node, site: &Site<'_>) -> Option<Node> {
+        let field = site.field()?;
         if node.text() != Some("") {
-            if !service_links::shadows(name, field, self.variables) {
+            if !service_links::shadows(self.layer.label.name(node.place), field, self.variables) {
                 return Some(node);
             }
-            let message = "this is a Kubernetes service link, not a setting, so it is passed over";
-            let draft = self.draft(Code::ServiceLink, &message, site, node.place);
+            let message = format_args!(
+                "this is a Kubernetes service link, not a setting, so it is passed over"
+            );
+            let draft = self.draft(Code::ServiceLink, message, site, node.place);
             self.findings.warn(draft.hint("set enableServiceLinks: false on the pod to remove it"));
-        } else if field.extras.allow_empty {
+        } else if field.extras().allow_empty {
             node.raw = Raw::Cleared;
             return Some(node);
         } else if let Some(note) = &node.note {
             // The value is empty because an expansion was, and so the engine will never see its note.
-            let message = format_args!("{}{}", note.predicate, when(!field.secret, &note.detail));
-            self.findings.warn(self.draft(note.code, &message, site, node.place));
+            let detail = when(!field.secret, &note.detail);
+            self.findings.warn(self.draft(
+                note.code,
+                format_args!("{}{detail}", note.predicate),
+                site,
+                node.place,
+            ));
         }
         None
     }
 
     #[cold]
     #[inline(never)]
-    fn draft(&self, code: Code, message: &dyn Display, site: &Site<'_>, place: Place) -> Draft {
+    fn draft(&self, code: Code, message: Arguments<'_>, site: &Site<'_>, place: Place) -> Draft {
         Draft::new(code, message).about(site).at(&self.layer.label, place)
     }
+}
+
+/// Whether a value is empty, or may be a service link.
+#[inline]
+fn is_doubtful(node: &Node) -> bool {
+    matches!(node.text(), Some(text) if text.is_empty() || service_links::is_address(text))
 }
 
 #[inline]

@@ -1,11 +1,12 @@
 //! How the variables inside a section start.
 
 use confshape_core::shape::{Field, Program, Use, push_variable};
+use std::borrow::Cow;
 
 /// One way in which the names inside a section start. A section with aliases has several.
 #[derive(Clone)]
-pub struct Prefix {
-    pub text: String,
+pub struct Prefix<'p> {
+    pub text: Cow<'p, str>,
     /// Whether a field has a variable without asking for one.
     pub enabled: bool,
     pub deprecated: bool,
@@ -13,29 +14,25 @@ pub struct Prefix {
     pub by_key: bool,
 }
 
-const ROOM: usize = 48;
-
-impl Prefix {
-    /// The prefix of a program's own fields, with room for their names.
+impl<'p> Prefix<'p> {
+    /// The prefix of a program's own fields.
     #[inline]
-    pub fn of(program: &Program<'_>) -> Prefix {
-        let mut text = String::with_capacity(ROOM);
-        text.push_str(program.env_prefix.unwrap_or_default());
+    pub fn of(program: &Program<'p>) -> Self {
+        let text = program.env_prefix.unwrap_or_default().into();
         Prefix { text, enabled: program.env_prefix.is_some(), deprecated: false, by_key: false }
     }
 
     #[inline(never)]
-    fn then(&self, segment: &str) -> Prefix {
-        let mut text = String::with_capacity(self.text.len() + ROOM);
+    fn then(&self, segment: &str) -> Self {
+        let mut text = String::with_capacity(self.text.len() + segment.len() + 1);
         text.push_str(&self.text);
         push_variable(&mut text, segment);
-        text.push('_');
-        Prefix { text, ..*self }
+        Prefix { text: (text + "_").into(), ..*self }
     }
 }
 
 /// The prefixes inside a command or an element of a list.
-pub fn then(prefixes: &[Prefix], segment: &str) -> Vec<Prefix> {
+pub fn then<'p>(prefixes: &[Prefix<'p>], segment: &str) -> Vec<Prefix<'p>> {
     let mut extended = Vec::with_capacity(prefixes.len());
     for prefix in prefixes {
         extended.push(prefix.then(segment));
@@ -44,15 +41,15 @@ pub fn then(prefixes: &[Prefix], segment: &str) -> Vec<Prefix> {
 }
 
 /// The prefixes inside a section.
-pub fn inside(prefixes: &[Prefix], field: &Field<'_>) -> Vec<Prefix> {
+pub fn inside<'p>(prefixes: &[Prefix<'p>], field: &Field<'_>) -> Vec<Prefix<'p>> {
     let mut extended = Vec::new();
     for (at, prefix) in prefixes.iter().enumerate() {
-        let usage = if prefix.by_key { Use::Usual } else { field.extras.variable };
+        let usage = if prefix.by_key { Use::Usual } else { field.extras().variable };
         let enabled = prefix.enabled || !matches!(usage, Use::Usual);
         match usage {
             Use::Never => continue,
             Use::Exact(exact) if at == 0 => {
-                extended.push(Prefix { text: format!("{exact}_"), enabled, ..*prefix })
+                extended.push(Prefix { text: format!("{exact}_").into(), enabled, ..*prefix })
             }
             Use::Exact(_) => {}
             _ if field.names_itself() => {
@@ -60,7 +57,7 @@ pub fn inside(prefixes: &[Prefix], field: &Field<'_>) -> Vec<Prefix> {
             }
             _ => extended.push(Prefix { enabled, ..prefix.clone() }),
         }
-        for alias in field.extras.aliases {
+        for alias in field.extras().aliases {
             extended.push(Prefix {
                 enabled,
                 deprecated: prefix.deprecated || alias.deprecated,

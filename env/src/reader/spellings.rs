@@ -1,20 +1,20 @@
 //! Looking a setting up under each of its names, which must agree.
 
-use super::{Prefix, Reader};
+use super::{Prefix, Reader, is_doubtful};
 use confshape_core::{
     issue::Code,
     layer::{Node, Raw},
     shape::{Field, Site, Use, push_variable},
-    text::{compose::concat, echo},
+    text::echo,
 };
 
 pub(super) fn value(
     reader: &mut Reader<'_>,
     field: &Field<'_>,
-    prefixes: &[Prefix],
+    prefixes: &[Prefix<'_>],
     site: &Site<'_>,
 ) -> Option<Node> {
-    let (extras, has_variable) = (field.extras, field.takes_variable());
+    let (extras, has_variable) = (field.extras(), field.takes_variable());
     let mut search = Search { reader, field, site, found: None };
     for (at, prefix) in prefixes.iter().enumerate() {
         let usage = if prefix.by_key { Use::Usual } else { extras.variable };
@@ -64,11 +64,14 @@ impl Search<'_, '_> {
     #[inline(never)]
     fn variable(&mut self, name: &str, by_file: bool, deprecated: bool) {
         let (reader, site) = (&mut *self.reader, self.site);
-        let Some(mut node) =
-            reader.look_up(name, deprecated, self.field, site.parent.unwrap_or(site))
-        else {
-            return;
+        if let Some(listing) = &mut reader.listing {
+            return listing(name, site, deprecated);
+        }
+        let node = match reader.variables.take(name.as_bytes(), &mut reader.layer.label) {
+            Some(node) if is_doubtful(&node) => reader.doubt(node, site),
+            node => node,
         };
+        let Some(mut node) = node else { return };
         node.raw = match std::mem::take(&mut node.raw) {
             Raw::Cleared if by_file => return,
             Raw::Text(path) if by_file => Raw::File(path.into()),
@@ -76,12 +79,9 @@ impl Search<'_, '_> {
             raw => raw,
         };
         if deprecated {
-            let message = concat(&[
-                name,
-                " is deprecated; use ",
-                &site.variable().unwrap_or_else(|| site.path()),
-            ]);
-            reader.findings.warn(reader.draft(Code::Deprecated, &message, site, node.place));
+            let current = site.variable().unwrap_or_else(|| site.path());
+            let message = format_args!("{name} is deprecated; use {current}");
+            reader.findings.warn(reader.draft(Code::Deprecated, message, site, node.place));
         }
         match &mut self.found {
             None => self.found = Some(node),

@@ -36,7 +36,7 @@ fn outline(program: &Program<'_>) -> Vec<Item> {
 }
 
 fn record(record: &Record<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
-    for each in record.fields.iter().filter(|field| !field.extras.hidden) {
+    for each in record.fields.iter().filter(|field| !field.extras().hidden) {
         field(each, &site.child(Step::Field(each)), items);
     }
 }

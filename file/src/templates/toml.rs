@@ -1,8 +1,7 @@
 //! The TOML template.
 
 use super::{Body, Item, key, outline};
-use confshape_core::{datum::Datum, shape::Program};
-use std::fmt::Write;
+use confshape_core::{append, datum::Datum, shape::Program};
 
 pub fn toml(program: &Program<'_>) -> String {
     let mut out = String::new();
@@ -14,7 +13,7 @@ pub fn toml(program: &Program<'_>) -> String {
 fn table(out: &mut String, items: &[Item], path: &str) {
     for item in items {
         if let Body::Value(datum) = &item.body {
-            _ = writeln!(out, "\n{}# {} = {}", item.remarks, key(&item.key), value(datum));
+            append!(*out, "\n{}# {} = {}\n", item.remarks, key(&item.key), value(datum));
         }
     }
     for item in items {
@@ -24,7 +23,7 @@ fn table(out: &mut String, items: &[Item], path: &str) {
             Body::Tables(inner) => (inner, "[[", "]]"),
         };
         let path = format!("{path}{}", key(&item.key));
-        _ = writeln!(out, "\n{}# {open}{path}{close}", item.remarks);
+        append!(*out, "\n{}# {open}{path}{close}\n", item.remarks);
         table(out, inner, &format!("{path}."));
     }
 }

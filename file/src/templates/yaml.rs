@@ -1,8 +1,7 @@
 //! The YAML template.
 
 use super::{Body, Item, key, outline};
-use confshape_core::shape::Program;
-use std::fmt::Write;
+use confshape_core::{append, shape::Program};
 
 pub fn yaml(program: &Program<'_>) -> String {
     let mut out = String::new();
@@ -14,17 +13,17 @@ fn table(out: &mut String, items: &[Item], indent: &str) {
     for item in items {
         out.push('\n');
         for line in item.remarks.lines() {
-            _ = writeln!(out, "##{}{}", if line.len() > 2 { indent } else { "" }, &line[2..]);
+            append!(*out, "##{}{}\n", if line.len() > 2 { indent } else { "" }, &line[2..]);
         }
-        _ = write!(out, "# {indent}{}:", key(&item.key));
+        append!(*out, "# {indent}{}:", key(&item.key));
         match &item.body {
-            Body::Value(datum) => _ = writeln!(out, " {}", datum.to_json()),
+            Body::Value(datum) => append!(*out, " {}\n", datum.to_json()),
             Body::Table(inner) => {
                 out.push('\n');
                 table(out, inner, &format!("{indent}  "));
             }
             Body::Tables(inner) => {
-                _ = writeln!(out, "\n# {indent}  -");
+                append!(*out, "\n# {indent}  -\n");
                 table(out, inner, &format!("{indent}    "));
             }
         }

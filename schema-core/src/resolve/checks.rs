@@ -117,7 +117,7 @@ fn length(
 }
 
 fn describe(field: &Field<'_>, add: &mut dyn FnMut(&'static str, &str)) {
-    let (ty, unit) = (field.plain_type(), field.extras.unit);
+    let (ty, unit) = (field.plain_type(), field.extras().unit);
     let leaf = if let Type::Leaf(leaf) = ty.innermost() { leaf } else { &crate::leaves::TEXT };
     for check in field.checks() {
         match check {
@@ -140,7 +140,7 @@ fn allowed(field: &Field<'_>) -> Option<Vec<String>> {
         match (check, field.plain_type().innermost()) {
             (Check::OneOf(_), _) if field.secret => return Some(Vec::new()),
             (Check::OneOf(list), Type::Leaf(leaf)) => {
-                return Some(list.shown(leaf, field.extras.unit));
+                return Some(list.shown(leaf, field.extras().unit));
             }
             _ => {}
         }
@@ -149,7 +149,7 @@ fn allowed(field: &Field<'_>) -> Option<Vec<String>> {
 }
 
 fn message<'f>(field: &Field<'f>) -> Option<&'f str> {
-    field.extras.checks?.message
+    field.extras().checks?.message
 }
 
 fn each_single(
@@ -186,7 +186,7 @@ fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Box<Fai
     };
     let text = if let Scalar::Text(text) = scalar { text } else { "" };
     let read = |constant: Option<Constant<'_>>| {
-        leaf.constant(&constant?.scalar()?, field.extras.unit).ok()
+        leaf.constant(&constant?.scalar()?, field.extras().unit).ok()
     };
     let among = |list: &Constant<'_>| {
         for item in list.items() {
@@ -220,7 +220,7 @@ fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Box<Fai
 }
 
 fn failure_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str) -> Box<Failure> {
-    let unit = field.extras.unit;
+    let unit = field.extras().unit;
     let failure = match check {
         Check::Range(range) => {
             let words = range_words(range, leaf, unit, ("between ", " and "));
@@ -244,7 +244,7 @@ fn failure_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str)
                 Code::NotAllowed,
                 format_args!("is not one of {}", compose::listed(&names, "or")),
             )
-            .detail(&nearest)
+            .detail(format_args!("{nearest}"))
         }
         Check::NoneOf(_) => Failure::new(Code::NotAllowed, "is not allowed"),
         Check::Pattern(pattern, _) => Failure::new(

@@ -56,7 +56,7 @@ fn spread(
     let node = unfolded.as_ref().unwrap_or(given.node);
     let (structured, field) = (resolver.is_from_tree(given), reading.field);
     let parts = match &node.raw {
-        Raw::Text(_) if structured && field.extras.delimiter.is_none() => return unfolded,
+        Raw::Text(_) if structured && field.extras().delimiter.is_none() => return unfolded,
         Raw::Text(text) => node.split(text, field.delimiter()),
         // The uses of a map's flag.
         Raw::List(uses) if matches!(ty, Type::Map(..)) && !structured && unfolded.is_none() => {
@@ -68,7 +68,7 @@ fn spread(
         Type::Map(..) => entries(&parts),
         Type::List(item, _) if !item.is_leaf() => {
             let mut groups = Many::default();
-            match field.extras.arity.or(item.fixed_len()) {
+            match field.extras().arity.or(item.fixed_len()) {
                 Some(size @ 1..) => {
                     for group in parts.chunks(size) {
                         groups.push(node.part(Raw::List(group.to_vec().into())));

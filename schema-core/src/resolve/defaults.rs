@@ -38,7 +38,7 @@ impl Resolver<'_> {
             }
             preset => return self.default(preset, reading),
         };
-        if let Some(checks) = field.extras.checks {
+        if let Some(checks) = field.extras().checks {
             (checks.checker.length)(self, &mut value, reading, None);
         }
         value
@@ -51,7 +51,7 @@ impl Resolver<'_> {
         reading: &Reading<'_>,
         given: Option<Given<'_>>,
     ) {
-        let Some(checks) = reading.field.extras.checks else { return };
+        let Some(checks) = reading.field.extras().checks else { return };
         let default = Node::default();
         let given = given.or(Some(Given { rank: Given::DEFAULT, node: &default }));
         (checks.checker.items)(self, value, reading.field.plain_type(), reading, given);
@@ -60,7 +60,7 @@ impl Resolver<'_> {
 
     /// A single constant needs no more checking, unless the compiler could not try a pattern on it.
     fn default(&mut self, preset: &Preset<'_>, reading: &Reading<'_>) -> Value {
-        let extras = reading.field.extras;
+        let extras = reading.field.extras();
         match (preset, reading.field.plain_type().unwrapped(), self.host.parts.rich) {
             (Preset::Constant(Constant::Scalar(scalar)), Type::Leaf(leaf), rich)
                 if rich.is_none() || (extras.checks.is_none() && !extras.resolve_path) =>
@@ -115,11 +115,11 @@ pub(super) fn preset(
         Preset::Constant(constant) => (*constant, field.plain_type()),
         Preset::Unchecked(text) => (Constant::text(text), field.ty),
     };
-    let mut extras = *field.extras;
+    let mut extras = *field.extras();
     if matches!(preset, Preset::Constant(_)) {
         (extras.parse, extras.decode) = (None, None);
     }
-    let field = Field { extras: &extras, ..*field };
+    let field = field.with_extras(&extras);
     let node = node_of(&constant, ty);
     let given = Given { rank: Given::DEFAULT, node: &node };
     // Replaced words for true and false are for users, not for the definition.
@@ -202,7 +202,7 @@ fn try_default(resolver: &mut Resolver<'_>, field: &Field<'_>, site: &Site<'_>) 
     }
     let has_default =
         !field.is_group() && !matches!(field.default, Preset::Computed(_, Computed::Blank));
-    let hooks = field.extras.hooks.unwrap_or(&super::Hooks::NONE);
+    let hooks = field.extras().hooks.unwrap_or(&super::Hooks::NONE);
     for tried in [if has_default { &field.default } else { &Preset::None }, &hooks.fallback] {
         let mut value = preset(resolver, tried, &reading);
         super::hooks::apply(resolver, hooks.validators, &mut value, &reading, None);

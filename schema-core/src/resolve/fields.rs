@@ -9,7 +9,6 @@ use crate::{
 
 impl Resolver<'_> {
     /// Resolves one field from what each layer says about it, unless a setting that excludes it has won.
-    #[inline(never)]
     pub(super) fn field(
         &mut self,
         field: &Field<'_>,
@@ -35,7 +34,7 @@ impl Resolver<'_> {
 
     /// The value, and whether what the sources gave was passed over.
     pub(super) fn pipeline(&mut self, reading: &Reading<'_>, given: &[Given<'_>]) -> (Value, bool) {
-        match reading.field.extras.hooks {
+        match reading.field.extras().hooks {
             Some(hooks) => (hooks.run)(self, hooks, reading, given),
             None => (self.plain(reading, given), false),
         }
@@ -55,7 +54,7 @@ impl Resolver<'_> {
         } else if let Some(rich) = self.host.parts.rich {
             (rich.merge_default)(self, &mut value, reading, given);
         }
-        if let (Some(checks), true) = (field.extras.checks, reading.checked) {
+        if let (Some(checks), true) = (field.extras().checks, reading.checked) {
             (checks.checker.length)(self, &mut value, reading, Some(*winner));
         }
         value
@@ -78,7 +77,7 @@ impl Resolver<'_> {
             // A null item of a list or a tuple takes the newtype's default.
             Type::Wrapped(_) if matches!(winner.node.raw, Raw::Null) => self.rich(ty, reading, &[]),
             Type::Section(_) | Type::Tagged(_) | Type::Commands(_)
-                if reading.field.extras.decode.is_none() =>
+                if reading.field.extras().decode.is_none() =>
             {
                 self.section(ty, reading, given)
             }
@@ -107,7 +106,7 @@ pub(super) fn wrapped(
     reading: &Reading<'_>,
     given: &[Given<'_>],
 ) -> Value {
-    let (own, outer) = (inner.extras, reading.field.extras);
+    let (own, outer) = (inner.extras(), reading.field.extras());
     let extras = Extras {
         unit: own.unit.or(outer.unit),
         delimiter: own.delimiter.or(outer.delimiter),
@@ -116,7 +115,7 @@ pub(super) fn wrapped(
         resolve_path: own.resolve_path || outer.resolve_path,
         ..*own
     };
-    let field = Field { extras: &extras, ..*inner };
+    let field = inner.with_extras(&extras);
     let (mut value, _) =
         resolver.pipeline(&Reading { field: &field, checked: true, ..*reading }, given);
     if let (Some(checks), true) = (outer.checks, reading.checked) {

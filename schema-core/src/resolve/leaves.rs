@@ -19,7 +19,7 @@ impl Resolver<'_> {
         reading: &Reading<'_>,
         given: Given<'_>,
     ) -> Value {
-        let is_json = matches!(leaf.kind, Kind::Data) && reading.field.extras.decode.is_some();
+        let is_json = matches!(leaf.kind, Kind::Data) && reading.field.extras().decode.is_some();
         if let Some(unfold) = self.host.parts.unfold
             && (is_json || matches!(given.node.raw, Raw::File(_)))
             && let Some(node) = unfold(self, &Type::Leaf(*leaf), reading, given)
@@ -44,10 +44,7 @@ impl Resolver<'_> {
         let ([b'"', .., b'"'] | [b'\'', .., b'\'']) = text.as_bytes() else { return };
         let node =
             given.node.part(Raw::Text(concat(&[text.get(1..text.len() - 1).unwrap_or_default()])));
-        if Resolver::new(self.layers, self.host)
-            .read(reading.field.ty, reading, &[given.with(&node)])
-            .is_failed()
-        {
+        if self.trial().read(reading.field.ty, reading, &[given.with(&node)]).is_failed() {
             return;
         }
         while self.findings.issues.len() > reported {
@@ -63,7 +60,7 @@ impl Resolver<'_> {
 
     #[inline(never)]
     fn parse(&mut self, leaf: &Leaf<'_>, reading: &Reading<'_>, given: Given<'_>) -> Value {
-        let (node, extras) = (given.node, reading.field.extras);
+        let (node, extras) = (given.node, reading.field.extras());
         self.pass_on_note(reading, given);
         let parse = |text| {
             let input = Input {
@@ -77,6 +74,7 @@ impl Resolver<'_> {
         };
         let mut parsed = match &node.raw {
             Raw::Text(text) => parse(text),
+            Raw::Verbatim(text) => Ok(Value::Text(text.borrow().clone())),
             Raw::Scalar(scalar) => leaf.constant(scalar, extras.unit),
             Raw::Cleared => parse(""),
             Raw::Bytes(bytes) if matches!(leaf.kind, Kind::Path | Kind::OsText) => {
@@ -117,7 +115,7 @@ pub(super) fn unfold(
     // JSON stands for a field's whole value, not for the texts inside it.
     let whole = reading.field.ty.bare();
     let is_whole = std::ptr::eq(whole, ty) || whole.is_leaf();
-    match (reading.field.extras.decode, node.text()) {
+    match (reading.field.extras().decode, node.text()) {
         (Some(decode), Some(text)) if is_whole && !resolver.is_from_tree(given) => {
             let defaults = Layer::new(Source::Default, String::new());
             let label = &resolver.layers.get(given.rank).unwrap_or(&defaults).label;

@@ -51,6 +51,8 @@ pub struct Resolver<'r> {
     pub pending: Many<Pending>,
     /// Told of each setting once it is resolved.
     pub observer: Option<&'r mut Observer<'r>>,
+    /// A trial leaves the layers as they are, for the run that follows it.
+    is_trial: bool,
 }
 
 pub type Observer<'o> = dyn FnMut(&Resolved<'_>) + 'o;
@@ -115,12 +117,21 @@ impl<'r> Resolver<'r> {
             findings: Findings::default(),
             pending: Many::default(),
             observer: None,
+            is_trial: false,
         }
     }
 
     pub fn program(&mut self, program: &Program<'_>) -> Value {
-        let given = self.roots();
-        self.record(&program.record, &Site::root(program), &given)
+        let site = &Site::root(program);
+        match self.layers {
+            // Arguments and variables, as most loads have, need no list.
+            [a, b] => self.record(
+                &program.record,
+                site,
+                &[Given { rank: 0, node: &a.root }, Given { rank: 1, node: &b.root }],
+            ),
+            _ => self.record(&program.record, site, &self.roots()),
+        }
     }
 
     /// Resolves the layers as one value of any type.
@@ -129,6 +140,10 @@ impl<'r> Resolver<'r> {
         let mut given = self.roots();
         given.retain(|given| !matches!(given.node.raw, Raw::Null));
         self.field(field, site, &given, false)
+    }
+
+    fn trial(&self) -> Self {
+        Resolver { is_trial: true, ..Resolver::new(self.layers, self.host) }
     }
 
     #[inline]

@@ -36,7 +36,7 @@ pub async fn settle(mut pending: Many<Pending>) -> Vec<Issue> {
         let reason = verdict?.err()?;
         let detail =
             if check.secret { String::new() } else { format!(": {}", echo::reason(&reason)) };
-        Some(Draft::revise(check.issue).append(&detail).done())
+        Some(Draft::revise(check.issue).append(format_args!("{detail}")).done())
     };
     pending.into_iter().zip(verdicts).filter_map(refusal).collect()
 }

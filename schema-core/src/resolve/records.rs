@@ -2,15 +2,15 @@
 
 use super::{Given, Reading, Resolver, children};
 use crate::{
-    layer::{Children, Node, Raw},
+    layer::{Node, Raw},
     outlined::Many,
     scalar::Scalar,
-    shape::{Constant, Earlier, Field, Form, Input, Kind, Preset, Record, Site, Step, Type},
+    shape::{Constant, Direct, Earlier, Field, Input, Preset, Record, Site, Step, Type},
     value::Value,
 };
 
-/// With more layers than this, every field goes the long way.
-const FEW_LAYERS: usize = 8;
+/// For so many fields of a record, the winning values are listed in one pass. The others are searched for.
+const LISTED: usize = 32;
 
 impl Resolver<'_> {
     /// Layers merge down to one that clears the section.
@@ -59,62 +59,77 @@ impl Resolver<'_> {
     ) -> Members {
         let mut members =
             Members { values: Vec::with_capacity(record.fields.len()).into(), failed: false };
-        let mut unread = [Children::default(); FEW_LAYERS];
-        let unread = match unread.get_mut(..given.len()) {
-            Some(unread) if self.observer.is_none() && masked.is_empty() => Some(unread),
-            _ => None,
-        };
-        let (is_brief, unread) = (unread.is_some(), unread.unwrap_or_default());
-        for (children, layer) in unread.iter_mut().zip(given) {
-            *children = Children::of(layer.node);
+        let is_brief = self.observer.is_none() && !self.is_trial && masked.is_empty();
+        let mut winners = [None; LISTED];
+        for layer in given.iter().rev() {
+            for (slot, node) in layer.node.slots() {
+                let Some(winner) = winners.get_mut(*slot) else { break };
+                *winner = Some(node);
+            }
         }
         for (index, field) in record.fields.iter().enumerate() {
-            let mut winner = None;
-            for children in unread.iter_mut().rev() {
-                winner = children.take(index).or(winner);
+            let winner = winners.get(index).map_or_else(|| winner(given, index), |winner| *winner);
+            if !(is_brief && self.push_at_once(&mut members.values, field, winner)) {
+                self.push_member(&mut members, record, site, given, masked);
             }
-            if is_brief
-                && field.is_direct
-                && let Some(value) = self.at_once(field, winner)
-            {
-                members.values.push(value);
-                continue;
-            }
-            let earlier = Earlier { fields: record.fields, values: &members.values };
-            let site = Site { parent: Some(site), step: Step::Field(field), earlier };
-            let value = self.field(field, &site, &children(given, index), is_among(index, masked));
-            members.failed |= value.is_failed();
-            members.values.push(value);
         }
         members
     }
 
-    /// The short way for a single value with nothing to check or to report.
+    /// The short way for a single value with nothing to check or to report. False if it does not serve.
     #[inline]
-    fn at_once(&self, field: &Field<'_>, winner: Option<&Node>) -> Option<Value> {
-        let Type::Leaf(leaf) = field.ty.unwrapped() else { return None };
-        let truth = |truth| Some(Value::Scalar(Scalar::Bool(truth)));
-        let (text, words) = match (winner, &field.default) {
-            (Some(Node { raw: Raw::Text(text), note: None, .. }), _) => (&**text, self.host.words),
-            (Some(Node { raw: Raw::Scalar(Scalar::Bool(given)), .. }), _) => return truth(*given),
-            (None, Preset::Constant(Constant::Scalar(Scalar::Text(text)))) => (*text, None),
-            (None, Preset::Constant(Constant::Scalar(Scalar::Integer(number))))
-                if matches!(leaf.kind, Kind::Integer(_)) =>
-            {
-                return Some(Value::Scalar(Scalar::Integer(*number)));
+    fn push_at_once(
+        &self,
+        values: &mut Vec<Value>,
+        field: &Field<'_>,
+        winner: Option<&Node>,
+    ) -> bool {
+        let Some(direct) = field.direct else { return false };
+        values.push(match (winner, direct, &field.default) {
+            (None, Direct::Absent, _) => Value::Absent,
+            (None, Direct::False, _) => Value::Scalar(Scalar::Bool(false)),
+            (None, Direct::Constant, Preset::Constant(Constant::Scalar(scalar))) => {
+                Value::from_scalar(scalar)
             }
-            (None, Preset::None) if matches!(field.ty, Type::Optional(_)) => {
-                return Some(Value::Absent);
+            (Some(Node { raw: Raw::Scalar(truth @ Scalar::Bool(_)), .. }), ..) => {
+                Value::Scalar(*truth)
             }
-            (None, Preset::None)
-                if matches!((field.form, field.ty), (Form::Switch, Type::Leaf(_))) =>
-            {
-                return truth(false);
+            (Some(Node { raw: Raw::Verbatim(text), note: None, .. }), ..) => {
+                Value::Text(text.take())
             }
-            _ => return None,
-        };
-        (leaf.parse)(&Input { text, kind: &leaf.kind, unit: field.extras.unit, words, node: None })
-            .ok()
+            (Some(Node { raw: Raw::Text(text), note: None, .. }), ..) => {
+                let Type::Leaf(leaf) = field.ty.unwrapped() else { return false };
+                let input = Input {
+                    text,
+                    kind: &leaf.kind,
+                    unit: field.extras().unit,
+                    words: self.host.words,
+                    node: None,
+                };
+                let Ok(value) = (leaf.parse)(&input) else { return false };
+                value
+            }
+            _ => return false,
+        });
+        true
+    }
+
+    #[inline(never)]
+    fn push_member(
+        &mut self,
+        members: &mut Members,
+        record: &Record<'_>,
+        site: &Site<'_>,
+        given: &[Given<'_>],
+        masked: &[usize],
+    ) {
+        let index = members.values.len();
+        let Some(field) = record.fields.get(index) else { return };
+        let earlier = Earlier { fields: record.fields, values: &members.values };
+        let site = Site { parent: Some(site), step: Step::Field(field), earlier };
+        let value = self.field(field, &site, &children(given, index), is_among(index, masked));
+        members.failed |= value.is_failed();
+        members.values.push(value);
     }
 }
 
@@ -132,6 +147,11 @@ impl Members {
             _ => Value::List(self.values),
         }
     }
+}
+
+#[inline(never)]
+fn winner<'n>(given: &[Given<'n>], index: usize) -> Option<&'n Node> {
+    given.iter().find_map(|layer| layer.node.slot(index))
 }
 
 /// `contains` is unrolled to many times this size.

@@ -98,15 +98,11 @@ impl<'j> Judge<'j> {
                 winner = None;
             }
             // What `when` passes over takes no part in a rule. It looks at earlier fields, so this needs a trial pass.
-            if let (Some(when), Some(_)) = (field.extras.hooks.and_then(|hooks| hooks.when), winner)
+            if let (Some(when), Some(_)) =
+                (field.extras().hooks.and_then(|hooks| hooks.when), winner)
             {
                 let members = trial.get_or_insert_with(|| {
-                    Resolver::new(resolver.layers, resolver.host).members(
-                        self.record,
-                        self.site,
-                        given,
-                        &[],
-                    )
+                    resolver.trial().members(self.record, self.site, given, &[])
                 });
                 let earlier =
                     Earlier { fields: self.record.fields, values: &members.values[..index] };

@@ -2,6 +2,7 @@
 
 use super::{Given, Reading, Resolver};
 use crate::{
+    append,
     failure::Failure,
     issue::{Code, Draft},
     layer::Raw,
@@ -13,7 +14,6 @@ use crate::{
     },
     value::Value,
 };
-use std::fmt::Write;
 
 /// The value that a failure is about.
 pub(super) struct Subject<'s> {
@@ -45,8 +45,8 @@ impl<'s> Subject<'s> {
         let mut text = String::new();
         match &given.node.raw {
             Raw::Text(given) => push(&mut text, &[given]),
-            Raw::Bytes(bytes) => _ = write!(text, "{}", bytes.display()),
-            Raw::Scalar(Scalar::Integer(count)) => _ = write!(text, "{count}"),
+            Raw::Bytes(bytes) => append!(text, "{}", bytes.display()),
+            Raw::Scalar(Scalar::Integer(count)) => append!(text, "{count}"),
             Raw::Cleared => {}
             _ => return Subject::new(None, kind, secret, Some(given)),
         }
@@ -103,7 +103,7 @@ impl Resolver<'_> {
             None => Draft::new(code, format_args!("the value {predicate}")),
         };
         if !subject.secret {
-            draft = draft.append(&failure.detail);
+            draft = draft.append(format_args!("{}", failure.detail));
         }
         if let Some(text) = &subject.text {
             draft = draft.value(text);

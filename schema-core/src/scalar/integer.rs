@@ -70,7 +70,13 @@ impl Integer {
 
 impl fmt::Display for Integer {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}{}", if self.negative { "-" } else { "" }, self.magnitude())
+        // In steps that fit a `usize`, whose formatting every program already has.
+        const STEP: u128 = 1_000_000_000;
+        let (high, low) = (self.magnitude() / STEP, (self.magnitude() % STEP) as usize);
+        match high {
+            0 => write!(out, "{}{low}", if self.negative { "-" } else { "" }),
+            _ => write!(out, "{}{low:09}", Integer::new(self.negative, high)),
+        }
     }
 }
 

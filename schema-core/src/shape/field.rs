@@ -1,7 +1,7 @@
 //! One field of a struct or a variant.
 
-use super::{Check, Choice, Constant, Extras, Holds, Kind, ListKind, Type, Use};
-use crate::{resolve::Hooks, scalar::Scalar, text::compose::push, value::Value};
+use super::{Capitals, Check, Choice, Constant, Extras, Holds, Kind, ListKind, Type, Use};
+use crate::{layer::Raw, resolve::Hooks, scalar::Scalar, text::compose::push, value::Value};
 
 #[derive(Clone, Copy)]
 pub struct Field<'a> {
@@ -9,7 +9,8 @@ pub struct Field<'a> {
     pub doc: &'a str,
     pub ty: &'a Type<'a>,
     pub default: Preset<'a>,
-    pub extras: &'a Extras<'a>,
+    /// `None` rather than a pointer to none, since each pointer in a table costs time when the process starts.
+    extras: Option<&'a Extras<'a>>,
     pub short: Option<char>,
     pub role: Role,
     /// Derived from the type by [`Field::new`].
@@ -18,8 +19,22 @@ pub struct Field<'a> {
     pub secret: bool,
     /// Whether it is a single value that goes by one snake-case name, as most are. Sources have a short way for it.
     pub is_plain: bool,
-    /// Whether its type's parser alone decides its value. The engine has a short way for it.
-    pub is_direct: bool,
+    pub capitals: Capitals,
+    /// Set if its type's parser alone decides its value. The engine has a short way for it.
+    pub direct: Option<Direct>,
+    /// Whether it is direct, and any text is its value.
+    is_verbatim: bool,
+}
+
+/// What a direct field is when no source gives it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direct {
+    Absent,
+    False,
+    /// Its default, which is a value of its type as it stands.
+    Constant,
+    /// Something that only the long way can tell, such as a problem.
+    Other,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,6 +74,7 @@ pub enum Form {
 
 /// Where a value comes from when no source gives one.
 #[derive(Clone, Copy)]
+#[repr(usize)] // A tag of its own is quicker to test than one folded into a field.
 pub enum Preset<'a> {
     None,
     /// The compiler has checked it.
@@ -82,7 +98,7 @@ static NO_EXTRAS: Extras<'static> = Extras::NONE;
 impl<'a> Field<'a> {
     /// A field with no attribute but a default.
     pub const fn plain(name: &'a str, doc: &'a str, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
-        Self::new(name, doc, ty, default, None, Role::Named, &NO_EXTRAS)
+        Field { extras: None, ..Self::new(name, doc, ty, default, None, Role::Named, &NO_EXTRAS) }
     }
 
     pub const fn new(
@@ -95,7 +111,7 @@ impl<'a> Field<'a> {
         extras: &'a Extras<'a>,
     ) -> Self {
         let (form, secret) = (form(ty, extras), extras.secret || ty.has_secret());
-        let is_plain =
+        let is_usual =
             matches!((role, form, secret), (Role::Named, Form::Switch | Form::Value, false))
                 && matches!(
                     extras,
@@ -107,14 +123,62 @@ impl<'a> Field<'a> {
                         implicit: None,
                         ..
                     }
-                )
-                && is_snake_case(name);
-        let is_direct = matches!(ty.unwrapped(), Type::Leaf(leaf) if !matches!(leaf.kind, Kind::Data))
-            && matches!(
-                extras,
-                Extras { parse: None, checks: None, hooks: None, resolve_path: false, .. }
-            );
-        Field { name, doc, ty, default, extras, short, role, form, secret, is_plain, is_direct }
+                );
+        let (is_plain, capitals) = match Capitals::of_name(name) {
+            Some(capitals) => (is_usual, capitals),
+            None => (false, Capitals::NONE),
+        };
+        let direct = direct(ty, &default, extras);
+        let is_verbatim = direct.is_some()
+            && !extras.config_file
+            && matches!(ty.kind(), Some(kind) if kind.is_textual());
+        Field {
+            name,
+            doc,
+            ty,
+            default,
+            extras: Some(extras),
+            short,
+            role,
+            form,
+            secret,
+            is_plain,
+            capitals,
+            direct,
+            is_verbatim,
+        }
+    }
+
+    #[inline]
+    pub const fn extras(&self) -> &'a Extras<'a> {
+        match self.extras {
+            Some(extras) => extras,
+            None => &NO_EXTRAS,
+        }
+    }
+
+    /// The same field, read with other attributes. What was derived from its own stays.
+    pub const fn with_extras(&self, extras: &'a Extras<'a>) -> Self {
+        Field { extras: Some(extras), ..*self }
+    }
+
+    /// A source's value as a layer best holds it for this field.
+    #[inline]
+    pub fn prepare(&self, raw: Raw) -> Raw {
+        match raw {
+            Raw::Text(text) if self.is_verbatim => Raw::Verbatim(text.into()),
+            raw => raw,
+        }
+    }
+
+    /// The same field with another type and default.
+    pub const fn retyped(self, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
+        Field::new(self.name, self.doc, ty, default, self.short, self.role, self.extras())
+    }
+
+    /// The same field under another name and role.
+    pub const fn renamed(self, name: &'a str, role: Role) -> Self {
+        Field::new(name, self.doc, self.ty, self.default, self.short, role, self.extras())
     }
 
     /// The one field of the record that stands for an enum of commands.
@@ -142,7 +206,7 @@ impl<'a> Field<'a> {
 
     /// Gives a label and a text for each check.
     pub fn describe_checks(&self, add: &mut dyn FnMut(&'static str, &str)) {
-        if let Some(checks) = self.extras.checks {
+        if let Some(checks) = self.extras().checks {
             (checks.checker.describe)(self, add);
         }
         if let Some(inner) = self.newtype() {
@@ -152,7 +216,7 @@ impl<'a> Field<'a> {
 
     /// The values of the outermost `one_of`.
     pub fn allowed(&self) -> Option<Vec<String>> {
-        match self.extras.checks.and_then(|checks| (checks.checker.allowed)(self)) {
+        match self.extras().checks.and_then(|checks| (checks.checker.allowed)(self)) {
             None => self.newtype()?.allowed(),
             allowed => allowed,
         }
@@ -173,7 +237,7 @@ impl<'a> Field<'a> {
 
     /// Appends `NAME`, as the usage line shows it.
     pub fn write_value_name(&self, name: &mut String) {
-        match self.extras.value_name {
+        match self.extras().value_name {
             Some(given) => push(name, &[given]),
             None => super::push_variable(name, self.name),
         }
@@ -181,7 +245,7 @@ impl<'a> Field<'a> {
 
     /// The field's built-in checks, if it has any.
     pub const fn checks(&self) -> &'a [Check<'a>] {
-        match self.extras.checks {
+        match self.extras().checks {
             Some(checks) => checks.list,
             None => &[],
         }
@@ -189,7 +253,7 @@ impl<'a> Field<'a> {
 
     /// The type that defaults and checks go by.
     pub const fn plain_type(&self) -> &'a Type<'a> {
-        match self.extras.plain {
+        match self.extras().plain {
             Some(plain) => plain,
             None => self.ty,
         }
@@ -208,7 +272,7 @@ impl<'a> Field<'a> {
     /// Whether the field has a flag that gives its value. A secret must ask for one.
     pub const fn has_flag(&self) -> bool {
         self.is_option()
-            && match self.extras.flag {
+            && match self.extras().flag {
                 Use::Usual => !self.secret,
                 Use::Never => false,
                 Use::Asked | Use::Exact(_) => true,
@@ -217,12 +281,12 @@ impl<'a> Field<'a> {
 
     /// Whether a config file can set the field by its name.
     pub const fn has_key(&self) -> bool {
-        matches!(self.role, Role::Named | Role::Positional) && !self.extras.config_file
+        matches!(self.role, Role::Named | Role::Positional) && !self.extras().config_file
     }
 
     /// Whether the field has a `--NAME-file` flag.
     pub const fn has_file_flag(&self) -> bool {
-        self.secret && self.is_option() && !matches!(self.extras.flag, Use::Never)
+        self.secret && self.is_option() && !matches!(self.extras().flag, Use::Never)
     }
 
     /// Whether `--no-NAME` means anything.
@@ -241,21 +305,21 @@ impl<'a> Field<'a> {
     pub const fn takes_variable(&self) -> bool {
         !self.is_group()
             && !matches!(self.form, Form::FileOnly)
-            && !matches!(self.extras.variable, Use::Never)
+            && !matches!(self.extras().variable, Use::Never)
             && match self.role {
                 Role::Named | Role::Positional => true,
-                Role::Trailing | Role::Unknown => !matches!(self.extras.variable, Use::Usual),
+                Role::Trailing | Role::Unknown => !matches!(self.extras().variable, Use::Usual),
                 Role::Flatten | Role::Subcommand | Role::Rest => false,
             }
     }
 
     /// Whether a load fails if no source gives the field.
     pub const fn is_required(&self) -> bool {
-        let conditional = matches!(self.extras.hooks, Some(Hooks { when: Some(_), .. }));
+        let conditional = matches!(self.extras().hooks, Some(Hooks { when: Some(_), .. }));
         matches!(self.default, Preset::None)
             && !conditional
             && match self.ty {
-                Type::Wrapped(inner) => !self.extras.count && inner.is_required(),
+                Type::Wrapped(inner) => !self.extras().count && inner.is_required(),
                 _ => !self.is_negatable(),
             }
     }
@@ -275,15 +339,11 @@ impl<'a> Field<'a> {
 
     /// The one field of the record that stands for a newtype.
     pub const fn standing_alone(self) -> Self {
-        Field {
-            name: "value",
-            role: if self.is_group() { Role::Flatten } else { Role::Named },
-            ..self
-        }
+        self.renamed("value", if self.is_group() { Role::Flatten } else { Role::Named })
     }
 
     pub const fn delimiter(&self) -> char {
-        match self.extras.delimiter {
+        match self.extras().delimiter {
             Some(delimiter) => delimiter,
             None => ',',
         }
@@ -291,7 +351,7 @@ impl<'a> Field<'a> {
 
     /// What the field is, and what lies inside it.
     pub const fn holds(&self) -> Holds {
-        let extras = self.extras;
+        let extras = self.extras();
         let exact_flag = self.short.is_some() || matches!(extras.flag, Use::Exact(_));
         let exact_variable =
             !extras.env_aliases.is_empty() || matches!(extras.variable, Use::Exact(_));
@@ -313,7 +373,7 @@ impl<'a> Field<'a> {
     }
 
     const fn is_rich(&self) -> bool {
-        let extras = self.extras;
+        let extras = self.extras();
         let mut checks = self.checks();
         while let [first, rest @ ..] = checks
             && !matches!(first, Check::Pattern(..))
@@ -356,10 +416,25 @@ const fn form(ty: &Type<'_>, extras: &Extras<'_>) -> Form {
     }
 }
 
-const fn is_snake_case(name: &str) -> bool {
-    let mut rest = name.as_bytes();
-    while let [b'a'..=b'z' | b'0'..=b'9' | b'_', after @ ..] = rest {
-        rest = after;
-    }
-    rest.is_empty() && !name.is_empty()
+const fn direct(ty: &Type<'_>, default: &Preset<'_>, extras: &Extras<'_>) -> Option<Direct> {
+    let (
+        Type::Leaf(leaf),
+        Extras { parse: None, checks: None, hooks: None, resolve_path: false, .. },
+    ) = (ty.unwrapped(), extras)
+    else {
+        return None;
+    };
+    Some(match (default, &leaf.kind) {
+        (_, Kind::Data) => return None,
+        (Preset::None, _) if matches!(ty, Type::Optional(_)) => Direct::Absent,
+        (Preset::None, Kind::Bool) if matches!(ty, Type::Leaf(_)) => Direct::False,
+        (Preset::Constant(Constant::Scalar(scalar)), kind) => match (scalar, kind) {
+            (Scalar::Integer(_), Kind::Integer(_)) | (Scalar::Bool(_), Kind::Bool) => {
+                Direct::Constant
+            }
+            (Scalar::Text(_), Kind::Text | Kind::Path | Kind::OsText) => Direct::Constant,
+            _ => Direct::Other,
+        },
+        _ => Direct::Other,
+    })
 }

@@ -4,6 +4,7 @@
 //! for the length of one load. Code that not every program needs is reached through function
 //! pointers in the tables, which keeps it out of programs that do not use it.
 
+mod capitals;
 mod check;
 mod extras;
 mod field;
@@ -15,9 +16,10 @@ mod site;
 mod ty;
 mod walk;
 
+pub use capitals::Capitals;
 pub use check::{Check, Checks, Constant, Length, Range};
 pub use extras::{Alias, Decode, Extras, Use};
-pub use field::{Computed, Field, Form, Preset, Role};
+pub use field::{Computed, Direct, Field, Form, Preset, Role};
 pub use holds::Holds;
 pub use leaf::{Choice, DateFormat, Input, Kind, Leaf, Parse, Parsed};
 pub use program::{Program, Strictness};

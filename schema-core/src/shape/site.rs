@@ -2,10 +2,10 @@
 
 use super::{Choice, Field, Form, Program, Role, Use};
 use crate::{
+    append,
     text::compose::{concat, push, push_char, push_replacing, when},
     value::Value,
 };
-use std::fmt::Write;
 
 /// A step and the steps that led to it. It lives on the stack, so names cost nothing until asked for.
 #[derive(Clone, Copy)]
@@ -84,7 +84,7 @@ impl<'s> Site<'s> {
         if !self.parent?.write_flag_prefix(&mut flag) {
             return None;
         }
-        match field.extras.flag {
+        match field.extras().flag {
             Use::Never => return None,
             Use::Exact(exact) if own => flag = concat(&[exact]),
             _ => push_flag(&mut flag, name),
@@ -147,7 +147,7 @@ impl<'s> Site<'s> {
 
     /// Whether the field is left out of the help of its own command.
     pub fn is_hidden(&self) -> bool {
-        matches!(self.step, Step::Field(field) if field.extras.hidden)
+        matches!(self.step, Step::Field(field) if field.extras().hidden)
             || self.parent.is_some_and(Site::is_hidden)
     }
 
@@ -165,7 +165,7 @@ impl<'s> Site<'s> {
         match &self.step {
             Step::Field(field) if field.names_itself() => push_segment(path, field.name),
             Step::Command(Choice { name, .. }) | Step::Key(name) => push_segment(path, name),
-            Step::Index(index) => _ = write!(path, "[{index}]"),
+            Step::Index(index) => append!(*path, "[{index}]"),
             Step::AnyIndex => push(path, &["[]"]),
             _ => {}
         }
@@ -183,7 +183,7 @@ impl<'s> Site<'s> {
             return false;
         }
         let Some(field) = field else { return true };
-        match field.extras.flag {
+        match field.extras().flag {
             _ if field.form == Form::Json => return false,
             Use::Never => return false,
             _ if !field.names_itself() => return true,
@@ -207,7 +207,7 @@ impl<'s> Site<'s> {
         }
         let gap = when(self.program()?.env_prefix.unwrap_or_default() != name, "_");
         let (segment, asked) = match self.step {
-            Step::Field(field) => match field.extras.variable {
+            Step::Field(field) => match field.extras().variable {
                 Use::Never => return None,
                 Use::Exact(exact) => {
                     *name = concat(&[exact]);
@@ -216,7 +216,10 @@ impl<'s> Site<'s> {
                 usage => (field.names_itself().then_some(field.name), matches!(usage, Use::Asked)),
             },
             Step::Command(command) => (Some(command.name), false),
-            Step::Index(index) => return write!(name, "{gap}{index}").ok().and(Some(enabled)),
+            Step::Index(index) => {
+                append!(*name, "{gap}{index}");
+                return Some(enabled);
+            }
             Step::AnyIndex => (Some("0"), false),
             Step::Root(_) | Step::Variant(_) => (None, false),
             Step::Key(_) => return None,

@@ -3,6 +3,7 @@
 use super::{Choice, Commands, Field, Holds, Kind, Leaf, Record, Tagged};
 
 #[derive(Clone, Copy)]
+#[repr(usize)] // A tag of its own is quicker to test than one folded into a field.
 pub enum Type<'a> {
     Leaf(Leaf<'a>),
     Optional(&'a Type<'a>),

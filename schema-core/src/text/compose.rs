@@ -2,6 +2,19 @@
 
 use std::fmt::{self, Write};
 
+/// Adds formatted text to a `String`, as `write!` would, but with no result to ignore.
+#[macro_export]
+macro_rules! append {
+    ($out:expr, $($format:tt)*) => {
+        $crate::text::compose::push_formatted(&mut $out, format_args!($($format)*))
+    };
+}
+
+#[inline(never)]
+pub fn push_formatted(out: &mut String, text: fmt::Arguments<'_>) {
+    _ = out.write_fmt(text);
+}
+
 #[inline(never)]
 pub fn push(out: &mut String, parts: &[&str]) {
     for part in parts {

@@ -1,7 +1,8 @@
 //! Repeating users' text safely.
 
 use super::compose::{push, push_char};
-use std::fmt::{self, Write};
+use crate::append;
+use std::fmt;
 
 /// Displays text with everything escaped that could steer a terminal or reorder a line.
 #[derive(Clone, Copy)]
@@ -59,7 +60,7 @@ impl Echo<'_> {
                 '\n' => push(out, &["\\n"]),
                 '\r' => push(out, &["\\r"]),
                 '\t' => push(out, &["\\t"]),
-                _ if is_unprintable(letter) => _ = write!(out, "\\u{{{:x}}}", letter as usize),
+                _ if is_unprintable(letter) => append!(*out, "\\u{{{:x}}}", letter as usize),
                 _ => push_char(out, letter),
             }
         }

@@ -9,7 +9,7 @@ pub struct NameIndex {
 }
 
 impl NameIndex {
-    pub fn get<'n>(&self, name: &str, name_at: &dyn Fn(usize) -> &'n str) -> Option<usize> {
+    pub fn get<'n>(&self, name: &[u8], name_at: &dyn Fn(usize) -> &'n str) -> Option<usize> {
         self.find(hash(name), name, name_at)
     }
 
@@ -20,8 +20,8 @@ impl NameIndex {
         next: usize,
         name_at: &dyn Fn(usize) -> &'n str,
     ) -> usize {
-        let hash = hash(name);
-        self.find(hash, name, name_at).unwrap_or_else(|| {
+        let hash = hash(name.as_bytes());
+        self.find(hash, name.as_bytes(), name_at).unwrap_or_else(|| {
             if self.len * 2 >= self.buckets.len() {
                 let larger = vec![(0, 0); (self.len * 4).max(16)];
                 let old = std::mem::replace(&mut self.buckets, larger);
@@ -37,13 +37,18 @@ impl NameIndex {
         })
     }
 
-    fn find<'n>(&self, hash: u32, name: &str, name_at: &dyn Fn(usize) -> &'n str) -> Option<usize> {
+    fn find<'n>(
+        &self,
+        hash: u32,
+        name: &[u8],
+        name_at: &dyn Fn(usize) -> &'n str,
+    ) -> Option<usize> {
         let mut at = hash as usize;
         loop {
             at &= self.buckets.len().checked_sub(1)?;
             let (held, position) = self.buckets[at];
             let position = (position as usize).checked_sub(1)?;
-            if held == hash && name_at(position) == name {
+            if held == hash && name_at(position).as_bytes() == name {
                 return Some(position);
             }
             at += 1;
@@ -84,7 +89,7 @@ impl Names {
     }
 
     pub fn position(&self, name: &str) -> Option<usize> {
-        self.index.get(name, &|at| &self.names[at])
+        self.index.get(name.as_bytes(), &|at| &self.names[at])
     }
 }
 
@@ -96,10 +101,10 @@ impl std::ops::Deref for Names {
     }
 }
 
-fn hash(name: &str) -> u32 {
+fn hash(name: &[u8]) -> u32 {
     let mix =
         |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    let (words, rest) = name.as_bytes().as_chunks::<8>();
+    let (words, rest) = name.as_chunks::<8>();
     let hash =
         words.iter().fold(name.len() as u64, |hash, word| mix(hash, u64::from_le_bytes(*word)));
     let last = rest.iter().fold(0, |word, byte| word << 8 | u64::from(*byte));

@@ -1,6 +1,8 @@
 //! Colour for terminals.
 
-use std::fmt::{Display, Write};
+use super::compose::push_formatted;
+use crate::append;
+use std::fmt;
 
 /// What a piece of output is.
 #[derive(Clone, Copy)]
@@ -24,7 +26,7 @@ impl Screen {
     pub const PLAIN: Screen = Screen { colour: false, columns: 100 };
 
     #[inline(never)]
-    pub fn paint(self, out: &mut String, style: Style, text: &dyn Display) {
+    pub fn paint(self, out: &mut String, style: Style, text: fmt::Arguments<'_>) {
         let code = match style {
             Style::Error => "1;31",
             Style::Warning => "1;33",
@@ -32,10 +34,10 @@ impl Screen {
             Style::Name => "1",
             Style::Faint => "2",
         };
-        _ = if self.colour {
-            write!(out, "\x1b[{code}m{text}\x1b[0m")
+        if self.colour {
+            append!(*out, "\x1b[{code}m{text}\x1b[0m")
         } else {
-            write!(out, "{text}")
-        };
+            push_formatted(out, text)
+        }
     }
 }

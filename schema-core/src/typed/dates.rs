@@ -1,7 +1,7 @@
 //! jiff's dates and times. They read through `FromStr`, exactly as they do without the feature;
 //! knowing them lets help, reports and JSON Schema show them.
 
-use super::{Readable, constants::Opaque, unbox_or};
+use super::{Readable, constants::Opaque, unbox};
 use crate::{
     leaves,
     shape::{DateFormat, Kind, Type},
@@ -16,7 +16,7 @@ macro_rules! dates {
             type Reader = Opaque;
 
             fn take(value: Value) -> Option<Self> {
-                unbox_or(value, |_| None)
+                unbox(value)
             }
 
             fn give(self) -> Value {

@@ -127,14 +127,19 @@ pub fn variant(value: Value) -> Option<(usize, Value)> {
     }
 }
 
-/// Takes a value that is already a `T` out of its box, and builds any other.
+/// Takes a value that is already a `T` out of its box.
+#[inline]
+pub fn unbox<T: Any>(value: Value) -> Option<T> {
+    value.into_any()?.downcast().ok().map(|boxed| *boxed)
+}
+
+/// The same, but builds any other value.
 #[inline]
 pub fn unbox_or<T: Any>(value: Value, build: impl FnOnce(Value) -> Option<T>) -> Option<T> {
-    match value {
-        Value::Typed(typed) if typed.value.is::<T>() => {
-            typed.value.downcast().ok().map(|boxed| *boxed)
-        }
-        other => build(other),
+    if matches!(&value, Value::Typed(typed) if typed.value.is::<T>()) {
+        unbox(value)
+    } else {
+        build(value)
     }
 }
 

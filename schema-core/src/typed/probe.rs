@@ -4,7 +4,7 @@
 //! not. Two probes say whether a type's items and keys are ours or go through `FromStr`. With
 //! that known, the compiler finds the one [`Read`] impl, whatever the nesting.
 
-use super::{Codec, Readable, constants::Opaque, hooks::Peel, unbox_or};
+use super::{Codec, Readable, constants::Opaque, hooks::Peel, unbox};
 use crate::{
     leaves,
     shape::{Kind, Type},
@@ -140,6 +140,7 @@ impl<T: Readable> OwnItems for T {
 impl<T: Readable, Keys> Read<Keys, Own, ()> for T {
     const TYPE: &'static Type<'static> = <T as Readable>::TYPE;
 
+    #[inline]
     fn take(value: Value) -> Option<Self> {
         <T as Readable>::take(value)
     }
@@ -157,7 +158,7 @@ macro_rules! boxed {
             const TYPE: &'static Type<'static> = &Type::Leaf($leaf);
 
             fn take(value: Value) -> Option<Self> {
-                unbox_or(value, |_| None)
+                unbox(value)
             }
 
             fn give(self) -> Value {

@@ -4,7 +4,7 @@ use super::{
     Readable,
     constants::{Accepts, Of, Opaque, Unwrapped},
     probe::Own,
-    unbox_or,
+    unbox,
 };
 use crate::{
     ByteSize, leaves,
@@ -40,10 +40,10 @@ macro_rules! scalar {
 
             #[inline]
             fn take(value: Value) -> Option<Self> {
-                unbox_or(
-                    value,
-                    |value| if let Value::Scalar($pattern) = value { $back } else { None },
-                )
+                let Value::Scalar($pattern) = value else { return unbox(value) };
+                // It owns nothing, which the compiler would find out only at run time.
+                std::mem::forget(value);
+                $back
             }
 
             #[inline]
@@ -101,11 +101,11 @@ macro_rules! text {
 
             #[inline]
             fn take(value: Value) -> Option<Self> {
-                unbox_or(value, |value| match value {
+                match value {
                     Value::Text(text) => Some(<$ty>::from(text)),
                     Value::Bytes($bytes) => $from_bytes,
-                    _ => None,
-                })
+                    other => unbox(other),
+                }
             }
 
             #[inline]

@@ -28,13 +28,13 @@ pub const fn attributes(field: &Field<'_>) -> Option<Message> {
         checks = rest;
     }
     if let (Preset::None, Type::Wrapped(inner), Some(_)) =
-        (&field.default, field.ty, field.extras.checks)
+        (&field.default, field.ty, field.extras().checks)
         && let Some(message) = defaults::preset(&inner.default, field, "the default of its type")
     {
         return Some(message);
     }
-    match field.extras.implicit {
-        Some(text) if defaults::is_readable(field.ty) && field.extras.parse.is_none() => {
+    match field.extras().implicit {
+        Some(text) if defaults::is_readable(field.ty) && field.extras().parse.is_none() => {
             defaults::constant(&Constant::text(text), field, "the implicit value")
         }
         _ => None,
@@ -88,7 +88,7 @@ const fn role(field: &Field<'_>) -> Option<&'static str> {
 
 /// The attributes that name the field on the command line or in variables.
 const fn spelling(field: &Field<'_>) -> Option<&'static str> {
-    let extras = field.extras;
+    let extras = field.extras();
     let asks_flag = field.short.is_some() || matches!(extras.flag, Use::Asked | Use::Exact(_));
     let asks_variable =
         !extras.env_aliases.is_empty() || matches!(extras.variable, Use::Asked | Use::Exact(_));
@@ -124,7 +124,7 @@ const fn spelling(field: &Field<'_>) -> Option<&'static str> {
 
 /// The attributes that change how the value is read.
 const fn reading(field: &Field<'_>) -> Option<&'static str> {
-    let (extras, kind) = (field.extras, field.ty.kind());
+    let (extras, kind) = (field.extras(), field.ty.kind());
     let splits = matches!(field.form, Form::List | Form::Groups | Form::Map);
     let per_use = match (field.form, field.ty.item(0)) {
         (Form::Groups, Some(group)) => group.fixed_len(),

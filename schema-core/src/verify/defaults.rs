@@ -12,7 +12,7 @@ pub const fn preset(preset: &Preset<'_>, field: &Field<'_>, what: &str) -> Optio
     match preset {
         // Only the field's own parser knows what such a string stands for.
         Preset::Constant(Constant::Scalar(Scalar::Text(_)))
-            if field.extras.parse.is_some()
+            if field.extras().parse.is_some()
                 && !matches!(field.plain_type().kind(), Some(kind) if kind.is_textual()) =>
         {
             explain(Flaw::NotConst, &Kind::Custom, field, what)
@@ -41,7 +41,7 @@ pub(super) const fn read<'c>(
     field: &Field<'_>,
 ) -> Result<Scalar<'c>, Flaw> {
     match given.scalar() {
-        Some(scalar) => kind.read(scalar, field.extras.unit),
+        Some(scalar) => kind.read(scalar, field.extras().unit),
         None => Err(Flaw::WrongType),
     }
 }
@@ -109,7 +109,7 @@ impl Owners<'_> {
 
     const fn with_unit(&self) -> &Field<'_> {
         match self.outer {
-            Some(outer) if self.field.extras.unit.is_none() => outer.with_unit(),
+            Some(outer) if self.field.extras().unit.is_none() => outer.with_unit(),
             _ => self.field,
         }
     }

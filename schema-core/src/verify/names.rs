@@ -124,7 +124,7 @@ impl<'a> Check<'_, 'a> {
             self.unprefixed(field, scope, holder);
         }
         self.spelling(field, field.name, scope, holder, true);
-        let mut aliases = field.extras.aliases;
+        let mut aliases = field.extras().aliases;
         while let [alias, rest @ ..] = aliases {
             self.spelling(field, alias.name, scope, holder, false);
             aliases = rest;
@@ -141,7 +141,7 @@ impl<'a> Check<'_, 'a> {
             };
             self.claim(&name, holder, scope);
         }
-        let mut aliases = if scope.variable.is_some() { field.extras.env_aliases } else { &[] };
+        let mut aliases = if scope.variable.is_some() { field.extras().env_aliases } else { &[] };
         while let [alias, rest @ ..] = aliases {
             self.claim_value(
                 &Name::exact(Space::Variable, alias),
@@ -179,11 +179,18 @@ impl<'a> Check<'_, 'a> {
         own: bool,
     ) {
         let (segment, named) = (Segment::of(name), field.names_itself());
-        let flag =
-            derive(scope.flag, field.extras.flag, Space::Flag, segment, named, own, scope.by_alias);
+        let flag = derive(
+            scope.flag,
+            field.extras().flag,
+            Space::Flag,
+            segment,
+            named,
+            own,
+            scope.by_alias,
+        );
         let variable = derive(
             scope.variable,
-            field.extras.variable,
+            field.extras().variable,
             Space::Variable,
             segment,
             named,
@@ -192,7 +199,7 @@ impl<'a> Check<'_, 'a> {
         );
         let key = if named { scope.key.then(segment) } else { *scope.key };
         let has_variables =
-            scope.has_variables || matches!(field.extras.variable, Use::Asked | Use::Exact(_));
+            scope.has_variables || matches!(field.extras().variable, Use::Asked | Use::Exact(_));
         let reported = self.mistakes.message.len();
         if let Some(flag) = &flag {
             self.claim_value(flag, field.has_flag(), field.has_file_flag(), holder, scope);
@@ -201,7 +208,10 @@ impl<'a> Check<'_, 'a> {
             // A section checked by itself has no prefix, and so sees a derived variable only through its flag.
             let seen = flag.is_some()
                 && field.has_flag()
-                && matches!((field.extras.flag, field.extras.variable), (Use::Usual, Use::Usual));
+                && matches!(
+                    (field.extras().flag, field.extras().variable),
+                    (Use::Usual, Use::Usual)
+                );
             if self.mistakes.message.len() == reported {
                 self.claim_value(
                     variable,
@@ -443,8 +453,8 @@ const fn count(mut fields: &[Field<'_>]) -> usize {
         while let [record, after @ ..] = records {
             (inside, records) = (inside + count(record.fields), after);
         }
-        total += (1 + field.extras.aliases.len()) * (3 + inside)
-            + 2 * field.extras.env_aliases.len()
+        total += (1 + field.extras().aliases.len()) * (3 + inside)
+            + 2 * field.extras().env_aliases.len()
             + 1;
         fields = rest;
     }

@@ -66,7 +66,7 @@ pub fn expand(field: &Field, validators: &[TokenStream], items: &mut Items) -> E
             quote_spanned!(at(span)=> __cs::verify::demand(__cs::verify::attributes(&__field));),
         );
         if attributes.has(Key::Subcommand) {
-            checks.extend(quote!(let __field = __cs::Field { ty: #full_type, ..__field };));
+            checks.extend(quote!(let __field = __field.retyped(#full_type, __field.default);));
         }
         let presets = [
             (Key::Default, Some(quote!(__field.default)), "the default"),
