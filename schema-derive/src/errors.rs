@@ -1,30 +1,31 @@
 //! Collects mistakes, so that one build reports them all.
 
-use proc_macro2::{Span, TokenStream};
+use crate::code::Tokens;
+use proc_macro::{Literal, Span};
 
 #[derive(Default)]
 pub struct Errors {
-    found: Vec<syn::Error>,
-    /// The field or variant being read, which each message names.
-    subject: Option<String>,
+    found: Tokens,
+    /// Names the field or variant being read, at the start of each message.
+    lead: String,
 }
 
 impl Errors {
     pub fn add(&mut self, span: Span, message: impl AsRef<str>) {
-        let lead =
-            self.subject.as_ref().map_or_else(String::new, |subject| format!("`{subject}`: "));
-        self.found.push(syn::Error::new(span, lead + message.as_ref()));
+        let mut message = Literal::string(&(self.lead.clone() + message.as_ref()));
+        message.set_span(span);
+        let message = Tokens(vec![message.into()]);
+        self.found.add(code_at!(span => ::core::compile_error! { #message }));
     }
 
     pub fn about<R>(&mut self, subject: &str, work: impl FnOnce(&mut Errors) -> R) -> R {
-        let outer = self.subject.replace(subject.to_owned());
+        let outer = std::mem::replace(&mut self.lead, format!("`{subject}`: "));
         let outcome = work(self);
-        self.subject = outer;
+        self.lead = outer;
         outcome
     }
 
-    pub fn into_tokens(self) -> Option<TokenStream> {
-        (!self.found.is_empty())
-            .then(|| self.found.iter().map(syn::Error::to_compile_error).collect())
+    pub fn into_tokens(self) -> Option<Tokens> {
+        (!self.found.is_empty()).then_some(self.found)
     }
 }

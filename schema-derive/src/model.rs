@@ -2,16 +2,16 @@
 
 use crate::{
     attributes::{self, Attributes, Key, On},
+    code::Tokens,
     errors::Errors,
-    expression, names,
+    names,
+    syntax::{self, Generics, Item, ItemBody},
 };
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::ToTokens;
-use syn::{Data, DeriveInput, spanned::Spanned};
+use proc_macro::{Ident, Span};
 
 pub struct Model<'a> {
     pub ident: &'a Ident,
-    pub generics: &'a syn::Generics,
+    pub generics: &'a Generics,
     pub attributes: Attributes,
     pub doc: String,
     pub body: Body,
@@ -45,25 +45,29 @@ pub struct Field {
     pub ident: Option<Ident>,
     pub name: String,
     pub doc: String,
-    pub ty: TokenStream,
+    pub ty: Tokens,
     pub span: Span,
     pub attributes: Attributes,
 }
 
 impl<'a> Model<'a> {
-    pub fn read(input: &'a DeriveInput, errors: &mut Errors) -> Self {
+    pub fn read(input: &'a Item, errors: &mut Errors) -> Self {
         let ident = &input.ident;
-        let attributes = Attributes::read(&input.attrs, On::Type, ident, errors);
-        let body = match &input.data {
-            Data::Struct(data) => match fields(&data.fields, ident, ident, errors) {
+        let attributes = Attributes::read(&input.attributes, On::Type, ident, errors);
+        let body = match &input.body {
+            ItemBody::Struct(written) => match fields(written, ident, ident, errors) {
                 Ok(named) => Body::Struct(named),
                 Err(only) => Body::Newtype(*only),
             },
-            Data::Enum(data) => Body::Enum(
-                data.variants.iter().map(|variant| Variant::read(variant, ident, errors)).collect(),
-            ),
-            Data::Union(data) => {
-                errors.add(data.union_token.span, "`Schema` cannot be derived for a union");
+            ItemBody::Enum(written) => {
+                let mut variants = Vec::new();
+                for variant in written {
+                    variants.push(Variant::read(variant, ident, errors));
+                }
+                Body::Enum(variants)
+            }
+            ItemBody::Union(keyword) => {
+                errors.add(*keyword, "`Schema` cannot be derived for a union");
                 Body::Struct(Vec::new())
             }
         };
@@ -71,17 +75,17 @@ impl<'a> Model<'a> {
             ident,
             generics: &input.generics,
             attributes,
-            doc: attributes::doc(&input.attrs),
+            doc: attributes::doc(&input.attributes),
             body,
         }
     }
 }
 
 impl Variant {
-    fn read(variant: &syn::Variant, owner: &Ident, errors: &mut Errors) -> Self {
+    fn read(variant: &syntax::Variant, owner: &Ident, errors: &mut Errors) -> Self {
         let ident = variant.ident.clone();
         let attributes = errors.about(&names::plain(&ident), |errors| {
-            Attributes::read(&variant.attrs, On::Variant, owner, errors)
+            Attributes::read(&variant.attributes, On::Variant, owner, errors)
         });
         let payload = match fields(&variant.fields, &ident, owner, errors) {
             Ok(named) => Payload::Fields(named),
@@ -90,7 +94,7 @@ impl Variant {
         };
         let name =
             attributes.text(Key::Rename).unwrap_or_else(|| names::kebab(&names::plain(&ident)));
-        Variant { ident, name, doc: attributes::doc(&variant.attrs), attributes, payload }
+        Variant { ident, name, doc: attributes::doc(&variant.attributes), attributes, payload }
     }
 
     pub fn is_unit(&self) -> bool {
@@ -99,25 +103,29 @@ impl Variant {
 
     /// The name and its aliases.
     pub fn spellings(&self) -> Vec<String> {
-        let aliases =
-            self.attributes.among(&[Key::Alias]).into_iter().filter_map(|alias| alias.text());
-        std::iter::once(self.name.clone()).chain(aliases).collect()
+        let mut spellings = vec![self.name.clone()];
+        for alias in self.attributes.among(&[Key::Alias]) {
+            spellings.push(alias.text().unwrap_or_default());
+        }
+        spellings
     }
 }
 
 impl Field {
-    fn read(field: &syn::Field, holder: &Ident, owner: &Ident, errors: &mut Errors) -> Self {
+    fn read(field: &syntax::Field, holder: &Ident, owner: &Ident, errors: &mut Errors) -> Self {
         let written = names::plain(field.ident.as_ref().unwrap_or(holder));
-        let attributes = errors
-            .about(&written, |errors| Attributes::read(&field.attrs, On::Field, owner, errors));
+        let attributes = errors.about(&written, |errors| {
+            Attributes::read(&field.attributes, On::Field, owner, errors)
+        });
         // `type_` and `_unused` dodge a keyword and a lint; neither is meant as a flag's spelling.
-        let name =
-            attributes.text(Key::Rename).unwrap_or_else(|| written.trim_matches('_').to_owned());
+        let name = attributes
+            .text(Key::Rename)
+            .unwrap_or_else(|| names::without_underscores(&written).to_owned());
         Field {
             ident: field.ident.clone(),
             name,
-            doc: attributes::doc(&field.attrs),
-            ty: expression::replace_self(field.ty.to_token_stream(), owner),
+            doc: attributes::doc(&field.attributes),
+            ty: syntax::replace_self(field.ty.0.clone(), owner),
             span: field.ident.as_ref().map_or_else(|| field.ty.span(), Ident::span),
             attributes,
         }
@@ -134,23 +142,32 @@ impl Field {
 }
 
 /// The position of a field among those that are not skipped.
-pub fn position(fields: &[Field], ident: &Ident) -> Option<usize> {
-    let name = names::plain(ident);
-    fields.iter().filter(|field| !field.is_skipped()).position(|field| field.written() == name)
+pub fn position(fields: &[Field], name: &str) -> Option<usize> {
+    let mut position = 0;
+    for field in fields {
+        match field.is_skipped() {
+            false if field.written() == name => return Some(position),
+            false => position += 1,
+            true => {}
+        }
+    }
+    None
 }
 
 /// Named fields, or the one field of a newtype.
 fn fields(
-    fields: &syn::Fields,
+    fields: &[syntax::Field],
     holder: &Ident,
     owner: &Ident,
     errors: &mut Errors,
 ) -> Result<Vec<Field>, Box<Field>> {
-    let mut read: Vec<_> =
-        fields.iter().map(|field| Field::read(field, holder, owner, errors)).collect();
-    match (fields, read.len()) {
-        (syn::Fields::Unnamed(_), 1) => Err(Box::new(read.remove(0))),
-        (syn::Fields::Unnamed(_), 2..) => {
+    let mut read = Vec::new();
+    for field in fields {
+        read.push(Field::read(field, holder, owner, errors));
+    }
+    match &read[..] {
+        [Field { ident: None, .. }] => Err(Box::new(read.remove(0))),
+        [Field { ident: None, .. }, ..] => {
             errors.add(
                 holder.span(),
                 format!(

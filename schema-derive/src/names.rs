@@ -1,46 +1,73 @@
 //! Spelling names.
 
+use proc_macro::Ident;
+
 /// `DryRun` and `HTTPProxy` as `dry-run` and `http-proxy`.
 pub fn kebab(name: &str) -> String {
-    let letters: Vec<char> = name.trim_matches('_').chars().collect();
-    let mut out = String::new();
-    for (at, letter) in letters.iter().enumerate() {
-        let starts_word = at > 0
-            && letter.is_uppercase()
-            && letters[at - 1] != '_'
-            && (!letters[at - 1].is_uppercase()
-                || letters.get(at + 1).is_some_and(|next| next.is_lowercase()));
-        if starts_word || *letter == '_' {
+    let (mut out, mut previous, mut letters) =
+        (String::new(), '_', without_underscores(name).chars());
+    while let Some(letter) = letters.next() {
+        let opens_word = !previous.is_uppercase()
+            || matches!(letters.clone().next(), Some(next) if next.is_lowercase());
+        if letter == '_' || (letter.is_uppercase() && previous != '_' && opens_word) {
             out.push('-');
         }
-        out.extend(letter.to_lowercase().filter(|letter| *letter != '_'));
+        if letter != '_' {
+            out += &letter.to_lowercase().to_string();
+        }
+        previous = letter;
     }
     out
 }
 
 /// An identifier without its `r#`.
-pub fn plain(ident: &proc_macro2::Ident) -> String {
+pub fn plain(ident: &Ident) -> String {
     let name = ident.to_string();
-    name.strip_prefix("r#").map_or_else(|| name.clone(), str::to_owned)
+    name.strip_prefix("r#").unwrap_or(&name).to_owned()
 }
 
-/// `; did you mean …?` for the nearest of the names, or nothing.
-pub fn suggestion<'n>(given: &str, names: impl IntoIterator<Item = &'n str>) -> String {
-    let ranked = names.into_iter().map(|name| (distance(given, name), name));
-    let nearest = ranked
-        .filter(|(edits, name)| *edits <= (name.len() / 2).min(2))
-        .min_by_key(|(edits, _)| *edits);
-    nearest.map_or_else(String::new, |(_, name)| format!("; did you mean `{name}`?"))
+/// A name without the underscores at its ends.
+pub fn without_underscores(name: &str) -> &str {
+    match name.as_bytes() {
+        [b'_', ..] => without_underscores(&name[1..]),
+        [.., b'_'] => without_underscores(&name[..name.len() - 1]),
+        _ => name,
+    }
 }
 
-fn distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect();
-    for (i, x) in a.bytes().enumerate() {
-        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
-        for (j, y) in b.bytes().enumerate() {
-            let best = (diagonal + usize::from(x != y)).min(row[j] + 1).min(row[j + 1] + 1);
-            diagonal = std::mem::replace(&mut row[j + 1], best);
+/// Keeps the nearest of the names offered to it.
+pub struct Suggestion<'g> {
+    given: &'g str,
+    edits: usize,
+    /// `; did you mean …?`, or nothing.
+    pub question: String,
+}
+
+impl<'g> Suggestion<'g> {
+    pub fn to(given: &'g str) -> Self {
+        Suggestion { given, edits: usize::MAX, question: String::new() }
+    }
+
+    pub fn offer(&mut self, name: &str) {
+        for edits in 0..(name.len() / 2 + 1).min(3).min(self.edits) {
+            if is_within(self.given.as_bytes(), name.as_bytes(), edits) {
+                (self.edits, self.question) = (edits, format!("; did you mean `{name}`?"));
+                return;
+            }
         }
     }
-    row[b.len()]
+}
+
+/// Whether so many insertions, deletions and changes make one text the other.
+fn is_within(a: &[u8], b: &[u8], edits: usize) -> bool {
+    match (a, b) {
+        ([x, a_rest @ ..], [y, b_rest @ ..]) if x == y => is_within(a_rest, b_rest, edits),
+        ([_, a_rest @ ..], [_, b_rest @ ..]) => {
+            edits > 0
+                && (is_within(a_rest, b_rest, edits - 1)
+                    || is_within(a_rest, b, edits - 1)
+                    || is_within(a, b_rest, edits - 1))
+        }
+        _ => a.len() + b.len() <= edits,
+    }
 }

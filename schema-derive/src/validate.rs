@@ -2,16 +2,16 @@
 
 use crate::{
     attributes::{Attribute, Attributes, Key},
+    code::trees,
     errors::Errors,
-    expression::{Expression, Look},
     model::{self, Body, Field, Model, Payload, Variant},
-    names,
+    names::{self, Suggestion},
+    syntax::{Expression, Look, is_mark, is_word},
 };
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use std::collections::HashMap;
+use proc_macro::{Ident, TokenTree};
 
 pub fn model(model: &Model<'_>, errors: &mut Errors) {
-    if !model.generics.params.is_empty() {
+    if !model.generics.parameters.is_empty() {
         errors.add(
             model.ident.span(),
             "`Schema` cannot be derived for a generic type, whose defaults could not be checked",
@@ -37,7 +37,9 @@ pub fn model(model: &Model<'_>, errors: &mut Errors) {
                 errors.add(model.ident.span(), "an enum with no variants cannot be a setting");
             }
             groups(&[], &model.attributes, errors);
-            variants.iter().for_each(|each| variant(each, model.ident, errors));
+            for each in variants {
+                variant(each, model.ident, errors);
+            }
             distinct_variants(variants, errors);
         }
     }
@@ -121,7 +123,7 @@ fn variant(variant: &Variant, owner: &Ident, errors: &mut Errors) {
     let attributes = &variant.attributes;
     errors.about(&names::plain(&variant.ident), |errors| {
         for name in attributes.among(&[Key::Rename, Key::Alias]) {
-            if name.text().is_some_and(|text| text.is_empty() || text.trim() != text || text.contains(char::is_control)) {
+            if name.text().is_some_and(|text| text.is_empty() || text.trim_ascii() != text || text.chars().any(char::is_control)) {
                 errors.add(name.span, "a variant's name cannot be empty, or have blanks around it or control characters in it");
             }
         }
@@ -143,22 +145,26 @@ fn variant(variant: &Variant, owner: &Ident, errors: &mut Errors) {
 }
 
 fn distinct_variants(variants: &[Variant], errors: &mut Errors) {
-    let mut seen = HashMap::new();
+    let (mut seen, mut has_external) = (Vec::<(String, &Ident)>::new(), false);
     for variant in variants {
         for name in variant.spellings() {
-            if let Some(first) =
-                seen.insert(name.to_ascii_lowercase().replace('_', "-"), &variant.ident)
-            {
+            let mut folded = String::new();
+            for letter in name.chars() {
+                folded.push(if letter == '_' { '-' } else { letter.to_ascii_lowercase() });
+            }
+            if let Some((_, first)) = seen.iter().find(|(earlier, _)| *earlier == folded) {
                 errors.add(
                     variant.ident.span(),
                     format!("`{first}` and `{}` both have the name \"{name}\"", variant.ident),
                 );
             }
+            seen.push((folded, &variant.ident));
         }
-    }
-    for extra in variants.iter().filter_map(|variant| variant.attributes.get(Key::External)).skip(1)
-    {
-        errors.add(extra.span, "only one variant can be `external`");
+        if let Some(external) = variant.attributes.get(Key::External)
+            && std::mem::replace(&mut has_external, true)
+        {
+            errors.add(external.span, "only one variant can be `external`");
+        }
     }
 }
 
@@ -198,34 +204,38 @@ fn field(field: &Field, owner: &Ident, errors: &mut Errors) {
 }
 
 fn only(attributes: &Attributes, allowed: &[Key], place: &str, errors: &mut Errors) {
-    for attribute in attributes.iter().filter(|attribute| !allowed.contains(&attribute.key)) {
+    for attribute in attributes.all() {
+        if allowed.contains(&attribute.key) {
+            continue;
+        }
         errors.add(attribute.span, format!("`{}` has no meaning on {place}", attribute.key.name()));
     }
 }
 
 fn not_recursive(field: &Field, owner: &Ident, errors: &mut Errors) {
-    fn mentions(tokens: TokenStream, owner: &Ident) -> bool {
-        let tokens: Vec<_> = tokens.into_iter().collect();
+    fn mentions(tokens: &[TokenTree], owner: &str) -> bool {
         // After `::` it is another type of the same name, and before `::` it only leads to a constant.
-        let in_path =
-            |at: usize| tokens.get(at).is_some_and(|token| crate::expression::is_mark(token, ':'));
-        tokens.iter().enumerate().any(|(at, token)| match token {
-            TokenTree::Ident(ident) => {
-                ident == owner && !in_path(at.wrapping_sub(1)) && !in_path(at + 1)
+        let in_path = |at: usize| tokens.get(at).is_some_and(|token| is_mark(token, ':'));
+        for (at, token) in tokens.iter().enumerate() {
+            let is_mention = match token {
+                TokenTree::Group(group) => mentions(&trees(group.stream()), owner),
+                word => is_word(word, owner) && !in_path(at.wrapping_sub(1)) && !in_path(at + 1),
+            };
+            if is_mention {
+                return true;
             }
-            TokenTree::Group(group) => mentions(group.stream(), owner),
-            _ => false,
-        })
+        }
+        false
     }
     if field.attributes.among(&[Key::Serde, Key::ParseWith]).is_empty()
-        && mentions(field.ty.clone(), owner)
+        && mentions(&field.ty.0, &owner.to_string())
     {
         errors.add(field.span, format!("`{owner}` holds itself, so its settings would never end; read this field with `serde`"));
     }
 }
 
 fn contradictions(attributes: &Attributes, errors: &mut Errors) {
-    let all: Vec<_> = attributes.iter().collect();
+    let all = attributes.all();
     for (at, later) in all.iter().enumerate() {
         let excludes = |a: Key, b: Key| {
             CONTRADICTIONS.iter().any(|(left, right)| left.contains(&a) && right.contains(&b))
@@ -243,22 +253,23 @@ fn contradictions(attributes: &Attributes, errors: &mut Errors) {
 }
 
 fn spellings(attributes: &Attributes, errors: &mut Errors) {
-    for attribute in attributes.iter() {
-        let is_word = |text: &str| {
-            text.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, '-' | '_'))
-        };
+    for attribute in attributes.all() {
+        let in_name = |letter: char| letter.is_alphanumeric() || matches!(letter, '-' | '_');
         let complaint = match (attribute.key, attribute.values.first().map(Expression::look)) {
             (
                 Key::Rename | Key::Alias | Key::DeprecatedAlias | Key::Long,
                 Some(Look::Text(name)),
-            ) if name.is_empty() || name.starts_with(['-', '_']) || !is_word(&name) => {
+            ) if name.is_empty()
+                || matches!(name.as_bytes(), [b'-' | b'_', ..])
+                || !name.chars().all(in_name) =>
+            {
                 "is a name of letters, digits, `-` and `_`, with no dash in front"
             }
             (
                 Key::Env | Key::EnvAlias | Key::ProfileEnv | Key::EnvPrefix,
                 Some(Look::Text(name)),
             ) if (name.is_empty() && attribute.key != Key::EnvPrefix)
-                || !is_word(&name.replace('.', "")) =>
+                || !name.chars().all(|letter| letter == '.' || in_name(letter)) =>
             {
                 "is a variable's name of letters, digits and `_`"
             }
@@ -270,7 +281,7 @@ fn spellings(attributes: &Attributes, errors: &mut Errors) {
                 "cannot be a dash, `=`, `$`, a quote, a backslash or a blank"
             }
             (Key::Name | Key::Dotenv | Key::ValueName, Some(Look::Text(name)))
-                if name.is_empty() || name.contains(char::is_control) =>
+                if name.is_empty() || name.chars().any(char::is_control) =>
             {
                 "cannot be empty or hold control characters"
             }
@@ -336,13 +347,13 @@ fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {
     let related = field.attributes.among(&[Key::Requires, Key::ConflictsWith]);
     for (at, attribute) in related.iter().enumerate() {
         members(attribute, fields, errors);
-        let other = attribute.values[0].ident();
-        if other == field.ident.as_ref() {
+        let other = attribute.values[0].name();
+        if other == field.written() {
             errors
                 .add(attribute.span, format!("`{}` names the field itself", attribute.key.name()));
         } else if related[..at]
             .iter()
-            .any(|earlier| earlier.key != attribute.key && earlier.values[0].ident() == other)
+            .any(|earlier| earlier.key != attribute.key && earlier.values[0].name() == other)
         {
             errors.add(attribute.span, "it both requires and conflicts with the same field");
         }
@@ -352,31 +363,39 @@ fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {
 fn groups(fields: &[Field], attributes: &Attributes, errors: &mut Errors) {
     for group in attributes.among(Key::GROUPS) {
         members(group, fields, errors);
-        let idents: Vec<_> = group.values.iter().filter_map(Expression::ident).collect();
-        if idents.len() < 2 {
+        if group.values.len() < 2 {
             errors.add(group.span, format!("`{}` needs at least two fields", group.key.name()));
         }
-        if let Some((_, again)) =
-            idents.iter().enumerate().find(|(at, ident)| idents[..*at].contains(ident))
-        {
-            errors.add(again.span(), format!("`{}` names `{again}` twice", group.key.name()));
+        for (at, again) in group.values.iter().enumerate() {
+            if group.values[..at].iter().any(|earlier| earlier.name() == again.name()) {
+                errors.add(
+                    again.span,
+                    format!("`{}` names `{}` twice", group.key.name(), again.name()),
+                );
+            }
         }
     }
 }
 
 fn members(rule: &Attribute, fields: &[Field], errors: &mut Errors) {
-    for ident in rule
-        .values
-        .iter()
-        .filter_map(Expression::ident)
-        .filter(|ident| model::position(fields, ident).is_none())
-    {
-        let known: Vec<_> =
-            fields.iter().filter(|field| !field.is_skipped()).map(Field::written).collect();
-        let suggestion = names::suggestion(&names::plain(ident), known.iter().map(String::as_str));
+    for member in &rule.values {
+        let name = member.name();
+        if model::position(fields, &name).is_some() {
+            continue;
+        }
+        let mut suggestion = Suggestion::to(&name);
+        for field in fields {
+            if !field.is_skipped() {
+                suggestion.offer(&field.written());
+            }
+        }
         errors.add(
-            ident.span(),
-            format!("`{}` names `{ident}`, which is no setting here{suggestion}", rule.key.name()),
+            member.span,
+            format!(
+                "`{}` names `{name}`, which is no setting here{}",
+                rule.key.name(),
+                suggestion.question
+            ),
         );
     }
 }

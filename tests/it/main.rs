@@ -16,6 +16,7 @@ mod properties;
 mod public_api;
 mod rules;
 mod secrets;
+mod syntax;
 mod transcripts;
 mod types;
 mod variables;

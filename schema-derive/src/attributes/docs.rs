@@ -1,15 +1,15 @@
 //! Doc comments as help text.
 
-use syn::{Expr, ExprLit, Lit, Meta};
+use crate::syntax::{Attribute, Expression, Look, is_mark, is_word};
 
 /// The doc comment, with the lines of each paragraph joined so that help can wrap them.
 ///
 /// List items, indented lines and fenced code keep their own lines.
-pub fn doc(attributes: &[syn::Attribute]) -> String {
+pub fn doc(attributes: &[Attribute]) -> String {
     let mut out = String::new();
     let (mut fenced, mut joinable, mut in_item, mut gap) = (false, false, false, false);
-    for line in attributes.iter().filter_map(text_of).flat_map(lines_of) {
-        let text = line.trim_start();
+    for line in &lines(attributes) {
+        let text = line.trim_ascii_start();
         if text.starts_with("```") {
             (fenced, joinable) = (!fenced, false);
             continue;
@@ -28,43 +28,54 @@ pub fn doc(attributes: &[syn::Attribute]) -> String {
             _ => out.push('\n'),
         }
         out.push_str(if fenced { "  " } else { "" });
-        out.push_str(if joins { text } else { &line });
+        out.push_str(if joins { text } else { line });
         (gap, joinable, in_item) = (false, !verbatim, item || (in_item && joins));
     }
     out
 }
 
-fn text_of(attribute: &syn::Attribute) -> Option<String> {
-    let Meta::NameValue(pair) = &attribute.meta else { return None };
-    let mut value = &pair.value;
-    while let Expr::Group(group) = value {
-        value = &group.expr;
-    }
-    match value {
-        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) if pair.path.is_ident("doc") => {
-            Some(text.value())
+/// The lines of the comments, less the blank after `///` and the margin of a block comment.
+fn lines(attributes: &[Attribute]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for attribute in attributes {
+        let Some(text) = text_of(attribute) else { continue };
+        let (is_block, mut line) = (text.as_bytes().contains(&b'\n'), String::new());
+        for letter in (text + "\n").chars() {
+            match letter {
+                '\n' => {
+                    let kept =
+                        if is_block { without(b'*', line.trim_ascii_start()) } else { &line };
+                    lines.push(without(b' ', kept).trim_ascii_end().to_owned());
+                    line.clear();
+                }
+                '\t' => line.push_str("    "),
+                _ => line.push(letter),
+            }
         }
+    }
+    lines
+}
+
+fn text_of(attribute: &Attribute) -> Option<String> {
+    let [name, equals, value @ ..] = &attribute.tokens[..] else { return None };
+    match Expression::new(value.to_vec())?.look() {
+        Look::Text(text) if is_word(name, "doc") && is_mark(equals, '=') => Some(text),
         _ => None,
     }
 }
 
-/// The lines of one comment, less the blank after `///` and the margin of a block comment.
-fn lines_of(text: String) -> Vec<String> {
-    let block = text.contains('\n');
-    let clean = |line: &str| {
-        let line = if block {
-            line.trim_start().strip_prefix('*').unwrap_or(line.trim_start())
-        } else {
-            line
-        };
-        line.strip_prefix(' ').unwrap_or(line).trim_end().replace('\t', "    ")
-    };
-    text.split('\n').map(clean).collect()
+fn without(first: u8, text: &str) -> &str {
+    if text.as_bytes().first() == Some(&first) { &text[1..] } else { text }
 }
 
 fn starts_item(text: &str) -> bool {
-    let after_number = text.trim_start_matches(|letter: char| letter.is_ascii_digit());
-    text.starts_with("- ")
-        || text.starts_with("* ")
-        || (after_number.len() < text.len() && after_number.starts_with(". "))
+    let mut rest = text.as_bytes();
+    while let [b'0'..=b'9', after @ ..] = rest {
+        rest = after;
+    }
+    if rest.len() < text.len() {
+        rest.starts_with(b". ")
+    } else {
+        matches!(rest, [b'-' | b'*', b' ', ..])
+    }
 }

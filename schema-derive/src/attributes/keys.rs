@@ -1,6 +1,6 @@
 //! The table of attributes: where each may stand and what it takes.
 
-use crate::names;
+use crate::names::Suggestion;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum On {
@@ -152,8 +152,13 @@ impl Key {
                 Err(format!("unknown attribute `{name}`; did you mean `{ours}`?"))
             }
             (None, None) => {
-                let known = KEYS.iter().filter(|row| row.3.contains(&on)).map(|row| row.1);
-                Err(format!("unknown attribute `{name}`{}", names::suggestion(name, known)))
+                let mut suggestion = Suggestion::to(name);
+                for (_, known, _, places) in KEYS {
+                    if places.contains(&on) {
+                        suggestion.offer(known);
+                    }
+                }
+                Err(format!("unknown attribute `{name}`{}", suggestion.question))
             }
         }
     }

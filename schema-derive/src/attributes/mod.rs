@@ -7,12 +7,13 @@ pub use docs::doc;
 pub use keys::{Key, On};
 
 use crate::{
+    code::trees,
     errors::Errors,
-    expression::{self, Expression, Look, is_mark},
     names,
+    syntax::{self, Expression, Look, is_mark, is_word},
 };
 use keys::Takes;
-use proc_macro2::{Delimiter, Ident, Span, TokenTree};
+use proc_macro::{Delimiter, Ident, Span, TokenTree};
 
 /// The well-formed attributes of one type, variant or field, in the order written.
 #[derive(Default)]
@@ -26,18 +27,30 @@ pub struct Attribute {
 }
 
 impl Attributes {
-    pub fn read(attributes: &[syn::Attribute], on: On, owner: &Ident, errors: &mut Errors) -> Self {
+    pub fn read(
+        attributes: &[syntax::Attribute],
+        on: On,
+        owner: &Ident,
+        errors: &mut Errors,
+    ) -> Self {
         let mut read = Attributes::default();
-        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("schema")) {
-            let syn::Meta::List(list) = &attribute.meta else {
-                errors.add(
-                    attribute.bracket_token.span.join(),
-                    "write attributes as `#[schema(name, name = value)]`",
-                );
-                continue;
+        for attribute in attributes {
+            let list = match &attribute.tokens[..] {
+                [name, TokenTree::Group(list)] if is_word(name, "schema") => list,
+                [name, rest @ ..]
+                    if is_word(name, "schema")
+                        && !matches!(rest, [next, ..] if is_mark(next, ':')) =>
+                {
+                    errors
+                        .add(attribute.span, "write attributes as `#[schema(name, name = value)]`");
+                    continue;
+                }
+                _ => continue,
             };
-            for tokens in Expression::split(expression::replace_self(list.tokens.clone(), owner)) {
-                match Attribute::read(tokens, on) {
+            for tokens in
+                Expression::split(syntax::replace_self(trees(list.stream()), owner).into())
+            {
+                match Attribute::read(&tokens, on) {
                     Ok(new) if read.has(new.key) && !new.key.repeats() => {
                         errors.add(new.span, format!("`{}` is given twice", new.key.name()));
                     }
@@ -49,8 +62,8 @@ impl Attributes {
         read
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Attribute> {
-        self.0.iter()
+    pub fn all(&self) -> &[Attribute] {
+        &self.0
     }
 
     pub fn get(&self, key: Key) -> Option<&Attribute> {
@@ -59,7 +72,24 @@ impl Attributes {
 
     /// Those with any of the keys.
     pub fn among(&self, keys: &[Key]) -> Vec<&Attribute> {
-        self.0.iter().filter(|attribute| keys.contains(&attribute.key)).collect()
+        let mut among = Vec::new();
+        for attribute in &self.0 {
+            if keys.contains(&attribute.key) {
+                among.push(attribute);
+            }
+        }
+        among
+    }
+
+    /// The values of all attributes with the key.
+    pub fn values(&self, key: Key) -> Vec<&Expression> {
+        let mut values = Vec::new();
+        for attribute in self.among(&[key]) {
+            for value in &attribute.values {
+                values.push(value);
+            }
+        }
+        values
     }
 
     pub fn has(&self, key: Key) -> bool {
@@ -80,22 +110,17 @@ impl Attribute {
         if let Look::Text(text) = self.values.first()?.look() { Some(text) } else { None }
     }
 
-    fn read(mut tokens: Vec<TokenTree>, on: On) -> Result<Self, (Span, String)> {
-        while let Some(TokenTree::Group(group)) = tokens.first()
-            && group.delimiter() == Delimiter::None
-            && !group.stream().is_empty()
-        {
-            tokens.splice(..1, group.stream());
-        }
-        let span = tokens[0].span();
-        let TokenTree::Ident(name) = &tokens[0] else {
+    fn read(written: &[TokenTree], on: On) -> Result<Self, (Span, String)> {
+        let tokens = syntax::opened(written);
+        let span = tokens.first().unwrap_or(&written[0]).span();
+        let Some(TokenTree::Ident(name)) = tokens.first() else {
             return Err((span, "expected an attribute's name".to_owned()));
         };
         let key = Key::find(&names::plain(name), on).map_err(|message| (span, message))?;
         let (values, listed) = match &tokens[1..] {
             [] => (Vec::new(), false),
             [equals, value @ ..] if is_mark(equals, '=') && !value.is_empty() => {
-                (Expression::new(value.to_vec()).into_iter().collect(), false)
+                (Vec::from_iter(Expression::new(value.to_vec())), false)
             }
             [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
                 (Expression::list(group.stream()), true)
@@ -125,8 +150,7 @@ impl Attribute {
 
 /// The parts of `key = "value"`.
 pub fn pair(expression: &Expression) -> Option<(String, String)> {
-    let tokens: Vec<_> = quote::ToTokens::to_token_stream(expression).into_iter().collect();
-    match &tokens[..] {
+    match &expression.tokens[..] {
         [TokenTree::Ident(key), equals, value @ ..] if is_mark(equals, '=') => {
             match Expression::new(value.to_vec())?.look() {
                 Look::Text(value) => Some((names::plain(key), value)),

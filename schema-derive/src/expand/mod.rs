@@ -11,13 +11,13 @@ mod record;
 
 use crate::{
     attributes::Key,
+    code::{self, Code, Tokens},
     model::{Body, Field, Model},
+    syntax::Generics,
 };
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
-use std::collections::HashMap;
+use proc_macro::{Ident, Span};
 
-pub fn model(model: &Model<'_>) -> TokenStream {
+pub fn model(model: &Model<'_>) -> Tokens {
     let mut items = Items::default();
     let shaped = match &model.body {
         Body::Struct(fields) => structure(model, fields, &mut items),
@@ -28,20 +28,20 @@ pub fn model(model: &Model<'_>) -> TokenStream {
     let (ident, library, items) = (model.ident, library(model), items.tokens);
     let program = program::expand(&model.attributes, &record);
     let (reader, reader_item) = match read_constant {
-        None => (quote!(__cs::Opaque), None),
+        None => (code!(__cs::Opaque), None),
         Some(body) => {
-            let item = quote! {
+            let item = code! {
                 pub struct __Reader;
                 impl __Reader {
                     pub const fn constant(self, __value: &#ident) -> __cs::Constant<'static> { #body }
                 }
             };
-            (quote!(__Reader), Some(item))
+            (code!(__Reader), Some(item))
         }
     };
     let disassemble =
-        disassemble.map(|body| quote!(#[inline] fn disassemble(self) -> __cs::Value { #body }));
-    quote! {
+        disassemble.map(|body| code!(#[inline] fn disassemble(self) -> __cs::Value { #body }));
+    code! {
         #[allow(long_running_const_eval)]
         const _: () = {
             use #library::__private as __cs;
@@ -67,16 +67,15 @@ pub fn model(model: &Model<'_>) -> TokenStream {
 }
 
 /// The errors, inside impls that keep every use of the type from adding errors of its own.
-pub fn stub(model: &Model<'_>, errors: TokenStream) -> TokenStream {
+pub fn stub(model: &Model<'_>, errors: Tokens) -> Tokens {
     let (ident, library) = (model.ident, library(model));
-    let (parameters, arguments, bounds) = model.generics.split_for_impl();
-    let bounds = bounds.map(|bounds| &bounds.predicates);
-    quote! {
+    let Generics { parameters, arguments, bounds } = model.generics;
+    code! {
         const _: () = {
             use #library::__private as __cs;
             const __BROKEN: &__cs::Type<'static> = { #errors };
 
-            impl #parameters __cs::Shaped for #ident #arguments where Self: 'static, #bounds {
+            impl<#parameters> __cs::Shaped for #ident<#arguments> where Self: 'static, #bounds {
                 const TYPE: &'static __cs::Type<'static> = __BROKEN;
                 const PROGRAM: &'static __cs::Program<'static> =
                     &__cs::Program::new(__cs::Record::new(&[], ""), __cs::None, __cs::None);
@@ -88,7 +87,7 @@ pub fn stub(model: &Model<'_>, errors: TokenStream) -> TokenStream {
                 fn assemble(_: __cs::Value) -> __cs::Option<Self> { __cs::None }
             }
 
-            impl #parameters __cs::CommandSet for #ident #arguments where Self: 'static, #bounds {
+            impl<#parameters> __cs::CommandSet for #ident<#arguments> where Self: 'static, #bounds {
                 const COMMANDS: &'static __cs::Type<'static> = __BROKEN;
             }
         };
@@ -97,38 +96,38 @@ pub fn stub(model: &Model<'_>, errors: TokenStream) -> TokenStream {
 
 /// The expressions that differ between the `Shaped` impls of structs, newtypes and enums.
 struct Shaped {
-    ty: TokenStream,
-    record: TokenStream,
-    lazy_record: TokenStream,
-    assemble: TokenStream,
-    disassemble: Option<TokenStream>,
-    read_constant: Option<TokenStream>,
+    ty: Tokens,
+    record: Tokens,
+    lazy_record: Tokens,
+    assemble: Tokens,
+    disassemble: Option<Tokens>,
+    read_constant: Option<Tokens>,
 }
 
 /// The free items of the expansion.
 #[derive(Default)]
 struct Items {
-    tokens: TokenStream,
+    tokens: Tokens,
     count: usize,
     /// One codec for each spelling of a type, which saves the compiler most of its work.
-    codecs: HashMap<String, Ident>,
+    codecs: Vec<(String, Ident)>,
 }
 
 impl Items {
     fn name(&mut self, stem: &str) -> Ident {
         self.count += 1;
-        format_ident!("__{stem}{}", self.count)
+        code::ident(&format!("__{stem}{}", self.count))
     }
 
-    fn constant(&mut self, stem: &str, ty: TokenStream, value: TokenStream) -> Ident {
+    fn constant(&mut self, stem: &str, ty: Tokens, value: Tokens) -> Ident {
         let name = self.name(stem);
-        self.tokens.extend(quote!(const #name: #ty = #value;));
+        self.tokens.add(code!(const #name: #ty = #value;));
         name
     }
 
     /// A free constant, which `cargo check` evaluates.
-    fn check(&mut self, statements: TokenStream) {
-        self.tokens.extend(quote!(const _: () = { #statements };));
+    fn check(&mut self, statements: Tokens) {
+        self.tokens.add(code!(const _: () = { #statements };));
     }
 }
 
@@ -138,10 +137,10 @@ fn structure(model: &Model<'_>, fields: &[Field], items: &mut Items) -> Shaped {
     let record::Expanded { constant, lazy, members } =
         record::expand(fields, &model.attributes, &model.doc, &validators, prefix, items);
     Shaped {
-        ty: quote!(&__cs::Type::Section(&#constant)),
-        record: quote!(#constant),
+        ty: code!(&__cs::Type::Section(&#constant)),
+        record: code!(#constant),
         lazy_record: lazy,
-        assemble: quote!(let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self { #members })),
+        assemble: code!(let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self { #members })),
         disassemble: None,
         read_constant: None,
     }
@@ -150,30 +149,30 @@ fn structure(model: &Model<'_>, fields: &[Field], items: &mut Items) -> Shaped {
 fn newtype(model: &Model<'_>, inner: &Field, items: &mut Items) -> Shaped {
     let field::Expanded { table, codec, .. } =
         field::expand(inner, &hooks::type_validators(model), items);
-    let field = items.constant("FIELD", quote!(__cs::Field<'static>), table);
+    let field = items.constant("FIELD", code!(__cs::Field<'static>), table);
     let doc = &model.doc;
-    let record = quote!(__cs::Record::around(const { &[#field.standing_alone()] }, #doc));
-    let record = items.constant("RECORD", quote!(__cs::Record<'static>), record);
+    let record = code!(__cs::Record::around(const { &[#field.standing_alone()] }, #doc));
+    let record = items.constant("RECORD", code!(__cs::Record<'static>), record);
     let ty = &inner.ty;
     let is_plain = inner.attributes.among(&[Key::Serde, Key::ParseWith]).is_empty();
     Shaped {
-        ty: quote!(&__cs::Type::Wrapped(&#field)),
-        record: quote!(#record),
-        lazy_record: quote!(#record),
-        assemble: quote!((#codec.take)(__value).map(Self)),
-        disassemble: Some(quote!((#codec.give)(self.0))),
-        read_constant: is_plain.then(|| quote!(__cs::Probe::<#ty>::READER.constant(&__value.0))),
+        ty: code!(&__cs::Type::Wrapped(&#field)),
+        record: code!(#record),
+        lazy_record: code!(#record),
+        assemble: code!((#codec.take)(__value).map(Self)),
+        disassemble: Some(code!((#codec.give)(self.0))),
+        read_constant: is_plain.then(|| code!(__cs::Probe::<#ty>::READER.constant(&__value.0))),
     }
 }
 
-fn library(model: &Model<'_>) -> TokenStream {
-    let Some(path) = model.attributes.value(Key::Crate) else { return quote!(::confshape) };
+fn library(model: &Model<'_>) -> Tokens {
+    let Some(path) = model.attributes.value(Key::Crate) else { return code!(::confshape) };
     // serde's users write the path in quotes.
     model
         .attributes
         .text(Key::Crate)
-        .and_then(|text| text.parse().ok())
-        .unwrap_or_else(|| quote!(#path))
+        .and_then(|text| Some(Tokens(code::trees(text.parse().ok()?))))
+        .unwrap_or_else(|| code!(#path))
 }
 
 /// A span that errors point at the user's code with, but that lints treat as generated.
@@ -181,6 +180,9 @@ fn at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
-    value.map_or_else(|| quote!(__cs::None), |value| quote!(__cs::Some(#value)))
+fn option(value: Option<impl Code>) -> Tokens {
+    match value {
+        Some(value) => code!(__cs::Some(#value)),
+        None => code!(__cs::None),
+    }
 }

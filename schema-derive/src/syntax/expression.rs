@@ -1,13 +1,16 @@
-//! Just enough of Rust's expressions. syn's full parser would lengthen every user's build.
+//! The expressions in attributes, which are passed on as tokens.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::Lit;
+use super::{is_mark, is_word, literal};
+use crate::{
+    code::{Code, Tokens, trees},
+    names,
+};
+use proc_macro::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 /// The tokens of one expression.
 #[derive(Clone)]
 pub struct Expression {
-    tokens: Vec<TokenTree>,
+    pub tokens: Vec<TokenTree>,
     pub span: Span,
 }
 
@@ -40,7 +43,7 @@ impl Expression {
         while let [TokenTree::Group(group)] = &tokens[..]
             && group.delimiter() == Delimiter::None
         {
-            tokens = group.stream().into_iter().collect();
+            tokens = trees(group.stream());
         }
         Some(Expression { span: tokens.first()?.span(), tokens })
     }
@@ -52,7 +55,7 @@ impl Expression {
         for token in stream {
             let Some(part) = parts.last_mut() else { break };
             let at_start = match part.last() {
-                Some(TokenTree::Ident(word)) => word == "move" || word == "async",
+                Some(word @ TokenTree::Ident(_)) => is_word(word, "move") || is_word(word, "async"),
                 Some(TokenTree::Punct(mark)) => mark.as_char() == '=' && part.len() == 2,
                 other => other.is_none(),
             };
@@ -80,13 +83,19 @@ impl Expression {
     }
 
     pub fn list(stream: TokenStream) -> Vec<Expression> {
-        Self::split(stream).into_iter().filter_map(Expression::new).collect()
+        let mut list = Vec::new();
+        for tokens in Self::split(stream) {
+            if let Some(item) = Expression::new(tokens) {
+                list.push(item);
+            }
+        }
+        list
     }
 
     /// The expression inside any `Some(…)` and parentheses.
     pub fn unwrapped(&self) -> Expression {
         let group = match &self.tokens[..] {
-            [TokenTree::Ident(name), TokenTree::Group(group)] if name == "Some" => group,
+            [name, TokenTree::Group(group)] if is_word(name, "Some") => group,
             [TokenTree::Group(group)] => group,
             _ => return self.clone(),
         };
@@ -98,17 +107,17 @@ impl Expression {
 
     pub fn look(&self) -> Look {
         match &self.tokens[..] {
-            [TokenTree::Literal(literal)] => look_of(literal, false),
-            [minus, TokenTree::Literal(literal)] if is_mark(minus, '-') => look_of(literal, true),
-            [TokenTree::Ident(word)] if word == "true" || word == "false" => {
-                Look::Bool(word == "true")
+            [TokenTree::Literal(literal)] => literal::look(&literal.to_string(), false),
+            [minus, TokenTree::Literal(literal)] if is_mark(minus, '-') => {
+                literal::look(&literal.to_string(), true)
             }
-            [TokenTree::Ident(word)] if word == "None" => Look::None,
+            [word] if is_word(word, "true") || is_word(word, "false") => {
+                Look::Bool(is_word(word, "true"))
+            }
+            [word] if is_word(word, "None") => Look::None,
             [TokenTree::Group(group)] => list_of(group),
             [borrow, TokenTree::Group(group)] if is_mark(borrow, '&') => list_of(group),
-            [TokenTree::Ident(name), bang, TokenTree::Group(group)]
-                if name == "vec" && is_mark(bang, '!') =>
-            {
+            [name, bang, TokenTree::Group(group)] if is_word(name, "vec") && is_mark(bang, '!') => {
                 list_of(group)
             }
             _ => Look::Other,
@@ -119,13 +128,18 @@ impl Expression {
         if let [TokenTree::Ident(ident)] = &self.tokens[..] { Some(ident) } else { None }
     }
 
+    /// The field that the expression names.
+    pub fn name(&self) -> String {
+        self.ident().map(names::plain).unwrap_or_default()
+    }
+
     /// The parts of `a..b`, `a..=b` and their open forms.
     pub fn range(&self) -> Option<Range> {
-        let joint = |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.spacing() == Spacing::Joint);
-        let dots = self
-            .tokens
-            .windows(2)
-            .position(|pair| is_mark(&pair[0], '.') && joint(&pair[0]) && is_mark(&pair[1], '.'))?;
+        let mut dots = 0;
+        while !matches!(self.tokens.get(dots..dots + 2)?, [TokenTree::Punct(first), second] if *first == '.' && first.spacing() == Spacing::Joint && is_mark(second, '.'))
+        {
+            dots += 1;
+        }
         let inclusive = self.tokens.get(dots + 2).is_some_and(|next| is_mark(next, '='));
         let low = Expression::new(self.tokens[..dots].to_vec());
         let high = Expression::new(self.tokens[dots + 2 + usize::from(inclusive)..].to_vec());
@@ -134,60 +148,40 @@ impl Expression {
 
     /// Whether this is a closure that leaves the type of its first parameter to inference.
     pub fn is_untyped_closure(&self) -> bool {
-        let mut tokens = self
-            .tokens
+        let tokens = &self.tokens[usize::from(is_word(&self.tokens[0], "move"))..];
+        let [first, parameters @ ..] = tokens else { return false };
+        let end = parameters
             .iter()
-            .skip_while(|token| matches!(token, TokenTree::Ident(word) if word == "move"));
-        tokens.next().is_some_and(|first| is_mark(first, '|'))
-            && !tokens
-                .take_while(|token| !is_mark(token, '|') && !is_mark(token, ','))
-                .any(|token| is_mark(token, ':'))
+            .find(|token| is_mark(token, '|') || is_mark(token, ',') || is_mark(token, ':'));
+        is_mark(first, '|') && !matches!(end, Some(end) if is_mark(end, ':'))
     }
 }
 
-impl ToTokens for Expression {
-    fn to_tokens(&self, out: &mut TokenStream) {
-        out.extend(self.tokens.iter().cloned());
+impl Code for Expression {
+    fn write(&self, out: &mut Vec<TokenTree>) {
+        out.extend_from_slice(&self.tokens);
     }
 }
 
 /// Writes the type's name for `Self`, since the tables stand outside any impl.
-pub fn replace_self(stream: TokenStream, name: &Ident) -> TokenStream {
-    let replace = |token| match token {
-        TokenTree::Ident(word) if word == "Self" => {
-            let mut name = name.clone();
-            name.set_span(word.span());
-            TokenTree::Ident(name)
-        }
-        TokenTree::Group(group) => {
-            let mut inner = Group::new(group.delimiter(), replace_self(group.stream(), name));
-            inner.set_span(group.span());
-            TokenTree::Group(inner)
-        }
-        other => other,
-    };
-    stream.into_iter().map(replace).collect()
-}
-
-pub fn is_mark(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(mark) if mark.as_char() == wanted)
-}
-
-/// A literal with a suffix has a type of its own, and so is checked like any other constant.
-fn look_of(literal: &proc_macro2::Literal, negative: bool) -> Look {
-    match Lit::new(literal.clone()) {
-        Lit::Str(text) if !negative => Look::Text(text.value()),
-        Lit::Char(letter) if !negative => Look::Char(letter.value()),
-        Lit::Int(number) if number.suffix().is_empty() => number
-            .base10_parse()
-            .map_or(Look::Other, |magnitude| Look::Integer { negative, magnitude }),
-        Lit::Float(number) if number.suffix().is_empty() => Look::Float,
-        _ => Look::Other,
+pub fn replace_self(mut tokens: Vec<TokenTree>, name: &Ident) -> Tokens {
+    for token in &mut tokens {
+        let span = token.span();
+        *token = match &*token {
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), replace_self(trees(group.stream()), name).into())
+                    .into()
+            }
+            word if is_word(word, "Self") => name.clone().into(),
+            _ => continue,
+        };
+        token.set_span(span);
     }
+    Tokens(tokens)
 }
 
 fn list_of(group: &Group) -> Look {
-    let repeats = group.stream().into_iter().any(|token| is_mark(&token, ';'));
+    let repeats = trees(group.stream()).iter().any(|token| is_mark(token, ';'));
     if repeats || group.delimiter() == Delimiter::Brace {
         Look::Other
     } else {

@@ -1,0 +1,147 @@
+//! The ways in which Rust lets a type be written.
+
+use confshape::Schema;
+use confshape_tests::check;
+use expect_test::expect;
+use std::collections::BTreeMap;
+
+#[test]
+fn visibilities_and_types_with_commas_and_arrows() {
+    #[derive(Schema, Debug)]
+    pub(crate) struct Pair(pub (u8, u8));
+
+    #[derive(Schema, Debug)]
+    struct Scoped(pub(in crate::syntax) u8);
+
+    #[derive(Schema, Debug)]
+    #[rustfmt::skip]
+    #[expect(dead_code)]
+    struct Config where u8: Copy {
+        pub(crate) pair: Pair,
+        pub(super) scoped: Scoped,
+        pub map: BTreeMap<String, Vec<Vec<u8>>>,
+        #[schema(skip)]
+        call: Option<fn(u8, u8) -> Result<u8, u8>>,
+        #[cfg(any())]
+        absent: Missing,
+        #[cfg_attr(all(), schema(default = [1, 2]))]
+        r#type: [u8; 1 << 1],
+        projected: <Vec<u8> as IntoIterator>::Item
+    }
+
+    check::<Config>(&["--pair 1 --pair 2 --scoped 3 --projected 4"], expect![[r#"
+        $ --pair 1 --pair 2 --scoped 3 --projected 4
+        Config { pair: Pair((1, 2)), scoped: Scoped(3), map: {}, call: None, type: [1, 2], projected: 4 }
+    "#]]);
+}
+
+#[test]
+fn discriminants() {
+    const fn pick<A, B>() -> isize {
+        8
+    }
+
+    #[derive(Schema, Debug)]
+    #[rustfmt::skip]
+    enum Level { Low = 1 << 0, Middle = (1 < 2) as isize + 1, High = pick::<u8, u8>(), Top = 64 >> 2, Last }
+
+    #[derive(Schema, Debug)]
+    #[expect(dead_code)]
+    struct Config {
+        level: Level,
+    }
+
+    check::<Config>(&["--level high", "--level other"], expect![[r#"
+        $ --level high
+        Config { level: High }
+        $ --level other
+        [not_allowed] level: "other" is not one of low, middle, high, top or last (from --level)
+    "#]]);
+}
+
+#[test]
+fn types_written_by_macros() {
+    macro_rules! settings {
+        ($(#[$outer:meta])* $visibility:vis struct $name:ident { $($(#[$inner:meta])* $own:vis $field:ident: $ty:ty = $default:literal,)* }) => {
+            $(#[$outer])*
+            $visibility struct $name {
+                $($(#[$inner])* #[schema(default = $default)] $own $field: $ty,)*
+            }
+        };
+    }
+    macro_rules! whole {
+        ($item:item) => {
+            #[derive(Schema, Debug)]
+            $item
+        };
+    }
+    macro_rules! newtype {
+        ($visibility:vis $name:ident, $ty:ty) => {
+            whole!(struct $name($visibility $ty););
+        };
+    }
+    newtype!(Offset, i8);
+    settings! {
+        #[derive(Schema, Debug)]
+        #[schema(env_prefix = "APP")]
+        #[expect(dead_code)]
+        struct Config {
+            /// How far.
+            pub(crate) offset: Offset = -5,
+            #[schema(short)]
+            name: Option<String> = "x",
+        }
+    }
+
+    check::<Config>(&["", "APP_OFFSET=1 -n y"], expect![[r#"
+        $ 
+        Config { offset: Offset(-5), name: Some("x") }
+        $ APP_OFFSET=1 -n y
+        Config { offset: Offset(1), name: Some("y") }
+    "#]]);
+    assert_eq!(Config::shape().settings()[0].doc(), "How far.");
+}
+
+/// The derive reads a literal for itself where it is a name, a doc, a note or a number.
+#[test]
+fn literals_read_as_the_compiler_reads_them() {
+    macro_rules! notes {
+        ($($key:ident = $text:literal,)*) => {
+            #[derive(Schema)]
+            #[expect(dead_code)]
+            struct Notes {
+                #[schema(meta($($key = $text),*))]
+                field: bool,
+            }
+            $(assert_eq!(Notes::shape().settings()[0].meta(stringify!($key)), Some($text));)*
+        };
+    }
+    notes! {
+        escapes = "\n\r\t\0\\\'\"\x41\u{e9}\u{1_F600}é",
+        continued = "one \
+                     two",
+        raw = r"\n",
+        fenced = r##"a "# b"##,
+        empty = "",
+    }
+
+    #[derive(Schema, Debug)]
+    #[rustfmt::skip]
+    struct Numbers {
+        #[schema(default = [0xfe, 0x1f32, 0o17, 0b1_01, 1_000, 340282366920938463463374607431768211455])]
+        whole: Vec<u128>,
+        #[schema(default = [1.5, -2e3, 1_0.0E-1, 3.])]
+        fractions: Vec<f64>,
+        #[schema(default = 7u8)]
+        suffixed: u8,
+        #[schema(default = 1f32)]
+        single: f32,
+        #[schema(default = ['\'', '\u{e9}', '\x41', 'é'])]
+        letters: Vec<char>,
+    }
+    let numbers = Numbers::loader().load().unwrap();
+    assert_eq!(numbers.whole, [0xfe, 0x1f32, 0o17, 0b101, 1000, u128::MAX]);
+    assert_eq!(numbers.fractions, [1.5, -2e3, 1.0, 3.0]);
+    assert_eq!((numbers.suffixed, numbers.single), (7, 1.0));
+    assert_eq!(numbers.letters, ['\'', 'é', 'A', 'é']);
+}
