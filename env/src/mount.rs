@@ -9,6 +9,7 @@ use confshape_core::{
 use std::{ffi::OsStr, io, path::Path};
 
 /// The files of a folder, under the names of variables. None is read until a field asks for it.
+#[inline]
 pub fn list(folder: &Path) -> io::Result<Variables> {
     let (mut paths, mut order) = (Vec::new(), Vec::new());
     for entry in std::fs::read_dir(folder)? {
@@ -32,6 +33,7 @@ pub fn list(folder: &Path) -> io::Result<Variables> {
     Ok(variables)
 }
 
+#[inline]
 fn add(variables: &mut Variables, name: String, path: &Path) {
     let raw = match variables.entry(&name) {
         None => Raw::File(path.to_owned()),
@@ -46,10 +48,12 @@ fn add(variables: &mut Variables, name: String, path: &Path) {
     variables.set(Variable::new(name, raw));
 }
 
+#[inline]
 fn bytes(path: &Path) -> &[u8] {
     path.as_os_str().as_encoded_bytes()
 }
 
+#[inline]
 fn open(raw: &mut Raw, label: &mut Label) -> Place {
     let Raw::File(path) = raw else { return Place::default() };
     let place = label.place(bytes(path));
@@ -60,6 +64,7 @@ fn open(raw: &mut Raw, label: &mut Label) -> Place {
 }
 
 /// `db.maxSize` and `db-max-size` as `DB_MAX_SIZE`.
+#[inline]
 fn as_variable(name: &str) -> String {
     let mut variable = String::new();
     let mut after_lower = false;

@@ -11,35 +11,41 @@ pub struct ByteSize(u64);
 
 impl ByteSize {
     /// A size of so many bytes.
+    #[inline]
     pub const fn new(bytes: u64) -> Self {
         ByteSize(bytes)
     }
 
     /// The number of bytes.
+    #[inline]
     pub const fn bytes(self) -> u64 {
         self.0
     }
 }
 
 impl From<u64> for ByteSize {
+    #[inline]
     fn from(bytes: u64) -> Self {
         ByteSize(bytes)
     }
 }
 
 impl From<ByteSize> for u64 {
+    #[inline]
     fn from(size: ByteSize) -> Self {
         size.0
     }
 }
 
 impl fmt::Display for ByteSize {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         quantity::write_size(out, self.0)
     }
 }
 
 impl fmt::Debug for ByteSize {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, out)
     }

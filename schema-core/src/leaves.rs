@@ -28,18 +28,22 @@ pub const DURATION: Leaf =
     Leaf { kind: Kind::Duration, parse: parse_duration, show: show_quantity };
 pub const SIZE: Leaf = Leaf { kind: Kind::Size, parse: parse_size, show: show_quantity };
 
+#[inline]
 pub const fn integer(bounds: &Bounds) -> Leaf<'_> {
     Leaf { kind: Kind::Integer(bounds), parse: parse_integer, show: show_simple }
 }
 
+#[inline]
 pub const fn float(single: bool) -> Leaf<'static> {
     Leaf { kind: Kind::Float { single }, parse: parse_float, show: show_float }
 }
 
+#[inline]
 pub const fn address(family: address::Family) -> Leaf<'static> {
     Leaf { kind: Kind::Address(family), parse: parse_address, show: show_address }
 }
 
+#[inline]
 pub const fn choice<'a>(choices: &'a [Choice<'a>]) -> Leaf<'a> {
     Leaf { kind: Kind::Choice(choices), parse: parse_choice, show: show_simple }
 }
@@ -108,6 +112,7 @@ fn parse_bool(input: &Input<'_>) -> Parsed {
     }
 }
 
+#[inline]
 fn parse_char(input: &Input<'_>) -> Parsed {
     finish(scalar::character(input.text).map(Scalar::Char), input)
 }
@@ -117,6 +122,7 @@ fn parse_integer(input: &Input<'_>) -> Parsed {
     finish(integer::parse(input.text, bounds).map(Scalar::Integer), input)
 }
 
+#[inline]
 fn parse_float(input: &Input<'_>) -> Parsed {
     let text = input.text.trim_ascii();
     // An underscore may stand between digits.
@@ -154,6 +160,7 @@ fn parse_size(input: &Input<'_>) -> Parsed {
     finish(quantity::size(input.text, input.unit).map(Scalar::Size), input)
 }
 
+#[inline]
 fn parse_address(input: &Input<'_>) -> Parsed {
     let Kind::Address(family) = input.kind else { return finish(Err(Flaw::WrongType), input) };
     finish(address::parse(input.text, *family).map(Scalar::Address), input)
@@ -188,6 +195,7 @@ fn show_simple(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
     }
 }
 
+#[inline]
 fn show_float(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
     match (scalar, kind) {
         (Scalar::Float(value), Kind::Float { single: true }) => format!("{:?}", *value as f32),
@@ -206,6 +214,7 @@ fn show_quantity(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
     text
 }
 
+#[inline]
 fn show_address(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
     match (scalar, kind) {
         (Scalar::Address(address), Kind::Address(family)) if family.port => address.to_string(),

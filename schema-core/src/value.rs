@@ -74,6 +74,7 @@ impl Value {
     }
 
     /// A copy without the typed parts.
+    #[inline]
     pub fn to_plain(&self) -> Value {
         match self {
             Value::Failed => Value::Failed,

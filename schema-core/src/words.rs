@@ -5,6 +5,7 @@ use crate::{failure::Failure, issue::Code, text::compose::listed};
 /// Reads a truth value. It is a closure, so that only a program with lists of its own links this file.
 pub type Words = dyn Fn(&str) -> Result<bool, Box<Failure>> + Send;
 
+#[inline]
 pub fn of(truthy: Vec<String>, falsy: Vec<String>) -> Box<Words> {
     Box::new(move |text| {
         let among = |words: &[String]| {

@@ -22,6 +22,7 @@ pub fn of(sources: &Sources) -> &dyn Files {
 }
 
 /// Adds the layers of the mounted folders.
+#[inline]
 pub fn mounts(load: &mut Load<'_>) {
     let Some(options) = &load.sources.options else { return };
     for folder in options.values_dirs.iter().rev() {

@@ -29,10 +29,13 @@ fn visibilities_and_types_with_commas_and_arrows() {
         projected: <Vec<u8> as IntoIterator>::Item
     }
 
-    check::<Config>(&["--pair 1 --pair 2 --scoped 3 --projected 4"], expect![[r#"
+    check::<Config>(
+        &["--pair 1 --pair 2 --scoped 3 --projected 4"],
+        expect![[r#"
         $ --pair 1 --pair 2 --scoped 3 --projected 4
         Config { pair: Pair((1, 2)), scoped: Scoped(3), map: {}, call: None, type: [1, 2], projected: 4 }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -51,12 +54,15 @@ fn discriminants() {
         level: Level,
     }
 
-    check::<Config>(&["--level high", "--level other"], expect![[r#"
+    check::<Config>(
+        &["--level high", "--level other"],
+        expect![[r#"
         $ --level high
         Config { level: High }
         $ --level other
         [not_allowed] level: "other" is not one of low, middle, high, top or last (from --level)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -93,12 +99,15 @@ fn types_written_by_macros() {
         }
     }
 
-    check::<Config>(&["", "APP_OFFSET=1 -n y"], expect![[r#"
+    check::<Config>(
+        &["", "APP_OFFSET=1 -n y"],
+        expect![[r#"
         $ 
         Config { offset: Offset(-5), name: Some("x") }
         $ APP_OFFSET=1 -n y
         Config { offset: Offset(1), name: Some("y") }
-    "#]]);
+    "#]],
+    );
     assert_eq!(Config::shape().settings()[0].doc(), "How far.");
 }
 

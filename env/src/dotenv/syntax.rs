@@ -1,5 +1,7 @@
 //! The lines of a .env file.
 
+use confshape_core::text::items::split_once;
+
 /// An assignment, or a mistake. Comments, blank lines and bare names give none.
 pub struct Line<'t> {
     pub number: u32,
@@ -44,13 +46,9 @@ impl<'t> Lines<'t> {
         line_end: usize,
     ) -> Result<Written<'t>, &'static str> {
         let after_sign = &whole[start..line_end];
-        let start = line_end - after_sign.trim_start_matches(is_blank).len();
+        let start = line_end - after_blanks(after_sign).len();
         let Some(quote @ (b'"' | b'\'' | b'`')) = whole[start..line_end].bytes().next() else {
-            let comment = after_sign
-                .as_bytes()
-                .windows(2)
-                .position(|pair| matches!(pair, [b' ' | b'\t', b'#']));
-            let text = after_sign[..comment.unwrap_or(after_sign.len())].trim_matches(is_blank);
+            let text = before_comment(after_sign);
             return Ok(Written { text, quoting: Quoting::Plain });
         };
         let inside = &whole[start + 1..];
@@ -66,7 +64,7 @@ impl<'t> Lines<'t> {
         const UNCLOSED: &str = "a quote opens here and is not closed";
         let text = &inside[..closing(inside.as_bytes(), quote, quoting).ok_or(UNCLOSED)?];
         let (tail, rest) = split_line(&inside[text.len() + 1..]);
-        let further_lines = text.bytes().filter(|byte| *byte == b'\n').count() as u32;
+        let further_lines = line_ends(text);
         if !is_empty_or_comment(tail) {
             // The quote that was found most likely opens a later value.
             return Err(if further_lines > 0 {
@@ -90,13 +88,13 @@ impl<'t> Iterator for Lines<'t> {
             let (line, rest) = split_line(whole);
             (self.rest, self.number) = (rest, number + 1);
             // Joining files leaves byte-order marks at the starts of lines.
-            let text = line
-                .trim_start_matches(|letter: char| letter.is_whitespace() || letter == '\u{feff}');
+            let text =
+                &line[span(line, &|letter| letter.is_whitespace() || letter == '\u{feff}')..];
             if is_empty_or_comment(text) {
                 continue;
             }
             let (name, after) = split_name(without_export(text));
-            let sign = after.trim_start_matches(is_blank);
+            let sign = after_blanks(after);
             let value = match sign.as_bytes() {
                 _ if name.is_empty() => None,
                 [b'=', ..] | [b':'] | [b':', b' ' | b'\t', ..] => {
@@ -119,11 +117,12 @@ impl<'t> Iterator for Lines<'t> {
 }
 
 fn without_export(text: &str) -> &str {
-    let rest = text
-        .strip_prefix("export")
-        .filter(|rest| rest.starts_with(is_blank))
-        .map(|rest| rest.trim_start_matches(is_blank));
-    rest.filter(|rest| !rest.starts_with(['=', ':'])).unwrap_or(text)
+    let Some(rest) = text.strip_prefix("export") else { return text };
+    match (rest.as_bytes(), after_blanks(rest).as_bytes()) {
+        (_, [b'=' | b':', ..]) => text,
+        ([b' ' | b'\t', ..], _) => after_blanks(rest),
+        _ => text,
+    }
 }
 
 /// Other tools keep names such as `spring.port` and `Logging:Level` in the same file.
@@ -131,19 +130,29 @@ fn split_name(text: &str) -> (&str, &str) {
     let in_name = |letter: char| {
         letter.is_alphanumeric() || matches!(letter, '_' | '.' | '-' | char::REPLACEMENT_CHARACTER)
     };
-    let end = |colons: bool| {
-        text.find(|letter| !(in_name(letter) || (colons && letter == ':'))).unwrap_or(text.len())
-    };
-    let short = end(false);
-    if !text[short..].starts_with(':') {
+    let (short, bytes) = (span(text, &in_name), text.as_bytes());
+    if bytes.get(short) != Some(&b':') {
         return text.split_at(short);
     }
-    let long = end(true);
-    text.split_at(if text[long..].starts_with('=') && !text[..long].ends_with(':') {
+    let long = span(text, &|letter| letter == ':' || in_name(letter));
+    text.split_at(if bytes.get(long) == Some(&b'=') && bytes[long - 1] != b':' {
         long
     } else {
         short
     })
+}
+
+/// An unquoted value: up to a blank and `#`, without the blanks around it.
+fn before_comment(text: &str) -> &str {
+    let (mut end, mut after_blank) = (0, false);
+    for (at, byte) in text.as_bytes().iter().enumerate() {
+        if after_blank && *byte == b'#' {
+            break;
+        }
+        after_blank = matches!(byte, b' ' | b'\t');
+        end = if after_blank { end } else { at + 1 };
+    }
+    after_blanks(&text[..end])
 }
 
 fn closing(inside: &[u8], quote: u8, quoting: Quoting) -> Option<usize> {
@@ -155,13 +164,32 @@ fn closing(inside: &[u8], quote: u8, quoting: Quoting) -> Option<usize> {
 }
 
 fn split_line(text: &str) -> (&str, &str) {
-    text.split_once('\n').unwrap_or((text, ""))
+    split_once(text, '\n').unwrap_or((text, ""))
 }
 
 fn is_empty_or_comment(text: &str) -> bool {
-    matches!(text.trim_start_matches(is_blank).as_bytes(), [] | [b'#', ..])
+    matches!(after_blanks(text).as_bytes(), [] | [b'#', ..])
 }
 
-fn is_blank(letter: char) -> bool {
-    matches!(letter, ' ' | '\t')
+fn after_blanks(text: &str) -> &str {
+    &text[span(text, &|letter| matches!(letter, ' ' | '\t'))..]
+}
+
+/// The length of the start of a text whose characters all belong.
+#[inline]
+fn span(text: &str, belongs: &dyn Fn(char) -> bool) -> usize {
+    for (at, letter) in text.char_indices() {
+        if !belongs(letter) {
+            return at;
+        }
+    }
+    text.len()
+}
+
+fn line_ends(text: &str) -> u32 {
+    let mut count = 0;
+    for byte in text.as_bytes() {
+        count += u32::from(*byte == b'\n');
+    }
+    count
 }

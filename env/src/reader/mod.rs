@@ -72,6 +72,7 @@ pub fn read(plan: Plan<'_>, variables: &Variables, layer: &mut Layer, findings: 
 }
 
 /// Reads the files of a folder, which may be named as keys too.
+#[inline]
 pub fn read_mounted(
     plan: Plan<'_>,
     variables: &Variables,

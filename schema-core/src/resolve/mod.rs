@@ -146,13 +146,12 @@ impl<'r> Resolver<'r> {
         Resolver { is_trial: true, ..Resolver::new(self.layers, self.host) }
     }
 
-    #[inline]
     fn roots(&self) -> Vec<Given<'r>> {
-        self.layers
-            .iter()
-            .enumerate()
-            .map(|(rank, layer)| Given { rank, node: &layer.root })
-            .collect()
+        let mut roots = Vec::with_capacity(self.layers.len());
+        for layer in self.layers {
+            roots.push(Given { rank: roots.len(), node: &layer.root });
+        }
+        roots
     }
 
     fn source(&self, given: Given<'_>) -> Source {

@@ -2,7 +2,6 @@
 
 use crate::{
     issue::{Code, Draft, Findings, Issue},
-    outlined::Many,
     text::echo,
 };
 use std::{future::poll_fn, pin::Pin, task::Poll};
@@ -18,8 +17,8 @@ pub struct Pending {
 }
 
 /// Runs checks side by side, on whatever executor polls it. The issues keep the order of the fields.
-#[inline]
-pub async fn settle(mut pending: Many<Pending>) -> Vec<Issue> {
+pub async fn settle(pending: impl IntoIterator<Item = Pending>) -> Vec<Issue> {
+    let mut pending = Vec::from_iter(pending);
     let mut verdicts = vec![None; pending.len()];
     poll_fn(|context| {
         for (check, verdict) in

@@ -87,6 +87,7 @@ impl Scalar<'_> {
 }
 
 /// Reads exactly one character. Blanks around it are ignored, unless it is a blank itself.
+#[inline]
 pub const fn character(text: &str) -> Result<char, Flaw> {
     let text = if text.len() == 1 { text } else { text.trim_ascii() };
     let bytes = text.as_bytes();

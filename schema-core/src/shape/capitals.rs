@@ -25,6 +25,7 @@ impl Capitals {
     pub const NONE: Capitals = Capitals([0; LONGEST]);
 
     /// `None` unless the name is in snake case, and not too long.
+    #[inline]
     pub const fn of_name(name: &str) -> Option<Capitals> {
         let (mut capitals, mut len, mut rest) = ([0; LONGEST], 0, name.as_bytes());
         while let ([byte @ (b'a'..=b'z' | b'0'..=b'9' | b'_'), after @ ..], ..LONGEST) = (rest, len)

@@ -100,6 +100,7 @@ impl<'a> Iterator for Items<'a> {
 }
 
 impl<'a> Checks<'a> {
+    #[inline]
     pub const fn new(list: &'a [Check<'a>], message: Option<&'a str>) -> Self {
         Checks { list, message, checker: &Checker::BUILT_IN }
     }

@@ -97,10 +97,12 @@ static NO_EXTRAS: Extras<'static> = Extras::NONE;
 
 impl<'a> Field<'a> {
     /// A field with no attribute but a default.
+    #[inline]
     pub const fn plain(name: &'a str, doc: &'a str, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
         Field { extras: None, ..Self::new(name, doc, ty, default, None, Role::Named, &NO_EXTRAS) }
     }
 
+    #[inline]
     pub const fn new(
         name: &'a str,
         doc: &'a str,
@@ -172,21 +174,25 @@ impl<'a> Field<'a> {
     }
 
     /// The same field with another type and default.
+    #[inline]
     pub const fn retyped(self, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
         Field::new(self.name, self.doc, ty, default, self.short, self.role, self.extras())
     }
 
     /// The same field under another name and role.
+    #[inline]
     pub const fn renamed(self, name: &'a str, role: Role) -> Self {
         Field::new(name, self.doc, self.ty, self.default, self.short, role, self.extras())
     }
 
     /// The one field of the record that stands for an enum of commands.
+    #[inline]
     pub const fn commands(ty: &'a Type<'a>) -> Self {
         Self::new("command", "", ty, Preset::None, None, Role::Subcommand, &NO_EXTRAS)
     }
 
     /// The one field of the command that catches unknown ones.
+    #[inline]
     pub const fn external(name: &'a str, ty: &'a Type<'a>) -> Self {
         Self::new(name, "", ty, Preset::None, None, Role::Trailing, &NO_EXTRAS)
     }
@@ -338,6 +344,7 @@ impl<'a> Field<'a> {
     }
 
     /// The one field of the record that stands for a newtype.
+    #[inline]
     pub const fn standing_alone(self) -> Self {
         self.renamed("value", if self.is_group() { Role::Flatten } else { Role::Named })
     }
@@ -372,6 +379,7 @@ impl<'a> Field<'a> {
             .union_if(!self.is_plain, Holds::IRREGULAR)
     }
 
+    #[inline]
     const fn is_rich(&self) -> bool {
         let extras = self.extras();
         let mut checks = self.checks();
@@ -396,6 +404,7 @@ impl<'a> Field<'a> {
     }
 }
 
+#[inline]
 const fn form(ty: &Type<'_>, extras: &Extras<'_>) -> Form {
     let grouped = extras.arity.is_some() || extras.delimiter.is_some();
     match ty.bare() {
@@ -416,6 +425,7 @@ const fn form(ty: &Type<'_>, extras: &Extras<'_>) -> Form {
     }
 }
 
+#[inline]
 const fn direct(ty: &Type<'_>, default: &Preset<'_>, extras: &Extras<'_>) -> Option<Direct> {
     let (
         Type::Leaf(leaf),

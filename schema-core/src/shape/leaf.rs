@@ -119,6 +119,7 @@ impl Kind<'_> {
     /// A constant as a value of this type.
     ///
     /// This names every parser, so a load calls [`Leaf::constant`] instead.
+    #[inline]
     pub const fn read<'t>(
         &self,
         constant: Scalar<'t>,
@@ -141,6 +142,7 @@ impl Kind<'_> {
     }
 
     /// A constant that is no text as a value of this type.
+    #[inline]
     const fn convert_any<'t>(
         &self,
         constant: Scalar<'t>,
@@ -256,6 +258,7 @@ impl Leaf<'_> {
     }
 }
 
+#[inline]
 const fn times(count: Integer, scale: u64) -> u128 {
     count.magnitude().saturating_mul(scale as u128)
 }

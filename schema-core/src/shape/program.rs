@@ -31,6 +31,7 @@ pub enum Strictness {
 }
 
 impl<'a> Program<'a> {
+    #[inline]
     pub const fn new(
         record: Record<'a>,
         binary: Option<&'a str>,

@@ -19,6 +19,7 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
+    #[inline]
     pub const fn new(fields: &'a [Field<'a>], doc: &'a str) -> Self {
         let (mut holds, mut rest) = (Holds::NOTHING, fields);
         while let [field, after @ ..] = rest {
@@ -36,11 +37,13 @@ impl<'a> Record<'a> {
     }
 
     /// The record that stands for an enum or a newtype.
+    #[inline]
     pub const fn around(field: &'a [Field<'a>], doc: &'a str) -> Self {
         Record { transparent: true, ..Record::new(field, doc) }
     }
 
     /// The field that collects unknown keys.
+    #[inline]
     pub fn rest(&self) -> Option<usize> {
         self.fields.iter().position(|field| field.role == Role::Rest)
     }
@@ -76,6 +79,7 @@ pub struct Tagged<'a> {
 }
 
 impl<'a> Tagged<'a> {
+    #[inline]
     pub const fn new(kind: &'a Field<'a>, variants: &'a [Record<'a>]) -> Self {
         let (mut holds, mut rest) = (Holds::NOTHING, variants);
         while let [variant, after @ ..] = rest {

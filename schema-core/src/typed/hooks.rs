@@ -38,12 +38,14 @@ pub trait Fills<T, Way> {
 }
 
 impl<T> Fills<T, ()> for T {
+    #[inline]
     fn fill(self) -> T {
         self
     }
 }
 
 impl<T> Fills<Option<T>, ((),)> for T {
+    #[inline]
     fn fill(self) -> Option<T> {
         Some(self)
     }
@@ -145,6 +147,7 @@ fn take<T>(take: fn(Value) -> Option<T>, value: &mut Value) -> Result<T, Box<Fai
     take(std::mem::take(value)).ok_or_else(mismatch)
 }
 
+#[inline]
 fn mismatch() -> Box<Failure> {
     Failure::new(Code::InvalidShape, "does not have the type that its check expects")
 }

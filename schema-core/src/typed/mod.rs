@@ -109,16 +109,19 @@ impl Fields {
 }
 
 impl LazyFields {
+    #[inline]
     pub const fn new() -> Self {
         LazyFields(OnceLock::new())
     }
 
+    #[inline]
     pub fn get(&'static self, build: fn() -> Many<Field<'static>>) -> &'static [Field<'static>] {
         self.0.get_or_init(build)
     }
 }
 
 /// The position of a variant and the value of its fields.
+#[inline]
 pub fn variant(value: Value) -> Option<(usize, Value)> {
     match value {
         Value::Variant(index, fields) => Some((index, *fields)),

@@ -27,6 +27,7 @@ use std::{
 macro_rules! scalar {
     ($ty:ty, $leaf:expr, |$value:ident| $scalar:expr, $pattern:pat => $back:expr) => {
         impl Of<$ty> {
+            #[inline]
             pub const fn constant(self, value: &$ty) -> Constant<'static> {
                 let $value = *value;
                 Constant::Scalar($scalar)

@@ -6,6 +6,7 @@ use crate::{
     shape::{Check, Constant, Field, Form, Holds, Kind, Preset, Range, Role, Type, Use},
 };
 
+#[inline]
 pub const fn attributes(field: &Field<'_>) -> Option<Message> {
     let mut complaint = structure(field.ty);
     if complaint.is_none() {
@@ -41,6 +42,7 @@ pub const fn attributes(field: &Field<'_>) -> Option<Message> {
     }
 }
 
+#[inline]
 const fn structure(ty: &Type<'_>) -> Option<&'static str> {
     match *ty {
         Type::Secret(inner) if inner.innermost().is_section() => {
@@ -70,6 +72,7 @@ const fn structure(ty: &Type<'_>) -> Option<&'static str> {
     }
 }
 
+#[inline]
 const fn role(field: &Field<'_>) -> Option<&'static str> {
     let open_list = matches!(field.form, Form::List) && field.ty.fixed_len().is_none();
     match field.role {
@@ -87,6 +90,7 @@ const fn role(field: &Field<'_>) -> Option<&'static str> {
 }
 
 /// The attributes that name the field on the command line or in variables.
+#[inline]
 const fn spelling(field: &Field<'_>) -> Option<&'static str> {
     let extras = field.extras();
     let asks_flag = field.short.is_some() || matches!(extras.flag, Use::Asked | Use::Exact(_));
@@ -123,6 +127,7 @@ const fn spelling(field: &Field<'_>) -> Option<&'static str> {
 }
 
 /// The attributes that change how the value is read.
+#[inline]
 const fn reading(field: &Field<'_>) -> Option<&'static str> {
     let (extras, kind) = (field.extras(), field.ty.kind());
     let splits = matches!(field.form, Form::List | Form::Groups | Form::Map);
@@ -170,6 +175,7 @@ const fn reading(field: &Field<'_>) -> Option<&'static str> {
     }
 }
 
+#[inline]
 const fn check(check: &Check<'_>, field: &Field<'_>) -> Option<Message> {
     let ty = field.plain_type();
     let kind = if let Some(kind) = ty.kind() { kind } else { &Kind::Custom };
@@ -209,6 +215,7 @@ const fn check(check: &Check<'_>, field: &Field<'_>) -> Option<Message> {
     Message::of(&["`", field.name, "`: ", complaint])
 }
 
+#[inline]
 const fn range(range: &Range<'_>, kind: &Kind<'_>, field: &Field<'_>) -> Option<Message> {
     let (low, high) =
         match (defaults::bound(&range.low, kind, field), defaults::bound(&range.high, kind, field))

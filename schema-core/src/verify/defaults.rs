@@ -8,6 +8,7 @@ use crate::{
 };
 
 /// Checks a default or a fallback; `what` names it in the message.
+#[inline]
 pub const fn preset(preset: &Preset<'_>, field: &Field<'_>, what: &str) -> Option<Message> {
     match preset {
         // Only the field's own parser knows what such a string stands for.
@@ -22,6 +23,7 @@ pub const fn preset(preset: &Preset<'_>, field: &Field<'_>, what: &str) -> Optio
     }
 }
 
+#[inline]
 pub(super) const fn constant(
     given: &Constant<'_>,
     field: &Field<'_>,
@@ -31,10 +33,12 @@ pub(super) const fn constant(
 }
 
 /// Whether the compiler can read a text as the type's single values.
+#[inline]
 pub(super) const fn is_readable(ty: &Type<'_>) -> bool {
     matches!(ty.kind(), Some(kind) if !matches!(kind.read(Scalar::Text(""), None), Err(Flaw::NotConst)))
 }
 
+#[inline]
 pub(super) const fn read<'c>(
     given: &Constant<'c>,
     kind: &Kind<'_>,
@@ -46,6 +50,7 @@ pub(super) const fn read<'c>(
     }
 }
 
+#[inline]
 pub(super) const fn bound<'c>(
     given: &Option<Constant<'c>>,
     kind: &Kind<'_>,
@@ -58,6 +63,7 @@ pub(super) const fn bound<'c>(
     }
 }
 
+#[inline]
 pub(super) const fn explain(
     flaw: Flaw,
     kind: &Kind<'_>,
@@ -100,6 +106,7 @@ struct Owners<'o> {
 }
 
 impl Owners<'_> {
+    #[inline]
     const fn outermost(&self) -> &Field<'_> {
         match self.outer {
             Some(outer) => outer.outermost(),
@@ -107,6 +114,7 @@ impl Owners<'_> {
         }
     }
 
+    #[inline]
     const fn with_unit(&self) -> &Field<'_> {
         match self.outer {
             Some(outer) if self.field.extras().unit.is_none() => outer.with_unit(),
@@ -114,12 +122,14 @@ impl Owners<'_> {
         }
     }
 
+    #[inline]
     const fn complain(&self, what: &str, complaint: &str) -> Option<Message> {
         Message::of(&["`", self.outermost().name, "`: ", what, " ", complaint])
     }
 }
 
 /// `whole` says that this is the innermost owner's whole value, whose length `len` counts.
+#[inline]
 const fn value(
     given: &Constant<'_>,
     ty: &Type<'_>,
@@ -156,6 +166,7 @@ const fn value(
     }
 }
 
+#[inline]
 const fn collection(
     given: &Constant<'_>,
     ty: &Type<'_>,
@@ -205,6 +216,7 @@ const fn collection(
     None
 }
 
+#[inline]
 const fn entry(
     given: &Constant<'_>,
     key_type: &Type<'_>,
@@ -229,6 +241,7 @@ const fn entry(
     }
 }
 
+#[inline]
 const fn single(
     scalar: &Scalar<'_>,
     kind: &Kind<'_>,
@@ -266,6 +279,7 @@ const fn single(
     }
 }
 
+#[inline]
 const fn among(
     scalar: &Scalar<'_>,
     list: &Constant<'_>,
