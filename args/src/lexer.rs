@@ -76,6 +76,11 @@ impl<'w> Lexer<'w> {
         self.unread
     }
 
+    #[inline]
+    pub fn is_word_used_up(&self) -> bool {
+        matches!(self.rest, Rest::Nothing)
+    }
+
     /// The next word, once the current one is used up.
     #[inline]
     pub fn peek(&self) -> Option<&OsStr> {

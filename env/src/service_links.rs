@@ -3,9 +3,9 @@
 
 use crate::{Variable, Variables};
 use confshape_core::{
-    layer::Raw,
+    layer::{Label, Place, Raw},
     shape::{Field, Kind},
-    text::{compose::concat, items::Items},
+    text::items::Items,
 };
 
 pub fn is_link(variable: &Variable) -> bool {
@@ -28,12 +28,16 @@ pub fn is_link(variable: &Variable) -> bool {
 }
 
 /// Whether a numeric field's variable, which holds an address, is in fact a service's.
-pub fn shadows(name: &[u8], field: &Field<'_>, variables: &Variables) -> bool {
-    field.plain_type().kind().is_some_and(Kind::is_numeric)
-        && match name.strip_suffix(b"_PORT").map(str::from_utf8) {
-            Some(Ok(service)) => variables.has(&concat(&[service, "_SERVICE_HOST"])),
-            _ => false,
-        }
+pub fn shadows(place: Place, field: &Field<'_>, variables: &Variables, label: &mut Label) -> bool {
+    let (Some(service), true) = (
+        label.name(place).strip_suffix(b"_PORT"),
+        field.plain_type().kind().is_some_and(Kind::is_numeric),
+    ) else {
+        return false;
+    };
+    let mut host = service.to_vec();
+    host.extend_from_slice(b"_SERVICE_HOST");
+    variables.take(&host, label).is_some()
 }
 
 #[inline]

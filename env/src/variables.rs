@@ -22,15 +22,19 @@ pub struct Variables {
 }
 
 /// Room for so many prefixed variables serves most programs.
-const USUAL_COUNT: usize = 12;
+const USUAL_COUNT: usize = 8;
 
 #[derive(Default)]
 struct Table {
     entries: Vec<Variable>,
     index: NameIndex,
+    /// A bit for the [`ending`] of each name. Most settings have no variable, and this shows it at once.
+    endings: u64,
     /// Every variable of the process that starts with this is among the entries.
     scanned: Option<String>,
     open: Option<Open>,
+    /// A pointer, so that a program that only asks the process links no table.
+    take: Option<fn(&Table, &[u8], &mut Label) -> Option<Node>>,
     by_name: OnceCell<Vec<usize>>,
 }
 
@@ -63,10 +67,9 @@ impl Variables {
         if !self.live {
             return;
         }
-        let table = self.table.get_or_insert_default();
-        let process = env::vars_os();
+        let table = self.table();
         table.entries.reserve(USUAL_COUNT);
-        for (name, value) in process {
+        for (name, value) in env::vars_os() {
             if starts_with_folded(name.as_encoded_bytes(), prefix) {
                 table.add(Variable::from_os(name, value), false);
             }
@@ -77,7 +80,7 @@ impl Variables {
 
     /// Adds a variable, or replaces the one of that name.
     pub fn set(&mut self, variable: Variable) {
-        self.table.get_or_insert_default().add(variable, true);
+        self.table().add(variable, true);
     }
 
     pub fn entries(&self) -> &[Variable] {
@@ -103,17 +106,14 @@ impl Variables {
         }
     }
 
-    pub(crate) fn has(&self, name: &str) -> bool {
-        self.entry(name).is_some() || self.unlisted(name.as_bytes()).is_some()
-    }
-
     /// The value that a field reads.
     #[inline]
     pub(crate) fn take(&self, name: &[u8], label: &mut Label) -> Option<Node> {
         if let Some(table) = &self.table
-            && let Some(variable) = table.entry(name)
+            && table.endings & ending(name) != 0
+            && let node @ Some(_) = table.take?(table, name, label)
         {
-            return Some(table.node(variable, label));
+            return node;
         }
         let value = self.unlisted(name)?;
         let place = label.place(name);
@@ -125,7 +125,7 @@ impl Variables {
     }
 
     pub(crate) fn open_with(&mut self, open: Open) {
-        self.table.get_or_insert_default().open = Some(open);
+        self.table().open = Some(open);
     }
 
     /// The positions of the entries in the order of their names.
@@ -135,6 +135,12 @@ impl Variables {
             let mut positions: Vec<_> = (0..table.entries.len()).collect();
             sort(&mut positions, &|a, b| table.entries[a].name < table.entries[b].name);
             positions
+        })
+    }
+
+    fn table(&mut self) -> &mut Table {
+        self.table.get_or_insert_with(|| {
+            Box::new(Table { take: Some(Table::node), ..Table::default() }.into())
         })
     }
 
@@ -148,6 +154,7 @@ impl Variables {
 
 impl Table {
     fn add(&mut self, variable: Variable, replaces: bool) {
+        self.endings |= ending(variable.name.as_bytes());
         let entries = &self.entries;
         let position =
             self.index.get_or_insert(&variable.name, entries.len(), &|at| &entries[at].name);
@@ -158,20 +165,21 @@ impl Table {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     fn entry(&self, name: &[u8]) -> Option<&Variable> {
         self.entries.get(self.index.get(name, &|at| &self.entries[at].name)?)
     }
 
     #[inline(never)]
-    fn node(&self, variable: &Variable, label: &mut Label) -> Node {
+    fn node(&self, name: &[u8], label: &mut Label) -> Option<Node> {
+        let variable = self.entry(name)?;
         variable.used.set(true);
         let mut raw = variable.raw.clone_single();
         let place = match self.open {
             Some(open) => open(&mut raw, label),
             None => label.place(variable.name.as_bytes()).on_line(variable.line),
         };
-        Node { secret: variable.secret, note: variable.note.clone(), ..Node::new(raw, place) }
+        Some(Node { secret: variable.secret, note: variable.note.clone(), ..Node::new(raw, place) })
     }
 }
 
@@ -202,12 +210,18 @@ impl Variable {
     }
 }
 
+/// One of 64 bits, by a name's length and its last letter.
+#[inline]
+fn ending(name: &[u8]) -> u64 {
+    1 << (name.len().wrapping_mul(11).wrapping_add(usize::from(*name.last().unwrap_or(&0))) % 64)
+}
+
 /// Whether a name starts with a prefix, in any case.
 #[inline]
 pub(crate) fn starts_with_folded(name: &[u8], prefix: &str) -> bool {
     let (mut name, mut prefix) = (name, prefix.as_bytes());
     while let ([a, name_rest @ ..], [b, prefix_rest @ ..]) = (name, prefix)
-        && a.eq_ignore_ascii_case(b)
+        && (a == b || (*a ^ *b == b'a' - b'A' && a.is_ascii_alphabetic()))
     {
         (name, prefix) = (name_rest, prefix_rest);
     }

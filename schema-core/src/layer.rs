@@ -252,7 +252,7 @@ impl Node {
             Raw::Slots(slots) if matches!(slots.last(), Some((last, _)) if *last < index) => {
                 slots.push((index, Node::new(raw, place)))
             }
-            _ => self.slot_mut(index).set(raw, place),
+            _ => self.replace(index, raw, place),
         }
     }
 
@@ -263,6 +263,11 @@ impl Node {
             node = node.slot_mut(*slot);
         }
         node
+    }
+
+    #[inline(never)]
+    fn replace(&mut self, index: usize, raw: Raw, place: Place) {
+        self.slot_mut(index).set(raw, place);
     }
 
     /// Whether the node empties a collection before it adds anything.

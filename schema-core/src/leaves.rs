@@ -62,8 +62,7 @@ pub fn adopt<T: Any, E: Display>(outcome: Result<T, E>, text: &str) -> Parsed {
 
 /// Words a flaw for the person who gave the value.
 #[cold]
-pub fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> Box<Failure> {
-    let invalid = |predicate: &str| Failure::new(Code::InvalidValue, predicate);
+pub fn explain(flaw: Flaw, kind: &Kind<'_>) -> Box<Failure> {
     match (flaw, kind) {
         (Flaw::OutOfRange, Kind::Integer(bounds)) => {
             let or_zero =
@@ -74,31 +73,16 @@ pub fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> Box<Failure> {
             )
         }
         (Flaw::OutOfRange, _) => Failure::new(Code::OutOfRange, "is too large for its type"),
-        (Flaw::AmbiguousPoint, _) => invalid("is ambiguous; write it without the point"),
-        (Flaw::NoUnit, _) => {
-            let number = echo::brief(text.trim_ascii());
-            invalid("has no unit")
-                .detail(format_args!("; write for example {number}s or {number}ms"))
+        (Flaw::AmbiguousPoint, _) => {
+            Failure::new(Code::InvalidValue, "is ambiguous; write it without the point")
         }
-        (Flaw::UnknownUnit, Kind::Duration) => {
-            invalid("has an unknown unit; use ns, us, ms, s, m, h, d or w")
-        }
-        (Flaw::UnknownUnit, _) => {
-            invalid("has an unknown unit; use B, kB, MB, GB, TB, or KiB, MiB, GiB, TiB")
-        }
-        (Flaw::AmbiguousUnit, Kind::Duration) => {
-            invalid("has an ambiguous unit; write m for minutes, or count days")
-        }
-        (Flaw::AmbiguousUnit, _) => invalid(
-            "has an ambiguous unit; write kB, MB or GB for powers of 1000, KiB, MiB or GiB for 1024",
-        ),
         _ => Failure::new(Code::InvalidValue, format_args!("is not {}", kind.noun())),
     }
 }
 
 #[inline]
 fn finish(outcome: Result<Scalar<'static>, Flaw>, input: &Input<'_>) -> Parsed {
-    outcome.map(Value::Scalar).map_err(|flaw| explain(flaw, input.kind, input.text))
+    outcome.map(Value::Scalar).map_err(|flaw| explain(flaw, input.kind))
 }
 
 fn parse_text(input: &Input<'_>) -> Parsed {
@@ -153,11 +137,32 @@ fn parse_float(input: &Input<'_>) -> Parsed {
 }
 
 fn parse_duration(input: &Input<'_>) -> Parsed {
-    finish(quantity::duration(input.text, input.unit).map(Scalar::Duration), input)
+    let invalid = |predicate: &str| Failure::new(Code::InvalidValue, predicate);
+    let number = echo::brief(input.text.trim_ascii());
+    match quantity::duration(input.text, input.unit) {
+        Err(Flaw::NoUnit) => Err(invalid("has no unit")
+            .detail(format_args!("; write for example {number}s or {number}ms"))),
+        Err(Flaw::UnknownUnit) => {
+            Err(invalid("has an unknown unit; use ns, us, ms, s, m, h, d or w"))
+        }
+        Err(Flaw::AmbiguousUnit) => {
+            Err(invalid("has an ambiguous unit; write m for minutes, or count days"))
+        }
+        outcome => finish(outcome.map(Scalar::Duration), input),
+    }
 }
 
 fn parse_size(input: &Input<'_>) -> Parsed {
-    finish(quantity::size(input.text, input.unit).map(Scalar::Size), input)
+    let predicate = match quantity::size(input.text, input.unit) {
+        Err(Flaw::UnknownUnit) => {
+            "has an unknown unit; use B, kB, MB, GB, TB, or KiB, MiB, GiB, TiB"
+        }
+        Err(Flaw::AmbiguousUnit) => {
+            "has an ambiguous unit; write kB, MB or GB for powers of 1000, KiB, MiB or GiB for 1024"
+        }
+        outcome => return finish(outcome.map(Scalar::Size), input),
+    };
+    Err(Failure::new(Code::InvalidValue, predicate))
 }
 
 #[inline]

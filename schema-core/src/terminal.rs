@@ -42,7 +42,7 @@ pub(crate) fn stderr() -> Screen {
 /// Writes to stderr, where a failure has nowhere to be reported.
 #[inline(never)]
 pub(crate) fn complain(text: &str) {
-    _ = write!(io::stderr(), "{text}");
+    _ = io::stderr().write_all(text.as_bytes());
 }
 
 /// `COLUMNS`, or 0.

@@ -106,12 +106,8 @@ impl<'l> Load<'l> {
         if let Some(variables) = &sources.variables {
             self.variables(variables, Layer::new(Source::Env, String::new()), self.layers.len());
         }
-        for stage in [
-            sources.stages.mounts,
-            sources.stages.dotenv,
-            sources.stages.config_files,
-            sources.stages.trees,
-        ] {
+        let Stages { mounts, dotenv, config_files, trees, .. } = sources.stages;
+        for stage in [mounts, dotenv, config_files, trees] {
             let Some(stage) = stage else { continue };
             stage(self);
         }

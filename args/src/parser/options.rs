@@ -28,27 +28,47 @@ impl<'p, 'a> Parser<'p, 'a> {
     pub(super) fn option(&mut self, name: Name<'_>) -> bool {
         let Some(found) = self.find(name) else { return self.request(name) };
         let place = name.place(&mut self.layer.label);
-        let usage = Usage { index: self.lexer.index(), name, found, place };
-        match self.parts.irregular {
-            Some(irregular)
-                if !found.field.is_plain || found.deprecated || !self.search.twins.is_empty() =>
-            {
-                (irregular.take)(self, &usage);
-            }
-            _ => {
-                let raw = self.value(&usage).unwrap_or_else(|| alone(found));
-                self.layer.root.descend(&self.search.around).put(
-                    found.slot,
-                    found.field.prepare(raw),
-                    place,
-                );
-            }
+        let is_plain = found.field.is_plain && !found.deprecated && self.search.twins.is_empty();
+        if !(is_plain && self.take_at_once(found, place)) {
+            self.take(&Usage { index: self.lexer.index(), name, found, place }, is_plain);
         }
         true
     }
 
-    /// An option's first value, or `None` if it stands alone.
+    /// The short way for a plain field's `--switch` or `--name value`. False if it does not serve.
     #[inline]
+    fn take_at_once(&mut self, found: Found<'a>, place: Place) -> bool {
+        if found.way != Way::Direct || self.recorder.is_some() || !self.lexer.is_word_used_up() {
+            return false;
+        }
+        let node = self.layer.root.descend(&self.search.around);
+        if found.field.form == Form::Switch {
+            self.previous = Previous::Switch(self.lexer.current());
+            node.put(found.slot, Raw::Scalar(Scalar::Bool(true)), place);
+        } else if !self.lexer.peek().is_some_and(lexer::looks_like_option)
+            && let Some(word) = self.lexer.take_value()
+        {
+            node.put(found.slot, found.field.prepare(Raw::from_os(word)), place);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn take(&mut self, usage: &Usage<'_, 'a>, is_plain: bool) {
+        if let (Some(irregular), false) = (self.parts.irregular, is_plain) {
+            return (irregular.take)(self, usage);
+        }
+        let raw = self.value(usage).unwrap_or_else(|| alone(usage.found));
+        self.layer
+            .root
+            .descend(&self.search.around)
+            .slot_mut(usage.found.slot)
+            .set(raw, usage.place);
+    }
+
+    /// An option's first value, or `None` if it stands alone.
     pub(super) fn value(&mut self, usage: &Usage<'_, 'a>) -> Option<Raw> {
         let Found { field, way, .. } = usage.found;
         let takes_none = way == Way::Negated
@@ -63,9 +83,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         if word.is_none() && !is_alone {
             word = self.detached(usage.found);
         }
-        if self.recorder.is_some() {
-            self.emit(Seen::Field(usage, word.as_deref()));
-        }
+        self.emit(Seen::Field(usage, word.as_deref()));
         match (word, way) {
             (None, Way::Direct) if is_alone => {
                 self.previous = Previous::Switch(self.lexer.current())
@@ -87,7 +105,6 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     /// The next word as a value, unless it looks like an option.
-    #[inline]
     pub(super) fn detached(&mut self, found: Found<'_>) -> Option<OsString> {
         let word = self.lexer.peek()?;
         let is_value = !lexer::looks_like_option(word)

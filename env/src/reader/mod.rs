@@ -193,7 +193,7 @@ impl Reader<'_> {
     fn doubt(&mut self, mut node: Node, site: &Site<'_>) -> Option<Node> {
         let field = site.field()?;
         if node.text() != Some("") {
-            if !service_links::shadows(self.layer.label.name(node.place), field, self.variables) {
+            if !service_links::shadows(node.place, field, self.variables, &mut self.layer.label) {
                 return Some(node);
             }
             let message = format_args!(

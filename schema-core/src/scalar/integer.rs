@@ -85,6 +85,7 @@ impl Bounds {
     pub const ANY: Bounds =
         Bounds { min: Integer::signed(i128::MIN), max: Integer::unsigned(u128::MAX), zero: true };
 
+    #[inline]
     pub const fn admit(&self, value: Integer) -> Result<Integer, Flaw> {
         let inside = value.compare(self.min).is_ge() && value.compare(self.max).is_le();
         if inside && (self.zero || value.magnitude() != 0) {
@@ -122,6 +123,7 @@ pub(super) struct Digits<'a> {
 }
 
 /// Reads digits, appending them to `start`.
+#[inline(never)]
 pub(super) const fn digits(mut rest: &[u8], radix: u32, start: Option<u128>) -> Digits<'_> {
     let (mut value, mut count) = (start, 0u32);
     loop {
@@ -203,14 +205,14 @@ const fn decimal(text: &[u8]) -> Result<u128, Flaw> {
 }
 
 /// Multiplies by a power of ten, if the result is exact.
-const fn shift(value: u128, power: i64) -> Result<u128, Flaw> {
-    if power == 0 || value == 0 {
-        return Ok(value);
+const fn shift(mut value: u128, mut power: i64) -> Result<u128, Flaw> {
+    while power != 0 && value != 0 {
+        (value, power) = match (power > 0, value.checked_mul(10)) {
+            (true, Some(larger)) => (larger, power - 1),
+            (true, None) => return Err(Flaw::OutOfRange),
+            _ if value.is_multiple_of(10) => (value / 10, power + 1),
+            _ => return Err(Flaw::Fractional),
+        };
     }
-    match 10u128.checked_pow(power.unsigned_abs() as u32) {
-        Some(scale) if power < 0 && value.is_multiple_of(scale) => Ok(value / scale),
-        _ if power < 0 => Err(Flaw::Fractional),
-        Some(scale) if value <= u128::MAX / scale => Ok(value * scale),
-        _ => Err(Flaw::OutOfRange),
-    }
+    Ok(value)
 }

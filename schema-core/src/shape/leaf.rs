@@ -241,7 +241,7 @@ impl Leaf<'_> {
             (Ok(scalar), kind) => kind
                 .convert(scalar)
                 .map(Value::Scalar)
-                .map_err(|flaw| crate::leaves::explain(flaw, kind, "")),
+                .map_err(|flaw| crate::leaves::explain(flaw, kind)),
         }
     }
 

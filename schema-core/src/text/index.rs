@@ -107,6 +107,9 @@ fn hash(name: &[u8]) -> u32 {
     let (words, rest) = name.as_chunks::<8>();
     let hash =
         words.iter().fold(name.len() as u64, |hash, word| mix(hash, u64::from_le_bytes(*word)));
-    let last = rest.iter().fold(0, |word, byte| word << 8 | u64::from(*byte));
+    let last = match name.last_chunk() {
+        Some(word) => u64::from_le_bytes(*word),
+        None => rest.iter().fold(0, |word, byte| word << 8 | u64::from(*byte)),
+    };
     (mix(mix(hash, last), 0) >> 32) as u32
 }

@@ -123,9 +123,11 @@ impl<T: HoldsSecret, const LEN: usize> HoldsSecret for [T; LEN] {}
 impl<T: Read<K, I, N>, K, I, N> Read<K, I, (N,)> for Option<T> {
     const TYPE: &'static Type<'static> = &Type::Optional(T::TYPE);
 
+    #[inline]
     fn take(value: Value) -> Option<Self> {
-        unbox_or(value, |value| {
-            if let Value::Absent = value { Some(None) } else { T::take(value).map(Some) }
+        unbox_or(value, |value| match value {
+            Value::Absent => Some(None),
+            value => T::take(value).map(Some),
         })
     }
 

@@ -96,13 +96,14 @@ pub struct LazyFields(OnceLock<Many<Field<'static>>>);
 
 impl Fields {
     /// `None` if the record failed.
+    #[inline]
     pub fn of(value: Value) -> Option<Fields> {
         if let Value::List(values) = value { Some(Fields(values.into_iter())) } else { None }
     }
 
     /// The next field. It cannot fail, because a constructor with an exit for each field compiles to
     /// code that grows with the square of their number.
-    #[inline(never)]
+    #[inline]
     pub fn next<T>(&mut self, take: fn(Value) -> Option<T>) -> T {
         self.0.next().and_then(take).expect("the engine gives each field a value of its own type")
     }

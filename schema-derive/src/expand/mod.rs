@@ -111,6 +111,8 @@ struct Items {
     count: usize,
     /// One codec for each spelling of a type, which saves the compiler most of its work.
     codecs: Vec<(String, Ident)>,
+    /// By the name of its codec.
+    takers: Vec<(String, Ident)>,
 }
 
 impl Items {
@@ -122,6 +124,18 @@ impl Items {
     fn constant(&mut self, stem: &str, ty: Tokens, value: Tokens) -> Ident {
         let name = self.name(stem);
         self.tokens.add(code!(const #name: #ty = #value;));
+        name
+    }
+
+    /// Names the function that takes the next field by a codec. All fields of a type share one copy of it.
+    fn next_of(&mut self, codec: &Ident, ty: &Tokens) -> Ident {
+        let key = codec.to_string();
+        if let Some((_, known)) = self.takers.iter().find(|(known, _)| *known == key) {
+            return known.clone();
+        }
+        let name = self.name("next");
+        self.tokens.add(code!(#[inline(never)] fn #name(__fields: &mut __cs::Fields) -> #ty { __fields.next(#codec.take) }));
+        self.takers.push((key, name.clone()));
         name
     }
 

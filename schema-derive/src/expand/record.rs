@@ -40,7 +40,8 @@ pub fn expand(
             checks.add(code_at!(at(each.span)=> __cs::verify::bare(__record.fields, #index);));
         }
         checks.add(code_at!(at(each.span)=> __cs::verify::blame(&__mistakes, #index);));
-        members.add(code!(#ident: __fields.next(#codec.take),));
+        let next = items.next_of(&codec, &each.ty);
+        members.add(code!(#ident: #next(&mut __fields),));
         tables.push(table);
     }
 
