@@ -13,6 +13,7 @@ pub mod template;
 pub mod unknown;
 
 mod indexed;
+mod process;
 mod service_links;
 mod sort;
 mod variables;

@@ -1,16 +1,16 @@
 //! The variables that Kubernetes adds to a pod for each service. A service named `app` gives
 //! `APP_SERVICE_HOST`, `APP_PORT=tcp://…` and `APP_PORT_80_TCP_ADDR`.
 
-use crate::{Variable, Variables};
+use crate::Variables;
 use confshape_core::{
-    layer::{Label, Place, Raw},
+    layer::{Label, Place},
     shape::{Field, Kind},
     text::items::Items,
 };
 
-pub fn is_link(variable: &Variable) -> bool {
+pub fn is_link(name: &str, variables: &Variables) -> bool {
     let mut segments = Vec::new();
-    for segment in Items::new(&variable.name, '_') {
+    for segment in Items::new(name, '_') {
         if segment == "PORT" && segments.last() == Some(&"SERVICE") {
             return true;
         }
@@ -22,7 +22,7 @@ pub fn is_link(variable: &Variable) -> bool {
         | [.., "PORT", port, "TCP" | "UDP" | "SCTP", "PROTO" | "PORT" | "ADDR"] => {
             port.parse::<u16>().is_ok()
         }
-        [.., "PORT"] => matches!(&variable.raw, Raw::Text(text) if is_address(text)),
+        [.., "PORT"] => matches!(variables.text(name), Some(text) if is_address(&text)),
         _ => false,
     }
 }

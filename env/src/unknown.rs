@@ -1,10 +1,10 @@
 //! The scan for misspelt variables.
 
 use crate::{
-    Variable, Variables, indexed,
+    Variables, indexed,
+    process::starts_with_folded,
     reader::{self, Plan},
     service_links,
-    variables::starts_with_folded,
 };
 use confshape_core::{
     issue::{Code, Draft, Findings},
@@ -25,17 +25,19 @@ const MOST_OFFERED: usize = 5000;
 pub fn report(plan: Plan<'_>, variables: &Variables, label: &mut Label, findings: &mut Findings) {
     let Some(prefix) = plan.program.env_prefix else { return };
     let mut known = None;
-    for variable in variables.entries() {
-        if !variable.used.get()
-            && starts_with_folded(variable.name.as_bytes(), prefix)
-            && plan.program.profile_env != Some(&variable.name)
-            && !service_links::is_link(variable)
+    variables.each_unread(&mut |name, line| {
+        if starts_with_folded(name.as_bytes(), prefix)
+            && plan.program.profile_env != Some(name)
+            && !service_links::is_link(name, variables)
         {
-            known
-                .get_or_insert_with(|| Known::of(plan, variables))
-                .judge(variable, plan, label, findings);
+            known.get_or_insert_with(|| Known::of(plan, variables)).judge(
+                (name, line),
+                plan,
+                label,
+                findings,
+            );
         }
-    }
+    });
 }
 
 /// The variables that some field reads.
@@ -60,25 +62,30 @@ impl Known {
     }
 
     #[cold]
-    fn judge(&self, stray: &Variable, plan: Plan<'_>, label: &mut Label, findings: &mut Findings) {
-        let (program, name) = (plan.program, echo::brief(&stray.name));
-        if self.has(&stray.name) {
+    fn judge(
+        &self,
+        (stray, line): (&str, u32),
+        plan: Plan<'_>,
+        label: &mut Label,
+        findings: &mut Findings,
+    ) {
+        let (program, name) = (plan.program, echo::brief(stray));
+        if self.has(stray) {
             return;
         }
-        let place = label.place(stray.name.as_bytes()).on_line(stray.line);
+        let place = label.place(stray.as_bytes()).on_line(line);
         if program.record.holds.any(Holds::INDEXED)
-            && indexed::overflows(&stray.name)
-            && self.has(&indexed::as_first(&stray.name))
+            && indexed::overflows(stray)
+            && self.has(&indexed::as_first(stray))
         {
             let draft = Draft::new(Code::Limit, format_args!("the index in {name} leaves a gap"));
             return findings.fail(draft.at(label, place));
         }
         let prefix = program.env_prefix.unwrap_or_default();
-        let unprefixed =
-            with_single_underscores(stray.name.get(prefix.len()..).unwrap_or_default());
+        let unprefixed = with_single_underscores(stray.get(prefix.len()..).unwrap_or_default());
         let mut nearest = Nearest::to(&unprefixed);
         if !findings.is_flooded() && program.unknown_env != Strictness::Ignore {
-            let kind = concat(&[&stray.name, "_KIND"]);
+            let kind = concat(&[stray, "_KIND"]);
             if self.has(&kind) {
                 nearest.offer_as(&unprefixed, &[&kind]);
             }

@@ -1,6 +1,6 @@
 //! A table of variables.
 
-use crate::sort::sort;
+use crate::{process::Process, sort::sort};
 use confshape_core::{
     failure::Failure,
     layer::{Label, Node, Place, Raw},
@@ -11,27 +11,20 @@ use std::{
     borrow::Cow,
     cell::{Cell, OnceCell},
     env,
-    ffi::{OsStr, OsString},
+    ffi::OsString,
 };
 
 #[derive(Default)]
 pub struct Variables {
     table: Option<Box<Outlined<Table>>>,
-    /// Whether a name that is not in the table is looked up in the process.
-    live: bool,
+    /// Asked for a name that is not in the table.
+    process: Option<Process>,
 }
-
-/// Room for so many prefixed variables serves most programs.
-const USUAL_COUNT: usize = 8;
 
 #[derive(Default)]
 struct Table {
     entries: Vec<Variable>,
     index: NameIndex,
-    /// A bit for the [`ending`] of each name. Most settings have no variable, and this shows it at once.
-    endings: u64,
-    /// Every variable of the process that starts with this is among the entries.
-    scanned: Option<String>,
     open: Option<Open>,
     /// A pointer, so that a program that only asks the process links no table.
     take: Option<fn(&Table, &[u8], &mut Label) -> Option<Node>>,
@@ -51,36 +44,26 @@ pub struct Variable {
     /// A warning for when a field uses it.
     pub note: Option<Box<Failure>>,
     /// Whether a field has looked it up.
-    pub used: Cell<bool>,
+    pub(crate) used: Cell<bool>,
 }
 
 impl Variables {
-    /// Falls back on the process, one name at a time. That is far cheaper than listing it.
     #[inline]
     pub fn fall_back_on_process(&mut self) {
-        self.live = true;
+        self.process = Some(Process::default());
     }
 
-    /// Copies in the process's variables that start with the prefix, in any case.
-    #[inline(never)]
-    pub fn scan_process(&mut self, prefix: &str) {
-        if !self.live {
-            return;
-        }
-        let table = self.table();
-        table.entries.reserve(USUAL_COUNT);
-        for (name, value) in env::vars_os() {
-            if starts_with_folded(name.as_encoded_bytes(), prefix) {
-                table.add(Variable::from_os(name, value), false);
-            }
-        }
-        // Windows finds a variable under any case, which the table would not.
-        table.scanned = (!cfg!(windows)).then(|| prefix.to_owned());
+    /// Lists the process's variables that start with the prefix, in any case. With `as_entries`, all go into the table.
+    pub fn scan_process(&mut self, prefix: &str, as_entries: bool) {
+        let Some(process) = &mut self.process else { return };
+        process.list(prefix, !as_entries, &mut |name, value| {
+            table(&mut self.table).add(Variable::from_os(name, value), false);
+        });
     }
 
     /// Adds a variable, or replaces the one of that name.
     pub fn set(&mut self, variable: Variable) {
-        self.table().add(variable, true);
+        table(&mut self.table).add(variable, true);
     }
 
     pub fn entries(&self) -> &[Variable] {
@@ -91,10 +74,10 @@ impl Variables {
     pub fn get(&self, name: &str) -> Option<Cow<'_, Variable>> {
         match self.entry(name) {
             Some(variable) => Some(Cow::Borrowed(variable)),
-            None => Some(Cow::Owned(Variable::new(
-                String::new(),
-                Raw::from_os(self.unlisted(name.as_bytes())?),
-            ))),
+            None if self.process.is_none() => None,
+            None => {
+                Some(Cow::Owned(Variable::new(String::new(), Raw::from_os(env::var_os(name)?))))
+            }
         }
     }
 
@@ -110,14 +93,29 @@ impl Variables {
     #[inline]
     pub(crate) fn take(&self, name: &[u8], label: &mut Label) -> Option<Node> {
         if let Some(table) = &self.table
-            && table.endings & ending(name) != 0
             && let node @ Some(_) = table.take?(table, name, label)
         {
             return node;
         }
-        let value = self.unlisted(name)?;
+        let value = self.process.as_ref()?.take(name)?;
         let place = label.place(name);
         Some(Node::new(Raw::from_os(value), place))
+    }
+
+    /// Visits the name and the line of each variable at hand that no field has read.
+    pub(crate) fn each_unread(&self, visit: &mut dyn FnMut(&str, u32)) {
+        if let Some(process) = &self.process {
+            process.each_untaken(&mut |name| {
+                if self.entry(name).is_none() {
+                    visit(name, 0)
+                }
+            });
+        }
+        for variable in self.entries() {
+            if !variable.used.get() {
+                visit(&variable.name, variable.line);
+            }
+        }
     }
 
     pub(crate) fn entry(&self, name: &str) -> Option<&Variable> {
@@ -125,7 +123,7 @@ impl Variables {
     }
 
     pub(crate) fn open_with(&mut self, open: Open) {
-        self.table().open = Some(open);
+        table(&mut self.table).open = Some(open);
     }
 
     /// The positions of the entries in the order of their names.
@@ -137,24 +135,10 @@ impl Variables {
             positions
         })
     }
-
-    fn table(&mut self) -> &mut Table {
-        self.table.get_or_insert_with(|| {
-            Box::new(Table { take: Some(Table::node), ..Table::default() }.into())
-        })
-    }
-
-    /// A variable of the process that the table would not have.
-    #[inline]
-    fn unlisted(&self, name: &[u8]) -> Option<OsString> {
-        let is_listed = matches!(&self.table, Some(table) if matches!(&table.scanned, Some(prefix) if name.starts_with(prefix.as_bytes())));
-        if self.live && !is_listed { env::var_os(os_str(name)) } else { None }
-    }
 }
 
 impl Table {
     fn add(&mut self, variable: Variable, replaces: bool) {
-        self.endings |= ending(variable.name.as_bytes());
         let entries = &self.entries;
         let position =
             self.index.get_or_insert(&variable.name, entries.len(), &|at| &entries[at].name);
@@ -210,31 +194,8 @@ impl Variable {
     }
 }
 
-/// One of 64 bits, by a name's length and its last letter.
-#[inline]
-fn ending(name: &[u8]) -> u64 {
-    1 << (name.len().wrapping_mul(11).wrapping_add(usize::from(*name.last().unwrap_or(&0))) % 64)
-}
-
-/// Whether a name starts with a prefix, in any case.
-#[inline]
-pub(crate) fn starts_with_folded(name: &[u8], prefix: &str) -> bool {
-    let (mut name, mut prefix) = (name, prefix.as_bytes());
-    while let ([a, name_rest @ ..], [b, prefix_rest @ ..]) = (name, prefix)
-        && (a == b || (*a ^ *b == b'a' - b'A' && a.is_ascii_alphabetic()))
-    {
-        (name, prefix) = (name_rest, prefix_rest);
-    }
-    prefix.is_empty()
-}
-
-#[cfg(unix)]
-fn os_str(name: &[u8]) -> &OsStr {
-    std::os::unix::ffi::OsStrExt::from_bytes(name)
-}
-
-/// Names are made from text.
-#[cfg(not(unix))]
-fn os_str(name: &[u8]) -> &OsStr {
-    OsStr::new(str::from_utf8(name).unwrap_or_default())
+fn table(table: &mut Option<Box<Outlined<Table>>>) -> &mut Table {
+    table.get_or_insert_with(|| {
+        Box::new(Table { take: Some(Table::node), ..Table::default() }.into())
+    })
 }

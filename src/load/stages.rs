@@ -79,9 +79,9 @@ impl Stages {
 fn list_process(variables: &mut Variables, program: &Program<'_>) {
     match program.env_prefix {
         // A list of sections may have an `env` of its own.
-        _ if program.record.holds.any(Holds::INDEXED) => variables.scan_process(""),
+        _ if program.record.holds.any(Holds::INDEXED) => variables.scan_process("", true),
         None | Some("") => {}
-        Some(prefix) => variables.scan_process(prefix),
+        Some(prefix) => variables.scan_process(prefix, false),
     }
 }
 
