@@ -29,7 +29,7 @@ pub fn text_of(value: &Value, ty: &Type<'_>) -> Option<String> {
     match (value.plain(), ty.bare()) {
         (Value::Text(text), _) => Some(text.clone()),
         (Value::Bytes(bytes), _) => Some(bytes.to_string_lossy().into_owned()),
-        (Value::Scalar(scalar), Type::Leaf(leaf)) => Some((leaf.show)(scalar, &leaf.kind)),
+        (Value::Scalar(scalar), Type::Leaf(leaf)) => Some(leaf.show(scalar)),
         (Value::Variant(index, _), Type::Tagged(tagged)) => {
             Some(tagged.choices()[*index].name.to_owned())
         }

@@ -279,7 +279,7 @@ impl Node {
     }
 
     /// An empty table says nothing.
-    pub fn says_something(&self) -> bool {
+    pub(crate) fn says_something(&self) -> bool {
         match &self.raw {
             Raw::Null => false,
             Raw::Slots(slots) => slots.iter().any(|(_, child)| child.says_something()),
@@ -307,7 +307,7 @@ impl Node {
     }
 
     /// The first value under this node, whose place stands for a whole section.
-    pub fn first_value(&self) -> &Node {
+    pub(crate) fn first_value(&self) -> &Node {
         self.slots().first().map_or(self, |(_, child)| child.first_value())
     }
 

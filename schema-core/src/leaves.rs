@@ -17,39 +17,39 @@ use crate::{
 };
 use std::{any::Any, fmt::Display, str::FromStr};
 
-pub const BOOL: Leaf = Leaf { kind: Kind::Bool, parse: parse_bool, show: show_simple };
-pub const CHAR: Leaf = Leaf { kind: Kind::Char, parse: parse_char, show: show_simple };
-pub const TEXT: Leaf = Leaf { kind: Kind::Text, parse: parse_text, show: show_simple };
+pub const BOOL: Leaf = Leaf { kind: Kind::Bool, parse: parse_bool, writer: None };
+pub const CHAR: Leaf = Leaf { kind: Kind::Char, parse: parse_char, writer: None };
+pub const TEXT: Leaf = Leaf { kind: Kind::Text, parse: parse_text, writer: None };
 pub const PATH: Leaf = Leaf { kind: Kind::Path, ..TEXT };
 pub const OS_TEXT: Leaf = Leaf { kind: Kind::OsText, ..TEXT };
 pub const CUSTOM: Leaf = Leaf { kind: Kind::Custom, ..TEXT };
 pub const DATA: Leaf = Leaf { kind: Kind::Data, ..TEXT };
 pub const DURATION: Leaf =
-    Leaf { kind: Kind::Duration, parse: parse_duration, show: show_quantity };
-pub const SIZE: Leaf = Leaf { kind: Kind::Size, parse: parse_size, show: show_quantity };
+    Leaf { kind: Kind::Duration, parse: parse_duration, writer: Some(show_quantity) };
+pub const SIZE: Leaf = Leaf { kind: Kind::Size, parse: parse_size, writer: Some(show_quantity) };
 
 #[inline]
 pub const fn integer(bounds: &Bounds) -> Leaf<'_> {
-    Leaf { kind: Kind::Integer(bounds), parse: parse_integer, show: show_simple }
+    Leaf { kind: Kind::Integer(bounds), parse: parse_integer, writer: None }
 }
 
 #[inline]
 pub const fn float(single: bool) -> Leaf<'static> {
-    Leaf { kind: Kind::Float { single }, parse: parse_float, show: show_float }
+    Leaf { kind: Kind::Float { single }, parse: parse_float, writer: Some(show_float) }
 }
 
 #[inline]
 pub const fn address(family: address::Family) -> Leaf<'static> {
-    Leaf { kind: Kind::Address(family), parse: parse_address, show: show_address }
+    Leaf { kind: Kind::Address(family), parse: parse_address, writer: Some(show_address) }
 }
 
 #[inline]
 pub const fn choice<'a>(choices: &'a [Choice<'a>]) -> Leaf<'a> {
-    Leaf { kind: Kind::Choice(choices), parse: parse_choice, show: show_simple }
+    Leaf { kind: Kind::Choice(choices), parse: parse_choice, writer: Some(show_choice) }
 }
 
 pub const fn foreign<T: FromStr<Err: Display> + Any>(kind: Kind<'static>) -> Leaf<'static> {
-    Leaf { kind, parse: |input| adopt(input.text.parse::<T>(), input.text), show: show_simple }
+    Leaf { kind, parse: |input| adopt(input.text.parse::<T>(), input.text), writer: None }
 }
 
 /// The outcome of a parser that is not ours.
@@ -62,7 +62,7 @@ pub fn adopt<T: Any, E: Display>(outcome: Result<T, E>, text: &str) -> Parsed {
 
 /// Words a flaw for the person who gave the value.
 #[cold]
-pub fn explain(flaw: Flaw, kind: &Kind<'_>) -> Box<Failure> {
+pub(crate) fn explain(flaw: Flaw, kind: &Kind<'_>) -> Box<Failure> {
     match (flaw, kind) {
         (Flaw::OutOfRange, Kind::Integer(bounds)) => {
             let or_zero =
@@ -189,13 +189,12 @@ fn parse_choice(input: &Input<'_>) -> Parsed {
     )
 }
 
-fn show_simple(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
-    match (scalar, kind) {
-        (Scalar::Bool(value), _) => concat(&[if *value { "true" } else { "false" }]),
-        (Scalar::Integer(value), _) => format!("{value}"),
-        (Scalar::Char(value), _) => format!("{value}"),
-        (Scalar::Text(text), _) => concat(&[text]),
-        (Scalar::Choice(index), Kind::Choice(choices)) => concat(&[choices[*index].name]),
+pub(crate) fn show_simple(scalar: &Scalar<'_>) -> String {
+    match scalar {
+        Scalar::Bool(value) => concat(&[if *value { "true" } else { "false" }]),
+        Scalar::Integer(value) => format!("{value}"),
+        Scalar::Char(value) => format!("{value}"),
+        Scalar::Text(text) => concat(&[text]),
         _ => String::new(),
     }
 }
@@ -205,16 +204,16 @@ fn show_float(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
     match (scalar, kind) {
         (Scalar::Float(value), Kind::Float { single: true }) => format!("{:?}", *value as f32),
         (Scalar::Float(value), _) => format!("{value:?}"),
-        _ => show_simple(scalar, kind),
+        _ => show_simple(scalar),
     }
 }
 
-fn show_quantity(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
+fn show_quantity(scalar: &Scalar<'_>, _: &Kind<'_>) -> String {
     let mut text = String::new();
     match scalar {
         Scalar::Duration(duration) => _ = quantity::write_duration(&mut text, *duration),
         Scalar::Size(bytes) => text = ByteSize::new(*bytes).to_string(),
-        _ => text = show_simple(scalar, kind),
+        _ => text = show_simple(scalar),
     }
     text
 }
@@ -224,6 +223,13 @@ fn show_address(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
     match (scalar, kind) {
         (Scalar::Address(address), Kind::Address(family)) if family.port => address.to_string(),
         (Scalar::Address(address), _) => address.ip().to_string(),
-        _ => show_simple(scalar, kind),
+        _ => show_simple(scalar),
+    }
+}
+
+fn show_choice(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
+    match (scalar, kind) {
+        (Scalar::Choice(index), Kind::Choice(choices)) => choices[*index].name.to_owned(),
+        _ => show_simple(scalar),
     }
 }

@@ -7,7 +7,7 @@ use std::{
 };
 
 /// Writes to stdout. A reader that went away counts as success.
-pub fn print(page: &Page) -> bool {
+pub(crate) fn print(page: &Page) -> bool {
     let mut stdout = io::stdout();
     let terminal = stdout.is_terminal();
     let columns = match stated_columns() {

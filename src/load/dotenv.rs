@@ -91,7 +91,8 @@ fn file(
             }
         },
     }
-    load.variables(&table, layer, rank);
+    load.variables(&table, &mut layer);
+    load.layers.insert(rank, layer);
     table
 }
 

@@ -104,7 +104,9 @@ impl<'l> Load<'l> {
     pub fn resolve(&mut self, run: &mut Run, observer: Option<&mut Observer<'_>>) -> Value {
         let sources = self.sources;
         if let Some(variables) = &sources.variables {
-            self.variables(variables, Layer::new(Source::Env, String::new()), self.layers.len());
+            let mut layer = Layer::new(Source::Env, String::new());
+            self.variables(variables, &mut layer);
+            self.layers.push(layer);
         }
         let Stages { mounts, dotenv, config_files, trees, .. } = sources.stages;
         for stage in [mounts, dotenv, config_files, trees] {
@@ -142,15 +144,14 @@ impl<'l> Load<'l> {
         outcome.request
     }
 
-    /// Reads a table of variables into a layer at a rank, and scans it for misspelt names.
-    fn variables(&mut self, variables: &Variables, mut layer: Layer, rank: usize) {
+    /// Reads a table of variables into a layer, and scans it for misspelt names.
+    fn variables(&mut self, variables: &Variables, layer: &mut Layer) {
         let scan = self.sources.stages.scan;
         let (plan, findings) = self.plan();
-        reader::read(plan, variables, &mut layer, findings);
+        reader::read(plan, variables, layer, findings);
         if let Some(scan) = scan {
             (scan.report)(plan, variables, &mut layer.label, findings);
         }
-        self.layers.insert(rank, layer);
     }
 
     /// What variables are read with, and where their issues go.

@@ -218,7 +218,7 @@ fn single_default(_: &Site<'_>, field: &Field<'_>) -> Option<String> {
     };
     Some(match leaf.constant(scalar, None) {
         Ok(Value::Scalar(read)) if !matches!(leaf.kind, Kind::Duration | Kind::Size) => {
-            (leaf.show)(&read, &leaf.kind)
+            leaf.show(&read)
         }
         _ => leaf.show_constant(scalar, field.extras().unit),
     })

@@ -47,6 +47,7 @@ pub enum Request {
 }
 
 /// Values are moved out of `words`. `name` gives the program's name, if a message needs it.
+#[inline(never)]
 pub fn read<'p>(
     program: &'p Program<'_>,
     parts: Parts,

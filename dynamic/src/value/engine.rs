@@ -23,7 +23,7 @@ pub const ANY: Leaf<'static> = Leaf {
 /// A single value as a source would write it.
 pub fn text(value: &Value) -> Option<String> {
     let leaf = if let Value::Float(_) = value { leaves::float(false) } else { leaves::DURATION };
-    scalar(value.expose()).map(|scalar| (leaf.show)(&scalar, &leaf.kind))
+    scalar(value.expose()).map(|scalar| leaf.show(&scalar))
 }
 
 pub fn scalar(value: &Value) -> Option<Scalar<'_>> {

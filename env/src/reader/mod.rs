@@ -66,6 +66,7 @@ impl Parts {
     }
 }
 
+#[inline(never)]
 pub fn read(plan: Plan<'_>, variables: &Variables, layer: &mut Layer, findings: &mut Findings) {
     let prefixes = &[Prefix::of(plan.program)];
     Reader { plan, variables, layer, findings, listing: None }.program(prefixes);
@@ -143,7 +144,7 @@ impl Reader<'_> {
             if args.is_some() && self.plan.skip_decided {
                 continue;
             }
-            buffer[start..][..field.capitals.0.len()].copy_from_slice(&field.capitals.0);
+            *buffer.get_mut(start..)?.first_chunk_mut()? = field.capitals.0;
             let name = buffer.get(..start + field.name.len())?;
             let Some(node) = self.variables.take(name, &mut self.layer.label) else { continue };
             if is_doubtful(&node) {

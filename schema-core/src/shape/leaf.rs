@@ -3,6 +3,7 @@
 use crate::{
     failure::Failure,
     layer::Node,
+    leaves,
     scalar::{self, Bounds, Flaw, Integer, Scalar, address, boolean, integer, quantity},
     text::{
         ascii,
@@ -16,8 +17,8 @@ use crate::{
 pub struct Leaf<'a> {
     pub kind: Kind<'a>,
     pub parse: Parse,
-    /// Writes a value so that `parse` reads it back.
-    pub show: fn(&Scalar<'_>, &Kind<'_>) -> String,
+    /// For a type that has a written form of its own.
+    pub writer: Option<fn(&Scalar<'_>, &Kind<'_>) -> String>,
 }
 
 pub type Parse = fn(&Input<'_>) -> Parsed;
@@ -238,10 +239,17 @@ impl Leaf<'_> {
         match (constant.detach(), &self.kind) {
             (Err(text), _) => parse(text),
             (Ok(Scalar::Integer(count)), Kind::Duration | Kind::Size) => parse(&format!("{count}")),
-            (Ok(scalar), kind) => kind
-                .convert(scalar)
-                .map(Value::Scalar)
-                .map_err(|flaw| crate::leaves::explain(flaw, kind)),
+            (Ok(scalar), kind) => {
+                kind.convert(scalar).map(Value::Scalar).map_err(|flaw| leaves::explain(flaw, kind))
+            }
+        }
+    }
+
+    /// Writes a value so that `parse` reads it back.
+    pub fn show(&self, scalar: &Scalar<'_>) -> String {
+        match self.writer {
+            Some(write) => write(scalar, &self.kind),
+            None => leaves::show_simple(scalar),
         }
     }
 
@@ -251,10 +259,7 @@ impl Leaf<'_> {
             return concat(&[text]);
         }
         let read = self.constant(constant, unit);
-        (self.show)(
-            if let Ok(Value::Scalar(scalar)) = &read { scalar } else { constant },
-            &self.kind,
-        )
+        self.show(if let Ok(Value::Scalar(scalar)) = &read { scalar } else { constant })
     }
 }
 

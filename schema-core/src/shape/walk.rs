@@ -82,8 +82,8 @@ fn enter(ty: &Type<'_>, site: &Site<'_>, visit: &mut dyn FnMut(&Site<'_>, &Field
         Type::Section(record) => walk(record, site, visit),
         Type::Tagged(tagged) => {
             visit(&site.child(Step::Field(tagged.kind)), tagged.kind);
-            for (index, record) in tagged.variants.iter().enumerate() {
-                walk(record, &site.child(Step::Variant(tagged.choices()[index].name)), visit);
+            for (choice, record) in tagged.choices().iter().zip(tagged.variants) {
+                walk(record, &site.child(Step::Variant(choice.name)), visit);
             }
         }
         _ => {}
