@@ -4,7 +4,7 @@ use crate::lexer::{self, Lexeme, Lexer, Name};
 use confshape_core::{
     error::{self, Error},
     issue::{Code, Draft},
-    layer::Layer,
+    layer::Label,
     origin::Source,
     text::{compose, echo, suggest::Nearest},
 };
@@ -310,7 +310,7 @@ impl Parsed {
 
 #[inline]
 fn mistake(code: Code, message: String, option: &str) -> Draft {
-    let mut label = Layer::new(Source::Args, String::new()).label;
+    let mut label = Label::new(Source::Args, String::new());
     let place = label.place(option.as_bytes());
     Draft::new(code, message).at(&label, place)
 }

@@ -9,6 +9,16 @@ use std::{
 
 const HOME: &str = env!("CARGO_MANIFEST_DIR");
 
+/// Rust's start-up parses the process's memory map, which under valgrind has a varying number of valgrind's own lines.
+/// Each costs 2,000 instructions, so that one call is not counted.
+const CALLGRIND: &[&str] = &[
+    "valgrind",
+    "--tool=callgrind",
+    "--callgrind-out-file=/dev/null",
+    "--toggle-collect=pthread_getattr_np*",
+    "--collect-atstart=yes",
+];
+
 /// A binary, and the features that it needs.
 pub struct Program(pub &'static str, pub &'static str);
 
@@ -55,10 +65,7 @@ impl Program {
             String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
         };
         Cost {
-            instructions: number_after(
-                &run(&["valgrind", "--tool=callgrind", "--callgrind-out-file=/dev/null"]),
-                "Collected :",
-            ),
+            instructions: number_after(&run(CALLGRIND), "Collected :"),
             bytes: fs::metadata(&binary).unwrap().len(),
             peak_heap: number_after(
                 &run(&["valgrind", "--tool=dhat", "--dhat-out-file=/dev/null"]),

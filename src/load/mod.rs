@@ -188,6 +188,7 @@ impl<'l> Load<'l> {
             files: stages.files.map(|files| files(sources)),
             words: options.and_then(|options| options.words.as_deref()),
             user: options.and_then(|options| Some(options.context.as_deref()? as _)),
+            is_whole: true,
             needs_command: self.needs_command,
             reads_args: self.commands.is_some() || self.layers.is_empty(),
             reads_variables: sources.variables.is_some()

@@ -173,6 +173,31 @@ fn asking_for_a_later_field_is_reported() {
 }
 
 #[test]
+fn asking_for_no_field_is_reported() {
+    #[derive(Schema, Debug)]
+    struct Db {
+        host: Option<String>,
+    }
+    #[derive(Schema, Debug)]
+    struct Config {
+        tls: bool,
+        db: Option<Db>,
+        #[schema(required_if = |context| context.is_set("tsl"))]
+        cert: Option<String>,
+        #[schema(when = |context| context.is_set("db.hots"))]
+        user: Option<String>,
+        #[schema(default = 1, validate_with = |_, context| context.text("db.host").map_or(Ok(()), Err))]
+        pool: u8,
+    }
+    check::<Config>(&["--tls"], expect![[r#"
+        $ --tls
+        [invalid_shape] cert: its hook reads `tsl`, which is no setting
+        [invalid_shape] user: its hook reads `db.hots`, which is no setting
+    "#]]);
+    Config::check().unwrap();
+}
+
+#[test]
 fn templates_leave_out_a_default_that_the_parser_would_misread() {
     #[derive(Schema)]
     struct Config {

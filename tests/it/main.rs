@@ -16,6 +16,7 @@ mod properties;
 mod public_api;
 mod rules;
 mod secrets;
+mod short_ways;
 mod syntax;
 mod transcripts;
 mod types;

@@ -16,13 +16,15 @@ use std::{any::Any, cell::RefCell, fmt};
 /// What `when`, `required_if` and `validate_with` can see.
 ///
 /// Fields are resolved in the order of their declaration, and a hook sees those before its own; asking for a
-/// later one fails the load. A path such as `"tls"` or `"db.host"` is looked up in the hook's own struct, then in those around it.
+/// later one, or for one that does not exist, fails the load. A path such as `"tls"` or `"db.host"` is looked up in the hook's own struct, then in those around it.
 pub struct Context<'c> {
     site: &'c Site<'c>,
     origin: Option<Origin>,
     user: Option<&'c dyn Any>,
-    /// A field that the hook asked for too early.
-    premature: RefCell<Option<String>>,
+    /// Whether a path that leads nowhere is a mistake. It is none where only a part of a shape is resolved.
+    is_whole: bool,
+    /// A path that the hook should not have asked for, and why.
+    mistake: RefCell<Option<(String, &'static str)>>,
 }
 
 impl Resolver<'_> {
@@ -35,7 +37,8 @@ impl Resolver<'_> {
             site,
             origin: winner.map(|winner| self.origin(winner)),
             user: self.host.user,
-            premature: RefCell::default(),
+            is_whole: self.host.is_whole,
+            mistake: RefCell::default(),
         }
     }
 }
@@ -53,7 +56,7 @@ impl<'c> Context<'c> {
 
     /// An earlier field of a built-in type or a unit enum.
     ///
-    /// `None` if there is no such field, or it is absent, failed or of another type.
+    /// `None` if it is absent, failed or of another type.
     pub fn get<T: Readable>(&self, path: &str) -> Option<T> {
         let (value, ty) = self.find(path)?;
         let (Type::Leaf(held), Type::Leaf(wanted)) = (ty.bare(), T::TYPE.bare()) else {
@@ -90,24 +93,29 @@ impl<'c> Context<'c> {
         self.user?.downcast_ref()
     }
 
-    /// The problem if the hook asked for a field that is not resolved yet, and so got a false answer.
+    /// The problem if the hook asked for a field that it cannot see, and so got a false answer.
     pub(super) fn mistake(self) -> Option<Draft> {
-        let message = format!(
-            "its hook reads `{}`, which must be declared before it",
-            self.premature.take()?
-        );
-        Some(Draft::new(Code::InvalidShape, message).path(self.path()))
+        let (path, reason) = self.mistake.take()?;
+        Some(
+            Draft::new(Code::InvalidShape, format_args!("its hook reads `{path}`, which {reason}"))
+                .about(self.site),
+        )
     }
 
     fn find(&self, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {
-        let (first, _) = split(path);
         let mut site = self.site;
-        while !declares(site.earlier.fields, first) {
-            site = site.parent?;
+        while !declares(site.earlier.fields, path) {
+            let Some(parent) = site.parent else {
+                if self.is_whole {
+                    self.mistake.replace(Some((path.to_owned(), "is no setting")));
+                }
+                return None;
+            };
+            site = parent;
         }
         let earlier = site.earlier;
-        if !declares(&earlier.fields[..earlier.values.len()], first) {
-            self.premature.replace(Some(path.to_owned()));
+        if !declares(&earlier.fields[..earlier.values.len()], path) {
+            self.mistake.replace(Some((path.to_owned(), "must be declared before it")));
         }
         find(earlier, path)
     }
@@ -126,11 +134,22 @@ fn split(path: &str) -> (&str, &str) {
     items::split_once(path, '.').unwrap_or((path, ""))
 }
 
-fn declares(fields: &[Field<'_>], name: &str) -> bool {
-    fields.iter().any(|field| match field.ty.bare() {
-        Type::Section(record) if field.role == Role::Flatten => declares(record.fields, name),
-        _ => ascii::equal_folded(field.name, name),
+fn declares(fields: &[Field<'_>], path: &str) -> bool {
+    let (first, rest) = split(path);
+    fields.iter().any(|field| match field.role {
+        Role::Flatten => holds(field.ty, path),
+        _ => ascii::equal_folded(field.name, first) && (rest.is_empty() || holds(field.ty, rest)),
     })
+}
+
+fn holds(ty: &Type<'_>, path: &str) -> bool {
+    match ty.bare() {
+        Type::Section(record) => declares(record.fields, path),
+        Type::Tagged(tagged) => {
+            path == "kind" || tagged.variants.iter().any(|variant| declares(variant.fields, path))
+        }
+        _ => false,
+    }
 }
 
 fn find<'c>(earlier: Earlier<'c>, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {

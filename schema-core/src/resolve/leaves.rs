@@ -4,7 +4,7 @@ use super::{Given, Reading, Resolver, wording::Subject};
 use crate::{
     failure::Failure,
     issue::{Code, io_code},
-    layer::{Layer, Node, Raw},
+    layer::{Label, Layer, Node, Raw},
     origin::Source,
     shape::{Input, Kind, Leaf, Parsed, Type},
     text::compose::concat,
@@ -117,8 +117,8 @@ pub(super) fn unfold(
     let is_whole = std::ptr::eq(whole, ty) || whole.is_leaf();
     match (reading.field.extras().decode, node.text()) {
         (Some(decode), Some(text)) if is_whole && !resolver.is_from_tree(given) => {
-            let defaults = Layer::new(Source::Default, String::new());
-            let label = &resolver.layers.get(given.rank).unwrap_or(&defaults).label;
+            let defaults = Label::new(Source::Default, String::new());
+            let label = resolver.layers.get(given.rank).map_or(&defaults, |layer| &layer.label);
             Some(decode(text, node, ty, reading.site, label, &mut resolver.findings))
         }
         _ => read,

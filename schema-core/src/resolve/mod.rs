@@ -65,6 +65,8 @@ pub struct Host<'h> {
     pub words: Option<&'h Words>,
     /// The caller's value for hooks.
     pub user: Option<&'h dyn Any>,
+    /// Whether a whole program is resolved, and not a part of a shape or a default by itself.
+    pub is_whole: bool,
     /// Whether it is a problem if no command is chosen.
     pub needs_command: bool,
     /// Which sources a message may send the user to.
@@ -175,6 +177,7 @@ impl Host<'_> {
         files: None,
         words: None,
         user: None,
+        is_whole: false,
         needs_command: true,
         reads_args: false,
         reads_variables: false,

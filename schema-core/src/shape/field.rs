@@ -1,6 +1,9 @@
 //! One field of a struct or a variant.
 
-use super::{Capitals, Check, Choice, Constant, Extras, Holds, Kind, ListKind, Type, Use};
+use super::{
+    Capitals, Check, Choice, Constant, Direct, Extras, Form, Holds, Kind, ListKind, Type, Use,
+    form::{direct, form},
+};
 use crate::{layer::Raw, resolve::Hooks, scalar::Scalar, text::compose::push, value::Value};
 
 #[derive(Clone, Copy)]
@@ -26,17 +29,6 @@ pub struct Field<'a> {
     is_verbatim: bool,
 }
 
-/// What a direct field is when no source gives it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Direct {
-    Absent,
-    False,
-    /// Its default, which is a value of its type as it stands.
-    Constant,
-    /// Something that only the long way can tell, such as a problem.
-    Other,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Named,
@@ -47,29 +39,6 @@ pub enum Role {
     Subcommand,
     /// Collects the unknown keys of config files.
     Rest,
-}
-
-/// How a field is written in argv and in variables.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
-    /// A flag that stands alone.
-    Switch,
-    Count,
-    Value,
-    /// A list, set, array or tuple of values.
-    List,
-    /// A list of short lists, one for each use of the flag.
-    Groups,
-    Map,
-    /// Something nested, written as JSON.
-    Json,
-    Section,
-    Tagged,
-    /// A list of sections, which has indexed variables and no flags.
-    Sections,
-    Commands,
-    /// Too nested for argv and variables.
-    FileOnly,
 }
 
 /// Where a value comes from when no source gives one.
@@ -402,49 +371,4 @@ impl<'a> Field<'a> {
     const fn is_option(&self) -> bool {
         matches!(self.role, Role::Named) && !self.is_group() && !matches!(self.form, Form::FileOnly)
     }
-}
-
-#[inline]
-const fn form(ty: &Type<'_>, extras: &Extras<'_>) -> Form {
-    let grouped = extras.arity.is_some() || extras.delimiter.is_some();
-    match ty.bare() {
-        Type::Leaf(_) if extras.count => Form::Count,
-        Type::Leaf(leaf) if matches!(leaf.kind, Kind::Bool) && extras.arity.is_none() => {
-            Form::Switch
-        }
-        Type::Leaf(_) => Form::Value,
-        Type::Commands(_) => Form::Commands,
-        Type::Map(_, item) if item.is_leaf() => Form::Map,
-        flat if flat.is_flat() => Form::List,
-        _ if extras.decode.is_some() => Form::Json,
-        Type::Section(_) => Form::Section,
-        Type::Tagged(_) => Form::Tagged,
-        Type::List(item, _) if item.is_section() => Form::Sections,
-        Type::List(item, _) if grouped && item.is_flat() => Form::Groups,
-        _ => Form::FileOnly,
-    }
-}
-
-#[inline]
-const fn direct(ty: &Type<'_>, default: &Preset<'_>, extras: &Extras<'_>) -> Option<Direct> {
-    let (
-        Type::Leaf(leaf),
-        Extras { parse: None, checks: None, hooks: None, resolve_path: false, .. },
-    ) = (ty.unwrapped(), extras)
-    else {
-        return None;
-    };
-    Some(match (default, &leaf.kind) {
-        (_, Kind::Data) => return None,
-        (Preset::None, _) if matches!(ty, Type::Optional(_)) => Direct::Absent,
-        (Preset::None, Kind::Bool) if matches!(ty, Type::Leaf(_)) => Direct::False,
-        (Preset::Constant(Constant::Scalar(scalar)), kind) => match (scalar, kind) {
-            (Scalar::Integer(_), Kind::Integer(_)) | (Scalar::Bool(_), Kind::Bool) => {
-                Direct::Constant
-            }
-            (Scalar::Text(_), Kind::Text | Kind::Path | Kind::OsText) => Direct::Constant,
-            _ => Direct::Other,
-        },
-        _ => Direct::Other,
-    })
 }

@@ -1,5 +1,7 @@
 //! Matching the keys of a tree, such as a config file, to the fields of a shape.
 
+mod unknown;
+
 use crate::{
     issue::{Code, Draft, Findings, Issue},
     layer::{CHOICE_SLOT, Label, Node, Raw, variant_slot},
@@ -8,7 +10,6 @@ use crate::{
     text::{
         echo,
         index::{NameIndex, Names},
-        suggest::Nearest,
     },
 };
 
@@ -73,7 +74,8 @@ impl Binder<'_> {
     }
 
     fn table(&mut self, entries: Many<Entry>, ty: &Type<'_>, site: &Site<'_>) -> Raw {
-        let mut target = Node::new(Raw::Slots(Many::default()), Default::default());
+        let mut target =
+            Node::new(Raw::Slots(Vec::with_capacity(entries.len()).into()), Default::default());
         let kind =
             entries.iter().find(|(key, _)| key.text().is_some_and(|key| spells(key, "kind")));
         let kind = kind.and_then(|(_, value)| value.text()).map(str::to_owned);
@@ -309,38 +311,6 @@ impl Binder<'_> {
         true
     }
 
-    fn unknown(&mut self, key: &Node, ty: &Type<'_>, site: &Site<'_>, other_kind: Option<String>) {
-        let name = key.text().unwrap_or_default();
-        // Editors look for the JSON Schema under this key, and Compose keeps YAML anchors under `x-`.
-        let conventional = site.parent.is_none() && (name == "$schema" || name.starts_with("x-"));
-        if conventional || self.unknown_keys == Strictness::Ignore {
-            return;
-        }
-        let advice = match other_kind {
-            Some(kind) => format!("; it belongs to kind {kind}"),
-            None if names_config_file(ty, name) => {
-                "; only a flag or a variable can name a config file".to_owned()
-            }
-            None if self.findings.is_flooded() => String::new(),
-            None => {
-                let mut nearest = Nearest::to(name);
-                offer_names(&mut nearest, ty, "");
-                nearest.to_string()
-            }
-        };
-        // `password:hush` without a blank is one key in YAML.
-        let shown = name
-            .find([':', '='])
-            .map_or_else(|| name.to_owned(), |at| format!("{}…", &name[..=at]));
-        let path = site.child(Step::Key(&shown)).path();
-        let draft = self.draft(Code::UnknownKey, format!("unknown key{advice}"), key).path(path);
-        if self.unknown_keys == Strictness::Deny {
-            self.findings.fail(draft)
-        } else {
-            self.findings.warn(draft)
-        }
-    }
-
     fn duplicate(&mut self, key: &Node, name: &str, site: &Site<'_>) {
         let path = site.child(Step::Key(name)).path();
         self.findings
@@ -362,10 +332,6 @@ struct Offer<'o> {
     claim: &'o mut Claim,
 }
 
-fn names_config_file(ty: &Type<'_>, key: &str) -> bool {
-    matches!(ty.bare(), Type::Section(record) if record.fields.iter().any(|field| field.extras().config_file && answers(field, key)))
-}
-
 fn answers(field: &Field<'_>, key: &str) -> bool {
     spells(key, field.name) || field.extras().aliases.iter().any(|alias| spells(key, alias.name))
 }
@@ -377,35 +343,4 @@ fn within<R>(target: &mut Node, slot: usize, work: impl FnOnce(&mut Node) -> R) 
         slots.retain(|(at, node)| *at != slot || !matches!(node.raw, Raw::Null));
     }
     outcome
-}
-
-/// Offers the keys of a table, and those one table down for `db_host` written in place of `[db] host`.
-fn offer_names(nearest: &mut Nearest<'_>, ty: &Type<'_>, table: &str) {
-    let records = match ty.bare() {
-        Type::Section(record) => std::slice::from_ref(*record),
-        Type::Tagged(tagged) => {
-            nearest.offer(tagged.kind.name);
-            tagged.variants
-        }
-        Type::Commands(commands) => {
-            return commands.visible().for_each(|(_, command)| nearest.offer(command.choice.name));
-        }
-        _ => return,
-    };
-    for field in
-        records.iter().flat_map(|record| record.fields).filter(|field| !field.extras().hidden)
-    {
-        match field.role {
-            Role::Flatten | Role::Subcommand => offer_names(nearest, field.ty, table),
-            _ if !field.has_key() => {}
-            _ if table.is_empty() => {
-                nearest.offer(field.name);
-                offer_names(nearest, field.ty, field.name);
-            }
-            _ => nearest.offer_as(
-                &format!("{table}_{}", field.name),
-                &[field.name, " in the table ", table],
-            ),
-        }
-    }
 }

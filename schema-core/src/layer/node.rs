@@ -1,40 +1,8 @@
-//! What a source hands to the engine: raw values and where they stood.
+//! The tree of raw values.
 
-use crate::{
-    failure::Failure,
-    issue::Code,
-    origin::{Origin, Source},
-    outlined::Many,
-    scalar::Scalar,
-    text::{compose::concat, items},
-};
+use super::{CHOICE_SLOT, Place};
+use crate::{failure::Failure, issue::Code, outlined::Many, scalar::Scalar, text::items};
 use std::{cell::RefCell, ffi::OsString, fmt::Display, path::PathBuf};
-
-/// Everything that one source said.
-pub struct Layer {
-    pub label: Label,
-    pub root: Node,
-    /// The folder that `resolve_path` anchors this source's relative paths at.
-    pub folder: Option<PathBuf>,
-    /// Set when part of the source could not be read, so that nothing can be called missing.
-    pub incomplete: bool,
-}
-
-/// Turns the places in a layer into origins.
-pub struct Label {
-    source: Source,
-    file: String,
-    // All flags and variable names in one buffer, because a load rarely needs them again.
-    names: Vec<u8>,
-}
-
-/// Where a node stands in its layer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Place {
-    name: (u32, u32),
-    pub line: u32,
-    pub column: u32,
-}
 
 /// A raw value and its place.
 #[derive(Default)]
@@ -84,76 +52,6 @@ pub enum Syntax {
     Text,
     Bool,
     Number,
-}
-
-/// The slot that holds a tagged section's `kind`, or the chosen command.
-pub const CHOICE_SLOT: usize = 0;
-
-/// The slot that holds the fields of a variant or a command.
-pub const fn variant_slot(variant: usize) -> usize {
-    variant + 1
-}
-
-impl Layer {
-    #[inline]
-    pub fn new(source: Source, file: String) -> Self {
-        let label = Label { source, file, names: Vec::new() };
-        Layer { label, root: Node::default(), folder: None, incomplete: false }
-    }
-}
-
-impl Label {
-    #[inline]
-    pub fn source(&self) -> Source {
-        self.source
-    }
-
-    /// The place of a flag or a variable.
-    #[inline]
-    pub fn place(&mut self, name: &[u8]) -> Place {
-        let end = self.keep(name);
-        Place { name: (end - name.len() as u32, end), line: 0, column: 0 }
-    }
-
-    pub fn name(&self, place: Place) -> &[u8] {
-        self.names.get(place.name.0 as usize..place.name.1 as usize).unwrap_or_default()
-    }
-
-    pub fn is_same(&self, a: Place, b: Place) -> bool {
-        (self.name(a), a.line, a.column) == (self.name(b), b.line, b.column)
-    }
-
-    #[cold]
-    pub fn origin(&self, place: Place) -> Origin {
-        let Place { line, column, .. } = place;
-        Origin {
-            source: self.source,
-            name: concat(&[&String::from_utf8_lossy(self.name(place))]),
-            file: concat(&[&self.file]),
-            line,
-            column,
-        }
-    }
-
-    /// Where the name ends in the buffer.
-    #[inline(never)]
-    fn keep(&mut self, name: &[u8]) -> u32 {
-        if self.names.capacity() == 0 {
-            self.names = Vec::with_capacity(128);
-        }
-        self.names.extend_from_slice(name);
-        self.names.len() as u32
-    }
-}
-
-impl Place {
-    pub fn on_line(self, line: u32) -> Self {
-        Place { line, ..self }
-    }
-
-    pub fn at(line: u32, column: u32) -> Self {
-        Place { name: (0, 0), line, column }
-    }
 }
 
 impl Raw {
