@@ -1,4 +1,4 @@
-//! Sorting positions. The standard library's sorts take longer to compile than the rest of this crate's readers.
+//! Sorting positions. The standard library's sorts are large, and would lengthen every user's build.
 
 /// A stable merge sort.
 pub fn sort(items: &mut [usize], is_less: &dyn Fn(usize, usize) -> bool) {

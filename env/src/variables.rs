@@ -27,9 +27,11 @@ struct Table {
     index: NameIndex,
     open: Option<Open>,
     /// A pointer, so that a program that only asks the process links no table.
-    take: Option<fn(&Table, &[u8], &mut Label) -> Option<Node>>,
+    take: Option<Take>,
     by_name: OnceCell<Vec<usize>>,
 }
+
+type Take = fn(&Table, &[u8], &mut Label) -> Option<Node>;
 
 /// For a mounted folder: replaces a file's path with its content, and gives the file's place.
 pub(crate) type Open = fn(&mut Raw, &mut Label) -> Place;

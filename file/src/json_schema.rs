@@ -270,9 +270,9 @@ fn single(leaf: &Leaf<'_>, owners: &[&Field<'_>]) -> Members {
         &mut members,
         "type",
         if let [only] = types {
-            Datum::text(*only)
+            Datum::text(only)
         } else {
-            Datum::List(types.iter().map(|name| Datum::text(*name)).collect())
+            Datum::List(types.iter().map(|name| Datum::text(name)).collect())
         },
     );
     match leaf.kind {
@@ -329,7 +329,7 @@ fn constrain(members: &mut Members, check: &Check<'_>, leaf: &Leaf<'_>, owner: &
         Check::NoneOf(refused) if has_one_spelling => {
             put(members, "not", Datum::object([("enum", list(refused))]))
         }
-        Check::Pattern(pattern, _) => put(members, "pattern", Datum::text(*pattern)),
+        Check::Pattern(pattern, _) => put(members, "pattern", Datum::text(pattern)),
         _ => {}
     }
 }

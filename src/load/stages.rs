@@ -28,8 +28,10 @@ pub struct Stages {
     pub dotenv: Option<Stage>,
     pub config_files: Option<Stage>,
     pub trees: Option<Stage>,
-    pub introspect: Option<fn(Request, &mut Load<'_>, &mut Run) -> Result<Value, Error>>,
+    pub introspect: Option<Answer>,
 }
+
+type Answer = fn(Request, &mut Load<'_>, &mut Run) -> Result<Value, Error>;
 
 /// Adds the layers of one kind of source.
 type Stage = fn(&mut Load<'_>);

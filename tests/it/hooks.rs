@@ -189,11 +189,14 @@ fn asking_for_no_field_is_reported() {
         #[schema(default = 1, validate_with = |_, context| context.text("db.host").map_or(Ok(()), Err))]
         pool: u8,
     }
-    check::<Config>(&["--tls"], expect![[r#"
+    check::<Config>(
+        &["--tls"],
+        expect![[r#"
         $ --tls
         [invalid_shape] cert: its hook reads `tsl`, which is no setting
         [invalid_shape] user: its hook reads `db.hots`, which is no setting
-    "#]]);
+    "#]],
+    );
     Config::check().unwrap();
 }
 

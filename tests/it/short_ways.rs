@@ -128,10 +128,13 @@ fn a_text_outlasts_the_trial_pass_of_a_rule() {
         name: Option<String>,
     }
 
-    check::<Config>(&["APP_USER=u --host h --cert c"], expect![[r#"
+    check::<Config>(
+        &["APP_USER=u --host h --cert c"],
+        expect![[r#"
         $ APP_USER=u --host h --cert c
         Config { host: "h", user: "u", cert: Some("c"), name: None }
-    "#]]);
+    "#]],
+    );
 }
 
 macro_rules! wide {

@@ -15,13 +15,12 @@ fn visibilities_and_types_with_commas_and_arrows() {
 
     #[derive(Schema, Debug)]
     #[rustfmt::skip]
-    #[expect(dead_code)]
     struct Config where u8: Copy {
         pub(crate) pair: Pair,
         pub(super) scoped: Scoped,
         pub map: BTreeMap<String, Vec<Vec<u8>>>,
         #[schema(skip)]
-        call: Option<fn(u8, u8) -> Result<u8, u8>>,
+        call: Option<fn(u8, u8) -> Vec<u8>>,
         #[cfg(any())]
         absent: Missing,
         #[cfg_attr(all(), schema(default = [1, 2]))]
@@ -41,7 +40,7 @@ fn visibilities_and_types_with_commas_and_arrows() {
 #[test]
 fn discriminants() {
     const fn pick<A, B>() -> isize {
-        8
+        (size_of::<A>() + size_of::<B>()) as isize * 4
     }
 
     #[derive(Schema, Debug)]
@@ -49,7 +48,6 @@ fn discriminants() {
     enum Level { Low = 1 << 0, Middle = (1 < 2) as isize + 1, High = pick::<u8, u8>(), Top = 64 >> 2, Last }
 
     #[derive(Schema, Debug)]
-    #[expect(dead_code)]
     struct Config {
         level: Level,
     }
@@ -90,7 +88,6 @@ fn types_written_by_macros() {
     settings! {
         #[derive(Schema, Debug)]
         #[schema(env_prefix = "APP")]
-        #[expect(dead_code)]
         struct Config {
             /// How far.
             pub(crate) offset: Offset = -5,
@@ -117,7 +114,6 @@ fn literals_read_as_the_compiler_reads_them() {
     macro_rules! notes {
         ($($key:ident = $text:literal,)*) => {
             #[derive(Schema)]
-            #[expect(dead_code)]
             struct Notes {
                 #[schema(meta($($key = $text),*))]
                 field: bool,

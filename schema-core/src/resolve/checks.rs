@@ -7,7 +7,8 @@ use crate::{
     issue::Code,
     scalar::Scalar,
     shape::{
-        Check, Constant, Field, Kind, Leaf, Length, ListKind, Parsed, Range, Site, Step, Type,
+        AddFact, Check, Constant, Field, Kind, Leaf, Length, ListKind, Parsed, Range, Site, Step,
+        Type,
     },
     text::{
         ascii,
@@ -27,8 +28,8 @@ pub struct Checker {
     pub(super) items: fn(&mut Resolver<'_>, &mut Value, &Type<'_>, &Reading<'_>, Option<Given<'_>>),
     /// Checks the number of items in a collection.
     pub(super) length: fn(&mut Resolver<'_>, &mut Value, &Reading<'_>, Option<Given<'_>>),
-    /// A label and a text for each check, for help.
-    pub describe: fn(&Field<'_>, &mut dyn FnMut(&'static str, &str)),
+    /// Gives a fact for each check, for help.
+    pub describe: fn(&Field<'_>, AddFact<'_>),
     /// The values of `one_of`, for help and completions. A secret's are withheld.
     pub allowed: fn(&Field<'_>) -> Option<Vec<String>>,
 }
@@ -116,7 +117,7 @@ fn length(
     }
 }
 
-fn describe(field: &Field<'_>, add: &mut dyn FnMut(&'static str, &str)) {
+fn describe(field: &Field<'_>, add: AddFact<'_>) {
     let (ty, unit) = (field.plain_type(), field.extras().unit);
     let leaf = if let Type::Leaf(leaf) = ty.innermost() { leaf } else { &crate::leaves::TEXT };
     for check in field.checks() {

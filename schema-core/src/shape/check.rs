@@ -5,6 +5,9 @@ use super::Leaf;
 use crate::{resolve::checks::Checker, scalar::Scalar, text::echo};
 use std::cmp::Ordering;
 
+/// Takes the label and the text that describe a check.
+pub type AddFact<'a> = &'a mut dyn FnMut(&'static str, &str);
+
 /// A value written in the definition.
 #[derive(Clone, Copy)]
 pub enum Constant<'a> {

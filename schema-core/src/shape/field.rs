@@ -1,7 +1,8 @@
 //! One field of a struct or a variant.
 
 use super::{
-    Capitals, Check, Choice, Constant, Direct, Extras, Form, Holds, Kind, ListKind, Type, Use,
+    AddFact, Capitals, Check, Choice, Constant, Direct, Extras, Form, Holds, Kind, ListKind, Type,
+    Use,
     form::{direct, form},
 };
 use crate::{layer::Raw, resolve::Hooks, scalar::Scalar, text::compose::push, value::Value};
@@ -180,7 +181,7 @@ impl<'a> Field<'a> {
     }
 
     /// Gives a label and a text for each check.
-    pub fn describe_checks(&self, add: &mut dyn FnMut(&'static str, &str)) {
+    pub fn describe_checks(&self, add: AddFact<'_>) {
         if let Some(checks) = self.extras().checks {
             (checks.checker.describe)(self, add);
         }

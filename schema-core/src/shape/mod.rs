@@ -18,7 +18,7 @@ mod ty;
 mod walk;
 
 pub use capitals::Capitals;
-pub use check::{Check, Checks, Constant, Length, Range};
+pub use check::{AddFact, Check, Checks, Constant, Length, Range};
 pub use extras::{Alias, Decode, Extras, Use};
 pub use field::{Computed, Field, Preset, Role};
 pub use form::{Direct, Form};

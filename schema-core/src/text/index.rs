@@ -1,6 +1,6 @@
 //! Finding names in a list that is kept elsewhere.
 
-/// A hash index of distinct names. Every program links it, and it is a fraction of a `HashMap`'s size.
+/// A hash index of distinct names, at a fraction of a `HashMap`'s size and build time.
 #[derive(Default)]
 pub struct NameIndex {
     /// A name's hash, and its position plus one; zero marks a free bucket.

@@ -1,4 +1,6 @@
 //! The checks of a definition. The derive runs them in constants; a run-time shape when it is built.
+//!
+//! Every function here is `#[inline]`, so that no machine code is made for it unless a run-time shape calls it.
 
 mod attributes;
 mod defaults;
