@@ -9,9 +9,14 @@ use crate::{
 pub struct Label {
     source: Source,
     file: String,
-    // All flags and variable names in one buffer, because a load rarely needs them again.
-    names: Vec<u8>,
+    // All flags and variable names run on through two buffers, because a load rarely needs them again.
+    first: [u8; FIRST],
+    further: Vec<u8>,
+    len: usize,
 }
+
+/// So many bytes of names need no allocation.
+const FIRST: usize = 128;
 
 /// Where a node stands in its layer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,7 +29,7 @@ pub struct Place {
 impl Label {
     #[inline]
     pub fn new(source: Source, file: String) -> Self {
-        Label { source, file, names: Vec::new() }
+        Label { source, file, first: [0; FIRST], further: Vec::new(), len: 0 }
     }
 
     #[inline]
@@ -40,7 +45,13 @@ impl Label {
     }
 
     pub fn name(&self, place: Place) -> &[u8] {
-        self.names.get(place.name.0 as usize..place.name.1 as usize).unwrap_or_default()
+        let (start, end) = (place.name.0 as usize, place.name.1 as usize);
+        let name = if end <= FIRST {
+            self.first.get(start..end)
+        } else {
+            self.further.get(start.wrapping_sub(FIRST)..end - FIRST)
+        };
+        name.unwrap_or_default()
     }
 
     pub fn is_same(&self, a: Place, b: Place) -> bool {
@@ -62,11 +73,17 @@ impl Label {
     /// Where the name ends in the buffer.
     #[inline(never)]
     fn keep(&mut self, name: &[u8]) -> u32 {
-        if self.names.capacity() == 0 {
-            self.names = Vec::with_capacity(128);
+        match self.first.get_mut(self.len..self.len + name.len()) {
+            Some(room) => {
+                room.copy_from_slice(name);
+                self.len += name.len();
+            }
+            None => {
+                self.further.extend_from_slice(name);
+                self.len = FIRST + self.further.len();
+            }
         }
-        self.names.extend_from_slice(name);
-        self.names.len() as u32
+        self.len as u32
     }
 }
 
