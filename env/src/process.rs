@@ -30,8 +30,9 @@ impl Process {
                 true if self.listed.len() < room => {
                     self.listed.push((name, Cell::new(Some(value))))
                 }
-                true => give(name, value),
-                false => {}
+                // A name may stand twice in the environment, and the first counts.
+                true if self.listed.iter().all(|(kept, _)| *kept != name) => give(name, value),
+                _ => {}
             }
         }
     }

@@ -315,7 +315,10 @@ fn constrain(members: &mut Members, check: &Check<'_>, leaf: &Leaf<'_>, owner: &
         Check::Range(range) if matches!(leaf.kind, Kind::Integer(_) | Kind::Float { .. }) => {
             let high = if range.inclusive { "maximum" } else { "exclusiveMaximum" };
             for (key, bound) in [("minimum", range.low), (high, range.high)] {
-                let is_finite = |bound: &Constant<'_>| !matches!(bound, Constant::Scalar(Scalar::Float(value)) if value.is_infinite());
+                let is_finite = |bound: &Constant<'_>| match bound {
+                    Constant::Scalar(Scalar::Float(value)) => value.is_finite(),
+                    _ => true,
+                };
                 bound
                     .filter(is_finite)
                     .into_iter()

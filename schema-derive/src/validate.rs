@@ -123,17 +123,27 @@ fn variant(variant: &Variant, owner: &Ident, errors: &mut Errors) {
     let attributes = &variant.attributes;
     errors.about(&names::plain(&variant.ident), |errors| {
         for name in attributes.among(&[Key::Rename, Key::Alias]) {
-            if name.text().is_some_and(|text| text.is_empty() || text.trim_ascii() != text || text.chars().any(char::is_control)) {
-                errors.add(name.span, "a variant's name cannot be empty, or have blanks around it or control characters in it");
+            let text = name.text().unwrap_or_default();
+            if text.is_empty() || text.trim() != text || text.chars().any(char::is_control) {
+                let rule = "cannot be empty, or have blanks around it or control characters in it";
+                errors.add(name.span, format!("a variant's name {rule}"));
             }
         }
         match &variant.payload {
             Payload::Fields(_) if attributes.has(Key::External) => {
-                errors.add(variant.ident.span(), "an `external` variant holds one list, as `Other(Vec<OsString>)`");
+                errors.add(
+                    variant.ident.span(),
+                    "an `external` variant holds one list, as `Other(Vec<OsString>)`",
+                );
             }
             Payload::Fields(_) => {}
             Payload::Type(inner) | Payload::External(inner) => {
-                only(&inner.attributes, &[], "the inside of a variant; give the variant named fields", errors);
+                only(
+                    &inner.attributes,
+                    &[],
+                    "the inside of a variant; give the variant named fields",
+                    errors,
+                );
                 groups(&[], attributes, errors);
             }
         }
@@ -230,7 +240,8 @@ fn not_recursive(field: &Field, owner: &Ident, errors: &mut Errors) {
     if field.attributes.among(&[Key::Serde, Key::ParseWith]).is_empty()
         && mentions(&field.ty.0, &owner.to_string())
     {
-        errors.add(field.span, format!("`{owner}` holds itself, so its settings would never end; read this field with `serde`"));
+        let why = "holds itself, so its settings would never end; read this field with `serde`";
+        errors.add(field.span, format!("`{owner}` {why}"));
     }
 }
 

@@ -368,3 +368,16 @@ fn fields_can_claim_built_in_and_negated_names() {
         "#]],
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn a_stray_byte_after_an_option_is_not_repeated() {
+    use std::{ffi::OsStr, os::unix::ffi::OsStrExt};
+
+    #[derive(Schema, Debug)]
+    struct Config {
+        name: String,
+    }
+    let error = Config::loader().args([OsStr::new("--name"), OsStr::from_bytes(b"-\xff")]).load();
+    assert!(error.unwrap_err().issues()[0].message().ends_with("write --name=VALUE"));
+}

@@ -64,6 +64,60 @@ fn discriminants() {
 }
 
 #[test]
+fn commas_inside_generic_arguments_and_closures() {
+    trait Sum<A, B> {
+        const N: u8 = 1;
+    }
+    impl<A, B> Sum<A, B> for u8 {}
+    type First<A, B> = <Result<A, B> as IntoIterator>::Item;
+    const TWO: u8 = 2;
+
+    #[derive(Schema, Debug)]
+    #[repr(u8)]
+    #[rustfmt::skip]
+    enum Level {
+        /// With an attribute.
+        A = <u8 as Sum<u8, u8>>::N,
+        B = TWO as First<u8, u8>,
+        C = 2 + <u8 as Sum<u8, fn(u8) -> u8>>::N,
+        D = 2 << <u8 as Sum<u8, u8>>::N,
+        E = if TWO as u8 + 1 < 2 || TWO | 1 > 9 { 9 } else { 5 },
+        F,
+    }
+
+    #[derive(Schema, Debug)]
+    #[rustfmt::skip]
+    struct Config {
+        #[schema(default = 1 + <u8 as Sum<u8, u8>>::N, range = 1..=TWO as First<u8, u8>, short)]
+        one: u8,
+        #[schema(default = TWO < 3, validate_with = |_, _| -> Result<(), String> { Ok(()) }, short)]
+        two: bool,
+        level: Level,
+    }
+
+    check::<Config>(
+        &["-o 3 -t --level g"],
+        expect![[r#"
+        $ -o 3 -t --level g
+        [out_of_range] one: 3 is not between 1 and 2 (from -o)
+        [not_allowed] level: "g" is not one of a, b, c, d, e or f (from --level)
+    "#]],
+    );
+}
+
+#[test]
+fn blanks_in_doc_comments() {
+    #[derive(Schema)]
+    #[doc = " One"]
+    #[doc = "\u{3000}"]
+    #[doc = " Two\u{a0}"]
+    #[doc = "\tcode"]
+    struct Config {}
+
+    assert_eq!(Config::shape().doc(), "One\n\nTwo\n    code");
+}
+
+#[test]
 fn types_written_by_macros() {
     macro_rules! settings {
         ($(#[$outer:meta])* $visibility:vis struct $name:ident { $($(#[$inner:meta])* $own:vis $field:ident: $ty:ty = $default:literal,)* }) => {

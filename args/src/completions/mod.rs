@@ -56,7 +56,10 @@ fn states(program: &Program<'_>, name: &str) -> Vec<State> {
     for (path, page) in &pages {
         let (mut state, mut offered) = (State::default(), Names::default());
         for entry in page.commands() {
-            let is_own = |(other, _): &(Vec<usize>, _)| matches!(&other[..], [outer @ .., last] if outer == path && Some(*last) == entry.command);
+            let is_own = |(other, _): &(Vec<usize>, _)| match &other[..] {
+                [outer @ .., last] => outer == path && Some(*last) == entry.command,
+                [] => false,
+            };
             if let Some(target) = pages.iter().position(is_own) {
                 for name in &entry.names {
                     state.moves.push((name.clone(), target));

@@ -83,7 +83,12 @@ impl<'p> Parser<'p, '_> {
             }
             Previous::Switch(option) => {
                 let (option, word) = (echo::brief(option.as_encoded_bytes()), echo::brief(word));
-                self.fail(code, format_args!("unexpected operand \"{word}\"{under}; as a value it is written {option}={word}"), b"");
+                let advice = format_args!("as a value it is written {option}={word}");
+                self.fail(
+                    code,
+                    format_args!("unexpected operand \"{word}\"{under}; {advice}"),
+                    b"",
+                );
             }
             Previous::Other => self.fail(
                 code,
@@ -109,8 +114,11 @@ impl<'p> Parser<'p, '_> {
             let text = next.as_encoded_bytes();
             let is_long = text.starts_with(b"--");
             // Only a bare name is repeated, since anything more may be a secret.
-            let is_name =
-                if is_long { lexer::before_equals(text).is_none() } else { text.len() == 2 };
+            let is_name = if is_long {
+                lexer::before_equals(text).is_none()
+            } else {
+                matches!(text, [_, 0..0x80])
+            };
             let is_shown = !field.secret && (is_name || lexer::looks_like_negative_number(next));
             if given == 0 {
                 let value = echo::brief(if is_shown { text } else { b"VALUE" });

@@ -12,7 +12,7 @@ use confshape_core::{
     layer::{Children, Layer, Node, Place, Raw},
     origin::Source,
     outlined::Many,
-    shape::{Commands, Field, Holds, Program, Record, Site, Step, Type},
+    shape::{Capitals, Commands, Field, Holds, Program, Record, Site, Step, Type},
     text::compose::when,
 };
 use prefix::Prefix;
@@ -124,7 +124,7 @@ impl Reader<'_> {
     ) -> Option<Node> {
         let (mut slots, mut decided) =
             (Many::default(), args.map_or(Children::default(), Children::of));
-        let mut buffer = [0; 2 * LONGEST_PREFIX];
+        let mut buffer = [0; LONGEST_PREFIX + size_of::<Capitals>()];
         // Plain fields under one usual prefix have one name each.
         let start = match prefixes {
             [Prefix { text, enabled: true, deprecated: false, by_key: false }]
@@ -189,7 +189,7 @@ impl Reader<'_> {
         }
     }
 
-    /// The value, if it counts although it [is doubtful](is_doubtful).
+    /// The value, if it counts although it is empty or looks like a service link.
     #[cold]
     fn doubt(&mut self, mut node: Node, site: &Site<'_>) -> Option<Node> {
         let field = site.field()?;

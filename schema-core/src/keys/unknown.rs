@@ -49,7 +49,8 @@ impl Binder<'_> {
 }
 
 fn names_config_file(ty: &Type<'_>, key: &str) -> bool {
-    matches!(ty.bare(), Type::Section(record) if record.fields.iter().any(|field| field.extras().config_file && answers(field, key)))
+    let Type::Section(record) = ty.bare() else { return false };
+    record.fields.iter().any(|field| field.extras().config_file && answers(field, key))
 }
 
 /// Offers the keys of a table, and those one table down for `db_host` written in place of `[db] host`.

@@ -210,8 +210,8 @@ fn entries(parts: &[Node]) -> Raw {
                 ));
             }
             _ => {
-                let message =
-                    format_args!("entry {} is not written as key=value", entries.len() + 1);
+                let number = entries.len() + 1;
+                let message = format_args!("entry {number} is not written as key=value");
                 return Raw::broken(Code::InvalidValue, message);
             }
         }

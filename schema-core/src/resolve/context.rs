@@ -16,7 +16,8 @@ use std::{any::Any, cell::RefCell, fmt};
 /// What `when`, `required_if` and `validate_with` can see.
 ///
 /// Fields are resolved in the order of their declaration, and a hook sees those before its own; asking for a
-/// later one, or for one that does not exist, fails the load. A path such as `"tls"` or `"db.host"` is looked up in the hook's own struct, then in those around it.
+/// later one, or for one that does not exist, fails the load. A path such as `"tls"` or `"db.host"` is
+/// looked up in the hook's own struct, then in those around it.
 pub struct Context<'c> {
     site: &'c Site<'c>,
     origin: Option<Origin>,

@@ -9,7 +9,7 @@ pub fn doc(attributes: &[Attribute]) -> String {
     let mut out = String::new();
     let (mut fenced, mut joinable, mut in_item, mut gap) = (false, false, false, false);
     for line in &lines(attributes) {
-        let text = line.trim_ascii_start();
+        let text = line.trim_start();
         if text.starts_with("```") {
             (fenced, joinable) = (!fenced, false);
             continue;
@@ -43,12 +43,10 @@ fn lines(attributes: &[Attribute]) -> Vec<String> {
         for letter in (text + "\n").chars() {
             match letter {
                 '\n' => {
-                    let kept =
-                        if is_block { without(b'*', line.trim_ascii_start()) } else { &line };
-                    lines.push(without(b' ', kept).trim_ascii_end().to_owned());
+                    let kept = if is_block { without(b'*', line.trim_start()) } else { &line };
+                    lines.push(without(b' ', kept).trim_end().replace('\t', "    "));
                     line.clear();
                 }
-                '\t' => line.push_str("    "),
                 _ => line.push(letter),
             }
         }

@@ -144,5 +144,6 @@ fn validated(model: &Model<'_>, ty: Tokens) -> Tokens {
     }
     let hooks = hooks::member(code!(validators: &[#validators],));
     let extras = code!(const { &__cs::Extras { #hooks ..__cs::Extras::NONE } });
-    code!(&__cs::Type::Wrapped(&__cs::Field::new(#name, "", const { #ty }, __cs::Preset::None, __cs::None, __cs::Role::Named, #extras)))
+    let usual = code!(__cs::Preset::None, __cs::None, __cs::Role::Named);
+    code!(&__cs::Type::Wrapped(&__cs::Field::new(#name, "", const { #ty }, #usual, #extras)))
 }

@@ -72,7 +72,9 @@ pub fn expand(field: &Field, validators: &[Tokens], items: &mut Items) -> Expand
         ];
         for (key, preset, what) in presets {
             if let Some(value) = attributes.value(key) {
-                checks.add(code_at!(at(value.span)=> __cs::verify::demand(__cs::verify::preset(&#preset, &__field, #what));));
+                checks.add(code_at! {at(value.span)=>
+                    __cs::verify::demand(__cs::verify::preset(&#preset, &__field, #what));
+                });
             }
         }
         items.check(checks);

@@ -1,6 +1,6 @@
 //! The expressions in attributes, which are passed on as tokens.
 
-use super::{is_mark, is_word, literal};
+use super::{is_mark, is_word, literal, position::Position};
 use crate::{
     code::{Code, Tokens, trees},
     names,
@@ -50,35 +50,19 @@ impl Expression {
 
     /// Splits at the commas between expressions, passing over those in closures and generic arguments.
     pub fn split(stream: TokenStream) -> Vec<Vec<TokenTree>> {
-        let mut parts = vec![Vec::new()];
-        let (mut angles, mut in_parameters, mut in_type) = (0usize, false, false);
-        for token in stream {
-            let Some(part) = parts.last_mut() else { break };
-            let at_start = match part.last() {
-                Some(word @ TokenTree::Ident(_)) => is_word(word, "move") || is_word(word, "async"),
-                Some(TokenTree::Punct(mark)) => mark.as_char() == '=' && part.len() == 2,
-                other => other.is_none(),
-            };
-            let after = |mark| part.last().is_some_and(|last| is_mark(last, mark));
-            match &token {
-                TokenTree::Punct(mark) => match mark.as_char() {
-                    ',' if angles == 0 && !in_parameters => {
-                        parts.push(Vec::new());
-                        in_type = false;
-                        continue;
-                    }
-                    '|' => in_parameters = at_start,
-                    '<' if at_start || in_type || angles > 0 || after(':') => angles += 1,
-                    '>' if after('-') => in_type = true,
-                    '>' => angles = angles.saturating_sub(1),
-                    _ => {}
-                },
-                TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => in_type = false,
-                _ => {}
+        let (mut parts, mut part, mut position) = (Vec::new(), Vec::new(), Position::default());
+        for token in trees(stream) {
+            if !is_mark(&token, ',') || position.angles > 0 || position.in_parameters {
+                position.pass(&token);
+                part.push(token);
+            } else if !part.is_empty() {
+                parts.push(std::mem::take(&mut part));
+                position = Position::default();
             }
-            part.push(token);
         }
-        parts.retain(|part| !part.is_empty());
+        if !part.is_empty() {
+            parts.push(part);
+        }
         parts
     }
 
@@ -136,8 +120,7 @@ impl Expression {
     /// The parts of `a..b`, `a..=b` and their open forms.
     pub fn range(&self) -> Option<Range> {
         let mut dots = 0;
-        while !matches!(self.tokens.get(dots..dots + 2)?, [TokenTree::Punct(first), second] if *first == '.' && first.spacing() == Spacing::Joint && is_mark(second, '.'))
-        {
+        while !is_dots(self.tokens.get(dots..dots + 2)?) {
             dots += 1;
         }
         let inclusive = self.tokens.get(dots + 2).is_some_and(|next| is_mark(next, '='));
@@ -178,6 +161,11 @@ pub fn replace_self(mut tokens: Vec<TokenTree>, name: &Ident) -> Tokens {
         token.set_span(span);
     }
     Tokens(tokens)
+}
+
+fn is_dots(pair: &[TokenTree]) -> bool {
+    let is_joint = matches!(&pair[0], TokenTree::Punct(mark) if mark.spacing() == Spacing::Joint);
+    is_joint && is_mark(&pair[0], '.') && is_mark(&pair[1], '.')
 }
 
 fn list_of(group: &Group) -> Look {

@@ -5,6 +5,7 @@
 mod expression;
 mod item;
 mod literal;
+mod position;
 
 pub use expression::{Expression, Look, Range, replace_self};
 pub use item::{Attribute, Field, Generics, Item, ItemBody, Variant};
