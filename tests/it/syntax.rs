@@ -81,7 +81,7 @@ fn commas_inside_generic_arguments_and_closures() {
         B = TWO as First<u8, u8>,
         C = 2 + <u8 as Sum<u8, fn(u8) -> u8>>::N,
         D = 2 << <u8 as Sum<u8, u8>>::N,
-        E = if TWO as u8 + 1 < 2 || TWO | 1 > 9 { 9 } else { 5 },
+        E = if TWO as u16 + 1 < 2 || TWO | 1 > 9 { 9 } else { 5 },
         F,
     }
 
