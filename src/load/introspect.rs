@@ -18,6 +18,7 @@ use confshape_core::{
 };
 use std::ffi::OsStr;
 
+#[inline]
 pub fn answer(request: Request, load: &mut Load<'_>, run: &mut Run) -> Result<Value, Error> {
     // The configuration is worth showing and checking before any command is chosen.
     load.needs_command = false;
@@ -51,6 +52,7 @@ pub fn answer(request: Request, load: &mut Load<'_>, run: &mut Run) -> Result<Va
 }
 
 /// The position of a flag's value among those that it takes.
+#[inline]
 fn choose(load: &mut Load<'_>, flag: &str, given: &OsStr, names: &[&str]) -> Result<usize, Error> {
     let given = given.as_encoded_bytes();
     let (mut nearest, mut all) = (Nearest::to(given), Vec::new());
@@ -71,6 +73,7 @@ fn choose(load: &mut Load<'_>, flag: &str, given: &OsStr, names: &[&str]) -> Res
     Err(error::invalid(std::mem::take(&mut load.findings), Some(echo::escaped(load.name()))))
 }
 
+#[inline]
 fn check(findings: Findings, help_command: Option<String>) -> Error {
     if !findings.issues.is_empty() {
         return error::invalid(findings, help_command);

@@ -5,6 +5,7 @@ use crate::{Issue, Origin};
 use confshape_core::datum::Datum;
 
 impl Report {
+    #[inline]
     pub(crate) fn json_with(&self, problems: &[Issue]) -> String {
         let document = Datum::object([
             ("valid", Datum::Bool(problems.is_empty())),
@@ -16,6 +17,7 @@ impl Report {
     }
 }
 
+#[inline]
 fn entry(entry: &Entry) -> Datum {
     let state = match (&entry.value, &entry.origin) {
         (None, None) => "missing",
@@ -33,6 +35,7 @@ fn entry(entry: &Entry) -> Datum {
     ])
 }
 
+#[inline]
 fn issue(issue: &Issue) -> Datum {
     Datum::object([
         ("code", Datum::text(issue.code().as_str())),
@@ -43,6 +46,7 @@ fn issue(issue: &Issue) -> Datum {
     ])
 }
 
+#[inline]
 fn origin(origin: &Origin) -> Datum {
     let number = |number: Option<u32>| {
         number.map_or(Datum::Null, |number| Datum::Number(number.to_string()))

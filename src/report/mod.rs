@@ -44,21 +44,25 @@ pub struct Entry {
 
 impl Report {
     /// The settings, in the order of declaration.
+    #[inline]
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }
 
     /// The setting at a path such as `db.host` or `servers[0].port`.
+    #[inline]
     pub fn entry(&self, path: &str) -> Option<&Entry> {
         self.entries.iter().find(|entry| entry.path == path)
     }
 
     /// Where the setting at a path came from.
+    #[inline]
     pub fn origin(&self, path: &str) -> Option<&Origin> {
         self.entry(path)?.origin()
     }
 
     /// The warnings of the load.
+    #[inline]
     pub fn warnings(&self) -> &[Issue] {
         &self.warnings
     }
@@ -69,6 +73,7 @@ impl Report {
     }
 
     /// What `--print-config=json` prints.
+    #[inline]
     pub fn to_json(&self) -> String {
         self.json_with(&[])
     }
@@ -76,39 +81,46 @@ impl Report {
 
 impl Entry {
     /// The setting's path.
+    #[inline]
     pub fn path(&self) -> &str {
         &self.path
     }
 
     /// The value as a variable would give it. `None` if it is absent or secret, or has no written form.
+    #[inline]
     pub fn value(&self) -> Option<String> {
         let shown = |datum: &&Datum| !self.secret && !matches!(datum, Datum::Null | Datum::Opaque);
         self.value.as_ref().filter(shown).map(|datum| datum.to_text(','))
     }
 
     /// Where the value came from. `None` if nothing gave one and it has no default.
+    #[inline]
     pub fn origin(&self) -> Option<&Origin> {
         self.origin.as_ref()
     }
 
     /// The other places that gave the setting, highest first.
+    #[inline]
     pub fn overridden(&self) -> &[Origin] {
         &self.overridden
     }
 
     /// Whether the value is a secret, or was expanded from one.
+    #[inline]
     pub fn is_secret(&self) -> bool {
         self.secret
     }
 }
 
 impl fmt::Display for Report {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(self.table(Screen::PLAIN).trim_end())
     }
 }
 
 impl fmt::Debug for Report {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The .env pairs hold secrets.
         out.debug_struct("Report")
@@ -131,6 +143,7 @@ pub(crate) fn with<T>(
     Ok((loaded, load::built(made)?))
 }
 
+#[inline]
 pub(crate) fn resolve(load: &mut Load<'_>, run: &mut Run) -> (Value, Report) {
     let mut entries = Vec::new();
     load.dotenv_pairs = Some(Many::default());
@@ -139,6 +152,7 @@ pub(crate) fn resolve(load: &mut Load<'_>, run: &mut Run) -> (Value, Report) {
     (value, Report { entries, warnings: run.findings.warnings.to_vec(), dotenv })
 }
 
+#[inline]
 fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
     let Resolved { site, field, given, value, passed_over, .. } = *resolved;
     let path = site.path();

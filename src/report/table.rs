@@ -16,6 +16,7 @@ const GAP: usize = 2;
 const HEADINGS: [&str; 3] = ["SETTING", "VALUE", "ORIGIN"];
 
 impl Report {
+    #[inline]
     pub(crate) fn table(&self, screen: Screen) -> String {
         let mut rows = Vec::new();
         for entry in &self.entries {
@@ -35,6 +36,7 @@ impl Report {
     }
 }
 
+#[inline]
 fn value(entry: &Entry) -> String {
     let text = match &entry.value {
         None if entry.origin.is_none() => return "<missing>".to_owned(),
@@ -54,6 +56,7 @@ fn value(entry: &Entry) -> String {
     echo::reason(&text).to_string()
 }
 
+#[inline]
 fn origin(entry: &Entry) -> String {
     let Some(own) = &entry.origin else { return String::new() };
     let mut others = Vec::new();
@@ -68,6 +71,7 @@ fn origin(entry: &Entry) -> String {
 }
 
 /// Each column as wide as its widest cell; then the widest column gives way until the table fits.
+#[inline]
 fn widths(rows: &[[String; 3]], screen: usize) -> [usize; 3] {
     let mut widths = [0; 3];
     for (at, width) in widths.iter_mut().enumerate() {
@@ -88,6 +92,7 @@ fn widths(rows: &[[String; 3]], screen: usize) -> [usize; 3] {
     [path, value, origin]
 }
 
+#[inline]
 fn row(
     out: &mut String,
     cells: [&str; 3],
@@ -115,6 +120,7 @@ fn row(
 }
 
 /// Wraps a cell, and breaks any word that is wider than its column.
+#[inline]
 fn lines(cell: &str, most: usize) -> Vec<&str> {
     let mut lines = Vec::new();
     for mut line in Wrap::new(cell, most) {
@@ -128,6 +134,7 @@ fn lines(cell: &str, most: usize) -> Vec<&str> {
 }
 
 /// Where to break a word that is too wide: after a separator, if one is not too far back.
+#[inline]
 fn cut(word: &str, most: usize) -> Option<usize> {
     let (mut filled, mut after_separator) = (0, 0);
     for (at, letter) in word.char_indices() {
