@@ -63,11 +63,13 @@ fn build_times() {
     let programs =
         [Program("confshape", "confshape"), Program("clap", "clap"), Program("usage", "usage-rs")];
     let rounds = [(); 3].map(|()| programs.each_ref().map(Program::build_times));
-    println!("| Program | Clean debug build, s | After an edit, s |\n|---|--:|--:|");
+    println!(
+        "| Program | Clean, s | After an edit, s | Clean, not incremental, s |\n|---|--:|--:|--:|"
+    );
     for (at, program) in programs.iter().enumerate() {
         let best =
             |part: usize| rounds.iter().map(|round| round[at][part]).fold(f64::MAX, f64::min);
-        println!("| {} | {:.1} | {:.2} |", program.0, best(0), best(1));
+        println!("| {} | {:.1} | {:.2} | {:.1} |", program.0, best(0), best(1), best(2));
     }
 }
 

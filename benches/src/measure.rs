@@ -75,15 +75,20 @@ impl Program {
         }
     }
 
-    /// Seconds for a clean debug build, and for one after the source is touched.
-    pub fn build_times(&self) -> [f64; 2] {
-        _ = fs::remove_dir_all(Path::new(HOME).join("target/timed"));
-        [(); 2].map(|()| {
+    /// Seconds for a clean debug build, for one after the source is touched, and for a clean one that is not incremental.
+    ///
+    /// Cargo builds a path dependency incrementally, and one from a registry or git not.
+    pub fn build_times(&self) -> [f64; 3] {
+        [(true, true), (false, true), (true, false)].map(|(is_clean, is_incremental)| {
+            if is_clean {
+                _ = fs::remove_dir_all(Path::new(HOME).join("target/timed"));
+            }
             let source =
                 fs::File::options().write(true).open(format!("{HOME}/programs/{}.rs", self.0));
             source.unwrap().set_modified(SystemTime::now()).unwrap();
             let started = Instant::now();
-            self.build(&["--target-dir", "target/timed"]);
+            let incremental = format!("profile.dev.incremental={is_incremental}");
+            self.build(&["--target-dir", "target/timed", "--config", &incremental]);
             started.elapsed().as_secs_f64()
         })
     }
