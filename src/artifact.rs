@@ -19,7 +19,6 @@ macro_rules! artifacts {
         pub const NAMES: &[&str] = &[$($(#[cfg($condition)])? $name,)*];
 
         impl Artifact {
-            #[inline]
             pub(crate) fn generate(self, program: &Program<'_>, name: &str) -> String {
                 let make: fn(&Program<'_>, &str) -> String = match self {
                     $($(#[cfg($condition)])? Artifact::$variant => $make,)*
@@ -55,7 +54,6 @@ artifacts! {
 }
 
 /// Seconds since 1970. Packagers set `SOURCE_DATE_EPOCH` to make builds reproducible.
-#[inline]
 fn build_time() -> u64 {
     let stated = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.parse().ok());
     stated.unwrap_or_else(|| {

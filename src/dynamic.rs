@@ -21,7 +21,6 @@ pub use confshape_dynamic::{Function, Shape, Spec, Types, UnknownKeys, Value};
 use crate::{
     Error, Loader, Report,
     load::{self, Finish, Run, Sources, Stages},
-    report,
 };
 use confshape_core::resolve;
 use confshape_dynamic::plumbing;
@@ -61,7 +60,7 @@ impl Loader<Value, Shape> {
     /// # Errors
     /// As [`load`](Self::load).
     pub fn load_with_report(mut self) -> Result<(Value, Report), Error> {
-        report::with(|finish| self.blocking(Some(finish)))
+        load::with_report(|finish| self.blocking(Some(finish)))
     }
 
     /// Loads the value and runs its async checks concurrently.

@@ -38,7 +38,6 @@ mod load;
 mod loader;
 #[cfg(all(doctest, feature = "toml", feature = "dynamic", feature = "jiff"))]
 mod manual;
-mod report;
 mod schema;
 mod shape;
 
@@ -52,13 +51,13 @@ pub use confshape_core::{
     error::{Error, ErrorKind},
     issue::{Code, Issue},
     origin::{Origin, Source},
+    report::{Entry, Report},
     resolve::Context,
     typed::Readable,
 };
 pub use confshape_derive::Schema;
 pub use confshape_env::decode::Encoding;
 pub use loader::Loader;
-pub use report::{Entry, Report};
 pub use schema::{BlockingSchema, Schema};
 pub use shape::{Setting, Shape};
 

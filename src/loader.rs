@@ -3,7 +3,6 @@
 use crate::{
     BlockingSchema, Encoding, Error, Issue, Report, Schema,
     load::{self, Run, Sources, Stages},
-    report,
 };
 use confshape_core::{typed::Readable, words};
 use confshape_env::Variable;
@@ -228,8 +227,9 @@ impl<T: Schema> Loader<T> {
     where
         T: BlockingSchema,
     {
-        let (value, report) =
-            report::with(|finish| load::blocking(T::PROGRAM, &mut self.sources, Some(finish)))?;
+        let (value, report) = load::with_report(|finish| {
+            load::blocking(T::PROGRAM, &mut self.sources, Some(finish))
+        })?;
         Ok((load::built(Readable::take(value))?, report))
     }
 

@@ -16,7 +16,6 @@ use confshape_core::{
 };
 
 /// One page for the program and all its commands. `time` is in seconds since 1970.
-#[inline]
 pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
     let (mut out, date) = (String::new(), date(time));
     let source = escape(format!("{name} {}", program.version.unwrap_or_default()).trim_ascii_end());
@@ -70,7 +69,6 @@ pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
 }
 
 /// The day of a time, as `2030-01-31`.
-#[inline]
 fn date(time: u64) -> String {
     const LAST_SECOND_OF_9999: u64 = 253_402_300_799;
     let (mut days, mut year, mut month) = (time.min(LAST_SECOND_OF_9999) / 86_400, 1970u64, 1);
@@ -89,7 +87,6 @@ fn date(time: u64) -> String {
     }
 }
 
-#[inline]
 fn entry(out: &mut String, entry: &Entry) {
     let mut names = Vec::new();
     if let Some(letter) = entry.short {
@@ -113,7 +110,6 @@ fn entry(out: &mut String, entry: &Entry) {
     paragraphs(out, &text, ".IP");
 }
 
-#[inline]
 fn bold(names: &[String]) -> String {
     let mut bold = Vec::new();
     for name in names {
@@ -123,7 +119,6 @@ fn bold(names: &[String]) -> String {
 }
 
 /// Writes paragraphs with `separator` between them, keeping their line breaks.
-#[inline]
 fn paragraphs(out: &mut String, text: &str, separator: &str) {
     let mut request = "";
     for text in Lines::new(text) {
@@ -138,14 +133,12 @@ fn paragraphs(out: &mut String, text: &str, separator: &str) {
 }
 
 /// Writes escaped text in lines of at most 78 bytes, none of which can pass for a request.
-#[inline]
 fn line(out: &mut String, text: &str) {
     for part in Wrap::new(text, 76) {
         push(out, &[when(matches!(part.as_bytes(), [b'.' | b' ', ..]), "\\&"), part, "\n"]);
     }
 }
 
-#[inline]
 fn escape(text: &str) -> String {
     let mut out = String::new();
     let mut spaced = String::new();

@@ -10,7 +10,6 @@ use confshape_core::{
     },
 };
 
-#[inline]
 pub fn page(program: &Program<'_>, name: &str) -> String {
     let mut out = String::new();
     for (path, page) in &commands::all(program, name) {
@@ -40,7 +39,6 @@ pub fn page(program: &Program<'_>, name: &str) -> String {
     concat(&[out.trim_ascii_end(), "\n"])
 }
 
-#[inline]
 fn command(out: &mut String, entry: &Entry) {
     let mut names = Vec::new();
     for name in &entry.names {
@@ -50,7 +48,6 @@ fn command(out: &mut String, entry: &Entry) {
     paragraphs(out, &entry.doc, "  ");
 }
 
-#[inline]
 fn setting(out: &mut String, entry: &Entry) {
     push(out, &["- ", &code(&(entry.heading() + &entry.value)), "\n\n"]);
     paragraphs(out, &entry.doc, "  ");
@@ -75,7 +72,6 @@ fn setting(out: &mut String, entry: &Entry) {
     push(out, &[when(!entry.notes.is_empty(), "\n")]);
 }
 
-#[inline]
 fn paragraphs(out: &mut String, text: &str, indent: &str) {
     let mut gap = "";
     for line in Lines::new(text) {
@@ -90,7 +86,6 @@ fn paragraphs(out: &mut String, text: &str, indent: &str) {
 }
 
 /// Text that no Markdown or HTML can be read into.
-#[inline]
 fn escape(text: &str) -> String {
     let (mut out, mut only_digits) = (String::new(), true);
     for letter in echo::escaped(text).chars() {
@@ -110,7 +105,6 @@ fn escape(text: &str) -> String {
 }
 
 /// A code span, fenced by more backticks than the text has in a row.
-#[inline]
 fn code(text: &str) -> String {
     let (text, mut fence, mut run) = (echo::escaped(text), concat(&["`"]), 0);
     for byte in text.as_bytes() {

@@ -9,7 +9,6 @@ use confshape_core::{
 };
 
 /// Every variable with its doc and its default, commented out so that the file sets nothing.
-#[inline]
 pub fn dotenv(program: &Program<'_>) -> String {
     let (mut out, mut seen) = (String::new(), Names::default());
     shape::walk_program(program, &mut |site, field| {
@@ -23,7 +22,6 @@ pub fn dotenv(program: &Program<'_>) -> String {
     out
 }
 
-#[inline]
 fn variable(out: &mut String, name: &str, site: &Site<'_>, field: &Field<'_>) {
     out.push_str(if out.is_empty() { "" } else { "\n" });
     remarks::write(out, site, field);
@@ -39,7 +37,6 @@ fn variable(out: &mut String, name: &str, site: &Site<'_>, field: &Field<'_>) {
 }
 
 /// Whether a collection's default survives being joined and split. If not, the variable is left empty.
-#[inline]
 fn reads_back(datum: &Datum, field: &Field<'_>) -> bool {
     let fits = |text: &str| {
         !text.is_empty()
@@ -57,7 +54,6 @@ fn reads_back(datum: &Datum, field: &Field<'_>) -> bool {
 }
 
 /// A value on one line that reads back the same.
-#[inline]
 fn quote(text: &str) -> String {
     if text.chars().all(|letter| {
         letter.is_alphanumeric()

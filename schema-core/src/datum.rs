@@ -117,7 +117,6 @@ impl Datum {
     }
 
     /// A default that reads back as itself, which one that bypassed a `parse_with` may not.
-    #[inline]
     pub fn template_default(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
         fn has_parser(field: &Field<'_>) -> bool {
             field.extras().parse.is_some() || field.newtype().is_some_and(has_parser)

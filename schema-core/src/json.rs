@@ -12,7 +12,6 @@ use crate::{
 
 impl Datum {
     /// On one line.
-    #[inline]
     pub fn to_json(&self) -> String {
         let mut out = String::new();
         self.write_json(&mut out, None);
@@ -20,14 +19,12 @@ impl Datum {
     }
 
     /// Indented, with a final line end.
-    #[inline]
     pub fn to_pretty_json(&self) -> String {
         let mut out = String::new();
         self.write_json(&mut out, Some(0));
         out + "\n"
     }
 
-    #[inline]
     fn write_json(&self, out: &mut String, mut depth: Option<usize>) {
         let (open, close, items, pairs) = match self {
             Datum::Null | Datum::Opaque => return push(out, &["null"]),
@@ -58,7 +55,6 @@ impl Datum {
 }
 
 /// A string literal that JSON, TOML and YAML all read alike.
-#[inline]
 pub fn string(text: &str) -> String {
     let mut out = String::from('"');
     for letter in text.chars() {
@@ -73,7 +69,6 @@ pub fn string(text: &str) -> String {
     out + "\""
 }
 
-#[inline]
 fn new_line(out: &mut String, depth: Option<usize>) {
     if let Some(depth) = depth {
         push(out, &["\n"]);

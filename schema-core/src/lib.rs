@@ -19,6 +19,7 @@ pub mod outlined;
 #[cfg(feature = "regex")]
 pub mod pattern;
 pub mod remarks;
+pub mod report;
 pub mod resolve;
 pub mod scalar;
 pub mod secret;

@@ -11,7 +11,6 @@ use crate::{
 };
 
 /// Writes the doc and the limits as `##` lines, which tell them from settings that are commented out.
-#[inline]
 pub fn write(out: &mut String, site: &Site<'_>, field: &Field<'_>) {
     let mut facts = Vec::new();
     if let Some(kind) = site.kind() {
@@ -31,7 +30,6 @@ pub fn write(out: &mut String, site: &Site<'_>, field: &Field<'_>) {
 }
 
 /// Writes any text as `##` lines.
-#[inline]
 pub fn text(out: &mut String, text: &str) {
     for line in Lines::new(text) {
         for part in Wrap::new(&echo::escaped(line), 76) {

@@ -1,14 +1,15 @@
 //! `--print-config`, `--check-config` and `--generate`.
 
 use super::{
-    Load, Run,
+    Load, Run, reporting,
     requests::{fixed, output},
 };
-use crate::{Error, ErrorKind, artifact, report};
+use crate::{Error, ErrorKind, artifact};
 use confshape_args::parser::Request;
 use confshape_core::{
     error,
     issue::{Code, Draft, Findings},
+    report,
     text::{
         compose::{add_word, listed, when},
         echo,
@@ -18,7 +19,6 @@ use confshape_core::{
 };
 use std::ffi::OsStr;
 
-#[inline]
 pub fn answer(request: Request, load: &mut Load<'_>, run: &mut Run) -> Result<Value, Error> {
     // The configuration is worth showing and checking before any command is chosen.
     load.needs_command = false;
@@ -31,14 +31,16 @@ pub fn answer(request: Request, load: &mut Load<'_>, run: &mut Run) -> Result<Va
         Request::PrintConfig(format) => {
             let format = format.as_deref().unwrap_or(OsStr::new("table"));
             let is_json = choose(load, "--print-config", format, &["table", "json"])? == 1;
-            let (value, report) = report::resolve(load, run);
+            let (value, report) = reporting::resolve(load, run);
             run.ending = Some(Box::new(move |findings, _| match is_json {
-                true => {
-                    output(ErrorKind::Output, fixed(report.json_with(&findings.issues)), findings)
-                }
+                true => output(
+                    ErrorKind::Output,
+                    fixed(report::json(&report, &findings.issues)),
+                    findings,
+                ),
                 false => output(
                     ErrorKind::Output,
-                    Box::new(move |screen| report.table(screen)),
+                    Box::new(move |screen| report::table(&report, screen)),
                     findings,
                 ),
             }));
@@ -52,7 +54,6 @@ pub fn answer(request: Request, load: &mut Load<'_>, run: &mut Run) -> Result<Va
 }
 
 /// The position of a flag's value among those that it takes.
-#[inline]
 fn choose(load: &mut Load<'_>, flag: &str, given: &OsStr, names: &[&str]) -> Result<usize, Error> {
     let given = given.as_encoded_bytes();
     let (mut nearest, mut all) = (Nearest::to(given), Vec::new());
@@ -73,7 +74,6 @@ fn choose(load: &mut Load<'_>, flag: &str, given: &OsStr, names: &[&str]) -> Res
     Err(error::invalid(std::mem::take(&mut load.findings), Some(echo::escaped(load.name()))))
 }
 
-#[inline]
 fn check(findings: Findings, help_command: Option<String>) -> Error {
     if !findings.issues.is_empty() {
         return error::invalid(findings, help_command);

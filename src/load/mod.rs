@@ -8,11 +8,13 @@ pub mod files;
 pub mod trees;
 
 mod introspect;
+mod reporting;
 mod requests;
 mod run;
 mod sources;
 mod stages;
 
+pub use reporting::with_report;
 pub use run::{Run, built};
 pub use sources::Sources;
 pub use stages::Stages;
@@ -53,7 +55,7 @@ pub struct Load<'l> {
     commands: Option<Vec<usize>>,
     needs_command: bool,
     /// Set if a report is due, which also wants the values that lose.
-    pub dotenv_pairs: Option<Many<(String, String)>>,
+    dotenv_pairs: Option<Many<(String, String)>>,
 }
 
 /// Reads the rest of a load and resolves it, in place of [`Load::resolve`].
@@ -101,7 +103,7 @@ pub fn start(
 
 impl<'l> Load<'l> {
     /// Reads the sources below argv, and runs the engine. Issues with a setting come before those of a source.
-    pub fn resolve(&mut self, run: &mut Run, observer: Option<&mut Observer<'_>>) -> Value {
+    fn resolve(&mut self, run: &mut Run, observer: Option<&mut Observer<'_>>) -> Value {
         let sources = self.sources;
         if let Some(variables) = &sources.variables {
             let mut layer = Layer::new(Source::Env, String::new());

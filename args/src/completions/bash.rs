@@ -6,7 +6,6 @@ use super::{
 };
 use confshape_core::shape::Program;
 
-#[inline]
 pub fn script(program: &Program<'_>, name: &str) -> String {
     let states = states(program, name);
     let (walk, offers) =

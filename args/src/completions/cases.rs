@@ -11,7 +11,6 @@ use confshape_core::{
 pub(super) type Offering = fn(&str, &str) -> String;
 
 /// The arms that set `state`, and `skip` to the number of values to pass over.
-#[inline]
 pub(super) fn walking(states: &[State]) -> String {
     let mut arms = String::new();
     for (number, state) in states.iter().enumerate() {
@@ -32,7 +31,6 @@ pub(super) fn walking(states: &[State]) -> String {
 }
 
 /// The arms that set `offers` and `paths` for a state and the option whose value is due.
-#[inline]
 pub(super) fn offering(states: &[State], offer: Offering) -> String {
     let mut arms = String::new();
     let mut arm = |patterns: String, words: &[(String, String)], paths: bool| {
@@ -66,7 +64,6 @@ pub(super) fn offering(states: &[State], offer: Offering) -> String {
 }
 
 /// A word in single quotes.
-#[inline]
 pub(super) fn quote(text: &str) -> String {
     let mut out = concat(&["'"]);
     for letter in text.chars() {
@@ -75,12 +72,10 @@ pub(super) fn quote(text: &str) -> String {
     out + "'"
 }
 
-#[inline]
 fn pattern(number: usize, word: &str) -> String {
     quote(&format!("{number} {word}"))
 }
 
-#[inline]
 fn patterns(number: usize, option: &Offer) -> String {
     let mut patterns = Vec::new();
     for name in &option.names {

@@ -8,7 +8,6 @@ use confshape_core::{
     text::compose::{add_word, joined},
 };
 
-#[inline]
 pub fn script(program: &Program<'_>, name: &str) -> String {
     let (id, name_quoted) = (identifier(name), quote(name));
     let (mut moves, mut targets, mut valued, mut counts) =
@@ -59,7 +58,6 @@ pub fn script(program: &Program<'_>, name: &str) -> String {
 }
 
 /// fish expands the argument of `-a` when it completes, so each word is quoted twice.
-#[inline]
 fn arguments(values: &Values) -> String {
     let mut words = Vec::new();
     for (word, about) in &values.words {
@@ -73,7 +71,6 @@ fn arguments(values: &Values) -> String {
     format!("{}{words}", if values.paths { " -F" } else { " -f" })
 }
 
-#[inline]
 fn quote(text: &str) -> String {
     format!("'{}'", escaping(text, &['\\', '\'']))
 }

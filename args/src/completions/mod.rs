@@ -51,7 +51,6 @@ struct Values {
     paths: bool,
 }
 
-#[inline]
 fn states(program: &Program<'_>, name: &str) -> Vec<State> {
     let (pages, mut states) = (commands::all(program, name), Vec::new());
     for (path, page) in &pages {
@@ -90,7 +89,6 @@ fn states(program: &Program<'_>, name: &str) -> Vec<State> {
 }
 
 impl Values {
-    #[inline]
     fn add(&mut self, entry: &Entry) {
         for (index, name) in entry.choices.iter().enumerate() {
             self.words.push((name.clone(), one_line(entry.choice_doc(index))));
@@ -98,14 +96,12 @@ impl Values {
         self.paths |= entry.is_path;
     }
 
-    #[inline]
     fn is_empty(&self) -> bool {
         !self.paths && self.words.is_empty()
     }
 }
 
 /// An option's names, less those already offered: the variants of a tagged section may share a flag.
-#[inline]
 fn new_names(entry: &Entry, offered: &mut Names) -> Vec<String> {
     let start = offered.len();
     if let Some(letter) = entry.short {
@@ -122,7 +118,6 @@ fn new_names(entry: &Entry, offered: &mut Names) -> Vec<String> {
     offered[start..].to_vec()
 }
 
-#[inline]
 fn one_line(doc: &str) -> String {
     let mut line = String::new();
     push_replacing(&mut line, summary(doc), '\n', ' ');
@@ -130,7 +125,6 @@ fn one_line(doc: &str) -> String {
 }
 
 /// A name for the script's functions.
-#[inline]
 fn identifier(name: &str) -> String {
     let mut identifier = String::new();
     for byte in name.as_bytes() {
@@ -143,7 +137,6 @@ fn identifier(name: &str) -> String {
 }
 
 /// Fills the `@NAME@` marks of a template in one pass, so that no filling is searched for marks.
-#[inline]
 fn fill(mut template: &str, fillings: &[(&str, &str)]) -> String {
     let mut out = String::new();
     while let Some(at) = template.as_bytes().iter().position(|byte| *byte == b'@') {
@@ -156,7 +149,6 @@ fn fill(mut template: &str, fillings: &[(&str, &str)]) -> String {
 }
 
 /// The text with a backslash before each of the `special` characters.
-#[inline]
 fn escaping(text: &str, special: &[char]) -> String {
     let mut out = String::new();
     for letter in text.chars() {

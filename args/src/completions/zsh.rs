@@ -6,7 +6,6 @@ use super::{
 };
 use confshape_core::{shape::Program, text::echo};
 
-#[inline]
 pub fn script(program: &Program<'_>, name: &str) -> String {
     let states = states(program, name);
     let (walk, offers) = (cases::walking(&states), cases::offering(&states, described));
@@ -21,7 +20,6 @@ pub fn script(program: &Program<'_>, name: &str) -> String {
 }
 
 /// `word:description`, as `_describe` takes it.
-#[inline]
 fn described(word: &str, about: &str) -> String {
     let word = escaping(word, &['\\', ':']);
     if about.is_empty() { word } else { format!("{word}:{}", escaping(about, &['\\'])) }

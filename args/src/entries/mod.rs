@@ -82,7 +82,6 @@ impl Label {
     }
 
     /// As a reference page has it.
-    #[inline]
     pub fn capitalised(self) -> String {
         let mut name =
             concat(&[if let Label::Variable = self { "variable" } else { self.as_str() }]);

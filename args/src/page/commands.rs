@@ -12,9 +12,7 @@ use confshape_core::{
 };
 
 /// The pages of the program and of every command that is not hidden, each before its own commands.
-#[inline]
 pub fn all(program: &Program<'_>, name: &str) -> Vec<(Vec<usize>, Page)> {
-    #[inline]
     fn add(pages: &mut Vec<(Vec<usize>, Page)>, program: &Program<'_>, name: &str, path: &[usize]) {
         let (at, mut page) = (pages.len(), Page::default());
         page.fill(program, Parts::ALL, name, path);

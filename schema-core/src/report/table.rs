@@ -1,7 +1,7 @@
 //! A report as an aligned table.
 
 use super::{Entry, Report};
-use confshape_core::{
+use crate::{
     datum::Datum,
     json,
     text::{
@@ -15,28 +15,21 @@ use confshape_core::{
 const GAP: usize = 2;
 const HEADINGS: [&str; 3] = ["SETTING", "VALUE", "ORIGIN"];
 
-impl Report {
-    #[inline]
-    pub(crate) fn table(&self, screen: Screen) -> String {
-        let mut rows = Vec::new();
-        for entry in &self.entries {
-            rows.push([echo::escaped(&entry.path), value(entry), origin(entry)]);
-        }
-        let (widths, mut out) = (widths(&rows, screen.columns.max(40)), String::new());
-        row(&mut out, HEADINGS, widths, [Some(Style::Name); 3], screen);
-        for (at, [path, value, origin]) in rows.iter().enumerate() {
-            let styles = [
-                None,
-                self.entries[at].value.is_none().then_some(Style::Error),
-                Some(Style::Faint),
-            ];
-            row(&mut out, [path, value, origin], widths, styles, screen);
-        }
-        out
+pub fn table(report: &Report, screen: Screen) -> String {
+    let mut rows = Vec::new();
+    for entry in &report.entries {
+        rows.push([echo::escaped(&entry.path), value(entry), origin(entry)]);
     }
+    let (widths, mut out) = (widths(&rows, screen.columns.max(40)), String::new());
+    row(&mut out, HEADINGS, widths, [Some(Style::Name); 3], screen);
+    for (at, [path, value, origin]) in rows.iter().enumerate() {
+        let styles =
+            [None, report.entries[at].value.is_none().then_some(Style::Error), Some(Style::Faint)];
+        row(&mut out, [path, value, origin], widths, styles, screen);
+    }
+    out
 }
 
-#[inline]
 fn value(entry: &Entry) -> String {
     let text = match &entry.value {
         None if entry.origin.is_none() => return "<missing>".to_owned(),
@@ -56,7 +49,6 @@ fn value(entry: &Entry) -> String {
     echo::reason(&text).to_string()
 }
 
-#[inline]
 fn origin(entry: &Entry) -> String {
     let Some(own) = &entry.origin else { return String::new() };
     let mut others = Vec::new();
@@ -71,7 +63,6 @@ fn origin(entry: &Entry) -> String {
 }
 
 /// Each column as wide as its widest cell; then the widest column gives way until the table fits.
-#[inline]
 fn widths(rows: &[[String; 3]], screen: usize) -> [usize; 3] {
     let mut widths = [0; 3];
     for (at, width) in widths.iter_mut().enumerate() {
@@ -92,7 +83,6 @@ fn widths(rows: &[[String; 3]], screen: usize) -> [usize; 3] {
     [path, value, origin]
 }
 
-#[inline]
 fn row(
     out: &mut String,
     cells: [&str; 3],
@@ -120,7 +110,6 @@ fn row(
 }
 
 /// Wraps a cell, and breaks any word that is wider than its column.
-#[inline]
 fn lines(cell: &str, most: usize) -> Vec<&str> {
     let mut lines = Vec::new();
     for mut line in Wrap::new(cell, most) {
@@ -134,7 +123,6 @@ fn lines(cell: &str, most: usize) -> Vec<&str> {
 }
 
 /// Where to break a word that is too wide: after a separator, if one is not too far back.
-#[inline]
 fn cut(word: &str, most: usize) -> Option<usize> {
     let (mut filled, mut after_separator) = (0, 0);
     for (at, letter) in word.char_indices() {

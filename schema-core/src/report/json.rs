@@ -1,23 +1,18 @@
 //! A report as JSON.
 
 use super::{Entry, Report};
-use crate::{Issue, Origin};
-use confshape_core::datum::Datum;
+use crate::{datum::Datum, issue::Issue, origin::Origin};
 
-impl Report {
-    #[inline]
-    pub(crate) fn json_with(&self, problems: &[Issue]) -> String {
-        let document = Datum::object([
-            ("valid", Datum::Bool(problems.is_empty())),
-            ("settings", list(&self.entries, entry)),
-            ("problems", list(problems, issue)),
-            ("warnings", list(&self.warnings, issue)),
-        ]);
-        document.to_pretty_json()
-    }
+pub fn json(report: &Report, problems: &[Issue]) -> String {
+    let document = Datum::object([
+        ("valid", Datum::Bool(problems.is_empty())),
+        ("settings", list(&report.entries, entry)),
+        ("problems", list(problems, issue)),
+        ("warnings", list(&report.warnings, issue)),
+    ]);
+    document.to_pretty_json()
 }
 
-#[inline]
 fn entry(entry: &Entry) -> Datum {
     let state = match (&entry.value, &entry.origin) {
         (None, None) => "missing",
@@ -35,7 +30,6 @@ fn entry(entry: &Entry) -> Datum {
     ])
 }
 
-#[inline]
 fn issue(issue: &Issue) -> Datum {
     Datum::object([
         ("code", Datum::text(issue.code().as_str())),
@@ -46,7 +40,6 @@ fn issue(issue: &Issue) -> Datum {
     ])
 }
 
-#[inline]
 fn origin(origin: &Origin) -> Datum {
     let number = |number: Option<u32>| {
         number.map_or(Datum::Null, |number| Datum::Number(number.to_string()))

@@ -3,14 +3,13 @@
 mod json;
 mod table;
 
+pub use json::json;
+pub use table::table;
+
 use crate::{
-    Error, Issue, Origin,
-    load::{self, Finish, Load, Run},
-};
-use confshape_core::{
     datum::Datum,
-    origin,
-    outlined::Many,
+    issue::Issue,
+    origin::{self, Origin},
     resolve::Resolved,
     secret::REDACTED,
     shape::{Form, Preset, Type},
@@ -44,25 +43,21 @@ pub struct Entry {
 
 impl Report {
     /// The settings, in the order of declaration.
-    #[inline]
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }
 
     /// The setting at a path such as `db.host` or `servers[0].port`.
-    #[inline]
     pub fn entry(&self, path: &str) -> Option<&Entry> {
         self.entries.iter().find(|entry| entry.path == path)
     }
 
     /// Where the setting at a path came from.
-    #[inline]
     pub fn origin(&self, path: &str) -> Option<&Origin> {
         self.entry(path)?.origin()
     }
 
     /// The warnings of the load.
-    #[inline]
     pub fn warnings(&self) -> &[Issue] {
         &self.warnings
     }
@@ -73,54 +68,46 @@ impl Report {
     }
 
     /// What `--print-config=json` prints.
-    #[inline]
     pub fn to_json(&self) -> String {
-        self.json_with(&[])
+        json(self, &[])
     }
 }
 
 impl Entry {
     /// The setting's path.
-    #[inline]
     pub fn path(&self) -> &str {
         &self.path
     }
 
     /// The value as a variable would give it. `None` if it is absent or secret, or has no written form.
-    #[inline]
     pub fn value(&self) -> Option<String> {
         let shown = |datum: &&Datum| !self.secret && !matches!(datum, Datum::Null | Datum::Opaque);
         self.value.as_ref().filter(shown).map(|datum| datum.to_text(','))
     }
 
     /// Where the value came from. `None` if nothing gave one and it has no default.
-    #[inline]
     pub fn origin(&self) -> Option<&Origin> {
         self.origin.as_ref()
     }
 
     /// The other places that gave the setting, highest first.
-    #[inline]
     pub fn overridden(&self) -> &[Origin] {
         &self.overridden
     }
 
     /// Whether the value is a secret, or was expanded from one.
-    #[inline]
     pub fn is_secret(&self) -> bool {
         self.secret
     }
 }
 
 impl fmt::Display for Report {
-    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(self.table(Screen::PLAIN).trim_end())
+        out.write_str(table(self, Screen::PLAIN).trim_ascii_end())
     }
 }
 
 impl fmt::Debug for Report {
-    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The .env pairs hold secrets.
         out.debug_struct("Report")
@@ -130,30 +117,13 @@ impl fmt::Debug for Report {
     }
 }
 
-/// Gives what a load made, and its report.
-pub(crate) fn with<T>(
-    load: impl FnOnce(Finish<'_>) -> Result<T, Error>,
-) -> Result<(T, Report), Error> {
-    let mut made = None;
-    let loaded = load(&mut |load, run| {
-        let (value, report) = resolve(load, run);
-        made = Some(report);
-        value
-    })?;
-    Ok((loaded, load::built(made)?))
+/// A report of the entries that [`record`] has made.
+pub fn new(entries: Vec<Entry>, warnings: &[Issue], dotenv: Vec<(String, String)>) -> Report {
+    Report { entries, warnings: warnings.to_vec(), dotenv }
 }
 
-#[inline]
-pub(crate) fn resolve(load: &mut Load<'_>, run: &mut Run) -> (Value, Report) {
-    let mut entries = Vec::new();
-    load.dotenv_pairs = Some(Many::default());
-    let value = load.resolve(run, Some(&mut |resolved| record(&mut entries, resolved)));
-    let dotenv = load.dotenv_pairs.take().unwrap_or_default().into_inner();
-    (value, Report { entries, warnings: run.findings.warnings.to_vec(), dotenv })
-}
-
-#[inline]
-fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
+/// Adds the entry of a setting, unless its parts have their own.
+pub fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
     let Resolved { site, field, given, value, passed_over, .. } = *resolved;
     let path = site.path();
     let is_inside = |entry: &Entry| {
