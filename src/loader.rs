@@ -71,7 +71,7 @@ impl<T, S> Loader<T, S> {
 
     /// Adds the process's variables.
     pub fn process_env(mut self) -> Self {
-        self.sources.variables.get_or_insert_default().fall_back_on_process();
+        self.sources.add_process_variables();
         self
     }
 
@@ -216,7 +216,10 @@ impl<T: Schema> Loader<T> {
         T: BlockingSchema,
     {
         self.sources.prints = true;
-        self.load().unwrap_or_else(|error| error.exit())
+        match self.load() {
+            Ok(value) => value,
+            Err(error) => error.exit(),
+        }
     }
 
     /// Loads the value, and tells where each setting came from.

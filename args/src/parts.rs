@@ -13,7 +13,7 @@ use confshape_core::{
 };
 
 /// A program names only the parts that its shape has a use for, and so links only those.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Parts {
     pub(crate) irregular: Option<&'static Irregular>,
     pub(crate) words: Option<&'static Words>,

@@ -111,7 +111,7 @@ impl<'l> Load<'l> {
             self.layers.push(layer);
         }
         let Stages { mounts, dotenv, config_files, trees, .. } = sources.stages;
-        for stage in [mounts, dotenv, config_files, trees] {
+        for stage in &[mounts, dotenv, config_files, trees] {
             let Some(stage) = stage else { continue };
             stage(self);
         }

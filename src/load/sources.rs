@@ -10,7 +10,6 @@ use std::{
     path::{Path, PathBuf},
 };
 
-#[derive(Default)]
 pub struct Sources {
     pub stages: Stages,
     pub args: Option<Vec<OsString>>,
@@ -40,9 +39,16 @@ pub struct Options {
 pub type WarningHandler = Box<dyn FnMut(&Issue) + Send>;
 
 impl Sources {
-    #[inline]
     pub fn new(stages: Stages) -> Self {
-        Sources { stages, ..Sources::default() }
+        Sources {
+            stages,
+            args: None,
+            invoked_as: None,
+            variables: None,
+            dir: None,
+            prints: false,
+            options: None,
+        }
     }
 
     pub fn options(&mut self) -> &mut Options {
@@ -52,16 +58,21 @@ impl Sources {
     pub fn add_process_args(&mut self) {
         let mut given = std::env::args_os();
         self.invoked_as = given.next();
-        self.args.get_or_insert_with(|| Vec::with_capacity(given.len())).extend(given);
+        self.args.get_or_insert(Vec::with_capacity(given.len())).extend(given);
+    }
+
+    pub fn add_process_variables(&mut self) {
+        self.variables.get_or_insert_default().fall_back_on_process();
     }
 
     /// The program's name: its own, the one that it was run by, or the one that it was built as.
     #[inline(never)]
     pub fn name<'n>(&'n self, program: &Program<'n>) -> &'n str {
-        let invoked = || {
-            let file = Path::new(self.invoked_as.as_ref()?).file_name()?.to_str()?;
-            Some(file.strip_suffix(".exe").unwrap_or(file))
-        };
-        program.name.or_else(invoked).unwrap_or(program.built_as)
+        program.name.or(self.invoked_name()).unwrap_or(program.built_as)
+    }
+
+    fn invoked_name(&self) -> Option<&str> {
+        let file = Path::new(self.invoked_as.as_ref()?).file_name()?.to_str()?;
+        Some(file.strip_suffix(".exe").unwrap_or(file))
     }
 }

@@ -17,7 +17,7 @@ use confshape_env::{
     unknown,
 };
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Stages {
     pub engine: resolve::Parts,
     pub args: confshape_args::Parts,

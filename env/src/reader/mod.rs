@@ -30,7 +30,7 @@ pub struct Plan<'p> {
 }
 
 /// A program names only the parts that its shape has a use for, and so links only those.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Parts {
     irregular: Option<Irregular>,
     commands: Option<ReadCommands>,

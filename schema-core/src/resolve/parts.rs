@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// A program names only the parts that its shape has a use for, and so links only those.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Parts {
     pub(super) unfold: Option<Unfold>,
     pub(super) rich: Option<&'static Rich>,

@@ -13,7 +13,7 @@ use crate::{
     shape::{Field, Program, Record, Type},
     value::Value,
 };
-use std::{any::Any, sync::OnceLock};
+use std::{any::Any, mem::ManuallyDrop, sync::OnceLock};
 
 /// What `#[derive(Schema)]` implements.
 #[diagnostic::on_unimplemented(
@@ -90,13 +90,12 @@ pub struct Codec<T> {
 /// The values of a record's fields, in order.
 pub struct Fields(std::vec::IntoIter<Value>);
 
-/// A table that is built on first use.
+/// A table that is built on first use. It lives in a static, for which drop code would be compiled and never run.
 #[derive(Default)]
-pub struct LazyFields(OnceLock<Many<Field<'static>>>);
+pub struct LazyFields(ManuallyDrop<OnceLock<Many<Field<'static>>>>);
 
 impl Fields {
     /// `None` if the record failed.
-    #[inline]
     pub fn of(value: Value) -> Option<Fields> {
         if let Value::List(values) = value { Some(Fields(values.into_iter())) } else { None }
     }
@@ -105,14 +104,23 @@ impl Fields {
     /// code that grows with the square of their number.
     #[inline]
     pub fn next<T>(&mut self, take: fn(Value) -> Option<T>) -> T {
-        self.0.next().and_then(take).expect("the engine gives each field a value of its own type")
+        match take(self.value()) {
+            Some(value) => value,
+            None => mistyped(),
+        }
+    }
+
+    #[inline]
+    fn value(&mut self) -> Value {
+        let Some(value) = self.0.next() else { mistyped() };
+        value
     }
 }
 
 impl LazyFields {
     #[inline]
     pub const fn new() -> Self {
-        LazyFields(OnceLock::new())
+        LazyFields(ManuallyDrop::new(OnceLock::new()))
     }
 
     #[inline]
@@ -134,7 +142,10 @@ pub fn variant(value: Value) -> Option<(usize, Value)> {
 /// Takes a value that is already a `T` out of its box.
 #[inline]
 pub fn unbox<T: Any>(value: Value) -> Option<T> {
-    value.into_any()?.downcast().ok().map(|boxed| *boxed)
+    match value.into_any()?.downcast() {
+        Ok(boxed) => Some(*boxed),
+        Err(_) => None,
+    }
 }
 
 /// The same, but builds any other value.
@@ -145,6 +156,11 @@ pub fn unbox_or<T: Any>(value: Value, build: impl FnOnce(Value) -> Option<T>) ->
     } else {
         build(value)
     }
+}
+
+#[cold]
+fn mistyped() -> ! {
+    unreachable!("the engine gives each field a value of its own type")
 }
 
 impl<T> Clone for Codec<T> {
