@@ -349,6 +349,19 @@ fn keys_that_meet_after_they_are_read() {
 }
 
 #[test]
+fn the_alias_of_a_command_names_its_table_and_no_variable() {
+    #[derive(Schema, Debug, PartialEq)]
+    #[schema(env_prefix = "APP_")]
+    enum Tool {
+        #[schema(alias = "ci")]
+        Commit { message: String, author: Option<String> },
+    }
+    let files = folder(&[("a.toml", "ci.message = 'm'")]);
+    let tool = loader::<Tool>("APP_CI_AUTHOR=a ci").dir(files.path()).file("a.toml").load();
+    assert_eq!(tool.unwrap(), Tool::Commit { message: "m".into(), author: None });
+}
+
+#[test]
 fn a_section_and_a_command_share_a_table() {
     #[derive(Schema, Debug)]
     enum Command {
