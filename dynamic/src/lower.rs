@@ -369,6 +369,12 @@ impl<'a, 's: 'a> Tables<'a, 's> {
             .iter()
             .map(Message::as_str)
             .for_each(|mistake| self.complain(echo::escaped(mistake)));
+        if !spec.hooks.pipes.iter().all(|next| spec.keeps_secrets_with(next)) {
+            self.complain(format!(
+                "`{}`: the specs before and after `pipe` must have the same secrets",
+                field.name
+            ));
+        }
         for other in spec.hooks.pipes.iter().chain(&spec.hooks.excluded) {
             if self.field(field.name, other).holds().any(Holds::ASYNC) {
                 self.complain(format!(

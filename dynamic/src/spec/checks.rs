@@ -128,6 +128,8 @@ impl Spec {
     }
 
     /// Passes the checked value on to another spec, and gives what that gives.
+    ///
+    /// Unless this spec is a secret as a whole, the two must have their secrets in the same places.
     pub fn pipe(self, next: Spec) -> Spec {
         self.with(|spec| spec.hooks.pipes.push(next))
     }

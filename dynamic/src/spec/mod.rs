@@ -4,6 +4,7 @@ mod attributes;
 mod checks;
 pub mod derived;
 mod objects;
+mod secrets;
 
 use crate::{Shape, Value, value::engine};
 use confshape_core::{
