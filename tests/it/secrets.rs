@@ -235,3 +235,23 @@ fn a_mistyped_secret_flag_gives_nothing_away() {
         [missing_value] pin: --pin needs a value; if the next word is the value, write --pin=VALUE (from --pin)
     "#]].assert_eq(&outcomes);
 }
+
+#[test]
+fn an_empty_file_is_no_secret() {
+    #[derive(Schema, Debug)]
+    struct Lenient {
+        #[schema(allow_empty, env = "KEY")]
+        key: Secret<String>,
+    }
+    let files = folder(&[("empty", "\n")]);
+    let run = |line| outcome(loader::<Config>(line).dir(files.path()));
+    expect![[r#"
+        [invalid_value] password: the file that it names is empty (from APP_PASSWORD_FILE)
+        [invalid_value] password: the file that it names is empty (from --password-file)
+    "#]]
+    .assert_eq(&["APP_PASSWORD_FILE=empty", "--password-file empty"].map(run).concat());
+    assert_eq!(
+        loader::<Lenient>("KEY_FILE=empty").dir(files.path()).load().unwrap().key.expose(),
+        ""
+    );
+}

@@ -6,7 +6,8 @@ use crate::{
     issue::{Code, io_code},
     layer::{Label, Layer, Node, Raw},
     origin::Source,
-    shape::{Input, Kind, Leaf, Parsed, Type},
+    secret::REDACTED,
+    shape::{Field, Input, Kind, Leaf, Parsed, Type},
     text::compose::concat,
     value::Value,
 };
@@ -21,7 +22,7 @@ impl Resolver<'_> {
     ) -> Value {
         let is_json = matches!(leaf.kind, Kind::Data) && reading.field.extras().decode.is_some();
         if let Some(unfold) = self.host.parts.unfold
-            && (is_json || matches!(given.node.raw, Raw::File(_)))
+            && (is_json || reading.secret || matches!(given.node.raw, Raw::File(_)))
             && let Some(node) = unfold(self, &Type::Leaf(*leaf), reading, given)
         {
             return self.parse(leaf, reading, given.with(&node));
@@ -100,7 +101,7 @@ impl Resolver<'_> {
     }
 }
 
-/// Reads a secret's file, and decodes JSON. `None` if the node stands as it is.
+/// Reads a secret's file, refuses a redacted secret, and decodes JSON. `None` if the node stands as it is.
 pub(super) fn unfold(
     resolver: &mut Resolver<'_>,
     ty: &Type<'_>,
@@ -108,13 +109,24 @@ pub(super) fn unfold(
     given: Given<'_>,
 ) -> Option<Node> {
     let read = match &given.node.raw {
-        Raw::File(path) => Some(given.node.part(secret_file(resolver, path))),
+        Raw::File(path) => Some(given.node.part(secret_file(resolver, path, reading.field))),
+        // Output that is fed back in must not replace a secret.
+        Raw::Text(text) if reading.secret && text == REDACTED => {
+            Some(given.node.part(Raw::broken(
+                Code::InvalidValue,
+                "this is the mark that stands for a secret in output, not the secret",
+            )))
+        }
         _ => None,
     };
     let node = read.as_ref().unwrap_or(given.node);
     // JSON stands for a field's whole value, not for the texts inside it.
     let whole = reading.field.ty.bare();
-    let is_whole = std::ptr::eq(whole, ty) || whole.is_leaf();
+    let is_whole = if whole.is_leaf() {
+        matches!(whole.kind(), Some(Kind::Data))
+    } else {
+        std::ptr::eq(whole, ty)
+    };
     match (reading.field.extras().decode, node.text()) {
         (Some(decode), Some(text)) if is_whole && !resolver.is_from_tree(given) => {
             let defaults = Label::new(Source::Default, String::new());
@@ -150,13 +162,20 @@ pub(super) fn anchor(resolver: &Resolver<'_>, value: Value, given: Given<'_>) ->
     Ok(Value::Bytes(anchored.into_os_string()))
 }
 
-fn secret_file(resolver: &Resolver<'_>, path: &Path) -> Raw {
+fn secret_file(resolver: &Resolver<'_>, path: &Path, field: &Field<'_>) -> Raw {
     let read = match resolver.host.files {
         Some(files) => files.read_secret(path),
         None => Err(io::ErrorKind::Unsupported.into()),
     };
     // The path is withheld, since people put the secret itself there by mistake.
-    read.unwrap_or_else(|error| {
-        Raw::broken(io_code(&error), format_args!("cannot read the file that it names: {error}"))
-    })
+    match read {
+        Ok(Raw::Text(text)) if text.is_empty() && !field.extras().allow_empty => {
+            Raw::broken(Code::InvalidValue, "the file that it names is empty")
+        }
+        Ok(raw) => raw,
+        Err(error) => Raw::broken(
+            io_code(&error),
+            format_args!("cannot read the file that it names: {error}"),
+        ),
+    }
 }

@@ -73,6 +73,7 @@ pub(super) const fn direct(
     };
     Some(match (default, &leaf.kind) {
         (_, Kind::Data) => return None,
+        _ if ty.has_secret() => return None,
         (Preset::None, _) if matches!(ty, Type::Optional(_)) => Direct::Absent,
         (Preset::None, Kind::Bool) if matches!(ty, Type::Leaf(_)) => Direct::False,
         (Preset::Constant(Constant::Scalar(scalar)), kind) => match (scalar, kind) {
