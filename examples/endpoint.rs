@@ -1,6 +1,9 @@
 //! A settings endpoint checks a partial JSON update against a derived shape. Its operand is the request's body.
 
-use confshape::{Error, Schema, dynamic::Spec};
+use confshape::{
+    Error, Schema,
+    dynamic::{Spec, Value},
+};
 use std::time::Duration;
 
 #[derive(Schema)]
@@ -31,7 +34,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let update = Spec::from(Settings::shape()).omit(["account_id"]).deep_partial().build()?;
 
     let body = Request::from_args_and_env().body;
-    match update.check_data(&mut serde_json::Deserializer::from_str(&body)) {
+    let body: Value = match serde_json::from_str(&body) {
+        Ok(body) => body,
+        Err(error) => {
+            println!("400 {error}");
+            return Ok(());
+        }
+    };
+    match update.check(&body) {
         Ok(changes) => println!("200 {}", serde_json::to_string(&changes)?),
         Err(error) => respond_with(&error),
     }

@@ -60,7 +60,7 @@ impl Loader<Value, Shape> {
     /// # Errors
     /// As [`load`](Self::load).
     pub fn load_with_report(mut self) -> Result<(Value, Report), Error> {
-        load::with_report(|finish| self.blocking(Some(finish)))
+        load::built(load::with_report(|finish| self.blocking(Some(finish)).map(Some))?)
     }
 
     /// Loads the value and runs its async checks concurrently.
@@ -70,6 +70,18 @@ impl Loader<Value, Shape> {
     pub fn load_async(mut self) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
         let mut run = Run::new(&mut self.sources);
         let started = self.start(&mut run, None);
+        run.awaited(started)
+    }
+
+    /// As [`load_async`](Self::load_async), and tells where each setting came from.
+    ///
+    /// # Errors
+    /// As [`load_async`](Self::load_async).
+    pub fn load_async_with_report(
+        mut self,
+    ) -> impl Future<Output = Result<(Value, Report), Error>> + Send + use<> {
+        let mut run = Run::new(&mut self.sources);
+        let started = load::with_report(|finish| self.start(&mut run, Some(finish)));
         run.awaited(started)
     }
 

@@ -138,7 +138,8 @@ impl<T, S> Loader<T, S> {
 
     /// Adds data, which ranks as a config file does. Messages call it `name`.
     ///
-    /// The format must describe itself, as JSON and `serde_json::Value` do.
+    /// The format must describe itself, as JSON and `serde_json::Value` do. One value is read, and
+    /// text after it is the caller's to refuse, as with `serde_json::Deserializer::end`.
     #[cfg(feature = "serde")]
     pub fn data<'de>(
         self,
@@ -230,10 +231,9 @@ impl<T: Schema> Loader<T> {
     where
         T: BlockingSchema,
     {
-        let (value, report) = load::with_report(|finish| {
-            load::blocking(T::PROGRAM, &mut self.sources, Some(finish))
-        })?;
-        Ok((load::built(Readable::take(value))?, report))
+        load::built(load::with_report(|finish| {
+            load::blocking(T::PROGRAM, &mut self.sources, Some(finish)).map(Readable::take)
+        })?)
     }
 
     /// Loads the value and runs its `validate_async` checks concurrently, on any executor.
@@ -246,6 +246,20 @@ impl<T: Schema> Loader<T> {
         let mut run = Run::new(&mut self.sources);
         let started = load::start(T::PROGRAM, &mut self.sources, &mut run, None);
         run.awaited(started.map(Readable::take))
+    }
+
+    /// As [`load_async`](Self::load_async), and tells where each setting came from.
+    ///
+    /// # Errors
+    /// As [`load_async`](Self::load_async).
+    pub fn load_async_with_report(
+        mut self,
+    ) -> impl Future<Output = Result<(T, Report), Error>> + use<T> {
+        let mut run = Run::new(&mut self.sources);
+        let started = load::with_report(|finish| {
+            load::start(T::PROGRAM, &mut self.sources, &mut run, Some(finish)).map(Readable::take)
+        });
+        run.awaited(started)
     }
 }
 

@@ -63,6 +63,9 @@ impl Shape {
 
     /// As [`check`](Self::check), on data from any format that describes itself.
     ///
+    /// One value is read, and text after it is the caller's to refuse. For async checks, deserialize
+    /// a [`Value`] and call [`check_async`](Self::check_async).
+    ///
     /// # Errors
     /// As [`check`](Self::check), or if the data cannot be read.
     pub fn check_data<'de>(&self, data: impl Deserializer<'de>) -> Result<Value, Error> {
@@ -112,7 +115,12 @@ impl Shape {
         place(&mut changed, &Vec::from_iter(steps(path)), checked).ok_or_else(unknown)?;
         // An object that the path had to create must have its other required fields.
         let parents = steps(path).scan(String::new(), |parent, step| {
-            Some(std::mem::replace(parent, format!("{parent}.{step}")))
+            let next = if step.contains('.') {
+                format!("{parent}[{step}]")
+            } else {
+                format!("{parent}.{step}")
+            };
+            Some(std::mem::replace(parent, next))
         });
         if let Some(created) = parents.skip(1).find(|parent| target.get(parent).is_none()) {
             let created = created.trim_start_matches('.');
@@ -173,6 +181,7 @@ pub(crate) fn evaluate(spec: &Spec, name: &str, value: &Value) -> Outcome {
         label: &layer.label,
         findings: &mut from_keys,
         unknown_keys: program.unknown_keys,
+        is_document: false,
     };
     layer.root = binder.bind(engine::node(value, 0), field.ty, &site);
     let layers = [layer];

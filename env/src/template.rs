@@ -19,6 +19,12 @@ pub fn dotenv(program: &Program<'_>) -> String {
             variable(&mut out, &name, site, field);
         }
     });
+    if let Some(name) = program.profile_env
+        && seen.insert(name)
+    {
+        out.push_str(if out.is_empty() { "" } else { "\n" });
+        append!(out, "## The profile, which adds .env.<profile>.defaults.\n# {name}=\n");
+    }
     out
 }
 

@@ -58,6 +58,9 @@ impl Known {
                 known.public.push(position);
             }
         });
+        if let Some(name) = plan.program.profile_env {
+            known.public.push(known.names.add(name));
+        }
         known
     }
 

@@ -28,10 +28,41 @@ fn parse<U: DeserializeOwned + Any>(input: &Input<'_>) -> Parsed {
         .text()
         .map_or_else(|| Value::Tree(node.clone().into()), |text| Value::Text(text.to_owned()));
     U::deserialize(Tree(node)).map(|value| Value::typed(value, plain)).map_err(|error| {
-        let mut failure = Failure::foreign(Code::InvalidValue, &error.message);
-        failure.place = error.place.filter(|place| place.line > 0);
+        let mut path = String::new();
+        let failed = error.node.and_then(|failed| find(node, failed, &mut path));
+        let reason = match path.strip_prefix('.').unwrap_or(&path) {
+            "" => error.message,
+            path => format!("at {path}: {}", error.message),
+        };
+        let mut failure = Failure::foreign(Code::InvalidValue, &reason);
+        failure.place = failed.map(|failed| failed.place).filter(|place| place.line > 0);
         failure
     })
+}
+
+/// Looks for a node by its address, and writes the way to it. A key stands at its table.
+fn find<'n>(node: &'n Node, wanted: *const Node, path: &mut String) -> Option<&'n Node> {
+    let start = path.len();
+    let mut below = |step: String, child| {
+        path.push_str(&step);
+        find(child, wanted, path).or_else(|| {
+            path.truncate(start);
+            None
+        })
+    };
+    match &node.raw {
+        _ if std::ptr::eq(node, wanted) => Some(node),
+        Raw::List(items) => {
+            items.iter().enumerate().find_map(|(at, item)| below(format!("[{at}]"), item))
+        }
+        Raw::Map(entries) => {
+            entries.iter().find_map(|(key, item)| match std::ptr::eq(key, wanted) {
+                true => Some(key),
+                false => below(format!(".{}", key.text().unwrap_or_default()), item),
+            })
+        }
+        _ => None,
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -41,12 +72,12 @@ struct Tree<'n>(&'n Node);
 struct Error {
     message: String,
     /// The innermost node that failed.
-    place: Option<confshape_core::layer::Place>,
+    node: Option<*const Node>,
 }
 
 impl Tree<'_> {
     fn located<T>(self, outcome: Result<T, Error>) -> Result<T, Error> {
-        outcome.map_err(|error| Error { place: error.place.or(Some(self.0.place)), ..error })
+        outcome.map_err(|error| Error { node: error.node.or(Some(self.0)), ..error })
     }
 
     fn number<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
@@ -68,6 +99,9 @@ impl Tree<'_> {
         let Some(text) = self.0.text() else { return self.deserialize_any(visitor) };
         self.located(match leaves::float(false).constant(&Scalar::Text(text), None) {
             Ok(Value::Scalar(Scalar::Float(value))) => visitor.visit_f64(value),
+            _ if self.0.syntax == Syntax::Number => {
+                Err(de::Error::custom("expected a finite number"))
+            }
             _ => visitor.visit_str(text),
         })
     }
@@ -173,7 +207,7 @@ impl<'de> IntoDeserializer<'de, Error> for Tree<'_> {
 /// serde's usual messages repeat the value. These do not, since a secret may be anywhere in the tree.
 impl de::Error for Error {
     fn custom<T: fmt::Display>(message: T) -> Self {
-        Error { message: message.to_string(), place: None }
+        Error { message: message.to_string(), node: None }
     }
 
     fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {

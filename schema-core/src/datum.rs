@@ -29,7 +29,11 @@ pub fn text_of(value: &Value, ty: &Type<'_>) -> Option<String> {
     match (value.plain(), ty.bare()) {
         (Value::Text(text), _) => Some(text.clone()),
         (Value::Bytes(bytes), _) => Some(bytes.to_string_lossy().into_owned()),
-        (Value::Scalar(scalar), Type::Leaf(leaf)) => Some(leaf.show(scalar)),
+        (Value::Scalar(scalar), Type::Leaf(leaf)) => {
+            // The hook of a run-time shape may give a scalar that the leaf cannot write.
+            let text = leaf.show(scalar);
+            if text.is_empty() { None } else { Some(text) }
+        }
         (Value::Variant(index, _), Type::Tagged(tagged)) => {
             Some(tagged.choices()[*index].name.to_owned())
         }

@@ -29,7 +29,9 @@ impl Datum {
         let (open, close, items, pairs) = match self {
             Datum::Null | Datum::Opaque => return push(out, &["null"]),
             Datum::Bool(value) => return push(out, &[if *value { "true" } else { "false" }]),
-            Datum::Number(number) if !number.ends_with("inf") => return push(out, &[number]),
+            Datum::Number(number) if matches!(number.as_bytes(), [.., b'0'..=b'9']) => {
+                return push(out, &[number]);
+            }
             Datum::Number(text) | Datum::Text(text) => return push(out, &[&string(text)]),
             Datum::List(items) => ("[", "]", &items[..], &[][..]),
             Datum::Map(pairs) => ("{", "}", &[][..], &pairs[..]),

@@ -31,18 +31,14 @@ pub fn answer(request: Request, load: &mut Load<'_>, run: &mut Run) -> Result<Va
         Request::PrintConfig(format) => {
             let format = format.as_deref().unwrap_or(OsStr::new("table"));
             let is_json = choose(load, "--print-config", format, &["table", "json"])? == 1;
-            let (value, report) = reporting::resolve(load, run);
-            run.ending = Some(Box::new(move |findings, _| match is_json {
-                true => output(
-                    ErrorKind::Output,
-                    fixed(report::json(&report, &findings.issues)),
-                    findings,
-                ),
-                false => output(
-                    ErrorKind::Output,
-                    Box::new(move |screen| report::table(&report, screen)),
-                    findings,
-                ),
+            let (value, mut report) = reporting::resolve(load, run);
+            run.ending = Some(Box::new(move |findings, _| {
+                report::mark_refused(&mut report, &findings.issues);
+                let text = match is_json {
+                    true => fixed(report::json(&report, &findings.issues)),
+                    false => Box::new(move |screen| report::table(&report, screen)),
+                };
+                output(ErrorKind::Output, text, findings)
             }));
             Ok(value)
         }

@@ -1,20 +1,21 @@
 //! A load that keeps its report.
 
-use super::{Finish, Load, Run, built};
+use super::{Finish, Load, Run};
 use crate::{Error, Report};
 use confshape_core::{outlined::Many, report, value::Value};
 
-/// Gives what a load made, and its report.
+/// Gives what a load made, and its report. `None` if it made nothing.
 pub fn with_report<T>(
-    load: impl FnOnce(Finish<'_>) -> Result<T, Error>,
-) -> Result<(T, Report), Error> {
+    load: impl FnOnce(Finish<'_>) -> Result<Option<T>, Error>,
+) -> Result<Option<(T, Report)>, Error> {
     let mut made = None;
     let loaded = load(&mut |load, run| {
         let (value, report) = resolve(load, run);
         made = Some(report);
         value
     })?;
-    Ok((loaded, built(made)?))
+    // `--check-config` and its like make no report, and the run still ends with their output.
+    Ok(loaded.zip(made))
 }
 
 pub(super) fn resolve(load: &mut Load<'_>, run: &mut Run) -> (Value, Report) {

@@ -44,6 +44,7 @@ pub fn bind(load: &mut Load<'_>, tree: Node, layer: &mut Layer) {
         label: &layer.label,
         findings: &mut load.findings,
         unknown_keys: program.unknown_keys,
+        is_document: true,
     };
     layer.root = binder.bind(tree, &Type::Section(&program.record), &Site::root(program));
 }

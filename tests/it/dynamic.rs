@@ -423,3 +423,83 @@ fn reshaping_keeps_default_kinds_and_set_keeps_rules() {
         .and_then(|()| shape.set(&mut value, "tags", ["a"]))
         .unwrap();
 }
+
+#[test]
+fn a_pipe_cannot_move_a_secret_into_the_open() {
+    let (text, secret) = (Spec::of::<String>, || Spec::of::<String>().secret());
+    let object = |spec| Spec::object().field("a", spec);
+    let tagged = |spec| Spec::tagged([("x", object(spec))]);
+    for (from, to, is_sound) in [
+        (text(), secret(), false),
+        (secret(), text(), true),
+        (object(secret()), object(text()), false),
+        (object(text()), object(secret()), false),
+        (object(secret()), object(secret().len(1..)), true),
+        (object(secret()), Spec::object().field("b", secret()).field("a", text()), false),
+        (Spec::any(), object(secret()), false),
+        (Spec::any(), Spec::of::<WithSecret>(), false),
+        (object(secret()), Spec::of::<WithSecret>(), true),
+        (Spec::list(secret()), Spec::list(text()), false),
+        (Spec::object().rest(secret()), Spec::object().rest(text()), false),
+        (tagged(secret()), tagged(text()), false),
+        (tagged(secret()), tagged(secret()), true),
+    ] {
+        let refusal = from.pipe(to).build().err().map(|error| issues(&error));
+        let expected = "[invalid_shape] `value`: the specs before and after `pipe` must have the same secrets\n";
+        assert_eq!(refusal.as_deref(), (!is_sound).then_some(expected));
+    }
+}
+
+#[derive(Schema, Debug)]
+struct WithSecret {
+    a: confshape::Secret<String>,
+}
+
+#[test]
+fn a_serialized_secret_does_not_read_back() {
+    let shape = Spec::of::<WithSecret>().build().unwrap();
+    let served = serde_json::to_value(shape.check_data(json!({"a": "hush"})).unwrap()).unwrap();
+    expect![[r#"
+        [invalid_value] a: this is the mark that stands for a secret in output, not the secret (from data)
+    "#]]
+    .assert_eq(&show(shape.check_data(&served)));
+    assert!(WithSecret::loader().data("body", served).load().is_err());
+}
+
+#[test]
+fn a_report_is_json_whatever_the_values() {
+    let shape = Spec::object()
+        .field("any", Spec::any())
+        .field("piped", Spec::of::<String>().pipe(Spec::of::<f64>()))
+        .field("odd", Spec::any().transform(|_| f64::NAN))
+        .build()
+        .unwrap();
+    let data = json!({"any": [1, 2.5, null], "piped": "1.5", "odd": 0});
+    let (_, report) = Loader::for_shape(&shape).data("data", data).load_with_report().unwrap();
+    let json: serde_json::Value = serde_json::from_str(&report.to_json()).unwrap();
+    let values = Vec::from_iter((0..3).map(|at| json["settings"][at]["value"].clone()));
+    assert_eq!(values, [json!([1, 2.5, null]), json!(null), json!("NaN")]);
+}
+
+#[test]
+fn brackets_reach_a_key_with_dots() {
+    let limits = Spec::map(Spec::object().field("most", Spec::of::<u8>()));
+    let shape = Spec::object().field("limits", limits).build().unwrap();
+    let mut value = shape.check_data(json!({})).unwrap();
+    shape.set(&mut value, "limits[example.org].most", 3).unwrap();
+    assert_eq!(value.get("limits[example.org].most"), Some(&Value::Integer(3)));
+    assert_eq!(show(Ok(value)), "{\"limits\":{\"example.org\":{\"most\":3}}}\n");
+}
+
+#[test]
+fn a_value_has_no_keys_for_other_tools() {
+    check(
+        user(),
+        &[json!({"name": "a", "x-admin": true, "$schema": ""})],
+        expect![[r#"
+        $ {"name":"a","x-admin":true,"$schema":""}
+        [unknown_key] x-admin: unknown key; did you mean admin? (from data)
+        [unknown_key] $schema: unknown key (from data)
+    "#]],
+    );
+}

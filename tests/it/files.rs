@@ -298,7 +298,7 @@ fn rest_serde_and_unknown_keys() {
     expect![[r#"
         warning: rulez: unknown key; did you mean rules? (from a.yaml:3:1)
         Open { rules: [Deny, Allow { port: 1, name: "2.10" }], one: Some(Deny), plugin: Plugin { others: {"a": Array [Number(1), Number(1.5), String("no"), Bool(true)]} } }
-        [invalid_value] rules: the value is not valid: expected u16 (from a.yaml:2:19)
+        [invalid_value] rules: the value is not valid: at [0].allow.port: expected u16 (from a.yaml:2:19)
     "#]].assert_eq(&(good + &load("rules:\n  - allow: {port: hush}", "")));
 }
 
@@ -386,4 +386,22 @@ fn a_section_and_a_command_share_a_table() {
             .map(load)
             .concat(),
     );
+}
+
+#[test]
+fn an_error_inside_a_serde_field_has_a_path() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_")]
+    struct Nested {
+        #[schema(serde, json)]
+        waits: Option<Vec<BTreeMap<String, u8>>>,
+        #[schema(serde)]
+        any: Option<serde_json::Value>,
+    }
+    let files = folder(&[("a.toml", "any = { most = inf }")]);
+    let loader = Nested::loader().env([("APP_WAITS", r#"[{"a": 1}, {"a": 1, "b": 300}]"#)]);
+    expect![[r#"
+        [invalid_value] waits: the value is not valid: at [1].b: expected u8 (from APP_WAITS)
+        [invalid_value] any: the value is not valid: at most: expected a finite number (from a.toml:1:16)
+    "#]].assert_eq(&outcome(loader.dir(files.path()).file("a.toml")));
 }

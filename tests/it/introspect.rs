@@ -284,3 +284,60 @@ fn markdown_keeps_text_as_text() {
             .collect::<String>(),
     );
 }
+
+#[test]
+fn reports_and_async_checks() {
+    async fn is_short(name: &str) -> Result<(), &'static str> {
+        if name.len() < 3 { Ok(()) } else { Err("too long") }
+    }
+    #[derive(Schema, Debug)]
+    #[schema(introspect)]
+    struct Awaiting {
+        #[schema(validate_async = is_short)]
+        host: String,
+        #[schema(validate_async = is_short)]
+        proxy: Option<String>,
+    }
+    let load =
+        |line| confshape_tests::block_on(loader::<Awaiting>(line).load_async_with_report()).0;
+    let outputs = [
+        load("--host a").unwrap().1.to_string(),
+        load("--host long --print-config").unwrap_err().to_string(),
+        load("--host a --check-config").unwrap_err().to_string(),
+    ];
+    expect![[r#"
+        SETTING  VALUE   ORIGIN
+        host     a       --host
+        proxy    <none>
+
+        SETTING  VALUE      ORIGIN
+        host     <invalid>  --host
+        proxy    <none>
+
+        error: 1 problem in the configuration
+
+          host: "long" is not valid: too long
+            from --host
+
+        The configuration is valid."#]]
+    .assert_eq(&outputs.join("\n\n"));
+}
+
+#[test]
+fn the_variable_of_the_profile_can_be_found() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_", dotenv, profile_env = "APP_STAGE")]
+    struct Staged {
+        debug: bool,
+    }
+    let template = Staged::shape().generate(Artifact::Env);
+    expect![[r#"
+        # APP_DEBUG=
+
+        ## The profile, which adds .env.<profile>.defaults.
+        # APP_STAGE=
+        warning: unknown variable APP_STAEG; did you mean APP_STAGE?
+        Staged { debug: false }
+    "#]]
+    .assert_eq(&(template + &confshape_tests::outcome(loader::<Staged>("APP_STAEG=dev"))));
+}

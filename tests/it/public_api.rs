@@ -110,6 +110,7 @@ fn loading() {
     fn is_readable<T: Readable>() {}
     is_readable::<All>();
     assert!(All::check().is_ok() && block_on(Awaiting::loader().load_async()).0.is_ok());
+    assert!(block_on(Awaiting::loader().load_async_with_report()).0.is_ok());
 
     let files = folder(&[("e", ""), ("a.toml", ""), ("m/x", "")]);
     let loader = || All::loader().args(["-a"]).env([("ALL_D", "9")]).dir(files.path());
@@ -359,6 +360,7 @@ fn run_time_shapes() {
         block_on(shape.check_async(&value)).0,
         loader().load(),
         block_on(loader().load_async()).0,
+        block_on(loader().load_async_with_report()).0.map(|(value, _)| value),
     ];
     assert!(
         results

@@ -7,6 +7,8 @@ use std::sync::Arc;
 
 impl Spec {
     /// Adds a field. A second one of the same name is a mistake; [`extend`](Self::extend) replaces.
+    ///
+    /// A name in snake case is also read from keys in kebab and camel case.
     pub fn field(self, name: impl Into<String>, spec: Spec) -> Spec {
         self.reshaped("field", |object, _| object.fields.push((name.into(), spec)))
     }

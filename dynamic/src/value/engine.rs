@@ -17,13 +17,13 @@ use confshape_core::{
 /// The type that takes any value.
 pub const ANY: Leaf<'static> = Leaf {
     parse: |input| Ok(parsed(input.node.map_or_else(|| input.text.into(), from_node))),
+    writer: Some(|scalar, _| show(scalar)),
     ..leaves::DATA
 };
 
 /// A single value as a source would write it.
 pub fn text(value: &Value) -> Option<String> {
-    let leaf = if let Value::Float(_) = value { leaves::float(false) } else { leaves::DURATION };
-    scalar(value.expose()).map(|scalar| leaf.show(&scalar))
+    scalar(value.expose()).as_ref().map(show)
 }
 
 pub fn scalar(value: &Value) -> Option<Scalar<'_>> {
@@ -116,6 +116,10 @@ pub fn of_spec(value: &Parsed, spec: &Spec) -> Value {
         }
     });
     if spec.secret { secret(bare) } else { bare }
+}
+
+fn show(scalar: &Scalar<'_>) -> String {
+    if let Scalar::Float(_) = scalar { leaves::float(false) } else { leaves::DURATION }.show(scalar)
 }
 
 /// A value that a hook or [`ANY`] has already made.

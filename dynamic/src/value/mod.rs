@@ -41,7 +41,7 @@ impl Value {
         Value::Object(fields.into_iter().map(|(name, value)| (name.into(), value.into())).collect())
     }
 
-    /// The value at a path such as `servers[2].port`.
+    /// The value at a path such as `servers[2].port`. A key with a dot goes in brackets: `labels[a.b]`.
     pub fn get(&self, path: &str) -> Option<&Value> {
         steps(path).try_fold(self, |value, step| match value {
             Value::Object(fields) => {
@@ -93,8 +93,18 @@ impl Value {
 }
 
 /// The names and indexes of a path.
-pub fn steps(path: &str) -> impl Iterator<Item = &str> {
-    path.split(['.', '[', ']']).filter(|step| !step.is_empty())
+pub fn steps(mut path: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let step;
+        (step, path) = match path.trim_start_matches('.') {
+            "" => return None,
+            rest => match rest.strip_prefix('[') {
+                Some(inside) => inside.split_once(']').unwrap_or((inside, "")),
+                None => rest.split_at(rest.find(['.', '[']).unwrap_or(rest.len())),
+            },
+        };
+        Some(step)
+    })
 }
 
 macro_rules! from {

@@ -58,7 +58,7 @@ pub fn decode(
             adopt(&mut tree, given);
             let unknown_keys =
                 site.program().map_or(Strictness::Deny, |program| program.unknown_keys);
-            Binder { label, findings, unknown_keys }.bind(tree, ty, site)
+            Binder { label, findings, unknown_keys, is_document: false }.bind(tree, ty, site)
         }
         Err(Mistake { code, message, place }) => {
             let line =

@@ -18,6 +18,8 @@ pub struct Binder<'b> {
     pub label: &'b Label,
     pub findings: &'b mut Findings,
     pub unknown_keys: Strictness,
+    /// Whether the tree is a config file or stands for one, and so may have keys that are meant for other tools.
+    pub is_document: bool,
 }
 
 /// Whether a key spells a name: in snake, kebab or camel case, or in capitals.

@@ -18,7 +18,9 @@ impl Binder<'_> {
     ) {
         let name = key.text().unwrap_or_default();
         // Editors look for the JSON Schema under this key, and Compose keeps YAML anchors under `x-`.
-        let conventional = site.parent.is_none() && (name == "$schema" || name.starts_with("x-"));
+        let conventional = self.is_document
+            && site.parent.is_none()
+            && (name == "$schema" || name.starts_with("x-"));
         if conventional || self.unknown_keys == Strictness::Ignore {
             return;
         }

@@ -8,7 +8,7 @@ pub use table::table;
 
 use crate::{
     datum::Datum,
-    issue::Issue,
+    issue::{Code, Issue},
     origin::{self, Origin},
     resolve::Resolved,
     secret::REDACTED,
@@ -122,6 +122,17 @@ pub fn new(entries: Vec<Entry>, warnings: &[Issue], dotenv: Vec<(String, String)
     Report { entries, warnings: warnings.to_vec(), dotenv }
 }
 
+/// Marks the settings that an async check has refused since they were recorded.
+pub fn mark_refused(report: &mut Report, problems: &[Issue]) {
+    for problem in problems {
+        for entry in &mut report.entries {
+            if problem.code() == Code::Rejected && entry.path == problem.path() {
+                entry.value = None;
+            }
+        }
+    }
+}
+
 /// Adds the entry of a setting, unless its parts have their own.
 pub fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
     let Resolved { site, field, given, value, passed_over, .. } = *resolved;
@@ -144,7 +155,7 @@ pub fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
         origins.push(resolved.origin(*given));
     }
     let has_default = !matches!(field.default, Preset::None);
-    let is_implied = origins.is_empty() && !matches!(value, Value::Absent | Value::Failed);
+    let is_implied = origins.is_empty() && !matches!(value.plain(), Value::Absent | Value::Failed);
     if passed_over {
         origins.insert(0, origin::DEFAULT);
     } else if has_default || is_implied {
