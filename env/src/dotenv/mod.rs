@@ -77,16 +77,16 @@ pub fn read(
             findings.fail(Draft::new(code, message).at(&layer.label, Place::at(line.number, 0)));
         };
         let variable = match (line.name, line.value) {
-            (Some(name), Ok(value)) if decoded.flaw_in(value.text).is_some() => {
-                Variable::new(name.to_owned(), decoded.flaw_in(value.text).unwrap_or_default())
-            }
-            (Some(name), Ok(value)) => match expander.variable(name, value) {
-                Ok(variable) => variable,
-                Err(limit) => {
-                    fail(Code::Limit, limit);
-                    layer.incomplete = true;
-                    break;
-                }
+            (Some(name), Ok(value)) => match decoded.flaw_in(value.text) {
+                Some(flaw) => Variable::new(name.to_owned(), flaw),
+                None => match expander.variable(name, value) {
+                    Ok(variable) => variable,
+                    Err(limit) => {
+                        fail(Code::Limit, limit);
+                        layer.incomplete = true;
+                        break;
+                    }
+                },
             },
             (name, value) => {
                 fail(Code::Syntax, value.err().unwrap_or_default());
