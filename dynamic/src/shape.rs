@@ -7,6 +7,7 @@ use crate::{
 };
 use confshape_core::{
     error::{self, Error},
+    failure::unreadable_data,
     issue::{Code, Draft, Findings, Issue},
     keys::Binder,
     layer::Layer,
@@ -14,7 +15,6 @@ use confshape_core::{
     outlined::Many,
     resolve::{self, Host, Pending, Resolver},
     shape::{self, Program, Record, Site, Step},
-    text::echo,
     value::Value as Parsed,
 };
 use serde::{Deserialize, Deserializer};
@@ -69,13 +69,8 @@ impl Shape {
     /// # Errors
     /// As [`check`](Self::check), or if the data cannot be read.
     pub fn check_data<'de>(&self, data: impl Deserializer<'de>) -> Result<Value, Error> {
-        // Some formats quote the source below the first line of their error.
-        let first_line =
-            |error: String| echo::reason(error.lines().next().unwrap_or_default()).to_string();
-        let unreadable = |error: String| {
-            refusal(Code::Syntax, "", format!("cannot read the data: {}", first_line(error)))
-        };
-        self.check(&Value::deserialize(data).map_err(|error| unreadable(error.to_string()))?)
+        let unreadable = |error| refusal(Code::Syntax, "", unreadable_data(error));
+        self.check(&Value::deserialize(data).map_err(unreadable)?)
     }
 
     /// As [`check`](Self::check), and runs the async checks concurrently.

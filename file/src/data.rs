@@ -1,10 +1,10 @@
 //! A tree from any serde `Deserializer` that describes itself.
 
 use confshape_core::{
+    failure::unreadable_data,
     issue::Code,
     layer::{Node, Place, Raw, Syntax},
-    limits::MAX_DEPTH,
-    text::echo,
+    limits::{MAX_DEPTH, TOO_DEEP},
 };
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use std::{cell::Cell, fmt};
@@ -12,18 +12,10 @@ use std::{cell::Cell, fmt};
 /// The tree, or a code and a message.
 pub fn tree<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Node, (Code, String)> {
     let too_deep = Cell::new(false);
-    Seed { depth: 0, too_deep: &too_deep }.deserialize(deserializer).map_err(|error| match too_deep
-        .get()
-    {
-        true => (Code::Limit, confshape_core::limits::TOO_DEEP.to_owned()),
-        // Some formats quote the source below the first line.
-        false => (
-            Code::Syntax,
-            format!(
-                "cannot read the data: {}",
-                echo::reason(error.to_string().lines().next().unwrap_or_default())
-            ),
-        ),
+    let tree = Seed { depth: 0, too_deep: &too_deep }.deserialize(deserializer);
+    tree.map_err(|error| match too_deep.get() {
+        true => (Code::Limit, TOO_DEEP.to_owned()),
+        false => (Code::Syntax, unreadable_data(error)),
     })
 }
 

@@ -3,7 +3,11 @@
 use crate::{
     issue::Code,
     layer::Place,
-    text::{compose::push_formatted, echo},
+    text::{
+        compose::{listed, push_formatted},
+        echo,
+        suggest::Nearest,
+    },
 };
 use std::fmt::{Arguments, Display};
 
@@ -39,6 +43,17 @@ impl Failure {
             .detail(format_args!(": {}", echo::reason(&reason.to_string())))
     }
 
+    /// Lists the allowed names, and suggests the nearest to `given`.
+    #[cold]
+    pub(crate) fn not_among(names: &[String], given: &str) -> Box<Self> {
+        let mut nearest = Nearest::to(given);
+        for name in names {
+            nearest.offer(name);
+        }
+        Failure::new(Code::NotAllowed, format_args!("is not one of {}", listed(names, "or")))
+            .detail(format_args!("{nearest}"))
+    }
+
     #[inline(never)]
     pub fn detail(mut self: Box<Self>, detail: Arguments<'_>) -> Box<Self> {
         push_formatted(&mut self.detail, detail);
@@ -52,4 +67,12 @@ impl Failure {
         push_formatted(&mut predicate, words);
         Box::new(Failure { code, predicate, detail: String::new(), complete, place: None })
     }
+}
+
+/// The message for a deserializer's error. Some formats quote the source below its first line.
+pub fn unreadable_data(error: impl Display) -> String {
+    format!(
+        "cannot read the data: {}",
+        echo::reason(error.to_string().lines().next().unwrap_or_default())
+    )
 }

@@ -8,11 +8,7 @@ use crate::{
     issue::Code,
     scalar::{self, Bounds, Flaw, Scalar, address, boolean, integer, quantity},
     shape::{Choice, Input, Kind, Leaf, Parsed},
-    text::{
-        compose::{self, concat},
-        echo,
-        suggest::Nearest,
-    },
+    text::{compose::concat, echo},
     value::Value,
 };
 use std::{any::Any, fmt::Display, str::FromStr};
@@ -173,20 +169,9 @@ fn parse_address(input: &Input<'_>) -> Parsed {
 
 fn parse_choice(input: &Input<'_>) -> Parsed {
     let Kind::Choice(choices) = input.kind else { return finish(Err(Flaw::WrongType), input) };
-    Choice::find(choices, input.text).map(|index| Value::Scalar(Scalar::Choice(index))).map_err(
-        |_| {
-            let names = Choice::listed(choices);
-            let mut nearest = Nearest::to(input.text);
-            for name in &names {
-                nearest.offer(name);
-            }
-            Failure::new(
-                Code::NotAllowed,
-                format_args!("is not one of {}", compose::listed(&names, "or")),
-            )
-            .detail(format_args!("{nearest}"))
-        },
-    )
+    Choice::find(choices, input.text)
+        .map(|index| Value::Scalar(Scalar::Choice(index)))
+        .map_err(|_| Failure::not_among(&Choice::listed(choices), input.text))
 }
 
 pub(crate) fn show_simple(scalar: &Scalar<'_>) -> String {

@@ -12,10 +12,9 @@ use crate::{
     },
     text::{
         ascii,
-        compose::{self, concat, counted},
+        compose::{self, concat, counted, when},
         echo,
         index::Names,
-        suggest::Nearest,
     },
     value::Value,
 };
@@ -236,16 +235,7 @@ fn failure_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str)
             Failure::new(Code::NotAllowed, "is not one of the allowed values")
         }
         Check::OneOf(allowed) => {
-            let names = allowed.shown(leaf, unit);
-            let mut nearest = Nearest::to(text);
-            for name in if leaf.kind.is_textual() { &names[..] } else { &[] } {
-                nearest.offer(name);
-            }
-            Failure::new(
-                Code::NotAllowed,
-                format_args!("is not one of {}", compose::listed(&names, "or")),
-            )
-            .detail(format_args!("{nearest}"))
+            Failure::not_among(&allowed.shown(leaf, unit), when(leaf.kind.is_textual(), text))
         }
         Check::NoneOf(_) => Failure::new(Code::NotAllowed, "is not allowed"),
         Check::Pattern(pattern, _) => Failure::new(
