@@ -5,7 +5,7 @@ use super::{
     requests::{fixed, output},
 };
 use crate::{Error, ErrorKind, artifact};
-use confshape_args::parser::Request;
+use confshape_args::parser::{REPORT_FORMATS, Request};
 use confshape_core::{
     error,
     issue::{Code, Draft, Findings},
@@ -29,8 +29,8 @@ pub fn answer(request: Request, load: &mut Load<'_>, run: &mut Run) -> Result<Va
             Err(output(ErrorKind::Output, fixed(text), Findings::default()))
         }
         Request::PrintConfig(format) => {
-            let format = format.as_deref().unwrap_or(OsStr::new("table"));
-            let is_json = choose(load, "--print-config", format, &["table", "json"])? == 1;
+            let format = format.as_deref().unwrap_or(OsStr::new(REPORT_FORMATS[0]));
+            let is_json = choose(load, "--print-config", format, REPORT_FORMATS)? == 1;
             let (value, mut report) = reporting::resolve(load, run);
             run.ending = Some(Box::new(move |findings, _| {
                 report::mark_refused(&mut report, &findings.issues);

@@ -8,6 +8,7 @@ use crate::{
     entries::{Entry, Label, Takes},
     lexer::Name,
     lookup::Search,
+    parser::REPORT_FORMATS,
 };
 use confshape_core::{
     outlined::Many,
@@ -165,7 +166,7 @@ fn describe_built_in(entry: &mut Entry, built_in: BuiltIn, program: &Program<'_>
     add_word(&mut entry.names, &[built_in.flag()]);
     let (value, choices);
     (value, entry.takes, choices) = match built_in {
-        BuiltIn::PrintConfig => ("[=<FORMAT>]", Takes::Attached, &["table", "json"][..]),
+        BuiltIn::PrintConfig => ("[=<FORMAT>]", Takes::Attached, REPORT_FORMATS),
         BuiltIn::Generate => (" <WHAT>", Takes::Words(1), program.introspect),
         _ => return,
     };

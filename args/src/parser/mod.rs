@@ -33,6 +33,9 @@ pub struct Outcome {
     pub commands: Vec<usize>,
 }
 
+/// What `--print-config` takes. The first is its default.
+pub const REPORT_FORMATS: &[&str] = &["table", "json"];
+
 /// Something that the user asked for in place of a run.
 pub enum Request {
     /// For the command that the first `depth` of the chosen ones lead to.
