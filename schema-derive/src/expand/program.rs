@@ -10,12 +10,11 @@ pub fn expand(attributes: &Attributes, record: &Tokens) -> Tokens {
     for attribute in attributes.all() {
         let value = attribute.values.first();
         let value = match attribute.key {
-            Key::Name | Key::ProfileEnv => code!(__cs::Some(#value)),
             Key::Version if value.is_none() => {
                 code!(__cs::Some(::core::env!("CARGO_PKG_VERSION")))
             }
             Key::Dotenv if value.is_none() => code!(__cs::Some(".env")),
-            Key::Version | Key::Dotenv => code!(__cs::Some(#value)),
+            Key::Name | Key::ProfileEnv | Key::Version | Key::Dotenv => code!(__cs::Some(#value)),
             Key::EnvPrefix => super::option(env_prefix(attributes)),
             Key::Getopt => code!(true),
             Key::Introspect => code!(__cs::ARTIFACTS),
