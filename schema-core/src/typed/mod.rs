@@ -46,6 +46,8 @@ pub trait Shaped: Sized + 'static {
 }
 
 /// A built-in scalar, or a type that derives `Schema`.
+///
+/// Use it as a bound. Its items are not stable, so it cannot be implemented by hand.
 pub trait Readable: Sized + 'static {
     #[doc(hidden)]
     const TYPE: &'static Type<'static>;
