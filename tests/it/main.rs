@@ -14,6 +14,7 @@ mod limits;
 mod options;
 mod properties;
 mod public_api;
+mod released_files;
 mod rules;
 mod secrets;
 mod short_ways;
