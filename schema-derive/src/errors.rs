@@ -1,21 +1,19 @@
 //! Collects mistakes, so that one build reports them all.
 
-use crate::code::Tokens;
-use proc_macro::{Literal, Span};
+use proc_macro2::{Span, TokenStream};
+use std::fmt::Display;
 
 #[derive(Default)]
 pub struct Errors {
-    found: Tokens,
+    found: TokenStream,
     /// Names the field or variant being read, at the start of each message.
     lead: String,
 }
 
 impl Errors {
-    pub fn add(&mut self, span: Span, message: impl AsRef<str>) {
-        let mut message = Literal::string(&(self.lead.clone() + message.as_ref()));
-        message.set_span(span);
-        let message = Tokens(vec![message.into()]);
-        self.found.add(code_at!(span => ::core::compile_error! { #message }));
+    pub fn add(&mut self, span: Span, message: impl Display) {
+        let error = syn::Error::new(span, format!("{}{message}", self.lead));
+        self.found.extend(error.into_compile_error());
     }
 
     pub fn about<R>(&mut self, subject: &str, work: impl FnOnce(&mut Errors) -> R) -> R {
@@ -25,7 +23,7 @@ impl Errors {
         outcome
     }
 
-    pub fn into_tokens(self) -> Option<Tokens> {
+    pub fn into_tokens(self) -> Option<TokenStream> {
         (!self.found.is_empty()).then_some(self.found)
     }
 }

@@ -1,20 +1,17 @@
 //! The derive macro of [confshape](https://docs.rs/confshape). Depend on that crate instead.
 //!
-//! It works in stages: `syntax` takes the type apart, `attributes` reads what was written, `model`
-//! describes the type, `validate` finds the mistakes that tokens show, and `expand` writes the
-//! tables. Mistakes that depend on types are left to constants in the expansion.
+//! It works in stages: `attributes` reads what was written, `model` describes the type, `validate`
+//! finds the mistakes that tokens show, and `expand` writes the tables. Mistakes that depend on
+//! types or on constants are left to constants in the expansion.
 
 #![forbid(unsafe_code)]
-
-#[macro_use]
-mod code;
 
 mod attributes;
 mod errors;
 mod expand;
 mod model;
 mod names;
-mod syntax;
+mod owner;
 mod validate;
 
 use errors::Errors;
@@ -25,11 +22,9 @@ use proc_macro::TokenStream;
 /// Every attribute is listed in confshape's attribute reference.
 #[proc_macro_derive(Schema, attributes(schema))]
 pub fn derive_schema(input: TokenStream) -> TokenStream {
-    let Some(item) = syntax::Item::parse(input) else {
-        return code!(::core::compile_error!("`Schema` cannot read this type");).into();
-    };
+    let input = syn::parse_macro_input!(input as syn::DeriveInput);
     let mut errors = Errors::default();
-    let model = model::Model::read(&item, &mut errors);
+    let model = model::Model::read(&input, &mut errors);
     validate::model(&model, &mut errors);
     match errors.into_tokens() {
         None => expand::model(&model),

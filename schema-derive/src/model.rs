@@ -1,17 +1,17 @@
 //! The type that is being derived.
 
 use crate::{
-    attributes::{self, Attributes, Key, On},
-    code::Tokens,
+    attributes::{self, Attributes, Key, On, Text},
     errors::Errors,
     names,
-    syntax::{self, Generics, Item, ItemBody},
+    owner::Owner,
 };
-use proc_macro::{Ident, Span};
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
+use syn::{Data, DeriveInput, Fields, Ident, spanned::Spanned};
 
 pub struct Model<'a> {
-    pub ident: &'a Ident,
-    pub generics: &'a Generics,
+    pub owner: Owner<'a>,
     pub attributes: Attributes,
     pub doc: String,
     pub body: Body,
@@ -19,13 +19,13 @@ pub struct Model<'a> {
 
 pub enum Body {
     Struct(Vec<Field>),
-    Newtype(Field),
+    Newtype(Box<Field>),
     Enum(Vec<Variant>),
 }
 
 pub struct Variant {
     pub ident: Ident,
-    pub name: String,
+    pub name: Text,
     pub doc: String,
     pub attributes: Attributes,
     pub payload: Payload,
@@ -43,139 +43,118 @@ pub enum Payload {
 pub struct Field {
     /// `None` in a tuple.
     pub ident: Option<Ident>,
-    pub name: String,
+    /// Its name in the source code or, in a tuple, that of the type or variant.
+    pub written: String,
+    /// Its name in every source.
+    pub name: Text,
     pub doc: String,
-    pub ty: Tokens,
+    pub ty: TokenStream,
+    pub holds_owner: bool,
     pub span: Span,
     pub attributes: Attributes,
 }
 
 impl<'a> Model<'a> {
-    pub fn read(input: &'a Item, errors: &mut Errors) -> Self {
-        let ident = &input.ident;
-        let attributes = Attributes::read(&input.attributes, On::Type, ident, errors);
-        let body = match &input.body {
-            ItemBody::Struct(written) => match fields(written, ident, ident, errors) {
-                Ok(named) => Body::Struct(named),
-                Err(only) => Body::Newtype(*only),
-            },
-            ItemBody::Enum(written) => {
-                let mut variants = Vec::new();
-                for variant in written {
-                    variants.push(Variant::read(variant, ident, errors));
+    pub fn read(input: &'a DeriveInput, errors: &mut Errors) -> Self {
+        let owner = Owner { ident: &input.ident, generics: &input.generics };
+        let attributes = Attributes::read(&input.attrs, On::Type, owner, errors);
+        let body = match &input.data {
+            Data::Struct(data) => match newtype(&data.fields) {
+                Some(only) => {
+                    Body::Newtype(Box::new(Field::read(only, owner.ident, owner, errors)))
                 }
-                Body::Enum(variants)
-            }
-            ItemBody::Union(keyword) => {
-                errors.add(*keyword, "`Schema` cannot be derived for a union");
+                None => Body::Struct(named(&data.fields, owner.ident, owner, errors)),
+            },
+            Data::Enum(data) => Body::Enum(
+                data.variants.iter().map(|variant| Variant::read(variant, owner, errors)).collect(),
+            ),
+            Data::Union(data) => {
+                errors.add(data.union_token.span, "`Schema` cannot be derived for a union");
                 Body::Struct(Vec::new())
             }
         };
-        Model {
-            ident,
-            generics: &input.generics,
-            attributes,
-            doc: attributes::doc(&input.attributes),
-            body,
-        }
+        Model { owner, attributes, doc: attributes::doc(&input.attrs), body }
     }
 }
 
 impl Variant {
-    fn read(variant: &syntax::Variant, owner: &Ident, errors: &mut Errors) -> Self {
-        let ident = variant.ident.clone();
-        let attributes = errors.about(&names::plain(&ident), |errors| {
-            Attributes::read(&variant.attributes, On::Variant, owner, errors)
-        });
-        let payload = match fields(&variant.fields, &ident, owner, errors) {
-            Ok(named) => Payload::Fields(named),
-            Err(only) if attributes.has(Key::External) => Payload::External(*only),
-            Err(only) => Payload::Type(*only),
-        };
-        let name =
-            attributes.text(Key::Rename).unwrap_or_else(|| names::kebab(&names::plain(&ident)));
-        Variant { ident, name, doc: attributes::doc(&variant.attributes), attributes, payload }
-    }
-
     pub fn is_unit(&self) -> bool {
         matches!(&self.payload, Payload::Fields(fields) if fields.is_empty())
     }
 
     /// The name and its aliases.
-    pub fn spellings(&self) -> Vec<String> {
-        let mut spellings = vec![self.name.clone()];
-        for alias in self.attributes.among(&[Key::Alias]) {
-            spellings.push(alias.text().unwrap_or_default());
-        }
-        spellings
+    pub fn spellings(&self) -> impl Iterator<Item = &Text> {
+        let aliases = self.attributes.among(&[Key::Alias]).filter_map(|alias| alias.text());
+        [&self.name].into_iter().chain(aliases)
+    }
+
+    fn read(variant: &syn::Variant, owner: Owner<'_>, errors: &mut Errors) -> Self {
+        let (ident, written) = (variant.ident.clone(), names::unraw(&variant.ident));
+        let attributes = errors
+            .about(&written, |errors| Attributes::read(&variant.attrs, On::Variant, owner, errors));
+        let payload =
+            match newtype(&variant.fields).map(|only| Field::read(only, &ident, owner, errors)) {
+                Some(only) if attributes.has(Key::External) => Payload::External(only),
+                Some(only) => Payload::Type(only),
+                None => Payload::Fields(named(&variant.fields, &ident, owner, errors)),
+            };
+        let name = renamed(&attributes, &names::kebab(&written));
+        Variant { ident, name, doc: attributes::doc(&variant.attrs), attributes, payload }
     }
 }
 
 impl Field {
-    fn read(field: &syntax::Field, holder: &Ident, owner: &Ident, errors: &mut Errors) -> Self {
-        let written = names::plain(field.ident.as_ref().unwrap_or(holder));
-        let attributes = errors.about(&written, |errors| {
-            Attributes::read(&field.attributes, On::Field, owner, errors)
-        });
-        // `type_` and `_unused` dodge a keyword and a lint; neither is meant as a flag's spelling.
-        let name = attributes
-            .text(Key::Rename)
-            .unwrap_or_else(|| names::without_underscores(&written).to_owned());
+    pub fn is_skipped(&self) -> bool {
+        self.attributes.has(Key::Skip)
+    }
+
+    /// Whether the program's own code reads it, so that its type need not be a setting's.
+    pub fn has_own_parser(&self) -> bool {
+        self.attributes.has_any(&[Key::Serde, Key::ParseWith])
+    }
+
+    fn read(field: &syn::Field, holder: &Ident, owner: Owner<'_>, errors: &mut Errors) -> Self {
+        let written = names::unraw(field.ident.as_ref().unwrap_or(holder));
+        let attributes = errors
+            .about(&written, |errors| Attributes::read(&field.attrs, On::Field, owner, errors));
         Field {
             ident: field.ident.clone(),
-            name,
-            doc: attributes::doc(&field.attributes),
-            ty: syntax::replace_self(field.ty.0.clone(), owner),
+            // `type_` and `_unused` dodge a keyword and a lint; neither is meant as a flag's spelling.
+            name: renamed(&attributes, written.trim_matches('_')),
+            written,
+            doc: attributes::doc(&field.attrs),
+            ty: owner.replace_self(field.ty.to_token_stream()),
+            holds_owner: owner.is_held_by(&field.ty),
             span: field.ident.as_ref().map_or_else(|| field.ty.span(), Ident::span),
             attributes,
         }
     }
-
-    /// The name in the source code.
-    pub fn written(&self) -> String {
-        self.ident.as_ref().map_or_else(|| self.name.clone(), names::plain)
-    }
-
-    pub fn is_skipped(&self) -> bool {
-        self.attributes.has(Key::Skip)
-    }
 }
 
-/// The position of a field among those that are not skipped.
-pub fn position(fields: &[Field], name: &str) -> Option<usize> {
-    let mut position = 0;
-    for field in fields {
-        match field.is_skipped() {
-            false if field.written() == name => return Some(position),
-            false => position += 1,
-            true => {}
-        }
-    }
-    None
+/// The fields that are not skipped.
+pub fn settings(fields: &[Field]) -> impl Iterator<Item = &Field> {
+    fields.iter().filter(|field| !field.is_skipped())
 }
 
-/// Named fields, or the one field of a newtype.
-fn fields(
-    fields: &[syntax::Field],
-    holder: &Ident,
-    owner: &Ident,
-    errors: &mut Errors,
-) -> Result<Vec<Field>, Box<Field>> {
-    let mut read = Vec::new();
-    for field in fields {
-        read.push(Field::read(field, holder, owner, errors));
+/// The position among the settings of the one that a rule names.
+pub fn position(fields: &[Field], member: &Ident) -> Option<usize> {
+    let name = names::unraw(member);
+    settings(fields).position(|field| field.written == name)
+}
+
+fn renamed(attributes: &Attributes, otherwise: &str) -> Text {
+    attributes.text(Key::Rename).cloned().unwrap_or_else(|| Text::new(otherwise))
+}
+
+fn newtype(fields: &Fields) -> Option<&syn::Field> {
+    fields.iter().next().filter(|first| first.ident.is_none() && fields.len() == 1)
+}
+
+fn named(fields: &Fields, holder: &Ident, owner: Owner<'_>, errors: &mut Errors) -> Vec<Field> {
+    if fields.iter().any(|field| field.ident.is_none()) {
+        let advice = "name them, since settings need names";
+        errors.add(holder.span(), format!("`{holder}` has several unnamed fields; {advice}"));
+        return Vec::new();
     }
-    match &read[..] {
-        [Field { ident: None, .. }] => Err(Box::new(read.remove(0))),
-        [Field { ident: None, .. }, ..] => {
-            errors.add(
-                holder.span(),
-                format!(
-                    "`{holder}` has several unnamed fields; name them, since settings need names"
-                ),
-            );
-            Ok(Vec::new())
-        }
-        _ => Ok(read),
-    }
+    fields.iter().map(|field| Field::read(field, holder, owner, errors)).collect()
 }

@@ -204,3 +204,96 @@ fn literals_read_as_the_compiler_reads_them() {
     assert_eq!((numbers.suffixed, numbers.single), (7, 1.0));
     assert_eq!(numbers.letters, ['\'', 'é', 'A', 'é']);
 }
+
+#[test]
+fn a_comparison_after_a_cast_is_no_generic_argument() {
+    #[derive(Schema, Debug)]
+    #[rustfmt::skip]
+    enum Level { Low = if 1u8 as u64 <= 64 { 1 } else { 2 }, High }
+
+    #[derive(Schema, Debug)]
+    #[rustfmt::skip]
+    struct Config {
+        #[schema(validate = |s: &String| if s.len() as u64 <= 2 { Ok(()) } else { Err("too long") }, short)]
+        name: String,
+        level: Level,
+    }
+
+    check::<Config>(
+        &["-n ab --level high", "-n abc --level low"],
+        expect![[r#"
+            $ -n ab --level high
+            Config { name: "ab", level: High }
+            $ -n abc --level low
+            [rejected] name: "abc" is not valid: too long (from -n)
+        "#]],
+    );
+}
+
+#[test]
+fn self_is_the_type_except_in_an_item_with_its_own() {
+    trait Kind {
+        type Port;
+    }
+    impl Kind for Config {
+        type Port = u16;
+    }
+    impl Config {
+        const LEAST: u16 = 2;
+    }
+
+    #[derive(Schema, Debug)]
+    #[schema(validate = |config| {
+        struct Limit(u16);
+        impl Limit {
+            fn new() -> Self { Self(9) }
+        }
+        fn port(config: &Self) -> u16 { config.port.unwrap_or(Self::LEAST) }
+        if port(config) > Limit::new().0 { Err("too high") } else { Ok(()) }
+    })]
+    struct Config {
+        #[schema(range = Self::LEAST..)]
+        port: Option<<Self as Kind>::Port>,
+    }
+
+    check::<Config>(
+        &["--port 1", "--port 2", "--port 10"],
+        expect![[r#"
+        $ --port 1
+        [out_of_range] port: 1 must be at least 2 (from --port)
+        $ --port 2
+        Config { port: Some(2) }
+        $ --port 10
+        [rejected] too high
+    "#]],
+    );
+}
+
+#[test]
+fn attributes_written_by_macros() {
+    macro_rules! settings {
+        ($library:literal, $other:expr, $wrapped:expr, [$($first:meta),*], [$($second:meta),*]) => {
+            #[derive(Schema, Debug)]
+            #[schema(crate = $library, at_most_one(r#type, $other,),)]
+            struct Config {
+                #[schema($($first),*, $($second),*, default = $wrapped)]
+                r#type: Option<i8>,
+                #[schema(conflicts_with = type)]
+                other: bool,
+            }
+        };
+    }
+    settings!("::confshape", other, Some((-1)), [], [short, range = -1..=1, alias = "kind"]);
+
+    check::<Config>(
+        &["", "-t 2", "--kind 1"],
+        expect![[r#"
+        $ 
+        Config { type: Some(-1), other: false }
+        $ -t 2
+        [out_of_range] type: 2 is not between -1 and 1 (from -t)
+        $ --kind 1
+        Config { type: Some(1), other: false }
+    "#]],
+    );
+}

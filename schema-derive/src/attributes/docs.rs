@@ -1,6 +1,7 @@
 //! Doc comments as help text.
 
-use crate::syntax::{Attribute, Expression, Look, is_mark, is_word};
+use super::value::Text;
+use syn::Attribute;
 
 /// The doc comment, with the lines of each paragraph joined so that help can wrap them.
 ///
@@ -55,11 +56,8 @@ fn lines(attributes: &[Attribute]) -> Vec<String> {
 }
 
 fn text_of(attribute: &Attribute) -> Option<String> {
-    let [name, equals, value @ ..] = &attribute.tokens[..] else { return None };
-    match Expression::new(value.to_vec())?.look() {
-        Look::Text(text) if is_word(name, "doc") && is_mark(equals, '=') => Some(text),
-        _ => None,
-    }
+    let doc = attribute.meta.require_name_value().ok().filter(|doc| doc.path.is_ident("doc"))?;
+    Text::of(&doc.value)?.literal
 }
 
 fn without(first: u8, text: &str) -> &str {

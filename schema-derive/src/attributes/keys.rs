@@ -1,213 +1,208 @@
-//! The table of attributes: where each may stand and what it takes.
+//! The table of attributes. One that only sets a member of a table needs nothing but its row.
 
-use crate::names::Suggestion;
+use super::{
+    foreign,
+    value::{Spelling, Takes, Value},
+};
+use crate::names;
+use proc_macro2::TokenStream;
+use quote::quote;
 
+/// Where an attribute stands, and so which table it sets a member of.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum On {
+    /// A field: its `Extras`.
     Field,
+    /// The inside of a newtype, which takes what describes a value rather than a setting.
+    Newtype,
+    /// A variant: its `Choice`.
     Variant,
+    /// A type or a variant: its `Record`.
+    Record,
+    /// A type: its `Program`.
     Type,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Takes {
-    Nothing,
-    Text,
-    MaybeText,
-    Char,
-    MaybeChar,
-    Count,
-    Value,
-    MaybeValue,
-    Range,
-    List,
-    Function,
-    Field,
-    Fields,
-    Pairs,
+pub enum Given {
+    Once,
+    /// Once, with its value or bare.
+    Maybe,
+    /// Any number of times. The member that it sets is a slice, with an item for each.
+    Many,
 }
 
+pub struct Row {
+    pub name: &'static str,
+    pub on: &'static [On],
+    pub given: Given,
+    pub takes: Takes,
+}
+
+/// A row is `Key "name" [where] how-often what-it-takes`. It may go on with `=> member(value)`, and
+/// then with `or (value)` for the bare form. Other rows have code of their own in `expand`.
 macro_rules! keys {
-    ($($key:ident $name:literal $takes:ident [$($on:ident)*])*) => {
+    (|$value:ident| $(
+        $key:ident $name:literal [$($on:ident)*] $given:ident $takes:expr
+        $(=> $member:ident($($set:tt)*) $(or ($($bare:tt)*))?)?;
+    )*) => {
         #[derive(Clone, Copy, PartialEq, Eq)]
         pub enum Key {
             $($key,)*
         }
 
-        const KEYS: &[(Key, &str, Takes, &[On])] = &[$((Key::$key, $name, Takes::$takes, &[$(On::$on),*]),)*];
+        const ROWS: &[(Key, Row)] = {
+            use {Spelling::*, Takes::*};
+            &[$((Key::$key, Row { name: $name, on: &[$(On::$on),*], given: Given::$given, takes: $takes }),)*]
+        };
+
+        impl Key {
+            /// The name of the member that the attribute sets, and what it sets it to.
+            pub fn sets(self, $value: &Value) -> Option<(&'static str, TokenStream)> {
+                match self {
+                    $($(Key::$key => Some((stringify!($member), match $value {
+                        $(Value::Bare => quote!($($bare)*),)?
+                        _ => quote!($($set)*),
+                    })),)?)*
+                    _ => None,
+                }
+            }
+        }
     };
 }
 
-keys! {
-    Default "default" MaybeValue [Field]
-    DefaultFn "default_fn" Function [Field]
-    DefaultUnchecked "default_unchecked" Text [Field]
-    Optional "optional" Nothing [Field]
-    Short "short" MaybeChar [Field]
-    Long "long" MaybeText [Field]
-    NoFlag "no_flag" Nothing [Field]
-    Env "env" MaybeText [Field]
-    NoEnv "no_env" Nothing [Field]
-    Rename "rename" Text [Field Variant]
-    Alias "alias" Text [Field Variant]
-    DeprecatedAlias "deprecated_alias" Text [Field]
-    EnvAlias "env_alias" Text [Field]
-    Positional "positional" Nothing [Field]
-    Trailing "trailing" Nothing [Field]
-    Unknown "unknown" Nothing [Field]
-    Subcommand "subcommand" Nothing [Field]
-    Count "count" Nothing [Field]
-    Arity "arity" Count [Field]
-    Implicit "implicit" Text [Field]
-    AllowHyphenValues "allow_hyphen_values" Nothing [Field]
-    Delimiter "delimiter" Char [Field]
-    Flatten "flatten" Nothing [Field]
-    Skip "skip" Nothing [Field]
-    Hidden "hidden" Nothing [Field Variant]
-    ValueName "value_name" Text [Field]
-    Unit "unit" Text [Field]
-    AllowEmpty "allow_empty" Nothing [Field]
-    Json "json" Nothing [Field]
-    ConfigFile "config_file" Nothing [Field]
-    ResolvePath "resolve_path" Nothing [Field]
-    Serde "serde" Nothing [Field]
-    Rest "rest" Nothing [Field]
-    Range "range" Range [Field]
-    Len "len" Range [Field]
-    OneOf "one_of" List [Field]
-    NoneOf "none_of" List [Field]
-    Pattern "pattern" Text [Field]
-    Message "message" Text [Field]
-    ParseWith "parse_with" Function [Field]
-    Transform "transform" Function [Field]
-    Validate "validate" Function [Field Type]
-    ValidateWith "validate_with" Function [Field]
-    ValidateAsync "validate_async" Function [Field]
-    Fallback "fallback" Value [Field]
-    When "when" Function [Field]
-    Requires "requires" Field [Field]
-    ConflictsWith "conflicts_with" Field [Field]
-    RequiredIf "required_if" Function [Field]
-    Meta "meta" Pairs [Field]
-    External "external" Nothing [Variant]
-    Name "name" Text [Type]
-    Version "version" MaybeValue [Type]
-    AfterHelp "after_help" Value [Type Variant]
-    Crate "crate" Value [Type]
-    EnvPrefix "env_prefix" Text [Type]
-    UnknownEnv "unknown_env" Text [Type]
-    Dotenv "dotenv" MaybeText [Type]
-    ProfileEnv "profile_env" Text [Type]
-    UnknownArgs "unknown_args" Text [Type]
-    UnknownKeys "unknown_keys" Text [Type]
-    Getopt "getopt" Nothing [Type]
-    OptionsFirst "options_first" Nothing [Type Variant]
-    ExactlyOne "exactly_one" Fields [Type Variant]
-    AtMostOne "at_most_one" Fields [Type Variant]
-    AtLeastOne "at_least_one" Fields [Type Variant]
-    AllOrNone "all_or_none" Fields [Type Variant]
-    NotAll "not_all" Fields [Type Variant]
-    Introspect "introspect" Nothing [Type]
-}
+keys! { |value|
+    // Defaults
+    Default "default" [Field Newtype] Maybe Constant;
+    DefaultFn "default_fn" [Field Newtype] Once Function;
+    DefaultUnchecked "default_unchecked" [Field Newtype] Once Text(Free);
+    Optional "optional" [Field] Once Nothing;
+    Skip "skip" [Field] Once Nothing;
 
-/// What people who know clap and serde will try.
-const FOREIGN: &[(&str, &str)] = &[
-    ("default_value", "default"),
-    ("default_value_t", "default"),
-    ("default_missing_value", "implicit"),
-    ("value_parser", "parse_with"),
-    ("value_delimiter", "delimiter"),
-    ("num_args", "arity"),
-    ("hide", "hidden"),
-    ("last", "trailing"),
-    ("visible_alias", "alias"),
-    ("external_subcommand", "external"),
-    ("prefix", "env_prefix"),
-];
+    // Names
+    Rename "rename" [Field Variant] Once Text(Name);
+    Alias "alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, deprecated: false });
+    DeprecatedAlias "deprecated_alias" [Field] Many Text(Name) => aliases(__cs::Alias { name: #value, deprecated: true });
+    Short "short" [Field] Maybe Char(ShortFlag);
+    Long "long" [Field] Maybe Text(Name) => flag(__cs::Use::Exact(#value)) or (__cs::Use::Asked);
+    NoFlag "no_flag" [Field] Once Nothing => flag(__cs::Use::Never);
+    Env "env" [Field] Maybe Text(Variable) => variable(__cs::Use::Exact(#value)) or (__cs::Use::Asked);
+    NoEnv "no_env" [Field] Once Nothing => variable(__cs::Use::Never);
+    EnvAlias "env_alias" [Field] Many Text(Variable) => env_aliases(#value);
+    Flatten "flatten" [Field] Once Nothing;
+    Hidden "hidden" [Field Variant] Once Nothing => hidden(true);
+    ValueName "value_name" [Field] Once Text(Label) => value_name(__cs::Some(#value));
+    Meta "meta" [Field] Many Pairs => meta(#value);
+
+    // The command line
+    Positional "positional" [Field] Once Nothing;
+    Trailing "trailing" [Field] Once Nothing;
+    Unknown "unknown" [Field] Once Nothing;
+    Subcommand "subcommand" [Field] Once Nothing;
+    Count "count" [Field] Once Nothing => count(true);
+    Arity "arity" [Field] Once Number => arity(__cs::Some(#value));
+    Implicit "implicit" [Field] Once Text(Free) => implicit(__cs::Some(#value));
+    AllowHyphenValues "allow_hyphen_values" [Field] Once Nothing => allow_hyphen_values(true);
+    External "external" [Variant] Once Nothing;
+
+    // Reading the value
+    Unit "unit" [Field Newtype] Once Text(Free) => unit(__cs::Some(#value));
+    Delimiter "delimiter" [Field Newtype] Once Char(Free) => delimiter(__cs::Some(#value));
+    AllowEmpty "allow_empty" [Field] Once Nothing => allow_empty(true);
+    Json "json" [Field] Once Nothing => decode(__cs::Some(__cs::decode_json));
+    ConfigFile "config_file" [Field] Once Nothing => config_file(true);
+    ResolvePath "resolve_path" [Field Newtype] Once Nothing => resolve_path(true);
+    Serde "serde" [Field Newtype] Once Nothing;
+    Rest "rest" [Field] Once Nothing;
+
+    // Checks
+    Range "range" [Field Newtype] Once Range;
+    Len "len" [Field Newtype] Once Length;
+    OneOf "one_of" [Field Newtype] Once List;
+    NoneOf "none_of" [Field Newtype] Once List;
+    Pattern "pattern" [Field Newtype] Once Literal;
+    Message "message" [Field Newtype] Once Text(Free);
+
+    // Hooks
+    ParseWith "parse_with" [Field Newtype] Once Function;
+    Transform "transform" [Field Newtype] Many Function;
+    Validate "validate" [Field Newtype Type] Many Function;
+    ValidateWith "validate_with" [Field Newtype] Many Function;
+    ValidateAsync "validate_async" [Field Newtype] Many Function;
+    Fallback "fallback" [Field Newtype] Once Constant;
+    When "when" [Field] Once Function;
+    RequiredIf "required_if" [Field] Once Function;
+
+    // Rules across fields
+    Requires "requires" [Field] Many Member;
+    ConflictsWith "conflicts_with" [Field] Many Member;
+    ExactlyOne "exactly_one" [Record] Many Members;
+    AtMostOne "at_most_one" [Record] Many Members;
+    AtLeastOne "at_least_one" [Record] Many Members;
+    AllOrNone "all_or_none" [Record] Many Members;
+    NotAll "not_all" [Record] Many Members;
+
+    // Programs and commands
+    AfterHelp "after_help" [Record] Once Text(Free) => after_help(#value);
+    OptionsFirst "options_first" [Record] Once Nothing => options_first(true);
+    Crate "crate" [Type] Once Path;
+    Name "name" [Type] Once Text(Label) => name(__cs::Some(#value));
+    Version "version" [Type] Maybe Text(Free) => version(__cs::Some(#value)) or (__cs::Some(::core::env!("CARGO_PKG_VERSION")));
+    EnvPrefix "env_prefix" [Type] Once Text(Prefix);
+    Dotenv "dotenv" [Type] Maybe Text(Label) => dotenv(__cs::Some(#value)) or (__cs::Some(".env"));
+    ProfileEnv "profile_env" [Type] Once Text(Variable) => profile_env(__cs::Some(#value));
+    UnknownEnv "unknown_env" [Type] Once Word(&["warn", "deny", "ignore"]) => unknown_env(__cs::Strictness::#value);
+    UnknownArgs "unknown_args" [Type] Once Word(&["deny", "ignore"]) => unknown_args(__cs::Strictness::#value);
+    UnknownKeys "unknown_keys" [Type] Once Word(&["deny", "warn", "ignore"]) => unknown_keys(__cs::Strictness::#value);
+    Getopt "getopt" [Type] Once Nothing => getopt(true);
+    Introspect "introspect" [Type] Once Nothing => introspect(__cs::ARTIFACTS);
+}
 
 impl Key {
     pub const GROUPS: &[Key] =
         &[Key::ExactlyOne, Key::AtMostOne, Key::AtLeastOne, Key::AllOrNone, Key::NotAll];
+    pub const RELATIONS: &[Key] = &[Key::Requires, Key::ConflictsWith];
     pub const DEFAULTS: &[Key] =
         &[Key::Default, Key::DefaultFn, Key::DefaultUnchecked, Key::Optional];
     pub const CHECKS: &[Key] = &[Key::Range, Key::Len, Key::OneOf, Key::NoneOf, Key::Pattern];
     pub const ROLES: &[Key] =
         &[Key::Positional, Key::Trailing, Key::Unknown, Key::Subcommand, Key::Flatten, Key::Rest];
 
+    /// The attribute with this name, or the message for why it cannot stand here.
     pub fn find(name: &str, on: On) -> Result<Key, String> {
-        let place = |on: On| match on {
-            On::Field => "a field",
-            On::Variant => "a variant",
-            On::Type => "the type",
-        };
-        match (
-            KEYS.iter().find(|row| row.1 == name),
-            FOREIGN.iter().find(|(theirs, _)| *theirs == name),
-        ) {
-            (Some((key, _, _, places)), _) if places.contains(&on) => Ok(*key),
-            (Some((_, _, _, places)), _) => {
-                Err(format!("`{name}` belongs on {}, not on {}", place(places[0]), place(on)))
+        let fits =
+            |row: &Row| row.on.contains(&on) || (on != On::Field && row.on.contains(&On::Record));
+        match (ROWS.iter().find(|(_, row)| row.name == name), foreign::advice(name)) {
+            (Some((key, row)), _) if fits(row) => Ok(*key),
+            (Some(_), Some(advice)) => {
+                Err(format!("`{name}` has no meaning on {}; {advice}", on.noun()))
             }
-            (None, Some((_, ours))) => {
-                Err(format!("unknown attribute `{name}`; did you mean `{ours}`?"))
+            (Some((_, row)), None) => {
+                Err(format!("`{name}` belongs on {}, not on {}", row.on[0].noun(), on.noun()))
             }
+            (None, Some(advice)) => Err(format!("unknown attribute `{name}`; {advice}")),
             (None, None) => {
-                let mut suggestion = Suggestion::to(name);
-                for (_, known, _, places) in KEYS {
-                    if places.contains(&on) {
-                        suggestion.offer(known);
-                    }
-                }
-                Err(format!("unknown attribute `{name}`{}", suggestion.question))
+                let known = ROWS.iter().filter(|(_, row)| fits(row)).map(|(_, row)| row.name);
+                Err(format!("unknown attribute `{name}`{}", names::suggestion(name, known)))
             }
         }
     }
 
+    pub fn row(self) -> &'static Row {
+        &ROWS[self as usize].1
+    }
+
     pub fn name(self) -> &'static str {
-        KEYS[self as usize].1
+        self.row().name
     }
+}
 
-    pub fn takes(self) -> Takes {
-        KEYS[self as usize].2
-    }
-
-    pub fn repeats(self) -> bool {
-        use Key::*;
-        matches!(
-            self,
-            Alias
-                | DeprecatedAlias
-                | EnvAlias
-                | Transform
-                | Validate
-                | ValidateWith
-                | ValidateAsync
-        ) || matches!(self, Requires | ConflictsWith | Meta)
-            || Key::GROUPS.contains(&self)
-    }
-
-    /// The message for an attribute of the wrong form.
-    pub fn usage(self) -> String {
-        let name = self.name();
-        match self.takes() {
-            Takes::Nothing => format!("`{name}` takes no value"),
-            Takes::Text => format!("write `{name} = \"…\"`"),
-            Takes::MaybeText => format!("write `{name}` or `{name} = \"…\"`"),
-            Takes::Char => format!("write `{name} = ','`, with one character"),
-            Takes::MaybeChar => format!("write `{name}` or `{name} = 'x'`, with one character"),
-            Takes::Count => format!("write `{name} = N`, with a number from 1 to 1024"),
-            Takes::Value => format!("write `{name} = VALUE`"),
-            Takes::MaybeValue => format!("write `{name}` or `{name} = VALUE`"),
-            Takes::Range => format!(
-                "write `{name} = low..=high`, with the range in place; its ends may be constants"
-            ),
-            Takes::List => format!("write `{name} = [a, b]`"),
-            Takes::Function => {
-                format!("write `{name} = path::to::function`, without quotes, or a closure")
-            }
-            Takes::Field => format!("write `{name} = other_field`, without quotes"),
-            Takes::Fields => format!("write `{name}(one_field, another)`, without quotes"),
-            Takes::Pairs => format!("write `{name}(key = \"value\")`"),
+impl On {
+    fn noun(self) -> &'static str {
+        match self {
+            On::Field | On::Newtype => "a field",
+            On::Variant => "a variant",
+            On::Record | On::Type => "the type",
         }
     }
 }

@@ -1,19 +1,24 @@
 //! Reading `#[schema(...)]` and doc comments.
 
+mod constant;
 mod docs;
+mod foreign;
 mod keys;
+mod value;
 
+pub use constant::{Constant, Form};
 pub use docs::doc;
-pub use keys::{Key, On};
+pub use keys::{Given, Key, On};
+pub use value::{Function, Spelling, Takes, Text, Value};
 
-use crate::{
-    code::trees,
-    errors::Errors,
-    names,
-    syntax::{self, Expression, Look, is_mark, is_word},
+use crate::{errors::Errors, names, owner::Owner};
+use proc_macro2::{Span, TokenStream};
+use syn::{
+    Ident, Meta, Token,
+    ext::IdentExt,
+    parse::{ParseStream, Parser},
+    spanned::Spanned,
 };
-use keys::Takes;
-use proc_macro::{Delimiter, Ident, Span, TokenTree};
 
 /// The well-formed attributes of one type, variant or field, in the order written.
 #[derive(Default)]
@@ -22,41 +27,23 @@ pub struct Attributes(Vec<Attribute>);
 pub struct Attribute {
     pub key: Key,
     pub span: Span,
-    /// What follows `=`, or stands in the parentheses.
-    pub values: Vec<Expression>,
+    pub value: Value,
 }
 
 impl Attributes {
-    pub fn read(
-        attributes: &[syntax::Attribute],
-        on: On,
-        owner: &Ident,
-        errors: &mut Errors,
-    ) -> Self {
+    pub fn read(written: &[syn::Attribute], on: On, owner: Owner<'_>, errors: &mut Errors) -> Self {
         let mut read = Attributes::default();
-        for attribute in attributes {
-            let list = match &attribute.tokens[..] {
-                [name, TokenTree::Group(list)] if is_word(name, "schema") => list,
-                [name, rest @ ..]
-                    if is_word(name, "schema")
-                        && !matches!(rest, [next, ..] if is_mark(next, ':')) =>
-                {
-                    errors
-                        .add(attribute.span, "write attributes as `#[schema(name, name = value)]`");
-                    continue;
-                }
-                _ => continue,
+        for attribute in written.iter().filter(|attribute| attribute.path().is_ident("schema")) {
+            let Meta::List(list) = &attribute.meta else {
+                errors.add(
+                    attribute.meta.span(),
+                    "write attributes as `#[schema(name, name = value)]`",
+                );
+                continue;
             };
-            for tokens in
-                Expression::split(syntax::replace_self(trees(list.stream()), owner).into())
-            {
-                match Attribute::read(&tokens, on) {
-                    Ok(new) if read.has(new.key) && !new.key.repeats() => {
-                        errors.add(new.span, format!("`{}` is given twice", new.key.name()));
-                    }
-                    Ok(new) => read.0.push(new),
-                    Err((span, message)) => errors.add(span, message),
-                }
+            let parser = |input: ParseStream<'_>| read.parse(input, on, errors);
+            if let Err(error) = parser.parse2(owner.replace_self(list.tokens.clone())) {
+                errors.add(error.span(), error);
             }
         }
         read
@@ -66,97 +53,99 @@ impl Attributes {
         &self.0
     }
 
+    /// Those with any of the keys.
+    pub fn among(&self, keys: &[Key]) -> impl Iterator<Item = &Attribute> {
+        self.0.iter().filter(move |attribute| keys.contains(&attribute.key))
+    }
+
     pub fn get(&self, key: Key) -> Option<&Attribute> {
         self.0.iter().find(|attribute| attribute.key == key)
-    }
-
-    /// Those with any of the keys.
-    pub fn among(&self, keys: &[Key]) -> Vec<&Attribute> {
-        let mut among = Vec::new();
-        for attribute in &self.0 {
-            if keys.contains(&attribute.key) {
-                among.push(attribute);
-            }
-        }
-        among
-    }
-
-    /// The values of all attributes with the key.
-    pub fn values(&self, key: Key) -> Vec<&Expression> {
-        let mut values = Vec::new();
-        for attribute in self.among(&[key]) {
-            for value in &attribute.values {
-                values.push(value);
-            }
-        }
-        values
     }
 
     pub fn has(&self, key: Key) -> bool {
         self.get(key).is_some()
     }
 
-    pub fn value(&self, key: Key) -> Option<&Expression> {
-        self.get(key)?.values.first()
+    pub fn has_any(&self, keys: &[Key]) -> bool {
+        self.among(keys).next().is_some()
     }
 
-    pub fn text(&self, key: Key) -> Option<String> {
+    pub fn text(&self, key: Key) -> Option<&Text> {
         self.get(key)?.text()
+    }
+
+    pub fn constant(&self, key: Key) -> Option<&Constant> {
+        if let Value::Constant(constant) = &self.get(key)?.value { Some(constant) } else { None }
+    }
+
+    pub fn function(&self, key: Key) -> Option<&Function> {
+        self.get(key)?.function()
+    }
+
+    /// Goes on after a mistake for as long as it is clear where the next attribute starts.
+    fn parse(&mut self, input: ParseStream<'_>, on: On, errors: &mut Errors) -> syn::Result<()> {
+        while value::has_more(input) {
+            let name = Ident::parse_any(input)
+                .map_err(|error| syn::Error::new(error.span(), "expected an attribute's name"))?;
+            let (span, key) = (name.span(), Key::find(&names::unraw(&name), on));
+            let value = key.as_ref().map_or(Takes::Nothing, |key| key.row().takes).parse(input);
+            if input.peek(Ident::peek_any) && value.is_ok() {
+                let next = input.fork().call(Ident::parse_any)?;
+                errors.add(next.span(), format!("a comma is missing before `{next}`"));
+            }
+            let is_lost = value.is_err()
+                || !(input.is_empty() || input.peek(Token![,]) || input.peek(Ident::peek_any));
+            match (key, value) {
+                (Err(message), _) => errors.add(span, message),
+                (Ok(key), Ok(Some(value))) if !is_lost && is_complete(key, &value) => {
+                    self.add(Attribute { key, span, value }, errors);
+                }
+                (Ok(key), Err(error)) => errors.add(span, format!("{}: {error}", usage(key))),
+                (Ok(key), _) => errors.add(span, usage(key)),
+            }
+            if is_lost {
+                input.parse::<TokenStream>()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, new: Attribute, errors: &mut Errors) {
+        if self.has(new.key) && new.key.row().given != Given::Many {
+            errors.add(new.span, format!("`{}` is given twice", new.key.name()));
+        } else {
+            self.0.push(new);
+        }
     }
 }
 
 impl Attribute {
-    pub fn text(&self) -> Option<String> {
-        if let Look::Text(text) = self.values.first()?.look() { Some(text) } else { None }
+    pub fn text(&self) -> Option<&Text> {
+        if let Value::Text(text) = &self.value { Some(text) } else { None }
     }
 
-    fn read(written: &[TokenTree], on: On) -> Result<Self, (Span, String)> {
-        let tokens = syntax::opened(written);
-        let span = tokens.first().unwrap_or(&written[0]).span();
-        let Some(TokenTree::Ident(name)) = tokens.first() else {
-            return Err((span, "expected an attribute's name".to_owned()));
-        };
-        let key = Key::find(&names::plain(name), on).map_err(|message| (span, message))?;
-        let (values, listed) = match &tokens[1..] {
-            [] => (Vec::new(), false),
-            [equals, value @ ..] if is_mark(equals, '=') && !value.is_empty() => {
-                (Vec::from_iter(Expression::new(value.to_vec())), false)
-            }
-            [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
-                (Expression::list(group.stream()), true)
-            }
-            _ => return Err((span, key.usage())),
-        };
-        let well_formed = match (key.takes(), values.first().map(Expression::look)) {
-            (Takes::Fields, _) => listed && values.iter().all(|value| value.ident().is_some()),
-            (Takes::Pairs, _) => listed && values.iter().all(|value| pair(value).is_some()),
-            _ if listed => false,
-            (Takes::Nothing | Takes::MaybeText | Takes::MaybeChar | Takes::MaybeValue, None) => {
-                true
-            }
-            (Takes::Text | Takes::MaybeText, Some(Look::Text(_))) => true,
-            (Takes::Char | Takes::MaybeChar, Some(Look::Char(_))) => true,
-            (Takes::Count, Some(Look::Integer { negative: false, magnitude: 1..=1024 })) => true,
-            (Takes::Field, Some(_)) => values[0].ident().is_some(),
-            (Takes::Range, Some(_)) => values[0].unwrapped().range().is_some() || key == Key::Len,
-            (Takes::Function, Some(Look::Other))
-            | (Takes::List, Some(Look::List(_) | Look::Other)) => true,
-            (Takes::Value | Takes::MaybeValue, Some(_)) => true,
-            _ => false,
-        };
-        if well_formed { Ok(Attribute { key, span, values }) } else { Err((span, key.usage())) }
+    pub fn function(&self) -> Option<&Function> {
+        if let Value::Function(function) = &self.value { Some(function) } else { None }
+    }
+
+    /// The fields that a rule names.
+    pub fn members(&self) -> &[Ident] {
+        if let Value::Members(members) = &self.value { members } else { &[] }
     }
 }
 
-/// The parts of `key = "value"`.
-pub fn pair(expression: &Expression) -> Option<(String, String)> {
-    match &expression.tokens[..] {
-        [TokenTree::Ident(key), equals, value @ ..] if is_mark(equals, '=') => {
-            match Expression::new(value.to_vec())?.look() {
-                Look::Text(value) => Some((names::plain(key), value)),
-                _ => None,
-            }
-        }
-        _ => None,
+fn is_complete(key: Key, value: &Value) -> bool {
+    let row = key.row();
+    !matches!(value, Value::Bare)
+        || row.given == Given::Maybe
+        || matches!(row.takes, Takes::Nothing)
+}
+
+/// The message for an attribute of the wrong form.
+fn usage(key: Key) -> String {
+    let (name, (form, remark)) = (key.name(), key.row().takes.usage());
+    match key.row().given {
+        Given::Maybe => format!("write `{name}` or `{name}{form}`{remark}"),
+        Given::Once | Given::Many => format!("write `{name}{form}`{remark}"),
     }
 }

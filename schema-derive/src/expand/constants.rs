@@ -1,125 +1,112 @@
 //! Defaults, bounds and lists of values.
 
 use super::{Items, at, option};
-use crate::{
-    attributes::{Attribute, Attributes, Key},
-    code::Tokens,
-    syntax::{Expression, Look, Range},
-};
-use proc_macro::Ident;
+use crate::attributes::{Attribute, Attributes, Constant, Form, Key, Value};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
 
 /// A field's type, against which its constants are checked.
 pub struct Typed<'a> {
-    pub codec: &'a Ident,
-    pub ty: &'a Tokens,
+    pub codec: &'a TokenStream,
+    pub ty: &'a TokenStream,
 }
 
 impl Typed<'_> {
     /// An expression of type `Preset`.
-    pub fn default(&self, attributes: &Attributes, items: &mut Items) -> Tokens {
-        let Some(attribute) = attributes.among(Key::DEFAULTS).pop() else {
-            return code!(__cs::Preset::None);
+    pub fn default(&self, attributes: &Attributes, items: &mut Items<'_>) -> TokenStream {
+        let Some(attribute) = attributes.among(Key::DEFAULTS).next() else {
+            return quote!(__cs::Preset::None);
         };
         let (codec, span) = (self.codec, at(attribute.span));
-        let (make, how) = match (attribute.key, attribute.values.first()) {
-            (Key::DefaultUnchecked, text) => return code!(__cs::Preset::Unchecked(#text)),
-            (Key::Default, Some(value)) => return self.preset(value, items),
-            (Key::DefaultFn, function) => {
-                (code_at!(span=> __cs::hooks::computed(#codec, #function)), code!(Function))
+        let by_default = quote_spanned!(span=> __cs::hooks::by_default(#codec));
+        let (make, how) = match &attribute.value {
+            Value::Text(text) => return quote!(__cs::Preset::Unchecked(#text)),
+            Value::Constant(value) => return self.preset(value, items),
+            Value::Function(function) => {
+                (quote_spanned!(span=> __cs::hooks::computed(#codec, #function)), quote!(Function))
             }
-            (key, _) => {
-                let how = if key == Key::Optional { code!(Blank) } else { code!(Pure) };
-                (code_at!(span=> __cs::hooks::by_default(#codec)), how)
-            }
+            _ if attribute.key == Key::Optional => (by_default, quote!(Blank)),
+            _ => (by_default, quote!(Pure)),
         };
-        named(code!(__cs::Preset::Computed(&|| #make, __cs::Computed::#how)), items)
+        named(quote!(__cs::Preset::Computed(&|| #make, __cs::Computed::#how)), items)
     }
 
-    pub fn preset(&self, value: &Expression, items: &mut Items) -> Tokens {
-        let value = value.unwrapped();
-        let (constant, codec, ty) = (self.constant(&value), self.codec, self.ty);
-        let supply = |value: &Expression| code_at!(at(value.span)=> __cs::supply(#codec, __cs::Probe::<#ty>::ITEMS, #value));
-        let is_other = |item: &Expression| matches!(item.look(), Look::Other);
-        let make = match value.look() {
-            Look::Other => supply(&value),
-            Look::List(list) if list.iter().any(is_other) => {
-                let mut supplied = Vec::new();
-                for item in &list {
-                    supplied.push(supply(item));
-                }
-                code!(__cs::Value::List(__cs::vec([#supplied])))
+    pub fn preset(&self, value: &Constant, items: &mut Items<'_>) -> TokenStream {
+        let (constant, codec, ty) = (self.constant(value), self.codec, self.ty);
+        let supply = |value: &Constant| quote_spanned!(at(value.span)=> __cs::supply(#codec, __cs::Probe::<#ty>::ITEMS, #value));
+        let make = match &value.form {
+            Form::Other => supply(value),
+            Form::List(list) if list.iter().any(|item| matches!(item.form, Form::Other)) => {
+                let supplied = list.iter().map(supply);
+                quote!(__cs::Value::List(__cs::vec([#(#supplied),*])))
             }
-            Look::List(_) => return named(code!(__cs::Preset::Constant(#constant)), items),
-            _ => return code!(__cs::Preset::Constant(#constant)),
+            Form::List(_) => return named(quote!(__cs::Preset::Constant(#constant)), items),
+            _ => return quote!(__cs::Preset::Constant(#constant)),
         };
-        named(code!(__cs::preset(#constant, &|| __cs::vetted(#codec, #make))), items)
+        named(quote!(__cs::preset(#constant, &|| __cs::vetted(#codec, #make))), items)
+    }
+
+    /// The `checks` member of `Extras`, if the field has any.
+    pub fn checks(&self, attributes: &Attributes) -> Option<TokenStream> {
+        let checks: Vec<_> = attributes.among(Key::CHECKS).map(|check| self.check(check)).collect();
+        let message = option(attributes.text(Key::Message));
+        (!checks.is_empty()).then(|| {
+            quote!(checks: __cs::Some(const { &__cs::Checks::new(const { &[#(#checks),*] }, #message) }),)
+        })
     }
 
     /// An expression of type `Check`.
-    pub fn check(&self, attribute: &Attribute) -> Tokens {
-        let value = attribute.values[0].unwrapped();
-        match (attribute.key, value.range()) {
-            (Key::Range, Some(Range { low, high, inclusive })) => {
-                let end =
-                    |bound: Option<Expression>| option(bound.map(|bound| self.constant(&bound)));
-                let (low, high) = (end(low), end(high));
-                code!(__cs::Check::Range(__cs::Range { low: #low, high: #high, inclusive: #inclusive }))
-            }
-            (Key::Len, range) => {
-                let exact = || Range {
-                    low: Some(value.clone()),
-                    high: Some(value.clone()),
-                    inclusive: true,
+    fn check(&self, attribute: &Attribute) -> TokenStream {
+        match (attribute.key, &attribute.value) {
+            (Key::Len, Value::Range(range)) => {
+                let min = range.low.as_ref().map_or_else(|| quote!(0), |low| quote!(#low));
+                let beyond = usize::from(range.inclusive);
+                let end = match &range.high {
+                    Some(high) => quote!(::core::primitive::usize::checked_add(#high, #beyond)),
+                    None => quote!(__cs::None),
                 };
-                let Range { low, high, inclusive } = range.unwrap_or_else(exact);
-                let min = low.map_or_else(|| code!(0), |low| code!(#low));
-                let beyond = usize::from(inclusive);
-                let end = high.map_or_else(
-                    || code!(__cs::None),
-                    |high| code!(::core::primitive::usize::checked_add(#high, #beyond)),
-                );
-                code!(__cs::Check::Len(__cs::Length { min: #min, end: #end }))
+                quote!(__cs::Check::Len(__cs::Length { min: #min, end: #end }))
             }
-            (Key::Pattern, _) => code! {
-                __cs::Check::Pattern(#value, &|__text| {
-                    static __PATTERN: __cs::Pattern = __cs::Pattern::new(#value);
+            (_, Value::Range(range)) => {
+                let end = |end: &Option<_>| option(end.as_ref().map(|end| self.constant(end)));
+                let (low, high, inclusive) = (end(&range.low), end(&range.high), range.inclusive);
+                quote!(__cs::Check::Range(__cs::Range { low: #low, high: #high, inclusive: #inclusive }))
+            }
+            (key, Value::Constant(value)) => {
+                let list = match value.form {
+                    Form::Other => quote_spanned! {at(value.span)=> {
+                        let __list = const { &(#value) };
+                        __cs::texts(__list).constant(__list)
+                    }},
+                    _ => self.constant(value),
+                };
+                let check = if key == Key::OneOf { quote!(OneOf) } else { quote!(NoneOf) };
+                quote!(__cs::Check::#check(#list))
+            }
+            (_, pattern) => quote! {
+                __cs::Check::Pattern(#pattern, &|__text| {
+                    static __PATTERN: __cs::Pattern = __cs::Pattern::new(#pattern);
                     __PATTERN.matches(__text)
                 })
             },
-            (key, _) => {
-                let list = match value.look() {
-                    Look::Other => {
-                        code_at!(at(value.span)=> { let __list = const { &(#value) }; __cs::texts(__list).constant(__list) })
-                    }
-                    _ => self.constant(&value),
-                };
-                if key == Key::OneOf {
-                    code!(__cs::Check::OneOf(#list))
-                } else {
-                    code!(__cs::Check::NoneOf(#list))
-                }
-            }
         }
     }
 
     /// An expression of type `Constant`. A literal needs no trait, which keeps builds quick.
-    fn constant(&self, value: &Expression) -> Tokens {
-        let (value, codec, ty) = (value.unwrapped(), self.codec, self.ty);
-        match value.look() {
-            Look::Text(_) => code!(__cs::Constant::text(#value)),
-            Look::Integer { negative, magnitude } => code!(__cs::integer(#negative, #magnitude)),
-            Look::Float => code!(__cs::Constant::Scalar(__cs::Scalar::Float(#value))),
-            Look::Bool(truth) => code!(__cs::Constant::Scalar(__cs::Scalar::Bool(#truth))),
-            Look::Char(letter) => code!(__cs::Constant::Scalar(__cs::Scalar::Char(#letter))),
-            Look::None => code!(__cs::Constant::Nothing),
-            Look::List(list) => {
-                let mut items = Vec::new();
-                for item in &list {
-                    items.push(self.constant(item));
-                }
-                code!(__cs::Constant::List(const { &[#items] }))
+    fn constant(&self, value: &Constant) -> TokenStream {
+        let (codec, ty) = (self.codec, self.ty);
+        match &value.form {
+            Form::Text(_) => quote!(__cs::Constant::text(#value)),
+            Form::Integer { negative, magnitude } => quote!(__cs::integer(#negative, #magnitude)),
+            Form::Float => quote!(__cs::Constant::Scalar(__cs::Scalar::Float(#value))),
+            Form::Bool => quote!(__cs::Constant::Scalar(__cs::Scalar::Bool(#value))),
+            Form::Char => quote!(__cs::Constant::Scalar(__cs::Scalar::Char(#value))),
+            Form::None => quote!(__cs::Constant::Nothing),
+            Form::List(list) => {
+                let items = list.iter().map(|item| self.constant(item));
+                quote!(__cs::Constant::List(const { &[#(#items),*] }))
             }
-            Look::Other => code_at! {at(value.span)=> {
+            Form::RunTime(_) | Form::Other => quote_spanned! {at(value.span)=> {
                 let __constant = const { &(#value) };
                 __cs::reader(#codec, __cs::Probe::<#ty>::ITEMS, __constant).constant(__constant)
             }},
@@ -128,7 +115,6 @@ impl Typed<'_> {
 }
 
 /// Gives a preset a constant of its own, so that its mistakes are reported once however often it is used.
-fn named(preset: Tokens, items: &mut Items) -> Tokens {
-    let name = items.constant("PRESET", code!(__cs::Preset<'static>), preset);
-    code!(#name)
+fn named(preset: TokenStream, items: &mut Items<'_>) -> TokenStream {
+    items.constant("PRESET", quote!(__cs::Preset<'static>), preset)
 }

@@ -1,149 +1,151 @@
 //! An enum's tables. It does not know its use, so it gets those of a value and of a set of commands.
 
-use super::{Items, Shaped, at, field, hooks, option, record};
+use super::{Items, Shaped, at, field, hooks, impl_header, members, option, record};
 use crate::{
-    attributes::Key,
-    code::Tokens,
+    attributes::On,
     model::{Model, Payload, Variant},
 };
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 
-pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items) -> Shaped {
-    let (ident, doc) = (model.ident, &model.doc);
-    let (mut choices, mut records) = (Vec::new(), Vec::new());
-    // The arms of the matches that find, get, build and number a variant.
-    let (mut finds, mut gets, mut builds, mut numbers) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    let mut external = None;
-    for (index, variant) in variants.iter().enumerate() {
-        let (Arm { record, lazy, build }, choice, name) =
-            (arm(variant, items), choice(variant), &variant.ident);
-        if let Payload::External(_) = variant.payload {
-            external = Some(index);
-        } else {
-            for spelling in variant.spellings() {
-                finds.push(code!(#spelling => __cs::Some(#index)));
+pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) -> Shaped {
+    let (ident, doc) = (model.owner.ident, &model.doc);
+    let arms: Vec<_> = variants.iter().map(|variant| arm(variant, items)).collect();
+    let is_unit = variants.iter().all(Variant::is_unit);
+
+    let choices = variants.iter().map(choice);
+    let leaf = quote!(&__cs::Type::Leaf(__cs::choice(&[#(#choices),*])));
+    let mut value_type = type_constant("CHOICES", leaf, items);
+    if !is_unit {
+        let kind =
+            quote!(const { &__cs::Field::plain("kind", #doc, #value_type, __cs::Preset::None) });
+        let records = arms.iter().map(|arm| &arm.record);
+        let tagged =
+            quote!(&__cs::Type::Tagged(&__cs::Tagged::new(#kind, const { &[#(#records),*] })));
+        value_type = type_constant("TAGGED", tagged, items);
+    }
+
+    let commands = validated(model, commands(variants, &arms, &value_type));
+    let commands = type_constant("COMMANDS", commands, items);
+    let header = impl_header(model.owner, Some(quote!(__cs::CommandSet)));
+    items.impls.extend(quote! {
+        #[automatically_derived]
+        #header { const COMMANDS: &'static __cs::Type<'static> = #commands; }
+    });
+
+    let overrides = members(&model.attributes, On::Record);
+    let fields = quote!(const { &[__cs::Field::commands(#commands)] });
+    let record = quote!(__cs::Record { #overrides ..__cs::Record::around(#fields, #doc) });
+    let record = items.constant("RECORD", quote!(__cs::Record<'static>), record);
+    let (indices, builds) = (0..variants.len(), arms.iter().map(|arm| &arm.build));
+    let index_of = |value: TokenStream| {
+        let (names, indices) = (variants.iter().map(|variant| &variant.ident), 0..variants.len());
+        quote!(__cs::Scalar::Choice(match #value { #(#ident::#names { .. } => #indices,)* }))
+    };
+    let (of_self, of_constant) = (index_of(quote!(self)), index_of(quote!(__value)));
+    Shaped {
+        ty: validated(model, value_type),
+        lazy_record: record.clone(),
+        record,
+        assemble: quote! {
+            let (__index, __value) = __cs::variant(__value)?;
+            match __index { #(#indices => #builds,)* _ => __cs::None }
+        },
+        disassemble: is_unit.then(|| quote!(__cs::Value::Scalar(#of_self))),
+        read_constant: is_unit.then(|| quote!(__cs::Constant::Scalar(#of_constant))),
+    }
+}
+
+struct Arm {
+    record: TokenStream,
+    lazy: TokenStream,
+    /// Makes the variant from `__value`.
+    build: TokenStream,
+}
+
+fn arm(variant: &Variant, items: &mut Items<'_>) -> Arm {
+    let (ident, overrides) = (&variant.ident, members(&variant.attributes, On::Record));
+    match &variant.payload {
+        Payload::Fields(fields) if fields.is_empty() => {
+            let record = quote!(__cs::Record { #overrides ..__cs::Record::new(&[], "") });
+            Arm { lazy: record.clone(), record, build: quote!(__cs::Some(Self::#ident {})) }
+        }
+        Payload::Fields(fields) => {
+            // Any prefix will do: a variant's derived variables must differ under all of them.
+            let prefix = option(Some("…_"));
+            let record::Expanded { constant, lazy, members } =
+                record::expand(fields, &variant.attributes, "", &[], &prefix, items);
+            let build = quote!({ let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self::#ident { #members }) });
+            Arm { record: constant, lazy, build }
+        }
+        Payload::Type(inner) => {
+            let ty = &inner.ty;
+            // Errors about a type that does not derive `Schema` all get this span, and so show once.
+            let shaped = quote_spanned!(at(ty.span())=> <#ty as __cs::Shaped>);
+            Arm {
+                record: quote!(__cs::Record { #overrides ..#shaped::PROGRAM.record }),
+                lazy: quote!(__cs::Record { #overrides ..#shaped::record() }),
+                build: quote!(__cs::unbox_or(__value, #shaped::assemble).map(Self::#ident)),
             }
         }
-        gets.push(code!(#index => __cs::Command { choice: #choice, record: #lazy }));
-        builds.push(code!(#index => #build));
-        numbers.push(code!(#ident::#name { .. } => #index));
-        choices.push(choice);
-        records.push(record);
+        Payload::External(inner) => {
+            let (codec, name) = (field::codec(inner, items), &variant.name);
+            let record = quote!(__cs::Record::around(const { &[__cs::Field::external(#name, #codec.ty)] }, ""));
+            let record = items.constant("RECORD", quote!(__cs::Record<'static>), record);
+            items.check(quote_spanned!(at(inner.span)=> __cs::verify::bare(#record.fields, 0);));
+            Arm {
+                lazy: record.clone(),
+                record,
+                build: quote!((#codec.take)(__value).map(Self::#ident)),
+            }
+        }
     }
-    let leaf = code!(&__cs::Type::Leaf(__cs::choice(&[#choices])));
-    let leaf = items.constant("CHOICES", code!(&__cs::Type<'static>), leaf);
-    let is_unit = variants.iter().all(Variant::is_unit);
-    let value_type = if is_unit {
-        leaf
-    } else {
-        let kind = code!(const { &__cs::Field::plain("kind", #doc, #leaf, __cs::Preset::None) });
-        let tagged = code!(&__cs::Type::Tagged(&__cs::Tagged::new(#kind, const { &[#records] })));
-        items.constant("TAGGED", code!(&__cs::Type<'static>), tagged)
-    };
+}
 
-    let (len, external) = (variants.len(), option(external));
-    let commands = code! {
+/// The enum's type as a set of commands.
+fn commands(variants: &[Variant], arms: &[Arm], value_type: &TokenStream) -> TokenStream {
+    let external = variants.iter().position(|each| matches!(each.payload, Payload::External(_)));
+    let named = variants.iter().enumerate().filter(|(index, _)| external != Some(*index));
+    let finds = named.map(|(index, variant)| {
+        let spellings = variant.spellings();
+        quote!(_ if #(__name == #spellings)||* => __cs::Some(#index))
+    });
+    let (choices, records) = (variants.iter().map(choice), arms.iter().map(|arm| &arm.lazy));
+    let (len, indices, external) = (variants.len(), 0..variants.len(), option(external));
+    quote! {
         &__cs::Type::Commands(&__cs::Commands {
             len: #len,
-            find: |__name| match __name { #finds _ => __cs::None },
+            find: |__name| match () { #(#finds,)* _ => __cs::None },
             get: |__index| match __index {
-                #gets
+                #(#indices => __cs::Command { choice: #choices, record: #records },)*
                 _ => __cs::Command::NONE,
             },
             external: #external,
             holds: #value_type.holds().outside_command(),
             resolve: __cs::command,
         })
-    };
-    let commands = validated(model, commands);
-    let commands = items.constant("COMMANDS", code!(&__cs::Type<'static>), commands);
-    items.tokens.add(code! {
-        #[automatically_derived]
-        impl __cs::CommandSet for #ident {
-            const COMMANDS: &'static __cs::Type<'static> = #commands;
-        }
-    });
-
-    let (overrides, only_field) =
-        (record::overrides(&model.attributes), code!(__cs::Field::commands(#commands)));
-    let record =
-        code!(__cs::Record { #overrides ..__cs::Record::around(const { &[#only_field] }, #doc) });
-    let record = items.constant("RECORD", code!(__cs::Record<'static>), record);
-    let index_of = |value: Tokens| code!(__cs::Scalar::Choice(match #value { #numbers }));
-    let (of_self, of_constant) = (index_of(code!(self)), index_of(code!(__value)));
-    Shaped {
-        ty: validated(model, code!(#value_type)),
-        record: code!(#record),
-        lazy_record: code!(#record),
-        assemble: code! {
-            let (__index, __value) = __cs::variant(__value)?;
-            match __index { #builds _ => __cs::None }
-        },
-        disassemble: is_unit.then(|| code!(__cs::Value::Scalar(#of_self))),
-        read_constant: is_unit.then(|| code!(__cs::Constant::Scalar(#of_constant))),
     }
 }
 
-struct Arm {
-    record: Tokens,
-    lazy: Tokens,
-    /// Makes the variant from `__value`.
-    build: Tokens,
-}
-
-fn arm(variant: &Variant, items: &mut Items) -> Arm {
-    let (ident, overrides) = (&variant.ident, record::overrides(&variant.attributes));
-    match &variant.payload {
-        Payload::Fields(fields) if fields.is_empty() => {
-            let record = code!(__cs::Record { #overrides ..__cs::Record::new(&[], "") });
-            Arm { lazy: record.clone(), record, build: code!(__cs::Some(Self::#ident {})) }
-        }
-        Payload::Fields(fields) => {
-            // Any prefix will do: a variant's derived variables must differ under all of them.
-            let prefix = option(Some("…_"));
-            let record::Expanded { constant, lazy, members } =
-                record::expand(fields, &variant.attributes, "", &[], prefix, items);
-            let build = code!({ let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self::#ident { #members }) });
-            Arm { record: code!(#constant), lazy, build }
-        }
-        Payload::Type(inner) => {
-            let ty = &inner.ty;
-            // Errors about a type that does not derive `Schema` all get this span, and so show once.
-            let shaped = code_at!(at(ty.span())=> <#ty as __cs::Shaped>);
-            Arm {
-                record: code!(__cs::Record { #overrides ..#shaped::PROGRAM.record }),
-                lazy: code!(__cs::Record { #overrides ..#shaped::record() }),
-                build: code!(__cs::unbox_or(__value, #shaped::assemble).map(Self::#ident)),
-            }
-        }
-        Payload::External(inner) => {
-            let (codec, name) = (field::codec(inner, items), &variant.name);
-            let record = code!(__cs::Record::around(const { &[__cs::Field::external(#name, #codec.ty)] }, ""));
-            let record = items.constant("RECORD", code!(__cs::Record<'static>), record);
-            items.check(code_at!(at(inner.span)=> __cs::verify::bare(#record.fields, 0);));
-            Arm {
-                record: code!(#record),
-                lazy: code!(#record),
-                build: code!((#codec.take)(__value).map(Self::#ident)),
-            }
-        }
-    }
-}
-
-fn choice(variant: &Variant) -> Tokens {
-    let (name, doc, aliases) = (&variant.name, &variant.doc, field::aliases(&variant.attributes));
-    let hidden = variant.attributes.has(Key::Hidden);
-    code!(__cs::Choice { name: #name, doc: #doc, aliases: #aliases, hidden: #hidden })
+fn choice(variant: &Variant) -> TokenStream {
+    let (name, doc, members) =
+        (&variant.name, &variant.doc, members(&variant.attributes, On::Variant));
+    quote!(__cs::Choice { #members ..__cs::Choice { name: #name, doc: #doc, aliases: &[], hidden: false } })
 }
 
 /// Wraps a type in a field that holds the enum's own `validate`, if it has any.
-fn validated(model: &Model<'_>, ty: Tokens) -> Tokens {
-    let (validators, name) = (hooks::type_validators(model), model.ident.to_string());
+fn validated(model: &Model<'_>, ty: TokenStream) -> TokenStream {
+    let (validators, name) = (hooks::type_validators(model), model.owner.ident.to_string());
     if validators.is_empty() {
         return ty;
     }
-    let hooks = hooks::member(code!(validators: &[#validators],));
-    let extras = code!(const { &__cs::Extras { #hooks ..__cs::Extras::NONE } });
-    let usual = code!(__cs::Preset::None, __cs::None, __cs::Role::Named);
-    code!(&__cs::Type::Wrapped(&__cs::Field::new(#name, "", const { #ty }, #usual, #extras)))
+    let hooks = hooks::member(quote!(validators: &[#(#validators),*],));
+    let extras = quote!(const { &__cs::Extras { #hooks ..__cs::Extras::NONE } });
+    let usual = quote!(__cs::Preset::None, __cs::None, __cs::Role::Named);
+    quote!(&__cs::Type::Wrapped(&__cs::Field::new(#name, "", const { #ty }, #usual, #extras)))
+}
+
+fn type_constant(stem: &str, ty: TokenStream, items: &mut Items<'_>) -> TokenStream {
+    items.constant(stem, quote!(&'static __cs::Type<'static>), ty)
 }

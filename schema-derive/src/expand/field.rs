@@ -1,188 +1,153 @@
 //! The table entry of one field, and its own compile-time checks.
 
-use super::{Items, at, constants::Typed, hooks, option};
+use super::{Items, at, constants::Typed, hooks, members, option};
 use crate::{
-    attributes::{self, Attributes, Key},
-    code::{Tokens, ident},
+    attributes::{Function, Key, On, Value},
     model::Field,
 };
-use proc_macro::{Ident, TokenStream};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 
 pub struct Expanded {
     /// A const expression of type `Field`.
-    pub table: Tokens,
-    pub codec: Ident,
+    pub table: TokenStream,
+    pub codec: TokenStream,
     /// Whether a check of its attributes has been written.
     pub is_checked: bool,
 }
 
 /// `validators` are those of the newtype that the field is the inside of.
-pub fn expand(field: &Field, validators: &[Tokens], items: &mut Items) -> Expanded {
-    let (attributes, name, doc, rust_type) =
-        (&field.attributes, &field.name, &field.doc, &field.ty);
+pub fn expand(field: &Field, validators: &[TokenStream], items: &mut Items<'_>) -> Expanded {
+    let Field { attributes, name, doc, ty: rust_type, .. } = field;
     let codec = codec(field, items);
     let typed = Typed { codec: &codec, ty: rust_type };
     let default = typed.default(attributes, items);
-    let fallback = attributes.value(Key::Fallback).map(|value| typed.preset(value, items));
-    let mut extras = extras(field, &typed);
-    extras.add(hooks::expand(attributes, &typed, fallback.as_ref(), validators));
+    let fallback = attributes.constant(Key::Fallback).map(|value| typed.preset(value, items));
+    let mut extras = members(attributes, On::Field);
+    extras.extend(own_parser(field));
+    extras.extend(typed.checks(attributes));
+    extras.extend(hooks::expand(attributes, &typed, fallback.as_ref(), validators));
 
-    let short =
-        attributes.get(Key::Short).map(|short| match (short.values.first(), name.chars().next()) {
-            (Some(letter), _) => code!(#letter),
-            (None, first) => code!(#first),
-        });
-    let role = attributes.among(Key::ROLES).first().map(|role| {
-        let (first, rest) = role.key.name().split_at(1);
-        ident(&(first.to_ascii_uppercase() + rest))
-    });
-    let is_plain = extras.is_empty() && short.is_none() && role.is_none();
-    let rest = (!is_plain).then(|| {
-        let extras = items.constant(
-            "EXTRAS",
-            code!(&__cs::Extras<'static>),
-            code!(&__cs::Extras { #extras ..__cs::Extras::NONE }),
-        );
-        let (short, role) = (option(short), role.unwrap_or_else(|| ident("Named")));
-        code!(, #short, __cs::Role::#role, #extras)
-    });
-    let constructor = if is_plain { code!(plain) } else { code!(new) };
-    let entry =
-        |doc: &str, ty: &Tokens| code!(__cs::Field::#constructor(#name, #doc, #ty, #default #rest));
-    let full_type = code!(#codec.ty);
     let ty = match attributes.has(Key::Subcommand) {
-        true => code_at!(at(rust_type.span())=> <#rust_type as __cs::CommandSet>::COMMANDS),
-        false => full_type.clone(),
+        true => quote_spanned!(at(rust_type.span())=> <#rust_type as __cs::CommandSet>::COMMANDS),
+        false => quote!(#codec.ty),
     };
-
-    // The check builds the entry again, so that one field's mistake does not hide another's.
-    let is_checked = !is_plain || attributes.value(Key::Default).is_some() || field.ident.is_none();
+    let is_usual =
+        extras.is_empty() && !attributes.has(Key::Short) && !attributes.has_any(Key::ROLES);
+    let table = if is_usual {
+        quote!(__cs::Field::plain(#name, #doc, #ty, #default))
+    } else {
+        let extras = quote!(&__cs::Extras { #extras ..__cs::Extras::NONE });
+        let extras = items.constant("EXTRAS", quote!(&'static __cs::Extras<'static>), extras);
+        let (short, role) = (short(field), role(field));
+        quote!(__cs::Field::new(#name, #doc, #ty, #default, #short, #role, #extras))
+    };
+    let is_checked =
+        !is_usual || attributes.constant(Key::Default).is_some() || field.ident.is_none();
     if is_checked {
-        let (entry, span) =
-            (entry("", &ty), attributes.all().first().map_or(field.span, |first| first.span));
-        let mut checks = code!(let __field = #entry;);
-        let span = if attributes.all().len() == 1 { span } else { field.span };
-        checks.add(code_at!(at(span)=> __cs::verify::demand(__cs::verify::attributes(&__field));));
-        if attributes.has(Key::Subcommand) {
-            checks.add(code!(let __field = __field.retyped(#full_type, __field.default);));
-        }
-        let presets = [
-            (Key::Default, Some(code!(__field.default)), "the default"),
-            (Key::Fallback, fallback, "the fallback"),
-        ];
-        for (key, preset, what) in presets {
-            if let Some(value) = attributes.value(key) {
-                checks.add(code_at! {at(value.span)=>
-                    __cs::verify::demand(__cs::verify::preset(&#preset, &__field, #what));
-                });
-            }
-        }
-        items.check(checks);
+        items.check(checks(field, &table, &codec, fallback));
     }
-    Expanded { table: entry(doc, &ty), codec, is_checked }
+    Expanded { table, codec, is_checked }
 }
 
 /// Names the constant that says how the field's type is read.
-pub fn codec(field: &Field, items: &mut Items) -> Ident {
-    let ty = &field.ty;
-    let span = at(ty.span());
-    let probe = code_at!(span=> __cs::Probe::<#ty>);
-    let declared = code!(__cs::Codec<#ty>);
-    if let Some(parser) = field.attributes.value(Key::ParseWith) {
-        let codec =
-            code_at!(at(parser.span)=> __cs::supplied(#probe::KEYS, #parser, #probe::PLAIN));
+pub fn codec(field: &Field, items: &mut Items<'_>) -> TokenStream {
+    let (ty, span) = (&field.ty, at(field.ty.span()));
+    let (probe, declared) = (quote_spanned!(span=> __cs::Probe::<#ty>), quote!(__cs::Codec<#ty>));
+    if let Some(function) = field.attributes.function(Key::ParseWith) {
+        let parser = parser(function);
+        let codec = quote_spanned!(at(function.span)=> __cs::supplied(#probe::KEYS, #parser, #probe::PLAIN));
         return items.constant("CODEC", declared, codec);
     }
     if field.attributes.has(Key::Serde) {
         let item = serde_item(field);
-        return items.constant("CODEC", declared, code_at!(span=> __cs::deserialized(#item)));
+        return items.constant("CODEC", declared, quote_spanned!(span=> __cs::deserialized(#item)));
     }
-    let spelling = TokenStream::from(ty.clone()).to_string();
-    if let Some((_, known)) = items.codecs.iter().find(|(known, _)| *known == spelling) {
-        return known.clone();
-    }
-    let name = items.constant(
-        "CODEC",
-        declared,
-        code_at!(span=> __cs::codec::<#ty, _, _, _>(#probe::KEYS, #probe::ITEMS)),
+    items.shared(format!("codec of {ty}"), |items| {
+        let codec = quote_spanned!(span=> __cs::codec::<#ty, _, _, _>(#probe::KEYS, #probe::ITEMS));
+        items.constant("CODEC", declared, codec)
+    })
+}
+
+/// The checks build the entry again, so that one field's mistake does not hide another's.
+fn checks(
+    field: &Field,
+    table: &TokenStream,
+    codec: &TokenStream,
+    fallback: Option<TokenStream>,
+) -> TokenStream {
+    let span = if let [only] = field.attributes.all() { only.span } else { field.span };
+    let mut checks = quote!(let __field = #table;);
+    checks.extend(
+        quote_spanned!(at(span)=> __cs::verify::demand(__cs::verify::attributes(&__field));),
     );
-    items.codecs.push((spelling, name.clone()));
-    name
-}
-
-pub fn aliases(attributes: &Attributes) -> Tokens {
-    let mut aliases = Vec::new();
-    for alias in attributes.among(&[Key::Alias, Key::DeprecatedAlias]) {
-        let (name, deprecated) = (&alias.values[0], alias.key == Key::DeprecatedAlias);
-        aliases.push(code!(__cs::Alias { name: #name, deprecated: #deprecated }));
+    if field.attributes.has(Key::Subcommand) {
+        checks.extend(quote!(let __field = __field.retyped(#codec.ty, __field.default);));
     }
-    code!(&[#aliases])
-}
-
-fn serde_item(field: &Field) -> Tokens {
-    let ty = &field.ty;
-    match field.attributes.has(Key::Rest) {
-        true => code_at!(at(ty.span())=> __cs::map_item::<#ty, _, _>()),
-        false => code!(__cs::peeled(__cs::Probe::<#ty>::PEEL)),
-    }
-}
-
-/// The members of `Extras` that the field's attributes set, except for its hooks.
-fn extras(field: &Field, typed: &Typed<'_>) -> Tokens {
-    let (attributes, ty) = (&field.attributes, &field.ty);
-    let mut members = Tokens::default();
-    for attribute in attributes.all() {
-        let (member, value, span) =
-            (ident(attribute.key.name()), attribute.values.first(), at(attribute.span));
-        let usage =
-            || value.map_or_else(|| code!(__cs::Use::Asked), |name| code!(__cs::Use::Exact(#name)));
-        members.add(match attribute.key {
-            Key::Long | Key::Env => {
-                let (member, usage) = (if attribute.key == Key::Long { code!(flag) } else { code!(variable) }, usage());
-                code!(#member: #usage,)
-            }
-            Key::NoFlag => code!(flag: __cs::Use::Never,),
-            Key::NoEnv => code!(variable: __cs::Use::Never,),
-            Key::ValueName | Key::Unit | Key::Implicit | Key::Delimiter | Key::Arity => code!(#member: __cs::Some(#value),),
-            Key::Hidden | Key::Count | Key::AllowEmpty | Key::AllowHyphenValues | Key::ConfigFile | Key::ResolvePath => {
-                code!(#member: true,)
-            }
-            Key::Json => code!(decode: __cs::Some(__cs::decode_json),),
-            Key::ParseWith => code_at!{span=>
-                parse: __cs::Some(|__input| __cs::hooks::parse(__input, #value)),
-                plain: __cs::plain_type(__cs::Probe::<#ty>::PLAIN),
-                secret: __cs::Probe::<#ty>::SECRET,
-            },
-            Key::Serde => {
-                let item = serde_item(field);
-                code_at!(span=> parse: __cs::Some(__cs::deserializer(#item)), secret: __cs::Probe::<#ty>::SECRET,)
-            }
-            _ => continue,
+    for (key, preset) in [(Key::Default, Some(quote!(__field.default))), (Key::Fallback, fallback)]
+    {
+        let Some(value) = field.attributes.constant(key) else { continue };
+        let what = format!("the {}", key.name());
+        checks.extend(quote_spanned! {at(value.span)=>
+            __cs::verify::demand(__cs::verify::preset(&#preset, &__field, #what));
         });
     }
-    if !attributes.among(&[Key::Alias, Key::DeprecatedAlias]).is_empty() {
-        let aliases = aliases(attributes);
-        members.add(code!(aliases: #aliases,));
-    }
-    if attributes.has(Key::EnvAlias) {
-        let names = attributes.values(Key::EnvAlias);
-        members.add(code!(env_aliases: &[#names],));
-    }
-    if attributes.has(Key::Meta) {
-        let mut pairs = Vec::new();
-        for written in attributes.values(Key::Meta) {
-            let (key, value) = attributes::pair(written).unwrap_or_default();
-            pairs.push(code!((#key, #value)));
+    checks
+}
+
+fn short(field: &Field) -> TokenStream {
+    option(field.attributes.get(Key::Short).map(|short| match &short.value {
+        Value::Bare => {
+            let first = field.name.literal.as_ref().and_then(|name| name.chars().next());
+            quote!(#first)
         }
-        members.add(code!(meta: &[#pairs],));
+        letter => quote!(#letter),
+    }))
+}
+
+fn role(field: &Field) -> TokenStream {
+    match field.attributes.among(Key::ROLES).next().map(|role| role.key) {
+        Some(Key::Positional) => quote!(__cs::Role::Positional),
+        Some(Key::Trailing) => quote!(__cs::Role::Trailing),
+        Some(Key::Unknown) => quote!(__cs::Role::Unknown),
+        Some(Key::Subcommand) => quote!(__cs::Role::Subcommand),
+        Some(Key::Flatten) => quote!(__cs::Role::Flatten),
+        Some(Key::Rest) => quote!(__cs::Role::Rest),
+        _ => quote!(__cs::Role::Named),
     }
-    let mut checks = Vec::new();
-    for check in attributes.among(Key::CHECKS) {
-        checks.push(typed.check(check));
+}
+
+/// The members of `Extras` for `parse_with` or `serde`.
+fn own_parser(field: &Field) -> Option<TokenStream> {
+    let (ty, attribute) =
+        (&field.ty, field.attributes.among(&[Key::ParseWith, Key::Serde]).next()?);
+    let span = at(attribute.span);
+    let parse = match attribute.function().map(parser) {
+        Some(parser) => quote_spanned! {span=>
+            parse: __cs::Some(|__input| __cs::hooks::parse(__input, #parser)),
+            plain: __cs::plain_type(__cs::Probe::<#ty>::PLAIN),
+        },
+        None => {
+            let item = serde_item(field);
+            quote_spanned!(span=> parse: __cs::Some(__cs::deserializer(#item)),)
+        }
+    };
+    Some(quote!(#parse secret: __cs::Probe::<#ty>::SECRET,))
+}
+
+/// It is written out twice. With its type beside it, a wrong one gives the same error twice, which so shows once.
+fn parser(function: &Function) -> TokenStream {
+    quote_spanned! {at(function.span)=> {
+        let __parser: fn(&::core::primitive::str) -> ::core::result::Result<_, _> = #function;
+        __parser
+    }}
+}
+
+fn serde_item(field: &Field) -> TokenStream {
+    let ty = &field.ty;
+    match field.attributes.has(Key::Rest) {
+        true => quote_spanned!(at(ty.span())=> __cs::map_item::<#ty, _, _>()),
+        false => quote!(__cs::peeled(__cs::Probe::<#ty>::PEEL)),
     }
-    if !checks.is_empty() {
-        let message = option(attributes.value(Key::Message));
-        members.add(code!(checks: __cs::Some(const { &__cs::Checks::new(const { &[#checks] }, #message) }),));
-    }
-    members
 }

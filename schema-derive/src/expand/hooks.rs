@@ -2,44 +2,44 @@
 
 use super::{at, constants::Typed};
 use crate::{
-    attributes::{Attributes, Key},
-    code::{Tokens, ident},
+    attributes::{Attribute, Attributes, Function, Key},
     model::Model,
-    syntax::Expression,
 };
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 /// The `hooks` member of `Extras`, if the field has any.
 pub fn expand(
     attributes: &Attributes,
     typed: &Typed<'_>,
-    fallback: Option<&Tokens>,
-    last: &[Tokens],
-) -> Option<Tokens> {
+    fallback: Option<&TokenStream>,
+    last: &[TokenStream],
+) -> Option<TokenStream> {
     let (codec, ty) = (typed.codec, typed.ty);
-    let target = code!(#codec, __cs::Probe::<#ty>::PEEL, __value);
-    let (mut members, mut transforms, mut validators, mut awaited) =
-        (Tokens::default(), Vec::new(), Vec::new(), Vec::new());
+    let target = quote!(#codec, __cs::Probe::<#ty>::PEEL, __value);
+    let mut members = TokenStream::new();
+    let (mut transforms, mut validators, mut awaited) = (Vec::new(), Vec::new(), Vec::new());
     for attribute in attributes.all() {
-        let Some(function) = attribute.values.first() else { continue };
+        let Some(function) = attribute.function() else { continue };
         let span = at(function.span);
         match attribute.key {
-            Key::When | Key::RequiredIf => {
-                let member = ident(attribute.key.name());
-                members.add(code_at!{span=>
-                    #member: __cs::Some(&|__context: &__cs::Context<'_>| __cs::hooks::holds(__context, #function)),
-                });
+            Key::When => members.extend(condition(quote!(when), function)),
+            Key::RequiredIf => members.extend(condition(quote!(required_if), function)),
+            Key::ParseWith => {
+                transforms.insert(0, stage(quote!(__cs::hooks::refresh(__cs::Probe::<#ty>::PLAIN, __value))));
             }
-            Key::ParseWith => transforms.insert(0, stage(code!(__cs::hooks::refresh(__cs::Probe::<#ty>::PLAIN, __value)))),
-            Key::Transform => transforms.push(stage(code_at!(span=> __cs::hooks::transform(#target, #function)))),
+            Key::Transform => {
+                transforms.push(stage(quote_spanned!(span=> __cs::hooks::transform(#target, #function))));
+            }
             Key::Validate => {
-                let check = coercing(function, code!(__checked));
-                validators.push(stage(code_at!(span=> __cs::hooks::validate(#target, #check))));
+                let check = coercing(function, quote!(__checked));
+                validators.push(stage(quote_spanned!(span=> __cs::hooks::validate(#target, #check))));
             }
             Key::ValidateWith => {
-                let check = coercing(function, code!(__checked, __context));
-                validators.push(stage(code_at!(span=> __cs::hooks::validate_with(#target, __context, #check))));
+                let check = coercing(function, quote!(__checked, __context));
+                validators.push(stage(quote_spanned!(span=> __cs::hooks::validate_with(#target, __context, #check))));
             }
-            Key::ValidateAsync => awaited.push(code_at!{span=>
+            Key::ValidateAsync => awaited.push(quote_spanned! {span=>
                 &|__value: &mut __cs::Value| {
                     __cs::hooks::validate_async(#target, |__checked| async move { (#function)(&__checked).await })
                 }
@@ -49,37 +49,46 @@ pub fn expand(
     }
     validators.extend_from_slice(last);
     for (member, list) in [
-        (code!(transforms), transforms),
-        (code!(validators), validators),
-        (code!(awaited), awaited),
+        (quote!(transforms), transforms),
+        (quote!(validators), validators),
+        (quote!(awaited), awaited),
     ] {
-        members.add((!list.is_empty()).then(|| code!(#member: &[#list],)));
+        members.extend((!list.is_empty()).then(|| quote!(#member: &[#(#list),*],)));
     }
-    members.add(fallback.map(|fallback| code!(fallback: #fallback,)));
+    members.extend(fallback.map(|fallback| quote!(fallback: #fallback,)));
     (!members.is_empty()).then(|| member(members))
 }
 
-pub fn member(members: Tokens) -> Tokens {
-    code!(hooks: __cs::Some(const { &__cs::Hooks { #members ..__cs::Hooks::NONE } }),)
+pub fn member(members: TokenStream) -> TokenStream {
+    quote!(hooks: __cs::Some(const { &__cs::Hooks { #members ..__cs::Hooks::NONE } }),)
 }
 
 /// The stages for `validate` on the type itself.
-pub fn type_validators(model: &Model<'_>) -> Vec<Tokens> {
-    let (owner, mut stages) = (model.ident, Vec::new());
-    for function in model.attributes.values(Key::Validate) {
-        stages.push(stage(code_at!(at(function.span)=> __cs::hooks::validate_whole::<#owner, _>(__value, #function))));
-    }
-    stages
+pub fn type_validators(model: &Model<'_>) -> Vec<TokenStream> {
+    let owner = model.owner.path(Span::call_site());
+    let functions = model.attributes.among(&[Key::Validate]).filter_map(Attribute::function);
+    let validate = |function: &Function| {
+        stage(
+            quote_spanned!(at(function.span)=> __cs::hooks::validate_whole::<#owner, _>(__value, #function)),
+        )
+    };
+    functions.map(validate).collect()
 }
 
-fn stage(body: Tokens) -> Tokens {
-    code!(&|__value: &mut __cs::Value, __context: &__cs::Context<'_>| #body)
+fn condition(member: TokenStream, function: &Function) -> TokenStream {
+    quote_spanned! {at(function.span)=>
+        #member: __cs::Some(&|__context: &__cs::Context<'_>| __cs::hooks::holds(__context, #function)),
+    }
+}
+
+fn stage(body: TokenStream) -> TokenStream {
+    quote!(&|__value: &mut __cs::Value, __context: &__cs::Context<'_>| #body)
 }
 
 /// Calls a function through a closure, so that one that takes `&str` can check a `String`.
-fn coercing(function: &Expression, parameters: Tokens) -> Tokens {
-    match function.is_untyped_closure() {
-        true => code!(#function),
-        false => code_at!(at(function.span)=> |#parameters| (#function)(#parameters)),
+fn coercing(function: &Function, parameters: TokenStream) -> TokenStream {
+    match function.is_untyped {
+        true => quote!(#function),
+        false => quote_spanned!(at(function.span)=> |#parameters| (#function)(#parameters)),
     }
 }

@@ -6,57 +6,61 @@ mod constants;
 mod enums;
 mod field;
 mod hooks;
-mod program;
+mod items;
 mod record;
 
 use crate::{
-    attributes::Key,
-    code::{self, Code, Tokens},
+    attributes::{Attributes, Given, Key, On},
     model::{Body, Field, Model},
-    syntax::Generics,
+    owner::Owner,
 };
-use proc_macro::{Ident, Span};
+use items::Items;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
-pub fn model(model: &Model<'_>) -> Tokens {
-    let mut items = Items::default();
-    let shaped = match &model.body {
-        Body::Struct(fields) => structure(model, fields, &mut items),
+pub fn model(model: &Model<'_>) -> TokenStream {
+    let mut items = Items::new(model.owner);
+    let prefix = env_prefix(&model.attributes);
+    let Shaped { ty, record, lazy_record, assemble, disassemble, read_constant } = match &model.body
+    {
+        Body::Struct(fields) => structure(model, fields, &prefix, &mut items),
         Body::Newtype(inner) => newtype(model, inner, &mut items),
         Body::Enum(variants) => enums::expand(model, variants, &mut items),
     };
-    let Shaped { ty, record, lazy_record, assemble, disassemble, read_constant } = shaped;
-    let (ident, library, items) = (model.ident, library(model), items.tokens);
-    let program = program::expand(&model.attributes, &record);
-    let (reader, reader_item) = match read_constant {
-        None => (code!(__cs::Opaque), None),
-        Some(body) => {
-            let item = code! {
-                pub struct __Reader;
-                impl __Reader {
-                    pub const fn constant(self, __value: &#ident) -> __cs::Constant<'static> { #body }
-                }
-            };
-            (code!(__Reader), Some(item))
+    let (ident, library, items) = (model.owner.ident, library(model), items.finish());
+    let header = impl_header(model.owner, Some(quote!(__cs::Shaped)));
+    let program = members(&model.attributes, On::Type);
+    let reader = if read_constant.is_some() { quote!(__Reader) } else { quote!(__cs::Opaque) };
+    let read_constant = read_constant.map(|body| {
+        quote! {
+            pub struct __Reader;
+            impl __Reader {
+                pub const fn constant(self, __value: &#ident) -> __cs::Constant<'static> { #body }
+            }
         }
-    };
-    let disassemble =
-        disassemble.map(|body| code!(#[inline] fn disassemble(self) -> __cs::Value { #body }));
-    code! {
+    });
+    let disassemble = disassemble.map(|body| quote!(fn disassemble(self) -> __cs::Value { #body }));
+    quote! {
         #[allow(long_running_const_eval)]
         const _: () = {
             use #library::__private as __cs;
             use __cs::Otherwise as _;
             #items
-            #reader_item
+            #read_constant
 
             #[automatically_derived]
-            impl __cs::Shaped for #ident {
+            #header {
                 const TYPE: &'static __cs::Type<'static> = #ty;
-                const PROGRAM: &'static __cs::Program<'static> = &#program;
+                const PROGRAM: &'static __cs::Program<'static> = &__cs::Program {
+                    env_prefix: #prefix,
+                    #program
+                    ..__cs::Program::new(#record, ::core::option_env!("CARGO_BIN_NAME"), ::core::option_env!("CARGO_PKG_NAME"))
+                };
                 const READER: #reader = #reader;
                 type Reader = #reader;
                 type Mode = __cs::Mode<{ #record.holds.any(__cs::Holds::ASYNC) }>;
 
+                // Without it, a library that only defines the type would compile this for nothing.
                 #[inline]
                 fn record() -> __cs::Record<'static> { #lazy_record }
                 fn assemble(__value: __cs::Value) -> __cs::Option<Self> { #assemble }
@@ -67,15 +71,16 @@ pub fn model(model: &Model<'_>) -> Tokens {
 }
 
 /// The errors, inside impls that keep every use of the type from adding errors of its own.
-pub fn stub(model: &Model<'_>, errors: Tokens) -> Tokens {
-    let (ident, library) = (model.ident, library(model));
-    let Generics { parameters, arguments, bounds } = model.generics;
-    code! {
+pub fn stub(model: &Model<'_>, errors: TokenStream) -> TokenStream {
+    let library = library(model);
+    let shaped = impl_header(model.owner, Some(quote!(__cs::Shaped)));
+    let command_set = impl_header(model.owner, Some(quote!(__cs::CommandSet)));
+    quote! {
         const _: () = {
             use #library::__private as __cs;
             const __BROKEN: &__cs::Type<'static> = { #errors };
 
-            impl<#parameters> __cs::Shaped for #ident<#arguments> where Self: 'static, #bounds {
+            #shaped {
                 const TYPE: &'static __cs::Type<'static> = __BROKEN;
                 const PROGRAM: &'static __cs::Program<'static> =
                     &__cs::Program::new(__cs::Record::new(&[], ""), __cs::None, __cs::None);
@@ -87,116 +92,110 @@ pub fn stub(model: &Model<'_>, errors: Tokens) -> Tokens {
                 fn assemble(_: __cs::Value) -> __cs::Option<Self> { __cs::None }
             }
 
-            impl<#parameters> __cs::CommandSet for #ident<#arguments> where Self: 'static, #bounds {
+            #command_set {
                 const COMMANDS: &'static __cs::Type<'static> = __BROKEN;
             }
         };
     }
 }
 
+/// A span that errors point at the user's code with, but that lints treat as generated.
+pub fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
 /// The expressions that differ between the `Shaped` impls of structs, newtypes and enums.
 struct Shaped {
-    ty: Tokens,
-    record: Tokens,
-    lazy_record: Tokens,
-    assemble: Tokens,
-    disassemble: Option<Tokens>,
-    read_constant: Option<Tokens>,
+    ty: TokenStream,
+    record: TokenStream,
+    lazy_record: TokenStream,
+    assemble: TokenStream,
+    disassemble: Option<TokenStream>,
+    read_constant: Option<TokenStream>,
 }
 
-/// The free items of the expansion.
-#[derive(Default)]
-struct Items {
-    tokens: Tokens,
-    count: usize,
-    /// One codec for each spelling of a type, which saves the compiler most of its work.
-    codecs: Vec<(String, Ident)>,
-    /// By the name of its codec.
-    takers: Vec<(String, Ident)>,
-}
-
-impl Items {
-    fn name(&mut self, stem: &str) -> Ident {
-        self.count += 1;
-        code::ident(&format!("__{stem}{}", self.count))
-    }
-
-    fn constant(&mut self, stem: &str, ty: Tokens, value: Tokens) -> Ident {
-        let name = self.name(stem);
-        self.tokens.add(code!(const #name: #ty = #value;));
-        name
-    }
-
-    /// Names the function that takes the next field by a codec. All fields of a type share one copy of it.
-    fn next_of(&mut self, codec: &Ident, ty: &Tokens) -> Ident {
-        let key = codec.to_string();
-        if let Some((_, known)) = self.takers.iter().find(|(known, _)| *known == key) {
-            return known.clone();
-        }
-        let name = self.name("next");
-        self.tokens.add(code!(#[inline(never)] fn #name(__fields: &mut __cs::Fields) -> #ty { __fields.next(#codec.take) }));
-        self.takers.push((key, name.clone()));
-        name
-    }
-
-    /// A free constant, which `cargo check` evaluates.
-    fn check(&mut self, statements: Tokens) {
-        self.tokens.add(code!(const _: () = { #statements };));
-    }
-}
-
-fn structure(model: &Model<'_>, fields: &[Field], items: &mut Items) -> Shaped {
+fn structure(
+    model: &Model<'_>,
+    fields: &[Field],
+    prefix: &TokenStream,
+    items: &mut Items<'_>,
+) -> Shaped {
     let validators = hooks::type_validators(model);
-    let prefix = option(program::env_prefix(&model.attributes));
     let record::Expanded { constant, lazy, members } =
         record::expand(fields, &model.attributes, &model.doc, &validators, prefix, items);
     Shaped {
-        ty: code!(&__cs::Type::Section(&#constant)),
-        record: code!(#constant),
+        ty: quote!(&__cs::Type::Section(&#constant)),
+        record: constant,
         lazy_record: lazy,
-        assemble: code!(let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self { #members })),
+        assemble: quote!(let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self { #members })),
         disassemble: None,
         read_constant: None,
     }
 }
 
-fn newtype(model: &Model<'_>, inner: &Field, items: &mut Items) -> Shaped {
+fn newtype(model: &Model<'_>, inner: &Field, items: &mut Items<'_>) -> Shaped {
     let field::Expanded { table, codec, .. } =
         field::expand(inner, &hooks::type_validators(model), items);
-    let field = items.constant("FIELD", code!(__cs::Field<'static>), table);
-    let doc = &model.doc;
-    let record = code!(__cs::Record::around(const { &[#field.standing_alone()] }, #doc));
-    let record = items.constant("RECORD", code!(__cs::Record<'static>), record);
-    let ty = &inner.ty;
-    let is_plain = inner.attributes.among(&[Key::Serde, Key::ParseWith]).is_empty();
+    let field = items.constant("FIELD", quote!(__cs::Field<'static>), table);
+    let (doc, ty) = (&model.doc, &inner.ty);
+    let record = quote!(__cs::Record::around(const { &[#field.standing_alone()] }, #doc));
+    let record = items.constant("RECORD", quote!(__cs::Record<'static>), record);
     Shaped {
-        ty: code!(&__cs::Type::Wrapped(&#field)),
-        record: code!(#record),
-        lazy_record: code!(#record),
-        assemble: code!((#codec.take)(__value).map(Self)),
-        disassemble: Some(code!((#codec.give)(self.0))),
-        read_constant: is_plain.then(|| code!(__cs::Probe::<#ty>::READER.constant(&__value.0))),
+        ty: quote!(&__cs::Type::Wrapped(&#field)),
+        lazy_record: record.clone(),
+        record,
+        assemble: quote!((#codec.take)(__value).map(Self)),
+        disassemble: Some(quote!((#codec.give)(self.0))),
+        read_constant: (!inner.has_own_parser())
+            .then(|| quote!(__cs::Probe::<#ty>::READER.constant(&__value.0))),
     }
 }
 
-fn library(model: &Model<'_>) -> Tokens {
-    let Some(path) = model.attributes.value(Key::Crate) else { return code!(::confshape) };
-    // serde's users write the path in quotes.
-    model
-        .attributes
-        .text(Key::Crate)
-        .and_then(|text| Some(Tokens(code::trees(text.parse().ok()?))))
-        .unwrap_or_else(|| code!(#path))
+/// The members of one table that the rows of these attributes set, each with a comma after it.
+fn members(attributes: &Attributes, table: On) -> TokenStream {
+    let mut members: Vec<(&str, Given, Vec<TokenStream>)> = Vec::new();
+    for attribute in attributes.all().iter().filter(|each| each.key.row().on.contains(&table)) {
+        let set = attribute.key.sets(&attribute.value).filter(|(_, value)| !value.is_empty());
+        let Some((member, value)) = set else { continue };
+        match members.iter_mut().find(|(earlier, ..)| *earlier == member) {
+            Some((.., values)) => values.push(value),
+            None => members.push((member, attribute.key.row().given, vec![value])),
+        }
+    }
+    let written = members.into_iter().map(|(member, given, values)| {
+        let member = format_ident!("{member}");
+        match given {
+            Given::Many => quote!(#member: &[#(#values),*],),
+            Given::Once | Given::Maybe => quote!(#member: #(#values)*,),
+        }
+    });
+    written.collect()
 }
 
-/// A span that errors point at the user's code with, but that lints treat as generated.
-fn at(span: Span) -> Span {
-    Span::call_site().located_at(span)
+fn env_prefix(attributes: &Attributes) -> TokenStream {
+    let prefix = attributes.text(Key::EnvPrefix).and_then(|prefix| prefix.literal.clone());
+    option(
+        prefix.map(|text| if text.is_empty() || text.ends_with('_') { text } else { text + "_" }),
+    )
 }
 
-fn option(value: Option<impl Code>) -> Tokens {
+/// What stands before the braces of an impl for the type.
+fn impl_header(owner: Owner<'_>, of_trait: Option<TokenStream>) -> TokenStream {
+    let (ident, (parameters, arguments, bounds)) = (owner.ident, owner.generics.split_for_impl());
+    let bounds = bounds.map(|clause| &clause.predicates);
+    let is_static = owner.is_generic().then(|| quote!(Self: 'static,));
+    let of_trait = of_trait.map(|path| quote!(#path for));
+    quote!(impl #parameters #of_trait #ident #arguments where #is_static #bounds)
+}
+
+fn library(model: &Model<'_>) -> TokenStream {
+    let path = model.attributes.get(Key::Crate);
+    path.map_or_else(|| quote!(::confshape), |path| path.value.to_token_stream())
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
     match value {
-        Some(value) => code!(__cs::Some(#value)),
-        None => code!(__cs::None),
+        Some(value) => quote!(__cs::Some(#value)),
+        None => quote!(__cs::None),
     }
 }

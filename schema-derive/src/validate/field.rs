@@ -1,0 +1,161 @@
+//! The mistakes within one field.
+
+use super::only;
+use crate::{
+    attributes::{Attributes, Constant, Form, Key, Spelling, Takes, Value},
+    errors::Errors,
+    model::Field,
+};
+use syn::Ident;
+
+/// Each attribute on the left excludes those on the right.
+const CONTRADICTIONS: &[(&[Key], &[Key])] = {
+    use Key::*;
+    &[
+        (Key::DEFAULTS, Key::DEFAULTS),
+        (Key::ROLES, Key::ROLES),
+        (
+            &[NoFlag],
+            &[Short, Long, Positional, Trailing, Unknown, Count, Implicit, AllowHyphenValues],
+        ),
+        (&[NoEnv], &[Env, EnvAlias]),
+        (Key::ROLES, &[Short, Long, Count, Implicit, Arity]),
+        (
+            &[Flatten, Subcommand, Rest],
+            &[Rename, Alias, DeprecatedAlias, EnvAlias, Json, ParseWith, DefaultUnchecked],
+        ),
+        (&[Flatten, Subcommand], &[Serde]),
+        (&[Subcommand], &[NoFlag, Fallback]),
+        (&[Count], &[Implicit, Arity, ParseWith, Serde, AllowHyphenValues, ValueName]),
+        (&[Implicit], &[Arity]),
+        (&[ParseWith], &[Serde, Json, Unit]),
+        (&[Fallback], &[ValidateAsync]),
+    ]
+};
+
+pub fn field(field: &Field, owner: &Ident, errors: &mut Errors) {
+    let attributes = &field.attributes;
+    if field.is_skipped() {
+        let allowed = |key| matches!(key, Key::Skip | Key::Default | Key::DefaultFn);
+        return only(attributes, allowed, "a field that says `skip`", errors);
+    }
+    if field.name.literal.as_deref() == Some("") && !attributes.has(Key::Rename) {
+        errors.add(field.span, "this name makes no flag; add `rename`");
+    }
+    if let Some(message) = attributes.get(Key::Message).filter(|_| !attributes.has_any(Key::CHECKS))
+    {
+        let checks = "`range`, `len`, `one_of`, `none_of` or `pattern`";
+        errors.add(message.span, format!("`message` words the failure of {checks}; add one"));
+    }
+    not_recursive(field, owner, errors);
+    contradictions(attributes, errors);
+    spellings(attributes, errors);
+    constants(attributes, errors);
+    features(attributes, errors);
+    #[cfg(feature = "regex")]
+    super::pattern::pattern(attributes, errors);
+}
+
+pub fn not_recursive(field: &Field, owner: &Ident, errors: &mut Errors) {
+    if field.holds_owner && !field.has_own_parser() {
+        let why = "holds itself, so its settings would never end; read this field with `serde`";
+        errors.add(field.span, format!("`{owner}` {why}"));
+    }
+}
+
+pub fn spellings(attributes: &Attributes, errors: &mut Errors) {
+    let in_name = |letter: char| letter.is_alphanumeric() || matches!(letter, '-' | '_');
+    for attribute in attributes.all() {
+        let (Takes::Text(spelling) | Takes::Char(spelling)) = attribute.key.row().takes else {
+            continue;
+        };
+        let text = match &attribute.value {
+            Value::Text(text) => text.literal.clone(),
+            Value::Char(letter) => letter.literal.map(String::from),
+            _ => None,
+        };
+        let Some(text) = text else { continue };
+        let complaint = match spelling {
+            Spelling::Name
+                if text.is_empty()
+                    || text.starts_with(['-', '_'])
+                    || !text.chars().all(in_name) =>
+            {
+                "is a name of letters, digits, `-` and `_`, with no dash in front"
+            }
+            Spelling::Variable | Spelling::Prefix
+                if (text.is_empty() && spelling == Spelling::Variable)
+                    || !text.chars().all(|letter| letter == '.' || in_name(letter)) =>
+            {
+                "is a variable's name of letters, digits and `_`"
+            }
+            Spelling::ShortFlag
+                if text.contains(|letter: char| {
+                    "-='\"\\`$".contains(letter) || letter.is_whitespace() || letter.is_control()
+                }) =>
+            {
+                "cannot be a dash, `=`, `$`, a quote, a backslash or a blank"
+            }
+            Spelling::Label if text.is_empty() || text.contains(char::is_control) => {
+                "cannot be empty or hold control characters"
+            }
+            _ => continue,
+        };
+        errors.add(attribute.span, format!("`{}` {complaint}", attribute.key.name()));
+    }
+}
+
+/// The compiler would refuse these too, but not say what to write.
+fn constants(attributes: &Attributes, errors: &mut Errors) {
+    for attribute in attributes.all() {
+        let Value::Constant(constant) = &attribute.value else { continue };
+        let made_at_run_time = |item: &Constant| match &item.form {
+            Form::RunTime(literal) => Some((item.span, literal.clone())),
+            _ => None,
+        };
+        let Some((span, literal)) = constant.leaves().into_iter().find_map(made_at_run_time) else {
+            continue;
+        };
+        let fix = match literal {
+            Some(literal) => format!("write just {literal}"),
+            None => "write a literal, or a list as `[a, b]`".to_owned(),
+        };
+        let otherwise = match attribute.key {
+            Key::Default => ", or compute it with `default_fn = || …`",
+            _ => "",
+        };
+        errors.add(span, format!("`{}` takes a constant; {fix}{otherwise}", attribute.key.name()));
+    }
+}
+
+fn contradictions(attributes: &Attributes, errors: &mut Errors) {
+    let all = attributes.all();
+    for (at, later) in all.iter().enumerate() {
+        let excludes = |a: Key, b: Key| {
+            CONTRADICTIONS.iter().any(|(left, right)| left.contains(&a) && right.contains(&b))
+        };
+        if let Some(earlier) = all[..at]
+            .iter()
+            .find(|earlier| excludes(earlier.key, later.key) || excludes(later.key, earlier.key))
+        {
+            errors.add(
+                later.span,
+                format!("`{}` contradicts `{}`", later.key.name(), earlier.key.name()),
+            );
+        }
+    }
+}
+
+fn features(attributes: &Attributes, errors: &mut Errors) {
+    let needs = [
+        (Key::ConfigFile, cfg!(feature = "files"), "one of the features `toml`, `json` and `yaml`"),
+        (Key::Json, cfg!(feature = "json"), "the feature `json`"),
+        (Key::Serde, cfg!(feature = "serde"), "the feature `serde`"),
+        (Key::Pattern, cfg!(feature = "regex"), "the feature `regex`"),
+    ];
+    for (key, enabled, feature) in needs {
+        if let Some(attribute) = attributes.get(key).filter(|_| !enabled) {
+            errors.add(attribute.span, format!("`{}` needs {feature} of confshape", key.name()));
+        }
+    }
+}

@@ -1,0 +1,12 @@
+use confshape::Schema;
+
+#[derive(Schema)]
+#[schema(about = "Serves.", rename_all = "kebab-case", default)]
+struct Config {
+    #[schema(required = true, global = true, value_parser = |a, b| a + b)]
+    port: u16,
+    #[schema(name = "server", deserialize_with = "host")]
+    host: String,
+}
+
+fn main() {}
