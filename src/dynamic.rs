@@ -20,9 +20,9 @@ pub use confshape_dynamic::{Function, Shape, Spec, Types, UnknownKeys, Value};
 
 use crate::{
     Error, Loader, Report,
-    load::{self, Finish, Run, Sources, Stages},
+    load::{self, Described, Inputs, Load, sources},
 };
-use confshape_core::resolve;
+use confshape_core::shape::Program;
 use confshape_dynamic::plumbing;
 use std::marker::PhantomData;
 
@@ -36,22 +36,26 @@ impl From<crate::Shape> for Spec {
 impl Loader<Value, Shape> {
     /// A loader for a shape built at run time. Like any loader, it reads only what it is given.
     pub fn for_shape(shape: &Shape) -> Self {
-        let stages = plumbing::with_program(shape, Stages::of);
-        Loader { sources: Sources::new(stages), shape: shape.clone(), target: PhantomData }
+        let inputs = Inputs::with(&sources::declared(shape.program()));
+        Loader { inputs, shape: shape.clone(), target: PhantomData }
     }
 
     /// Loads the value.
     ///
     /// # Errors
     /// With every problem in the input, or with the text that `--help` asked for. Also if an async check is due.
-    pub fn load(mut self) -> Result<Value, Error> {
-        self.blocking(None)
+    pub fn load(self) -> Result<Value, Error> {
+        let program = self.shape.program();
+        load::built(plumbing::finish(
+            &self.shape,
+            Load::read(self.inputs, program)?.finish(program)?,
+        ))
     }
 
     /// Loads the value, or prints and exits as [`Error::exit`] does.
     #[must_use]
     pub fn load_or_exit(mut self) -> Value {
-        self.sources.prints = true;
+        self.inputs.prints = true;
         self.load().unwrap_or_else(|error| error.exit())
     }
 
@@ -59,18 +63,19 @@ impl Loader<Value, Shape> {
     ///
     /// # Errors
     /// As [`load`](Self::load).
-    pub fn load_with_report(mut self) -> Result<(Value, Report), Error> {
-        load::built(load::with_report(|finish| self.blocking(Some(finish)).map(Some))?)
+    pub fn load_with_report(self) -> Result<(Value, Report), Error> {
+        let program = self.shape.program();
+        let mut load = Load::read(self.inputs.recording(), program)?;
+        Ok((load::built(plumbing::finish(&self.shape, load.finish(program)?))?, load.report()))
     }
 
     /// Loads the value and runs its async checks concurrently.
     ///
     /// # Errors
     /// With every problem in the input, or with the text that `--help` asked for.
-    pub fn load_async(mut self) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
-        let mut run = Run::new(&mut self.sources);
-        let started = self.start(&mut run, None);
-        run.awaited(started)
+    pub fn load_async(self) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
+        let loading = load::awaited(self.inputs, self.shape, plumbing::finish);
+        async { Ok(loading.await?.0) }
     }
 
     /// As [`load_async`](Self::load_async), and tells where each setting came from.
@@ -78,25 +83,15 @@ impl Loader<Value, Shape> {
     /// # Errors
     /// As [`load_async`](Self::load_async).
     pub fn load_async_with_report(
-        mut self,
+        self,
     ) -> impl Future<Output = Result<(Value, Report), Error>> + Send + use<> {
-        let mut run = Run::new(&mut self.sources);
-        let started = load::with_report(|finish| self.start(&mut run, Some(finish)));
-        run.awaited(started)
+        let loading = load::awaited(self.inputs.recording(), self.shape, plumbing::finish);
+        async { loading.await.map(|(value, mut load)| (value, load.report())) }
     }
+}
 
-    fn blocking(&mut self, finish: Option<Finish<'_>>) -> Result<Value, Error> {
-        let mut run = Run::new(&mut self.sources);
-        let value = self.start(&mut run, finish)?;
-        resolve::refuse_pending(&mut run.pending, &mut run.findings);
-        run.conclude()?;
-        load::built(value)
-    }
-
-    fn start(&mut self, run: &mut Run, finish: Option<Finish<'_>>) -> Result<Option<Value>, Error> {
-        let value = plumbing::with_program(&self.shape, |program| {
-            load::start(program, &mut self.sources, run, finish)
-        })?;
-        Ok(plumbing::finish(&self.shape, &value))
+impl Described for Shape {
+    fn program(&self) -> &Program<'_> {
+        plumbing::program(self)
     }
 }

@@ -49,14 +49,13 @@ pub use artifact::Artifact;
 pub use confshape_core::{
     ByteSize, Secret,
     error::{Error, ErrorKind},
-    issue::{Code, Issue},
-    origin::{Origin, Source},
+    issue::{Code, Issue, Origin, Source},
     report::{Entry, Report},
     resolve::Context,
     typed::Readable,
 };
 pub use confshape_derive::Schema;
-pub use confshape_env::decode::Encoding;
+pub use confshape_env::disk::Encoding;
 pub use loader::Loader;
 pub use schema::{BlockingSchema, Schema};
 pub use shape::{Setting, Shape};

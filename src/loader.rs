@@ -2,9 +2,12 @@
 
 use crate::{
     BlockingSchema, Encoding, Error, Issue, Report, Schema,
-    load::{self, Run, Sources, Stages},
+    load::{
+        self, Inputs, Load,
+        sources::{self, Rank},
+    },
 };
-use confshape_core::{typed::Readable, words};
+use confshape_core::{shape::TruthWords, typed::Readable};
 use confshape_env::Variable;
 use std::{
     any::Any,
@@ -38,7 +41,7 @@ use std::{
 /// The second parameter is `()` for a derived type, and the shape for one built at run time.
 #[must_use]
 pub struct Loader<T, S = ()> {
-    pub(crate) sources: Sources,
+    pub(crate) inputs: Inputs,
     #[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
     pub(crate) shape: S,
     pub(crate) target: PhantomData<fn() -> T>,
@@ -47,14 +50,16 @@ pub struct Loader<T, S = ()> {
 impl<T, S> Loader<T, S> {
     /// Adds command-line words, without the program's name.
     pub fn args(mut self, words: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
-        self.sources.args.get_or_insert_default().extend(words.into_iter().map(Into::into));
+        self.inputs.args.extend(words.into_iter().map(Into::into));
+        self.inputs.add_once(Rank::Args, sources::args::read);
         self
     }
 
     /// Adds the process's arguments.
     pub fn process_args(mut self) -> Self {
-        self.sources.add_process_args();
-        self
+        let mut words = std::env::args_os();
+        self.inputs.invoked_as = words.next();
+        self.args(words)
     }
 
     /// Adds variables. They win over those of the process.
@@ -62,40 +67,41 @@ impl<T, S> Loader<T, S> {
         mut self,
         pairs: impl IntoIterator<Item = (impl Into<OsString>, impl Into<OsString>)>,
     ) -> Self {
-        let variables = self.sources.variables.get_or_insert_default();
-        pairs
-            .into_iter()
-            .for_each(|(name, value)| variables.set(Variable::from_os(name.into(), value.into())));
+        for (name, value) in pairs {
+            self.inputs.variables.set(Variable::from_os(name.into(), value.into()));
+        }
+        self.inputs.add_once(Rank::Variables, sources::variables::read);
         self
     }
 
     /// Adds the process's variables.
     pub fn process_env(mut self) -> Self {
-        self.sources.add_process_variables();
+        self.inputs.variables.fall_back_on_process();
+        self.inputs.add_once(Rank::Variables, sources::variables::read);
         self
     }
 
     /// Sets the base of relative file names, and turns on the type's own `.env` and default config file.
     pub fn dir(mut self, path: impl Into<PathBuf>) -> Self {
-        self.sources.dir = Some(path.into());
+        self.inputs.disk.dir = Some(path.into());
         self
     }
 
     /// Adds a .env file, which must exist. It takes the place of the type's own.
     pub fn dotenv(mut self, path: impl Into<PathBuf>) -> Self {
-        self.sources.options().dotenv.paths.push(path.into());
+        self.inputs.dotenv.paths.push(path.into());
         self.with_dotenv()
     }
 
     /// Sets the profile, in place of the `profile_env` variable.
     pub fn profile(mut self, name: impl Into<String>) -> Self {
-        self.sources.options().dotenv.profile = Some(name.into());
+        self.inputs.dotenv.profile = Some(name.into());
         self.with_dotenv()
     }
 
     /// Names a profile's defaults, in place of `.env.<profile>.defaults`. The file must exist if the profile is chosen.
     pub fn profile_dotenv(mut self, profile: impl Into<String>, path: impl Into<PathBuf>) -> Self {
-        self.sources.options().dotenv.profile_paths.push((profile.into(), path.into()));
+        self.inputs.dotenv.profile_paths.push((profile.into(), path.into()));
         self.with_dotenv()
     }
 
@@ -106,34 +112,36 @@ impl<T, S> Loader<T, S> {
         mut self,
         parse: impl Fn(&str) -> Result<Vec<(String, String)>, E> + Send + 'static,
     ) -> Self {
-        self.sources.options().dotenv.parser =
+        self.inputs.dotenv.parser =
             Some(Box::new(move |text| parse(text).map_err(|error| error.to_string())));
         self
     }
 
     /// Sets the encoding of .env and config files that have no byte-order mark.
     pub fn encoding(mut self, encoding: Encoding) -> Self {
-        self.sources.options().encoding = encoding;
+        self.inputs.encoding = encoding;
         self
     }
 
     /// Adds a folder that holds one file for each setting, named as its variable or its key.
     pub fn values_dir(mut self, path: impl Into<PathBuf>) -> Self {
-        self.sources.options().values_dirs.push(path.into());
-        self.sources.stages.mounts = Some(load::files::mounts);
+        let folder = path.into();
+        self.inputs.add(Rank::Mounts, move |load, program| {
+            sources::variables::mounted(load, program, &folder)
+        });
         self
     }
 
     /// Adds a config file, which must exist. Its extension picks the format.
     #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
     pub fn file(self, path: impl Into<PathBuf>) -> Self {
-        self.tree(load::config_files::file(path.into(), true))
+        self.with_file(path.into(), true)
     }
 
     /// Adds a config file, if it exists.
     #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
     pub fn optional_file(self, path: impl Into<PathBuf>) -> Self {
-        self.tree(load::config_files::file(path.into(), false))
+        self.with_file(path.into(), false)
     }
 
     /// Adds data, which ranks as a config file does. Messages call it `name`.
@@ -142,11 +150,14 @@ impl<T, S> Loader<T, S> {
     /// text after it is the caller's to refuse, as with `serde_json::Deserializer::end`.
     #[cfg(feature = "serde")]
     pub fn data<'de>(
-        self,
+        mut self,
         name: impl Into<String>,
         deserializer: impl serde::Deserializer<'de>,
     ) -> Self {
-        self.tree(load::trees::data(name.into(), confshape_file::data::tree(deserializer)))
+        let (name, tree) = (name.into(), confshape_file::data::tree(deserializer));
+        self.inputs
+            .add(Rank::Files, |load, program| sources::data::read(load, program, name, tree));
+        self
     }
 
     /// Replaces the words that read as true and as false. Case does not matter.
@@ -159,31 +170,32 @@ impl<T, S> Loader<T, S> {
             truthy.into_iter().map(str::to_owned).collect(),
             falsy.into_iter().map(str::to_owned).collect(),
         );
-        self.sources.options().words = Some(words::of(truthy, falsy));
+        self.inputs.words = Some(TruthWords { truthy, falsy });
         self
     }
 
     /// Gives hooks a value, which they get from [`Context::value`](crate::Context::value).
     pub fn context(mut self, value: impl Any + Send) -> Self {
-        self.sources.options().context = Some(Box::new(value));
+        self.inputs.context = Some(Box::new(value));
         self
     }
 
     /// Calls a function with each warning, whether or not the load succeeds.
     pub fn on_warning(mut self, handle: impl FnMut(&Issue) + Send + 'static) -> Self {
-        self.sources.options().on_warning = Some(Box::new(handle));
+        self.inputs.on_warning = Some(Box::new(handle));
         self
     }
 
     fn with_dotenv(mut self) -> Self {
-        self.sources.stages.dotenv = Some(load::dotenv::read);
+        self.inputs.add_once(Rank::Dotenv, sources::dotenv::read);
         self
     }
 
-    #[cfg(any(feature = "toml", feature = "json", feature = "yaml", feature = "serde"))]
-    fn tree(mut self, tree: load::Tree) -> Self {
-        self.sources.stages.trees = Some(load::trees::read);
-        self.sources.options().trees.push(tree);
+    #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
+    fn with_file(mut self, path: PathBuf, required: bool) -> Self {
+        self.inputs.add(Rank::Files, move |load, program| {
+            sources::config_files::added(load, program, &path, required)
+        });
         self
     }
 }
@@ -191,7 +203,7 @@ impl<T, S> Loader<T, S> {
 impl<T: Schema> Loader<T> {
     pub(crate) fn derived() -> Self {
         Loader {
-            sources: Sources::new(const { Stages::of(T::PROGRAM) }),
+            inputs: Inputs::with(&const { sources::declared(T::PROGRAM) }),
             shape: (),
             target: PhantomData,
         }
@@ -201,11 +213,11 @@ impl<T: Schema> Loader<T> {
     ///
     /// # Errors
     /// With every problem in the input, or with the text that `--help` or the like asked for.
-    pub fn load(mut self) -> Result<T, Error>
+    pub fn load(self) -> Result<T, Error>
     where
         T: BlockingSchema,
     {
-        load::built(Readable::take(load::blocking(T::PROGRAM, &mut self.sources, None)?))
+        load::built(Readable::take(Load::read(self.inputs, T::PROGRAM)?.finish(T::PROGRAM)?))
     }
 
     /// Loads the value, or prints and exits as [`Error::exit`] does.
@@ -216,24 +228,20 @@ impl<T: Schema> Loader<T> {
     where
         T: BlockingSchema,
     {
-        self.sources.prints = true;
-        match self.load() {
-            Ok(value) => value,
-            Err(error) => error.exit(),
-        }
+        self.inputs.prints = true;
+        self.load().unwrap_or_else(|error| error.exit())
     }
 
     /// Loads the value, and tells where each setting came from.
     ///
     /// # Errors
     /// As [`load`](Self::load).
-    pub fn load_with_report(mut self) -> Result<(T, Report), Error>
+    pub fn load_with_report(self) -> Result<(T, Report), Error>
     where
         T: BlockingSchema,
     {
-        load::built(load::with_report(|finish| {
-            load::blocking(T::PROGRAM, &mut self.sources, Some(finish)).map(Readable::take)
-        })?)
+        let mut load = Load::read(self.inputs.recording(), T::PROGRAM)?;
+        Ok((load::built(Readable::take(load.finish(T::PROGRAM)?))?, load.report()))
     }
 
     /// Loads the value and runs its `validate_async` checks concurrently, on any executor.
@@ -242,10 +250,9 @@ impl<T: Schema> Loader<T> {
     ///
     /// # Errors
     /// As [`load`](Self::load), with the refusals of the async checks among the problems.
-    pub fn load_async(mut self) -> impl Future<Output = Result<T, Error>> + use<T> {
-        let mut run = Run::new(&mut self.sources);
-        let started = load::start(T::PROGRAM, &mut self.sources, &mut run, None);
-        run.awaited(started.map(Readable::take))
+    pub fn load_async(self) -> impl Future<Output = Result<T, Error>> + use<T> {
+        let loading = load::awaited(self.inputs, T::PROGRAM, |_, value| Readable::take(value));
+        async { Ok(loading.await?.0) }
     }
 
     /// As [`load_async`](Self::load_async), and tells where each setting came from.
@@ -253,13 +260,11 @@ impl<T: Schema> Loader<T> {
     /// # Errors
     /// As [`load_async`](Self::load_async).
     pub fn load_async_with_report(
-        mut self,
+        self,
     ) -> impl Future<Output = Result<(T, Report), Error>> + use<T> {
-        let mut run = Run::new(&mut self.sources);
-        let started = load::with_report(|finish| {
-            load::start(T::PROGRAM, &mut self.sources, &mut run, Some(finish)).map(Readable::take)
-        });
-        run.awaited(started)
+        let loading =
+            load::awaited(self.inputs.recording(), T::PROGRAM, |_, value| Readable::take(value));
+        async { loading.await.map(|(value, mut load)| (value, load.report())) }
     }
 }
 

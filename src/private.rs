@@ -2,10 +2,9 @@
 
 pub use crate::artifact::NAMES as ARTIFACTS;
 pub use confshape_core::{
-    leaves::choice,
-    outlined::Many,
     resolve::{Context, Hooks, Rules, command},
     scalar::Scalar,
+    shape::leaves::choice,
     shape::*,
     typed::{
         Blocking, Codec, CommandSet, Fields, LazyFields, Mode, Shaped,
@@ -20,13 +19,12 @@ pub use confshape_core::{
 pub use std::option::Option::{self, None, Some};
 
 #[cfg(feature = "regex")]
-pub use confshape_core::pattern::Pattern;
+pub use confshape_core::shape::pattern::Pattern;
 #[cfg(feature = "serde")]
 pub use confshape_file::deserialize::deserializer;
 #[cfg(feature = "json")]
 pub use confshape_file::formats::decode_json;
 
-#[inline]
-pub fn vec<T, const N: usize>(items: [T; N]) -> Many<T> {
-    Vec::from(items).into()
+pub fn vec<T, const N: usize>(items: [T; N]) -> Vec<T> {
+    Vec::from(items)
 }

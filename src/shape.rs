@@ -3,7 +3,7 @@
 use crate::{Artifact, args::Token};
 use confshape_args::{help, parser};
 use confshape_core::{
-    datum::Datum,
+    report::Datum,
     shape::{self, Field, Program, Site},
     text::style::Screen,
 };
@@ -51,25 +51,21 @@ pub struct Setting {
 
 impl Shape {
     /// The `name` attribute, or the name of the binary or package that the type was built in.
-    #[inline]
     pub fn name(&self) -> &'static str {
         self.program.name.unwrap_or(self.program.built_as)
     }
 
     /// What `--version` prints after the name.
-    #[inline]
     pub fn version(&self) -> Option<&'static str> {
         self.program.version
     }
 
     /// The type's doc comment.
-    #[inline]
     pub fn doc(&self) -> &'static str {
         self.program.record.doc
     }
 
     /// Every setting in the order of declaration, then those of each command.
-    #[inline]
     pub fn settings(&self) -> Vec<Setting> {
         let mut settings = Vec::new();
         shape::walk_program(self.program, &mut |site, field| {
@@ -81,13 +77,11 @@ impl Shape {
     }
 
     /// What `--help` prints when it is not on a terminal.
-    #[inline]
     pub fn help(&self) -> String {
-        help::page(self.program, confshape_args::Parts::ALL, self.name(), &[], true)(Screen::PLAIN)
+        help::page(self.program, self.name(), &[], true)(Screen::PLAIN)
     }
 
     /// What `--generate` prints.
-    #[inline]
     pub fn generate(&self, artifact: Artifact) -> String {
         artifact.generate(self.program, self.name())
     }
@@ -101,7 +95,6 @@ impl Shape {
 }
 
 impl fmt::Debug for Shape {
-    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Shape")
             .field("name", &self.name())
@@ -111,7 +104,6 @@ impl fmt::Debug for Shape {
 }
 
 impl Setting {
-    #[inline]
     fn new(site: &Site<'_>, field: &Field<'_>) -> Self {
         let default = Datum::default_at(field, site);
         Setting {
@@ -136,73 +128,61 @@ impl Setting {
     }
 
     /// The dotted path, which is also the key in a config file. A list of sections shows as `servers[].port`.
-    #[inline]
     pub fn path(&self) -> &str {
         &self.path
     }
 
     /// The command that it belongs to, such as `remote add`.
-    #[inline]
     pub fn command(&self) -> Option<&str> {
         Some(self.command.as_str()).filter(|command| !command.is_empty())
     }
 
     /// The long flag, with its dashes.
-    #[inline]
     pub fn flag(&self) -> Option<&str> {
         self.flag.as_deref()
     }
 
     /// The short flag's letter.
-    #[inline]
     pub fn short(&self) -> Option<char> {
         self.short
     }
 
     /// The variable. In a list of sections, that of the first element.
-    #[inline]
     pub fn variable(&self) -> Option<&str> {
         self.variable.as_deref()
     }
 
     /// The doc comment.
-    #[inline]
     pub fn doc(&self) -> &str {
         &self.doc
     }
 
     /// The default as help shows it. `None` for a secret and for `default_fn`.
-    #[inline]
     pub fn default(&self) -> Option<&str> {
         self.default.as_deref()
     }
 
     /// The values of its enum or its `one_of`.
-    #[inline]
     pub fn choices(&self) -> &[String] {
         &self.choices
     }
 
     /// The value of one of its `meta(key = "value")` pairs.
-    #[inline]
     pub fn meta(&self, key: &str) -> Option<&str> {
         self.meta.iter().rfind(|(name, _)| name == key).map(|(_, value)| value.as_str())
     }
 
     /// Whether a load of its command, and of its kind in a tagged section, fails without it.
-    #[inline]
     pub fn is_required(&self) -> bool {
         self.required
     }
 
     /// Whether it is or holds a `Secret`.
-    #[inline]
     pub fn is_secret(&self) -> bool {
         self.secret
     }
 
     /// Whether help leaves it out.
-    #[inline]
     pub fn is_hidden(&self) -> bool {
         self.hidden
     }

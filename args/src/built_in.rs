@@ -35,7 +35,6 @@ impl BuiltIn {
         None
     }
 
-    #[inline(never)]
     pub fn flag(self) -> &'static str {
         match self {
             BuiltIn::PrintConfig => "--print-config",

@@ -3,17 +3,14 @@
 pub use crate::page::title;
 
 use crate::{
-    Parts,
     entries::{Entry, Label, summary},
     page::{Group, Page},
 };
 use confshape_core::{
-    outlined::Outlined,
     shape::Program,
     text::{
         compose::{concat, push, push_replacing, when},
         echo,
-        items::Lines,
         style::{Screen, Style},
         width::{Wrap, columns, pad},
     },
@@ -27,13 +24,12 @@ const GLUE: char = '\u{a0}';
 /// Help for the command at these positions, to be laid out once the screen is known.
 pub fn page(
     program: &Program<'_>,
-    parts: Parts,
     name: &str,
     commands: &[usize],
     long: bool,
 ) -> Box<dyn Fn(Screen) -> String + Send + Sync> {
-    let mut page = Outlined::<Page>::default();
-    page.fill(program, parts, name, commands);
+    let mut page = Page::default();
+    page.fill(program, name, commands);
     Box::new(move |screen| {
         let screen = Screen { columns: screen.columns.clamp(30, WIDEST), ..screen };
         let mut writer = Writer { out: String::new(), screen };
@@ -48,7 +44,6 @@ struct Writer {
 }
 
 impl Writer {
-    #[inline(never)]
     fn page(&mut self, page: &Page, long: bool) {
         let doc = if long { &page.doc } else { summary(&page.doc) };
         self.text(doc, 0, 0);
@@ -64,7 +59,6 @@ impl Writer {
     }
 
     /// One column serves all the groups, so that the texts line up down the page.
-    #[inline(never)]
     fn groups(&mut self, groups: &[Group], long: bool) {
         let (mut count, mut fitting, mut widest, mut roomy) = (0, 0, 0, false);
         for group in groups {
@@ -99,7 +93,6 @@ impl Writer {
         }
     }
 
-    #[inline(never)]
     fn entry(&mut self, entry: &Entry, column: Option<usize>, roomy: bool) {
         let (heading, text) = (entry.heading(), about(entry, roomy));
         let (name, value) =
@@ -113,9 +106,8 @@ impl Writer {
     }
 
     /// Writes wrapped lines at an indent. The first line already has `filled` columns.
-    #[inline(never)]
     fn text(&mut self, text: &str, indent: usize, mut filled: usize) {
-        for line in Lines::new(text) {
+        for line in text.lines() {
             let body = line.trim_ascii_start();
             let mut lead = line.len() - body.len();
             let hanging =
@@ -134,7 +126,6 @@ impl Writer {
         }
     }
 
-    #[inline(never)]
     fn write(&mut self, text: &str) {
         push(&mut self.out, &[text]);
     }
@@ -145,13 +136,11 @@ fn lead(entry: &Entry) -> usize {
     if entry.is_word || entry.short.is_some() { 0 } else { 4 }
 }
 
-#[inline(never)]
 fn width(entry: &Entry) -> usize {
     lead(entry) + columns(&entry.heading()) + columns(&entry.value)
 }
 
 /// The doc, then each note as `[label: value]`.
-#[inline(never)]
 fn about(entry: &Entry, roomy: bool) -> String {
     let mut text = concat(&[if roomy { &entry.doc } else { summary(&entry.doc) }]);
     let is_listed = roomy && entry.has_choice_docs();

@@ -40,7 +40,6 @@ enum Rest {
 }
 
 impl<'w> Lexer<'w> {
-    #[inline]
     pub fn new(words: &'w mut [OsString]) -> Self {
         Lexer {
             unread: words,
@@ -51,7 +50,6 @@ impl<'w> Lexer<'w> {
         }
     }
 
-    #[inline]
     pub fn next(&mut self) -> Option<Lexeme<'w>> {
         let lexeme;
         (lexeme, self.rest) = match self.rest {
@@ -76,32 +74,23 @@ impl<'w> Lexer<'w> {
         self.unread
     }
 
-    #[inline]
-    pub fn is_word_used_up(&self) -> bool {
-        matches!(self.rest, Rest::Nothing)
-    }
-
     /// The next word, once the current one is used up.
-    #[inline]
     pub fn peek(&self) -> Option<&OsStr> {
         if let Rest::Group(_) = self.rest { None } else { Some(self.unread.first()?) }
     }
 
     /// Takes the next word as it is, dropping what is left of the current one.
-    #[inline]
     pub fn take_word(&mut self) -> Option<&'w OsStr> {
         self.current = self.advance()?;
         Some(self.current)
     }
 
     /// Moves the next word out.
-    #[inline]
     pub fn take_value(&mut self) -> Option<OsString> {
         Some(mem::take(self.advance()?))
     }
 
     /// The value after `=`, for an option that needs none.
-    #[inline]
     pub fn after_equals(&mut self) -> Option<OsString> {
         match self.rest {
             Rest::Group(offset) if !self.is_equals(offset) => None,
@@ -110,7 +99,6 @@ impl<'w> Lexer<'w> {
     }
 
     /// The rest of the word as a value. `-n=v` gives `v` if `drop_equals`, and `=v` if not.
-    #[inline]
     pub fn attached(&mut self, drop_equals: bool) -> Option<OsString> {
         let offset = match mem::replace(&mut self.rest, Rest::Nothing) {
             Rest::Nothing => return None,
@@ -140,7 +128,6 @@ impl<'w> Lexer<'w> {
         self.options_ended
     }
 
-    #[inline]
     fn advance(&mut self) -> Option<&'w mut OsString> {
         self.rest = Rest::Nothing;
         let word = self.unread.split_off_first_mut()?;
@@ -148,7 +135,6 @@ impl<'w> Lexer<'w> {
         Some(word)
     }
 
-    #[inline]
     fn is_equals(&self, offset: usize) -> bool {
         self.current.as_encoded_bytes().get(offset) == Some(&b'=')
     }
@@ -156,7 +142,6 @@ impl<'w> Lexer<'w> {
 
 impl Name<'_> {
     /// The name as it was typed.
-    #[inline]
     pub fn bytes<'b>(&'b self, buffer: &'b mut [u8; 5]) -> &'b [u8] {
         match self {
             Name::Long(flag) => flag,
@@ -164,9 +149,8 @@ impl Name<'_> {
         }
     }
 
-    #[inline]
     pub fn place(self, label: &mut Label) -> Place {
-        label.place(self.bytes(&mut [0; 5]))
+        label.place(&String::from_utf8_lossy(self.bytes(&mut [0; 5])))
     }
 
     pub fn typed(self) -> String {
@@ -180,12 +164,10 @@ impl Name<'_> {
 }
 
 /// What a word starts with.
-#[inline]
 pub fn first_lexeme(word: &OsStr) -> Lexeme<'_> {
     start(word).0
 }
 
-#[inline]
 pub fn looks_like_option(word: &OsStr) -> bool {
     matches!(word.as_encoded_bytes(), [b'-', _, ..])
 }
@@ -195,12 +177,10 @@ pub fn looks_like_negative_number(word: &OsStr) -> bool {
 }
 
 /// The bytes before the first `=`, if there is one.
-#[inline]
 pub fn before_equals(text: &[u8]) -> Option<&[u8]> {
     text.get(..text.iter().position(|byte| *byte == b'=')?)
 }
 
-#[inline]
 fn start(word: &OsStr) -> (Lexeme<'_>, Rest) {
     match word.as_encoded_bytes() {
         b"--" => (Lexeme::Terminator, Rest::Nothing),
@@ -216,7 +196,6 @@ fn start(word: &OsStr) -> (Lexeme<'_>, Rest) {
     }
 }
 
-#[inline(never)]
 fn short(word: &OsStr, offset: usize) -> (Lexeme<'_>, Rest) {
     let bytes = word.as_encoded_bytes().get(offset..).unwrap_or_default();
     let first = bytes[..bytes.len().min(4)]
@@ -228,7 +207,6 @@ fn short(word: &OsStr, offset: usize) -> (Lexeme<'_>, Rest) {
     (Lexeme::Option(Name::Short(first.unwrap_or(char::REPLACEMENT_CHARACTER))), rest)
 }
 
-#[inline(never)]
 fn dashed(letter: char, buffer: &mut [u8; 5]) -> &[u8] {
     buffer[0] = b'-';
     let width = letter.encode_utf8(&mut buffer[1..]).len();
@@ -236,7 +214,6 @@ fn dashed(letter: char, buffer: &mut [u8; 5]) -> &[u8] {
 }
 
 #[cfg(unix)]
-#[inline(never)]
 fn suffix(word: &OsStr, offset: usize) -> OsString {
     use std::os::unix::ffi::OsStrExt;
     OsStr::from_bytes(word.as_bytes().get(offset..).unwrap_or_default()).to_owned()

@@ -15,10 +15,8 @@ mod entries;
 mod lexer;
 mod lookup;
 mod page;
-mod parts;
 mod table;
 mod tokens;
 
-pub use parts::Parts;
 pub use table::{Parsed, Table, parse};
 pub use tokens::{Token, TokenKind, tokens};

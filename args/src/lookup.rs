@@ -1,10 +1,9 @@
 //! Finding the field that a flag names, without building any name.
 
-use crate::{Parts, lexer::Name};
+use crate::lexer::Name;
 use confshape_core::{
     layer::{CHOICE_SLOT, variant_slot},
-    outlined::Many,
-    shape::{Capitals, Field, Form, Holds, Record, Type, Use},
+    shape::{Field, Form, Holds, Record, Type, Use},
 };
 
 /// How a flag gives its field.
@@ -28,11 +27,10 @@ pub struct Found<'a> {
 
 /// A search, whose buffers serve every flag of a command line.
 pub struct Search<'a> {
-    parts: Parts,
     /// The slots that lead to the record of the field that was found.
     pub around: Vec<usize>,
     /// The same flag in further variants of a tagged section.
-    pub twins: Many<(Vec<usize>, Found<'a>)>,
+    pub twins: Vec<(Vec<usize>, Found<'a>)>,
 }
 
 #[derive(Clone, Copy)]
@@ -44,19 +42,16 @@ pub struct Query<'q> {
 }
 
 impl<'a> Search<'a> {
-    #[inline]
-    pub fn new(parts: Parts) -> Self {
-        Search { parts, around: Vec::new(), twins: Many::default() }
+    pub fn new() -> Self {
+        Search { around: Vec::new(), twins: Vec::default() }
     }
 
     /// A search of its own for one name.
-    #[inline(never)]
-    pub fn once(parts: Parts, record: &Record<'a>, name: Name<'_>) -> Option<Found<'a>> {
-        Search::new(parts).find(record, name)
+    pub fn once(record: &Record<'a>, name: Name<'_>) -> Option<Found<'a>> {
+        Search::new().find(record, name)
     }
 
     /// Looks in a record whose own node is at `around`. A declared name displaces a derived `--no-x`.
-    #[inline]
     pub fn find(&mut self, record: &Record<'a>, name: Name<'_>) -> Option<Found<'a>> {
         let (short, whole) = match name {
             Name::Short(letter) => (Some(letter), &[][..]),
@@ -72,29 +67,35 @@ impl<'a> Search<'a> {
     }
 
     /// `rest` is what is left of the flag after the prefixes of the sections around. It is empty if they did not match.
-    #[inline(never)]
     fn fields(
         &mut self,
         fields: &'a [Field<'a>],
         query: &Query<'_>,
         rest: &[u8],
     ) -> Option<Found<'a>> {
-        let wanted = Capitals::of_flag(rest);
-        for (slot, field) in fields.iter().enumerate() {
-            let found = || Found { field, slot, way: query.way, deprecated: false };
-            let is_named = match (field.is_plain, query.short) {
-                (true, None) => field.name.len() == rest.len() && field.capitals == wanted,
-                (true, short) => field.short == short,
-                (false, _) => match (self.parts.irregular?.look_up)(self, found(), query, rest) {
-                    None => false,
-                    inner => return inner,
-                },
-            };
-            if is_named && (query.way == Way::Direct || field.is_negatable()) {
-                return Some(found());
+        fields.iter().enumerate().find_map(|(slot, field)| {
+            self.field(Found { field, slot, way: query.way, deprecated: false }, query, rest)
+        })
+    }
+
+    /// Tries a field under each of its names, and the fields inside it.
+    fn field(&mut self, found: Found<'a>, query: &Query<'_>, rest: &[u8]) -> Option<Found<'a>> {
+        let field = found.field;
+        let own = match field.extras().flag {
+            Use::Never => return None,
+            _ if query.short.is_some() && field.short == query.short => return Some(found),
+            _ if !field.names_itself() => return self.inside(found, query, rest),
+            Use::Exact(exact) => query.whole.strip_prefix(exact.as_bytes()),
+            _ => strip(rest, field.name),
+        };
+        let mut result = self.spelled(found, query, own);
+        for alias in field.extras().aliases {
+            if let (None, after @ Some(_)) = (result, strip(rest, alias.name)) {
+                result =
+                    self.spelled(Found { deprecated: alias.deprecated, ..found }, query, after);
             }
         }
-        None
+        result
     }
 
     /// `after` is what follows the field's name in the flag, if the name matched.
@@ -165,30 +166,6 @@ impl<'a> Search<'a> {
         (self.around, found) = first?;
         Some(found)
     }
-}
-
-/// Tries a field that is not plain, under each of its names, and the fields inside it.
-pub fn irregular<'a>(
-    search: &mut Search<'a>,
-    found: Found<'a>,
-    query: &Query<'_>,
-    rest: &[u8],
-) -> Option<Found<'a>> {
-    let field = found.field;
-    let own = match field.extras().flag {
-        Use::Never => return None,
-        _ if query.short.is_some() && field.short == query.short => return Some(found),
-        _ if !field.names_itself() => return search.inside(found, query, rest),
-        Use::Exact(exact) => query.whole.strip_prefix(exact.as_bytes()),
-        _ => strip(rest, field.name),
-    };
-    let mut result = search.spelled(found, query, own);
-    for alias in field.extras().aliases {
-        if let (None, after @ Some(_)) = (result, strip(rest, alias.name)) {
-            result = search.spelled(Found { deprecated: alias.deprecated, ..found }, query, after);
-        }
-    }
-    result
 }
 
 /// What follows a name at the start of a flag.

@@ -10,7 +10,6 @@ use confshape_core::{
     text::{
         compose::{add_word, concat, joined, push, push_replacing, when},
         echo,
-        items::Lines,
         width::Wrap,
     },
 };
@@ -121,7 +120,7 @@ fn bold(names: &[String]) -> String {
 /// Writes paragraphs with `separator` between them, keeping their line breaks.
 fn paragraphs(out: &mut String, text: &str, separator: &str) {
     let mut request = "";
-    for text in Lines::new(text) {
+    for text in text.lines() {
         if text.trim_ascii().is_empty() {
             request = when(!request.is_empty(), separator);
             continue;

@@ -6,7 +6,6 @@ use confshape_core::{
     text::{
         compose::{concat, joined, push, push_replacing, when},
         echo,
-        items::Lines,
     },
 };
 
@@ -74,7 +73,7 @@ fn setting(out: &mut String, entry: &Entry) {
 
 fn paragraphs(out: &mut String, text: &str, indent: &str) {
     let mut gap = "";
-    for line in Lines::new(text) {
+    for line in text.lines() {
         if line.trim_ascii().is_empty() {
             gap = when(!gap.is_empty(), "\n\n");
             continue;

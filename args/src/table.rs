@@ -3,9 +3,9 @@
 use crate::lexer::{self, Lexeme, Lexer, Name};
 use confshape_core::{
     error::{self, Error},
+    issue::Source,
     issue::{Code, Draft},
     layer::Label,
-    origin::Source,
     text::{compose, echo, suggest::Nearest},
 };
 use std::{
@@ -53,64 +53,54 @@ struct Uses {
 
 impl Table {
     /// A table that knows no option.
-    #[inline]
     pub fn new() -> Self {
         Table::default()
     }
 
     /// Declares an option that takes no word. It can still get a value after `=`.
-    #[inline]
     pub fn flag(self, name: &str) -> Self {
         self.arity(name, 0)
     }
 
     /// Declares an option that takes one value.
-    #[inline]
     pub fn option(self, name: &str) -> Self {
         self.arity(name, 1)
     }
 
     /// Declares an option that takes so many values at each use.
-    #[inline]
     pub fn arity(mut self, name: &str, values: usize) -> Self {
         self.arities.push((name.to_owned(), values));
         self
     }
 
     /// Gives an option a further name. One letter makes a short option.
-    #[inline]
     pub fn alias(mut self, alias: &str, name: &str) -> Self {
         self.aliases.push((alias.to_owned(), name.to_owned()));
         self
     }
 
     /// Keeps the values of every use of this option, not only the last.
-    #[inline]
     pub fn collect(mut self, name: &str) -> Self {
         self.collected.push(name.to_owned());
         self
     }
 
     /// Keeps the values of every use of every option.
-    #[inline]
     pub fn additive(self) -> Self {
         Table { additive: true, ..self }
     }
 
     /// Lets an undeclared option take every word up to the next option, not only one.
-    #[inline]
     pub fn greedy(self) -> Self {
         Table { greedy: true, ..self }
     }
 
     /// Refuses undeclared options.
-    #[inline]
     pub fn strict(self) -> Self {
         Table { strict: true, ..self }
     }
 
     /// Splits off the first operand as a command.
-    #[inline]
     pub fn command(self) -> Self {
         Table { commands: Some(Vec::new()), ..self }
     }
@@ -124,7 +114,6 @@ impl Table {
     ///
     /// # Errors
     /// At the first option that lacks a value, or, if the table is strict, is not in it.
-    #[inline]
     pub fn parse(
         &self,
         words: impl IntoIterator<Item = impl Into<OsString>>,
@@ -134,7 +123,6 @@ impl Table {
     }
 
     /// As [`parse`](Self::parse), but keeps what was parsed before an error. See [`Parsed::unread`].
-    #[inline]
     pub fn parse_partial(
         &self,
         words: impl IntoIterator<Item = impl Into<OsString>>,
@@ -142,7 +130,6 @@ impl Table {
         self.run(words.into_iter().map(Into::into).collect())
     }
 
-    #[inline]
     fn run(&self, mut words: Vec<OsString>) -> (Parsed, Option<Error>) {
         let (mut lexer, mut parsed) = (Lexer::new(&mut words), Parsed::default());
         while let Some(lexeme) = lexer.next() {
@@ -164,7 +151,6 @@ impl Table {
         (parsed, None)
     }
 
-    #[inline]
     fn take_option(
         &self,
         typed: Name<'_>,
@@ -181,7 +167,9 @@ impl Table {
         let shown = echo::brief(&typed.typed()).to_string();
         if self.strict && !is_declared {
             let mut nearest = Nearest::to(&bare);
-            self.arities.iter().for_each(|(known, _)| nearest.offer_as(known, &["--", known]));
+            self.arities
+                .iter()
+                .for_each(|(known, _)| nearest.offer_as(known, &format!("--{known}")));
             return Err(mistake(
                 Code::UnknownOption,
                 format!("unknown option {shown}{nearest}"),
@@ -220,7 +208,6 @@ impl Table {
         Ok(())
     }
 
-    #[inline]
     fn take_operand(&self, word: &OsStr, parsed: &mut Parsed) -> Result<(), Draft> {
         let names = self
             .commands
@@ -250,25 +237,21 @@ impl Table {
 
 impl Parsed {
     /// Whether the option was given.
-    #[inline]
     pub fn has(&self, name: &str) -> bool {
         self.count(name) > 0
     }
 
     /// How often the option was given.
-    #[inline]
     pub fn count(&self, name: &str) -> usize {
         self.uses(name).map_or(0, |uses| uses.count)
     }
 
     /// The option's last value.
-    #[inline]
     pub fn value(&self, name: &str) -> Option<&OsStr> {
         self.values(name).last().map(OsString::as_os_str)
     }
 
     /// The values of the option's last use, or of every use if the table collects them.
-    #[inline]
     pub fn values(&self, name: &str) -> &[OsString] {
         self.uses(name).map_or(&[], |uses| &uses.values)
     }
@@ -279,38 +262,32 @@ impl Parsed {
     }
 
     /// The command, if the table splits one off.
-    #[inline]
     pub fn command(&self) -> Option<&str> {
         self.command.as_deref()
     }
 
     /// The operands before any `--`.
-    #[inline]
     pub fn operands(&self) -> &[OsString] {
         &self.operands
     }
 
     /// The words after `--`.
-    #[inline]
     pub fn trailing(&self) -> &[OsString] {
         &self.trailing
     }
 
     /// After an error: the word that caused it, and all that follow.
-    #[inline]
     pub fn unread(&self) -> &[OsString] {
         &self.unread
     }
 
-    #[inline]
     fn uses(&self, name: &str) -> Option<&Uses> {
         self.positions.get(name).map(|position| &self.options[*position])
     }
 }
 
-#[inline]
 fn mistake(code: Code, message: String, option: &str) -> Draft {
     let mut label = Label::new(Source::Args, String::new());
-    let place = label.place(option.as_bytes());
-    Draft::new(code, message).at(&label, place)
+    let place = label.place(option);
+    Draft::custom(code, message).at(&label, place)
 }

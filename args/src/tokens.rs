@@ -49,42 +49,35 @@ pub fn tokens(words: impl IntoIterator<Item = impl Into<OsString>>) -> Vec<Token
 
 impl Token {
     /// What the token is.
-    #[inline]
     pub fn kind(&self) -> TokenKind {
         self.kind
     }
 
     /// The position of its word, from 0. The options of one group share it.
-    #[inline]
     pub fn index(&self) -> usize {
         self.index
     }
 
     /// An option's name without dashes. With a shape, the long name of a known option.
-    #[inline]
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
     }
 
     /// An option's name as it was typed, with its dashes.
-    #[inline]
     pub fn raw_name(&self) -> Option<&str> {
         self.raw_name.as_deref()
     }
 
     /// An option's value, or the word of an operand or a command.
-    #[inline]
     pub fn value(&self) -> Option<&OsStr> {
         self.value.as_deref()
     }
 
     /// Whether an option's value was in the option's own word.
-    #[inline]
     pub fn is_inline(&self) -> bool {
         self.inline
     }
 
-    #[inline]
     pub(crate) fn option(
         index: usize,
         name: String,
@@ -103,12 +96,10 @@ impl Token {
         }
     }
 
-    #[inline]
     pub(crate) fn word(kind: TokenKind, index: usize, word: &OsStr) -> Token {
         Token { kind, value: Some(word.to_owned()), ..Token::terminator(index) }
     }
 
-    #[inline]
     pub(crate) fn terminator(index: usize) -> Token {
         Token {
             kind: TokenKind::Terminator,

@@ -1,6 +1,6 @@
 //! Functions whose arguments and result are checked.
 
-use crate::{Shape, Spec, Value, shape::evaluate};
+use crate::{Shape, Spec, Value};
 use confshape_core::error::Error;
 use std::{pin::Pin, sync::Arc};
 
@@ -41,7 +41,7 @@ impl Function {
         let shape = self.clone();
         move |arguments| {
             let arguments = shape.arguments(arguments).blocking()?;
-            evaluate(&shape.result.spec(), "result", &function(items(arguments)).into()).blocking()
+            shape.result.evaluate("result", &function(items(arguments)).into()).blocking()
         }
     }
 
@@ -55,18 +55,18 @@ impl Function {
         let (shape, function) = (self.clone(), Arc::new(function));
         move |arguments| {
             let (checked, result, function) =
-                (shape.arguments(arguments), shape.result.spec(), Arc::clone(&function));
+                (shape.arguments(arguments), shape.result.clone(), Arc::clone(&function));
             Box::pin(async move {
                 let arguments = items(checked.awaited().await?);
                 let value: Value = function(arguments).await.into();
-                evaluate(&result, "result", &value).awaited().await
+                result.evaluate("result", &value).awaited().await
             })
         }
     }
 
     fn arguments(&self, mut given: Vec<Value>) -> crate::shape::Outcome {
         given.resize(given.len().max(self.count), Value::Null);
-        evaluate(&self.arguments.spec(), "arguments", &Value::List(given))
+        self.arguments.evaluate("arguments", &Value::List(given))
     }
 }
 

@@ -1,11 +1,10 @@
 //! Shapes built at run time for [confshape](https://docs.rs/confshape). Depend on that crate instead.
 //!
-//! A [`Spec`] owns its description. For each use it is lowered into the engine's own tables, which
-//! borrow from it and from an arena that lives as long as the call.
+//! A [`Spec`] owns its description. Building it lowers it once into the engine's own tables, which
+//! borrow from it and from an arena that the shape owns.
 #![forbid(unsafe_code)]
 #![deny(missing_docs, missing_debug_implementations)]
 
-mod arena;
 mod function;
 mod lower;
 mod shape;
@@ -23,7 +22,7 @@ pub use value::Value;
 /// What the loader needs from this crate.
 pub mod plumbing {
     pub use crate::{
-        shape::{finish, with_program},
+        shape::{finish, program},
         spec::derived::of_program,
     };
 }

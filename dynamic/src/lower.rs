@@ -1,61 +1,36 @@
-//! Turning a spec into the engine's tables.
+//! Turning a spec into the engine'a tables.
 
 use crate::{
     Value,
-    arena::Arena,
     shape::evaluate,
     spec::{self, Kind, Object, Presence, Spec},
     stages,
     value::engine,
 };
+use bumpalo::Bump;
 use confshape_core::{
-    issue::{Code, Draft, Findings},
-    leaves,
-    resolve::{Awaited, Hooks, Rules, Stage},
+    issue::{Code, Draft, Findings, Problem},
+    resolve::{Hooks, Rules},
+    shape::leaves,
     shape::{
         Alias, Check, Checks, Choice, Computed, Constant, Extras, Field, Holds, Kind as LeafKind,
-        ListKind, Preset, Program, Range, Record, Role, Rule, Tagged, Type, Use,
+        ListKind, Member, Preset, Program, Range, Record, Role, Rule, Tagged, Type, Use,
     },
     text::echo,
     verify::{self, Message, Slot},
 };
 use std::cell::RefCell;
 
-/// Owns the tables. `'a` is its own life, and `'s` that of the spec, which its closures borrow.
-#[derive(Default)]
-pub struct Tables<'a, 's> {
-    types: Arena<Type<'a>>,
-    tuples: Arena<Vec<&'a Type<'a>>>,
-    fields: Arena<Vec<Field<'a>>>,
-    records: Arena<Vec<Record<'a>>>,
-    tagged: Arena<Tagged<'a>>,
-    choices: Arena<Vec<Choice<'a>>>,
-    extras: Arena<Extras<'a>>,
-    aliases: Arena<Vec<Alias<'a>>>,
-    constants: Arena<Vec<Constant<'a>>>,
-    check_lists: Arena<Vec<Check<'a>>>,
-    checks: Arena<Checks<'a>>,
-    hooks: Arena<Hooks<'a>>,
-    stage_lists: Arena<Vec<Stage<'a>>>,
-    awaited_lists: Arena<Vec<Awaited<'a>>>,
-    members: Arena<Vec<usize>>,
-    groups: Arena<Vec<Rule<'a>>>,
-    rules: Arena<Rules<'a>>,
-    stages: Arena<Vec<stages::Stage<'s>>>,
-    awaited: Arena<Vec<stages::Awaited<'s>>>,
-    intercepts: Arena<stages::Intercept<'s>>,
-    makers: Arena<stages::Make<'s>>,
+/// Makes tables that borrow from a spec and from an arena.
+pub struct Tables<'a> {
+    pub arena: &'a Bump,
     /// Set when a shape is built, to collect the mistakes in its definition.
     pub findings: Option<RefCell<Findings>>,
 }
 
-impl<'a, 's: 'a> Tables<'a, 's> {
-    pub fn verifying() -> Self {
-        Tables { findings: Some(RefCell::default()), ..Tables::default() }
-    }
-
+impl<'a> Tables<'a> {
     /// A spec as the whole of a program.
-    pub fn program(&'a self, spec: &'s Spec) -> Program<'a> {
+    pub fn program(&self, spec: &'a Spec) -> Program<'a> {
         let field = self.field("", spec);
         let role = if matches!(field.ty.bare(), Type::Commands(_)) {
             Role::Subcommand
@@ -63,7 +38,7 @@ impl<'a, 's: 'a> Tables<'a, 's> {
             field.standing_alone().role
         };
         let name = if role == Role::Subcommand { "command" } else { "value" };
-        let only = self.fields.keep(vec![field.renamed(name, role)]);
+        let only = self.keep_all(vec![field.renamed(name, role)]);
         let base = spec.program.copied().unwrap_or(Program::new(Record::new(&[], ""), None, None));
         let doc = spec.names.doc.as_deref().unwrap_or(base.record.doc);
         let record = Record {
@@ -76,13 +51,13 @@ impl<'a, 's: 'a> Tables<'a, 's> {
         Program { record, name: spec.names.name.as_deref().or(base.name), env_prefix, ..base }
     }
 
-    pub fn field(&'a self, name: &'a str, spec: &'s Spec) -> Field<'a> {
+    pub fn field(&self, name: &'a str, spec: &'a Spec) -> Field<'a> {
         let mut ty = self.bare_type(spec);
         if spec.secret && !ty.has_secret() {
-            ty = self.types.keep(Type::Secret(ty));
+            ty = self.keep(Type::Secret(ty));
         }
         if spec.presence == Presence::Optional && !matches!(ty, Type::Optional(_)) {
-            ty = self.types.keep(Type::Optional(ty));
+            ty = self.keep(Type::Optional(ty));
         }
         let (names, base) = (&spec.names, spec.base);
         let default = match &spec.default {
@@ -95,10 +70,9 @@ impl<'a, 's: 'a> Tables<'a, 's> {
                 _ => Preset::None,
             },
             Some(spec::Default::Value(value)) => self.preset(value, ty, spec),
-            Some(spec::Default::Function(make)) => Preset::Computed(
-                &**self.makers.keep(Box::new(move || engine::parsed(make()))),
-                Computed::Function,
-            ),
+            Some(spec::Default::Function(make)) => {
+                Preset::Computed(self.keep(move || engine::parsed(make())), Computed::Function)
+            }
         };
         let doc = names.doc.as_deref().or(base.map(|base| base.doc)).unwrap_or_default();
         let role = if names.positional {
@@ -112,11 +86,20 @@ impl<'a, 's: 'a> Tables<'a, 's> {
         field
     }
 
-    fn bare_type(&'a self, spec: &'s Spec) -> &'a Type<'a> {
-        let keep = |ty| self.types.keep(ty);
+    /// The arena drops nothing, so it takes only what needs no dropping.
+    pub fn keep<T: Copy>(&self, value: T) -> &'a T {
+        self.arena.alloc(value)
+    }
+
+    pub fn keep_all<T: Copy>(&self, values: impl IntoIterator<Item = T>) -> &'a [T] {
+        self.arena.alloc_slice_copy(&Vec::from_iter(values))
+    }
+
+    fn bare_type(&self, spec: &'a Spec) -> &'a Type<'a> {
+        let keep = |ty| self.keep(ty);
         match &spec.kind {
             Kind::Typed(ty) => match spec.inherited {
-                Some(field) => keep(Type::Wrapped(self.item_of(field, ty))),
+                Some(field) => keep(Type::wrapped(self.item_of(field, ty))),
                 None => ty,
             },
             Kind::Derived(field) => {
@@ -125,7 +108,7 @@ impl<'a, 's: 'a> Tables<'a, 's> {
                     Type::Optional(inner) if spec.presence == Presence::Required => inner,
                     ty => ty,
                 };
-                // A group's default and role are read from the field that names it.
+                // A group'a default and role are read from the field that names it.
                 if field.is_group()
                     && field.extras().hooks.is_none()
                     && (matches!(field.default, Preset::None) || names_variant(field))
@@ -134,22 +117,20 @@ impl<'a, 's: 'a> Tables<'a, 's> {
                 }
                 let inner =
                     field.retyped(ty, if is_natural { field.default } else { Preset::None });
-                keep(Type::Wrapped(&self.fields.keep(vec![inner])[0]))
+                keep(Type::wrapped(self.keep(inner)))
             }
-            Kind::List(item) => keep(Type::List(self.item(item), ListKind::Plain)),
-            Kind::Tuple(items) => keep(Type::Tuple(
-                self.tuples.keep(items.iter().map(|item| self.item(item)).collect()),
-            )),
-            Kind::Map(item) => keep(Type::Map(&Type::Leaf(leaves::TEXT), self.item(item))),
-            Kind::Object(object) => {
-                keep(Type::Section(&self.records.keep(vec![self.record(object)])[0]))
+            Kind::List(item) => keep(Type::list(self.item(item), ListKind::Plain)),
+            Kind::Tuple(items) => {
+                keep(Type::tuple(self.keep_all(items.iter().map(|item| self.item(item)))))
             }
+            Kind::Map(item) => keep(Type::map(&Type::Leaf(leaves::TEXT), self.item(item))),
+            Kind::Object(object) => keep(Type::Section(self.keep(self.record(object)))),
             Kind::Tagged(variants) => keep(Type::Tagged(self.tagged(variants))),
         }
     }
 
-    /// The type of a collection's items, in a newtype if they have anything of their own.
-    fn item(&'a self, spec: &'s Spec) -> &'a Type<'a> {
+    /// The type of a collection'a items, in a newtype if they have anything of their own.
+    fn item(&self, spec: &'a Spec) -> &'a Type<'a> {
         let field = self.field("item", spec);
         let extras = field.extras();
         if extras.checks.is_none()
@@ -159,47 +140,41 @@ impl<'a, 's: 'a> Tables<'a, 's> {
         {
             return field.ty;
         }
-        self.types.keep(Type::Wrapped(&self.fields.keep(vec![field])[0]))
+        self.keep(Type::wrapped(self.keep(field)))
     }
 
-    /// An item of a derived collection, with the checks that the collection's field has for its items.
-    fn item_of(&'a self, field: &'static Field<'static>, ty: &'a Type<'a>) -> &'a Field<'a> {
+    /// An item of a derived collection, with the checks that the collection'a field has for its items.
+    fn item_of(&self, field: &'static Field<'static>, ty: &'a Type<'a>) -> &'a Field<'a> {
         let checks = field.extras().checks.map(|checks| {
             let list = checks.list.iter().filter(|check| !matches!(check, Check::Len(_))).copied();
-            self.checks.keep(Checks { list: self.check_lists.keep(list.collect()), ..*checks })
+            self.keep(Checks { list: self.keep_all(list), ..*checks })
         });
-        let extras = self.extras.keep(Extras {
+        let extras = self.keep(Extras {
             checks,
             unit: field.extras().unit,
             parse: field.extras().parse,
             ..Extras::NONE
         });
-        &self.fields.keep(vec![Field::new(
-            field.name,
-            "",
-            ty,
-            Preset::None,
-            None,
-            Role::Named,
-            extras,
-        )])[0]
+        self.keep(Field::new(field.name, "", ty, Preset::None, None, Role::Named, extras))
     }
 
-    fn record(&'a self, object: &'s Object) -> Record<'a> {
+    fn record(&self, object: &'a Object) -> Record<'a> {
         let mut fields: Vec<_> =
             object.fields.iter().map(|(name, spec)| self.field(name, spec)).collect();
         if let Some(rest) = object.rest() {
-            let ty = self.types.keep(Type::Map(&Type::Leaf(leaves::TEXT), self.item(rest)));
+            let ty = self.keep(Type::map(&Type::Leaf(leaves::TEXT), self.item(rest)));
             fields.push(Field::new("rest", "", ty, Preset::None, None, Role::Rest, &Extras::NONE));
         }
         let rule = |(kind, names): &(_, Vec<String>)| {
             let members =
                 names.iter().map(|name| object.fields.iter().position(|(own, _)| own == name));
-            Some(Rule { kind: *kind, members: self.members.keep(members.collect::<Option<_>>()?) })
+            let members: Option<Vec<_>> =
+                members.map(|position| position.map(Member::at)).collect();
+            Some(Rule { kind: *kind, members: self.keep_all(members?) })
         };
-        let groups = self.groups.keep(object.rules.iter().filter_map(rule).collect());
-        let rules = (!groups.is_empty()).then(|| self.rules.keep(Rules::new(groups, &[])));
-        let record = Record { rules, ..Record::new(self.fields.keep(fields), "") };
+        let groups = self.keep_all(object.rules.iter().filter_map(rule));
+        let rules = (!groups.is_empty()).then(|| self.keep(Rules::new(groups, &[])));
+        let record = Record { rules, ..Record::new(self.keep_all(fields), "") };
         self.verify_names(&record, None);
         for (name, _) in object.fields.iter().filter(|(name, _)| {
             name.is_empty() || name.starts_with('-') || name.contains(['=', '.', '[', ']'])
@@ -209,14 +184,14 @@ impl<'a, 's: 'a> Tables<'a, 's> {
         record
     }
 
-    fn tagged(&'a self, variants: &'s [(String, Spec)]) -> &'a Tagged<'a> {
-        let choice = |(name, spec): &'s (String, Spec)| Choice {
+    fn tagged(&self, variants: &'a [(String, Spec)]) -> &'a Tagged<'a> {
+        let choice = |(name, spec): &'a (String, Spec)| Choice {
             name,
             doc: spec.names.doc.as_deref().unwrap_or_default(),
             aliases: &[],
             hidden: spec.names.hidden,
         };
-        let choices = self.choices.keep(variants.iter().map(choice).collect());
+        let choices = self.keep_all(variants.iter().map(choice));
         let mut records = Vec::new();
         for (index, (name, spec)) in variants.iter().enumerate() {
             if Choice::find(choices, name) != Ok(index) {
@@ -224,42 +199,37 @@ impl<'a, 's: 'a> Tables<'a, 's> {
             }
             // As a flattened field, the variant keeps its own hooks.
             let whole = self.field(name, spec).renamed(name, Role::Flatten);
-            records.push(Record::around(self.fields.keep(vec![whole]), ""));
+            records.push(Record::around(self.keep_all(vec![whole]), ""));
         }
-        let kind = Field::plain(
-            "kind",
-            "",
-            self.types.keep(Type::Leaf(leaves::choice(choices))),
-            Preset::None,
-        );
-        self.tagged.keep(Tagged::new(&self.fields.keep(vec![kind])[0], self.records.keep(records)))
+        let kind =
+            Field::plain("kind", "", self.keep(Type::Leaf(leaves::choice(choices))), Preset::None);
+        self.keep(Tagged::new(self.keep(kind), self.keep_all(records)))
     }
 
-    fn extras(&'a self, spec: &'s Spec, ty: &'a Type<'a>) -> &'a Extras<'a> {
+    fn extras(&self, spec: &'a Spec, ty: &'a Type<'a>) -> &'a Extras<'a> {
         let (names, base) = (&spec.names, spec.base.map_or(&Extras::NONE, |base| base.extras()));
         let aliases = base
             .aliases
             .iter()
             .copied()
             .chain(names.aliases.iter().map(|name| Alias { name, deprecated: false }));
-        let checks =
-            self.check_lists.keep(spec.checks.iter().map(|check| self.check(check)).collect());
-        self.extras.keep(Extras {
+        let checks = self.keep_all(spec.checks.iter().map(|check| self.check(check)));
+        self.keep(Extras {
             variable: names.env.as_deref().map_or(base.variable, Use::Exact),
-            aliases: self.aliases.keep(aliases.collect()),
+            aliases: self.keep_all(aliases),
             unit: names.unit.as_deref().or(base.unit),
             hidden: spec.is_hidden(),
             // The derived field inside does these.
             parse: None,
             plain: None,
             checks: (!checks.is_empty())
-                .then(|| self.checks.keep(Checks::new(checks, spec.message.as_deref()))),
+                .then(|| self.keep(Checks::new(checks, spec.message.as_deref()))),
             hooks: self.hooks(spec, ty),
             ..*base
         })
     }
 
-    fn check(&'a self, check: &'s spec::Check) -> Check<'a> {
+    fn check(&self, check: &'a spec::Check) -> Check<'a> {
         match check {
             spec::Check::Range { low, high, inclusive } => {
                 let [low, high] =
@@ -274,14 +244,9 @@ impl<'a, 's: 'a> Tables<'a, 's> {
         }
     }
 
-    fn hooks(&'a self, spec: &'s Spec, ty: &'a Type<'a>) -> Option<&'a Hooks<'a>> {
+    fn hooks(&self, spec: &'a Spec, ty: &'a Type<'a>) -> Option<&'a Hooks<'a>> {
         let own = &spec.hooks;
-        let lend = |stages| {
-            self.stage_lists
-                .keep(self.stages.keep(stages).iter().map(|stage| &**stage as Stage<'a>).collect())
-        };
-        let awaited =
-            self.awaited.keep(stages::awaited(spec)).iter().map(|stage| &**stage as Awaited<'a>);
+
         // A bool or a collection has a value when absent, unless a hook demands one.
         let is_demanded = spec.presence == Presence::Required
             && Field::plain("", "", ty, Preset::None).is_negatable();
@@ -292,11 +257,10 @@ impl<'a, 's: 'a> Tables<'a, 's> {
             } else {
                 own.required_if.as_deref().map(|condition| condition as _)
             },
-            intercept: (!own.replacements.is_empty())
-                .then(|| &**self.intercepts.keep(stages::intercept(spec)) as _),
-            transforms: lend(stages::transforms(spec)),
-            validators: lend(stages::validators(spec)),
-            awaited: self.awaited_lists.keep(awaited.collect()),
+            intercept: (!own.replacements.is_empty()).then(|| stages::intercept(self, spec)),
+            transforms: stages::transforms(self, spec),
+            validators: stages::validators(self, spec),
+            awaited: stages::awaited(self, spec),
             fallback: own
                 .fallback
                 .as_ref()
@@ -308,20 +272,26 @@ impl<'a, 's: 'a> Tables<'a, 's> {
             && hooks.intercept.is_none()
             && own.fallback.is_none();
         (!is_idle || hooks.transforms.len() + hooks.validators.len() + hooks.awaited.len() > 0)
-            .then(|| self.hooks.keep(hooks))
+            .then(|| self.keep(hooks))
     }
 
     /// A constant where the compile-time checks can read one, so that they and help serve here too.
-    fn preset(&'a self, value: &'s Value, ty: &Type<'_>, spec: &'s Spec) -> Preset<'a> {
+    fn preset(&self, value: &'a Value, ty: &Type<'_>, spec: &'a Spec) -> Preset<'a> {
         match ty.kind() {
             _ if matches!((ty.bare(), value), (Type::Tagged(_), Value::Text(_))) => {
                 Preset::Constant(self.constant(value))
             }
             None
             | Some(LeafKind::Data | LeafKind::Foreign | LeafKind::Custom | LeafKind::Date(_)) => {
-                let bare = Spec { secret: spec.secret, ..Spec::new(spec.kind.clone()) };
-                let outcome = evaluate(&bare, "", value);
-                for issue in &outcome.findings.issues {
+                // The arena drops nothing, so the value is made again at each use.
+                let read = move || {
+                    evaluate(
+                        &Spec { secret: spec.secret, ..Spec::new(spec.kind.clone()) },
+                        "",
+                        value,
+                    )
+                };
+                for issue in self.findings.iter().flat_map(|_| read().findings.issues) {
                     self.complain(format!(
                         "a default is not valid: {}{}{}",
                         issue.path(),
@@ -330,7 +300,7 @@ impl<'a, 's: 'a> Tables<'a, 's> {
                     ));
                 }
                 Preset::Computed(
-                    &**self.makers.keep(Box::new(move || engine::parsed(outcome.value.clone()))),
+                    self.keep(move || engine::parsed(read().value)),
                     Computed::Function,
                 )
             }
@@ -338,8 +308,8 @@ impl<'a, 's: 'a> Tables<'a, 's> {
         }
     }
 
-    fn constant(&'a self, value: &'s Value) -> Constant<'a> {
-        let list = |items| Constant::List(self.constants.keep(items));
+    fn constant(&self, value: &'a Value) -> Constant<'a> {
+        let list = |items: Vec<_>| Constant::List(self.keep_all(items));
         match value.expose() {
             Value::List(items) => list(items.iter().map(|item| self.constant(item)).collect()),
             Value::Object(fields) => list(
@@ -352,7 +322,7 @@ impl<'a, 's: 'a> Tables<'a, 's> {
         }
     }
 
-    fn verify_field(&'a self, field: &Field<'a>, spec: &'s Spec) {
+    fn verify_field(&self, field: &Field<'a>, spec: &'a Spec) {
         if self.findings.is_none() {
             return;
         }
@@ -400,12 +370,12 @@ impl<'a, 's: 'a> Tables<'a, 's> {
     fn complain(&self, message: String) {
         let Some(mut findings) = self.findings.as_ref().map(RefCell::borrow_mut) else { return };
         if findings.issues.iter().all(|issue| issue.message() != message) {
-            findings.fail(Draft::new(Code::InvalidShape, message));
+            findings.fail(Draft::new(Problem::Stated { code: Code::InvalidShape, message }));
         }
     }
 }
 
-/// Whether a field's default is the name of a kind or a command.
+/// Whether a field'a default is the name of a kind or a command.
 fn names_variant(field: &Field<'_>) -> bool {
     field.is_group() && matches!(field.default, Preset::Constant(Constant::Scalar(_)))
 }

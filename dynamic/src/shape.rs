@@ -5,52 +5,68 @@ use crate::{
     lower::Tables,
     value::{engine, steps},
 };
+use bumpalo::Bump;
 use confshape_core::{
+    bind::Binder,
     error::{self, Error},
-    failure::unreadable_data,
-    issue::{Code, Draft, Findings, Issue},
-    keys::Binder,
+    issue::Source,
+    issue::{Code, Draft, Findings, Issue, Problem},
     layer::Layer,
-    origin::Source,
-    outlined::Many,
     resolve::{self, Host, Pending, Resolver},
-    shape::{self, Program, Record, Site, Step},
+    shape::{self, Field, Program, Record, Site, Step},
     value::Value as Parsed,
 };
+use self_cell::MutBorrow;
 use serde::{Deserialize, Deserializer};
-use std::{cell::RefCell, sync::Arc};
+use std::{cell::RefCell, fmt, sync::Arc};
 
 /// A sound shape, made by [`Spec::build`]. It is cheap to clone, and can be shared between threads.
-#[derive(Clone, Debug)]
-pub struct Shape {
-    spec: Arc<Spec>,
+#[derive(Clone)]
+pub struct Shape(Arc<Built>);
+
+self_cell::self_cell! {
+    /// A spec and its tables, which borrow from it and from the arena.
+    struct Built {
+        owner: (Spec, MutBorrow<Bump>),
+        #[covariant]
+        dependent: Lowered,
+    }
+}
+
+struct Lowered<'a> {
+    program: Program<'a>,
+    /// The spec as one value.
+    whole: Field<'a>,
 }
 
 /// A value as far as it could be made.
 pub(crate) struct Outcome {
     pub value: Value,
     pub findings: Findings,
-    pending: Many<Pending>,
+    pending: Vec<Pending>,
 }
 
 impl Shape {
     pub(crate) fn new(spec: Spec) -> Result<Shape, Error> {
-        let tables = Tables::verifying();
-        let program = tables.program(&spec);
-        let mut findings = tables.findings.as_ref().map(RefCell::take).unwrap_or_default();
-        if findings.issues.is_empty() {
-            findings = resolve::try_defaults(&program, false);
-        }
-        if findings.issues.is_empty() {
-            Ok(Shape { spec: Arc::new(spec.clone()) })
-        } else {
-            Err(error::invalid(findings, None))
-        }
+        let built = Built::try_new((spec, MutBorrow::new(Bump::new())), |(spec, arena)| {
+            let tables = Tables { arena: arena.borrow_mut(), findings: Some(RefCell::default()) };
+            let lowered = Lowered { program: tables.program(spec), whole: tables.field("", spec) };
+            let mut findings = tables.findings.unwrap_or_default().into_inner();
+            if findings.issues.is_empty() {
+                findings = resolve::try_defaults(&lowered.program, false);
+            }
+            if findings.issues.is_empty() {
+                Ok(lowered)
+            } else {
+                Err(error::invalid(findings, None))
+            }
+        });
+        built.map(|built| Shape(Arc::new(built)))
     }
 
     /// The spec, to look into or to reshape.
     pub fn spec(&self) -> Spec {
-        (*self.spec).clone()
+        self.own_spec().clone()
     }
 
     /// Checks a value, and gives it with its types read and its defaults filled in.
@@ -58,7 +74,7 @@ impl Shape {
     /// # Errors
     /// With every problem, each with its full path. Also if the shape has an async check.
     pub fn check(&self, value: &Value) -> Result<Value, Error> {
-        evaluate(&self.spec, "", value).blocking()
+        self.evaluate("", value).blocking()
     }
 
     /// As [`check`](Self::check), on data from any format that describes itself.
@@ -69,7 +85,7 @@ impl Shape {
     /// # Errors
     /// As [`check`](Self::check), or if the data cannot be read.
     pub fn check_data<'de>(&self, data: impl Deserializer<'de>) -> Result<Value, Error> {
-        let unreadable = |error| refusal(Code::Syntax, "", unreadable_data(error));
+        let unreadable = |error| refusal(Problem::UnreadableData(format!("{error}")), "");
         self.check(&Value::deserialize(data).map_err(unreadable)?)
     }
 
@@ -81,7 +97,7 @@ impl Shape {
         &self,
         value: &Value,
     ) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
-        evaluate(&self.spec, "", value).awaited()
+        self.evaluate("", value).awaited()
     }
 
     /// Checks a new value against the spec at a path, and puts it into a value of this shape.
@@ -96,14 +112,14 @@ impl Shape {
         path: &str,
         value: impl Into<Value>,
     ) -> Result<(), Error> {
-        let unknown = || refusal(Code::UnknownKey, path, "no such setting".to_owned());
-        let (mut spec, mut is_locked) = (self.spec(), self.spec.names.read_only);
+        let unknown = || refusal(Problem::NoSuchSetting, path);
+        let (mut spec, mut is_locked) = (self.spec(), self.own_spec().names.read_only);
         for step in steps(path) {
             spec = spec.child(step).ok_or_else(unknown)?;
             is_locked |= spec.names.read_only;
         }
         if is_locked || holds_read_only(&spec) {
-            return Err(refusal(Code::ReadOnly, path, "is read-only".to_owned()));
+            return Err(refusal(Problem::ReadOnly, path));
         }
         let checked = evaluate(&spec, path, &value.into()).blocking()?;
         let mut changed = target.clone();
@@ -120,13 +136,13 @@ impl Shape {
         if let Some(created) = parents.skip(1).find(|parent| target.get(parent).is_none()) {
             let created = created.trim_start_matches('.');
             let (spec, value) =
-                self.spec.at(created).zip(changed.get(created)).ok_or_else(unknown)?;
+                self.own_spec().at(created).zip(changed.get(created)).ok_or_else(unknown)?;
             let whole = evaluate(&spec, created, value).blocking()?;
             place(&mut changed, &Vec::from_iter(steps(created)), whole).ok_or_else(unknown)?;
         }
         // A finished value need not pass as input, so only the complaints that the change brings count.
-        let before = evaluate(&self.spec, "", target).findings.issues;
-        let mut findings = evaluate(&self.spec, "", &changed).findings;
+        let before = self.evaluate("", target).findings.issues;
+        let mut findings = self.evaluate("", &changed).findings;
         let is_inside =
             |issue: &Issue| steps(issue.path()).take(steps(path).count()).eq(steps(path));
         findings.issues.retain(|issue| {
@@ -142,26 +158,42 @@ impl Shape {
 
     /// A value of this shape without its hidden fields.
     pub fn visible(&self, value: &Value) -> Value {
-        visible(value, &self.spec)
+        visible(value, self.own_spec())
+    }
+
+    /// Runs the engine on one value. `name` starts the paths of its issues.
+    pub(crate) fn evaluate(&self, name: &str, value: &Value) -> Outcome {
+        run(self.own_spec(), self.0.borrow_dependent().whole, name, value)
+    }
+
+    fn own_spec(&self) -> &Spec {
+        &self.0.borrow_owner().0
     }
 }
 
-/// Lends the shape as the engine's program.
-pub fn with_program<R>(shape: &Shape, work: impl FnOnce(&Program<'_>) -> R) -> R {
-    let tables = Tables::default();
-    let program = tables.program(&shape.spec);
-    work(&program)
+impl fmt::Debug for Shape {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Shape").field("spec", self.own_spec()).finish()
+    }
 }
 
-/// What the engine made of [`with_program`]'s program. `None` if it failed.
-pub fn finish(shape: &Shape, value: &Parsed) -> Option<Value> {
-    (!value.is_failed()).then(|| engine::of_spec(value, &shape.spec))
+/// The shape as the engine's program.
+pub fn program(shape: &Shape) -> &Program<'_> {
+    &shape.0.borrow_dependent().program
 }
 
-/// Runs the engine on one value. `name` starts the paths of its issues.
+/// What the engine made of the [`program`]. `None` if it failed.
+pub fn finish(shape: &Shape, value: Parsed) -> Option<Value> {
+    (!value.is_failed()).then(|| engine::of_spec(&value, shape.own_spec()))
+}
+
+/// As [`Shape::evaluate`], for a part of a shape, which has no tables of its own.
 pub(crate) fn evaluate(spec: &Spec, name: &str, value: &Value) -> Outcome {
-    let tables = Tables::default();
-    let field = tables.field(name, spec).renamed(name, shape::Role::Named);
+    run(spec, Tables { arena: &Bump::new(), findings: None }.field(name, spec), name, value)
+}
+
+fn run(spec: &Spec, field: Field<'_>, name: &str, value: &Value) -> Outcome {
+    let field = field.renamed(name, shape::Role::Named);
     let program = Program {
         env_prefix: None,
         ..spec.program.copied().unwrap_or(Program::new(Record::new(&[], ""), None, None))
@@ -169,7 +201,6 @@ pub(crate) fn evaluate(spec: &Spec, name: &str, value: &Value) -> Outcome {
     let root = Site::root(&program);
     let site =
         if name.is_empty() && field.is_group() { root } else { root.child(Step::Field(&field)) };
-
     let (mut layer, mut from_keys) =
         (Layer::new(Source::Data, "data".to_owned()), Findings::default());
     let mut binder = Binder {
@@ -182,14 +213,14 @@ pub(crate) fn evaluate(spec: &Spec, name: &str, value: &Value) -> Outcome {
     let layers = [layer];
     let mut resolver = Resolver::new(&layers, &Host::DETACHED);
     let parsed = resolver.whole(&field, &site);
-    resolver.findings.issues.append(&mut from_keys.issues);
+    resolver.findings.absorb(from_keys);
     let value = if parsed.is_failed() { Value::Null } else { engine::of_spec(&parsed, spec) };
     Outcome { value, findings: resolver.findings, pending: resolver.pending }
 }
 
 impl Outcome {
     pub fn blocking(mut self) -> Result<Value, Error> {
-        resolve::refuse_pending(&mut self.pending, &mut self.findings);
+        resolve::refuse_pending(self.pending, &mut self.findings);
         if self.findings.issues.is_empty() {
             Ok(self.value)
         } else {
@@ -198,13 +229,13 @@ impl Outcome {
     }
 
     pub async fn awaited(mut self) -> Result<Value, Error> {
-        self.findings.issues.extend(resolve::settle(std::mem::take(&mut self.pending)).await);
+        resolve::settle(std::mem::take(&mut self.pending), &mut self.findings).await;
         self.blocking()
     }
 }
 
-fn refusal(code: Code, path: &str, message: String) -> Error {
-    error::single(Draft::new(code, message).path(path.to_owned()))
+fn refusal(problem: Problem, path: &str) -> Error {
+    error::single(Draft::new(problem).path(path.to_owned()))
 }
 
 fn holds_read_only(spec: &Spec) -> bool {

@@ -2,56 +2,51 @@
 
 use crate::{
     Value,
+    lower::Tables,
     shape::evaluate,
     spec::Spec,
     value::engine::{node, of_spec, parsed},
 };
 use confshape_core::{
-    failure::Failure,
-    issue::{Code, Issue},
+    issue::{Code, Issue, Problem},
     layer::Node,
-    resolve::{Context, Verdict},
+    resolve::{Awaited, Context, Intercept, Stage},
     value::Value as Parsed,
 };
 
-type Outcome = Result<(), Box<Failure>>;
-
-pub type Stage<'s> = Box<dyn Fn(&mut Parsed, &Context<'_>) -> Outcome + Sync + 's>;
-pub type Awaited<'s> = Box<dyn Fn(&mut Parsed) -> Option<Verdict> + Sync + 's>;
-pub type Intercept<'s> = Box<dyn Fn(&Node) -> Option<Parsed> + Sync + 's>;
-pub type Make<'s> = Box<dyn Fn() -> Parsed + Sync + 's>;
-
-pub fn intercept(spec: &Spec) -> Intercept<'_> {
-    Box::new(|given| {
+pub fn intercept<'a>(tables: &Tables<'a>, spec: &'a Spec) -> Intercept<'a> {
+    tables.keep(|given: &Node| {
         let (_, output) =
             spec.hooks.replacements.iter().rfind(|(input, _)| node(input, 0).agrees_with(given))?;
         Some(parsed(output.clone()))
     })
 }
 
-pub fn transforms(spec: &Spec) -> Vec<Stage<'_>> {
-    spec.hooks
-        .transforms
-        .iter()
-        .map(|change| stage(spec, move |value, _| Ok(Some(change(value)))))
-        .collect()
+pub fn transforms<'a>(tables: &Tables<'a>, spec: &'a Spec) -> &'a [Stage<'a>] {
+    tables.keep_all(
+        spec.hooks
+            .transforms
+            .iter()
+            .map(|change| stage(tables, spec, move |value, _| Ok(Some(change(value))))),
+    )
 }
 
 /// The program's checks, then the exclusions, then the pipes.
-pub fn validators(spec: &Spec) -> Vec<Stage<'_>> {
+pub fn validators<'a>(tables: &Tables<'a>, spec: &'a Spec) -> &'a [Stage<'a>] {
     let hooks = &spec.hooks;
-    let checks = hooks
-        .validators
-        .iter()
-        .map(|check| stage(spec, move |value, context| check(&value, context).map(|()| None)));
+    let checks = hooks.validators.iter().map(|check| {
+        stage(tables, spec, move |value, context| check(&value, context).map(|()| None))
+    });
     let exclusions = hooks.excluded.iter().map(|other| {
-        stage(spec, move |value, _| match evaluate(other, "", &value).findings.issues.is_empty() {
-            true => Err(Failure::new(Code::NotAllowed, "is not allowed")),
-            false => Ok(None),
+        stage(tables, spec, move |value, _| {
+            match evaluate(other, "", &value).findings.issues.is_empty() {
+                true => Err(Problem::Excluded.into()),
+                false => Ok(None),
+            }
         })
     });
     let pipes = hooks.pipes.iter().map(|next| {
-        stage(spec, move |value, _| {
+        stage(tables, spec, move |value, _| {
             let input = if spec.secret { confshape_core::Secret::new(value).into() } else { value };
             let outcome = evaluate(next, "", &input);
             outcome.findings.issues.first().map_or(Ok(Some(outcome.value)), |first| {
@@ -59,23 +54,22 @@ pub fn validators(spec: &Spec) -> Vec<Stage<'_>> {
             })
         })
     });
-    checks.chain(exclusions).chain(pipes).collect()
+    tables.keep_all(checks.chain(exclusions).chain(pipes))
 }
 
-pub fn awaited(spec: &Spec) -> Vec<Awaited<'_>> {
-    let mut stages: Vec<Awaited<'_>> = Vec::new();
-    for check in &spec.hooks.awaited {
-        stages.push(Box::new(move |value| present(value, spec).map(|value| check(value))));
-    }
-    stages
+pub fn awaited<'a>(tables: &Tables<'a>, spec: &'a Spec) -> &'a [Awaited<'a>] {
+    tables.keep_all(spec.hooks.awaited.iter().map(|check| -> Awaited<'a> {
+        tables.keep(move |value: &mut Parsed| present(value, spec).map(|value| check(value)))
+    }))
 }
 
 /// A stage that sees a value that is there, and may replace it.
 fn stage<'s>(
+    tables: &Tables<'s>,
     spec: &'s Spec,
-    work: impl Fn(Value, &Context<'_>) -> Result<Option<Value>, Box<Failure>> + Sync + 's,
+    work: impl Fn(Value, &Context<'_>) -> Result<Option<Value>, Box<Problem>> + Copy + Sync + 's,
 ) -> Stage<'s> {
-    Box::new(move |value, context| {
+    tables.keep(move |value: &mut Parsed, context: &Context<'_>| {
         if let Some(changed) =
             present(value, spec).map(|present| work(present, context)).transpose()?.flatten()
         {
@@ -90,7 +84,7 @@ fn present(value: &Parsed, spec: &Spec) -> Option<Value> {
     Some(of_spec(value, spec).expose().clone()).filter(|value| *value != Value::Null)
 }
 
-fn joined(code: Code, issues: &[Issue]) -> Box<Failure> {
+fn joined(code: Code, issues: &[Issue]) -> Box<Problem> {
     let line = |issue: &Issue| {
         format!(
             "{}{}{}",
@@ -99,8 +93,5 @@ fn joined(code: Code, issues: &[Issue]) -> Box<Failure> {
             issue.message()
         )
     };
-    Failure::new(code, "is not valid").detail(format_args!(
-        ": {}",
-        issues.iter().take(10).map(line).collect::<Vec<_>>().join("; ")
-    ))
+    Problem::foreign(code, &issues.iter().take(10).map(line).collect::<Vec<_>>().join("; "))
 }

@@ -4,18 +4,16 @@
 //! Each of these sources fills a table of [`Variables`], which one reader turns into a layer.
 #![forbid(unsafe_code)]
 
-pub mod decode;
+pub mod disk;
 pub mod dotenv;
-pub mod files;
 pub mod mount;
 pub mod reader;
 pub mod template;
 pub mod unknown;
 
+mod error;
 mod indexed;
-mod process;
 mod service_links;
-mod sort;
 mod variables;
 
 pub use variables::{Variable, Variables};

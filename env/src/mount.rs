@@ -1,79 +1,153 @@
 //! Folders with one file for each setting, as Kubernetes and Docker mount them.
 
-use crate::{Variable, Variables, files, sort::sort};
-use confshape_core::{
-    issue::{Code, io_code},
-    layer::{Label, Place, Raw},
-    text::echo,
+use crate::{
+    Variable, Variables,
+    disk::{Disk, ReadError},
+    error::VariableError,
+    indexed,
+    reader::{self, Plan, Prefix},
 };
-use std::{ffi::OsStr, io, path::Path};
+use confshape_core::{
+    bind::spells,
+    issue::Findings,
+    layer::{Layer, Raw},
+    shape::{self, Program, Step, in_variable},
+};
+use std::path::{Path, PathBuf};
 
-/// The files of a folder, under the names of variables. None is read until a field asks for it.
-#[inline]
-pub fn list(folder: &Path) -> io::Result<Variables> {
-    let (mut paths, mut order) = (Vec::new(), Vec::new());
-    for entry in std::fs::read_dir(folder)? {
-        order.push(paths.len());
-        paths.push(entry?.path());
-    }
-    sort(&mut order, &|a, b| paths[a] < paths[b]);
-    let mut variables = Variables::default();
-    variables.open_with(open);
-    for at in order {
-        let path = &paths[at];
-        // The kubelet keeps `..data` and dated folders beside the links to its files.
-        if let Some(name) = path.file_name().and_then(OsStr::to_str)
-            && !matches!(name.as_bytes(), [b'.', ..])
-            && !path.is_dir()
-        {
-            add(&mut variables, name.to_owned(), path);
-            add(&mut variables, as_variable(name), path);
+/// A link to a folder above would otherwise never end.
+const DEEPEST: usize = 8;
+
+/// Reads the files of a folder, which are named as variables or as keys.
+pub fn read(
+    folder: &Path,
+    plan: Plan<'_>,
+    layer: &mut Layer,
+    findings: &mut Findings,
+) -> Result<(), ReadError> {
+    let mut mount =
+        Mount { disk: plan.disk, sections: section_names(plan.program), files: Vec::new() };
+    mount.gather(folder, "", 0)?;
+    let (mut exact, mut loose) = (Variables::default(), Variables::default());
+    for File { key, path, is_nested } in &mount.files {
+        mount.add(if *is_nested { &mut loose } else { &mut exact }, &as_variable(key), path);
+        if !is_nested {
+            mount.add(&mut exact, key, path);
         }
     }
-    Ok(variables)
+    // Where the words of a key such as `s3Bucket` end, only the shape can tell.
+    let mut by_shape = Vec::new();
+    for table in [&exact, &loose] {
+        reader::list(Prefix::BY_KEY, plan, table, &mut |name, site, _| {
+            let spellings =
+                [name.to_ascii_lowercase(), site.path().replace(['.', '['], "_").replace(']', "")];
+            let is_meant = |file: &&File| {
+                spellings.iter().any(|spelling| spells(&file.key.replace('.', "_"), spelling))
+            };
+            let files = mount.files.iter().filter(is_meant).filter(|_| {
+                !(site.field().is_some_and(|field| field.secret) && name.ends_with("_FILE"))
+            });
+            by_shape.extend(files.map(|file| (name.to_owned(), &file.path)));
+        });
+    }
+    for (name, path) in by_shape {
+        mount.add(&mut loose, &name, path);
+    }
+    for variable in loose.entries() {
+        mount.add_below(&mut exact, variable);
+    }
+    reader::read_under(&[Prefix::of(plan.program), Prefix::BY_KEY], plan, &exact, layer, findings);
+    Ok(())
 }
 
-#[inline]
-fn add(variables: &mut Variables, name: String, path: &Path) {
-    let raw = match variables.entry(&name) {
-        None => Raw::File(path.to_owned()),
-        Some(Variable { raw: Raw::File(earlier), .. })
-            if earlier != path && files::read(earlier).ok() != files::read(path).ok() =>
-        {
-            let (first, second) = (echo::whole(bytes(earlier)), echo::whole(bytes(path)));
-            Raw::broken(Code::Duplicate, format_args!("{first} and {second} have different values"))
+struct Mount<'m> {
+    disk: &'m Disk,
+    /// The names that a folder inside the mount may have.
+    sections: Vec<String>,
+    files: Vec<File>,
+}
+
+struct File {
+    /// With a dot after each folder.
+    key: String,
+    path: PathBuf,
+    is_nested: bool,
+}
+
+impl Mount<'_> {
+    fn gather(&mut self, folder: &Path, lead: &str, depth: usize) -> Result<(), ReadError> {
+        for entry in self.disk.list(folder)? {
+            let (key, path) = (format!("{lead}{}", entry.name), folder.join(&entry.name));
+            let is_section = || self.sections.iter().any(|section| spells(&entry.name, section));
+            if !entry.is_folder {
+                self.files.push(File { key, path, is_nested: depth > 0 });
+            } else if depth < DEEPEST
+                && (is_section() || (depth > 0 && indexed::is_number(&entry.name)))
+            {
+                self.gather(&path, &(key + "."), depth + 1)?;
+            }
         }
-        Some(_) => return,
-    };
-    variables.set(Variable::new(name, raw));
+        Ok(())
+    }
+
+    fn add(&self, variables: &mut Variables, name: &str, path: &Path) {
+        let raw = match variables.entry(name) {
+            None => Raw::File(path.to_owned()),
+            Some(Variable { raw: Raw::File(earlier), .. }) if self.differ(earlier, path) => {
+                Raw::broken(VariableError::Disagree(shown(earlier), shown(path)))
+            }
+            Some(_) => return,
+        };
+        variables.set(Variable::new(name, raw));
+    }
+
+    /// A file that is named exactly wins over one in a folder or in another spelling.
+    fn add_below(&self, variables: &mut Variables, loose: &Variable) {
+        match (variables.entry(&loose.name), &loose.raw) {
+            (None, _) => variables.set(loose.clone()),
+            (Some(exact @ Variable { raw: Raw::File(own), .. }), Raw::File(other))
+                if self.differ(own, other) =>
+            {
+                let note = Some(Box::new(VariableError::Shadows(shown(other)).into()));
+                variables.set(Variable { note, ..exact.clone() });
+            }
+            _ => {}
+        }
+    }
+
+    fn differ(&self, a: &Path, b: &Path) -> bool {
+        a != b && self.disk.read(a).ok() != self.disk.read(b).ok()
+    }
 }
 
-#[inline]
-fn bytes(path: &Path) -> &[u8] {
-    path.as_os_str().as_encoded_bytes()
-}
-
-#[inline]
-fn open(raw: &mut Raw, label: &mut Label) -> Place {
-    let Raw::File(path) = raw else { return Place::default() };
-    let place = label.place(bytes(path));
-    *raw = files::value(path).unwrap_or_else(|error| {
-        Raw::broken(io_code(&error), format!("cannot read the file: {error}"))
+/// The names and aliases of every section and command.
+fn section_names(program: &Program<'_>) -> Vec<String> {
+    let mut names = Vec::new();
+    shape::walk_program(program, &mut |site, field| {
+        if let Some(Step::Command(command)) = site.parent.map(|parent| parent.step) {
+            names.push(command.name.to_owned());
+        }
+        if field.is_group() {
+            let aliases = field.extras().aliases.iter().map(|alias| alias.name);
+            names.extend(aliases.chain([field.name]).map(str::to_owned));
+        }
     });
-    place
+    names
 }
 
 /// `db.maxSize` and `db-max-size` as `DB_MAX_SIZE`.
-#[inline]
-fn as_variable(name: &str) -> String {
-    let mut variable = String::new();
-    let mut after_lower = false;
-    for letter in name.chars() {
+fn as_variable(key: &str) -> String {
+    let (mut variable, mut after_lower) = (String::new(), false);
+    for letter in key.chars() {
         if after_lower && letter.is_ascii_uppercase() {
             variable.push('_');
         }
         after_lower = letter.is_ascii_lowercase();
-        variable.push(if matches!(letter, '.' | '-') { '_' } else { letter.to_ascii_uppercase() });
+        variable.push(in_variable(letter));
     }
     variable
+}
+
+fn shown(path: &Path) -> String {
+    path.to_string_lossy().into_owned()
 }

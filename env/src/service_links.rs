@@ -2,45 +2,30 @@
 //! `APP_SERVICE_HOST`, `APP_PORT=tcp://…` and `APP_PORT_80_TCP_ADDR`.
 
 use crate::Variables;
-use confshape_core::{
-    layer::{Label, Place},
-    shape::{Field, Kind},
-    text::items::Items,
-};
+use confshape_core::shape::{Field, Kind};
 
 pub fn is_link(name: &str, variables: &Variables) -> bool {
-    let mut segments = Vec::new();
-    for segment in Items::new(name, '_') {
-        if segment == "PORT" && segments.last() == Some(&"SERVICE") {
-            return true;
-        }
-        segments.push(segment);
-    }
+    let segments: Vec<_> = name.split('_').collect();
     match segments[..] {
+        _ if segments.windows(2).any(|pair| pair == ["SERVICE", "PORT"]) => true,
         [.., "SERVICE", "HOST"] => true,
         [.., "PORT", port, "TCP" | "UDP" | "SCTP"]
         | [.., "PORT", port, "TCP" | "UDP" | "SCTP", "PROTO" | "PORT" | "ADDR"] => {
             port.parse::<u16>().is_ok()
         }
-        [.., "PORT"] => matches!(variables.text(name), Some(text) if is_address(&text)),
+        [.., "PORT"] => variables.text(name).is_some_and(|text| is_address(&text)),
         _ => false,
     }
 }
 
-/// Whether a numeric field's variable, which holds an address, is in fact a service's.
-pub fn shadows(place: Place, field: &Field<'_>, variables: &Variables, label: &mut Label) -> bool {
-    let (Some(service), true) = (
-        label.name(place).strip_suffix(b"_PORT"),
-        field.plain_type().kind().is_some_and(Kind::is_numeric),
-    ) else {
-        return false;
-    };
-    let mut host = service.to_vec();
-    host.extend_from_slice(b"_SERVICE_HOST");
-    variables.take(&host, label).is_some()
+/// Whether a numeric field's variable is in fact a service's.
+pub fn shadows(name: &str, value: &str, field: &Field<'_>, variables: &Variables) -> bool {
+    let has_host = |service| variables.get(&format!("{service}_SERVICE_HOST")).is_some();
+    is_address(value)
+        && field.plain_type().kind().is_some_and(Kind::is_numeric)
+        && name.strip_suffix("_PORT").is_some_and(has_host)
 }
 
-#[inline]
-pub fn is_address(text: &str) -> bool {
-    text.starts_with("tcp://") || text.starts_with("udp://") || text.starts_with("sctp://")
+fn is_address(text: &str) -> bool {
+    ["tcp://", "udp://", "sctp://"].iter().any(|scheme| text.starts_with(scheme))
 }

@@ -1,29 +1,27 @@
 //! A .env template.
 
 use confshape_core::{
-    append,
-    datum::Datum,
-    remarks,
+    report::{Datum, remarks},
     shape::{self, Field, Form, Program, Site},
-    text::{index::Names, items::split_once},
 };
+use std::collections::HashSet;
 
 /// Every variable with its doc and its default, commented out so that the file sets nothing.
 pub fn dotenv(program: &Program<'_>) -> String {
-    let (mut out, mut seen) = (String::new(), Names::default());
+    let (mut out, mut seen) = (String::new(), HashSet::new());
     shape::walk_program(program, &mut |site, field| {
         if let Some(name) = site.variable()
             && !site.is_unlisted()
-            && seen.insert(&name)
+            && seen.insert(name.clone())
         {
             variable(&mut out, &name, site, field);
         }
     });
     if let Some(name) = program.profile_env
-        && seen.insert(name)
+        && !seen.contains(name)
     {
         out.push_str(if out.is_empty() { "" } else { "\n" });
-        append!(out, "## The profile, which adds .env.<profile>.defaults.\n# {name}=\n");
+        out += &format!("## The profile, which adds .env.<profile>.defaults.\n# {name}=\n");
     }
     out
 }
@@ -36,25 +34,23 @@ fn variable(out: &mut String, name: &str, site: &Site<'_>, field: &Field<'_>) {
         Some(datum) if reads_back(&datum, field) => datum.to_text(field.delimiter()),
         _ => String::new(),
     };
-    append!(*out, "# {name}={}\n", quote(&text));
+    *out += &format!("# {name}={}\n", quote(&text));
     if field.secret {
-        append!(*out, "# {name}_FILE=\n");
+        *out += &format!("# {name}_FILE=\n");
     }
 }
 
 /// Whether a collection's default survives being joined and split. If not, the variable is left empty.
 fn reads_back(datum: &Datum, field: &Field<'_>) -> bool {
     let fits = |text: &str| {
-        !text.is_empty()
-            && text.trim_ascii() == text
-            && split_once(text, field.delimiter()).is_none()
+        !text.is_empty() && text.trim_ascii() == text && !text.contains(field.delimiter())
     };
     match datum {
         _ if field.form == Form::Groups => false,
         Datum::List(items) => items.iter().all(|item| fits(&item.to_text(','))),
-        Datum::Map(pairs) => pairs.iter().all(|(key, item)| {
-            fits(key) && split_once(key, '=').is_none() && fits(&item.to_text(','))
-        }),
+        Datum::Map(pairs) => pairs
+            .iter()
+            .all(|(key, item)| fits(key) && !key.contains('=') && fits(&item.to_text(','))),
         _ => true,
     }
 }
@@ -75,7 +71,7 @@ fn quote(text: &str) -> String {
         match letter {
             '\n' => out.push_str("\\n"),
             '\r' => out.push_str("\\r"),
-            '"' | '\\' | '$' => append!(out, "\\{letter}"),
+            '"' | '\\' | '$' => out.extend(['\\', letter]),
             _ => out.push(letter),
         }
     }

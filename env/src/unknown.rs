@@ -1,130 +1,121 @@
 //! The scan for misspelt variables.
 
 use crate::{
-    Variables, indexed,
-    process::starts_with_folded,
-    reader::{self, Plan},
+    Variable, Variables,
+    error::VariableError,
+    indexed,
+    reader::{self, Plan, Prefix},
     service_links,
+    variables::starts_in_any_case,
 };
 use confshape_core::{
-    issue::{Code, Draft, Findings},
-    layer::Label,
-    shape::{Holds, Strictness},
-    text::{
-        compose::{concat, push_char},
-        echo,
-        index::Names,
-        suggest::Nearest,
-    },
+    issue::{Draft, Findings, Label, Source},
+    layer::Raw,
+    shape::{Holds, Program, Strictness},
+    text::suggest::{Nearest, Suggestion},
 };
 
 /// A long list would offer the same names once for each of its elements.
 const MOST_OFFERED: usize = 5000;
 
+/// Lists those variables of the process that no name from the shape would find.
+pub fn list_process(program: &Program<'_>, variables: &mut Variables) {
+    match program.env_prefix {
+        // A list of sections may have an `env` of its own.
+        _ if program.record.holds.any(Holds::INDEXED) => variables.list_process(""),
+        Some(prefix) if !prefix.is_empty() && program.unknown_env != Strictness::Ignore => {
+            variables.list_process(prefix)
+        }
+        _ => {}
+    }
+}
+
 /// Reports the prefixed variables that no field has read.
 pub fn report(plan: Plan<'_>, variables: &Variables, label: &mut Label, findings: &mut Findings) {
-    let Some(prefix) = plan.program.env_prefix else { return };
+    let program = plan.program;
+    let is_wanted =
+        program.unknown_env != Strictness::Ignore || program.record.holds.any(Holds::INDEXED);
+    // With no prefix, every variable of the process would be a candidate.
+    let prefix =
+        program.env_prefix.filter(|prefix| !prefix.is_empty() || label.source() != Source::Env);
+    let Some(prefix) = prefix.filter(|_| is_wanted) else { return };
+    let is_stray = |variable: &&Variable| {
+        !variable.used.get()
+            && starts_in_any_case(variable.name.as_bytes(), prefix)
+            && program.profile_env != Some(&variable.name)
+            && !service_links::is_link(&variable.name, variables)
+    };
     let mut known = None;
-    variables.each_unread(&mut |name, line| {
-        if starts_with_folded(name.as_bytes(), prefix)
-            && plan.program.profile_env != Some(name)
-            && !service_links::is_link(name, variables)
-        {
-            known.get_or_insert_with(|| Known::of(plan, variables)).judge(
-                (name, line),
-                plan,
-                label,
-                findings,
-            );
-        }
-    });
+    for stray in variables.entries().iter().filter(is_stray) {
+        known.get_or_insert_with(|| Known::of(plan, variables)).judge(stray, label, findings);
+    }
 }
 
 /// The variables that some field reads.
-#[derive(Default)]
-struct Known {
-    names: Names,
-    /// The positions of those that may be suggested to users.
-    public: Vec<usize>,
+struct Known<'k> {
+    program: &'k Program<'k>,
+    names: Variables,
+    /// Those that may be suggested to users.
+    public: Vec<String>,
 }
 
-impl Known {
-    #[cold]
-    fn of(plan: Plan<'_>, variables: &Variables) -> Known {
-        let mut known = Known::default();
-        reader::list(plan, variables, &mut |name, site, deprecated| {
-            let position = known.names.add(name);
+impl<'k> Known<'k> {
+    fn of(plan: Plan<'k>, variables: &Variables) -> Self {
+        let mut known =
+            Known { program: plan.program, names: Variables::default(), public: Vec::new() };
+        reader::list(Prefix::of(plan.program), plan, variables, &mut |name, site, deprecated| {
+            known.names.set(Variable::new(name, Raw::Null));
             if !deprecated && !site.is_hidden() && known.public.len() < MOST_OFFERED {
-                known.public.push(position);
+                known.public.push(name.to_owned());
             }
         });
-        if let Some(name) = plan.program.profile_env {
-            known.public.push(known.names.add(name));
-        }
+        known.public.extend(plan.program.profile_env.map(str::to_owned));
         known
     }
 
-    #[cold]
-    fn judge(
-        &self,
-        (stray, line): (&str, u32),
-        plan: Plan<'_>,
-        label: &mut Label,
-        findings: &mut Findings,
-    ) {
-        let (program, name) = (plan.program, echo::brief(stray));
-        if self.has(stray) {
+    fn judge(&self, stray: &Variable, label: &mut Label, findings: &mut Findings) {
+        let (program, name) = (self.program, stray.name.to_string());
+        let place = label.place(&name).on_line(stray.line);
+        let draft = |error| Draft::new(error).at(label, place);
+        if self.has(&name) {
             return;
         }
-        let place = label.place(stray.as_bytes()).on_line(line);
-        if program.record.holds.any(Holds::INDEXED)
-            && indexed::overflows(stray)
-            && self.has(&indexed::as_first(stray))
-        {
-            let draft = Draft::new(Code::Limit, format_args!("the index in {name} leaves a gap"));
-            return findings.fail(draft.at(label, place));
+        if indexed::overflows(&name) && self.has(&indexed::as_first(&name)) {
+            return findings.fail(draft(VariableError::IndexTooLarge(name)));
         }
-        let prefix = program.env_prefix.unwrap_or_default();
-        let unprefixed = with_single_underscores(stray.get(prefix.len()..).unwrap_or_default());
-        let mut nearest = Nearest::to(&unprefixed);
-        if !findings.is_flooded() && program.unknown_env != Strictness::Ignore {
-            let kind = concat(&[stray, "_KIND"]);
-            if self.has(&kind) {
-                nearest.offer_as(&unprefixed, &[&kind]);
+        let nearest =
+            if findings.is_flooded() { Suggestion::default() } else { self.nearest(&name) };
+        match program.unknown_env {
+            Strictness::Deny => findings.fail(draft(VariableError::Unknown { name, nearest })),
+            Strictness::Warn if nearest.0.is_some() => {
+                findings.warn(draft(VariableError::Unknown { name, nearest }))
             }
-            for position in &self.public {
-                let known = &self.names[*position];
-                nearest.offer_as(known.strip_prefix(prefix).unwrap_or(known), &[known]);
-            }
+            _ => {}
         }
-        if program.unknown_env == Strictness::Deny || nearest.is_found() {
-            let draft =
-                Draft::new(Code::UnknownVariable, format_args!("unknown variable {name}{nearest}"))
-                    .at(label, place);
-            if program.unknown_env == Strictness::Deny {
-                findings.fail(draft)
-            } else {
-                findings.warn(draft)
-            }
+    }
+
+    fn nearest(&self, stray: &str) -> Suggestion {
+        let prefix = self.program.env_prefix.unwrap_or_default();
+        let unprefixed = |name: &str| {
+            let words = name
+                .get(prefix.len()..)
+                .unwrap_or_default()
+                .split('_')
+                .filter(|word| !word.is_empty());
+            Vec::from_iter(words).join("_")
+        };
+        let (given, kind) = (unprefixed(stray), format!("{stray}_KIND"));
+        let mut nearest = Nearest::to(&given);
+        if self.has(&kind) {
+            nearest.offer_as(&given, &kind);
         }
+        for known in &self.public {
+            nearest.offer_as(known.strip_prefix(prefix).unwrap_or(known), known);
+        }
+        nearest.found()
     }
 
     fn has(&self, name: &str) -> bool {
-        self.names.position(name).is_some()
+        self.names.entry(name).is_some()
     }
-}
-
-/// `_DB__HOST_` as `DB_HOST`.
-fn with_single_underscores(name: &str) -> String {
-    let (mut out, mut is_owed) = (String::new(), false);
-    for letter in name.chars() {
-        if letter != '_' {
-            if is_owed {
-                push_char(&mut out, '_');
-            }
-            push_char(&mut out, letter);
-        }
-        is_owed = letter == '_' && !out.is_empty();
-    }
-    out
 }

@@ -1,194 +1,133 @@
-//! A table of variables.
+//! A table of variables, with those of the process behind it.
 
-use crate::{process::Process, sort::sort};
-use confshape_core::{
-    failure::Failure,
-    layer::{Label, Node, Place, Raw},
-    outlined::Outlined,
-    text::index::NameIndex,
-};
+use confshape_core::{issue::Problem, layer::Raw, text::Text};
 use std::{
-    borrow::Cow,
-    cell::{Cell, OnceCell},
-    env,
-    ffi::OsString,
+    borrow::Cow, cell::Cell, collections::BTreeMap, env, ffi::OsString, ops::Bound, path::PathBuf,
 };
 
 #[derive(Default)]
 pub struct Variables {
-    table: Option<Box<Outlined<Table>>>,
+    /// In the order of their first appearance.
+    entries: Vec<Variable>,
+    positions: BTreeMap<Text, usize>,
     /// Asked for a name that is not in the table.
     process: Option<Process>,
 }
 
-#[derive(Default)]
-struct Table {
-    entries: Vec<Variable>,
-    index: NameIndex,
-    open: Option<Open>,
-    /// A pointer, so that a program that only asks the process links no table.
-    take: Option<Take>,
-    by_name: OnceCell<Vec<usize>>,
-}
-
-type Take = fn(&Table, &[u8], &mut Label) -> Option<Node>;
-
-/// For a mounted folder: replaces a file's path with its content, and gives the file's place.
-pub(crate) type Open = fn(&mut Raw, &mut Label) -> Place;
-
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Variable {
-    pub name: String,
+    pub name: Text,
     pub raw: Raw,
     pub line: u32,
     /// Whether it was expanded from a secret.
     pub secret: bool,
     /// A warning for when a field uses it.
-    pub note: Option<Box<Failure>>,
+    pub note: Option<Box<Problem>>,
     /// Whether a field has looked it up.
     pub(crate) used: Cell<bool>,
 }
 
+/// Asking for one name at a time is far cheaper than listing them all.
+struct Process {
+    /// Every variable that starts with this is in the table.
+    listed: Option<Text>,
+    /// Windows finds a variable under any case. Those that are listed stand in the table in capitals.
+    ignores_case: bool,
+}
+
 impl Variables {
-    #[inline]
     pub fn fall_back_on_process(&mut self) {
-        self.process = Some(Process::default());
+        // This target has no environment, and panics when asked to list one.
+        if !cfg!(all(target_family = "wasm", target_os = "unknown")) {
+            self.process = Some(Process { listed: None, ignores_case: cfg!(windows) });
+        }
     }
 
-    /// Lists the process's variables that start with the prefix, in any case. With `as_entries`, all go into the table.
-    pub fn scan_process(&mut self, prefix: &str, as_entries: bool) {
-        let Some(process) = &mut self.process else { return };
-        process.list(prefix, !as_entries, &mut |name, value| {
-            table(&mut self.table).add(Variable::from_os(name, value), false);
-        });
+    /// Takes the process's variables that start with the prefix, in any case, into the table.
+    pub fn list_process(&mut self, prefix: &str) {
+        if self.process.is_some() {
+            self.adopt(prefix, env::vars_os());
+        }
     }
 
     /// Adds a variable, or replaces the one of that name.
     pub fn set(&mut self, variable: Variable) {
-        table(&mut self.table).add(variable, true);
-    }
-
-    pub fn entries(&self) -> &[Variable] {
-        self.table.as_ref().map_or(&[], |table| &table.entries)
-    }
-
-    /// The variable of that name. One from the process has no `name`, which its caller knows.
-    pub fn get(&self, name: &str) -> Option<Cow<'_, Variable>> {
-        match self.entry(name) {
-            Some(variable) => Some(Cow::Borrowed(variable)),
-            None if self.process.is_none() => None,
-            None => {
-                Some(Cow::Owned(Variable::new(String::new(), Raw::from_os(env::var_os(name)?))))
-            }
+        let position = *self.positions.entry(variable.name.clone()).or_insert(self.entries.len());
+        match self.entries.get_mut(position) {
+            Some(earlier) => *earlier = variable,
+            None => self.entries.push(variable),
         }
     }
 
+    pub fn entries(&self) -> &[Variable] {
+        &self.entries
+    }
+
+    pub fn get(&self, name: &str) -> Option<Cow<'_, Variable>> {
+        if let Some(variable) = self.entry(name) {
+            return Some(Cow::Borrowed(variable));
+        }
+        let process = self.process.as_ref()?;
+        if process.listed.as_ref().is_some_and(|prefix| name.starts_with(prefix.as_str())) {
+            return self
+                .entry(process.ignores_case.then(|| name.to_ascii_uppercase())?.as_str())
+                .map(Cow::Borrowed);
+        }
+        Some(Cow::Owned(Variable::new(name, Raw::from_os(env::var_os(name)?))))
+    }
+
     /// The variable's text, unless it is unset or empty.
-    pub fn text(&self, name: &str) -> Option<String> {
+    pub fn text(&self, name: &str) -> Option<Text> {
         match &self.get(name)?.raw {
             Raw::Text(text) if !text.is_empty() => Some(text.clone()),
             _ => None,
         }
     }
 
-    /// The value that a field reads.
-    #[inline]
-    pub(crate) fn take(&self, name: &[u8], label: &mut Label) -> Option<Node> {
-        if let Some(table) = &self.table
-            && let node @ Some(_) = table.take?(table, name, label)
-        {
-            return node;
-        }
-        let value = self.process.as_ref()?.take(name)?;
-        let place = label.place(name);
-        Some(Node::new(Raw::from_os(value), place))
-    }
-
-    /// Visits the name and the line of each variable at hand that no field has read.
-    pub(crate) fn each_unread(&self, visit: &mut dyn FnMut(&str, u32)) {
-        if let Some(process) = &self.process {
-            process.each_untaken(&mut |name| {
-                if self.entry(name).is_none() {
-                    visit(name, 0)
-                }
-            });
-        }
-        for variable in self.entries() {
-            if !variable.used.get() {
-                visit(&variable.name, variable.line);
-            }
+    /// The variable as a path, unless it is unset or empty.
+    pub fn path(&self, name: &str) -> Option<PathBuf> {
+        match &self.get(name)?.raw {
+            Raw::Text(text) if !text.is_empty() => Some(text.as_str().into()),
+            Raw::Bytes(bytes) => Some(bytes.into()),
+            _ => None,
         }
     }
 
     pub(crate) fn entry(&self, name: &str) -> Option<&Variable> {
-        self.table.as_ref()?.entry(name.as_bytes())
+        Some(&self.entries[*self.positions.get(name)?])
     }
 
-    pub(crate) fn open_with(&mut self, open: Open) {
-        table(&mut self.table).open = Some(open);
+    /// What follows the prefix in each name of the table that has it.
+    pub(crate) fn after<'v>(&'v self, prefix: &'v str) -> impl Iterator<Item = &'v str> {
+        let from = self.positions.range::<str, _>((Bound::Included(prefix), Bound::Unbounded));
+        from.map_while(move |(name, _)| name.strip_prefix(prefix))
     }
 
-    /// The positions of the entries in the order of their names.
-    pub(crate) fn by_name(&self) -> &[usize] {
-        let Some(table) = &self.table else { return &[] };
-        table.by_name.get_or_init(|| {
-            let mut positions: Vec<_> = (0..table.entries.len()).collect();
-            sort(&mut positions, &|a, b| table.entries[a].name < table.entries[b].name);
-            positions
-        })
-    }
-}
-
-impl Table {
-    fn add(&mut self, variable: Variable, replaces: bool) {
-        let entries = &self.entries;
-        let position =
-            self.index.get_or_insert(&variable.name, entries.len(), &|at| &entries[at].name);
-        match self.entries.get_mut(position) {
-            Some(earlier) if replaces => *earlier = variable,
-            Some(_) => {}
-            None => self.entries.push(variable),
+    fn adopt(&mut self, prefix: &str, process: impl Iterator<Item = (OsString, OsString)>) {
+        let ignores_case = self.process.as_ref().is_some_and(|process| process.ignores_case);
+        for (mut name, value) in
+            process.filter(|(name, _)| starts_in_any_case(name.as_encoded_bytes(), prefix))
+        {
+            if ignores_case {
+                name.make_ascii_uppercase();
+            }
+            let variable = Variable::from_os(name, value);
+            // The caller's own variables win, and so does the first of a name that the process has twice.
+            if self.entry(&variable.name).is_none() {
+                self.set(variable);
+            }
         }
-    }
-
-    #[inline]
-    fn entry(&self, name: &[u8]) -> Option<&Variable> {
-        self.entries.get(self.index.get(name, &|at| &self.entries[at].name)?)
-    }
-
-    #[inline(never)]
-    fn node(&self, name: &[u8], label: &mut Label) -> Option<Node> {
-        let variable = self.entry(name)?;
-        variable.used.set(true);
-        let mut raw = variable.raw.clone_single();
-        let place = match self.open {
-            Some(open) => open(&mut raw, label),
-            None => label.place(variable.name.as_bytes()).on_line(variable.line),
-        };
-        Some(Node { secret: variable.secret, note: variable.note.clone(), ..Node::new(raw, place) })
-    }
-}
-
-impl Clone for Variable {
-    fn clone(&self) -> Self {
-        Variable {
-            name: self.name.clone(),
-            raw: self.raw.clone_single(),
-            note: self.note.clone(),
-            used: self.used.clone(),
-            ..*self
-        }
+        self.process = Some(Process { listed: Some(prefix.into()), ignores_case });
     }
 }
 
 impl Variable {
-    pub fn new(name: String, raw: Raw) -> Self {
-        Variable { name, raw, line: 0, secret: false, note: None, used: Cell::new(false) }
+    pub fn new(name: impl Into<Text>, raw: Raw) -> Self {
+        Variable { name: name.into(), raw, ..Variable::default() }
     }
 
     pub fn from_os(name: OsString, value: OsString) -> Self {
-        let name = name.into_string().unwrap_or_else(|name| name.to_string_lossy().into_owned());
-        Variable::new(name, Raw::from_os(value))
+        Variable::new(&*name.to_string_lossy(), Raw::from_os(value))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -196,8 +135,41 @@ impl Variable {
     }
 }
 
-fn table(table: &mut Option<Box<Outlined<Table>>>) -> &mut Table {
-    table.get_or_insert_with(|| {
-        Box::new(Table { take: Some(Table::node), ..Table::default() }.into())
-    })
+pub(crate) fn starts_in_any_case(name: &[u8], prefix: &str) -> bool {
+    name.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Process, Variables};
+
+    fn listed(ignores_case: bool, process: &[(&str, &str)]) -> Variables {
+        let mut variables = Variables {
+            process: Some(Process { listed: None, ignores_case }),
+            ..Variables::default()
+        };
+        variables.adopt("APP_", process.iter().map(|(name, value)| (name.into(), value.into())));
+        variables
+    }
+
+    #[test]
+    fn windows_reads_the_very_entry_that_the_scan_would_call_unknown() {
+        let variables = listed(true, &[("app_port", "1"), ("App_host", "db")]);
+        variables.get("APP_PORT").unwrap().used.set(true);
+        assert!(variables.entries()[0].used.get());
+        assert_eq!(variables.text("APP_host").as_deref(), Some("db"));
+    }
+
+    #[test]
+    fn elsewhere_another_case_is_another_variable() {
+        let variables = listed(false, &[("app_port", "1")]);
+        assert!(variables.get("APP_PORT").is_none());
+        assert_eq!(variables.entries()[0].name, "app_port");
+    }
+
+    #[test]
+    fn the_first_of_a_repeated_name_counts() {
+        let variables = listed(false, &[("APP_PORT", "1"), ("APP_PORT", "2")]);
+        assert_eq!(variables.text("APP_PORT").as_deref(), Some("1"));
+    }
 }

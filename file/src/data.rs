@@ -1,21 +1,19 @@
 //! A tree from any serde `Deserializer` that describes itself.
 
 use confshape_core::{
-    failure::unreadable_data,
-    issue::Code,
+    issue::Problem,
+    layer::limits::MAX_DEPTH,
     layer::{Node, Place, Raw, Syntax},
-    limits::{MAX_DEPTH, TOO_DEEP},
 };
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use std::{cell::Cell, fmt};
 
-/// The tree, or a code and a message.
-pub fn tree<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Node, (Code, String)> {
+pub fn tree<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Node, Problem> {
     let too_deep = Cell::new(false);
     let tree = Seed { depth: 0, too_deep: &too_deep }.deserialize(deserializer);
     tree.map_err(|error| match too_deep.get() {
-        true => (Code::Limit, TOO_DEEP.to_owned()),
-        false => (Code::Syntax, unreadable_data(error)),
+        true => Problem::TooDeep,
+        false => Problem::UnreadableData(error.to_string()),
     })
 }
 
@@ -47,7 +45,7 @@ impl<'de> DeserializeSeed<'de> for Seed<'_> {
 macro_rules! scalars {
     ($($method:ident($ty:ty) $syntax:ident $format:literal,)*) => {$(
         fn $method<E>(self, value: $ty) -> Result<Node, E> {
-            Ok(Node { syntax: Syntax::$syntax, ..node(Raw::Text(format!($format, value))) })
+            Ok(Node { syntax: Syntax::$syntax, ..node(Raw::text(format!($format, value))) })
         }
     )*};
 }
@@ -72,8 +70,8 @@ impl<'de> Visitor<'de> for Seed<'_> {
 
     fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Node, E> {
         Ok(node(match str::from_utf8(bytes) {
-            Ok(text) => Raw::Text(text.to_owned()),
-            Err(_) => Raw::broken(Code::Encoding, "the value is not UTF-8"),
+            Ok(text) => Raw::text(text),
+            Err(_) => Raw::broken(Problem::NotUtf8),
         }))
     }
 
@@ -98,7 +96,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
         while let Some(item) = access.next_element_seed(seed)? {
             items.push(item);
         }
-        Ok(node(Raw::List(items.into())))
+        Ok(node(Raw::List(items)))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
@@ -113,7 +111,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
                 _ => entries.push((key, value)),
             }
         }
-        Ok(node(Raw::Map(entries.into())))
+        Ok(node(Raw::Map(entries)))
     }
 }
 

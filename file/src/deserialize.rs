@@ -1,11 +1,11 @@
 //! Reading a `serde` field from a tree. Text stays text until the type asks for something else.
 
 use confshape_core::{
-    failure::Failure,
-    issue::Code,
+    issue::Problem,
+    issue::{Code, Subject},
     layer::{Node, Raw, Syntax},
-    leaves,
     scalar::{Bounds, Scalar, boolean, integer},
+    shape::leaves,
     shape::{Input, Parse, Parsed},
     typed::probe::Whole,
     value::Value,
@@ -22,11 +22,11 @@ pub const fn deserializer<U: DeserializeOwned + Any>(_: Whole<U>) -> Parse {
 }
 
 fn parse<U: DeserializeOwned + Any>(input: &Input<'_>) -> Parsed {
-    let written = Node::new(Raw::Text(input.text.to_owned()), Default::default());
+    let written = Node::new(Raw::text(input.text), Default::default());
     let node = input.node.filter(|node| !matches!(node.raw, Raw::Cleared)).unwrap_or(&written);
     let plain = node
         .text()
-        .map_or_else(|| Value::Tree(node.clone().into()), |text| Value::Text(text.to_owned()));
+        .map_or_else(|| Value::Tree(node.clone().into()), |text| Value::Text(text.into()));
     U::deserialize(Tree(node)).map(|value| Value::typed(value, plain)).map_err(|error| {
         let mut path = String::new();
         let failed = error.node.and_then(|failed| find(node, failed, &mut path));
@@ -34,9 +34,8 @@ fn parse<U: DeserializeOwned + Any>(input: &Input<'_>) -> Parsed {
             "" => error.message,
             path => format!("at {path}: {}", error.message),
         };
-        let mut failure = Failure::foreign(Code::InvalidValue, &reason);
-        failure.place = failed.map(|failed| failed.place).filter(|place| place.line > 0);
-        failure
+        let place = failed.map(|failed| failed.place).filter(|place| place.line > 0);
+        Box::new(Problem::Foreign { code: Code::InvalidValue, reason, place })
     })
 }
 
@@ -139,7 +138,7 @@ impl<'de> Deserializer<'de> for Tree<'_> {
                 SeqDeserializer::new(items.iter().map(Tree)).deserialize_any(visitor)
             }
             (Raw::Map(entries), _) => map(entries).deserialize_any(visitor),
-            (Raw::Broken(failure), _) => Err(de::Error::custom(&failure.predicate)),
+            (Raw::Broken(problem), _) => Err(de::Error::custom(problem.message(&Subject::Secret))),
             _ => visitor.visit_unit(),
         })
     }

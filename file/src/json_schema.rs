@@ -3,8 +3,8 @@
 //! It describes each value in its usual form. The loader takes more, such as `"80"` for a number.
 
 use confshape_core::{
-    datum::Datum,
-    keys,
+    bind,
+    report::Datum,
     scalar::{Bounds, Scalar},
     shape::{
         Check, Constant, DateFormat, Field, Kind, Leaf, ListKind, Program, Record, Role, Site,
@@ -49,7 +49,7 @@ impl Table {
     fn field(&mut self, field: &Field<'_>, site: &Site<'_>) {
         match (field.role, field.ty.bare()) {
             (Role::Flatten | Role::Subcommand, ty) => return self.inside(ty, site),
-            (Role::Rest, Type::Map(_, item)) => {
+            (Role::Rest, Type::Map(_, item, _)) => {
                 return self.rest = Some(Datum::Map(value(item, &[field], site, true)));
             }
             _ if !field.has_key() => return,
@@ -207,13 +207,15 @@ fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool) -> 
     };
     match *ty {
         Type::Optional(inner) | Type::Secret(inner) => return value(inner, owners, site, whole),
-        Type::Wrapped(inner) => return value(inner.ty, &[owners, &[inner]].concat(), site, true),
+        Type::Wrapped(inner, _) => {
+            return value(inner.ty, &[owners, &[inner]].concat(), site, true);
+        }
         Type::Leaf(leaf) => return single(&leaf, owners),
-        Type::List(inner, _) => {
+        Type::List(inner, ..) => {
             put(&mut members, "type", Datum::text("array"));
             put(&mut members, "items", item(inner, Step::AnyIndex));
         }
-        Type::Tuple(items) => {
+        Type::Tuple(items, _) => {
             put(&mut members, "type", Datum::text("array"));
             put(
                 &mut members,
@@ -221,7 +223,7 @@ fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool) -> 
                 Datum::List(items.iter().map(|inner| item(inner, Step::AnyIndex)).collect()),
             );
         }
-        Type::Map(_, inner) => {
+        Type::Map(_, inner, _) => {
             put(&mut members, "type", Datum::text("object"));
             put(&mut members, "additionalProperties", item(inner, Step::Key("")));
         }
@@ -240,7 +242,7 @@ fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool) -> 
     for check in owners.last().filter(|_| whole).into_iter().flat_map(|owner| owner.checks()) {
         match (check, ty) {
             // Repeats do not count in a set, and a map's other keys may come from elsewhere.
-            (Check::Len(length), Type::List(_, ListKind::Set)) => {
+            (Check::Len(length), Type::List(_, ListKind::Set, _)) => {
                 lengths(&mut members, "Items", length.min, None)
             }
             (Check::Len(length), Type::Map(..)) => {
@@ -381,7 +383,7 @@ fn spellings(name: &str) -> Vec<String> {
     let camel = words[0].to_owned() + &words[1..].iter().map(capitalised).collect::<String>();
     let mut spellings = vec![name.to_owned()];
     for other in [words.join("_"), words.join("-"), camel] {
-        if !spellings.contains(&other) && keys::spells(&other, name) {
+        if !spellings.contains(&other) && bind::spells(&other, name) {
             spellings.push(other);
         }
     }

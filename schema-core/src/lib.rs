@@ -2,37 +2,24 @@
 //!
 //! This crate is a part of [confshape](https://docs.rs/confshape). Depend on that: only what it
 //! re-exports is stable.
+//!
+//! A [`shape`] describes the settings, and [`verify`] checks it. Each source fills a [`layer`], config
+//! files through [`bind`]. [`resolve`] makes a [`value`] of the layers, which [`typed`] turns into the
+//! program's struct, or finds an [`issue`], which ends in an [`error`]. [`report`] says what came from where.
 #![forbid(unsafe_code)]
 
-pub mod datum;
+pub mod bind;
 pub mod error;
-pub mod failure;
 pub mod issue;
-pub mod json;
-#[cfg(feature = "trees")]
-pub mod keys;
 pub mod layer;
-pub mod leaves;
-pub mod limits;
-pub mod origin;
-pub mod outlined;
-#[cfg(feature = "regex")]
-pub mod pattern;
-pub mod remarks;
 pub mod report;
 pub mod resolve;
 pub mod scalar;
-pub mod secret;
 pub mod shape;
-pub mod terminal;
 pub mod text;
 pub mod typed;
 pub mod value;
 pub mod verify;
-pub mod words;
 
-mod byte_size;
-mod render;
-
-pub use byte_size::ByteSize;
-pub use secret::Secret;
+pub use scalar::ByteSize;
+pub use value::Secret;

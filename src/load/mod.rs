@@ -1,202 +1,182 @@
-//! One load: each source into its layer, in order of precedence, and the layers into a value.
+//! One load: each source in the list into its layer, and the layers into a value.
 
-#[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-pub mod config_files;
-pub mod dotenv;
-pub mod files;
-#[cfg(any(feature = "toml", feature = "json", feature = "yaml", feature = "serde"))]
-pub mod trees;
+pub mod sources;
 
-mod introspect;
-mod reporting;
-mod requests;
-mod run;
-mod sources;
-mod stages;
+mod inputs;
 
-pub use reporting::with_report;
-pub use run::{Run, built};
-pub use sources::Sources;
-pub use stages::Stages;
-#[cfg(any(feature = "toml", feature = "json", feature = "yaml", feature = "serde"))]
-pub use trees::Tree;
+pub use inputs::Inputs;
 
-use crate::Error;
-use confshape_args::{
-    help,
-    parser::{self, Request},
-};
+use crate::{Error, Report};
 use confshape_core::{
-    issue::{Code, Draft, Findings},
+    error::{self, terminal},
+    issue::{Draft, Findings, Problem},
     layer::{Layer, Place},
-    origin::Source,
-    outlined::Many,
-    resolve::{Host, Observer, Resolver},
+    report::{self, Entry},
+    resolve::{self, Host, Pending, Resolved, Resolver},
     shape::Program,
     value::Value,
 };
-use confshape_env::{
-    Variables,
-    reader::{self, Plan},
-};
-use std::{ffi::OsString, fmt::Display};
+use sources::Rank;
+use std::mem;
 
 /// A load under way.
-pub struct Load<'l> {
-    program: &'l Program<'l>,
-    sources: &'l Sources,
+#[derive(Default)]
+pub struct Load {
+    inputs: Inputs,
     /// Highest first.
-    layers: Many<Layer>,
-    /// How many of the last layers stay below those that are read after them: the profile's defaults.
-    lowest: usize,
-    /// The sources' own issues.
+    layers: Vec<Layer>,
+    /// That of each layer.
+    ranks: Vec<Rank>,
+    /// What argv said besides settings, if it was read.
+    argv: Option<confshape_args::parser::Outcome>,
     findings: Findings,
-    /// The positions of the commands that argv chose. `None` if there is no argv.
-    commands: Option<Vec<usize>>,
-    needs_command: bool,
-    /// Set if a report is due, which also wants the values that lose.
-    dotenv_pairs: Option<Many<(String, String)>>,
+    pending: Vec<Pending>,
+    entries: Vec<Entry>,
+    dotenv_pairs: Vec<(String, String)>,
+    /// Set if argv asked for something in place of the value.
+    ending: Option<Ending>,
 }
 
-/// Reads the rest of a load and resolves it, in place of [`Load::resolve`].
-pub type Finish<'f> = &'f mut dyn FnMut(&mut Load<'_>, &mut Run) -> Value;
+/// Makes the output that argv asked for, once everything is known.
+type Ending = fn(&mut Load, &Program<'_>) -> Error;
 
-/// A whole load, for a shape that has no async check.
-pub fn blocking(
-    program: &Program<'_>,
-    sources: &mut Sources,
-    finish: Option<Finish<'_>>,
-) -> Result<Value, Error> {
-    let mut run = Run::new(sources);
-    let value = start(program, sources, &mut run, finish)?;
-    run.conclude()?;
-    Ok(value)
-}
-
-/// A load up to its async checks.
-pub fn start(
-    program: &Program<'_>,
-    sources: &mut Sources,
-    run: &mut Run,
-    finish: Option<Finish<'_>>,
-) -> Result<Value, Error> {
-    if let (Some(scan), Some(variables)) = (sources.stages.scan, &mut sources.variables) {
-        (scan.list_process)(variables, program);
-    }
-    let words = sources.args.take();
-    let mut load = Load {
-        program,
-        sources,
-        layers: Vec::with_capacity(2).into(),
-        lowest: 0,
-        findings: Findings::default(),
-        commands: None,
-        needs_command: true,
-        dotenv_pairs: None,
-    };
-    match (words.and_then(|words| load.args(words)), finish) {
-        (Some(request), _) => requests::answer(request, &mut load, run),
-        (None, Some(finish)) => Ok(finish(&mut load, run)),
-        (None, None) => Ok(load.resolve(run, None)),
-    }
-}
-
-impl<'l> Load<'l> {
-    /// Reads the sources below argv, and runs the engine. Issues with a setting come before those of a source.
-    fn resolve(&mut self, run: &mut Run, observer: Option<&mut Observer<'_>>) -> Value {
-        let sources = self.sources;
-        if let Some(variables) = &sources.variables {
-            let mut layer = Layer::new(Source::Env, String::new());
-            self.variables(variables, &mut layer);
-            self.layers.push(layer);
+impl Load {
+    /// Reads each source. The error is the output that ends a load at once, such as help.
+    pub fn read(inputs: Inputs, program: &Program<'_>) -> Result<Load, Error> {
+        let mut load = Load { inputs, ..Load::default() };
+        for position in 0..load.inputs.sources.len() {
+            if let Some(read) = load.inputs.sources[position].read.take() {
+                read(&mut load, program)?;
+            }
         }
-        let Stages { mounts, dotenv, config_files, trees, .. } = sources.stages;
-        for stage in &[mounts, dotenv, config_files, trees] {
-            let Some(stage) = stage else { continue };
-            stage(self);
-        }
+        Ok(load)
+    }
+
+    /// Runs the engine, for a load that cannot wait for async checks.
+    pub fn finish(&mut self, program: &Program<'_>) -> Result<Value, Error> {
+        let value = self.resolve(program);
+        resolve::refuse_pending(mem::take(&mut self.pending), &mut self.findings);
+        self.conclude(program).map(|()| value)
+    }
+
+    /// Runs the engine. Issues with a setting come before those of a source.
+    fn resolve(&mut self, program: &Program<'_>) -> Value {
+        let (record, mut entries) = (self.inputs.record, Vec::new());
+        let mut observer = |resolved: &Resolved<'_>| {
+            record.iter().for_each(|record| record(&mut entries, resolved))
+        };
         let host = self.host();
         let mut resolver = Resolver::new(&self.layers, &host);
-        resolver.observer = observer.map(|observer| observer as _);
-        let value = resolver.program(self.program);
-        std::mem::swap(&mut run.findings, &mut resolver.findings);
-        std::mem::swap(&mut run.pending, &mut resolver.pending);
-        run.findings.absorb(&mut self.findings);
-        if let (Some(commands), false) =
-            (&self.commands, run.findings.issues.is_empty() && run.pending.is_empty())
-        {
-            run.help_command = Some(help::title(self.program, self.name(), commands));
-        }
+        resolver.observer = record.is_some().then_some(&mut observer);
+        let value = resolver.program(program);
+        let Resolver { mut findings, pending, .. } = resolver;
+        findings.absorb(mem::take(&mut self.findings));
+        (self.findings, self.pending, self.entries) = (findings, pending, entries);
         value
     }
 
-    fn args(&mut self, mut words: Vec<OsString>) -> Option<Request> {
-        let (program, sources) = (self.program, self.sources);
-        let mut layer = Layer::new(Source::Args, String::new());
-        let outcome = parser::read(
-            program,
-            sources.stages.args,
-            &|| sources.name(program),
-            &mut words,
-            &mut layer,
-            &mut self.findings,
-        );
-        self.layers.push(layer);
-        self.commands = Some(outcome.commands);
-        outcome.request
+    /// The report of a load whose inputs were [`recording`](Inputs::recording).
+    pub fn report(&mut self) -> Report {
+        report::new(mem::take(&mut self.entries), &self.findings, mem::take(&mut self.dotenv_pairs))
     }
 
-    /// Reads a table of variables into a layer, and scans it for misspelt names.
-    fn variables(&mut self, variables: &Variables, layer: &mut Layer) {
-        let scan = self.sources.stages.scan;
-        let (plan, findings) = self.plan();
-        reader::read(plan, variables, layer, findings);
-        if let Some(scan) = scan {
-            (scan.report)(plan, variables, &mut layer.label, findings);
+    fn conclude(&mut self, program: &Program<'_>) -> Result<(), Error> {
+        if let Some(handle) = &mut self.inputs.on_warning {
+            self.findings.warnings.iter().for_each(handle);
+        }
+        let outcome = match self.ending {
+            Some(ending) => Err(ending(self, program)),
+            None if !self.findings.issues.is_empty() => Err(self.failure(program)),
+            None => Ok(()),
+        };
+        if outcome.is_ok()
+            && self.inputs.prints
+            && self.inputs.on_warning.is_none()
+            && !self.findings.is_empty()
+        {
+            terminal::warn(&self.findings);
+        }
+        outcome
+    }
+
+    fn failure(&mut self, program: &Program<'_>) -> Error {
+        let title = |argv: &confshape_args::parser::Outcome| {
+            confshape_args::help::title(program, self.inputs.name(program), &argv.commands)
+        };
+        let help_command = self.argv.as_ref().map(title);
+        error::invalid(self.take_findings(), help_command)
+    }
+
+    /// The findings for an error. Warnings that a handler has taken are not printed again.
+    fn take_findings(&mut self) -> Findings {
+        let findings = mem::take(&mut self.findings);
+        match self.inputs.prints && self.inputs.on_warning.is_some() {
+            true => Findings { warnings: Vec::new(), omitted_warnings: 0, ..findings },
+            false => findings,
         }
     }
 
-    /// What variables are read with, and where their issues go.
-    #[inline]
-    fn plan(&mut self) -> (Plan<'_>, &mut Findings) {
-        let (program, stages) = (self.program, &self.sources.stages);
-        let args = self.layers.first().filter(|_| self.commands.is_some()).map(|layer| &layer.root);
-        let skip_decided = self.dotenv_pairs.is_none() && stages.scan.is_none();
-        (Plan { program, parts: &stages.variables, args, skip_decided }, &mut self.findings)
-    }
-
-    /// Adds a layer below those that have been read.
-    fn add(&mut self, layer: Layer) {
-        let rank = self.layers.len() - self.lowest;
-        self.layers.insert(rank, layer);
+    /// Adds a layer below the others of its rank.
+    fn add(&mut self, rank: Rank, layer: Layer) {
+        let position = self.ranks.partition_point(|other| *other <= rank);
+        self.ranks.insert(position, rank);
+        self.layers.insert(position, layer);
     }
 
     /// Reports a source that could not be read at all.
-    fn refuse(&mut self, layer: &mut Layer, code: Code, message: &dyn Display, place: Place) {
+    fn refuse(&mut self, layer: &mut Layer, problem: impl Into<Problem>, place: Place) {
         layer.incomplete = true;
-        self.findings.fail(Draft::new(code, message).at(&layer.label, place));
+        self.findings.fail(Draft::new(problem).at(&layer.label, place));
     }
 
-    fn name(&self) -> &'l str {
-        self.sources.name(self.program)
-    }
-
-    #[inline]
-    fn host(&self) -> Host<'l> {
-        let (sources, stages) = (self.sources, &self.sources.stages);
-        let options = sources.options.as_deref();
+    fn host(&self) -> Host<'_> {
+        let inputs = &self.inputs;
         Host {
-            parts: stages.engine,
-            files: stages.files.map(|files| files(sources)),
-            words: options.and_then(|options| options.words.as_deref()),
-            user: options.and_then(|options| Some(options.context.as_deref()? as _)),
+            files: Some(inputs),
+            words: inputs.words.as_ref(),
+            user: inputs.context.as_deref().map(|context| context as _),
             is_whole: true,
-            needs_command: self.needs_command,
-            reads_args: self.commands.is_some() || self.layers.is_empty(),
-            reads_variables: sources.variables.is_some()
-                || stages.dotenv.is_some()
-                || stages.trees.is_none(),
-            reads_files: stages.trees.is_some() || stages.config_files.is_some(),
+            // The configuration is worth showing and checking before any command is chosen.
+            needs_command: self.ending.is_none(),
+            // A loader that reads nothing at all still names the usual ways.
+            reads_args: self.argv.is_some() || self.layers.is_empty(),
+            reads_variables: inputs.has(Rank::Variables)
+                || inputs.has(Rank::Dotenv)
+                || !inputs.has(Rank::Files),
+            reads_files: inputs.has(Rank::Files) || inputs.has(Rank::NamedFiles),
         }
     }
+}
+
+/// A derived program, or the shape that owns one.
+pub trait Described: Send + Sync {
+    fn program(&self) -> &Program<'_>;
+}
+
+impl Described for &'static Program<'static> {
+    fn program(&self) -> &Program<'_> {
+        self
+    }
+}
+
+/// Reads and resolves at once, and gives the future of the async checks. The engine's values cannot be sent to
+/// another thread, so `take` makes the program's own before anything is awaited.
+pub fn awaited<T, D: Described>(
+    inputs: Inputs,
+    shape: D,
+    take: fn(&D, Value) -> Option<T>,
+) -> impl Future<Output = Result<(T, Load), Error>> {
+    let started = Load::read(inputs, shape.program())
+        .map(|mut load| (take(&shape, load.resolve(shape.program())), load));
+    async move {
+        let (value, mut load) = started?;
+        resolve::settle(mem::take(&mut load.pending), &mut load.findings).await;
+        load.conclude(shape.program())?;
+        Ok((built(value)?, load))
+    }
+}
+
+/// The value of a load that found no problem. Its absence would be a bug in the engine.
+pub fn built<T>(value: Option<T>) -> Result<T, Error> {
+    value.ok_or_else(|| error::single(Draft::new(Problem::Unbuilt)))
 }

@@ -156,7 +156,7 @@ fn async_checks_run_together_and_all_report() {
 }
 
 #[test]
-fn asking_for_a_later_field_is_reported() {
+fn a_hook_sees_a_later_field() {
     #[derive(Schema, Debug)]
     struct Config {
         #[schema(required_if = |context| context.is_set("tls"))]
@@ -167,7 +167,7 @@ fn asking_for_a_later_field_is_reported() {
         &["--tls"],
         expect![[r#"
         $ --tls
-        [invalid_shape] cert: its hook reads `tls`, which must be declared before it
+        [missing] cert: missing, and required with the other settings as they are (set --cert)
     "#]],
     );
 }

@@ -17,7 +17,6 @@ mod public_api;
 mod released_files;
 mod rules;
 mod secrets;
-mod short_ways;
 mod syntax;
 mod transcripts;
 mod types;

@@ -23,7 +23,6 @@ use confshape_core::{
     text::{
         compose::{push, push_replacing},
         echo,
-        index::Names,
     },
 };
 
@@ -54,7 +53,7 @@ struct Values {
 fn states(program: &Program<'_>, name: &str) -> Vec<State> {
     let (pages, mut states) = (commands::all(program, name), Vec::new());
     for (path, page) in &pages {
-        let (mut state, mut offered) = (State::default(), Names::default());
+        let (mut state, mut offered) = (State::default(), Vec::new());
         for entry in page.commands() {
             let is_own = |(other, _): &(Vec<usize>, _)| match &other[..] {
                 [outer @ .., last] => outer == path && Some(*last) == entry.command,
@@ -102,17 +101,14 @@ impl Values {
 }
 
 /// An option's names, less those already offered: the variants of a tagged section may share a flag.
-fn new_names(entry: &Entry, offered: &mut Names) -> Vec<String> {
+fn new_names(entry: &Entry, offered: &mut Vec<String>) -> Vec<String> {
     let start = offered.len();
-    if let Some(letter) = entry.short {
-        offered.add(&format!("-{letter}"));
-    }
-    for name in &entry.names {
-        offered.add(name);
-    }
-    for (label, flag) in &entry.notes {
-        if let Label::Off = label {
-            offered.add(flag);
+    let off =
+        entry.notes.iter().filter(|(label, _)| matches!(label, Label::Off)).map(|(_, flag)| flag);
+    for name in entry.short.map(|letter| format!("-{letter}")).iter().chain(&entry.names).chain(off)
+    {
+        if !offered.contains(name) {
+            offered.push(name.clone());
         }
     }
     offered[start..].to_vec()

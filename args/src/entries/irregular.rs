@@ -1,22 +1,14 @@
 //! The entries of a program that has more than plain fields: sections, operands, secrets and the like.
 
 use super::{Entry, Label, Takes, summary};
-use crate::{
-    Parts,
-    page::{ARGUMENTS, OPTIONS, Page},
-};
+use crate::page::{ARGUMENTS, OPTIONS, Page};
 use confshape_core::{
     shape::{Check, Field, Form, Role, Site, Step},
     text::compose::{add_word, concat, joined, push, when},
 };
 
 /// Adds a field's entry. A secret that has both flags gets two, and a section gets a group.
-pub fn describe<'p>(
-    page: &'p mut Page,
-    parts: Parts,
-    site: &Site<'_>,
-    field: &Field<'_>,
-) -> Option<&'p Entry> {
+pub fn describe<'p>(page: &'p mut Page, site: &Site<'_>, field: &Field<'_>) -> Option<&'p Entry> {
     let heading = heading(site);
     if field.is_group() && field.names_itself() {
         page.group(&heading).doc = concat(&[summary(field.doc_or_inherited())]);
@@ -40,7 +32,7 @@ pub fn describe<'p>(
         Some(name) => entry.note(Label::Variable, name),
         None => {}
     }
-    let is_negatable = entry.describe(parts, site, field) && field.has_flag();
+    let is_negatable = entry.describe(site, field) && field.has_flag();
     match (&stem, &variable) {
         _ if is_operand => as_operand(entry, site, field),
         (Some(stem), _) if field.has_flag() => by_flag(entry, stem, site, field),

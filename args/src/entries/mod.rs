@@ -2,19 +2,14 @@
 
 pub mod irregular;
 
-use crate::Parts;
 use confshape_core::{
-    datum::Datum,
-    shape::{Constant, Field, Form, Kind, Preset, Site, Type},
+    report::Datum,
+    shape::{Field, Form, Kind, Site},
     text::{
         compose::{add_word, concat, joined, push, push_char, when},
         echo,
     },
-    value::Value,
 };
-
-/// Writes a field's default.
-pub type Describe = fn(&Site<'_>, &Field<'_>) -> Option<String>;
 
 /// One setting, built-in option or command.
 #[derive(Default)]
@@ -92,7 +87,6 @@ impl Label {
 
 impl Entry {
     /// `-p, --port`, or nothing for an operand.
-    #[inline(never)]
     pub fn heading(&self) -> String {
         let mut heading = String::new();
         if let Some(letter) = self.short {
@@ -113,32 +107,12 @@ impl Entry {
         summary(self.choice_docs.get(index).map_or("", String::as_str))
     }
 
-    /// Fills the entry of a plain field.
-    pub fn of_plain(&mut self, parts: Parts, site: &Site<'_>, field: &Field<'_>) {
-        if let Some(variable) = site.variable() {
-            self.note(Label::Variable, &variable);
-        }
-        let is_on = self.describe(parts, site, field);
-        let stem = site.flag_stem().unwrap_or_default();
-        self.short = field.short;
-        add_word(&mut self.names, &["--", &stem]);
-        if field.form == Form::Value {
-            push(&mut self.value, &[" <", &site.value_name(), ">"]);
-            self.takes = Takes::Words(1);
-        }
-        self.finish(site, field, when(is_on, &stem));
-    }
-
-    #[inline(never)]
     pub fn note(&mut self, label: Label, value: &str) {
-        self.notes.push((label, String::new()));
-        if let Some((_, text)) = self.notes.last_mut() {
-            if let Label::Choices = label { echo::whole(value) } else { echo::reason(value) }
-                .append_to(text);
-        }
+        let text =
+            if let Label::Choices = label { echo::whole(value) } else { echo::reason(value) };
+        self.notes.push((label, text.to_string()));
     }
 
-    #[inline(never)]
     pub fn note_choices(&mut self) {
         if !self.choices.is_empty() {
             self.note(Label::Choices, &joined(&self.choices, ", "));
@@ -146,10 +120,8 @@ impl Entry {
     }
 
     /// Adds what does not depend on how a field is given. True if it is a switch that is worth turning off.
-    #[inline(never)]
-    fn describe(&mut self, parts: Parts, site: &Site<'_>, field: &Field<'_>) -> bool {
-        let default =
-            parts.rich.map_or(single_default as Describe, |rich| rich.default)(site, field);
+    fn describe(&mut self, site: &Site<'_>, field: &Field<'_>) -> bool {
+        let default = Datum::default_at(field, site).map(|datum| datum.to_text(field.delimiter()));
         match default.as_deref() {
             Some("") if field.ty.is_leaf() => self.note(Label::Default, "\"\""),
             Some("") => {}
@@ -181,7 +153,6 @@ impl Entry {
     }
 
     /// Adds the last notes. `negatable` is the stem of a `--no-` flag to offer, or empty.
-    #[inline(never)]
     fn finish(&mut self, site: &Site<'_>, field: &Field<'_>, negatable: &str) {
         if !negatable.is_empty() {
             self.note(Label::Off, &concat(&["--no-", negatable]));
@@ -194,7 +165,6 @@ impl Entry {
 }
 
 /// The first paragraph of a doc comment.
-#[inline(never)]
 pub fn summary(doc: &str) -> &str {
     let mut rest = doc.as_bytes();
     while let [_, after @ ..] = rest
@@ -203,23 +173,4 @@ pub fn summary(doc: &str) -> &str {
         rest = after;
     }
     doc.get(..doc.len() - rest.len()).unwrap_or(doc)
-}
-
-/// Any default. A program whose defaults are all single constants does without this.
-pub fn any_default(site: &Site<'_>, field: &Field<'_>) -> Option<String> {
-    Some(Datum::default_at(field, site)?.to_text(field.delimiter()))
-}
-
-fn single_default(_: &Site<'_>, field: &Field<'_>) -> Option<String> {
-    let (Preset::Constant(Constant::Scalar(scalar)), Type::Leaf(leaf), false) =
-        (&field.default, field.ty.bare(), field.secret)
-    else {
-        return None;
-    };
-    Some(match leaf.constant(scalar, None) {
-        Ok(Value::Scalar(read)) if !matches!(leaf.kind, Kind::Duration | Kind::Size) => {
-            leaf.show(&read)
-        }
-        _ => leaf.show_constant(scalar, field.extras().unit),
-    })
 }

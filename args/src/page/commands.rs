@@ -2,7 +2,6 @@
 
 use super::{ARGUMENTS, COMMANDS, INHERITED, Page, claims};
 use crate::{
-    Parts,
     entries::{irregular::note_aliases, summary},
     lexer::Name,
 };
@@ -15,7 +14,7 @@ use confshape_core::{
 pub fn all(program: &Program<'_>, name: &str) -> Vec<(Vec<usize>, Page)> {
     fn add(pages: &mut Vec<(Vec<usize>, Page)>, program: &Program<'_>, name: &str, path: &[usize]) {
         let (at, mut page) = (pages.len(), Page::default());
-        page.fill(program, Parts::ALL, name, path);
+        page.fill(program, name, path);
         let count = page.commands().len();
         pages.push((path.to_vec(), page));
         for position in 0..count {
@@ -34,7 +33,6 @@ pub fn all(program: &Program<'_>, name: &str) -> Vec<(Vec<usize>, Page)> {
 /// Fills the page of the command at these positions, and lists the records of the commands on the way to it.
 pub fn descend<'a>(
     page: &mut Page,
-    parts: Parts,
     record: &Record<'a>,
     site: &Site<'_>,
     path: &[usize],
@@ -45,7 +43,7 @@ pub fn descend<'a>(
             (field, (commands.get)(*index))
         }
         _ => {
-            page.own(parts, record, site);
+            page.own(record, site);
             return words(page, record, site);
         }
     };
@@ -55,7 +53,6 @@ pub fn descend<'a>(
     let inside = site.child(Step::Field(field));
     descend(
         page,
-        parts,
         &command.record,
         &inside.child(Step::Command(&command.choice)),
         &path[1..],
@@ -63,8 +60,8 @@ pub fn descend<'a>(
     );
 
     let mut outer = Page::default();
-    outer.own(parts, record, site);
-    let is_free = |name: Name<'_>| !claims(parts, &records[depth..], name);
+    outer.own(record, site);
+    let is_free = |name: Name<'_>| !claims(&records[depth..], name);
     for group in outer.groups {
         for mut entry in group.entries {
             if matches!(&entry.names[..], [flag, ..] if is_free(Name::Long(flag.as_bytes()))) {

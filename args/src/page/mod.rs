@@ -3,7 +3,6 @@
 pub mod commands;
 
 use crate::{
-    Parts,
     built_in::BuiltIn,
     entries::{Entry, Label, Takes},
     lexer::Name,
@@ -11,7 +10,6 @@ use crate::{
     parser::REPORT_FORMATS,
 };
 use confshape_core::{
-    outlined::Many,
     shape::{self, Program, Record, Site},
     text::{
         compose::{add_word, concat, push},
@@ -29,7 +27,7 @@ pub struct Page {
     /// What follows the title in the usage line.
     pub usage: String,
     /// Commands, operands and options; then the sections, then inherited options. Any may be empty.
-    pub groups: Many<Group>,
+    pub groups: Vec<Group>,
 }
 
 /// The entries under one heading.
@@ -37,7 +35,7 @@ pub struct Page {
 pub struct Group {
     pub heading: String,
     pub doc: String,
-    pub entries: Many<Entry>,
+    pub entries: Vec<Entry>,
 }
 
 pub const COMMANDS: &str = "Commands";
@@ -47,24 +45,16 @@ pub const INHERITED: &str = "Global options";
 
 impl Page {
     /// The page of the command at these positions.
-    #[inline(never)]
-    pub fn fill(&mut self, program: &Program<'_>, parts: Parts, name: &str, commands: &[usize]) {
+    pub fn fill(&mut self, program: &Program<'_>, name: &str, commands: &[usize]) {
         self.title = title(program, name, commands);
         push(&mut self.doc, &[program.record.doc]);
         self.group(COMMANDS);
         self.group(ARGUMENTS);
         self.group(OPTIONS);
         let (root, mut inner) = (Site::root(program), Vec::new());
-        match parts.words {
-            Some(words) => {
-                (words.descend)(self, parts, &program.record, &root, commands, &mut inner)
-            }
-            None => self.own(parts, &program.record, &root),
-        }
-        let is_free = |name| {
-            !claims(parts, std::slice::from_ref(&program.record), name)
-                && !claims(parts, &inner, name)
-        };
+        commands::descend(self, &program.record, &root, commands, &mut inner);
+        let is_free =
+            |name| !claims(std::slice::from_ref(&program.record), name) && !claims(&inner, name);
         for built_in in BuiltIn::of(program) {
             let short = built_in.short().filter(|letter| is_free(Name::Short(*letter)));
             let has_long = is_free(Name::Long(built_in.flag().as_bytes()));
@@ -91,7 +81,6 @@ impl Page {
     }
 
     /// The group under a heading, which is added if it is new.
-    #[inline(never)]
     pub fn group(&mut self, heading: &str) -> &mut Group {
         let at = self
             .groups
@@ -104,21 +93,14 @@ impl Page {
         &mut self.groups[at]
     }
 
-    fn own(&mut self, parts: Parts, record: &Record<'_>, site: &Site<'_>) {
+    fn own(&mut self, record: &Record<'_>, site: &Site<'_>) {
         push(&mut self.after_help, &[record.after_help]);
         let mut usage = concat(&["[OPTIONS]"]);
         shape::walk(record, site, &mut |site, field| {
             if site.is_hidden() {
                 return;
             }
-            let entry = match parts.irregular {
-                Some(irregular) => (irregular.describe)(self, parts, site, field),
-                None => {
-                    let entry = self.group(OPTIONS).add(field.doc);
-                    entry.of_plain(parts, site, field);
-                    Some(&*entry)
-                }
-            };
+            let entry = crate::entries::irregular::describe(self, site, field);
             // The variable's note would come first. What a variable can give is not required of the command line.
             if let Some(Entry { names, value, notes, .. }) = entry
                 && let ([flag, ..], [(Label::Required, _), ..]) = (&names[..], &notes[..])
@@ -137,7 +119,6 @@ impl Group {
         !self.entries.is_empty() && self.heading != INHERITED
     }
 
-    #[inline(never)]
     pub fn add(&mut self, doc: &str) -> &mut Entry {
         let at = self.entries.len();
         self.entries.resize_with(at + 1, Entry::default);
@@ -177,7 +158,6 @@ fn describe_built_in(entry: &mut Entry, built_in: BuiltIn, program: &Program<'_>
     entry.note_choices();
 }
 
-#[inline(never)]
-fn claims(parts: Parts, records: &[Record<'_>], name: Name<'_>) -> bool {
-    records.iter().any(|record| Search::once(parts, record, name).is_some())
+fn claims(records: &[Record<'_>], name: Name<'_>) -> bool {
+    records.iter().any(|record| Search::once(record, name).is_some())
 }

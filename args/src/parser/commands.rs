@@ -47,7 +47,6 @@ pub fn advise(parser: &Parser<'_, '_>, name: Name<'_>) -> Option<String> {
     (!elsewhere.is_empty()).then(|| concat(&["; it belongs to ", &quoted(&elsewhere, &lead)]))
 }
 
-#[cold]
 pub(super) fn refuse(parser: &mut Parser<'_, '_>, commands: &Commands, word: &OsStr) {
     let word = word.as_encoded_bytes();
     let mut nearest = Nearest::to(word);
@@ -65,7 +64,7 @@ pub(super) fn refuse(parser: &mut Parser<'_, '_>, commands: &Commands, word: &Os
 fn owners(parser: &Parser<'_, '_>, record: &Record<'_>, name: Name<'_>) -> Vec<String> {
     let mut owners = Vec::new();
     shape::walk_commands(record, &Site::root(parser.program), &mut |site, command| {
-        let found = Search::once(parser.parts, &command.record, name);
+        let found = Search::once(&command.record, name);
         if !command.choice.hidden && matches!(found, Some(found) if !found.field.extras().hidden) {
             owners.push(site.commands());
         }

@@ -8,8 +8,6 @@ use crate::{
 use confshape_core::{
     issue::{Code, Draft},
     layer::{Node, Raw},
-    outlined::Many,
-    scalar::{Integer, Scalar},
     shape::{Field, Form},
     text::compose::when,
 };
@@ -18,7 +16,7 @@ pub fn take<'a>(parser: &mut Parser<'_, 'a>, usage: &Usage<'_, 'a>) {
     if usage.found.deprecated {
         warn_deprecated(parser, usage);
     }
-    let mut words = Many::default();
+    let mut words = Vec::default();
     let mut next = parser.value(usage);
     while let Some(raw) = next.take() {
         let is_word = matches!(raw, Raw::Text(_) | Raw::Bytes(_));
@@ -33,24 +31,22 @@ pub fn take<'a>(parser: &mut Parser<'_, 'a>, usage: &Usage<'_, 'a>) {
             });
         }
     }
-    let add_use = parser.parts.rich.map(|rich| rich.add_use);
+
     let store = |node: &mut Node, found: Found<'_>| {
         let field = found.field;
         let implied;
         let words = match (&words[..], field.extras().implicit) {
             ([], Some(implicit)) if found.way == Way::Direct => {
-                implied = [Node::new(Raw::Text(implicit.to_owned()), usage.place)];
+                implied = [Node::new(Raw::text(implicit), usage.place)];
                 &implied[..]
             }
             (words, _) => words,
         };
-        match (words.last(), add_use) {
-            (Some(Node { raw: Raw::Text(_) | Raw::Bytes(_), .. }), Some(add_use)) => {
-                add_use(node, field, words)
-            }
-            (Some(last), _) => node.set(last.raw.clone_single(), usage.place),
-            (None, _) if field.form != Form::Count => node.set(options::alone(found), usage.place),
-            (None, _) => count(node, usage),
+        match words.last() {
+            Some(Node { raw: Raw::Text(_) | Raw::Bytes(_), .. }) => add_use(node, field, words),
+            Some(last) => node.set(last.raw.clone(), usage.place),
+            None if field.form != Form::Count => node.set(options::alone(found), usage.place),
+            None => count(node, usage),
         }
     };
     store(parser.layer.root.descend(&parser.search.around).slot_mut(usage.found.slot), usage.found);
@@ -65,7 +61,7 @@ pub fn add_use(node: &mut Node, field: &Field<'_>, words: &[Node]) {
     if !matches!(field.form, Form::List | Form::Groups | Form::Map) {
         return *node = last.clone();
     }
-    let mut items = Many::default();
+    let mut items = Vec::default();
     for word in words {
         match (word.text(), field.extras().delimiter) {
             (Some(text), Some(delimiter)) => items.append(&mut word.split(text, delimiter)),
@@ -98,24 +94,23 @@ pub fn has_only_file_flag(parser: &Parser<'_, '_>, name: Name<'_>) -> bool {
 fn count(node: &mut Node, usage: &Usage<'_, '_>) {
     let count = match &node.raw {
         _ if usage.found.way == Way::Negated => 0,
-        Raw::Scalar(Scalar::Integer(count)) => count.magnitude() + 1,
+        Raw::Count(count) => count.saturating_add(1),
         Raw::Text(text) => match text.parse::<usize>() {
-            Ok(count) => count as u128 + 1,
+            Ok(count) => count.saturating_add(1),
             Err(_) => return,
         },
         _ => 1,
     };
-    node.set(Raw::Scalar(Scalar::Integer(Integer::unsigned(count))), usage.place);
+    node.set(Raw::Count(count), usage.place);
 }
 
-#[cold]
 fn warn_deprecated(parser: &mut Parser<'_, '_>, usage: &Usage<'_, '_>) {
     let (mut path, mut stem) = (String::new(), String::new());
     parser.at_site(usage.found, &mut |site| {
         (path, stem) = (site.path(), site.flag_stem().unwrap_or_default())
     });
     let ending = when(!usage.found.field.has_flag(), "-file");
-    let draft = Draft::new(
+    let draft = Draft::custom(
         Code::Deprecated,
         format_args!("{} is deprecated; use --{stem}{ending}", usage.name.typed()),
     );

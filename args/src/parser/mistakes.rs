@@ -20,7 +20,6 @@ use confshape_core::{
 use std::{ffi::OsStr, fmt};
 
 impl<'p> Parser<'p, '_> {
-    #[cold]
     pub(super) fn refuse_option(&mut self, name: Name<'_>, previous: Previous<'_>) {
         let buffer = &mut [0; 5];
         let typed = name.bytes(buffer);
@@ -29,15 +28,12 @@ impl<'p> Parser<'p, '_> {
         let kept = end.and_then(|end| typed.get(..end + 1)).unwrap_or(typed);
         let shown = format!("{}{}", echo::brief(kept), when(end.is_some(), "…"));
 
-        let is_secret = self
-            .parts
-            .irregular
-            .is_some_and(|irregular| (irregular.has_only_file_flag)(self, name));
+        let is_secret = super::irregular::has_only_file_flag(self, name);
         let mut advice = String::new();
         if is_secret {
             append!(advice, "; other users can see argv, so this secret takes {shown}-file");
         } else if !self.findings.is_flooded() {
-            match self.parts.words.and_then(|words| (words.advise)(self, name)) {
+            match super::commands::advise(self, name) {
                 Some(found) => advice = found,
                 None => append!(advice, "{}", self.nearest_flag(name)),
             }
@@ -65,7 +61,6 @@ impl<'p> Parser<'p, '_> {
         );
     }
 
-    #[cold]
     pub(super) fn refuse_operand(&mut self, word: &OsStr, previous: Previous<'p>) {
         let (word, code, under) = (word.as_encoded_bytes(), Code::UnexpectedOperand, self.under());
         match previous {
@@ -99,7 +94,6 @@ impl<'p> Parser<'p, '_> {
     }
 
     /// `given` is the number of words that the option did get.
-    #[cold]
     pub(super) fn refuse_missing_value(&mut self, usage: &Usage<'_, '_>, given: usize) -> Raw {
         let (field, typed) = (usage.found.field, echo::brief(self.layer.label.name(usage.place)));
         let mut message = match field.extras().arity {
@@ -132,12 +126,13 @@ impl<'p> Parser<'p, '_> {
         let mut path = String::new();
         self.at_site(usage.found, &mut |site| path = site.path());
         self.findings.fail(
-            Draft::new(Code::MissingValue, &message).path(path).at(&self.layer.label, usage.place),
+            Draft::custom(Code::MissingValue, &message)
+                .path(path)
+                .at(&self.layer.label, usage.place),
         );
         Raw::Reported
     }
 
-    #[cold]
     pub(super) fn refuse_value(&mut self, name: Name<'_>) -> Raw {
         let buffer = &mut [0; 5];
         let typed = name.bytes(buffer);
@@ -145,19 +140,16 @@ impl<'p> Parser<'p, '_> {
         Raw::Reported
     }
 
-    #[inline(never)]
     pub(super) fn fail(&mut self, code: Code, message: fmt::Arguments<'_>, name: &[u8]) {
-        let place = self.layer.label.place(name);
-        self.findings.fail(Draft::new(code, message).at(&self.layer.label, place));
+        let place = self.layer.label.place(&String::from_utf8_lossy(name));
+        self.findings.fail(Draft::custom(code, message).at(&self.layer.label, place));
     }
 
-    #[inline(never)]
     pub(super) fn under(&self) -> String {
-        self.parts.words.map_or(String::new(), |words| (words.under)(self))
+        super::commands::under(self)
     }
 
-    #[inline(never)]
-    pub(super) fn nearest_flag<'n>(&'n self, name: Name<'n>) -> Nearest<'n> {
+    pub(super) fn nearest_flag<'n>(&'n self, name: Name<'n>) -> Nearest {
         let typed = match (name, self.lexer.current().as_encoded_bytes()) {
             (Name::Long([_, _, long @ ..]), _) => long,
             // `-port` is more likely a long flag short of a dash than a group.
@@ -211,10 +203,9 @@ impl fmt::Display for WithoutValue<'_> {
     }
 }
 
-#[inline(never)]
-fn offer(nearest: &mut Nearest<'_>, flag: &str) {
+fn offer(nearest: &mut Nearest, flag: &str) {
     let name = flag.strip_prefix("--").unwrap_or(flag);
-    nearest.offer_as(name, &[flag]);
-    nearest.offer_as(name.strip_suffix("-file").unwrap_or(name), &[flag]);
-    nearest.offer_longer(name, &[flag]);
+    nearest.offer_as(name, flag);
+    nearest.offer_as(name.strip_suffix("-file").unwrap_or(name), flag);
+    nearest.offer_longer(name, flag);
 }

@@ -9,14 +9,10 @@ mod operands;
 mod options;
 mod recording;
 
-pub(crate) use options::Usage;
+use options::Usage;
 pub use recording::tokens;
 
-use crate::{
-    Parts,
-    lexer::{Lexeme, Lexer},
-    lookup::Search,
-};
+use crate::{lexer::Lexer, lookup::Search};
 use confshape_core::{
     issue::Findings,
     layer::Layer,
@@ -50,16 +46,14 @@ pub enum Request {
 }
 
 /// Values are moved out of `words`. `name` gives the program's name, if a message needs it.
-#[inline(never)]
 pub fn read<'p>(
     program: &'p Program<'_>,
-    parts: Parts,
     name: &'p dyn Fn() -> &'p str,
     words: &'p mut [OsString],
     layer: &'p mut Layer,
     findings: &'p mut Findings,
 ) -> Outcome {
-    let mut parser = Parser::new(program, parts, name, words, layer, findings);
+    let mut parser = Parser::new(program, name, words, layer, findings);
     parser.run();
     parser.outcome
 }
@@ -70,7 +64,6 @@ pub(crate) struct Parser<'p, 'a> {
     lexer: Lexer<'p>,
     layer: &'p mut Layer,
     findings: &'p mut Findings,
-    parts: Parts,
     recorder: Option<Recorder<'p>>,
     /// The chosen commands, outermost first.
     scopes: Vec<Scope<'a>>,
@@ -100,10 +93,8 @@ enum Previous<'w> {
 }
 
 impl<'p, 'a> Parser<'p, 'a> {
-    #[inline]
     fn new(
         program: &'p Program<'a>,
-        parts: Parts,
         name: &'p dyn Fn() -> &'p str,
         words: &'p mut [OsString],
         layer: &'p mut Layer,
@@ -115,10 +106,9 @@ impl<'p, 'a> Parser<'p, 'a> {
             lexer: Lexer::new(words),
             layer,
             findings,
-            parts,
             recorder: None,
             scopes: Vec::new(),
-            search: Search::new(parts),
+            search: Search::new(),
             outcome: Outcome::default(),
             previous: Previous::Other,
             lost: false,
@@ -126,18 +116,7 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     fn run(&mut self) {
-        if let Some(words) = self.parts.words {
-            return (words.run)(self);
-        }
-        while let Some(lexeme) = self.lexer.next() {
-            let previous = std::mem::replace(&mut self.previous, Previous::Other);
-            match lexeme {
-                Lexeme::Option(name) if self.option(name) => {}
-                Lexeme::Option(name) => self.unknown(name, previous),
-                Lexeme::Operand(word) => self.refuse_operand(word, previous),
-                Lexeme::Terminator => self.previous = previous.across_terminator(),
-            }
-        }
+        words::run(self);
     }
 
     /// The program's record at 0, then that of each chosen command.
@@ -160,7 +139,6 @@ impl<'p, 'a> Parser<'p, 'a> {
         self.program.unknown_args == Strictness::Deny && !self.lost
     }
 
-    #[inline]
     fn emit(&mut self, seen: Seen<'_>) {
         if let Some(recorder) = &self.recorder {
             (recorder.record)(self, seen);

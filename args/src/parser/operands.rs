@@ -54,9 +54,7 @@ impl<'a> Takers<'_, 'a> {
             }
             let count =
                 width(taker.field).unwrap_or(left.len().saturating_sub(kept)).min(left.len());
-            let mut name = String::from("<");
-            taker.field.write_value_name(&mut name);
-            let place = layer.label.place((name + ">").as_bytes());
+            let place = layer.label.place(&format!("<{}>", taker.field.value_name()));
             for operand in &left[..count] {
                 taker.add(layer, operand, place);
             }
@@ -66,7 +64,7 @@ impl<'a> Takers<'_, 'a> {
 
     fn gather(&mut self, record: &Record<'a>, base: &[usize]) {
         for (index, field) in record.fields.iter().enumerate() {
-            if !record.holds.any(Holds::OPERANDS) || field.is_plain {
+            if !record.holds.any(Holds::OPERANDS) || !field.holds().any(Holds::OPERANDS) {
                 continue;
             }
             let mut slots = base.to_vec();

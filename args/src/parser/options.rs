@@ -8,7 +8,6 @@ use crate::{
 };
 use confshape_core::{
     layer::{Place, Raw},
-    scalar::Scalar,
     shape::{Field, Form, Kind, Strictness, Type},
 };
 use std::ffi::{OsStr, OsString};
@@ -24,48 +23,11 @@ pub struct Usage<'w, 'a> {
 
 impl<'p, 'a> Parser<'p, 'a> {
     /// False if the option is unknown.
-    #[inline]
     pub(super) fn option(&mut self, name: Name<'_>) -> bool {
         let Some(found) = self.find(name) else { return self.request(name) };
         let place = name.place(&mut self.layer.label);
-        let is_plain = found.field.is_plain && !found.deprecated && self.search.twins.is_empty();
-        if !(is_plain && self.take_at_once(found, place)) {
-            self.take(&Usage { index: self.lexer.index(), name, found, place }, is_plain);
-        }
+        super::irregular::take(self, &Usage { index: self.lexer.index(), name, found, place });
         true
-    }
-
-    /// The short way for a plain field's `--switch` or `--name value`. False if it does not serve.
-    #[inline]
-    fn take_at_once(&mut self, found: Found<'a>, place: Place) -> bool {
-        if found.way != Way::Direct || self.recorder.is_some() || !self.lexer.is_word_used_up() {
-            return false;
-        }
-        let node = self.layer.root.descend(&self.search.around);
-        if found.field.form == Form::Switch {
-            self.previous = Previous::Switch(self.lexer.current());
-            node.put(found.slot, Raw::Scalar(Scalar::Bool(true)), place);
-        } else if !self.lexer.peek().is_some_and(lexer::looks_like_option)
-            && let Some(word) = self.lexer.take_value()
-        {
-            node.put(found.slot, found.field.prepare(Raw::from_os(word)), place);
-        } else {
-            return false;
-        }
-        true
-    }
-
-    #[inline(never)]
-    fn take(&mut self, usage: &Usage<'_, 'a>, is_plain: bool) {
-        if let (Some(irregular), false) = (self.parts.irregular, is_plain) {
-            return (irregular.take)(self, usage);
-        }
-        let raw = self.value(usage).unwrap_or_else(|| alone(usage.found));
-        self.layer
-            .root
-            .descend(&self.search.around)
-            .slot_mut(usage.found.slot)
-            .set(raw, usage.place);
     }
 
     /// An option's first value, or `None` if it stands alone.
@@ -128,11 +90,9 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     /// As [`find`](Self::find), but leaves the last search as it is.
     pub(super) fn look_up(&self, name: Name<'_>) -> Option<Found<'a>> {
-        (0..self.scopes.len() + 1)
-            .find_map(|depth| Search::once(self.parts, self.record(depth), name))
+        (0..self.scopes.len() + 1).find_map(|depth| Search::once(self.record(depth), name))
     }
 
-    #[cold]
     pub(super) fn unknown(&mut self, name: Name<'_>, previous: Previous<'_>) {
         let has_value = self.pass_over(name);
         if self.is_strict() {
@@ -159,7 +119,6 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     /// The nearest command that has the option.
-    #[inline]
     fn find(&mut self, name: Name<'_>) -> Option<Found<'a>> {
         for scope in self.scopes.iter().rev() {
             self.search.around.clone_from(&scope.slots);
@@ -172,7 +131,6 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     /// False if the option is not built in.
-    #[cold]
     fn request(&mut self, name: Name<'_>) -> bool {
         let Some(built_in) = BuiltIn::find(self.program, name) else { return false };
         let (index, mut value) = (self.lexer.index(), self.lexer.after_equals());
@@ -199,16 +157,14 @@ impl<'p, 'a> Parser<'p, 'a> {
 }
 
 /// What a switch or a `--no-NAME` means.
-#[inline]
 pub(super) fn alone(found: Found<'_>) -> Raw {
     match found.field.form {
-        Form::Switch => Raw::Scalar(Scalar::Bool(found.way == Way::Direct)),
+        Form::Switch => Raw::Bool(found.way == Way::Direct),
         _ => Raw::Cleared,
     }
 }
 
 /// Whether a negative number may be the field's value. A type that is not ours may be a number too.
-#[inline(never)]
 pub(super) fn takes_numbers(field: &Field<'_>) -> bool {
     fn has_number(ty: &Type<'_>) -> bool {
         match ty.bare() {
@@ -219,8 +175,8 @@ pub(super) fn takes_numbers(field: &Field<'_>) -> bool {
                         Kind::Foreign | Kind::Custom | Kind::Data | Kind::Date(_)
                     )
             }
-            Type::List(item, _) => has_number(item),
-            Type::Tuple(items) => items.iter().any(|item| has_number(item)),
+            Type::List(item, ..) => has_number(item),
+            Type::Tuple(items, _) => items.iter().any(|item| has_number(item)),
             _ => false,
         }
     }

@@ -1,6 +1,6 @@
 //! The tokens of argv as a shape reads it.
 
-use super::{Parser, Parts, Usage};
+use super::{Parser, Usage};
 use crate::{
     built_in::BuiltIn,
     lexer::Name,
@@ -8,16 +8,15 @@ use crate::{
     tokens::{Token, TokenKind},
 };
 use confshape_core::{
-    issue::Findings, layer::Layer, origin::Source, shape::Program, text::compose::concat,
+    issue::Findings, issue::Source, layer::Layer, shape::Program, text::compose::concat,
 };
 use std::ffi::{OsStr, OsString};
 
 /// Mistakes do not end the stream.
-#[inline]
 pub fn tokens(program: &Program<'_>, words: &mut [OsString]) -> Vec<Token> {
     let (mut tokens, mut findings) = (Vec::new(), Findings::default());
     let mut layer = Layer::new(Source::Args, String::new());
-    let mut parser = Parser::new(program, Parts::ALL, &|| "", words, &mut layer, &mut findings);
+    let mut parser = Parser::new(program, &|| "", words, &mut layer, &mut findings);
     parser.recorder = Some(Recorder { tokens: &mut tokens, record });
     parser.run();
     tokens
@@ -44,7 +43,6 @@ pub(super) enum Seen<'s> {
     },
 }
 
-#[inline]
 fn record(parser: &mut Parser<'_, '_>, seen: Seen<'_>) {
     let last = parser.lexer.index();
     let token = match seen {

@@ -11,7 +11,6 @@ use crate::{
 };
 use confshape_core::{
     layer::{CHOICE_SLOT, Place, Raw, variant_slot},
-    scalar::Scalar,
     shape::Commands,
 };
 use std::ffi::OsStr;
@@ -145,9 +144,9 @@ impl<'p, 'a> Words<'_, 'p, 'a> {
         self.parser.emit(Seen::Word(TokenKind::Command));
         let Some((mut slots, commands)) = self.takers.subcommand.take() else { return };
         let command = (commands.get)(index);
-        let place = self.parser.layer.label.place(command.choice.name.as_bytes());
+        let place = self.parser.layer.label.place(command.choice.name);
         let choice = self.parser.layer.root.descend(&slots).slot_mut(CHOICE_SLOT);
-        choice.set(Raw::Scalar(Scalar::Choice(index)), place);
+        choice.set(Raw::Command(index), place);
         slots.push(variant_slot(index));
         self.outer.push(std::mem::replace(&mut self.takers, Takers::of(&command.record, &slots)));
         self.options_first |= command.record.options_first;
@@ -156,7 +155,6 @@ impl<'p, 'a> Words<'_, 'p, 'a> {
     }
 
     /// `help NAME…`.
-    #[cold]
     fn help_command(&mut self) {
         self.parser.emit(Seen::Word(TokenKind::Command));
         while let Some(commands) = self.commands()
@@ -175,7 +173,6 @@ impl<'p, 'a> Words<'_, 'p, 'a> {
         self.parser.ask(Request::Help { depth: self.parser.scopes.len(), long: true });
     }
 
-    #[cold]
     fn refuse_command(&mut self, word: &OsStr) {
         let Some((slots, commands)) = &self.takers.subcommand else { return };
         commands::refuse(self.parser, commands, word);

@@ -2,7 +2,7 @@
 
 use super::{Check, Spec};
 use crate::Value;
-use confshape_core::{failure::Failure, issue::Code, resolve::Context, shape::Length};
+use confshape_core::{issue::Code, issue::Problem, resolve::Context, shape::Length};
 use std::{
     fmt::Display,
     ops::{Bound, RangeBounds},
@@ -60,7 +60,7 @@ impl Spec {
     /// Requires a match of a regular expression somewhere in the text. Needs the `regex` feature.
     #[cfg(feature = "regex")]
     pub fn pattern(self, pattern: &str) -> Spec {
-        match confshape_core::pattern::compile(pattern) {
+        match confshape_core::shape::pattern::compile(pattern) {
             Ok(matches) => self.check(Check::Pattern(pattern.to_owned(), Arc::new(matches))),
             Err(reason) => self.with(|spec| spec.mistakes.push(reason)),
         }
@@ -104,7 +104,7 @@ impl Spec {
         check: impl Fn(&Value, &Context<'_>) -> Result<(), E> + Send + Sync + 'static,
     ) -> Spec {
         let check = move |value: &Value, context: &Context<'_>| {
-            check(value, context).map_err(|reason| Failure::foreign(Code::Rejected, &reason))
+            check(value, context).map_err(|reason| Problem::foreign(Code::Rejected, &reason))
         };
         self.with(|spec| spec.hooks.validators.push(Arc::new(check)))
     }

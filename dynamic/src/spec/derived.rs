@@ -25,9 +25,9 @@ impl Spec {
         };
         self.kind = match *ty.bare() {
             Type::Section(record) => Kind::Object(object(record)),
-            Type::List(inner, _) => Kind::List(Arc::new(item(inner))),
-            Type::Map(_, inner) => Kind::Map(Arc::new(item(inner))),
-            Type::Tuple(items) => Kind::Tuple(items.iter().map(|inner| item(inner)).collect()),
+            Type::List(inner, ..) => Kind::List(Arc::new(item(inner))),
+            Type::Map(_, inner, _) => Kind::Map(Arc::new(item(inner))),
+            Type::Tuple(items, _) => Kind::Tuple(items.iter().map(|inner| item(inner)).collect()),
             _ => return self,
         };
         let checks =
@@ -59,7 +59,7 @@ fn object(record: &'static Record<'static>) -> Object {
         }
     }
     for rule in record.rules.map_or(&[][..], |rules| rules.groups) {
-        let members = rule.members.iter().map(|index| &record.fields[*index]);
+        let members = rule.members.iter().map(|member| member.field(record.fields));
         if members.clone().all(|member| member.role != Role::Flatten) {
             object.rules.push((rule.kind, members.map(|member| member.name.to_owned()).collect()));
         }

@@ -4,12 +4,12 @@ use super::Value;
 use crate::spec::{Kind, Spec, UnknownKeys};
 use confshape_core::{
     ByteSize, Secret,
-    datum::text_of,
-    issue::Code,
+    issue::Problem,
+    layer::limits::MAX_DEPTH,
     layer::{Node, Place, Raw, Syntax},
-    leaves,
-    limits::{MAX_DEPTH, TOO_DEEP},
     scalar::{Bounds, Integer, Scalar, boolean, integer},
+    shape::leaves,
+    shape::text_of,
     shape::{Field, Leaf, Record, Role, Type},
     value::Value as Parsed,
 };
@@ -42,9 +42,7 @@ pub fn scalar(value: &Value) -> Option<Scalar<'_>> {
 pub fn node(value: &Value, depth: usize) -> Node {
     let raw = match value {
         Value::Secret(secret) => return conceal(node(secret.expose(), depth)),
-        Value::List(_) | Value::Object(_) if depth >= MAX_DEPTH => {
-            Raw::broken(Code::Limit, TOO_DEEP)
-        }
+        Value::List(_) | Value::Object(_) if depth >= MAX_DEPTH => Raw::broken(Problem::TooDeep),
         Value::List(items) => Raw::List(items.iter().map(|item| node(item, depth + 1)).collect()),
         Value::Object(fields) => Raw::Map(
             fields
@@ -52,7 +50,7 @@ pub fn node(value: &Value, depth: usize) -> Node {
                 .map(|(name, item)| (node(&name.as_str().into(), 0), node(item, depth + 1)))
                 .collect(),
         ),
-        single => text(single).map_or(Raw::Null, Raw::Text),
+        single => text(single).map_or(Raw::Null, Raw::text),
     };
     let syntax = match value {
         Value::Bool(_) => Syntax::Bool,
@@ -70,7 +68,7 @@ pub fn parsed(value: Value) -> Parsed {
             Value::Object(fields) => Parsed::Map(
                 fields
                     .iter()
-                    .map(|(name, item)| (Parsed::Text(name.clone()), plain(item)))
+                    .map(|(name, item)| (Parsed::Text(name.into()), plain(item)))
                     .collect(),
             ),
             single => scalar(single).map_or(Parsed::Absent, |scalar| Parsed::from_scalar(&scalar)),
@@ -138,7 +136,7 @@ fn of_type(value: &Parsed, ty: &Type<'_>) -> Value {
         (_, Parsed::Absent) => Value::Null,
         (Type::Optional(inner), _) => of_type(value, inner),
         (Type::Secret(inner), _) => secret(of_type(value, inner)),
-        (Type::Wrapped(field), _) => of_field(value, field),
+        (Type::Wrapped(field, _), _) => of_field(value, field),
         (Type::Section(record), _) => of_record(value, record),
         (Type::Tagged(tagged), Parsed::Variant(index, fields)) => {
             variant(tagged.choices()[*index].name, of_record(fields, &tagged.variants[*index]))
@@ -147,7 +145,7 @@ fn of_type(value: &Parsed, ty: &Type<'_>) -> Value {
             let command = (commands.get)(*index);
             Value::object([(command.choice.name, of_record(fields, &command.record))])
         }
-        (Type::Map(key, item), map) => {
+        (Type::Map(key, item, _), map) => {
             Value::Object(entries(map, key, &|each| of_type(each, item)))
         }
         (_, Parsed::List(items)) => Value::List(

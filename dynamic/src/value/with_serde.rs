@@ -1,7 +1,11 @@
 //! [`Value`] to and from any serde format.
 
 use super::{Value, engine};
-use confshape_core::{limits::MAX_DEPTH, secret::REDACTED};
+use confshape_core::{
+    issue::{Problem, Subject},
+    layer::limits::MAX_DEPTH,
+    value::REDACTED,
+};
 use serde::{
     Deserialize, Deserializer, Serialize, Serializer,
     de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor},
@@ -46,7 +50,7 @@ impl Depth {
         if self.0 < MAX_DEPTH {
             Ok(Depth(self.0 + 1))
         } else {
-            Err(E::custom(confshape_core::limits::TOO_DEEP))
+            Err(E::custom(Problem::TooDeep.message(&Subject::Unwritten)))
         }
     }
 }

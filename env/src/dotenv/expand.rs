@@ -2,15 +2,16 @@
 
 use super::{
     Surroundings,
+    error::{LimitError, ValueError},
     syntax::{Quoting, Written},
 };
 use crate::{Variable, Variables};
 use confshape_core::{
-    failure::Failure,
-    issue::Code,
-    layer::Raw,
-    limits::{MAX_BYTES, MAX_DEPTH},
-    text::echo,
+    issue::Problem,
+    layer::{
+        Raw,
+        limits::{MAX_BYTES, MAX_DEPTH},
+    },
 };
 use std::{borrow::Cow, slice};
 
@@ -28,12 +29,12 @@ struct Expansion<'t> {
     escapes: bool,
     out: String,
     secret: bool,
-    note: Option<Box<Failure>>,
+    note: Option<Box<Problem>>,
 }
 
 enum Stop {
     /// The whole file is refused.
-    Limit(&'static str),
+    Limit(LimitError),
     /// This value is refused, if a field uses it.
     Value(Raw),
 }
@@ -43,7 +44,7 @@ impl<'e> Expander<'e> {
         Expander { earlier: Variables::default(), surroundings, is_secret, total: 0 }
     }
 
-    pub fn variable(&mut self, name: &str, value: Written<'_>) -> Result<Variable, &'static str> {
+    pub fn variable(&mut self, name: &str, value: Written<'_>) -> Result<Variable, LimitError> {
         let escapes = value.quoting == Quoting::Escaped;
         if value.quoting == Quoting::Literal
             || !value
@@ -53,29 +54,25 @@ impl<'e> Expander<'e> {
                 .any(|byte| *byte == b'$' || (escapes && *byte == b'\\'))
         {
             self.total += value.text.len();
-            return Ok(Variable::new(name.to_owned(), Raw::Text(value.text.to_owned())));
+            return Ok(Variable::new(name, Raw::text(value.text)));
         }
         let mut expansion =
             Expansion { rest: value.text, escapes, out: String::new(), secret: false, note: None };
         let outcome = self.text(&mut expansion, 0, true);
         self.total += expansion.out.len();
         let mut raw = match outcome {
-            Ok(()) => Raw::Text(expansion.out),
+            Ok(()) => Raw::text(expansion.out),
             Err(Stop::Value(raw)) => raw,
             Err(Stop::Limit(limit)) => return Err(limit),
         };
         // What went wrong inside a secret's value may repeat a part of it.
-        if let (Raw::Broken(failure), true) = (&mut raw, expansion.secret) {
-            failure.detail.clear();
+        if let (Raw::Broken(problem), true) = (&mut raw, expansion.secret) {
+            problem.conceal();
         }
         if let (Some(note), true) = (&mut expansion.note, expansion.secret) {
-            note.detail.clear();
+            note.conceal();
         }
-        Ok(Variable {
-            secret: expansion.secret,
-            note: expansion.note,
-            ..Variable::new(name.to_owned(), raw)
-        })
+        Ok(Variable { secret: expansion.secret, note: expansion.note, ..Variable::new(name, raw) })
     }
 
     /// Reads to the end, or inside `${…}` past the closing brace. A branch that is not `taken` writes nothing.
@@ -87,7 +84,7 @@ impl<'e> Expander<'e> {
             let (plain, rest) = rest.split_at(special.unwrap_or(rest.len()));
             expansion.out.push_str(if taken { plain } else { "" });
             let (written, read) = match rest.as_bytes() {
-                [] if depth > 0 => return Err(malformed()),
+                [] if depth > 0 => return Err(ValueError::Malformed.into()),
                 [] => return Ok(()),
                 [b'}', ..] if depth > 0 => {
                     expansion.rest = &rest[1..];
@@ -121,7 +118,7 @@ impl<'e> Expander<'e> {
         taken: bool,
     ) -> Result<(), Stop> {
         if depth > MAX_DEPTH {
-            return Err(Stop::Limit("${…} is nested deeper than the limit of 64 levels"));
+            return Err(Stop::Limit(LimitError::TooDeep));
         }
         let name = name_at(expansion.rest);
         let after = &expansion.rest[name.len()..];
@@ -130,7 +127,7 @@ impl<'e> Expander<'e> {
         let sign = operator.bytes().next().filter(|sign| {
             !name.is_empty() && (b"-?+".contains(sign) || (*sign == b'}' && !needs_text))
         });
-        let sign = sign.ok_or_else(malformed)?;
+        let sign = sign.ok_or(ValueError::Malformed)?;
         expansion.rest = &operator[1..];
 
         let found = if taken { self.look_up(name) } else { None }
@@ -141,27 +138,18 @@ impl<'e> Expander<'e> {
         let (start, is_unset) = (expansion.out.len(), taken && found.is_none());
         match sign {
             b'}' if is_unset => {
-                let note = Failure::complete(
-                    Code::Expansion,
-                    "the value expands an unset variable to nothing",
-                );
-                expansion.note.get_or_insert(note.detail(format_args!(": {}", echo::brief(name))));
+                expansion.note(ValueError::Unset(name.to_owned()));
             }
             b'}' => {}
             b'+' => self.text(expansion, depth, found.is_some())?,
             _ => self.text(expansion, depth, is_unset)?,
         }
         if sign == b'?' && is_unset {
-            let why = &expansion.out[start..];
-            let detail = format!(
-                ": {}{}{}",
-                echo::brief(name),
-                if why.is_empty() { "" } else { ": " },
-                echo::reason(why)
-            );
-            let failure =
-                Failure::complete(Code::Expansion, "the value needs a variable that is not set");
-            return Err(Stop::Value(Raw::Broken(failure.detail(format_args!("{detail}")))));
+            return Err(ValueError::Needed {
+                name: name.to_owned(),
+                why: expansion.out[start..].to_owned(),
+            }
+            .into());
         }
         Ok(())
     }
@@ -176,15 +164,12 @@ impl<'e> Expander<'e> {
         let text = match &found.raw {
             Raw::Text(text) => text,
             Raw::Bytes(_) => {
-                return Err(Stop::Value(Raw::broken(
-                    Code::Encoding,
-                    "the value expands a variable that is not UTF-8",
-                )));
+                return Err(ValueError::NotUtf8.into());
             }
             broken => return Err(Stop::Value(broken.clone())),
         };
         if self.total + expansion.out.len() + text.len() > MAX_BYTES {
-            return Err(Stop::Limit("the values expand to more than the limit of 16 MiB"));
+            return Err(Stop::Limit(LimitError::TooLarge));
         }
         expansion.out.push_str(text);
         expansion.note = expansion.note.take().or_else(|| found.note.clone());
@@ -194,13 +179,7 @@ impl<'e> Expander<'e> {
     /// `$NAME` stays as written, which other loaders would have expanded.
     fn notice_bare(&self, expansion: &mut Expansion<'_>, name: &str, taken: bool) {
         if taken && !name.is_empty() && expansion.note.is_none() && self.look_up(name).is_some() {
-            let message = "a $ without braces is kept as written";
-            let advice = format!(
-                "; write ${{{0}}} to expand {0}, or single-quote the value",
-                echo::brief(name)
-            );
-            expansion.note =
-                Some(Failure::complete(Code::Expansion, message).detail(format_args!("{advice}")));
+            expansion.note(ValueError::BareDollar(name.to_owned()));
         }
     }
 
@@ -222,13 +201,21 @@ impl<'e> Expander<'e> {
     }
 }
 
+impl Expansion<'_> {
+    /// Keeps the first doubt.
+    fn note(&mut self, doubt: ValueError) {
+        self.note.get_or_insert_with(|| Box::new(doubt.into()));
+    }
+}
+
+impl From<ValueError> for Stop {
+    fn from(error: ValueError) -> Self {
+        Stop::Value(Raw::broken(error))
+    }
+}
+
 fn name_at(text: &str) -> &str {
     let end =
         text.as_bytes().iter().position(|byte| !(byte.is_ascii_alphanumeric() || *byte == b'_'));
     &text[..end.unwrap_or(text.len())]
-}
-
-fn malformed() -> Stop {
-    let message = "the value has a ${ that is not ${NAME} or ${NAME:-text}; single-quote the value to keep it as written";
-    Stop::Value(Raw::broken(Code::Expansion, message))
 }

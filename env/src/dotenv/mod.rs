@@ -1,24 +1,25 @@
 //! .env files.
 
+mod error;
 mod expand;
 mod syntax;
 
+pub use error::FileError;
+
 use crate::{
     Variable, Variables,
-    decode::Decoded,
+    disk::Decoded,
     indexed,
-    reader::{self, Plan},
+    reader::{self, Plan, Prefix},
 };
 use confshape_core::{
-    error::{self, Error},
-    issue::{Code, Draft, Findings},
+    error::{Error, invalid},
+    issue::{Draft, Findings, Problem, Source},
     layer::{Layer, Place, Raw},
-    origin::Source,
     shape::Holds,
-    text::index::Names,
 };
 use expand::Expander;
-use std::cell::OnceCell;
+use std::{cell::OnceCell, collections::HashSet};
 
 /// Where `${NAME}` is looked up besides the file's own earlier lines. Each list is highest first.
 #[derive(Clone, Copy, Default)]
@@ -37,7 +38,6 @@ pub struct Surroundings<'s> {
 ///
 /// # Errors
 /// With an issue for each line that is malformed or cannot be expanded.
-#[inline]
 pub fn parse(text: &str) -> Result<Vec<(String, String)>, Error> {
     let (mut layer, mut findings) =
         (Layer::new(Source::Dotenv, ".env".to_owned()), Findings::default());
@@ -45,16 +45,15 @@ pub fn parse(text: &str) -> Result<Vec<(String, String)>, Error> {
     let mut pairs = Vec::new();
     for variable in variables.entries() {
         match &variable.raw {
-            Raw::Text(value) => pairs.push((variable.name.clone(), value.clone())),
-            Raw::Broken(failure) => {
-                let place = layer.label.place(variable.name.as_bytes()).on_line(variable.line);
-                let message = format!("{}{}", failure.predicate, failure.detail);
-                findings.fail(Draft::new(failure.code, message).at(&layer.label, place));
+            Raw::Text(value) => pairs.push((variable.name.to_string(), value.to_string())),
+            Raw::Broken(problem) => {
+                let place = layer.label.place(&variable.name).on_line(variable.line);
+                findings.fail(Draft::new((**problem).clone()).at(&layer.label, place));
             }
             _ => {}
         }
     }
-    if findings.issues.is_empty() { Ok(pairs) } else { Err(error::invalid(findings, None)) }
+    if findings.issues.is_empty() { Ok(pairs) } else { Err(invalid(findings, None)) }
 }
 
 /// Reads every line that can be read. A mistake in one value waits until a field uses it.
@@ -66,32 +65,29 @@ pub fn read(
 ) -> Variables {
     let secrets = OnceCell::new();
     let is_secret = |name: &str| {
-        secrets
-            .get_or_init(|| secret_names(surroundings.plan))
-            .position(&indexed::as_first(name))
-            .is_some()
+        secrets.get_or_init(|| secret_names(surroundings.plan)).contains(&indexed::as_first(name))
     };
     let mut expander = Expander::new(surroundings, &is_secret);
     for line in syntax::Lines::new(&decoded.text) {
-        let mut fail = |code, message: &str| {
-            findings.fail(Draft::new(code, message).at(&layer.label, Place::at(line.number, 0)));
+        let mut fail = |problem: Problem| {
+            findings.fail(Draft::new(problem).at(&layer.label, Place::at(line.number, 0)));
         };
         let variable = match (line.name, line.value) {
             (Some(name), Ok(value)) => match decoded.flaw_in(value.text) {
-                Some(flaw) => Variable::new(name.to_owned(), flaw),
+                Some(flaw) => Variable::new(name, flaw),
                 None => match expander.variable(name, value) {
                     Ok(variable) => variable,
                     Err(limit) => {
-                        fail(Code::Limit, limit);
+                        fail(limit.into());
                         layer.incomplete = true;
                         break;
                     }
                 },
             },
             (name, value) => {
-                fail(Code::Syntax, value.err().unwrap_or_default());
+                fail(value.err().unwrap_or(error::SyntaxError::NoAssignment).into());
                 let Some(name) = name else { continue };
-                Variable::new(name.to_owned(), Raw::Reported)
+                Variable::new(name, Raw::Reported)
             }
         };
         expander.earlier.set(Variable { line: line.number, ..variable });
@@ -100,14 +96,19 @@ pub fn read(
 }
 
 /// The variables of secrets, with 0 for each index.
-fn secret_names(plan: Option<Plan<'_>>) -> Names {
-    let mut names = Names::default();
+fn secret_names(plan: Option<Plan<'_>>) -> HashSet<String> {
+    let mut names = HashSet::new();
     if let Some(plan) = plan {
-        reader::list(plan, &Variables::default(), &mut |name, site, _| {
-            if matches!(site.field(), Some(field) if field.holds().any(Holds::SECRET)) {
-                names.add(&indexed::as_first(name));
-            }
-        });
+        reader::list(
+            Prefix::of(plan.program),
+            plan,
+            &Variables::default(),
+            &mut |name, site, _| {
+                if matches!(site.field(), Some(field) if field.holds().any(Holds::SECRET)) {
+                    names.insert(indexed::as_first(name));
+                }
+            },
+        );
     }
     names
 }

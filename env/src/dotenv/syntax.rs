@@ -1,13 +1,13 @@
 //! The lines of a .env file.
 
-use confshape_core::text::items::split_once;
+use super::error::SyntaxError;
 
 /// An assignment, or a mistake. Comments, blank lines and bare names give none.
 pub struct Line<'t> {
     pub number: u32,
     pub name: Option<&'t str>,
     /// The error never repeats any of the line.
-    pub value: Result<Written<'t>, &'static str>,
+    pub value: Result<Written<'t>, SyntaxError>,
 }
 
 /// A value as it stands between its quotes.
@@ -44,7 +44,7 @@ impl<'t> Lines<'t> {
         whole: &'t str,
         start: usize,
         line_end: usize,
-    ) -> Result<Written<'t>, &'static str> {
+    ) -> Result<Written<'t>, SyntaxError> {
         let after_sign = &whole[start..line_end];
         let start = line_end - after_blanks(after_sign).len();
         let Some(quote @ (b'"' | b'\'' | b'`')) = whole[start..line_end].bytes().next() else {
@@ -61,16 +61,17 @@ impl<'t> Lines<'t> {
             (b'"', _) => Quoting::Escaped,
             _ => Quoting::Literal,
         };
-        const UNCLOSED: &str = "a quote opens here and is not closed";
-        let text = &inside[..closing(inside.as_bytes(), quote, quoting).ok_or(UNCLOSED)?];
+
+        let text =
+            &inside[..closing(inside.as_bytes(), quote, quoting).ok_or(SyntaxError::Unclosed)?];
         let (tail, rest) = split_line(&inside[text.len() + 1..]);
         let further_lines = line_ends(text);
         if !is_empty_or_comment(tail) {
             // The quote that was found most likely opens a later value.
             return Err(if further_lines > 0 {
-                UNCLOSED
+                SyntaxError::Unclosed
             } else {
-                "text follows the closing quote; quote the whole value"
+                SyntaxError::AfterQuote
             });
         }
         self.rest = rest;
@@ -105,11 +106,7 @@ impl<'t> Iterator for Lines<'t> {
             };
             return Some(match value {
                 Some(value) => Line { number, name: Some(name), value },
-                None => Line {
-                    number,
-                    name: None,
-                    value: Err("the line is neither NAME=value nor a comment"),
-                },
+                None => Line { number, name: None, value: Err(SyntaxError::NoAssignment) },
             });
         }
         None
@@ -164,7 +161,7 @@ fn closing(inside: &[u8], quote: u8, quoting: Quoting) -> Option<usize> {
 }
 
 fn split_line(text: &str) -> (&str, &str) {
-    split_once(text, '\n').unwrap_or((text, ""))
+    text.split_once('\n').unwrap_or((text, ""))
 }
 
 fn is_empty_or_comment(text: &str) -> bool {
@@ -176,7 +173,6 @@ fn after_blanks(text: &str) -> &str {
 }
 
 /// The length of the start of a text whose characters all belong.
-#[inline]
 fn span(text: &str, belongs: &dyn Fn(char) -> bool) -> usize {
     for (at, letter) in text.char_indices() {
         if !belongs(letter) {

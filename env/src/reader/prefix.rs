@@ -1,6 +1,6 @@
 //! How the variables inside a section start.
 
-use confshape_core::shape::{Field, Program, Use, push_variable};
+use confshape_core::shape::{Field, Program, Use, in_variable};
 use std::borrow::Cow;
 
 /// One way in which the names inside a section start. A section with aliases has several.
@@ -15,29 +15,27 @@ pub struct Prefix<'p> {
 }
 
 impl<'p> Prefix<'p> {
+    /// The keys in a mounted folder have none.
+    pub const BY_KEY: Self =
+        Prefix { text: Cow::Borrowed(""), enabled: true, deprecated: false, by_key: true };
+
     /// The prefix of a program's own fields.
-    #[inline]
     pub fn of(program: &Program<'p>) -> Self {
         let text = program.env_prefix.unwrap_or_default().into();
         Prefix { text, enabled: program.env_prefix.is_some(), deprecated: false, by_key: false }
     }
 
-    #[inline(never)]
     fn then(&self, segment: &str) -> Self {
         let mut text = String::with_capacity(self.text.len() + segment.len() + 1);
         text.push_str(&self.text);
-        push_variable(&mut text, segment);
+        text.extend(segment.chars().map(in_variable));
         Prefix { text: (text + "_").into(), ..*self }
     }
 }
 
 /// The prefixes inside a command or an element of a list.
 pub fn then<'p>(prefixes: &[Prefix<'p>], segment: &str) -> Vec<Prefix<'p>> {
-    let mut extended = Vec::with_capacity(prefixes.len());
-    for prefix in prefixes {
-        extended.push(prefix.then(segment));
-    }
-    extended
+    prefixes.iter().map(|prefix| prefix.then(segment)).collect()
 }
 
 /// The prefixes inside a section.

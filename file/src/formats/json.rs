@@ -2,11 +2,11 @@
 
 use super::{Mistake, positions::Positions, scalar};
 use confshape_core::{
-    failure::Failure,
+    bind::Binder,
     issue::Findings,
-    keys::Binder,
+    issue::Problem,
+    layer::limits::MAX_DEPTH,
     layer::{Label, Node, Raw, Syntax},
-    limits::MAX_DEPTH,
     shape::{Site, Strictness, Type},
 };
 use jsonc_parser::{
@@ -63,10 +63,10 @@ pub fn decode(
         Err(Mistake { code, message, place }) => {
             let line =
                 if place.line > 1 { format!("line {}, ", place.line) } else { String::new() };
-            given.part(Raw::Broken(Failure::complete(
+            given.part(Raw::broken(Problem::Stated {
                 code,
-                format_args!("{message}, at {line}column {}", place.column),
-            )))
+                message: format!("{message}, at {line}column {}", place.column),
+            }))
         }
     }
 }
@@ -111,7 +111,7 @@ fn convert(value: Value<'_>, positions: &Positions<'_>, depth: usize) -> Result<
                 );
                 entries.push((key, convert(property.value, positions, depth + 1)?));
             }
-            Raw::Map(entries.into())
+            Raw::Map(entries)
         }
     };
     Ok(Node::new(raw, place))

@@ -14,9 +14,9 @@ pub use json::decode as decode_json;
 
 use confshape_core::{
     issue::Code,
+    issue::{Problem, Subject},
     layer::{Node, Place, Raw, Syntax},
-    limits::TOO_DEEP,
-    text::{compose, echo},
+    text::{echo, prose},
 };
 use std::path::Path;
 
@@ -52,7 +52,7 @@ pub fn parser_for(path: &Path) -> Result<Parse, Mistake> {
                 .filter(|(enabled, _)| *enabled)
                 .map(|(_, name)| name.to_owned())
                 .collect();
-            let known = compose::listed(&known, "and");
+            let known = prose::listed(&known, "and");
             let message = format!(
                 "cannot read the file: its extension picks the format, and this program reads {known}"
             );
@@ -71,10 +71,10 @@ impl Mistake {
     }
 
     fn too_deep(place: Place) -> Self {
-        Mistake { code: Code::Limit, message: TOO_DEEP.to_owned(), place }
+        Mistake { code: Code::Limit, message: Problem::TooDeep.message(&Subject::Unwritten), place }
     }
 }
 
-fn scalar(text: impl Into<String>, syntax: Syntax, place: Place) -> Node {
+fn scalar(text: impl Into<confshape_core::text::Text>, syntax: Syntax, place: Place) -> Node {
     Node { syntax, ..Node::new(Raw::Text(text.into()), place) }
 }

@@ -3,8 +3,8 @@
 use super::{Mistake, positions::Positions, scalar};
 use confshape_core::{
     issue::Code,
+    layer::limits::MAX_DEPTH,
     layer::{Node, Raw, Syntax},
-    limits::MAX_DEPTH,
 };
 use toml::{
     Spanned,
@@ -64,7 +64,7 @@ impl Source<'_> {
                 self.value(value, depth)?,
             ));
         }
-        Ok(Raw::Map(entries.into()))
+        Ok(Raw::Map(entries))
     }
 
     fn value(&self, value: &Spanned<DeValue<'_>>, depth: usize) -> Result<Node, Mistake> {

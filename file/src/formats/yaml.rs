@@ -3,9 +3,8 @@
 use super::{Mistake, scalar};
 use confshape_core::{
     issue::Code,
+    layer::limits::{MAX_BYTES, MAX_DEPTH},
     layer::{Node, Place, Raw, Syntax},
-    limits::{MAX_BYTES, MAX_DEPTH},
-    outlined::Many,
 };
 use granit_parser::{ErrorKind, Event, Marker, Parser, ScalarStyle, ScanError, Tag};
 use std::collections::{HashMap, HashSet};
@@ -62,10 +61,10 @@ impl Builder {
                 self.finish(built, anchor_id)
             }
             Event::SequenceStart { anchor_id, tag, .. } => {
-                self.start(Raw::List(Many::default()), anchor_id, tag.as_deref(), place)
+                self.start(Raw::List(Vec::default()), anchor_id, tag.as_deref(), place)
             }
             Event::MappingStart { anchor_id, tag, .. } => {
-                self.start(Raw::Map(Many::default()), anchor_id, tag.as_deref(), place)
+                self.start(Raw::Map(Vec::default()), anchor_id, tag.as_deref(), place)
             }
             Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
                 let Some(Open { mut built, anchor, merged, .. }) = self.open.pop() else {

@@ -8,8 +8,8 @@ pub use toml::toml;
 pub use yaml::yaml;
 
 use confshape_core::{
-    datum::Datum,
-    remarks,
+    report::Datum,
+    report::remarks,
     shape::{Field, Kind, Program, Record, Role, Site, Step, Type},
 };
 
@@ -56,7 +56,7 @@ fn field(field: &Field<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
     };
     let body = match field.ty.bare() {
         ty if ty.is_section() => Body::Table(table(ty, site)),
-        Type::List(item, _) if item.is_section() => {
+        Type::List(item, ..) if item.is_section() => {
             Body::Tables(table(item, &site.child(Step::AnyIndex)))
         }
         _ => Body::Value(Datum::template_default(field, site).unwrap_or_else(|| blank(field.ty))),
@@ -97,7 +97,7 @@ fn inside(ty: &Type<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
 
 fn blank(ty: &Type<'_>) -> Datum {
     match ty.bare() {
-        Type::List(..) | Type::Tuple(_) => Datum::List(Vec::new()),
+        Type::List(..) | Type::Tuple(..) => Datum::List(Vec::new()),
         Type::Map(..) => Datum::Map(Vec::new()),
         Type::Leaf(leaf) if matches!(leaf.kind, Kind::Bool) => Datum::Bool(false),
         Type::Leaf(leaf) if matches!(leaf.kind, Kind::Integer(_) | Kind::Float { .. }) => {
@@ -112,5 +112,5 @@ fn key(name: &str) -> String {
     let is_bare = name.starts_with(|first: char| first.is_ascii_alphabetic())
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-'))
         && !name.eq_ignore_ascii_case("null");
-    if is_bare { name.to_owned() } else { confshape_core::json::string(name) }
+    if is_bare { name.to_owned() } else { confshape_core::report::json::string(name) }
 }

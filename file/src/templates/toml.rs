@@ -1,7 +1,7 @@
 //! The TOML template.
 
 use super::{Body, Item, key, outline};
-use confshape_core::{append, datum::Datum, shape::Program};
+use confshape_core::{report::Datum, shape::Program};
 
 pub fn toml(program: &Program<'_>) -> String {
     let mut out = String::new();
@@ -13,7 +13,7 @@ pub fn toml(program: &Program<'_>) -> String {
 fn table(out: &mut String, items: &[Item], path: &str) {
     for item in items {
         if let Body::Value(datum) = &item.body {
-            append!(*out, "\n{}# {} = {}\n", item.remarks, key(&item.key), value(datum));
+            *out += &format!("\n{}# {} = {}\n", item.remarks, key(&item.key), value(datum));
         }
     }
     for item in items {
@@ -23,7 +23,7 @@ fn table(out: &mut String, items: &[Item], path: &str) {
             Body::Tables(inner) => (inner, "[[", "]]"),
         };
         let path = format!("{path}{}", key(&item.key));
-        append!(*out, "\n{}# {open}{path}{close}\n", item.remarks);
+        *out += &format!("\n{}# {open}{path}{close}\n", item.remarks);
         table(out, inner, &format!("{path}."));
     }
 }

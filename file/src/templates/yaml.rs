@@ -1,7 +1,7 @@
 //! The YAML template.
 
 use super::{Body, Item, key, outline};
-use confshape_core::{append, shape::Program};
+use confshape_core::shape::Program;
 
 pub fn yaml(program: &Program<'_>) -> String {
     let mut out = String::new();
@@ -13,17 +13,17 @@ fn table(out: &mut String, items: &[Item], indent: &str) {
     for item in items {
         out.push('\n');
         for line in item.remarks.lines() {
-            append!(*out, "##{}{}\n", if line.len() > 2 { indent } else { "" }, &line[2..]);
+            *out += &format!("##{}{}\n", if line.len() > 2 { indent } else { "" }, &line[2..]);
         }
-        append!(*out, "# {indent}{}:", key(&item.key));
+        *out += &format!("# {indent}{}:", key(&item.key));
         match &item.body {
-            Body::Value(datum) => append!(*out, " {}\n", datum.to_json()),
+            Body::Value(datum) => *out += &format!(" {}\n", datum.to_json()),
             Body::Table(inner) => {
                 out.push('\n');
                 table(out, inner, &format!("{indent}  "));
             }
             Body::Tables(inner) => {
-                append!(*out, "\n# {indent}  -\n");
+                *out += &format!("\n# {indent}  -\n");
                 table(out, inner, &format!("{indent}    "));
             }
         }

@@ -1,12 +1,13 @@
 //! What a source hands to the engine: raw values and where they stood.
 
-mod label;
+pub mod limits;
+
 mod node;
 
-pub use label::{Label, Place};
-pub use node::{Children, Node, Raw, Syntax};
+pub use crate::issue::{Label, Place};
+pub use node::{Node, Raw, Syntax};
 
-use crate::origin::Source;
+use crate::issue::Source;
 use std::path::PathBuf;
 
 /// Everything that one source said.
@@ -28,7 +29,6 @@ pub const fn variant_slot(variant: usize) -> usize {
 }
 
 impl Layer {
-    #[inline]
     pub fn new(source: Source, file: String) -> Self {
         Layer {
             label: Label::new(source, file),

@@ -1,11 +1,15 @@
 //! The tree of raw values.
 
 use super::{CHOICE_SLOT, Place};
-use crate::{failure::Failure, issue::Code, outlined::Many, scalar::Scalar, text::items};
-use std::{cell::RefCell, ffi::OsString, fmt::Display, path::PathBuf};
+use crate::{
+    issue::Problem,
+    scalar::Scalar,
+    text::{Text, items::Items},
+};
+use std::{ffi::OsString, path::PathBuf};
 
-/// A raw value and its place.
-#[derive(Default)]
+/// A raw value and its place. A dense file has one for every two bytes, so it is kept small.
+#[derive(Clone, Default)]
 pub struct Node {
     pub raw: Raw,
     pub place: Place,
@@ -13,34 +17,37 @@ pub struct Node {
     /// Set on a value that may hold a secret although its setting is none.
     pub secret: bool,
     /// A warning to give if the value is used.
-    pub note: Option<Box<Failure>>,
+    pub note: Option<Box<Problem>>,
 }
 
 /// A value that no type has read yet.
 #[derive(Clone, Default)]
-#[repr(usize)] // A tag of its own is quicker to test than one folded into a field.
 pub enum Raw {
     /// Sets nothing.
     #[default]
     Null,
-    Text(String),
-    /// Text for a setting that takes any as it stands. No message will need it, so the engine may move it out.
-    Verbatim(RefCell<String>),
+    Text(Text),
     /// Text that is not UTF-8.
     Bytes(OsString),
-    /// A value that needs no parsing: a flag's `true`, a count, a constant.
-    Scalar(Scalar<'static>),
+    /// A flag that stands alone.
+    Bool(bool),
+    /// How often a flag was given.
+    Count(usize),
+    /// The position of the command that argv chose.
+    Command(usize),
+    /// A value from the definition, which needs no parsing.
+    Constant(Box<Scalar<'static>>),
     /// Asks for `None`, or for an empty collection.
     Cleared,
     /// The value is the content of this file.
     File(PathBuf),
-    List(Many<Node>),
+    List(Vec<Node>),
     /// Keys and values as written.
-    Map(Many<(Node, Node)>),
+    Map(Vec<(Node, Node)>),
     /// Children by position in the shape, sorted. In a list they patch the elements below.
-    Slots(Many<(usize, Node)>),
+    Slots(Vec<(usize, Node)>),
     /// A mistake that matters only if this value wins.
-    Broken(Box<Failure>),
+    Broken(Box<Problem>),
     /// A mistake that the source has reported.
     Reported,
 }
@@ -55,43 +62,24 @@ pub enum Syntax {
 }
 
 impl Raw {
-    #[inline]
     pub fn from_os(text: OsString) -> Raw {
-        text.into_string().map_or_else(Raw::Bytes, Raw::Text)
+        text.into_string().map_or_else(Raw::Bytes, Raw::text)
     }
 
-    /// A copy of a value that has no parts.
-    pub fn clone_single(&self) -> Raw {
-        match self {
-            Raw::Text(text) => Raw::Text(text.clone()),
-            Raw::Bytes(bytes) => Raw::Bytes(bytes.clone()),
-            Raw::File(path) => Raw::File(path.clone()),
-            Raw::Broken(failure) => Raw::Broken(failure.clone()),
-            _ => Raw::Reported,
-        }
+    pub fn text(text: impl Into<Text>) -> Raw {
+        Raw::Text(text.into())
     }
 
-    #[cold]
-    pub fn broken(code: Code, message: impl Display) -> Raw {
-        Raw::Broken(Failure::complete(code, message))
-    }
-}
-
-// Out of line, since a derived clone of a recursive type is copied into every user.
-impl Clone for Node {
-    #[inline(never)]
-    fn clone(&self) -> Self {
-        Node { raw: self.raw.clone(), note: self.note.clone(), ..*self }
+    pub fn broken(problem: impl Into<Problem>) -> Raw {
+        Raw::Broken(Box::new(problem.into()))
     }
 }
 
 impl Node {
-    #[inline]
     pub fn new(raw: Raw, place: Place) -> Self {
         Node { raw, place, syntax: Syntax::Text, secret: false, note: None }
     }
 
-    #[inline]
     pub fn set(&mut self, raw: Raw, place: Place) {
         (self.raw, self.place) = (raw, place);
     }
@@ -110,14 +98,9 @@ impl Node {
 
     /// The items of `a,b,c`.
     pub fn split(&self, text: &str, delimiter: char) -> Vec<Node> {
-        let mut parts = Vec::new();
-        for item in items::Items::new(text, delimiter) {
-            parts.push(self.part(Raw::Text(item.to_owned())));
-        }
-        parts
+        Items::new(text, delimiter).map(|item| self.part(Raw::text(item))).collect()
     }
 
-    #[inline]
     pub fn slots(&self) -> &[(usize, Node)] {
         match &self.raw {
             Raw::Slots(slots) => slots,
@@ -133,7 +116,7 @@ impl Node {
     /// The child at a slot. A new one is null, and a node that had no slots loses its value.
     pub fn slot_mut(&mut self, index: usize) -> &mut Node {
         if !matches!(self.raw, Raw::Slots(_)) {
-            self.raw = Raw::Slots(Vec::with_capacity(8).into());
+            self.raw = Raw::Slots(Vec::new());
         }
         let Raw::Slots(slots) = &mut self.raw else { unreachable!("slots were just made") };
         let at = position(slots, index);
@@ -143,29 +126,12 @@ impl Node {
         &mut slots[at].1
     }
 
-    /// Sets the child at a slot.
-    #[inline]
-    pub fn put(&mut self, index: usize, raw: Raw, place: Place) {
-        match &mut self.raw {
-            Raw::Slots(slots) if matches!(slots.last(), Some((last, _)) if *last < index) => {
-                slots.push((index, Node::new(raw, place)))
-            }
-            _ => self.replace(index, raw, place),
-        }
-    }
-
-    #[inline]
     pub fn descend(&mut self, slots: &[usize]) -> &mut Node {
-        let mut node = self;
-        for slot in slots {
-            node = node.slot_mut(*slot);
-        }
-        node
+        slots.iter().fold(self, |node, slot| node.slot_mut(*slot))
     }
 
-    #[inline(never)]
-    fn replace(&mut self, index: usize, raw: Raw, place: Place) {
-        self.slot_mut(index).set(raw, place);
+    pub fn is_null(&self) -> bool {
+        matches!(self.raw, Raw::Null)
     }
 
     /// Whether the node empties a collection before it adds anything.
@@ -199,14 +165,15 @@ impl Node {
     /// The command that this node chose.
     pub fn chosen(&self) -> Option<usize> {
         match self.slot(CHOICE_SLOT)?.raw {
-            Raw::Scalar(Scalar::Choice(index)) => Some(index),
+            Raw::Command(index) => Some(index),
             _ => None,
         }
     }
 
     /// The first value under this node, whose place stands for a whole section.
     pub(crate) fn first_value(&self) -> &Node {
-        self.slots().first().map_or(self, |(_, child)| child.first_value())
+        let first = self.slots().iter().find(|(_, child)| !child.is_null());
+        first.map_or(self, |(_, child)| child.first_value())
     }
 
     /// Whether two spellings of a setting say the same.
@@ -230,39 +197,11 @@ impl Node {
     }
 }
 
-/// Passes over a node's children in the order of their slots.
-#[derive(Clone, Copy, Default)]
-pub struct Children<'n>(&'n [(usize, Node)]);
-
-impl<'n> Children<'n> {
-    #[inline]
-    pub fn of(node: &'n Node) -> Self {
-        Children(node.slots())
-    }
-
-    /// The child at a slot. Every slot must be asked for in turn.
-    #[inline]
-    pub fn take(&mut self, index: usize) -> Option<&'n Node> {
-        match self.0 {
-            [(slot, node), rest @ ..] if *slot == index => {
-                self.0 = rest;
-                Some(node)
-            }
-            _ => None,
-        }
-    }
-}
-
 /// Where a slot is, or would go.
 fn position(slots: &[(usize, Node)], index: usize) -> usize {
     slots.partition_point(|slot| slot.0 < index)
 }
 
-fn all_agree<T>(mut a: &[T], mut b: &[T], agree: fn(&T, &T) -> bool) -> bool {
-    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b)
-        && agree(x, y)
-    {
-        (a, b) = (a_rest, b_rest);
-    }
-    a.is_empty() && b.is_empty()
+fn all_agree<T>(a: &[T], b: &[T], agree: fn(&T, &T) -> bool) -> bool {
+    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| agree(a, b))
 }

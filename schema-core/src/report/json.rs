@@ -1,62 +1,74 @@
-//! A report as JSON.
+//! Writing data as JSON. Reports need it in programs that read no JSON.
 
-use super::{Entry, Report};
-use crate::{datum::Datum, issue::Issue, origin::Origin};
+use super::Datum;
+use crate::text::{echo, width::pad};
 
-pub fn json(report: &Report, problems: &[Issue]) -> String {
-    let document = Datum::object([
-        ("valid", Datum::Bool(problems.is_empty())),
-        ("settings", list(&report.entries, entry)),
-        ("problems", list(problems, issue)),
-        ("warnings", list(&report.warnings, issue)),
-    ]);
-    document.to_pretty_json()
-}
-
-fn entry(entry: &Entry) -> Datum {
-    let state = match (&entry.value, &entry.origin) {
-        (None, None) => "missing",
-        (None, Some(_)) => "invalid",
-        (Some(Datum::Null), _) => "absent",
-        (Some(_), _) => "set",
-    };
-    Datum::object([
-        ("path", Datum::text(&entry.path)),
-        ("state", Datum::text(state)),
-        ("value", entry.value.clone().filter(|_| !entry.secret).unwrap_or(Datum::Null)),
-        ("secret", Datum::Bool(entry.secret)),
-        ("origin", entry.origin.as_ref().map_or(Datum::Null, origin)),
-        ("overridden", list(&entry.overridden, origin)),
-    ])
-}
-
-fn issue(issue: &Issue) -> Datum {
-    Datum::object([
-        ("code", Datum::text(issue.code().as_str())),
-        ("path", Datum::text(issue.path())),
-        ("message", Datum::text(issue.message())),
-        ("hint", issue.hint().map_or(Datum::Null, Datum::text)),
-        ("origin", issue.origin().map_or(Datum::Null, origin)),
-    ])
-}
-
-fn origin(origin: &Origin) -> Datum {
-    let number = |number: Option<u32>| {
-        number.map_or(Datum::Null, |number| Datum::Number(number.to_string()))
-    };
-    Datum::object([
-        ("source", Datum::text(origin.source().as_str())),
-        ("name", origin.name().map_or(Datum::Null, Datum::text)),
-        ("file", origin.file().map_or(Datum::Null, |file| Datum::text(&file.to_string_lossy()))),
-        ("line", number(origin.line())),
-        ("column", number(origin.column())),
-    ])
-}
-
-fn list<T>(items: &[T], each: fn(&T) -> Datum) -> Datum {
-    let mut list = Vec::new();
-    for item in items {
-        list.push(each(item));
+impl Datum {
+    /// On one line.
+    pub fn to_json(&self) -> String {
+        let mut out = String::new();
+        self.write_json(&mut out, None);
+        out
     }
-    Datum::List(list)
+
+    /// Indented, with a final line end.
+    pub fn to_pretty_json(&self) -> String {
+        let mut out = String::new();
+        self.write_json(&mut out, Some(0));
+        out + "\n"
+    }
+
+    fn write_json(&self, out: &mut String, mut depth: Option<usize>) {
+        let (open, close, items, pairs) = match self {
+            Datum::Null | Datum::Opaque => return out.push_str("null"),
+            Datum::Bool(value) => return out.push_str(&value.to_string()),
+            Datum::Number(number) if matches!(number.as_bytes(), [.., b'0'..=b'9']) => {
+                return out.push_str(number);
+            }
+            Datum::Number(text) | Datum::Text(text) => return out.push_str(&string(text)),
+            Datum::List(items) => ("[", "]", &items[..], &[][..]),
+            Datum::Map(pairs) => ("{", "}", &[][..], &pairs[..]),
+        };
+        if pairs.is_empty()
+            && items.iter().all(|item| !matches!(item, Datum::List(_) | Datum::Map(_)))
+        {
+            depth = None;
+        }
+        let inner = depth.map(|depth| depth + 1);
+        out.push_str(open);
+        for at in 0..items.len() + pairs.len() {
+            if at > 0 {
+                out.push_str(if depth.is_some() { "," } else { ", " });
+            }
+            new_line(out, inner);
+            if let Some((key, _)) = pairs.get(at) {
+                *out += &(string(key) + ": ");
+            }
+            items.get(at).unwrap_or_else(|| &pairs[at].1).write_json(out, inner);
+        }
+        new_line(out, depth);
+        out.push_str(close);
+    }
+}
+
+/// A string literal that JSON, TOML and YAML all read alike.
+pub fn string(text: &str) -> String {
+    let mut out = String::from('"');
+    for letter in text.chars() {
+        match letter {
+            '"' | '\\' => out.extend(['\\', letter]),
+            '\n' => out.push_str("\\n"),
+            '\t' => out.push_str("\\t"),
+            _ if echo::is_unprintable(letter) => out += &format!("\\u{:04x}", u32::from(letter)),
+            _ => out.push(letter),
+        }
+    }
+    out + "\""
+}
+
+fn new_line(out: &mut String, depth: Option<usize>) {
+    if let Some(depth) = depth {
+        out.push('\n');
+        pad(out, 2 * depth);
+    }
 }

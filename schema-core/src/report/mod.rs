@@ -1,20 +1,22 @@
-//! Where each setting came from.
+//! Settings and their values as output: the report of a load, and what templates share.
 
-mod json;
+pub mod json;
+pub mod remarks;
+
+mod datum;
+mod document;
 mod table;
 
-pub use json::json;
+pub use datum::Datum;
+pub use document::document;
 pub use table::table;
 
 use crate::{
-    datum::Datum,
-    issue::{Code, Issue},
-    origin::{self, Origin},
+    issue::{self, Code, Findings, Issue, Origin},
     resolve::Resolved,
-    secret::REDACTED,
     shape::{Form, Preset, Type},
     text::style::Screen,
-    value::Value,
+    value::{REDACTED, Value},
 };
 use std::fmt;
 
@@ -69,7 +71,7 @@ impl Report {
 
     /// What `--print-config=json` prints.
     pub fn to_json(&self) -> String {
-        json(self, &[])
+        document(self, &[])
     }
 }
 
@@ -118,19 +120,15 @@ impl fmt::Debug for Report {
 }
 
 /// A report of the entries that [`record`] has made.
-pub fn new(entries: Vec<Entry>, warnings: &[Issue], dotenv: Vec<(String, String)>) -> Report {
-    Report { entries, warnings: warnings.to_vec(), dotenv }
-}
-
-/// Marks the settings that an async check has refused since they were recorded.
-pub fn mark_refused(report: &mut Report, problems: &[Issue]) {
-    for problem in problems {
-        for entry in &mut report.entries {
-            if problem.code() == Code::Rejected && entry.path == problem.path() {
-                entry.value = None;
-            }
-        }
+pub fn new(mut entries: Vec<Entry>, findings: &Findings, dotenv: Vec<(String, String)>) -> Report {
+    // An async check may have refused a value since it was recorded.
+    for problem in findings.issues.iter().filter(|problem| problem.code() == Code::Rejected) {
+        entries
+            .iter_mut()
+            .filter(|entry| entry.path == problem.path())
+            .for_each(|entry| entry.value = None);
     }
+    Report { entries, warnings: findings.warnings.clone(), dotenv }
 }
 
 /// Adds the entry of a setting, unless its parts have their own.
@@ -150,16 +148,13 @@ pub fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
         return;
     }
     let given = if is_command { &given[..given.len().min(1)] } else { given };
-    let mut origins = Vec::new();
-    for given in given {
-        origins.push(resolved.origin(*given));
-    }
+    let mut origins: Vec<_> = given.iter().map(|given| resolved.origin(*given)).collect();
     let has_default = !matches!(field.default, Preset::None);
     let is_implied = origins.is_empty() && !matches!(value.plain(), Value::Absent | Value::Failed);
     if passed_over {
-        origins.insert(0, origin::DEFAULT);
+        origins.insert(0, issue::DEFAULT);
     } else if has_default || is_implied {
-        origins.push(origin::DEFAULT);
+        origins.push(issue::DEFAULT);
     }
     let merged = matches!(field.ty.bare(), Type::Map(..));
     let counting = if merged { given } else { &given[..given.len().min(1)] };

@@ -1,25 +1,18 @@
 //! A report as an aligned table.
 
-use super::{Entry, Report};
-use crate::{
-    datum::Datum,
-    json,
-    text::{
-        compose::joined,
-        echo,
-        style::{Screen, Style},
-        width::{Wrap, char_columns, columns, pad},
-    },
+use super::{Datum, Entry, Report, json};
+use crate::text::{
+    echo,
+    style::{Screen, Style},
+    width::{Wrap, char_columns, columns, pad},
 };
 
 const GAP: usize = 2;
 const HEADINGS: [&str; 3] = ["SETTING", "VALUE", "ORIGIN"];
 
 pub fn table(report: &Report, screen: Screen) -> String {
-    let mut rows = Vec::new();
-    for entry in &report.entries {
-        rows.push([echo::escaped(&entry.path), value(entry), origin(entry)]);
-    }
+    let cells = |entry: &Entry| [echo::escaped(&entry.path), value(entry), origin(entry)];
+    let rows: Vec<_> = report.entries.iter().map(cells).collect();
     let (widths, mut out) = (widths(&rows, screen.columns.max(40)), String::new());
     row(&mut out, HEADINGS, widths, [Some(Style::Name); 3], screen);
     for (at, [path, value, origin]) in rows.iter().enumerate() {
@@ -51,14 +44,11 @@ fn value(entry: &Entry) -> String {
 
 fn origin(entry: &Entry) -> String {
     let Some(own) = &entry.origin else { return String::new() };
-    let mut others = Vec::new();
-    for other in &entry.overridden {
-        others.push(other.to_string());
-    }
+    let others: Vec<_> = entry.overridden.iter().map(ToString::to_string).collect();
     match (others.is_empty(), entry.merged) {
         (true, _) => own.to_string(),
-        (false, true) => format!("{own} (merged with {})", joined(&others, ", ")),
-        (false, false) => format!("{own} (overrides {})", joined(&others, ", ")),
+        (false, true) => format!("{own} (merged with {})", others.join(", ")),
+        (false, false) => format!("{own} (overrides {})", others.join(", ")),
     }
 }
 
@@ -99,7 +89,7 @@ fn row(
             if !text.is_empty() {
                 pad(out, std::mem::take(&mut owed));
                 match styles[at] {
-                    Some(style) => screen.paint(out, style, format_args!("{text}")),
+                    Some(style) => screen.paint(out, style, text),
                     None => out.push_str(text),
                 }
             }

@@ -1,219 +1,221 @@
-//! Reading lists, maps and sections, which may draw on several layers.
+//! Reading lists and maps, which may draw on several layers.
 
-use super::{Given, Reading, Resolver, children, fields, leaves};
+use super::{Given, Reading, Resolver, indirect::is_whole, reading::children};
 use crate::{
-    datum::text_of,
-    issue::Code,
+    issue::{Outline, Problem},
     layer::{Node, Raw},
-    outlined::Many,
-    shape::{Field, Preset, Site, Step, Type},
-    text::{compose::counted, index::Names, items},
+    shape::{Field, Length, Preset, Step, Type, text_of},
     value::Value,
 };
-
-pub(super) fn compound(
-    resolver: &mut Resolver<'_>,
-    ty: &Type<'_>,
-    reading: &Reading<'_>,
-    given: &[Given<'_>],
-) -> Value {
-    if let Type::Wrapped(inner) = ty {
-        return fields::wrapped(resolver, inner, reading, given);
-    }
-    // Layers count from the top down to the first that hides the rest.
-    let mut unfolded = Vec::new();
-    for layer in given {
-        let node = spread(resolver, ty, reading, *layer);
-        let raw = &node.as_ref().unwrap_or(layer.node).raw;
-        let merges =
-            matches!((raw, ty), (Raw::Map(_), Type::Map(..)) | (Raw::Slots(_) | Raw::Null, _));
-        resolver.pass_on_note(reading, *layer);
-        unfolded.push(node);
-        if !merges || layer.node.clears() {
-            break;
-        }
-    }
-    let mut counting = Vec::with_capacity(unfolded.len());
-    for node in &unfolded {
-        let layer = given[counting.len()];
-        counting.push(layer.with(node.as_ref().unwrap_or(layer.node)));
-    }
-    match ty {
-        Type::List(..) | Type::Tuple(_) => list(resolver, ty, reading, &counting),
-        Type::Map(key, item) => map(resolver, key, item, reading, &counting),
-        _ => resolver.section(ty, reading, &counting),
-    }
-}
-
-/// Splits a text into the items or entries that it stands for. `None` if the node stands as it is.
-fn spread(
-    resolver: &mut Resolver<'_>,
-    ty: &Type<'_>,
-    reading: &Reading<'_>,
-    given: Given<'_>,
-) -> Option<Node> {
-    let unfolded = leaves::unfold(resolver, ty, reading, given);
-    let node = unfolded.as_ref().unwrap_or(given.node);
-    let (structured, field) = (resolver.is_from_tree(given), reading.field);
-    let parts = match &node.raw {
-        Raw::Text(_) if structured && field.extras().delimiter.is_none() => return unfolded,
-        Raw::Text(text) => node.split(text, field.delimiter()),
-        // The uses of a map's flag.
-        Raw::List(uses) if matches!(ty, Type::Map(..)) && !structured && unfolded.is_none() => {
-            uses[usize::from(node.clears())..].to_vec()
-        }
-        _ => return unfolded,
-    };
-    let raw = match ty {
-        Type::Map(..) => entries(&parts),
-        Type::List(item, _) if !item.is_leaf() => {
-            let mut groups = Many::default();
-            match field.extras().arity.or(item.fixed_len()) {
-                Some(size @ 1..) => {
-                    for group in parts.chunks(size) {
-                        groups.push(node.part(Raw::List(group.to_vec().into())));
-                    }
-                }
-                _ => groups.push(node.part(Raw::List(parts.into()))),
-            }
-            Raw::List(groups)
-        }
-        Type::List(..) | Type::Tuple(_) => Raw::List(parts.into()),
-        _ => return unfolded,
-    };
-    Some(node.part(raw))
-}
+use std::collections::{HashMap, HashSet, hash_map::Entry};
 
 /// A list comes whole from one layer. Indexed variables above that layer patch its elements.
-fn list(
-    resolver: &mut Resolver<'_>,
-    ty: &Type<'_>,
-    reading: &Reading<'_>,
-    given: &[Given<'_>],
-) -> Value {
-    let [patches @ .., base] = given else { return Value::Failed };
-    let (patches, elements) = match &base.node.raw {
-        Raw::Slots(_) | Raw::Null => (given, &[][..]),
-        Raw::List(elements) => (patches, &elements[..]),
-        Raw::Cleared => (patches, &[][..]),
-        _ => return resolver.mismatch("a list", reading, *base),
-    };
-    let (mut len, mut whole) = (elements.len(), true);
-    while !children(patches, len).is_empty() {
-        len += 1;
-    }
-    for patch in patches {
-        if let Some((index, node)) = patch.node.slots().iter().find(|(index, _)| *index > len) {
-            if resolver.is_complete() {
-                let message =
-                    format_args!("the index {index} leaves a gap; the next index is {len}");
-                resolver.refuse_place(Code::Limit, &message, patch.with(node), reading.site);
-            }
-            whole = false;
-        }
-    }
-    if let Some(wanted) = ty.fixed_len()
-        && wanted != len
-    {
-        let message = format_args!("needs {}, not {len}", counted(wanted, "item"));
-        return resolver.refuse_place(Code::WrongLength, &message, given[0], reading.site);
-    }
-    let mut values = Vec::with_capacity(len);
-    for index in 0..len {
-        let mut own = children(patches, index);
-        if let Some(element) = elements.get(index) {
-            own.push(base.with(element));
-        }
-        let Some(item) = ty.item(index) else { break };
-        values.push(resolver.read(
-            item,
-            &reading.at(&reading.site.child(Step::Index(index))),
-            &own,
-        ));
-        whole &= !values[index].is_failed();
-    }
-    if whole { Value::List(values.into()) } else { Value::Failed }
+pub fn list(resolver: &mut Resolver<'_>, ty: &Type<'_>, reading: Reading<'_>) -> Value {
+    resolver.with_prepared(
+        reading,
+        |raw| matches!(raw, Raw::Slots(_) | Raw::Null),
+        &|resolver, reading| {
+            resolver.spread(ty, reading, &|node, parts| items(ty, reading.field, node, parts))
+        },
+        &mut |resolver, reading| resolver.elements(ty, reading),
+    )
 }
 
 /// Maps merge key by key. Entries keep the order in which their keys first appear, lowest layer first.
-fn map(
-    resolver: &mut Resolver<'_>,
-    key_type: &Type<'_>,
-    item_type: &Type<'_>,
-    reading: &Reading<'_>,
-    given: &[Given<'_>],
-) -> Value {
-    for layer in given {
-        if !matches!(layer.node.raw, Raw::Map(_) | Raw::Cleared | Raw::Null) {
-            return resolver.mismatch("a table", reading, *layer);
+pub fn map(resolver: &mut Resolver<'_>, ty: &Type<'_>, reading: Reading<'_>) -> Value {
+    let Type::Map(key_type, item_type, _) = ty else { return resolver.read(ty, reading) };
+    let mut value = resolver.with_prepared(
+        reading,
+        |raw| matches!(raw, Raw::Map(_) | Raw::Slots(_) | Raw::Null),
+        &|resolver, reading| resolver.spread(ty, reading, &|_, parts| entries(&parts)),
+        &mut |resolver, reading| resolver.pairs(key_type, item_type, reading),
+    );
+    resolver.merge_default(&mut value, ty, reading);
+    value
+}
+
+impl Resolver<'_> {
+    /// A map's default is its lowest layer.
+    pub(super) fn merge_default(&mut self, value: &mut Value, ty: &Type<'_>, reading: Reading<'_>) {
+        let (Value::Map(pairs), Type::Map(key_type, ..)) = (value, ty.bare()) else { return };
+        if !is_whole(ty, reading) || reading.given.iter().any(|given| given.node.clears()) {
+            return;
         }
+        let Some(Value::Map(mut merged)) = self.preset(&reading.field.default, reading) else {
+            return;
+        };
+        let mut names: HashSet<_> =
+            pairs.iter().filter_map(|(key, _)| text_of(key, key_type)).collect();
+        // Defaults go first, so that a key with no written form still loses when the map is built.
+        merged.retain(|(key, _)| text_of(key, key_type).is_none_or(|name| names.insert(name)));
+        merged.append(pairs);
+        *pairs = merged;
     }
-    let (mut pairs, mut names, mut winners) =
-        (Vec::new(), Names::default(), Vec::<Vec<Given<'_>>>::new());
-    let (plain_key, mut whole) = (Field::plain("", "", key_type, Preset::None), true);
-    for layer in given.iter().rev() {
-        let Raw::Map(entries) = &layer.node.raw else { continue };
-        for (key, item) in entries {
-            if matches!(item.raw, Raw::Null) && !item_type.is_optional() {
-                continue;
+
+    /// Splits the winner's text into the parts that it stands for. `None` if the node stands as it is.
+    fn spread(
+        &mut self,
+        ty: &Type<'_>,
+        reading: Reading<'_>,
+        gather: &dyn Fn(&Node, Vec<Node>) -> Raw,
+    ) -> Option<Node> {
+        let (given, field, unfolded) = (reading.winner()?, reading.field, self.unfold(ty, reading));
+        let (node, structured) =
+            (unfolded.as_ref().unwrap_or(given.node), self.is_from_tree(given));
+        let parts = match &node.raw {
+            Raw::Text(_) if structured && field.extras().delimiter.is_none() => return unfolded,
+            Raw::Text(text) => node.split(text, field.delimiter()),
+            // The uses of a map's flag.
+            Raw::List(uses) if matches!(ty, Type::Map(..)) && !structured && unfolded.is_none() => {
+                uses[usize::from(node.clears())..].to_vec()
             }
-            let value = resolver.read(
-                key_type,
-                &Reading { field: &plain_key, ..*reading },
-                &[layer.with(key)],
-            );
-            whole &= !value.is_failed();
-            let position =
-                names.add(text_of(&value, key_type).as_deref().or(key.text()).unwrap_or_default());
-            if position == pairs.len() {
-                pairs.push((value, Value::Absent));
-                winners.push(Vec::new());
-            }
-            match winners[position].first_mut() {
-                // On argv and in a variable, the last use of a key wins.
-                Some(earlier) if earlier.rank == layer.rank => *earlier = layer.with(item),
-                _ => {
-                    winners[position].insert(0, layer.with(item));
-                    continue;
+            _ => return unfolded,
+        };
+        Some(node.part(gather(node, parts)))
+    }
+
+    fn elements(&mut self, ty: &Type<'_>, reading: Reading<'_>) -> Value {
+        let (patches, base) = reading.given.split_at(reading.given.len() - 1);
+        let (base, (patches, elements)) = (
+            base[0],
+            match &base[0].node.raw {
+                Raw::Slots(_) | Raw::Null => (reading.given, &[][..]),
+                Raw::List(elements) => (patches, &elements[..]),
+                Raw::Cleared => (patches, &[][..]),
+                _ => return self.mismatch(Outline::List, reading.giving(base)),
+            },
+        );
+        let (mut len, mut whole) = (elements.len(), true);
+        while !children(patches, len).is_empty() {
+            len += 1;
+        }
+        for patch in patches {
+            if let Some((index, node)) = patch.node.slots().iter().find(|(index, _)| *index > len) {
+                if self.is_complete() {
+                    self.refuse(
+                        Problem::IndexGap { index: *index, next: len },
+                        reading.only(&patch.with(node)),
+                    );
                 }
-            }
-            if resolver.is_from_tree(*layer) {
-                resolver.refuse_place(
-                    Code::Duplicate,
-                    &"two keys read as the same",
-                    layer.with(key),
-                    reading.site,
-                );
                 whole = false;
             }
         }
+        if let Some(wanted) = ty.fixed_len().filter(|wanted| *wanted != len) {
+            let wanted = Length { min: wanted, end: Some(wanted + 1) };
+            return self.refuse(Problem::ItemCount { wanted, found: len }, reading);
+        }
+        let mut values = Vec::with_capacity(len);
+        for (index, item) in (0..len).map_while(|index| ty.item(index)).enumerate() {
+            let mut own = children(patches, index);
+            own.extend(elements.get(index).map(|element| base.with(element)));
+            values.push(
+                self.read(item, reading.inside(&reading.site.child(Step::Index(index)), &own)),
+            );
+        }
+        if whole && !values.iter().any(Value::is_failed) {
+            Value::List(values)
+        } else {
+            Value::Failed
+        }
     }
-    for (index, own) in winners.iter().enumerate() {
-        let secret = reading.secret || own[0].node.secret;
-        let site: Site<'_> =
-            reading.site.child(if secret { Step::Index(index) } else { Step::Key(&names[index]) });
-        pairs[index].1 = resolver.read(item_type, &reading.at(&site), own);
-        whole &= !pairs[index].1.is_failed();
+
+    fn pairs(&mut self, key_type: &Type<'_>, item_type: &Type<'_>, reading: Reading<'_>) -> Value {
+        let is_table =
+            |given: &Given<'_>| matches!(given.node.raw, Raw::Map(_) | Raw::Cleared | Raw::Null);
+        if let Some(other) = reading.given.iter().find(|given| !is_table(given)) {
+            return self.mismatch(Outline::Table, reading.only(other));
+        }
+        let (keyed, mut whole) = self.by_key(key_type, item_type, reading);
+        let mut pairs = Vec::with_capacity(keyed.len());
+        for (index, Keyed { key, name, given }) in keyed.into_iter().enumerate() {
+            let is_secret = reading.secret || given[0].node.secret;
+            let site =
+                reading.site.child(if is_secret { Step::Index(index) } else { Step::Key(&name) });
+            let item = self.read(item_type, reading.inside(&site, &given));
+            whole &= !item.is_failed();
+            pairs.push((key, item));
+        }
+        if whole { Value::Map(pairs) } else { Value::Failed }
     }
-    if whole { Value::Map(pairs.into()) } else { Value::Failed }
+
+    /// What the layers say under each key, and whether all keys are sound.
+    fn by_key<'n>(
+        &mut self,
+        key_type: &Type<'_>,
+        item_type: &Type<'_>,
+        reading: Reading<'n>,
+    ) -> (Vec<Keyed<'n>>, bool) {
+        let (mut keyed, mut positions, mut whole) = (Vec::new(), HashMap::new(), true);
+        // The checks of the map's field are for its values.
+        let unchecked = Field::plain("", "", key_type, Preset::None);
+        for layer in reading.given.iter().rev() {
+            let Raw::Map(entries) = &layer.node.raw else { continue };
+            for (key, item) in
+                entries.iter().filter(|(_, item)| !item.is_null() || item_type.is_optional())
+            {
+                let (written, item) = (layer.with(key), layer.with(item));
+                let key =
+                    self.read(key_type, Reading { field: &unchecked, ..reading.only(&written) });
+                whole &= !key.is_failed();
+                let name = text_of(&key, key_type)
+                    .or(written.node.text().map(str::to_owned))
+                    .unwrap_or_default();
+                let given = match positions.entry(name) {
+                    Entry::Occupied(position) => &mut keyed[*position.get()],
+                    Entry::Vacant(free) => {
+                        let name = free.key().clone();
+                        free.insert(keyed.len());
+                        keyed.push(Keyed { key, name, given: vec![item] });
+                        continue;
+                    }
+                };
+                let Keyed { given, .. } = given;
+                if given[0].rank != layer.rank {
+                    given.insert(0, item);
+                    continue;
+                }
+                // On argv and in a variable, the last use of a key wins.
+                given[0] = item;
+                if self.is_from_tree(*layer) {
+                    self.refuse(Problem::KeysReadAlike, reading.only(&written));
+                    whole = false;
+                }
+            }
+        }
+        (keyed, whole)
+    }
 }
 
+/// One key of a map.
+struct Keyed<'n> {
+    key: Value,
+    name: String,
+    /// Highest first.
+    given: Vec<Given<'n>>,
+}
+
+/// The parts of a text as the items of a list, in groups if its items are lists themselves.
+fn items(ty: &Type<'_>, field: &Field<'_>, node: &Node, parts: Vec<Node>) -> Raw {
+    let Type::List(item, ..) = ty else { return Raw::List(parts) };
+    Raw::List(match field.extras().arity.or(item.fixed_len()) {
+        _ if item.is_leaf() => parts,
+        Some(size @ 1..) => {
+            parts.chunks(size).map(|group| node.part(Raw::List(group.to_vec()))).collect()
+        }
+        _ => vec![node.part(Raw::List(parts))],
+    })
+}
+
+/// Parts that are written `key=value` as the entries of a map.
 fn entries(parts: &[Node]) -> Raw {
-    let mut entries = Many::default();
+    let mut entries = Vec::with_capacity(parts.len());
     for part in parts {
         let Some(text) = part.text() else { return part.raw.clone() };
-        match items::split_once(text, '=') {
+        match text.split_once('=') {
             Some((key, item)) if !key.trim_ascii().is_empty() => {
-                entries.push((
-                    part.part(Raw::Text(key.trim_ascii().to_owned())),
-                    part.part(Raw::Text(item.to_owned())),
-                ));
+                entries.push((part.part(Raw::text(key.trim_ascii())), part.part(Raw::text(item))));
             }
-            _ => {
-                let number = entries.len() + 1;
-                let message = format_args!("entry {number} is not written as key=value");
-                return Raw::broken(Code::InvalidValue, message);
-            }
+            _ => return Raw::broken(Problem::NotKeyValue { entry: entries.len() + 1 }),
         }
     }
     Raw::Map(entries)

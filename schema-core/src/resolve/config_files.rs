@@ -1,9 +1,9 @@
 //! Reading the `config_file` fields ahead of the rest, since they name further layers.
 
-use super::{Given, Reading, Resolver, children, variants::chosen_command};
+use super::{Given, Reading, Resolver, reading::children, variants::chosen_command};
 use crate::{
+    issue::Origin,
     layer::variant_slot,
-    origin::Origin,
     shape::{Holds, Program, Record, Site, Step, Type},
     value::Value,
 };
@@ -51,21 +51,16 @@ impl Resolver<'_> {
                         files,
                     );
                 }
-                _ => self.named_files(&Reading::of(field, &site), &own, files),
+                _ => self.named_files(Reading::of(field, &site, &own), files),
             }
         }
     }
 
-    fn named_files(
-        &mut self,
-        reading: &Reading<'_>,
-        given: &[Given<'_>],
-        files: &mut Vec<ConfigFile>,
-    ) {
-        let (value, _) = self.pipeline(reading, given);
+    fn named_files(&mut self, reading: Reading<'_>, files: &mut Vec<ConfigFile>) {
+        let (value, _) = self.with_hooks(reading);
         let secret =
-            reading.secret || given.first().is_some_and(|winner| winner.node.holds_secret());
-        let origin = given.first().map(|winner| self.origin(*winner));
+            reading.secret || reading.winner().is_some_and(|winner| winner.node.holds_secret());
+        let origin = reading.winner().map(|winner| self.origin(winner));
         let values = if let Value::List(items) = value.plain() {
             items
         } else {
@@ -73,7 +68,7 @@ impl Resolver<'_> {
         };
         for value in values {
             let path = match value.plain() {
-                Value::Text(text) if !text.is_empty() => Some(text.into()),
+                Value::Text(text) if !text.is_empty() => Some(text.as_str().into()),
                 Value::Bytes(bytes) if !bytes.is_empty() => Some(bytes.into()),
                 Value::Failed if origin.is_some() => None,
                 _ => continue,

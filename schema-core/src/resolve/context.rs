@@ -1,53 +1,57 @@
 //! What a hook may know besides its value.
 
-use super::{Given, Resolver};
+use super::{Host, Reading, Resolver};
 use crate::{
-    datum::text_of,
-    issue::{Code, Draft},
-    origin::Origin,
+    issue::{Draft, Origin, Problem},
+    layer::Layer,
     scalar::Scalar,
-    shape::{Earlier, Field, Role, Site, Type},
-    text::{ascii, items},
+    shape::{Field, Role, Type, text_of},
+    text::ascii,
     typed::Readable,
     value::Value,
 };
-use std::{any::Any, cell::RefCell, fmt};
+use std::{any::Any, cell::RefCell, fmt, iter, mem};
 
 /// What `when`, `required_if` and `validate_with` can see.
 ///
-/// Fields are resolved in the order of their declaration, and a hook sees those before its own; asking for a
-/// later one, or for one that does not exist, fails the load. A path such as `"tls"` or `"db.host"` is
-/// looked up in the hook's own struct, then in those around it.
+/// A path such as `"tls"` or `"db.host"` is looked up in the hook's own struct, then in those around it. Asking for
+/// one that does not exist fails the load. A field that is declared later is read ahead of its turn, so its own
+/// hooks may run twice. Where hooks ask about each other in a circle, the first is seen as it is without its hooks.
 pub struct Context<'c> {
-    site: &'c Site<'c>,
+    reading: Reading<'c>,
     origin: Option<Origin>,
-    user: Option<&'c dyn Any>,
-    /// Whether a path that leads nowhere is a mistake. It is none where only a part of a shape is resolved.
-    is_whole: bool,
-    /// A path that the hook should not have asked for, and why.
-    mistake: RefCell<Option<(String, &'static str)>>,
+    layers: &'c [Layer],
+    host: &'c Host<'c>,
+    asking: &'c [String],
+    /// A path that the hook asked for, and that leads nowhere.
+    unknown: RefCell<Option<String>>,
 }
 
 impl Resolver<'_> {
-    pub(super) fn context<'c>(
-        &'c self,
-        site: &'c Site<'c>,
-        winner: Option<Given<'_>>,
-    ) -> Context<'c> {
-        Context {
-            site,
-            origin: winner.map(|winner| self.origin(winner)),
-            user: self.host.user,
-            is_whole: self.host.is_whole,
-            mistake: RefCell::default(),
+    /// Calls a hook, and reports it if it asked for a setting that does not exist, and so got a false answer.
+    pub(super) fn ask<R>(
+        &mut self,
+        reading: Reading<'_>,
+        hook: impl FnOnce(&Context<'_>) -> R,
+    ) -> R {
+        let Resolver { layers, host, asking, .. } = *self;
+        let origin = reading.winner().map(|winner| self.origin(winner));
+        let context =
+            Context { reading, origin, layers, host, asking, unknown: RefCell::default() };
+        let answer = hook(&context);
+        // Where only a part of a shape is resolved, the setting may be in the rest.
+        if let Some(path) = context.unknown.take().filter(|_| host.is_whole) {
+            self.findings
+                .fail(Draft::new(Problem::UnknownPathInHook(path)).path(reading.site.path()));
         }
+        answer
     }
 }
 
 impl<'c> Context<'c> {
     /// The path of the hook's own field, such as `servers[2].port`.
     pub fn path(&self) -> String {
-        self.site.path()
+        self.reading.site.path()
     }
 
     /// Where the field's value came from. `None` if no source gave one.
@@ -55,70 +59,61 @@ impl<'c> Context<'c> {
         self.origin.as_ref()
     }
 
-    /// An earlier field of a built-in type or a unit enum.
+    /// Another field of a built-in type or a unit enum.
     ///
     /// `None` if it is absent, failed or of another type.
     pub fn get<T: Readable>(&self, path: &str) -> Option<T> {
-        let (value, ty) = self.find(path)?;
-        let (Type::Leaf(held), Type::Leaf(wanted)) = (ty.bare(), T::TYPE.bare()) else {
-            return None;
-        };
-        if std::mem::discriminant(&held.kind) != std::mem::discriminant(&wanted.kind) {
-            return None;
-        }
-        // Going through the text lets any integer type ask for any other, and keeps two enums apart.
-        let value = match value.plain() {
-            bytes @ Value::Bytes(_) => bytes.to_plain(),
-            _ => wanted.constant(&Scalar::Text(&text_of(value, ty)?), None).ok()?,
-        };
-        T::take(value)
+        T::take(self.look_at(path, |value, ty| converted(value, ty, T::TYPE))?)
     }
 
-    /// An earlier single value as text, or the name of a tagged section's kind or of a command.
+    /// Another single value as text, or the name of a tagged section's kind or of a command.
     pub fn text(&self, path: &str) -> Option<String> {
-        self.find(path).and_then(|(value, ty)| text_of(value, ty))
+        self.look_at(path, text_of)
     }
 
-    /// Whether an earlier field has a value other than `None`, `false` or an empty collection.
+    /// Whether another field has a value other than `None`, `false` or an empty collection.
     pub fn is_set(&self, path: &str) -> bool {
-        self.find(path).is_some_and(|(value, _)| match value.plain() {
-            Value::Failed | Value::Absent | Value::Scalar(Scalar::Bool(false)) => false,
-            Value::List(items) => !items.is_empty(),
-            Value::Map(pairs) => !pairs.is_empty(),
-            _ => true,
-        })
+        let is_set = self.look_at(path, |value, _| {
+            Some(match value.plain() {
+                Value::Failed | Value::Absent | Value::Scalar(Scalar::Bool(false)) => false,
+                Value::List(items) => !items.is_empty(),
+                Value::Map(pairs) => !pairs.is_empty(),
+                _ => true,
+            })
+        });
+        is_set == Some(true)
     }
 
     /// The value that the caller gave to `Loader::context`, if it is a `T`.
     pub fn value<T: Any>(&self) -> Option<&'c T> {
-        self.user?.downcast_ref()
+        self.host.user?.downcast_ref()
     }
 
-    /// The problem if the hook asked for a field that it cannot see, and so got a false answer.
-    pub(super) fn mistake(self) -> Option<Draft> {
-        let (path, reason) = self.mistake.take()?;
-        Some(
-            Draft::new(Code::InvalidShape, format_args!("its hook reads `{path}`, which {reason}"))
-                .about(self.site),
-        )
-    }
-
-    fn find(&self, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {
-        let mut site = self.site;
-        while !declares(site.earlier.fields, path) {
-            let Some(parent) = site.parent else {
-                if self.is_whole {
-                    self.mistake.replace(Some((path.to_owned(), "is no setting")));
-                }
-                return None;
-            };
-            site = parent;
-        }
-        let earlier = site.earlier;
-        if !declares(&earlier.fields[..earlier.values.len()], path) {
-            self.mistake.replace(Some((path.to_owned(), "must be declared before it")));
-        }
-        find(earlier, path)
+    fn look_at<R>(
+        &self,
+        path: &str,
+        look: impl FnOnce(&Value, &Type<'_>) -> Option<R>,
+    ) -> Option<R> {
+        let mut scopes = iter::successors(self.reading.scope, |scope| scope.reading.scope);
+        let found = scopes.find_map(|scope| {
+            Some((scope, scope.fields.iter().position(|field| answers(field, path))?))
+        });
+        let Some((scope, index)) = found else {
+            self.unknown.replace(Some(path.to_owned()));
+            return None;
+        };
+        let ahead;
+        let value = match scope.values.get(index) {
+            Some(value) => value,
+            None => {
+                let asking = [self.asking, &[self.path()]].concat();
+                let mut resolver =
+                    Resolver { asking: &asking, ..Resolver::new(self.layers, self.host) };
+                ahead = resolver.member(scope, index, &mut Vec::new(), scope.reading.given);
+                &ahead
+            }
+        };
+        find(&scope.fields[index], value, path).and_then(|(value, ty)| look(value, ty))
     }
 }
 
@@ -131,54 +126,53 @@ impl fmt::Debug for Context<'_> {
     }
 }
 
-fn split(path: &str) -> (&str, &str) {
-    items::split_once(path, '.').unwrap_or((path, ""))
-}
-
-fn declares(fields: &[Field<'_>], path: &str) -> bool {
-    let (first, rest) = split(path);
-    fields.iter().any(|field| match field.role {
-        Role::Flatten => holds(field.ty, path),
-        _ => ascii::equal_folded(field.name, first) && (rest.is_empty() || holds(field.ty, rest)),
-    })
-}
-
-fn holds(ty: &Type<'_>, path: &str) -> bool {
-    match ty.bare() {
-        Type::Section(record) => declares(record.fields, path),
-        Type::Tagged(tagged) => {
-            path == "kind" || tagged.variants.iter().any(|variant| declares(variant.fields, path))
-        }
-        _ => false,
+/// Going through the text lets any integer type ask for any other, and keeps two enums apart.
+fn converted(value: &Value, ty: &Type<'_>, wanted: &Type<'_>) -> Option<Value> {
+    let (Type::Leaf(held), Type::Leaf(wanted)) = (ty.bare(), wanted.bare()) else { return None };
+    match value.plain() {
+        _ if mem::discriminant(&held.kind) != mem::discriminant(&wanted.kind) => None,
+        bytes @ Value::Bytes(_) => Some(bytes.to_plain()),
+        _ => wanted.constant(&Scalar::Text(&text_of(value, ty)?), None).ok(),
     }
 }
 
-fn find<'c>(earlier: Earlier<'c>, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {
-    let (first, rest) = split(path);
-    for (index, value) in earlier.values.iter().enumerate() {
-        let field = earlier.fields.get(index)?;
-        let found = match field.role {
-            Role::Flatten => inside(value, field.ty, path),
-            _ if !ascii::equal_folded(field.name, first) => None,
-            _ if rest.is_empty() => Some((value, field.plain_type())),
-            _ => inside(value, field.ty, rest),
-        };
-        if found.is_some() {
-            return found;
-        }
+/// What is left of a path inside a field, if the path starts there.
+fn below<'p>(field: &Field<'_>, path: &'p str) -> Option<&'p str> {
+    let (first, rest) = path.split_once('.').unwrap_or((path, ""));
+    match field.role {
+        Role::Flatten => Some(path).filter(|path| !path.is_empty()),
+        _ => ascii::equal_folded(field.name, first).then_some(rest),
     }
-    None
 }
 
-fn inside<'c>(value: &'c Value, ty: &'c Type<'c>, path: &str) -> Option<(&'c Value, &'c Type<'c>)> {
-    let (fields, values) = match (ty.bare(), value.plain()) {
-        (Type::Section(record), values) => (record.fields, values),
-        (Type::Tagged(_), _) if path == "kind" => return Some((value, ty)),
+/// Whether a path leads to a field, or to one inside it.
+fn answers(field: &Field<'_>, path: &str) -> bool {
+    let Some(rest) = below(field, path) else { return false };
+    let records = match field.ty.bare() {
+        _ if rest.is_empty() => return true,
+        Type::Section(record) => std::slice::from_ref(*record),
+        Type::Tagged(tagged) if rest == tagged.kind.name => return true,
+        Type::Tagged(tagged) => tagged.variants,
+        _ => &[],
+    };
+    records.iter().flat_map(|record| record.fields).any(|inner| answers(inner, rest))
+}
+
+fn find<'v>(
+    field: &'v Field<'v>,
+    value: &'v Value,
+    path: &str,
+) -> Option<(&'v Value, &'v Type<'v>)> {
+    let rest = below(field, path)?;
+    let (record, values) = match (field.ty.bare(), value.plain()) {
+        _ if rest.is_empty() => return Some((value, field.plain_type())),
+        (Type::Section(record), values) => (*record, values),
+        (Type::Tagged(tagged), _) if rest == tagged.kind.name => return Some((value, field.ty)),
         (Type::Tagged(tagged), Value::Variant(index, values)) => {
-            (tagged.variants[*index].fields, values.plain())
+            (&tagged.variants[*index], values.plain())
         }
         _ => return None,
     };
     let Value::List(values) = values else { return None };
-    find(Earlier { fields, values }, path)
+    record.fields.iter().zip(values).find_map(|(inner, value)| find(inner, value, rest))
 }

@@ -1,25 +1,63 @@
-//! Resolving one field: its hooks, then the winning value or the default, by its type.
+//! The path of every field: from its record, through its hooks, to the winning value and its parser.
 
-use super::{Given, Reading, Resolved, Resolver};
+use super::{Given, Reading, Resolved, Resolver, Scope};
 use crate::{
+    issue::Outline,
     layer::Raw,
-    shape::{Extras, Field, Site, Type},
+    scalar::{Integer, Scalar},
+    shape::{Input, Kind, Leaf, Record, Step, Type},
     value::Value,
 };
 
 impl Resolver<'_> {
-    /// Resolves one field from what each layer says about it, unless a setting that excludes it has won.
-    pub(super) fn field(
+    pub(super) fn record(&mut self, record: &Record<'_>, reading: Reading<'_>) -> Value {
+        match record.rules {
+            Some(rules) => (rules.run)(self, rules, record, reading),
+            None => assemble(self.members(record, reading), record),
+        }
+    }
+
+    /// The value of each field.
+    pub(super) fn members(&mut self, record: &Record<'_>, reading: Reading<'_>) -> Vec<Value> {
+        let (mut values, mut given) = (Vec::with_capacity(record.fields.len()), Vec::new());
+        for index in 0..record.fields.len() {
+            let scope = Scope { reading: &reading, fields: record.fields, values: &values };
+            let value = self.member(&scope, index, &mut given, reading.given);
+            values.push(value);
+        }
+        values
+    }
+
+    /// Resolves the field at a position. `given` is a buffer, and `layers` hold the record.
+    pub(super) fn member<'n>(
         &mut self,
-        field: &Field<'_>,
-        site: &Site<'_>,
-        given: &[Given<'_>],
-        is_masked: bool,
+        scope: &Scope<'_>,
+        index: usize,
+        given: &mut Vec<Given<'n>>,
+        layers: &[Given<'n>],
     ) -> Value {
+        given.clear();
+        given.extend(
+            layers.iter().filter_map(|layer| layer.slot(index)).filter(|own| !own.node.is_null()),
+        );
+        let (field, mut masked) = (&scope.fields[index], Vec::new());
+        masked.extend(scope.reading.masked.iter().filter_map(|way| way.strip_prefix(&[index])));
+        let site = scope.reading.site.child(Step::Field(field));
+        self.field(Reading {
+            scope: Some(scope),
+            masked: &masked,
+            ..Reading::of(field, &site, given)
+        })
+    }
+
+    /// Resolves one field from what the layers say about it, unless a setting that excludes it has won.
+    pub(super) fn field(&mut self, reading: Reading<'_>) -> Value {
+        let is_masked = reading.masked.iter().any(|way| way.is_empty());
         let (value, passed_over) =
-            self.pipeline(&Reading::of(field, site), if is_masked { &[] } else { given });
+            self.with_hooks(if is_masked { reading.giving(&[]) } else { reading });
         if let Some(observer) = &mut self.observer {
-            let passed_over = passed_over || is_masked;
+            let (Reading { site, field, given, .. }, passed_over) =
+                (reading, passed_over || is_masked);
             observer(&Resolved {
                 site,
                 field,
@@ -33,99 +71,111 @@ impl Resolver<'_> {
     }
 
     /// The value, and whether what the sources gave was passed over.
-    pub(super) fn pipeline(&mut self, reading: &Reading<'_>, given: &[Given<'_>]) -> (Value, bool) {
+    pub(super) fn with_hooks(&mut self, reading: Reading<'_>) -> (Value, bool) {
         match reading.field.extras().hooks {
-            Some(hooks) => (hooks.run)(self, hooks, reading, given),
-            None => (self.plain(reading, given), false),
+            Some(hooks) => (hooks.run)(self, hooks, reading),
+            None => (self.without_hooks(reading), false),
         }
     }
 
-    /// A field without its hooks: the winning value or the default, parsed and checked.
-    pub(super) fn plain(&mut self, reading: &Reading<'_>, given: &[Given<'_>]) -> Value {
+    /// The winning value or the default, parsed and checked.
+    pub(super) fn without_hooks(&mut self, reading: Reading<'_>) -> Value {
         let field = reading.field;
-        let [winner, ..] = given else { return self.absent(reading) };
-        if field.is_group() && !given.iter().any(|given| given.node.says_something()) {
+        if !reading.given.iter().any(|given| !field.is_group() || given.node.says_something()) {
             return self.absent(reading);
         }
-        let reported = self.findings.issues.len();
-        let mut value = self.read(field.ty, reading, given);
+        let mark = self.findings.mark();
+        let mut value = self.read(field.ty, reading);
         if value.is_failed() {
-            self.blame_quotes(reading, *winner, reported);
-        } else if let Some(rich) = self.host.parts.rich {
-            (rich.merge_default)(self, &mut value, reading, given);
+            self.blame_quotes(reading, mark);
         }
         if let (Some(checks), true) = (field.extras().checks, reading.checked) {
-            (checks.checker.length)(self, &mut value, reading, Some(*winner));
+            (checks.checker.length)(self, &mut value, reading);
         }
         value
     }
 
-    /// Reads what the layers gave as a type.
-    pub(super) fn read(
-        &mut self,
-        ty: &Type<'_>,
-        reading: &Reading<'_>,
-        given: &[Given<'_>],
-    ) -> Value {
-        let [winner, ..] = given else { return Value::Failed };
+    /// Reads what the layers gave as a type. At least one gave something.
+    pub(super) fn read(&mut self, ty: &Type<'_>, reading: Reading<'_>) -> Value {
         match ty {
-            Type::Leaf(leaf) => self.leaf(leaf, reading, *winner),
-            Type::Optional(_) if matches!(winner.node.raw, Raw::Cleared | Raw::Null) => {
+            Type::Leaf(leaf) => self.leaf(leaf, reading),
+            Type::Optional(_) if matches!(reading.given[0].node.raw, Raw::Cleared | Raw::Null) => {
                 Value::Absent
             }
-            Type::Optional(inner) | Type::Secret(inner) => self.read(inner, reading, given),
-            // A null item of a list or a tuple takes the newtype's default.
-            Type::Wrapped(_) if matches!(winner.node.raw, Raw::Null) => self.rich(ty, reading, &[]),
-            Type::Section(_) | Type::Tagged(_) | Type::Commands(_)
-                if reading.field.extras().decode.is_none() =>
-            {
-                self.section(ty, reading, given)
+            Type::Optional(inner) | Type::Secret(inner) => self.read(inner, reading),
+            Type::Wrapped(_, read)
+            | Type::List(.., read)
+            | Type::Tuple(_, read)
+            | Type::Map(.., read) => read(self, ty, reading),
+            Type::Section(record) => {
+                self.section(ty, reading, &|resolver, reading| resolver.record(record, reading))
             }
-            _ => self.rich(ty, reading, given),
+            Type::Tagged(tagged) => self.section(ty, reading, &|resolver, reading| {
+                (tagged.resolve)(resolver, tagged, reading)
+            }),
+            Type::Commands(commands) => (commands.resolve)(self, commands, reading),
         }
     }
 
-    /// A collection, a newtype, or a section that is written as JSON.
-    pub(super) fn rich(
+    /// Layers merge down to one that clears the section.
+    fn section(
         &mut self,
         ty: &Type<'_>,
-        reading: &Reading<'_>,
-        given: &[Given<'_>],
+        reading: Reading<'_>,
+        resolve: &dyn Fn(&mut Resolver<'_>, Reading<'_>) -> Value,
     ) -> Value {
-        match self.host.parts.rich {
-            Some(rich) => (rich.compound)(self, ty, reading, given),
-            None => Value::Failed,
+        let is_table = |raw: &Raw| matches!(raw, Raw::Slots(_) | Raw::Null);
+        self.with_unfolded(ty, reading, is_table, &mut |resolver, reading| match reading.given {
+            [.., last] if is_table(&last.node.raw) => resolve(resolver, reading),
+            [above @ .., last] if !above.is_empty() && last.node.clears() => {
+                resolve(resolver, reading.giving(above))
+            }
+            [.., last] => resolver.mismatch(Outline::Table, reading.only(last)),
+            [] => resolve(resolver, reading),
+        })
+    }
+
+    fn leaf(&mut self, leaf: &Leaf<'_>, reading: Reading<'_>) -> Value {
+        let unfolded = self.unfold(&Type::Leaf(*leaf), reading);
+        let given = reading.given[0].with(unfolded.as_ref().unwrap_or(reading.given[0].node));
+        let (reading, node, extras) = (reading.only(&given), given.node, reading.field.extras());
+        self.pass_on_note(reading);
+        // Replaced words for true and false are for users, not for the definition.
+        let words = self.host.words.filter(|_| given.rank != Given::DEFAULT);
+        let parse = |text| {
+            let input =
+                Input { text, kind: &leaf.kind, unit: extras.unit, words, node: Some(node) };
+            extras.parse.unwrap_or(leaf.parse)(&input)
+        };
+        let mut parsed = match &node.raw {
+            Raw::Text(text) => parse(text),
+            Raw::Cleared => parse(""),
+            Raw::Bool(truth) => leaf.constant(&Scalar::Bool(*truth), None),
+            Raw::Count(count) => {
+                leaf.constant(&Scalar::Integer(Integer::unsigned(*count as u128)), None)
+            }
+            Raw::Constant(scalar) => leaf.constant(scalar, extras.unit),
+            Raw::Bytes(bytes) if matches!(leaf.kind, Kind::Path | Kind::OsText) => {
+                Ok(Value::Bytes(bytes.clone()))
+            }
+            Raw::List(_) | Raw::Map(_) | Raw::Null if matches!(leaf.kind, Kind::Data) => parse(""),
+            _ => return self.mismatch(Outline::Single, reading),
+        };
+        if extras.resolve_path {
+            parsed = parsed.and_then(|value| self.anchor(value, given));
         }
+        if let (Some(checks), true) = (extras.checks, reading.checked) {
+            parsed = (checks.checker.single)(parsed, leaf, reading.field);
+        }
+        parsed.unwrap_or_else(|problem| self.refuse_value(*problem, Some(&leaf.kind), reading))
     }
 }
 
-/// A newtype's own attributes come first, then those of the field that holds it.
-pub(super) fn wrapped(
-    resolver: &mut Resolver<'_>,
-    inner: &Field<'_>,
-    reading: &Reading<'_>,
-    given: &[Given<'_>],
-) -> Value {
-    let (own, outer) = (inner.extras(), reading.field.extras());
-    let extras = Extras {
-        unit: own.unit.or(outer.unit),
-        delimiter: own.delimiter.or(outer.delimiter),
-        arity: own.arity.or(outer.arity),
-        decode: own.decode.or(outer.decode),
-        resolve_path: own.resolve_path || outer.resolve_path,
-        ..*own
-    };
-    let field = inner.with_extras(&extras);
-    let (mut value, _) =
-        resolver.pipeline(&Reading { field: &field, checked: true, ..*reading }, given);
-    if let (Some(checks), true) = (outer.checks, reading.checked) {
-        (checks.checker.items)(
-            resolver,
-            &mut value,
-            inner.plain_type(),
-            reading,
-            given.first().copied(),
-        );
+/// The value of a record from those of its fields.
+pub(super) fn assemble(mut values: Vec<Value>, record: &Record<'_>) -> Value {
+    match record.transparent {
+        _ if values.iter().any(Value::is_failed) => Value::Failed,
+        true => values.swap_remove(0),
+        false => Value::List(values),
     }
-    value
 }

@@ -1,27 +1,19 @@
 //! The program's own functions around a field, in their fixed order.
 
-use super::{Context, Given, Pending, Reading, Resolver, Verdict, defaults, wording::Subject};
+use super::{Context, Pending, Reading, Resolver, Verdict};
 use crate::{
-    datum::text_of,
-    failure::Failure,
-    issue::{Code, Draft},
+    issue::{self, Absence, Code, Draft, Problem, Remark},
     layer::{Node, Raw},
-    origin,
-    shape::{Computed, Preset},
+    shape::{Computed, Preset, text_of},
     value::Value,
 };
 
 /// Changes or judges a value.
-pub type Stage<'a> = &'a (dyn Fn(&mut Value, &Context<'_>) -> Result<(), Box<Failure>> + Sync);
-
+pub type Stage<'a> = &'a (dyn Fn(&mut Value, &Context<'_>) -> Result<(), Box<Problem>> + Sync);
 pub type Condition<'a> = &'a (dyn Fn(&Context<'_>) -> bool + Sync);
-
 /// Starts an async check, unless there is nothing to check.
 pub type Awaited<'a> = &'a (dyn Fn(&mut Value) -> Option<Verdict> + Sync);
-
 pub type Intercept<'a> = &'a (dyn Fn(&Node) -> Option<Value> + Sync);
-
-type Run = fn(&mut Resolver<'_>, &Hooks<'_>, &Reading<'_>, &[Given<'_>]) -> (Value, bool);
 
 #[derive(Clone, Copy)]
 pub struct Hooks<'a> {
@@ -33,7 +25,8 @@ pub struct Hooks<'a> {
     pub validators: &'a [Stage<'a>],
     pub awaited: &'a [Awaited<'a>],
     pub fallback: Preset<'a>,
-    pub run: Run,
+    /// Gives the value, and whether what the sources gave was passed over.
+    pub run: fn(&mut Resolver<'_>, &Hooks<'_>, Reading<'_>) -> (Value, bool),
 }
 
 impl Hooks<'_> {
@@ -49,134 +42,95 @@ impl Hooks<'_> {
     };
 }
 
-fn run(
-    resolver: &mut Resolver<'_>,
-    hooks: &Hooks<'_>,
-    reading: &Reading<'_>,
-    given: &[Given<'_>],
-) -> (Value, bool) {
-    let winner = given.first().copied().filter(|winner| winner.node.says_something());
-    if let Some(when) = hooks.when
-        && !holds(resolver, when, reading, winner)
-    {
+fn run(resolver: &mut Resolver<'_>, hooks: &Hooks<'_>, reading: Reading<'_>) -> (Value, bool) {
+    // Hooks that ask about each other would never end.
+    if !resolver.asking.is_empty() && resolver.asking.contains(&reading.site.path()) {
+        return (resolver.without_hooks(reading), false);
+    }
+    let winner = reading.winner().filter(|winner| winner.node.says_something());
+    let judged = reading.giving(winner.as_slice());
+    if hooks.when.is_some_and(|when| !resolver.ask(judged, when)) {
         return (resolver.absent(reading), true);
     }
-    let affirmed = matches!(winner, Some(winner) if !matches!(winner.node.raw, Raw::Cleared));
-    if let (Some(condition), false) = (hooks.required_if, affirmed)
-        && holds(resolver, condition, reading, winner)
-    {
-        let message = "missing, and required with the other settings as they are";
-        return (resolver.missing(reading, message), false);
+    let is_affirmed = winner.is_some_and(|winner| !matches!(winner.node.raw, Raw::Cleared));
+    if !is_affirmed && hooks.required_if.is_some_and(|condition| resolver.ask(judged, condition)) {
+        return (resolver.missing(Absence::RequiredIf, reading), false);
     }
-    if let (Some(intercept), Some(winner)) = (hooks.intercept, winner)
-        && let Some(value) = intercept(winner.node)
+    if let Some(value) =
+        hooks.intercept.zip(winner).and_then(|(intercept, winner)| intercept(winner.node))
     {
         return (value, false);
     }
 
-    let reported = resolver.findings.issues.len();
+    let mark = resolver.findings.mark();
     let transforms = winner.is_some() && !hooks.transforms.is_empty();
-    let mut value = resolver.plain(&Reading { checked: !transforms, ..*reading }, given);
+    let mut value = resolver.without_hooks(Reading { checked: !transforms, ..reading });
     if transforms {
         for stage in hooks.transforms {
-            apply(resolver, &[*stage], &mut value, reading, winner);
+            resolver.apply(&[*stage], &mut value, judged);
         }
-        resolver.check_whole(&mut value, reading, winner);
+        resolver.check_whole(&mut value, judged);
     }
     if winner.is_some() || !matches!(reading.field.default, Preset::Computed(_, Computed::Blank)) {
-        apply(resolver, hooks.validators, &mut value, reading, winner);
-        defer(resolver, hooks.awaited, &mut value, reading, winner);
+        resolver.apply(hooks.validators, &mut value, judged);
+        resolver.defer(hooks.awaited, &mut value, judged);
     }
     if !value.is_failed() || winner.is_none() || matches!(hooks.fallback, Preset::None) {
         return (value, false);
     }
-    for issue in resolver.findings.issues.split_off(reported) {
-        resolver.findings.warn(Draft::revise(issue).hint("the fallback is used instead"));
+
+    for issue in resolver.findings.retract(mark) {
+        resolver.findings.warn(Draft::again(issue, Remark::FallbackIsUsed));
     }
-    (defaults::preset(resolver, &hooks.fallback, reading), true)
+    (resolver.preset(&hooks.fallback, reading).unwrap_or(value), true)
 }
 
-/// Runs every stage, so that each refusal is reported.
-pub(super) fn apply(
-    resolver: &mut Resolver<'_>,
-    stages: &[Stage<'_>],
-    value: &mut Value,
-    reading: &Reading<'_>,
-    winner: Option<Given<'_>>,
-) {
-    let mut refused = false;
-    for stage in stages {
-        if value.is_failed() {
-            break;
+impl Resolver<'_> {
+    /// Runs every stage, so that each refusal is reported.
+    pub(super) fn apply(&mut self, stages: &[Stage<'_>], value: &mut Value, reading: Reading<'_>) {
+        let mut refused = false;
+        for stage in stages {
+            if value.is_failed() {
+                break;
+            }
+            let text = written(value, reading);
+            if let Err(problem) = self.ask(reading, |context| stage(value, context)) {
+                self.findings.fail(self.refusal_by_hook(*problem, text, reading));
+                refused = true;
+            }
         }
-        let subject = subject(value, reading, winner);
-        let context = resolver.context(reading.site, winner);
-        let outcome = stage(value, &context);
-        if let Some(mistake) = context.mistake() {
-            resolver.findings.fail(mistake);
-        }
-        if let Err(failure) = outcome {
-            let draft = word(resolver, &failure, &subject, reading);
-            resolver.findings.fail(draft);
-            refused = true;
+        if refused {
+            *value = Value::Failed;
         }
     }
-    if refused {
-        *value = Value::Failed;
-    }
-}
 
-fn holds(
-    resolver: &mut Resolver<'_>,
-    condition: Condition<'_>,
-    reading: &Reading<'_>,
-    winner: Option<Given<'_>>,
-) -> bool {
-    let context = resolver.context(reading.site, winner);
-    let answer = condition(&context);
-    if let Some(mistake) = context.mistake() {
-        resolver.findings.fail(mistake);
-    }
-    answer
-}
-
-fn defer(
-    resolver: &mut Resolver<'_>,
-    checks: &[Awaited<'_>],
-    value: &mut Value,
-    reading: &Reading<'_>,
-    winner: Option<Given<'_>>,
-) {
-    for start in checks {
-        let subject = subject(value, reading, winner);
-        if !value.is_failed()
-            && let Some(verdict) = start(value)
-        {
-            let issue =
-                word(resolver, &Failure::new(Code::Rejected, "is not valid"), &subject, reading)
-                    .done();
-            resolver.pending.push(Pending { verdict, issue, secret: subject.secret });
+    fn defer(&mut self, checks: &[Awaited<'_>], value: &mut Value, reading: Reading<'_>) {
+        for start in checks {
+            let text = written(value, reading);
+            if !value.is_failed()
+                && let Some(verdict) = start(value)
+            {
+                let refusal =
+                    self.refusal_by_hook(*Problem::foreign(Code::Rejected, &""), text, reading);
+                self.pending.push(Pending { verdict, refusal });
+            }
         }
     }
+
+    fn refusal_by_hook(
+        &self,
+        problem: Problem,
+        text: Option<String>,
+        reading: Reading<'_>,
+    ) -> Draft {
+        let draft = self.draft_about(problem, text, reading.field.plain_type().kind(), reading);
+        let is_default = reading.given.is_empty() && !matches!(reading.field.default, Preset::None);
+        if is_default { draft.origin(issue::DEFAULT) } else { draft }
+    }
 }
 
-fn word(
-    resolver: &Resolver<'_>,
-    failure: &Failure,
-    subject: &Subject<'_>,
-    reading: &Reading<'_>,
-) -> Draft {
-    let draft = resolver.draft(failure, subject, reading.site);
-    let defaulted = subject.given.is_none() && !matches!(reading.field.default, Preset::None);
-    if defaulted { draft.origin(origin::DEFAULT) } else { draft }
-}
-
-fn subject<'s>(value: &Value, reading: &Reading<'_>, winner: Option<Given<'s>>) -> Subject<'s> {
+/// A single value as a message shows it.
+fn written(value: &Value, reading: Reading<'_>) -> Option<String> {
     let ty = reading.field.plain_type();
-    Subject::new(
-        if ty.is_leaf() { text_of(value, ty) } else { None },
-        ty.kind(),
-        reading.secret,
-        winner,
-    )
+    if ty.is_leaf() { text_of(value, ty) } else { None }
 }

@@ -1,44 +1,43 @@
 //! The engine: layers in, one value or every issue out.
+//!
+//! `fields` is the path that every field takes. The other files are reached from it through the tables.
 
 pub mod checks;
 
 mod collections;
-#[cfg(feature = "trees")]
 mod config_files;
 mod context;
 mod defaults;
 mod fields;
 mod hooks;
-mod leaves;
-mod parts;
+mod indirect;
+mod newtypes;
 mod pending;
-mod records;
+mod reading;
+mod refusals;
 mod rules;
 mod variants;
-mod wording;
 
-#[cfg(feature = "trees")]
+pub use collections::{list, map};
 pub use config_files::ConfigFile;
 pub use context::Context;
 pub use defaults::try_defaults;
-pub use hooks::{Awaited, Condition, Hooks, Stage};
-pub use parts::Parts;
+pub use hooks::{Awaited, Condition, Hooks, Intercept, Stage};
+pub use newtypes::newtype;
 pub use pending::{Pending, Verdict, refuse_pending, settle};
+pub use reading::{Given, Reading};
 pub use rules::Rules;
 pub use variants::{command, tagged};
 
 use crate::{
-    issue::Findings,
-    layer::{Layer, Node, Raw},
-    origin::{self, Origin, Source},
-    outlined::Many,
-    shape::{Field, Program, Site},
+    issue::{Findings, Origin, Source},
+    layer::{Layer, Raw},
+    shape::{Field, Preset, Program, Site, TruthWords, Type},
     value::Value,
-    words::Words,
 };
+use reading::Scope;
 use std::{
     any::Any,
-    io,
     path::{Path, PathBuf},
 };
 
@@ -48,21 +47,23 @@ pub struct Resolver<'r> {
     host: &'r Host<'r>,
     pub findings: Findings,
     /// The async checks that are still to run.
-    pub pending: Many<Pending>,
+    pub pending: Vec<Pending>,
     /// Told of each setting once it is resolved.
     pub observer: Option<&'r mut Observer<'r>>,
-    /// A trial leaves the layers as they are, for the run that follows it.
-    is_trial: bool,
+    /// The paths of the fields whose hooks wait for this resolver's answer. See [`Context`].
+    asking: &'r [String],
 }
+
+/// Reads what the layers gave as a type that has parts.
+pub type Read = fn(&mut Resolver<'_>, &Type<'_>, Reading<'_>) -> Value;
 
 pub type Observer<'o> = dyn FnMut(&Resolved<'_>) + 'o;
 
 /// What the engine needs from the outside world, which it does not touch itself.
 #[derive(Clone, Copy)]
 pub struct Host<'h> {
-    pub parts: Parts,
     pub files: Option<&'h dyn Files>,
-    pub words: Option<&'h Words>,
+    pub words: Option<&'h TruthWords>,
     /// The caller's value for hooks.
     pub user: Option<&'h dyn Any>,
     /// Whether a whole program is resolved, and not a part of a shape or a default by itself.
@@ -77,16 +78,10 @@ pub struct Host<'h> {
 
 /// The file system, for settings that name a file.
 pub trait Files {
-    fn read_secret(&self, path: &Path) -> io::Result<Raw>;
-    fn home(&self) -> Option<PathBuf>;
-}
+    /// The content of a secret's file as a value of this type, or why there is none.
+    fn read_secret(&self, path: &Path, ty: &Type<'_>) -> Raw;
 
-/// What one layer says about a setting.
-#[derive(Clone, Copy)]
-pub struct Given<'n> {
-    /// The layer's position; [`Given::DEFAULT`] for a default.
-    pub rank: usize,
-    pub node: &'n Node,
+    fn home(&self) -> Option<PathBuf>;
 }
 
 /// A setting as it came out.
@@ -100,60 +95,36 @@ pub struct Resolved<'a> {
     layers: &'a [Layer],
 }
 
-/// The value that is being read: a field's own, or one inside it.
-#[derive(Clone, Copy)]
-pub struct Reading<'f> {
-    field: &'f Field<'f>,
-    site: &'f Site<'f>,
-    secret: bool,
-    /// Whether each single value is checked as it is read, where its own origin is at hand.
-    checked: bool,
-}
-
 impl<'r> Resolver<'r> {
-    #[inline]
     pub fn new(layers: &'r [Layer], host: &'r Host<'r>) -> Self {
-        Resolver {
-            layers,
-            host,
-            findings: Findings::default(),
-            pending: Many::default(),
-            observer: None,
-            is_trial: false,
-        }
+        let (findings, pending) = (Findings::default(), Vec::new());
+        Resolver { layers, host, findings, pending, observer: None, asking: &[] }
     }
 
     pub fn program(&mut self, program: &Program<'_>) -> Value {
-        let site = &Site::root(program);
-        match self.layers {
-            // Arguments and variables, as most loads have, need no list.
-            [a, b] => self.record(
-                &program.record,
-                site,
-                &[Given { rank: 0, node: &a.root }, Given { rank: 1, node: &b.root }],
-            ),
-            _ => self.record(&program.record, site, &self.roots()),
-        }
+        let (ty, site, given) = (Type::Section(&program.record), Site::root(program), self.roots());
+        let field = Field::plain("", "", &ty, Preset::None);
+        self.record(&program.record, Reading::of(&field, &site, &given))
     }
 
     /// Resolves the layers as one value of any type.
-    #[inline]
     pub fn whole(&mut self, field: &Field<'_>, site: &Site<'_>) -> Value {
         let mut given = self.roots();
-        given.retain(|given| !matches!(given.node.raw, Raw::Null));
-        self.field(field, site, &given, false)
+        given.retain(|given| !given.node.is_null());
+        self.field(Reading::of(field, site, &given))
     }
 
-    fn trial(&self) -> Self {
-        Resolver { is_trial: true, ..Resolver::new(self.layers, self.host) }
+    /// A resolver for a question on the side, whose findings nobody hears.
+    fn aside(&self) -> Self {
+        Resolver { asking: self.asking, ..Resolver::new(self.layers, self.host) }
     }
 
     fn roots(&self) -> Vec<Given<'r>> {
-        let mut roots = Vec::with_capacity(self.layers.len());
-        for layer in self.layers {
-            roots.push(Given { rank: roots.len(), node: &layer.root });
-        }
-        roots
+        self.layers
+            .iter()
+            .enumerate()
+            .map(|(rank, layer)| Given { rank, node: &layer.root })
+            .collect()
     }
 
     fn source(&self, given: Given<'_>) -> Source {
@@ -173,7 +144,6 @@ impl<'r> Resolver<'r> {
 impl Host<'_> {
     /// For data that comes from no process.
     pub const DETACHED: Host<'static> = Host {
-        parts: Parts::ALL,
         files: None,
         words: None,
         user: None,
@@ -185,50 +155,8 @@ impl Host<'_> {
     };
 }
 
-impl<'n> Given<'n> {
-    pub const DEFAULT: usize = usize::MAX;
-
-    #[inline(never)]
-    fn origin(self, layers: &[Layer]) -> Origin {
-        match layers.get(self.rank) {
-            Some(layer) => layer.label.origin(self.node.first_value().place),
-            None => origin::DEFAULT,
-        }
-    }
-
-    fn with<'m>(self, node: &'m Node) -> Given<'m> {
-        Given { rank: self.rank, node }
-    }
-
-    fn slot(self, index: usize) -> Option<Given<'n>> {
-        Some(self.with(self.node.slot(index)?))
-    }
-}
-
 impl Resolved<'_> {
     pub fn origin(&self, given: Given<'_>) -> Origin {
         given.origin(self.layers)
     }
-}
-
-impl<'f> Reading<'f> {
-    fn of(field: &'f Field<'f>, site: &'f Site<'f>) -> Self {
-        Reading { field, site, secret: field.secret, checked: true }
-    }
-
-    /// The same for a value inside this one.
-    fn at(&self, site: &'f Site<'f>) -> Self {
-        Reading { site, ..*self }
-    }
-}
-
-/// What each layer says at a slot.
-fn children<'n>(given: &[Given<'n>], index: usize) -> Vec<Given<'n>> {
-    let mut own = Vec::new();
-    for layer in given {
-        if let Some(child) = layer.slot(index) {
-            own.push(child);
-        }
-    }
-    own
 }

@@ -1,9 +1,6 @@
 //! Async checks, between their start and their verdict.
 
-use crate::{
-    issue::{Code, Draft, Findings, Issue},
-    text::echo,
-};
+use crate::issue::{Code, Draft, Findings, Problem, Subject};
 use std::{future::poll_fn, pin::Pin, task::Poll};
 
 pub type Verdict = Pin<Box<dyn Future<Output = Result<(), String>> + Send>>;
@@ -12,13 +9,11 @@ pub type Verdict = Pin<Box<dyn Future<Output = Result<(), String>> + Send>>;
 pub struct Pending {
     pub(super) verdict: Verdict,
     /// The issue for a refusal, less its reason.
-    pub(super) issue: Issue,
-    pub(super) secret: bool,
+    pub(super) refusal: Draft,
 }
 
 /// Runs checks side by side, on whatever executor polls it. The issues keep the order of the fields.
-pub async fn settle(pending: impl IntoIterator<Item = Pending>) -> Vec<Issue> {
-    let mut pending = Vec::from_iter(pending);
+pub async fn settle(mut pending: Vec<Pending>, findings: &mut Findings) {
     let mut verdicts = vec![None; pending.len()];
     poll_fn(|context| {
         for (check, verdict) in
@@ -31,20 +26,18 @@ pub async fn settle(pending: impl IntoIterator<Item = Pending>) -> Vec<Issue> {
         if verdicts.iter().all(Option::is_some) { Poll::Ready(()) } else { Poll::Pending }
     })
     .await;
-    let refusal = |(check, verdict): (Pending, Option<Result<(), String>>)| {
-        let reason = verdict?.err()?;
-        let detail =
-            if check.secret { String::new() } else { format!(": {}", echo::reason(&reason)) };
-        Some(Draft::revise(check.issue).append(format_args!("{detail}")).done())
-    };
-    pending.into_iter().zip(verdicts).filter_map(refusal).collect()
+    for (check, verdict) in pending.into_iter().zip(verdicts) {
+        if let Some(Err(reason)) = verdict {
+            findings.fail(check.refusal.with(*Problem::foreign(Code::Rejected, &reason)));
+        }
+    }
 }
 
 /// For a blocking call on a run-time shape, whose async checks the compiler cannot see.
-#[inline]
-pub fn refuse_pending(pending: &mut Vec<Pending>, findings: &mut Findings) {
-    for check in pending.drain(..) {
-        let message = "has an async check, which only `check_async` and `load_async` can run";
-        findings.fail(Draft::new(Code::InvalidShape, message).path(check.issue.path().to_owned()));
+pub fn refuse_pending(pending: Vec<Pending>, findings: &mut Findings) {
+    for check in pending {
+        findings.fail(
+            check.refusal.with(Problem::AsyncInBlockingLoad).subject(Subject::Unwritten).nowhere(),
+        );
     }
 }

@@ -1,241 +1,230 @@
 //! Rules across the fields of a record.
 
-use super::{Given, Resolver, Stage, children};
+use super::{Given, Reading, Resolver, Scope, Stage, fields::assemble};
 use crate::{
-    issue::{Code, Draft},
-    layer::{Node, Raw},
-    origin::Source,
+    issue::{Code, Draft, Problem, Source, Way},
+    layer::Raw,
     scalar::Scalar,
-    shape::{Earlier, Input, Kind, Leaf, Record, Rule, RuleKind, Site, Step, Type},
-    text::{
-        compose::{add_word, concat, joined, listed, when},
-        echo,
-    },
+    shape::{Field, Input, Kind, Leaf, Member, Record, Rule, RuleKind, Site, Step, Type},
+    text::echo,
     value::Value,
 };
-
-type Run = fn(&mut Resolver<'_>, &Rules<'_>, &Record<'_>, &Site<'_>, &[Given<'_>]) -> Value;
 
 #[derive(Clone, Copy)]
 pub struct Rules<'a> {
     pub groups: &'a [Rule<'a>],
     /// They judge the finished value.
     pub validators: &'a [Stage<'a>],
-    pub run: Run,
+    pub run: fn(&mut Resolver<'_>, &Rules<'_>, &Record<'_>, Reading<'_>) -> Value,
 }
 
 impl<'a> Rules<'a> {
-    #[inline]
     pub const fn new(groups: &'a [Rule<'a>], validators: &'a [Stage<'a>]) -> Self {
         Rules { groups, validators, run }
     }
 }
 
-/// A record under its rules.
-struct Judge<'j> {
-    record: &'j Record<'j>,
-    site: &'j Site<'j>,
-    /// For each field, the winning value if it counts as given.
-    winners: Vec<Option<Given<'j>>>,
+/// A field that a rule names.
+#[derive(Clone, Copy)]
+struct Party<'p> {
+    member: &'p Member,
+    /// The winning value, if it counts as given.
+    winner: Option<Given<'p>>,
 }
 
 fn run(
     resolver: &mut Resolver<'_>,
     rules: &Rules<'_>,
     record: &Record<'_>,
-    site: &Site<'_>,
-    given: &[Given<'_>],
+    reading: Reading<'_>,
 ) -> Value {
-    let mut judge = Judge { record, site, winners: Vec::new() };
-    let mut masked = Vec::new();
-    if !rules.groups.is_empty() {
-        judge.find_winners(resolver, given);
-    }
+    let mut parties: Vec<Vec<_>> = Vec::with_capacity(rules.groups.len());
     for rule in rules.groups {
-        judge.outranked(rule, &mut masked);
+        let party =
+            |member| Party { member, winner: resolver.counting(record, member.slots(), reading) };
+        parties.push(rule.members.iter().map(party).collect());
     }
-    for index in &masked {
-        judge.winners[*index] = None;
+    let mut masked = reading.masked.to_vec();
+    for (rule, parties) in rules.groups.iter().zip(&parties) {
+        masked.extend(outranked(rule.kind, parties).map(|party| party.member.slots()));
     }
-    let members = resolver.members(record, site, given, &masked);
+    for party in parties.iter_mut().flatten() {
+        party.winner.take_if(|_| masked.iter().any(|way| party.member.slots().starts_with(way)));
+    }
 
-    let (reported, mut whole) = (resolver.findings.issues.len(), true);
-    for rule in rules.groups {
-        if !rule.members.iter().any(|index| members.values[*index].is_failed())
-            && let Some(draft) = judge.breach(resolver, rule)
+    let values = resolver.members(record, Reading { masked: &masked, ..reading });
+    let (mark, mut whole) = (resolver.findings.mark(), true);
+    for (rule, parties) in rules.groups.iter().zip(&parties) {
+        if !rule.members.iter().any(|member| values[member.outermost()].is_failed())
+            && let Some(draft) = resolver.breach(rule, parties, record, reading.site)
         {
             whole = false;
-            let issue = draft.done();
-            let unsure = issue.code() != Code::Conflict && !resolver.is_complete();
-            if !unsure && !resolver.findings.issues[reported..].contains(&issue) {
-                resolver.findings.issues.push(issue);
+            let issue = draft.clone().done();
+            let is_sure = issue.code() == Code::Conflict || resolver.is_complete();
+            if is_sure && !resolver.findings.since(mark).contains(&issue) {
+                resolver.findings.fail(draft);
             }
         }
     }
-    let mut value = members.finish(record);
+    let mut value = assemble(values, record);
     for stage in if whole && !value.is_failed() { rules.validators } else { &[] } {
-        if let Err(failure) = stage(&mut value, &resolver.context(site, None)) {
+        if let Err(problem) =
+            resolver.ask(reading.giving(&[]), |context| stage(&mut value, context))
+        {
             // The validator sees every field, and so may repeat a value that was expanded from a secret.
-            let message = match failure.detail.strip_prefix(": ") {
-                Some(reason) if !given.iter().any(|given| given.node.holds_secret()) => reason,
-                _ => "the settings are not valid together",
-            };
-            resolver.findings.fail(Draft::new(failure.code, message).about(site));
+            let is_shown = !reading.given.iter().any(|given| given.node.holds_secret());
+            let reason =
+                if let Problem::Foreign { reason, .. } = *problem { Some(reason) } else { None };
+            resolver
+                .refuse(Problem::InvalidTogether(reason.filter(|_| is_shown)), reading.giving(&[]));
             whole = false;
         }
     }
     if whole { value } else { Value::Failed }
 }
 
-impl<'j> Judge<'j> {
-    fn find_winners(&mut self, resolver: &Resolver<'_>, given: &[Given<'j>]) {
-        let mut trial = None;
-        for (index, field) in self.record.fields.iter().enumerate() {
-            let mut winner =
-                children(given, index).iter().find(|given| given.node.says_something()).copied();
-            if matches!(winner, Some(given) if given.rank == Given::DEFAULT || !affirms(resolver, field.ty, given.node))
-            {
-                winner = None;
+/// The parties that lose to one from a higher layer.
+fn outranked<'r, 'p>(
+    kind: RuleKind,
+    parties: &'r [Party<'p>],
+) -> impl Iterator<Item = &'r Party<'p>> {
+    let ranks = parties.iter().filter_map(|party| Some(party.winner?.rank));
+    let (top, bottom, all) =
+        (ranks.clone().min(), ranks.clone().max(), ranks.count() == parties.len());
+    parties.iter().filter(move |party| match (kind, party.winner.map(|winner| winner.rank)) {
+        (RuleKind::ExactlyOne | RuleKind::AtMostOne, rank @ Some(_)) => rank != top,
+        (RuleKind::NotAll, rank) => all && rank == bottom && rank != top,
+        _ => false,
+    })
+}
+
+impl Resolver<'_> {
+    /// The winning value of the field that some slots lead to, if it counts as given.
+    fn counting<'n>(
+        &self,
+        record: &Record<'_>,
+        slots: &[usize],
+        reading: Reading<'n>,
+    ) -> Option<Given<'n>> {
+        let (index, deeper) = slots.split_first()?;
+        let (field, given) = (&record.fields[*index], reading.children(*index));
+        let position = given.iter().position(|given| given.node.says_something())?;
+        let winner = given[position];
+        if winner.rank == Given::DEFAULT || !self.affirms(field, winner) {
+            return None;
+        }
+        let scope = Scope { reading: &reading, fields: record.fields, values: &[] };
+        let site = reading.site.child(Step::Field(field));
+        let own = Reading { scope: Some(&scope), ..Reading::of(field, &site, &given[position..]) };
+        // What `when` passes over takes no part in a rule.
+        let when = field.extras().hooks.and_then(|hooks| hooks.when);
+        let is_waiting = || self.asking.contains(&site.path());
+        if when.is_some_and(|when| !is_waiting() && !self.aside().ask(own, when)) {
+            return None;
+        }
+        match (field.ty.bare(), deeper) {
+            (Type::Section(inner), [_, ..]) => {
+                let rank = self.counting(inner, deeper, own)?.rank;
+                let layer = given.iter().find(|layer| layer.rank == rank)?;
+                deeper.iter().try_fold(*layer, |layer, slot| layer.slot(*slot))
             }
-            // What `when` passes over takes no part in a rule. It looks at earlier fields, so this needs a trial pass.
-            if let (Some(when), Some(_)) =
-                (field.extras().hooks.and_then(|hooks| hooks.when), winner)
-            {
-                let members = trial.get_or_insert_with(|| {
-                    resolver.trial().members(self.record, self.site, given, &[])
-                });
-                let earlier =
-                    Earlier { fields: self.record.fields, values: &members.values[..index] };
-                if !when(&resolver.context(&Site { earlier, ..self.site_of(index) }, winner)) {
-                    winner = None;
+            _ => Some(winner),
+        }
+    }
+
+    /// Whether a layer's value counts as given for a rule: neither false nor cleared.
+    fn affirms(&self, field: &Field<'_>, given: Given<'_>) -> bool {
+        match (&given.node.raw, field.ty.bare()) {
+            (Raw::Cleared | Raw::Bool(false), _) => false,
+            (Raw::List(items), _) => !items.is_empty(),
+            (Raw::Map(entries), _) => !entries.is_empty(),
+            (Raw::Text(text), Type::Leaf(leaf @ Leaf { kind: Kind::Bool, .. })) => {
+                let input = Input {
+                    text,
+                    kind: &leaf.kind,
+                    unit: None,
+                    words: self.host.words,
+                    node: None,
+                };
+                !matches!((leaf.parse)(&input), Ok(Value::Scalar(Scalar::Bool(false))))
+            }
+            _ => true,
+        }
+    }
+
+    fn breach(
+        &self,
+        rule: &Rule<'_>,
+        parties: &[Party<'_>],
+        record: &Record<'_>,
+        site: &Site<'_>,
+    ) -> Option<Draft> {
+        let (mut given, mut absent): (Vec<&Party<'_>>, Vec<_>) =
+            parties.iter().partition(|party| party.winner.is_some());
+        let names = |parties: &[&Party<'_>]| {
+            let name = |party: &&Party<'_>| {
+                at_site(record, party.member.slots(), site, &|site| self.name(party, site))
+            };
+            parties.iter().map(name).collect()
+        };
+        let problem = match (rule.kind, given.len(), absent.len()) {
+            (RuleKind::ExactlyOne | RuleKind::AtMostOne, 2.., _) | (RuleKind::NotAll, _, 0) => {
+                given.sort_by_key(|party| party.member);
+                Problem::Together {
+                    all: rule.kind == RuleKind::NotAll && given.len() > 2,
+                    names: names(&given),
                 }
             }
-            self.winners.push(winner);
-        }
-    }
-
-    /// Adds the members that lose to a member from a higher layer.
-    fn outranked(&self, rule: &Rule<'_>, masked: &mut Vec<usize>) {
-        let (mut top, mut bottom, mut all) = (usize::MAX, 0, true);
-        for index in rule.members {
-            match self.winners[*index] {
-                Some(winner) => (top, bottom) = (top.min(winner.rank), bottom.max(winner.rank)),
-                None => all = false,
-            }
-        }
-        for index in rule.members {
-            let Some(Given { rank, .. }) = self.winners[*index] else { continue };
-            let loses = match rule.kind {
-                RuleKind::ExactlyOne | RuleKind::AtMostOne => rank != top,
-                RuleKind::NotAll => all && rank == bottom && rank != top,
-                RuleKind::AtLeastOne | RuleKind::AllOrNone | RuleKind::Requires => false,
-            };
-            if loses {
-                masked.push(*index);
-            }
-        }
-    }
-
-    fn breach(&self, resolver: &Resolver<'_>, rule: &Rule<'_>) -> Option<Draft> {
-        let (mut given, mut absent) = (Vec::new(), Vec::new());
-        for index in rule.members {
-            if self.winners[*index].is_some() { &mut given } else { &mut absent }.push(*index);
-        }
-        let (code, message) = match (rule.kind, given.len(), absent.len()) {
-            (RuleKind::ExactlyOne | RuleKind::AtMostOne, 2.., _) | (RuleKind::NotAll, _, 0) => {
-                given = self.as_declared(&given);
-                let all = when(rule.kind == RuleKind::NotAll && given.len() > 2, "all ");
-                (
-                    Code::Conflict,
-                    concat(&[
-                        &self.names(resolver, &given, "and"),
-                        " cannot ",
-                        all,
-                        "be used together",
-                    ]),
-                )
-            }
-            (RuleKind::ExactlyOne | RuleKind::AtLeastOne, 0, _) => {
-                let least = when(rule.kind == RuleKind::AtLeastOne, "at least ");
-                (
-                    Code::Missing,
-                    concat(&[
-                        least,
-                        "one of ",
-                        &self.names(resolver, &absent, "or"),
-                        " is required",
-                    ]),
-                )
-            }
-            (RuleKind::Requires, ..) if self.winners[rule.members[0]].is_none() => return None,
+            (RuleKind::ExactlyOne | RuleKind::AtLeastOne, 0, _) => Problem::NoneGiven {
+                names: names(&absent),
+                several: rule.kind == RuleKind::AtLeastOne,
+            },
+            (RuleKind::Requires, ..) if parties[0].winner.is_none() => return None,
             (RuleKind::AllOrNone | RuleKind::Requires, 1.., 1..) => {
-                let verb = if given.len() == 1 { " needs " } else { " need " };
-                let wanted = self.names(resolver, &self.as_declared(&absent), "and");
-                (Code::Requirement, concat(&[&self.names(resolver, &given, "and"), verb, &wanted]))
+                absent.sort_by_key(|party| party.member);
+                Problem::Needs { given: names(&given), wanted: names(&absent) }
             }
             _ => return None,
         };
-        let draft = Draft::new(code, &message);
         Some(match given.first() {
-            Some(first) => {
-                draft.about(&self.site_of(*first)).origin(resolver.origin(self.winners[*first]?))
+            Some(Party { member, winner: Some(winner) }) => {
+                let path = at_site(record, member.slots(), site, &|site| site.path());
+                Draft::new(problem).path(path).origin(self.origin(*winner))
             }
-            None => draft.about(self.site),
+            _ => Draft::new(problem).path(site.path()),
         })
     }
 
-    /// Fields as they were typed, or as they could be.
-    fn names(&self, resolver: &Resolver<'_>, members: &[usize], conjunction: &str) -> String {
-        let mut names = Vec::new();
-        for index in members {
-            let site = self.site_of(*index);
-            let name = match (self.winners[*index], &resolver.ways_to_set(&site)[..]) {
-                (Some(winner), _) => match resolver.source(winner) {
-                    Source::File | Source::Data | Source::ValuesDir => site.path(),
-                    _ => resolver.origin(winner).name,
-                },
-                (None, [only]) if !only.starts_with("the key ") => only.clone(),
-                (None, [first, others @ ..]) if !others.is_empty() => {
-                    concat(&[first, " (", &joined(others, ", "), ")"])
-                }
-                (None, _) => site.path(),
-            };
-            add_word(&mut names, &[&echo::escaped(&name)]);
-        }
-        listed(&names, conjunction)
-    }
-
-    fn as_declared(&self, members: &[usize]) -> Vec<usize> {
-        let mut ordered = Vec::new();
-        for index in 0..self.winners.len() {
-            if members.contains(&index) {
-                ordered.push(index);
+    /// A field as it was typed, or as it could be.
+    fn name(&self, party: &Party<'_>, site: &Site<'_>) -> String {
+        let name = match (party.winner, &self.ways_to_set(site)[..]) {
+            (Some(winner), _) => match self.source(winner) {
+                Source::File | Source::Data | Source::ValuesDir => site.path(),
+                _ => self.origin(winner).name().unwrap_or_default().to_owned(),
+            },
+            (None, [] | [Way::Key(_)]) => site.path(),
+            (None, [only]) => only.to_string(),
+            (None, [first, others @ ..]) => {
+                format!(
+                    "{first} ({})",
+                    Vec::from_iter(others.iter().map(Way::to_string)).join(", ")
+                )
             }
-        }
-        ordered
-    }
-
-    fn site_of(&self, index: usize) -> Site<'j> {
-        self.site.child(Step::Field(&self.record.fields[index]))
+        };
+        echo::escaped(&name)
     }
 }
 
-/// Whether a layer's value counts as given for a rule: neither false nor cleared.
-fn affirms(resolver: &Resolver<'_>, ty: &Type<'_>, node: &Node) -> bool {
-    match (&node.raw, ty.bare()) {
-        (Raw::Cleared | Raw::Scalar(Scalar::Bool(false)), _) => false,
-        (Raw::List(items), _) => !items.is_empty(),
-        (Raw::Map(entries), _) => !entries.is_empty(),
-        (Raw::Text(text), Type::Leaf(leaf @ Leaf { kind: Kind::Bool, .. })) => {
-            let input = Input {
-                text,
-                kind: &leaf.kind,
-                unit: None,
-                words: resolver.host.words,
-                node: None,
-            };
-            !matches!((leaf.parse)(&input), Ok(Value::Scalar(Scalar::Bool(false))))
-        }
-        _ => true,
+/// Looks at the site of the field that some slots lead to.
+fn at_site(
+    record: &Record<'_>,
+    slots: &[usize],
+    site: &Site<'_>,
+    look: &dyn Fn(&Site<'_>) -> String,
+) -> String {
+    let field = &record.fields[slots[0]];
+    match (field.ty.bare(), &slots[1..], site.child(Step::Field(field))) {
+        (Type::Section(inner), deeper @ [_, ..], site) => at_site(inner, deeper, &site, look),
+        (.., site) => look(&site),
     }
 }

@@ -1,12 +1,11 @@
 //! Choosing among the variants of an enum: tagged sections and commands.
 
-use super::{Given, Reading, Resolver, children, defaults::node_of};
+use super::{Given, Reading, Resolver, defaults::node_of};
 use crate::{
-    issue::{Code, Draft},
-    layer::{CHOICE_SLOT, Node, Place, Raw, variant_slot},
+    issue::{Outline, Problem},
+    layer::{CHOICE_SLOT, Node, Raw, variant_slot},
     scalar::Scalar,
-    shape::{Choice, Commands, Constant, Field, Preset, Site, Step, Tagged},
-    text::compose::{add_word, concat, listed},
+    shape::{Choice, Commands, Constant, Field, Preset, Step, Tagged},
     value::Value,
 };
 
@@ -14,79 +13,57 @@ use crate::{
 const MOST_NAMED: usize = 12;
 
 /// Resolves a section whose `kind` picks its fields.
-pub fn tagged(
-    resolver: &mut Resolver<'_>,
-    tagged: &Tagged<'_>,
-    site: &Site<'_>,
-    given: &[Given<'_>],
-) -> Value {
-    let default;
-    let mut kinds = children(given, CHOICE_SLOT);
-    if let ([], Step::Field(Field { default: Preset::Constant(kind @ Constant::Scalar(_)), .. })) =
-        (&kinds[..], site.step)
-    {
-        default = node_of(kind, tagged.kind.ty);
-        kinds.push(Given { rank: Given::DEFAULT, node: &default });
+pub fn tagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Reading<'_>) -> Value {
+    let (default, site, mut kinds) =
+        (default_kind(tagged, reading), reading.site, reading.children(CHOICE_SLOT));
+    if kinds.is_empty() {
+        kinds.extend(default.as_ref().map(|node| Given { rank: Given::DEFAULT, node }));
     }
-    let kind = resolver.field(tagged.kind, &site.child(Step::Field(tagged.kind)), &kinds, false);
+    let kind =
+        resolver.field(Reading::of(tagged.kind, &site.child(Step::Field(tagged.kind)), &kinds));
     let Value::Scalar(Scalar::Choice(chosen)) = kind else { return Value::Failed };
 
-    let (choices, reported) = (tagged.choices(), resolver.findings.issues.len());
-    let mut own = Vec::new();
-    for layer in given {
-        if let Some(named) = layer.node.slot(CHOICE_SLOT).and_then(Node::text)
-            && Choice::find(choices, named) != Ok(chosen)
-        {
+    let (choices, mark, mut own) = (tagged.choices(), resolver.findings.mark(), Vec::new());
+    for layer in reading.given {
+        let named = layer.node.slot(CHOICE_SLOT).and_then(Node::text);
+        if named.is_some_and(|named| Choice::find(choices, named) != Ok(chosen)) {
             continue;
         }
-        if let Some(fields) = layer.slot(variant_slot(chosen)) {
-            own.push(fields);
-        }
+        own.extend(layer.slot(variant_slot(chosen)));
         if layer.rank <= kinds[0].rank {
-            refuse_strays(resolver, choices, chosen, site, *layer);
+            resolver.refuse_strays(choices, chosen, reading.only(layer));
         }
     }
-    let whole = resolver.findings.issues.len() == reported;
-    match resolver.record(
-        &tagged.variants[chosen],
-        &site.child(Step::Variant(choices[chosen].name)),
-        &own,
-    ) {
+    let (whole, site) =
+        (resolver.findings.mark() == mark, site.child(Step::Variant(choices[chosen].name)));
+    match resolver.record(&tagged.variants[chosen], reading.inside(&site, &own)) {
         fields if whole && !fields.is_failed() => Value::Variant(chosen, Box::new(fields)),
         _ => Value::Failed,
     }
 }
 
 /// Resolves the command that argv chose.
-pub fn command(
-    resolver: &mut Resolver<'_>,
-    commands: &Commands,
-    site: &Site<'_>,
-    given: &[Given<'_>],
-) -> Value {
-    for layer in given {
-        if let Some(Node { raw: Raw::Reported, .. }) = layer.node.slot(CHOICE_SLOT) {
-            return Value::Failed;
-        }
+pub fn command(resolver: &mut Resolver<'_>, commands: &Commands, reading: Reading<'_>) -> Value {
+    let field = reading.site.field().unwrap_or(reading.field);
+    if reading.children(CHOICE_SLOT).iter().any(|choice| matches!(choice.node.raw, Raw::Reported)) {
+        return Value::Failed;
     }
-    let Some(field) = site.field() else { return Value::Failed };
-    let Some(chosen) = chosen_command(field, given) else {
+    let Some(chosen) = chosen_command(field, reading.given) else {
         // A file may hold tables for commands, but only argv chooses one.
         return match field.default {
-            Preset::Computed(..) => resolver.absent(&Reading::of(field, site)),
+            Preset::Computed(..) => resolver.absent(Reading { field, ..reading }),
             _ if field.ty.is_optional() => Value::Absent,
             _ if !resolver.host.needs_command => Value::Failed,
-            _ => missing_command(resolver, commands, site),
+            _ => resolver.missing_command(commands, reading),
         };
     };
-    let (command, own) = ((commands.get)(chosen), children(given, variant_slot(chosen)));
-    let site = site.child(Step::Command(&command.choice));
-    for layer in &own {
-        if !matches!(layer.node.raw, Raw::Slots(_)) {
-            return resolver.refuse_place(Code::InvalidValue, &"expected a table", *layer, &site);
-        }
+    let (command, own) = ((commands.get)(chosen), reading.children(variant_slot(chosen)));
+    let site = reading.site.child(Step::Command(&command.choice));
+    let reading = reading.inside(&site, &own);
+    if let Some(other) = own.iter().find(|layer| !matches!(layer.node.raw, Raw::Slots(_))) {
+        return resolver.mismatch(Outline::Table, reading.only(other));
     }
-    match resolver.record(&command.record, &site, &own) {
+    match resolver.record(&command.record, reading) {
         Value::Failed => Value::Failed,
         fields => Value::Variant(chosen, Box::new(fields)),
     }
@@ -96,58 +73,58 @@ pub(super) fn chosen_command(field: &Field<'_>, given: &[Given<'_>]) -> Option<u
     given.iter().find_map(|layer| layer.node.chosen()).or(field.default_command())
 }
 
-#[cold]
-fn missing_command(resolver: &mut Resolver<'_>, commands: &Commands, site: &Site<'_>) -> Value {
-    let mut names = Vec::new();
-    for (_, command) in commands.visible() {
-        if names.len() == MOST_NAMED {
-            add_word(&mut names, &["another"]);
-            break;
+impl Resolver<'_> {
+    fn missing_command(&mut self, commands: &Commands, reading: Reading<'_>) -> Value {
+        let mut names: Vec<_> = commands
+            .visible()
+            .take(MOST_NAMED + 1)
+            .map(|(_, command)| command.choice.name.to_owned())
+            .collect();
+        if let Some(last) = names.get_mut(MOST_NAMED) {
+            *last = "another".to_owned();
         }
-        add_word(&mut names, &[command.choice.name]);
+        // Users know it from the usage line, not by the field's name.
+        let site = reading.site.parent.unwrap_or(reading.site).child(Step::Key("command"));
+        self.refuse(Problem::MissingCommand(names), reading.inside(&site, &[]))
     }
-    let hint =
-        if names.is_empty() { String::new() } else { concat(&["give ", &listed(&names, "or")]) };
-    // Users know it from the usage line, not by the field's name.
-    let site = site.parent.unwrap_or(site).child(Step::Key("command"));
-    resolver.findings.fail(Draft::new(Code::Missing, "missing").about(&site).hint(&hint));
-    Value::Failed
-}
 
-/// Refuses what a layer gave only to variants that were not chosen.
-fn refuse_strays(
-    resolver: &mut Resolver<'_>,
-    choices: &[Choice<'_>],
-    chosen: usize,
-    site: &Site<'_>,
-    layer: Given<'_>,
-) {
-    let Some(label) = resolver.layers.get(layer.rank).map(|layer| &layer.label) else { return };
-    // A flag or a variable that several variants share is stored under each.
-    let mut accounted: Vec<Place> = Vec::new();
-    if let Some(own) = layer.node.slot(variant_slot(chosen)) {
-        values_under(own, &mut |node| accounted.push(node.place));
-    }
-    for (index, choice) in choices.iter().enumerate() {
-        let (Some(other), true) = (layer.node.slot(variant_slot(index)), index != chosen) else {
-            continue;
-        };
-        values_under(other, &mut |node| {
-            if !accounted.iter().any(|place| label.is_same(*place, node.place)) {
-                let message = format_args!(
-                    "this setting is for kind {}, but the kind is {}",
-                    choice.name, choices[chosen].name
-                );
-                resolver.refuse_place(Code::Conflict, &message, layer.with(node), site);
-                accounted.push(node.place);
+    /// Refuses what one layer gave only to variants that were not chosen.
+    fn refuse_strays(&mut self, choices: &[Choice<'_>], chosen: usize, reading: Reading<'_>) {
+        let layer = reading.given[0];
+        let Some(label) = self.layers.get(layer.rank).map(|layer| &layer.label) else { return };
+        let values =
+            |variant| layer.node.slot(variant_slot(variant)).map(values_under).unwrap_or_default();
+        // A flag or a variable that several variants share is stored under each.
+        let mut accounted = values(chosen);
+        for (index, choice) in choices.iter().enumerate() {
+            for node in values(index) {
+                if !accounted.iter().any(|other| label.is_same(other.place, node.place)) {
+                    let (owner, chosen) = (choice.name.to_owned(), choices[chosen].name.to_owned());
+                    self.refuse(
+                        Problem::OtherKind { owner, chosen },
+                        reading.only(&layer.with(node)),
+                    );
+                    accounted.push(node);
+                }
             }
-        });
+        }
     }
 }
 
-fn values_under(node: &Node, visit: &mut dyn FnMut(&Node)) {
-    let Raw::Slots(slots) = &node.raw else { return visit(node) };
-    for (_, child) in slots {
-        values_under(child, visit);
+/// The kind that the section's default names.
+fn default_kind(tagged: &Tagged<'_>, reading: Reading<'_>) -> Option<Node> {
+    match reading.site.step {
+        Step::Field(Field { default: Preset::Constant(kind @ Constant::Scalar(_)), .. }) => {
+            Some(node_of(kind, tagged.kind.ty))
+        }
+        _ => None,
+    }
+}
+
+fn values_under(node: &Node) -> Vec<&Node> {
+    match &node.raw {
+        Raw::Null => Vec::new(),
+        Raw::Slots(slots) => slots.iter().flat_map(|(_, child)| values_under(child)).collect(),
+        _ => vec![node],
     }
 }

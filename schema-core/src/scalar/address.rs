@@ -11,7 +11,6 @@ pub struct Family {
     pub port: bool,
 }
 
-#[inline]
 pub const fn parse(text: &str, family: Family) -> Result<SocketAddr, Flaw> {
     let text = text.as_bytes();
     if family.v4
@@ -29,7 +28,6 @@ pub const fn parse(text: &str, family: Family) -> Result<SocketAddr, Flaw> {
     Err(Flaw::Malformed)
 }
 
-#[inline]
 pub(super) const fn equal(a: &SocketAddr, b: &SocketAddr) -> bool {
     a.port() == b.port()
         && match (a, b) {
@@ -42,7 +40,6 @@ pub(super) const fn equal(a: &SocketAddr, b: &SocketAddr) -> bool {
 }
 
 /// The port that ends a socket address, or 0 at the end of an IP address.
-#[inline]
 const fn ending(text: &[u8], family: Family) -> Option<u16> {
     match text {
         [] if !family.port => Some(0),
@@ -54,7 +51,6 @@ const fn ending(text: &[u8], family: Family) -> Option<u16> {
     }
 }
 
-#[inline]
 const fn v4(mut text: &[u8]) -> Option<(Ipv4Addr, &[u8])> {
     let (mut bits, mut octets) = (0, 0);
     loop {
@@ -73,7 +69,6 @@ const fn v4(mut text: &[u8]) -> Option<(Ipv4Addr, &[u8])> {
 }
 
 /// An IPv6 address and its scope; before a port it stands in brackets.
-#[inline]
 const fn host_v6(text: &[u8], family: Family) -> Option<(Ipv6Addr, u32, &[u8])> {
     let inside = match text {
         _ if !family.port => text,
@@ -91,7 +86,6 @@ const fn host_v6(text: &[u8], family: Family) -> Option<(Ipv6Addr, u32, &[u8])> 
     }
 }
 
-#[inline]
 const fn v6(text: &[u8]) -> Option<(Ipv6Addr, &[u8])> {
     let head = groups(text, 8);
     if head.count == 8 {
@@ -111,7 +105,6 @@ struct Groups<'a> {
     rest: &'a [u8],
 }
 
-#[inline]
 const fn groups(text: &[u8], most: u32) -> Groups<'_> {
     let mut read = Groups { bits: 0, count: 0, dotted: false, rest: text };
     while read.count < most && !read.dotted {
@@ -139,7 +132,6 @@ const fn groups(text: &[u8], most: u32) -> Groups<'_> {
     read
 }
 
-#[inline]
 const fn number(text: &[u8], radix: u32, max: u32) -> Option<(u32, &[u8])> {
     let (mut value, mut rest) = (0u64, text);
     while let [byte, after @ ..] = rest

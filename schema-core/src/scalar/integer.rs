@@ -70,13 +70,7 @@ impl Integer {
 
 impl fmt::Display for Integer {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // In steps that fit a `usize`, whose formatting every program already has.
-        const STEP: u128 = 1_000_000_000;
-        let (high, low) = (self.magnitude() / STEP, (self.magnitude() % STEP) as usize);
-        match high {
-            0 => write!(out, "{}{low}", if self.negative { "-" } else { "" }),
-            _ => write!(out, "{}{low:09}", Integer::new(self.negative, high)),
-        }
+        write!(out, "{}{}", if self.negative { "-" } else { "" }, self.magnitude())
     }
 }
 
@@ -85,7 +79,6 @@ impl Bounds {
     pub const ANY: Bounds =
         Bounds { min: Integer::signed(i128::MIN), max: Integer::unsigned(u128::MAX), zero: true };
 
-    #[inline]
     pub const fn admit(&self, value: Integer) -> Result<Integer, Flaw> {
         let inside = value.compare(self.min).is_ge() && value.compare(self.max).is_le();
         if inside && (self.zero || value.magnitude() != 0) {
@@ -98,9 +91,6 @@ impl Bounds {
 
 /// Reads `42`, `+5`, `1_000`, `0x1f`, `0o755`, `0b11`, and exact floats such as `2.5e3`.
 pub const fn parse(text: &str, bounds: &Bounds) -> Result<Integer, Flaw> {
-    if let Some(value) = few_digits(text.as_bytes()) {
-        return bounds.admit(Integer::unsigned(value as u128));
-    }
     let (negative, rest) = sign(text.trim_ascii().as_bytes());
     let magnitude = match rest {
         [b'0', b'x' | b'X', rest @ ..] => whole(rest, 16),
@@ -123,7 +113,6 @@ pub(super) struct Digits<'a> {
 }
 
 /// Reads digits, appending them to `start`.
-#[inline(never)]
 pub(super) const fn digits(mut rest: &[u8], radix: u32, start: Option<u128>) -> Digits<'_> {
     let (mut value, mut count) = (start, 0u32);
     loop {
@@ -144,18 +133,6 @@ pub(super) const fn digits(mut rest: &[u8], radix: u32, start: Option<u128>) -> 
         rest = after;
     }
     Digits { value, count, rest }
-}
-
-/// Nearly every number is written so, and needs no wide arithmetic.
-const fn few_digits(mut text: &[u8]) -> Option<u64> {
-    if text.is_empty() || text.len() > 19 {
-        return None;
-    }
-    let mut value = 0;
-    while let [digit @ b'0'..=b'9', rest @ ..] = text {
-        (value, text) = (value * 10 + (*digit - b'0') as u64, rest);
-    }
-    if text.is_empty() { Some(value) } else { None }
 }
 
 const fn sign(text: &[u8]) -> (bool, &[u8]) {

@@ -7,8 +7,16 @@ pub mod boolean;
 pub mod integer;
 pub mod quantity;
 
-use crate::text::ascii;
+mod byte_size;
+mod kind;
+mod length;
+
+pub use byte_size::ByteSize;
 pub use integer::{Bounds, Integer};
+pub use kind::{Alias, Choice, DateFormat, Kind};
+pub use length::Length;
+
+use crate::text::ascii;
 use std::{cmp::Ordering, net::SocketAddr, time::Duration};
 
 /// One value of a built-in type.
@@ -87,7 +95,6 @@ impl Scalar<'_> {
 }
 
 /// Reads exactly one character. Blanks around it are ignored, unless it is a blank itself.
-#[inline]
 pub const fn character(text: &str) -> Result<char, Flaw> {
     let text = if text.len() == 1 { text } else { text.trim_ascii() };
     let bytes = text.as_bytes();

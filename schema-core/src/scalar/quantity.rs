@@ -184,7 +184,6 @@ const fn term(text: &str) -> Result<Term<'_>, Flaw> {
     Ok(Term { amount, places, unit, rest: rest.trim_ascii_start() })
 }
 
-#[inline(never)]
 const fn find(mut units: &[Unit], name: &str) -> Result<u64, Flaw> {
     while let [(spellings, scale), others @ ..] = units {
         let mut at = 0;

@@ -2,7 +2,11 @@
 //! both the compiler and a load.
 
 use super::Leaf;
-use crate::{resolve::checks::Checker, scalar::Scalar, text::echo};
+use crate::{
+    resolve::checks::Checker,
+    scalar::{Length, Scalar},
+    text::echo,
+};
 use std::cmp::Ordering;
 
 /// Takes the label and the text that describe a check.
@@ -45,13 +49,6 @@ pub struct Range<'a> {
     pub inclusive: bool,
 }
 
-#[derive(Clone, Copy)]
-pub struct Length {
-    pub min: usize,
-    /// The first length that is too long.
-    pub end: Option<usize>,
-}
-
 impl<'a> Constant<'a> {
     pub const fn text(text: &'a str) -> Self {
         Constant::Scalar(Scalar::Text(text))
@@ -65,8 +62,8 @@ impl<'a> Constant<'a> {
         }
     }
 
-    pub fn items(&self) -> Items<'a> {
-        Items { list: *self, next: 0 }
+    pub fn items(self) -> impl Iterator<Item = Constant<'a>> {
+        (0..).map_while(move |index| self.item(index))
     }
 
     pub const fn scalar(&self) -> Option<Scalar<'a>> {
@@ -78,32 +75,13 @@ impl<'a> Constant<'a> {
 
     /// The items of a list, as written.
     pub fn shown(&self, leaf: &Leaf<'_>, unit: Option<&str>) -> Vec<String> {
-        let mut shown = Vec::new();
-        for item in self.items() {
-            if let Constant::Scalar(scalar) = item {
-                shown.push(echo::escaped(&leaf.show_constant(&scalar, unit)));
-            }
-        }
-        shown
-    }
-}
-
-pub struct Items<'a> {
-    list: Constant<'a>,
-    next: usize,
-}
-
-impl<'a> Iterator for Items<'a> {
-    type Item = Constant<'a>;
-
-    fn next(&mut self) -> Option<Constant<'a>> {
-        self.next += 1;
-        self.list.item(self.next - 1)
+        let show =
+            |item: Constant<'_>| Some(echo::escaped(&leaf.show_constant(&item.scalar()?, unit)));
+        self.items().filter_map(show).collect()
     }
 }
 
 impl<'a> Checks<'a> {
-    #[inline]
     pub const fn new(list: &'a [Check<'a>], message: Option<&'a str>) -> Self {
         Checks { list, message, checker: &Checker::BUILT_IN }
     }
@@ -130,11 +108,5 @@ impl Range<'_> {
                 },
                 None => true,
             }
-    }
-}
-
-impl Length {
-    pub const fn admits(&self, len: usize) -> bool {
-        len >= self.min && !matches!(self.end, Some(end) if len >= end)
     }
 }

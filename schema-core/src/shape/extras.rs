@@ -1,9 +1,9 @@
 //! The attributes of a field beyond its name, its type and its default.
 
-use super::{Checks, Parse, Site, Type};
+use super::{Alias, Checks, Parse, Site, Type};
 use crate::{
-    issue::Findings,
-    layer::{Label, Node},
+    issue::{Findings, Label},
+    layer::Node,
     resolve::Hooks,
 };
 
@@ -50,12 +50,6 @@ pub enum Use<'a> {
     Asked,
     /// Under this name, with no prefix.
     Exact(&'a str),
-}
-
-#[derive(Clone, Copy)]
-pub struct Alias<'a> {
-    pub name: &'a str,
-    pub deprecated: bool,
 }
 
 impl Extras<'_> {

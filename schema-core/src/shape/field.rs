@@ -1,11 +1,9 @@
 //! One field of a struct or a variant.
 
 use super::{
-    AddFact, Capitals, Check, Choice, Constant, Direct, Extras, Form, Holds, Kind, ListKind, Type,
-    Use,
-    form::{direct, form},
+    AddFact, Check, Choice, Constant, Extras, Form, Holds, ListKind, Type, Use, form::form,
 };
-use crate::{layer::Raw, resolve::Hooks, scalar::Scalar, text::compose::push, value::Value};
+use crate::{resolve::Hooks, scalar::Scalar, value::Value};
 
 #[derive(Clone, Copy)]
 pub struct Field<'a> {
@@ -21,13 +19,6 @@ pub struct Field<'a> {
     pub form: Form,
     /// Derived from the type by [`Field::new`].
     pub secret: bool,
-    /// Whether it is a single value that goes by one snake-case name, as most are. Sources have a short way for it.
-    pub is_plain: bool,
-    pub capitals: Capitals,
-    /// Set if its type's parser alone decides its value. The engine has a short way for it.
-    pub direct: Option<Direct>,
-    /// Whether it is direct, and any text is its value.
-    is_verbatim: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +35,6 @@ pub enum Role {
 
 /// Where a value comes from when no source gives one.
 #[derive(Clone, Copy)]
-#[repr(usize)] // A tag of its own is quicker to test than one folded into a field.
 pub enum Preset<'a> {
     None,
     /// The compiler has checked it.
@@ -67,12 +57,10 @@ static NO_EXTRAS: Extras<'static> = Extras::NONE;
 
 impl<'a> Field<'a> {
     /// A field with no attribute but a default.
-    #[inline]
     pub const fn plain(name: &'a str, doc: &'a str, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
         Field { extras: None, ..Self::new(name, doc, ty, default, None, Role::Named, &NO_EXTRAS) }
     }
 
-    #[inline]
     pub const fn new(
         name: &'a str,
         doc: &'a str,
@@ -83,45 +71,9 @@ impl<'a> Field<'a> {
         extras: &'a Extras<'a>,
     ) -> Self {
         let (form, secret) = (form(ty, extras), extras.secret || ty.has_secret());
-        let is_usual =
-            matches!((role, form, secret), (Role::Named, Form::Switch | Form::Value, false))
-                && matches!(
-                    extras,
-                    Extras {
-                        flag: Use::Usual,
-                        variable: Use::Usual,
-                        aliases: [],
-                        env_aliases: [],
-                        implicit: None,
-                        ..
-                    }
-                );
-        let (is_plain, capitals) = match Capitals::of_name(name) {
-            Some(capitals) => (is_usual, capitals),
-            None => (false, Capitals::NONE),
-        };
-        let direct = direct(ty, &default, extras);
-        let is_verbatim = direct.is_some()
-            && !extras.config_file
-            && matches!(ty.kind(), Some(kind) if kind.is_textual());
-        Field {
-            name,
-            doc,
-            ty,
-            default,
-            extras: Some(extras),
-            short,
-            role,
-            form,
-            secret,
-            is_plain,
-            capitals,
-            direct,
-            is_verbatim,
-        }
+        Field { name, doc, ty, default, extras: Some(extras), short, role, form, secret }
     }
 
-    #[inline]
     pub const fn extras(&self) -> &'a Extras<'a> {
         match self.extras {
             Some(extras) => extras,
@@ -134,35 +86,22 @@ impl<'a> Field<'a> {
         Field { extras: Some(extras), ..*self }
     }
 
-    /// A source's value as a layer best holds it for this field.
-    #[inline]
-    pub fn prepare(&self, raw: Raw) -> Raw {
-        match raw {
-            Raw::Text(text) if self.is_verbatim => Raw::Verbatim(text.into()),
-            raw => raw,
-        }
-    }
-
     /// The same field with another type and default.
-    #[inline]
     pub const fn retyped(self, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
         Field::new(self.name, self.doc, ty, default, self.short, self.role, self.extras())
     }
 
     /// The same field under another name and role.
-    #[inline]
     pub const fn renamed(self, name: &'a str, role: Role) -> Self {
         Field::new(name, self.doc, self.ty, self.default, self.short, role, self.extras())
     }
 
     /// The one field of the record that stands for an enum of commands.
-    #[inline]
     pub const fn commands(ty: &'a Type<'a>) -> Self {
         Self::new("command", "", ty, Preset::None, None, Role::Subcommand, &NO_EXTRAS)
     }
 
     /// The one field of the command that catches unknown ones.
-    #[inline]
     pub const fn external(name: &'a str, ty: &'a Type<'a>) -> Self {
         Self::new(name, "", ty, Preset::None, None, Role::Trailing, &NO_EXTRAS)
     }
@@ -172,12 +111,12 @@ impl<'a> Field<'a> {
         let mut ty = self.ty;
         while let Type::Optional(inner)
         | Type::Secret(inner)
-        | Type::List(inner, _)
-        | Type::Map(_, inner) = ty
+        | Type::List(inner, ..)
+        | Type::Map(_, inner, _) = ty
         {
             ty = inner;
         }
-        if let Type::Wrapped(inner) = ty { Some(inner) } else { None }
+        if let Type::Wrapped(inner, _) = ty { Some(inner) } else { None }
     }
 
     /// Gives a label and a text for each check.
@@ -211,12 +150,10 @@ impl<'a> Field<'a> {
         }
     }
 
-    /// Appends `NAME`, as the usage line shows it.
-    pub fn write_value_name(&self, name: &mut String) {
-        match self.extras().value_name {
-            Some(given) => push(name, &[given]),
-            None => super::push_variable(name, self.name),
-        }
+    /// `NAME`, as the usage line shows it.
+    pub fn value_name(&self) -> String {
+        let derived = || self.name.chars().map(super::in_variable).collect();
+        self.extras().value_name.map_or_else(derived, str::to_owned)
     }
 
     /// The field's built-in checks, if it has any.
@@ -274,7 +211,7 @@ impl<'a> Field<'a> {
 
     /// Whether the field is a collection that may be empty.
     pub const fn is_collection(&self) -> bool {
-        matches!(self.ty.bare(), Type::List(_, ListKind::Plain | ListKind::Set) | Type::Map(..))
+        matches!(self.ty.bare(), Type::List(_, ListKind::Plain | ListKind::Set, _) | Type::Map(..))
     }
 
     /// Whether a variable can give the field's value.
@@ -295,7 +232,7 @@ impl<'a> Field<'a> {
         matches!(self.default, Preset::None)
             && !conditional
             && match self.ty {
-                Type::Wrapped(inner) => !self.extras().count && inner.is_required(),
+                Type::Wrapped(inner, _) => !self.extras().count && inner.is_required(),
                 _ => !self.is_negatable(),
             }
     }
@@ -314,7 +251,6 @@ impl<'a> Field<'a> {
     }
 
     /// The one field of the record that stands for a newtype.
-    #[inline]
     pub const fn standing_alone(self) -> Self {
         self.renamed("value", if self.is_group() { Role::Flatten } else { Role::Named })
     }
@@ -344,29 +280,6 @@ impl<'a> Field<'a> {
             )
             .union_if(matches!(self.form, Form::Sections), Holds::INDEXED)
             .union_if(self.secret, Holds::SECRET)
-            .union_if(extras.resolve_path, Holds::ANCHORED)
-            .union_if(self.is_rich(), Holds::RICH)
-            .union_if(!self.is_plain, Holds::IRREGULAR)
-    }
-
-    #[inline]
-    const fn is_rich(&self) -> bool {
-        let extras = self.extras();
-        let mut checks = self.checks();
-        while let [first, rest @ ..] = checks
-            && !matches!(first, Check::Pattern(..))
-        {
-            checks = rest;
-        }
-        let is_simple = match self.ty.unwrapped() {
-            Type::Leaf(leaf) => !matches!(leaf.kind, Kind::Data),
-            ty => matches!(ty, Type::Section(_) | Type::Commands(_)),
-        };
-        let has_code = extras.decode.is_some() || extras.hooks.is_some() || !checks.is_empty();
-        !is_simple
-            || has_code
-            || extras.resolve_path
-            || !matches!(self.default, Preset::None | Preset::Constant(_))
     }
 
     const fn is_option(&self) -> bool {

@@ -1,16 +1,11 @@
 //! Types that are read from a single text.
 
+use super::{Type, leaves};
 use crate::{
-    failure::Failure,
+    issue::Problem,
     layer::Node,
-    leaves,
-    scalar::{self, Bounds, Flaw, Integer, Scalar, address, boolean, integer, quantity},
-    text::{
-        ascii,
-        compose::{add_word, concat},
-    },
+    scalar::{Kind, Scalar},
     value::Value,
-    words::Words,
 };
 
 #[derive(Clone, Copy)]
@@ -23,7 +18,7 @@ pub struct Leaf<'a> {
 
 pub type Parse = fn(&Input<'_>) -> Parsed;
 
-pub type Parsed = Result<Value, Box<Failure>>;
+pub type Parsed = Result<Value, Box<Problem>>;
 
 /// What a leaf's parser sees.
 #[derive(Clone, Copy)]
@@ -31,203 +26,15 @@ pub struct Input<'i> {
     pub text: &'i str,
     pub kind: &'i Kind<'i>,
     pub unit: Option<&'i str>,
-    pub words: Option<&'i Words>,
+    pub words: Option<&'i TruthWords>,
     /// The whole raw value, for [`Kind::Data`].
     pub node: Option<&'i Node>,
 }
 
-#[derive(Clone, Copy)]
-pub enum Kind<'a> {
-    Bool,
-    Integer(&'a Bounds),
-    Float {
-        single: bool,
-    },
-    Char,
-    Text,
-    Path,
-    OsText,
-    Duration,
-    Size,
-    Address(address::Family),
-    Choice(&'a [Choice<'a>]),
-    /// Read through `FromStr`, like [`Kind::Foreign`], but of a known format.
-    Date(DateFormat),
-    /// Read through `FromStr`.
-    Foreign,
-    /// Read by the field's `parse_with`.
-    Custom,
-    /// Takes a whole tree: a `serde` field, or any value of a run-time shape.
-    Data,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum DateFormat {
-    Date,
-    Time,
-    DateTime,
-    Span,
-}
-
-/// A variant of an enum, as users name it.
-#[derive(Clone, Copy)]
-pub struct Choice<'a> {
-    pub name: &'a str,
-    pub doc: &'a str,
-    pub aliases: &'a [super::Alias<'a>],
-    pub hidden: bool,
-}
-
-impl Choice<'_> {
-    pub const fn find(choices: &[Choice<'_>], text: &str) -> Result<usize, Flaw> {
-        let (text, mut index) = (text.trim_ascii(), 0);
-        while index < choices.len() {
-            let (mut found, mut aliases) =
-                (ascii::equal_folded(choices[index].name, text), choices[index].aliases);
-            while let [alias, rest @ ..] = aliases {
-                (found, aliases) = (found || ascii::equal_folded(alias.name, text), rest);
-            }
-            if found {
-                return Ok(index);
-            }
-            index += 1;
-        }
-        Err(Flaw::Malformed)
-    }
-
-    /// The names that are not hidden.
-    pub fn listed(choices: &[Choice<'_>]) -> Vec<String> {
-        let mut names = Vec::new();
-        for choice in choices {
-            if !choice.hidden {
-                add_word(&mut names, &[choice.name]);
-            }
-        }
-        names
-    }
-}
-
-macro_rules! wrap {
-    ($variant:path, $parsed:expr) => {
-        match $parsed {
-            Ok(value) => Ok($variant(value)),
-            Err(flaw) => Err(flaw),
-        }
-    };
-}
-
-impl Kind<'_> {
-    /// A constant as a value of this type.
-    ///
-    /// This names every parser, so a load calls [`Leaf::constant`] instead.
-    #[inline]
-    pub const fn read<'t>(
-        &self,
-        constant: Scalar<'t>,
-        unit: Option<&str>,
-    ) -> Result<Scalar<'t>, Flaw> {
-        let Scalar::Text(text) = constant else { return self.convert_any(constant, unit) };
-        match self {
-            Kind::Bool => wrap!(Scalar::Bool, boolean::parse(text)),
-            Kind::Integer(bounds) => wrap!(Scalar::Integer, integer::parse(text, bounds)),
-            Kind::Char => wrap!(Scalar::Char, scalar::character(text)),
-            Kind::Text | Kind::Path | Kind::OsText => Ok(constant),
-            Kind::Duration => wrap!(Scalar::Duration, quantity::duration(text, unit)),
-            Kind::Size => wrap!(Scalar::Size, quantity::size(text, unit)),
-            Kind::Address(family) => wrap!(Scalar::Address, address::parse(text, *family)),
-            Kind::Choice(choices) => wrap!(Scalar::Choice, Choice::find(choices, text)),
-            Kind::Float { .. } | Kind::Date(_) | Kind::Foreign | Kind::Custom | Kind::Data => {
-                Err(Flaw::NotConst)
-            }
-        }
-    }
-
-    /// A constant that is no text as a value of this type.
-    #[inline]
-    const fn convert_any<'t>(
-        &self,
-        constant: Scalar<'t>,
-        unit: Option<&str>,
-    ) -> Result<Scalar<'t>, Flaw> {
-        match (self, constant) {
-            (Kind::Duration | Kind::Size, Scalar::Integer(value)) if value.is_negative() => {
-                Err(Flaw::OutOfRange)
-            }
-            (Kind::Duration, Scalar::Integer(count)) => match unit {
-                Some(unit) => match quantity::time_unit(unit) {
-                    Ok(scale) => wrap!(Scalar::Duration, quantity::from_nanos(times(count, scale))),
-                    Err(flaw) => Err(flaw),
-                },
-                None if count.magnitude() == 0 => wrap!(Scalar::Duration, quantity::from_nanos(0)),
-                None => Err(Flaw::NoUnit),
-            },
-            (Kind::Size, Scalar::Integer(count)) => {
-                match quantity::size_unit(if let Some(unit) = unit { unit } else { "B" }) {
-                    Ok(scale) if times(count, scale) <= u64::MAX as u128 => {
-                        Ok(Scalar::Size(times(count, scale) as u64))
-                    }
-                    Ok(_) => Err(Flaw::OutOfRange),
-                    Err(flaw) => Err(flaw),
-                }
-            }
-            _ => self.convert(constant),
-        }
-    }
-
-    /// The same, except for a number that needs a unit.
-    #[inline]
-    pub const fn convert<'t>(&self, constant: Scalar<'t>) -> Result<Scalar<'t>, Flaw> {
-        match (self, constant) {
-            (Kind::Integer(bounds), Scalar::Integer(value)) => {
-                wrap!(Scalar::Integer, bounds.admit(value))
-            }
-            (Kind::Float { single }, Scalar::Float(value)) => float(value, *single),
-            (Kind::Float { single }, Scalar::Integer(value)) => float(
-                value.magnitude() as f64 * if value.is_negative() { -1.0 } else { 1.0 },
-                *single,
-            ),
-            (Kind::Bool, Scalar::Bool(_))
-            | (Kind::Char, Scalar::Char(_))
-            | (Kind::Duration, Scalar::Duration(_))
-            | (Kind::Size, Scalar::Size(_))
-            | (Kind::Address(_), Scalar::Address(_))
-            | (Kind::Choice(_), Scalar::Choice(_)) => Ok(constant),
-            _ => Err(Flaw::WrongType),
-        }
-    }
-
-    /// Whether a word such as `-5` may be a value.
-    pub const fn is_numeric(&self) -> bool {
-        matches!(self, Kind::Integer(_) | Kind::Float { .. } | Kind::Duration | Kind::Size)
-    }
-
-    pub const fn is_textual(&self) -> bool {
-        matches!(self, Kind::Text | Kind::Path | Kind::OsText)
-    }
-
-    /// What a value is, to complete "is not …".
-    pub const fn noun(&self) -> &'static str {
-        match self {
-            Kind::Bool => "true or false",
-            Kind::Integer(_) => "a whole number",
-            Kind::Float { .. } => "a number",
-            Kind::Char => "a single character",
-            Kind::Text | Kind::OsText => "text",
-            Kind::Path => "a path",
-            Kind::Duration => "a duration such as 30s or 1h30m",
-            Kind::Size => "a size such as 10MB or 4KiB",
-            Kind::Address(family) => match (family.port, family.v4, family.v6) {
-                (false, true, true) => "an IP address",
-                (false, true, false) => "an IPv4 address",
-                (false, false, _) => "an IPv6 address",
-                (true, true, true) => "an IP address and port such as 127.0.0.1:8080 or [::1]:8080",
-                (true, true, false) => "an IPv4 address and port such as 127.0.0.1:8080",
-                (true, false, _) => "an IPv6 address and port such as [::1]:8080",
-            },
-            Kind::Choice(_) => "one of the variants",
-            Kind::Date(_) | Kind::Foreign | Kind::Custom | Kind::Data => "a value of its type",
-        }
-    }
+/// Word lists that replace the built-in ones for true and false.
+pub struct TruthWords {
+    pub truthy: Vec<String>,
+    pub falsy: Vec<String>,
 }
 
 impl Leaf<'_> {
@@ -238,10 +45,11 @@ impl Leaf<'_> {
         };
         match (constant.detach(), &self.kind) {
             (Err(text), _) => parse(text),
-            (Ok(Scalar::Integer(count)), Kind::Duration | Kind::Size) => parse(&format!("{count}")),
-            (Ok(scalar), kind) => {
-                kind.convert(scalar).map(Value::Scalar).map_err(|flaw| leaves::explain(flaw, kind))
-            }
+            (Ok(Scalar::Integer(count)), Kind::Duration | Kind::Size) => parse(&count.to_string()),
+            (Ok(scalar), kind) => kind
+                .convert(scalar)
+                .map(Value::Scalar)
+                .map_err(|flaw| leaves::explain(flaw, kind, "")),
         }
     }
 
@@ -256,23 +64,29 @@ impl Leaf<'_> {
     /// A constant of the shape as its author wrote it.
     pub fn show_constant(&self, constant: &Scalar<'_>, unit: Option<&str>) -> String {
         if let Scalar::Text(text) = constant {
-            return concat(&[text]);
+            return (*text).to_owned();
         }
         let read = self.constant(constant, unit);
         self.show(if let Ok(Value::Scalar(scalar)) = &read { scalar } else { constant })
     }
 }
 
-#[inline]
-const fn times(count: Integer, scale: u64) -> u128 {
-    count.magnitude().saturating_mul(scale as u128)
-}
-
-const fn float<'t>(value: f64, single: bool) -> Result<Scalar<'t>, Flaw> {
-    let held = if single { value as f32 as f64 } else { value };
-    if held.is_nan() || held.is_infinite() != value.is_infinite() {
-        Err(Flaw::OutOfRange)
-    } else {
-        Ok(Scalar::Float(held))
+/// The text of a single value, as a source would give it.
+pub fn text_of(value: &Value, ty: &Type<'_>) -> Option<String> {
+    match (value.plain(), ty.bare()) {
+        (Value::Text(text), _) => Some(text.to_string()),
+        (Value::Bytes(bytes), _) => Some(bytes.to_string_lossy().into_owned()),
+        (Value::Scalar(scalar), Type::Leaf(leaf)) => {
+            // The hook of a run-time shape may give a scalar that the leaf cannot write.
+            let text = leaf.show(scalar);
+            if text.is_empty() { None } else { Some(text) }
+        }
+        (Value::Variant(index, _), Type::Tagged(tagged)) => {
+            Some(tagged.choices()[*index].name.to_owned())
+        }
+        (Value::Variant(index, _), Type::Commands(commands)) => {
+            Some((commands.get)(*index).choice.name.to_owned())
+        }
+        _ => None,
     }
 }

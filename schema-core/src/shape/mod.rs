@@ -1,31 +1,35 @@
 //! The tables that describe settings.
 //!
-//! They only borrow, so the derive can build them in constants and a run-time shape can lend them
-//! for the length of one load. Code that not every program needs is reached through function
-//! pointers in the tables, which keeps it out of programs that do not use it.
+//! They only borrow, so the derive can build them in constants and a run-time shape can keep them in an
+//! arena. An entry points at the code that reads it, so a program links only what its own tables name.
 
-mod capitals;
+pub mod leaves;
+#[cfg(feature = "regex")]
+pub mod pattern;
+
 mod check;
 mod extras;
 mod field;
 mod form;
 mod holds;
 mod leaf;
+mod member;
 mod program;
 mod record;
 mod site;
 mod ty;
 mod walk;
 
-pub use capitals::Capitals;
-pub use check::{AddFact, Check, Checks, Constant, Length, Range};
-pub use extras::{Alias, Decode, Extras, Use};
+pub use crate::scalar::{Alias, Choice, DateFormat, Kind, Length};
+pub use check::{AddFact, Check, Checks, Constant, Range};
+pub use extras::{Decode, Extras, Use};
 pub use field::{Computed, Field, Preset, Role};
-pub use form::{Direct, Form};
+pub use form::Form;
 pub use holds::Holds;
-pub use leaf::{Choice, DateFormat, Input, Kind, Leaf, Parse, Parsed};
+pub use leaf::{Input, Leaf, Parse, Parsed, TruthWords, text_of};
+pub use member::Member;
 pub use program::{Program, Strictness};
 pub use record::{Command, Commands, Record, Rule, RuleKind, Tagged};
-pub use site::{Earlier, Site, Step, push_flag, push_variable};
+pub use site::{Site, Step, in_flag, in_variable};
 pub use ty::{ListKind, Type};
 pub use walk::{commands_of, follow, walk, walk_commands, walk_program};

@@ -31,7 +31,6 @@ pub enum Strictness {
 }
 
 impl<'a> Program<'a> {
-    #[inline]
     pub const fn new(
         record: Record<'a>,
         binary: Option<&'a str>,

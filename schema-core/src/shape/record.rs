@@ -1,8 +1,8 @@
 //! Groups of fields: structs, the variants of tagged sections, and commands.
 
-use super::{Choice, Field, Holds, Role, Site};
+use super::{Choice, Field, Holds, Member, Role};
 use crate::{
-    resolve::{self, Given, Resolver, Rules},
+    resolve::{self, Reading, Resolver, Rules},
     value::Value,
 };
 
@@ -19,7 +19,6 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
-    #[inline]
     pub const fn new(fields: &'a [Field<'a>], doc: &'a str) -> Self {
         let (mut holds, mut rest) = (Holds::NOTHING, fields);
         while let [field, after @ ..] = rest {
@@ -37,13 +36,11 @@ impl<'a> Record<'a> {
     }
 
     /// The record that stands for an enum or a newtype.
-    #[inline]
     pub const fn around(field: &'a [Field<'a>], doc: &'a str) -> Self {
         Record { transparent: true, ..Record::new(field, doc) }
     }
 
     /// The field that collects unknown keys.
-    #[inline]
     pub fn rest(&self) -> Option<usize> {
         self.fields.iter().position(|field| field.role == Role::Rest)
     }
@@ -53,8 +50,7 @@ impl<'a> Record<'a> {
 #[derive(Clone, Copy)]
 pub struct Rule<'a> {
     pub kind: RuleKind,
-    /// Positions in the record.
-    pub members: &'a [usize],
+    pub members: &'a [Member],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -75,11 +71,10 @@ pub struct Tagged<'a> {
     pub kind: &'a Field<'a>,
     pub variants: &'a [Record<'a>],
     pub holds: Holds,
-    pub resolve: fn(&mut Resolver<'_>, &Tagged<'_>, &Site<'_>, &[Given<'_>]) -> Value,
+    pub resolve: fn(&mut Resolver<'_>, &Tagged<'_>, Reading<'_>) -> Value,
 }
 
 impl<'a> Tagged<'a> {
-    #[inline]
     pub const fn new(kind: &'a Field<'a>, variants: &'a [Record<'a>]) -> Self {
         let (mut holds, mut rest) = (Holds::NOTHING, variants);
         while let [variant, after @ ..] = rest {
@@ -106,7 +101,7 @@ pub struct Commands {
     /// The catch-all, whose one field takes all the remaining words.
     pub external: Option<usize>,
     pub holds: Holds,
-    pub resolve: fn(&mut Resolver<'_>, &Commands, &Site<'_>, &[Given<'_>]) -> Value,
+    pub resolve: fn(&mut Resolver<'_>, &Commands, Reading<'_>) -> Value,
 }
 
 #[derive(Clone, Copy)]
@@ -117,35 +112,15 @@ pub struct Command<'a> {
 
 impl Commands {
     /// Every command but the catch-all, with its position.
-    pub fn named(&self) -> CommandIter<'_> {
-        CommandIter { commands: self, next: 0, with_hidden: true }
+    pub fn named(&self) -> impl Iterator<Item = (usize, Command<'static>)> {
+        (0..self.len)
+            .filter(|index| self.external != Some(*index))
+            .map(|index| (index, (self.get)(index)))
     }
 
     /// The commands that help shows.
-    pub fn visible(&self) -> CommandIter<'_> {
-        CommandIter { with_hidden: false, ..self.named() }
-    }
-}
-
-pub struct CommandIter<'c> {
-    commands: &'c Commands,
-    next: usize,
-    with_hidden: bool,
-}
-
-impl Iterator for CommandIter<'_> {
-    type Item = (usize, Command<'static>);
-
-    fn next(&mut self) -> Option<Self::Item> {
-        while self.next < self.commands.len {
-            let (index, command) = (self.next, (self.commands.get)(self.next));
-            self.next += 1;
-            if self.commands.external != Some(index) && (self.with_hidden || !command.choice.hidden)
-            {
-                return Some((index, command));
-            }
-        }
-        None
+    pub fn visible(&self) -> impl Iterator<Item = (usize, Command<'static>)> {
+        self.named().filter(|(_, command)| !command.choice.hidden)
     }
 }
 

@@ -1,18 +1,12 @@
 //! A position in a shape, and the names that it has in each source.
 
 use super::{Choice, Field, Form, Program, Role, Use};
-use crate::{
-    append,
-    text::compose::{concat, push, push_char, push_replacing, when},
-    value::Value,
-};
 
 /// A step and the steps that led to it. It lives on the stack, so names cost nothing until asked for.
 #[derive(Clone, Copy)]
 pub struct Site<'s> {
     pub parent: Option<&'s Site<'s>>,
     pub step: Step<'s>,
-    pub earlier: Earlier<'s>,
 }
 
 #[derive(Clone, Copy)]
@@ -27,22 +21,13 @@ pub enum Step<'s> {
     Variant(&'s str),
 }
 
-/// The fields of the same record that have been resolved so far.
-#[derive(Clone, Copy, Default)]
-pub struct Earlier<'s> {
-    pub fields: &'s [Field<'s>],
-    pub values: &'s [Value],
-}
-
 impl<'s> Site<'s> {
-    #[inline]
     pub fn root(program: &'s Program<'s>) -> Self {
-        Site { parent: None, step: Step::Root(program), earlier: Earlier::default() }
+        Site { parent: None, step: Step::Root(program) }
     }
 
-    #[inline]
     pub fn child(&'s self, step: Step<'s>) -> Site<'s> {
-        Site { parent: Some(self), step, earlier: Earlier::default() }
+        Site { parent: Some(self), step }
     }
 
     /// The field at this site, or the nearest around it.
@@ -65,7 +50,7 @@ impl<'s> Site<'s> {
         self.write_path(&mut path);
         match self.step {
             Step::Field(field) if matches!(field.role, Role::Subcommand | Role::Rest) => {
-                push_segment(&mut path, field.name)
+                push_joined(&mut path, '.', field.name)
             }
             _ => {}
         }
@@ -86,8 +71,8 @@ impl<'s> Site<'s> {
         }
         match field.extras().flag {
             Use::Never => return None,
-            Use::Exact(exact) if own => flag = concat(&[exact]),
-            _ => push_flag(&mut flag, name),
+            Use::Exact(exact) if own => flag = exact.to_owned(),
+            _ => flag.extend(name.chars().map(in_flag)),
         }
         Some(flag)
     }
@@ -97,7 +82,7 @@ impl<'s> Site<'s> {
         let field = self.field()?;
         let ending =
             if field.has_flag() { Some("") } else { field.has_file_flag().then_some("-file") }?;
-        Some(concat(&["--", &self.flag_stem()?, ending]))
+        Some(format!("--{}{ending}", self.flag_stem()?))
     }
 
     /// The variable that gives the field's value.
@@ -109,11 +94,7 @@ impl<'s> Site<'s> {
 
     /// `NAME` in the usage line.
     pub fn value_name(&self) -> String {
-        let mut name = String::new();
-        if let Some(field) = self.field() {
-            field.write_value_name(&mut name);
-        }
-        name
+        self.field().map(Field::value_name).unwrap_or_default()
     }
 
     /// How the field is given on the command line: its flag, or its name as an operand.
@@ -123,15 +104,14 @@ impl<'s> Site<'s> {
             Step::Field(Field { role: Role::Trailing, .. }) => "-- <",
             _ => return self.flag(),
         };
-        Some(concat(&[lead, &self.value_name(), ">"]))
+        Some(format!("{lead}{}>", self.value_name()))
     }
 
     /// The commands that lead here, as they are typed.
     pub fn commands(&self) -> String {
         let mut line = self.parent.map_or_else(String::new, Site::commands);
         if let Step::Command(Choice { name, .. }) = self.step {
-            let gap = when(!line.is_empty(), " ");
-            push(&mut line, &[gap, name]);
+            push_joined(&mut line, ' ', name);
         }
         line
     }
@@ -163,10 +143,10 @@ impl<'s> Site<'s> {
             parent.write_path(path);
         }
         match &self.step {
-            Step::Field(field) if field.names_itself() => push_segment(path, field.name),
-            Step::Command(Choice { name, .. }) | Step::Key(name) => push_segment(path, name),
-            Step::Index(index) => append!(*path, "[{index}]"),
-            Step::AnyIndex => push(path, &["[]"]),
+            Step::Field(field) if field.names_itself() => push_joined(path, '.', field.name),
+            Step::Command(Choice { name, .. }) | Step::Key(name) => push_joined(path, '.', name),
+            Step::Index(index) => *path += &format!("[{index}]"),
+            Step::AnyIndex => path.push_str("[]"),
             _ => {}
         }
     }
@@ -187,10 +167,10 @@ impl<'s> Site<'s> {
             _ if field.form == Form::Json => return false,
             Use::Never => return false,
             _ if !field.names_itself() => return true,
-            Use::Exact(exact) => *flag = concat(&[exact]),
-            _ => push_flag(flag, field.name),
+            Use::Exact(exact) => *flag = exact.to_owned(),
+            _ => flag.extend(field.name.chars().map(in_flag)),
         }
-        push_char(flag, '-');
+        flag.push('-');
         true
     }
 
@@ -198,26 +178,26 @@ impl<'s> Site<'s> {
     fn write_variable(&self, name: &mut String) -> Option<bool> {
         let Some(parent) = self.parent else {
             let prefix = self.program()?.env_prefix;
-            push(name, &[prefix.unwrap_or_default()]);
+            name.push_str(prefix.unwrap_or_default());
             return Some(prefix.is_some());
         };
         let enabled = parent.write_variable(name)?;
         if matches!(parent.step, Step::Field(field) if !field.is_group()) {
             return None;
         }
-        let gap = when(self.program()?.env_prefix.unwrap_or_default() != name, "_");
+        let gap = if self.program()?.env_prefix.unwrap_or_default() == name { "" } else { "_" };
         let (segment, asked) = match self.step {
             Step::Field(field) => match field.extras().variable {
                 Use::Never => return None,
                 Use::Exact(exact) => {
-                    *name = concat(&[exact]);
+                    *name = exact.to_owned();
                     return Some(true);
                 }
                 usage => (field.names_itself().then_some(field.name), matches!(usage, Use::Asked)),
             },
             Step::Command(command) => (Some(command.name), false),
             Step::Index(index) => {
-                append!(*name, "{gap}{index}");
+                *name += &format!("{gap}{index}");
                 return Some(enabled);
             }
             Step::AnyIndex => (Some("0"), false),
@@ -225,29 +205,26 @@ impl<'s> Site<'s> {
             Step::Key(_) => return None,
         };
         if let Some(segment) = segment {
-            push(name, &[gap]);
-            push_variable(name, segment);
+            name.push_str(gap);
+            name.extend(segment.chars().map(in_variable));
         }
         Some(enabled || asked)
     }
 }
 
-/// Appends a name as flags spell it.
-pub fn push_flag(flag: &mut String, name: &str) {
-    push_replacing(flag, name, '_', '-');
+/// A letter of a name as flags spell it.
+pub fn in_flag(letter: char) -> char {
+    if letter == '_' { '-' } else { letter }
 }
 
-/// Appends a name as variables spell it.
-#[inline(never)]
-pub fn push_variable(variable: &mut String, name: &str) {
-    for letter in name.chars() {
-        push_char(
-            variable,
-            if matches!(letter, '-' | '.') { '_' } else { letter.to_ascii_uppercase() },
-        );
+/// A letter of a name as variables spell it.
+pub fn in_variable(letter: char) -> char {
+    if matches!(letter, '-' | '.') { '_' } else { letter.to_ascii_uppercase() }
+}
+
+fn push_joined(text: &mut String, separator: char, segment: &str) {
+    if !text.is_empty() {
+        text.push(separator);
     }
-}
-
-fn push_segment(path: &mut String, name: &str) {
-    push(path, &[when(!path.is_empty(), "."), name]);
+    text.push_str(segment);
 }

@@ -1,18 +1,19 @@
 //! The structure of a field's type.
 
 use super::{Choice, Commands, Field, Holds, Kind, Leaf, Record, Tagged};
+use crate::resolve::{self, Read};
 
+/// A type with parts points at the code that reads it, so a program links only the readers of its own types.
 #[derive(Clone, Copy)]
-#[repr(usize)] // A tag of its own is quicker to test than one folded into a field.
 pub enum Type<'a> {
     Leaf(Leaf<'a>),
     Optional(&'a Type<'a>),
     Secret(&'a Type<'a>),
     /// A newtype, whose one field may have checks of its own.
-    Wrapped(&'a Field<'a>),
-    List(&'a Type<'a>, ListKind),
-    Tuple(&'a [&'a Type<'a>]),
-    Map(&'a Type<'a>, &'a Type<'a>),
+    Wrapped(&'a Field<'a>, Read),
+    List(&'a Type<'a>, ListKind, Read),
+    Tuple(&'a [&'a Type<'a>], Read),
+    Map(&'a Type<'a>, &'a Type<'a>, Read),
     Section(&'a Record<'a>),
     Tagged(&'a Tagged<'a>),
     Commands(&'a Commands),
@@ -26,21 +27,35 @@ pub enum ListKind {
 }
 
 impl<'a> Type<'a> {
+    pub const fn wrapped(inner: &'a Field<'a>) -> Self {
+        Type::Wrapped(inner, resolve::newtype)
+    }
+
+    pub const fn list(item: &'a Type<'a>, kind: ListKind) -> Self {
+        Type::List(item, kind, resolve::list)
+    }
+
+    pub const fn tuple(items: &'a [&'a Type<'a>]) -> Self {
+        Type::Tuple(items, resolve::list)
+    }
+
+    pub const fn map(key: &'a Type<'a>, item: &'a Type<'a>) -> Self {
+        Type::Map(key, item, resolve::map)
+    }
+
     /// The type inside any options, secrets and newtypes.
-    #[inline]
     pub const fn bare(&self) -> &Type<'a> {
         let mut ty = self;
         loop {
             ty = match ty {
                 Type::Optional(inner) | Type::Secret(inner) => inner,
-                Type::Wrapped(field) => field.ty,
+                Type::Wrapped(field, _) => field.ty,
                 _ => return ty,
             };
         }
     }
 
     /// The type inside any options and secrets.
-    #[inline]
     pub const fn unwrapped(&self) -> &Type<'a> {
         let mut ty = self;
         while let Type::Optional(inner) | Type::Secret(inner) = ty {
@@ -52,8 +67,8 @@ impl<'a> Type<'a> {
     /// The type of the single values in this one: itself, a list's items, or a map's values.
     pub const fn innermost(&self) -> &Type<'a> {
         match self.bare() {
-            Type::List(inner, _) | Type::Map(_, inner) => inner.innermost(),
-            Type::Tuple([first, ..]) => first.innermost(),
+            Type::List(inner, ..) | Type::Map(_, inner, _) => inner.innermost(),
+            Type::Tuple([first, ..], _) => first.innermost(),
             bare => bare,
         }
     }
@@ -84,7 +99,7 @@ impl<'a> Type<'a> {
         match self {
             Type::Optional(_) => true,
             Type::Secret(inner) => inner.is_optional(),
-            Type::Wrapped(field) => field.ty.is_optional(),
+            Type::Wrapped(field, _) => field.ty.is_optional(),
             _ => false,
         }
     }
@@ -92,8 +107,8 @@ impl<'a> Type<'a> {
     /// The number of items in an array or a tuple.
     pub const fn fixed_len(&self) -> Option<usize> {
         match self.bare() {
-            Type::List(_, ListKind::Array(len)) => Some(*len),
-            Type::Tuple(items) => Some(items.len()),
+            Type::List(_, ListKind::Array(len), _) => Some(*len),
+            Type::Tuple(items, _) => Some(items.len()),
             _ => None,
         }
     }
@@ -101,8 +116,8 @@ impl<'a> Type<'a> {
     /// The type of the item at a position in a list or a tuple.
     pub const fn item(&self, index: usize) -> Option<&'a Type<'a>> {
         match *self.bare() {
-            Type::List(item, _) => Some(item),
-            Type::Tuple(items) if index < items.len() => Some(items[index]),
+            Type::List(item, ..) => Some(item),
+            Type::Tuple(items, _) if index < items.len() => Some(items[index]),
             _ => None,
         }
     }
@@ -110,8 +125,8 @@ impl<'a> Type<'a> {
     /// Whether this is a list or a tuple of single values.
     pub const fn is_flat(&self) -> bool {
         match *self.bare() {
-            Type::List(item, _) => item.is_leaf(),
-            Type::Tuple(mut items) => {
+            Type::List(item, ..) => item.is_leaf(),
+            Type::Tuple(mut items, _) => {
                 while let [first, rest @ ..] = items
                     && first.is_leaf()
                 {
@@ -127,10 +142,10 @@ impl<'a> Type<'a> {
     pub const fn has_secret(&self) -> bool {
         match *self {
             Type::Secret(_) => true,
-            Type::Optional(inner) | Type::List(inner, _) => inner.has_secret(),
-            Type::Wrapped(field) => field.secret,
-            Type::Map(key, item) => key.has_secret() || item.has_secret(),
-            Type::Tuple(mut items) => {
+            Type::Optional(inner) | Type::List(inner, ..) => inner.has_secret(),
+            Type::Wrapped(field, _) => field.secret,
+            Type::Map(key, item, _) => key.has_secret() || item.has_secret(),
+            Type::Tuple(mut items, _) => {
                 while let [first, rest @ ..] = items
                     && !first.has_secret()
                 {
@@ -147,13 +162,13 @@ impl<'a> Type<'a> {
             Type::Leaf(_) => Holds::NOTHING,
             Type::Optional(inner)
             | Type::Secret(inner)
-            | Type::List(inner, _)
-            | Type::Map(_, inner) => inner.holds(),
-            Type::Wrapped(field) => field.holds(),
+            | Type::List(inner, ..)
+            | Type::Map(_, inner, _) => inner.holds(),
+            Type::Wrapped(field, _) => field.holds(),
             Type::Section(record) => record.holds,
             Type::Tagged(tagged) => tagged.holds,
             Type::Commands(commands) => commands.holds,
-            Type::Tuple(mut items) => {
+            Type::Tuple(mut items, _) => {
                 let mut holds = Holds::NOTHING;
                 while let [first, rest @ ..] = items {
                     (holds, items) = (holds.union(first.holds()), rest);

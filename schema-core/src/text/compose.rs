@@ -10,24 +10,20 @@ macro_rules! append {
     };
 }
 
-#[inline(never)]
 pub fn push_formatted(out: &mut String, text: fmt::Arguments<'_>) {
     _ = out.write_fmt(text);
 }
 
-#[inline(never)]
 pub fn push(out: &mut String, parts: &[&str]) {
     for part in parts {
         out.push_str(part);
     }
 }
 
-#[inline(never)]
 pub fn push_char(out: &mut String, letter: char) {
     _ = out.write_char(letter);
 }
 
-#[inline(never)]
 pub fn push_replacing(out: &mut String, text: &str, from: char, to: char) {
     for letter in text.chars() {
         push_char(out, if letter == from { to } else { letter });
@@ -35,7 +31,6 @@ pub fn push_replacing(out: &mut String, text: &str, from: char, to: char) {
 }
 
 /// The parts as one string.
-#[inline(never)]
 pub fn concat(parts: &[&str]) -> String {
     let mut out = String::new();
     push(&mut out, parts);
@@ -43,13 +38,11 @@ pub fn concat(parts: &[&str]) -> String {
 }
 
 /// Adds the parts to a list as one word.
-#[inline(never)]
 pub fn add_word(words: &mut Vec<String>, parts: &[&str]) {
     words.push(concat(parts));
 }
 
 /// `text` if the condition holds, and nothing if not.
-#[inline]
 pub fn when(condition: bool, text: &str) -> &str {
     if condition { text } else { "" }
 }
@@ -58,23 +51,8 @@ pub fn joined(words: &[String], separator: &str) -> String {
     join(words, separator, &[separator])
 }
 
-/// Joins words as `a, b or c`.
-pub fn listed(words: &[String], conjunction: &str) -> String {
-    join(words, ", ", &[" ", conjunction, " "])
-}
+pub use super::prose::{counted, listed};
 
-/// `1 item`, `2 items`.
-pub fn counted(count: usize, noun: &str) -> impl fmt::Display {
-    struct Counted<'n>(usize, &'n str);
-    impl fmt::Display for Counted<'_> {
-        fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-            write!(out, "{} {}{}", self.0, self.1, when(self.0 != 1, "s"))
-        }
-    }
-    Counted(count, noun)
-}
-
-#[inline(never)]
 fn join(mut words: &[String], separator: &str, before_last: &[&str]) -> String {
     let mut out = String::new();
     while let [word, rest @ ..] = words {

@@ -1,15 +1,13 @@
 //! Repeating users' text safely.
 
-use super::compose::{push, push_char};
-use crate::append;
-use std::fmt;
+use std::fmt::{self, Write};
 
 /// Displays text with everything escaped that could steer a terminal or reorder a line.
 #[derive(Clone, Copy)]
 pub struct Echo<'t> {
     bytes: &'t [u8],
     /// In characters.
-    longest: u32,
+    longest: usize,
     quoted: bool,
 }
 
@@ -24,22 +22,18 @@ pub fn quoted<T: AsRef<[u8]> + ?Sized>(text: &T) -> Echo<'_> {
 }
 
 /// As [`brief`], with room for an explanation that other code wrote.
-#[inline]
 pub fn reason(text: &str) -> Echo<'_> {
     Echo { longest: 400, ..brief(text) }
 }
 
 /// As [`brief`], but never cut.
 pub fn whole<T: AsRef<[u8]> + ?Sized>(text: &T) -> Echo<'_> {
-    Echo { longest: u32::MAX, ..brief(text) }
+    Echo { longest: usize::MAX, ..brief(text) }
 }
 
 /// [`whole`] as a string.
-#[inline(never)]
 pub fn escaped(text: &str) -> String {
-    let mut out = String::new();
-    whole(text).append_to(&mut out);
-    out
+    whole(text).to_string()
 }
 
 pub fn is_unprintable(letter: char) -> bool {
@@ -47,30 +41,27 @@ pub fn is_unprintable(letter: char) -> bool {
         || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
-impl Echo<'_> {
-    #[inline(never)]
-    pub fn append_to(self, out: &mut String) {
-        let mut room = self.longest;
-        for letter in String::from_utf8_lossy(self.bytes).chars() {
-            if room == 0 {
-                return push_char(out, '…');
-            }
-            room -= 1;
-            match letter {
-                '\n' => push(out, &["\\n"]),
-                '\r' => push(out, &["\\r"]),
-                '\t' => push(out, &["\\t"]),
-                _ if is_unprintable(letter) => append!(*out, "\\u{{{:x}}}", letter as usize),
-                _ => push_char(out, letter),
-            }
-        }
-    }
-}
-
 impl fmt::Display for Echo<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut text, quote) = (String::new(), if self.quoted { "\"" } else { "" });
-        self.append_to(&mut text);
-        write!(out, "{quote}{text}{quote}")
+        let (text, quote) =
+            (String::from_utf8_lossy(self.bytes), if self.quoted { "\"" } else { "" });
+        let end = text.char_indices().nth(self.longest).map_or(text.len(), |(at, _)| at);
+        out.write_str(quote)?;
+        let mut rest = &text[..end];
+        while let Some((at, letter)) =
+            rest.char_indices().find(|(_, letter)| is_unprintable(*letter))
+        {
+            out.write_str(&rest[..at])?;
+            match letter {
+                '\n' | '\r' | '\t' => write!(out, "{}", letter.escape_default()),
+                _ => write!(out, "{}", letter.escape_unicode()),
+            }?;
+            rest = &rest[at + letter.len_utf8()..];
+        }
+        out.write_str(rest)?;
+        if end < text.len() {
+            out.write_char('…')?;
+        }
+        out.write_str(quote)
     }
 }

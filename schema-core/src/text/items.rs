@@ -1,4 +1,4 @@
-//! The parts of a text: the items of `a,b,c`, the halves of `k=v`, and lines.
+//! The parts of a text: the items of `a,b,c` and the halves of `k=v`. Defaults are split in constants.
 
 /// The trimmed items of a text. A delimiter at the very end adds no item.
 #[derive(Clone, Copy)]
@@ -33,28 +33,6 @@ impl<'a> Iterator for Items<'a> {
     }
 }
 
-/// The lines of a text, without their ends.
-pub struct Lines<'a>(&'a str);
-
-impl<'a> Lines<'a> {
-    #[inline]
-    pub fn new(text: &'a str) -> Self {
-        Lines(text)
-    }
-}
-
-impl<'a> Iterator for Lines<'a> {
-    type Item = &'a str;
-
-    fn next(&mut self) -> Option<&'a str> {
-        let (line, rest) =
-            split_once(self.0, '\n').or((!self.0.is_empty()).then_some((self.0, "")))?;
-        self.0 = rest;
-        Some(line)
-    }
-}
-
-#[inline(never)]
 pub const fn split_once(text: &str, delimiter: char) -> Option<(&str, &str)> {
     let mut buffer = [0; 4];
     let needle = delimiter.encode_utf8(&mut buffer).as_bytes();

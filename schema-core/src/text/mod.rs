@@ -3,8 +3,12 @@
 pub mod ascii;
 pub mod compose;
 pub mod echo;
-pub mod index;
 pub mod items;
+pub mod pasted;
+pub mod prose;
 pub mod style;
 pub mod suggest;
 pub mod width;
+
+/// The text of a value. A short one needs no allocation, which bounds the memory of a dense file.
+pub type Text = smol_str::SmolStr;

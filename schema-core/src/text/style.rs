@@ -1,8 +1,7 @@
 //! Colour for terminals.
 
-use super::compose::push_formatted;
-use crate::append;
-use std::fmt;
+use anstyle::AnsiColor;
+use std::fmt::{Display, Write};
 
 /// What a piece of output is.
 #[derive(Clone, Copy)]
@@ -25,19 +24,16 @@ impl Screen {
     /// For a pipe, a log or a `String`.
     pub const PLAIN: Screen = Screen { colour: false, columns: 100 };
 
-    #[inline(never)]
-    pub fn paint(self, out: &mut String, style: Style, text: fmt::Arguments<'_>) {
-        let code = match style {
-            Style::Error => "1;31",
-            Style::Warning => "1;33",
-            Style::Heading => "1;4",
-            Style::Name => "1",
-            Style::Faint => "2",
+    pub fn paint(self, out: &mut String, style: Style, text: impl Display) {
+        let plain = anstyle::Style::new();
+        let style = match style {
+            _ if !self.colour => plain,
+            Style::Error => AnsiColor::Red.on_default().bold(),
+            Style::Warning => AnsiColor::Yellow.on_default().bold(),
+            Style::Heading => plain.bold().underline(),
+            Style::Name => plain.bold(),
+            Style::Faint => plain.dimmed(),
         };
-        if self.colour {
-            append!(*out, "\x1b[{code}m{text}\x1b[0m")
-        } else {
-            push_formatted(out, text)
-        }
+        _ = write!(out, "{style}{text}{style:#}");
     }
 }

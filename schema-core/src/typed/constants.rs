@@ -73,7 +73,6 @@ pub fn vetted<T>(codec: Codec<T>, value: Value) -> Value {
 }
 
 /// A default that is `constant` if that could be read, and made at load time if not.
-#[inline]
 pub const fn preset(
     constant: Constant<'static>,
     make: &'static (dyn Fn() -> Value + Sync),
@@ -85,12 +84,10 @@ pub const fn preset(
     }
 }
 
-#[inline]
 pub const fn integer(negative: bool, magnitude: u128) -> Constant<'static> {
     Constant::Scalar(Scalar::Integer(Integer::new(negative, magnitude)))
 }
 
-#[inline]
 const fn is_opaque(constant: &Constant<'_>) -> bool {
     let Constant::List(mut items) = *constant else { return matches!(constant, Constant::Opaque) };
     while let [first, rest @ ..] = items
@@ -106,21 +103,18 @@ impl<D> Of<D> {
 }
 
 impl Of<&'static str> {
-    #[inline]
     pub const fn constant(self, text: &&'static str) -> Constant<'static> {
         Constant::text(text)
     }
 }
 
 impl<const N: usize> Of<[&'static str; N]> {
-    #[inline]
     pub const fn constant(self, texts: &'static [&'static str; N]) -> Constant<'static> {
         Constant::Texts(texts)
     }
 }
 
 impl Of<&'static [&'static str]> {
-    #[inline]
     pub const fn constant(self, texts: &&'static [&'static str]) -> Constant<'static> {
         Constant::Texts(texts)
     }
@@ -203,9 +197,8 @@ growable!(VecDeque<T>);
 growable!(BTreeSet<T>);
 growable!(HashSet<T, S>, S);
 
-#[inline]
 fn text(given: &str) -> Value {
-    Value::Text(given.to_owned())
+    Value::Text(given.into())
 }
 
 /// Lists of texts are read from their [`Constant`], which the compiler has checked.

@@ -7,7 +7,6 @@ use super::{
 };
 use crate::{
     Secret,
-    outlined::Many,
     shape::{ListKind, Type},
     value::Value,
 };
@@ -35,7 +34,7 @@ macro_rules! list {
         impl<T: Read<K, I, N> $($bounds)*, K, I, N $(, $hasher: BuildHasher + Default + 'static)?> Read<K, I, (N,)>
             for $container
         {
-            const TYPE: &'static Type<'static> = &Type::List(T::TYPE, ListKind::$kind);
+            const TYPE: &'static Type<'static> = &Type::list(T::TYPE, ListKind::$kind);
 
             fn take(value: Value) -> Option<Self> {
                 unbox_or(value, |value| items(value)?.into_iter().map(T::take).collect())
@@ -60,7 +59,7 @@ macro_rules! map {
         impl<Key: Read<K, K, ()> $($bounds)*, T: Read<K, I, N>, K, I, N $(, $hasher: BuildHasher + Default + 'static)?>
             Read<K, I, (N,)> for $container
         {
-            const TYPE: &'static Type<'static> = &Type::Map(Key::TYPE, T::TYPE);
+            const TYPE: &'static Type<'static> = &Type::map(Key::TYPE, T::TYPE);
 
             fn take(value: Value) -> Option<Self> {
                 unbox_or(value, |value| {
@@ -84,7 +83,7 @@ macro_rules! tuple {
 
         #[diagnostic::do_not_recommend]
         impl<K, I, $($item: Read<K, I, $nest>, $nest),*> Read<K, I, ($($nest,)*)> for ($($item,)*) {
-            const TYPE: &'static Type<'static> = &Type::Tuple(&[$($item::TYPE),*]);
+            const TYPE: &'static Type<'static> = &Type::tuple(&[$($item::TYPE),*]);
 
             fn take(value: Value) -> Option<Self> {
                 unbox_or(value, |value| {
@@ -94,7 +93,7 @@ macro_rules! tuple {
             }
 
             fn give(self) -> Value {
-                Value::List(vec![$(self.$index.give()),*].into())
+                Value::List(vec![$(self.$index.give()),*])
             }
         }
     };
@@ -123,7 +122,6 @@ impl<T: HoldsSecret, const LEN: usize> HoldsSecret for [T; LEN] {}
 impl<T: Read<K, I, N>, K, I, N> Read<K, I, (N,)> for Option<T> {
     const TYPE: &'static Type<'static> = &Type::Optional(T::TYPE);
 
-    #[inline]
     fn take(value: Value) -> Option<Self> {
         unbox_or(value, |value| match value {
             Value::Absent => Some(None),
@@ -151,7 +149,7 @@ impl<T: Read<K, I, N>, K, I, N> Read<K, I, (N,)> for Secret<T> {
 
 #[diagnostic::do_not_recommend]
 impl<T: Read<K, I, N>, K, I, N, const LEN: usize> Read<K, I, (N,)> for [T; LEN] {
-    const TYPE: &'static Type<'static> = &Type::List(T::TYPE, ListKind::Array(LEN));
+    const TYPE: &'static Type<'static> = &Type::list(T::TYPE, ListKind::Array(LEN));
 
     fn take(value: Value) -> Option<Self> {
         unbox_or(value, |value| {
@@ -164,6 +162,6 @@ impl<T: Read<K, I, N>, K, I, N, const LEN: usize> Read<K, I, (N,)> for [T; LEN] 
     }
 }
 
-fn items(value: Value) -> Option<Many<Value>> {
+fn items(value: Value) -> Option<Vec<Value>> {
     if let Value::List(items) = value { Some(items) } else { None }
 }

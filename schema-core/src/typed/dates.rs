@@ -3,7 +3,7 @@
 
 use super::{Readable, constants::Opaque, unbox};
 use crate::{
-    leaves,
+    shape::leaves,
     shape::{DateFormat, Kind, Type},
     value::Value,
 };
@@ -21,7 +21,7 @@ macro_rules! dates {
 
             fn give(self) -> Value {
                 let text = self.to_string();
-                Value::typed(self, Value::Text(text))
+                Value::typed(self, Value::Text(text.into()))
             }
         }
     )*};

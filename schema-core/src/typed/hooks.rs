@@ -2,16 +2,16 @@
 
 use super::{Codec, Readable};
 use crate::{
-    failure::Failure,
     issue::Code,
-    leaves,
+    issue::Problem,
     resolve::{Context, Verdict},
+    shape::leaves,
     shape::{Input, Parsed},
     value::Value,
 };
 use std::{any::Any, fmt::Display};
 
-type Outcome = Result<(), Box<Failure>>;
+type Outcome = Result<(), Box<Problem>>;
 
 /// The way from a field's type `T` to the `U` that its hooks see: the inside of an `Option`.
 pub struct Peel<T, U> {
@@ -38,14 +38,12 @@ pub trait Fills<T, Way> {
 }
 
 impl<T> Fills<T, ()> for T {
-    #[inline]
     fn fill(self) -> T {
         self
     }
 }
 
 impl<T> Fills<Option<T>, ((),)> for T {
-    #[inline]
     fn fill(self) -> Option<T> {
         Some(self)
     }
@@ -89,7 +87,7 @@ pub fn validate<T: Any, U, E: Display>(
     check: impl FnOnce(&U) -> Result<(), E>,
 ) -> Outcome {
     let verdict = inspect(codec.take, value, |whole| (peel.get)(whole).map_or(Ok(()), check))?;
-    verdict.map_err(|reason| Failure::foreign(Code::Rejected, &reason))
+    verdict.map_err(|reason| Problem::foreign(Code::Rejected, &reason))
 }
 
 pub fn validate_with<T: Any, U, E: Display>(
@@ -135,7 +133,7 @@ fn inspect<T: Any, R>(
     from: fn(Value) -> Option<T>,
     value: &mut Value,
     look: impl FnOnce(&T) -> R,
-) -> Result<R, Box<Failure>> {
+) -> Result<R, Box<Problem>> {
     let plain = value.to_plain();
     let typed = take(from, value)?;
     let seen = look(&typed);
@@ -143,11 +141,6 @@ fn inspect<T: Any, R>(
     Ok(seen)
 }
 
-fn take<T>(take: fn(Value) -> Option<T>, value: &mut Value) -> Result<T, Box<Failure>> {
-    take(std::mem::take(value)).ok_or_else(mismatch)
-}
-
-#[inline]
-fn mismatch() -> Box<Failure> {
-    Failure::new(Code::InvalidShape, "does not have the type that its check expects")
+fn take<T>(take: fn(Value) -> Option<T>, value: &mut Value) -> Result<T, Box<Problem>> {
+    take(std::mem::take(value)).ok_or_else(|| Problem::MistypedValue.into())
 }

@@ -9,11 +9,10 @@ pub mod probe;
 mod scalars;
 
 use crate::{
-    outlined::Many,
     shape::{Field, Program, Record, Type},
     value::Value,
 };
-use std::{any::Any, mem::ManuallyDrop, sync::OnceLock};
+use std::{any::Any, sync::OnceLock};
 
 /// What `#[derive(Schema)]` implements.
 #[diagnostic::on_unimplemented(
@@ -92,9 +91,9 @@ pub struct Codec<T> {
 /// The values of a record's fields, in order.
 pub struct Fields(std::vec::IntoIter<Value>);
 
-/// A table that is built on first use. It lives in a static, for which drop code would be compiled and never run.
+/// A table that is built on first use.
 #[derive(Default)]
-pub struct LazyFields(ManuallyDrop<OnceLock<Many<Field<'static>>>>);
+pub struct LazyFields(OnceLock<Vec<Field<'static>>>);
 
 impl Fields {
     /// `None` if the record failed.
@@ -104,35 +103,22 @@ impl Fields {
 
     /// The next field. It cannot fail, because a constructor with an exit for each field compiles to
     /// code that grows with the square of their number.
-    #[inline]
     pub fn next<T>(&mut self, take: fn(Value) -> Option<T>) -> T {
-        match take(self.value()) {
-            Some(value) => value,
-            None => mistyped(),
-        }
-    }
-
-    #[inline]
-    fn value(&mut self) -> Value {
-        let Some(value) = self.0.next() else { mistyped() };
-        value
+        self.0.next().and_then(take).expect("the engine gives each field a value of its own type")
     }
 }
 
 impl LazyFields {
-    #[inline]
     pub const fn new() -> Self {
-        LazyFields(ManuallyDrop::new(OnceLock::new()))
+        LazyFields(OnceLock::new())
     }
 
-    #[inline]
-    pub fn get(&'static self, build: fn() -> Many<Field<'static>>) -> &'static [Field<'static>] {
+    pub fn get(&'static self, build: fn() -> Vec<Field<'static>>) -> &'static [Field<'static>] {
         self.0.get_or_init(build)
     }
 }
 
 /// The position of a variant and the value of its fields.
-#[inline]
 pub fn variant(value: Value) -> Option<(usize, Value)> {
     match value {
         Value::Variant(index, fields) => Some((index, *fields)),
@@ -142,7 +128,6 @@ pub fn variant(value: Value) -> Option<(usize, Value)> {
 }
 
 /// Takes a value that is already a `T` out of its box.
-#[inline]
 pub fn unbox<T: Any>(value: Value) -> Option<T> {
     match value.into_any()?.downcast() {
         Ok(boxed) => Some(*boxed),
@@ -151,18 +136,12 @@ pub fn unbox<T: Any>(value: Value) -> Option<T> {
 }
 
 /// The same, but builds any other value.
-#[inline]
 pub fn unbox_or<T: Any>(value: Value, build: impl FnOnce(Value) -> Option<T>) -> Option<T> {
     if matches!(&value, Value::Typed(typed) if typed.value.is::<T>()) {
         unbox(value)
     } else {
         build(value)
     }
-}
-
-#[cold]
-fn mistyped() -> ! {
-    unreachable!("the engine gives each field a value of its own type")
 }
 
 impl<T> Clone for Codec<T> {

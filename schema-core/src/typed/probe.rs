@@ -6,7 +6,7 @@
 
 use super::{Codec, Readable, constants::Opaque, hooks::Peel, unbox};
 use crate::{
-    leaves,
+    shape::leaves,
     shape::{Kind, Type},
     value::Value,
 };
@@ -140,7 +140,6 @@ impl<T: Readable> OwnItems for T {
 impl<T: Readable, Keys> Read<Keys, Own, ()> for T {
     const TYPE: &'static Type<'static> = <T as Readable>::TYPE;
 
-    #[inline]
     fn take(value: Value) -> Option<Self> {
         <T as Readable>::take(value)
     }

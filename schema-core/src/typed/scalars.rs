@@ -7,8 +7,9 @@ use super::{
     unbox,
 };
 use crate::{
-    ByteSize, leaves,
+    ByteSize,
     scalar::{Bounds, Integer, Scalar, address::Family},
+    shape::leaves,
     shape::{Constant, Type},
     value::Value,
 };
@@ -27,7 +28,6 @@ use std::{
 macro_rules! scalar {
     ($ty:ty, $leaf:expr, |$value:ident| $scalar:expr, $pattern:pat => $back:expr) => {
         impl Of<$ty> {
-            #[inline]
             pub const fn constant(self, value: &$ty) -> Constant<'static> {
                 let $value = *value;
                 Constant::Scalar($scalar)
@@ -39,15 +39,12 @@ macro_rules! scalar {
             const READER: Of<$ty> = Of::NEW;
             type Reader = Of<$ty>;
 
-            #[inline]
             fn take(value: Value) -> Option<Self> {
                 let Value::Scalar($pattern) = value else { return unbox(value) };
-                // It owns nothing, which the compiler would find out only at run time.
-                std::mem::forget(value);
+
                 $back
             }
 
-            #[inline]
             fn give(self) -> Value {
                 let $value = self;
                 Value::Scalar($scalar)
@@ -84,7 +81,6 @@ macro_rules! integers {
             const READER: Of<$ty> = Of::NEW;
             type Reader = Of<$ty>;
 
-            #[inline]
             fn supply(given: $ty) -> Value {
                 given.give()
             }
@@ -100,16 +96,14 @@ macro_rules! text {
             const READER: Opaque = Opaque;
             type Reader = Opaque;
 
-            #[inline]
             fn take(value: Value) -> Option<Self> {
                 match value {
-                    Value::Text(text) => Some(<$ty>::from(text)),
+                    Value::Text(text) => Some(<$ty>::from(text.as_str().to_owned())),
                     Value::Bytes($bytes) => $from_bytes,
                     other => unbox(other),
                 }
             }
 
-            #[inline]
             fn give(self) -> Value {
                 let $value = self;
                 $give
@@ -165,10 +159,10 @@ scalar!(
     Scalar::Address(SocketAddr::V6(address)) => Some(address)
 );
 
-text!(String, leaves::TEXT, |_bytes| None, |text| Value::Text(text));
+text!(String, leaves::TEXT, |_bytes| None, |text| Value::Text(text.into()));
 text!(Box<str>, leaves::TEXT, |_bytes| None, |text| Value::Text(text.into()));
-text!(Arc<str>, leaves::TEXT, |_bytes| None, |text| Value::Text(String::from(&*text)));
-text!(Rc<str>, leaves::TEXT, |_bytes| None, |text| Value::Text(String::from(&*text)));
-text!(Cow<'static, str>, leaves::TEXT, |_bytes| None, |text| Value::Text(text.into_owned()));
+text!(Arc<str>, leaves::TEXT, |_bytes| None, |text| Value::Text((*text).into()));
+text!(Rc<str>, leaves::TEXT, |_bytes| None, |text| Value::Text((*text).into()));
+text!(Cow<'static, str>, leaves::TEXT, |_bytes| None, |text| Value::Text(text.into()));
 text!(PathBuf, leaves::PATH, |bytes| Some(bytes.into()), |path| Value::Bytes(path.into()));
 text!(OsString, leaves::OS_TEXT, |bytes| Some(bytes), |bytes| Value::Bytes(bytes));

@@ -6,7 +6,6 @@ use crate::{
     shape::{Check, Constant, Field, Form, Holds, Kind, Preset, Range, Role, Type, Use},
 };
 
-#[inline]
 pub const fn attributes(field: &Field<'_>) -> Option<Message> {
     let mut complaint = structure(field.ty);
     if complaint.is_none() {
@@ -28,7 +27,7 @@ pub const fn attributes(field: &Field<'_>) -> Option<Message> {
         }
         checks = rest;
     }
-    if let (Preset::None, Type::Wrapped(inner), Some(_)) =
+    if let (Preset::None, Type::Wrapped(inner, _), Some(_)) =
         (&field.default, field.ty, field.extras().checks)
         && let Some(message) = defaults::preset(&inner.default, field, "the default of its type")
     {
@@ -42,19 +41,18 @@ pub const fn attributes(field: &Field<'_>) -> Option<Message> {
     }
 }
 
-#[inline]
 const fn structure(ty: &Type<'_>) -> Option<&'static str> {
     match *ty {
         Type::Secret(inner) if inner.innermost().is_section() => {
             Some("a `Secret` cannot hold a section; make the section's own fields secret")
         }
-        Type::Map(key, _) if !key.is_leaf() => Some("the keys of a map must be single values"),
-        Type::List(item, _) | Type::Map(_, item) if item.holds().any(Holds::EXACT_VARIABLE) => {
+        Type::Map(key, _, _) if !key.is_leaf() => Some("the keys of a map must be single values"),
+        Type::List(item, ..) | Type::Map(_, item, _) if item.holds().any(Holds::EXACT_VARIABLE) => {
             Some(
                 "a collection of sections cannot hold an exact `env = \"NAME\"`, which every element would read",
             )
         }
-        Type::List(item, _) | Type::Map(_, item)
+        Type::List(item, ..) | Type::Map(_, item, _)
             if item.holds().any(Holds::OPERANDS.union(Holds::CONFIG_FILE)) =>
         {
             Some("a collection of sections cannot hold operands, subcommands or a `config_file`")
@@ -66,13 +64,12 @@ const fn structure(ty: &Type<'_>) -> Option<&'static str> {
         }
         Type::Optional(inner)
         | Type::Secret(inner)
-        | Type::List(inner, _)
-        | Type::Map(_, inner) => structure(inner),
+        | Type::List(inner, ..)
+        | Type::Map(_, inner, _) => structure(inner),
         _ => None,
     }
 }
 
-#[inline]
 const fn role(field: &Field<'_>) -> Option<&'static str> {
     let open_list = matches!(field.form, Form::List) && field.ty.fixed_len().is_none();
     match field.role {
@@ -90,7 +87,6 @@ const fn role(field: &Field<'_>) -> Option<&'static str> {
 }
 
 /// The attributes that name the field on the command line or in variables.
-#[inline]
 const fn spelling(field: &Field<'_>) -> Option<&'static str> {
     let extras = field.extras();
     let asks_flag = field.short.is_some() || matches!(extras.flag, Use::Asked | Use::Exact(_));
@@ -127,7 +123,6 @@ const fn spelling(field: &Field<'_>) -> Option<&'static str> {
 }
 
 /// The attributes that change how the value is read.
-#[inline]
 const fn reading(field: &Field<'_>) -> Option<&'static str> {
     let (extras, kind) = (field.extras(), field.ty.kind());
     let splits = matches!(field.form, Form::List | Form::Groups | Form::Map);
@@ -175,7 +170,6 @@ const fn reading(field: &Field<'_>) -> Option<&'static str> {
     }
 }
 
-#[inline]
 const fn check(check: &Check<'_>, field: &Field<'_>) -> Option<Message> {
     let ty = field.plain_type();
     let kind = if let Some(kind) = ty.kind() { kind } else { &Kind::Custom };
@@ -186,7 +180,7 @@ const fn check(check: &Check<'_>, field: &Field<'_>) -> Option<Message> {
         }
         Check::Len(length) if !length.admits(length.min) => "the range of `len` is empty",
         Check::Len(_) => return None,
-        _ if matches!(ty.bare(), Type::Tuple(_)) => {
+        _ if matches!(ty.bare(), Type::Tuple(..)) => {
             "checks do not apply to a tuple; use `validate`"
         }
         Check::Pattern(..) if !kind.is_textual() => "`pattern` needs a text or a path",
@@ -215,7 +209,6 @@ const fn check(check: &Check<'_>, field: &Field<'_>) -> Option<Message> {
     Message::of(&["`", field.name, "`: ", complaint])
 }
 
-#[inline]
 const fn range(range: &Range<'_>, kind: &Kind<'_>, field: &Field<'_>) -> Option<Message> {
     let (low, high) =
         match (defaults::bound(&range.low, kind, field), defaults::bound(&range.high, kind, field))

@@ -8,7 +8,6 @@ use crate::{
 };
 
 /// Checks a default or a fallback; `what` names it in the message.
-#[inline]
 pub const fn preset(preset: &Preset<'_>, field: &Field<'_>, what: &str) -> Option<Message> {
     match preset {
         // Only the field's own parser knows what such a string stands for.
@@ -23,7 +22,6 @@ pub const fn preset(preset: &Preset<'_>, field: &Field<'_>, what: &str) -> Optio
     }
 }
 
-#[inline]
 pub(super) const fn constant(
     given: &Constant<'_>,
     field: &Field<'_>,
@@ -33,12 +31,10 @@ pub(super) const fn constant(
 }
 
 /// Whether the compiler can read a text as the type's single values.
-#[inline]
 pub(super) const fn is_readable(ty: &Type<'_>) -> bool {
     matches!(ty.kind(), Some(kind) if !matches!(kind.read(Scalar::Text(""), None), Err(Flaw::NotConst)))
 }
 
-#[inline]
 pub(super) const fn read<'c>(
     given: &Constant<'c>,
     kind: &Kind<'_>,
@@ -50,7 +46,6 @@ pub(super) const fn read<'c>(
     }
 }
 
-#[inline]
 pub(super) const fn bound<'c>(
     given: &Option<Constant<'c>>,
     kind: &Kind<'_>,
@@ -63,7 +58,6 @@ pub(super) const fn bound<'c>(
     }
 }
 
-#[inline]
 pub(super) const fn explain(
     flaw: Flaw,
     kind: &Kind<'_>,
@@ -106,7 +100,6 @@ struct Owners<'o> {
 }
 
 impl Owners<'_> {
-    #[inline]
     const fn outermost(&self) -> &Field<'_> {
         match self.outer {
             Some(outer) => outer.outermost(),
@@ -114,7 +107,6 @@ impl Owners<'_> {
         }
     }
 
-    #[inline]
     const fn with_unit(&self) -> &Field<'_> {
         match self.outer {
             Some(outer) if self.field.extras().unit.is_none() => outer.with_unit(),
@@ -122,14 +114,12 @@ impl Owners<'_> {
         }
     }
 
-    #[inline]
     const fn complain(&self, what: &str, complaint: &str) -> Option<Message> {
         Message::of(&["`", self.outermost().name, "`: ", what, " ", complaint])
     }
 }
 
 /// `whole` says that this is the innermost owner's whole value, whose length `len` counts.
-#[inline]
 const fn value(
     given: &Constant<'_>,
     ty: &Type<'_>,
@@ -145,7 +135,7 @@ const fn value(
         (Type::Optional(inner) | Type::Secret(inner), _) => {
             value(given, inner, owners, whole, what)
         }
-        (Type::Wrapped(field), _) => {
+        (Type::Wrapped(field, _), _) => {
             value(given, field.plain_type(), &Owners { field, outer: Some(owners) }, true, what)
         }
         (Type::Leaf(leaf), _) => match read(given, &leaf.kind, owners.with_unit()) {
@@ -156,17 +146,16 @@ const fn value(
             value(given, tagged.kind.ty, owners, false, what)
         }
         (
-            Type::List(..) | Type::Tuple(_) | Type::Map(..),
+            Type::List(..) | Type::Tuple(..) | Type::Map(..),
             Constant::Scalar(Scalar::Text(_)) | Constant::List(_) | Constant::Texts(_),
         ) => collection(given, ty, owners, whole, what),
-        (Type::List(..) | Type::Tuple(_) | Type::Map(..), _) => {
+        (Type::List(..) | Type::Tuple(..) | Type::Map(..), _) => {
             owners.complain(what, "must be a list, as `[a, b]`")
         }
         _ => owners.complain(what, "has the wrong type; use a bare `default` or `default_fn`"),
     }
 }
 
-#[inline]
 const fn collection(
     given: &Constant<'_>,
     ty: &Type<'_>,
@@ -191,7 +180,9 @@ const fn collection(
         };
         let Some(item) = next else { break };
         let mistake = match (ty, ty.item(count)) {
-            (Type::Map(key_type, item_type), _) => entry(&item, key_type, item_type, owners, what),
+            (Type::Map(key_type, item_type, _), _) => {
+                entry(&item, key_type, item_type, owners, what)
+            }
             (_, Some(item_type)) if parts.is_some() && !item_type.is_leaf() => {
                 owners.complain(what, "must be a list of lists, as `[[a, b]]`")
             }
@@ -216,7 +207,6 @@ const fn collection(
     None
 }
 
-#[inline]
 const fn entry(
     given: &Constant<'_>,
     key_type: &Type<'_>,
@@ -241,7 +231,6 @@ const fn entry(
     }
 }
 
-#[inline]
 const fn single(
     scalar: &Scalar<'_>,
     kind: &Kind<'_>,
@@ -279,7 +268,6 @@ const fn single(
     }
 }
 
-#[inline]
 const fn among(
     scalar: &Scalar<'_>,
     list: &Constant<'_>,

@@ -34,7 +34,6 @@ pub struct Segment<'n> {
 const BASE: u64 = 0x0100_0000_01b3;
 
 impl<'n> Segment<'n> {
-    #[inline]
     pub const fn of(text: &'n str) -> Self {
         let (mut hash, mut shift, mut rest) = (0u64, 1u64, text.as_bytes());
         while let [byte, after @ ..] = rest {
@@ -49,7 +48,6 @@ impl<'n> Segment<'n> {
 }
 
 impl<'n> Name<'n> {
-    #[inline]
     pub const fn exact(space: Space, text: &'n str) -> Self {
         Name {
             space,
@@ -60,7 +58,6 @@ impl<'n> Name<'n> {
         }
     }
 
-    #[inline]
     pub const fn then(&'n self, segment: Segment<'n>) -> Name<'n> {
         let separator = if let Space::Key = self.space { b'.' } else { b'_' };
         let start = if self.open {
@@ -73,7 +70,6 @@ impl<'n> Name<'n> {
     }
 
     /// The hash with the kind of name mixed in, and spread over all its bits.
-    #[inline]
     pub const fn key(&self) -> u64 {
         self.hash
             .wrapping_mul(BASE)
@@ -81,7 +77,6 @@ impl<'n> Name<'n> {
             .wrapping_mul(0x9e37_79b9_7f4a_7c15)
     }
 
-    #[inline]
     pub const fn write(&self, message: &mut Message) {
         let Some(parent) = self.parent else { return message.push(self.segment) };
         parent.write(message);
@@ -96,7 +91,6 @@ impl<'n> Name<'n> {
 }
 
 /// The flag or the variable that a name gives a field, if any.
-#[inline]
 pub const fn derive<'n>(
     prefix: Option<&'n Name<'n>>,
     usage: Use<'n>,

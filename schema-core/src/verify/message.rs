@@ -12,7 +12,6 @@ pub struct Message {
 impl Message {
     pub(super) const EMPTY: Message = Message { bytes: [0; ROOM], len: 0 };
 
-    #[inline]
     pub(super) const fn of(mut parts: &[&str]) -> Option<Message> {
         let mut message = Message::EMPTY;
         while let [part, rest @ ..] = parts {
@@ -22,7 +21,6 @@ impl Message {
         Some(message)
     }
 
-    #[inline]
     pub const fn as_str(&self) -> &str {
         match str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => text,
@@ -30,23 +28,19 @@ impl Message {
         }
     }
 
-    #[inline]
     pub(super) const fn len(&self) -> usize {
         self.len
     }
 
-    #[inline]
     pub(super) const fn is_nearly_full(&self) -> bool {
         self.len > ROOM - 300
     }
 
-    #[inline]
     pub(super) const fn push(&mut self, text: &str) {
         self.push_mapped(text, None, false);
     }
 
     /// Appends a name with `dash` for each kind of dash, in capitals if asked.
-    #[inline]
     pub(super) const fn push_mapped(&mut self, text: &str, dash: Option<u8>, capitals: bool) {
         if self.len + text.len() > ROOM {
             return;

@@ -1,6 +1,4 @@
 //! The checks of a definition. The derive runs them in constants; a run-time shape when it is built.
-//!
-//! Every function here is `#[inline]`, so that no machine code is made for it unless a run-time shape calls it.
 
 mod attributes;
 mod defaults;
@@ -17,7 +15,6 @@ use crate::shape::{Field, Record};
 
 /// Fails the build if there is a mistake.
 #[track_caller]
-#[inline]
 pub const fn demand(mistake: Option<Message>) {
     if let Some(message) = &mistake {
         panic!("{}", message.as_str());
@@ -31,7 +28,6 @@ pub const fn record<const N: usize>(record: &Record<'_>, env_prefix: Option<&str
 
 /// Fails the build if the first mistake among the names is this field's, so that the error points at it.
 #[track_caller]
-#[inline]
 pub const fn blame(mistakes: &Mistakes, field: usize) {
     if matches!(mistakes.first, Some(first) if first == field) {
         panic!("{}", mistakes.message.as_str());
@@ -40,7 +36,6 @@ pub const fn blame(mistakes: &Mistakes, field: usize) {
 
 /// Checks a field that has no attribute.
 #[track_caller]
-#[inline]
 pub const fn bare(fields: &[Field<'_>], field: usize) {
     if !matches!(fields[field].ty, crate::shape::Type::Leaf(_)) {
         demand(attributes(&fields[field]));

@@ -34,13 +34,11 @@ impl Slot<'_> {
 }
 
 /// How many slots [`names`] needs.
-#[inline]
 pub const fn capacity(record: &Record<'_>) -> usize {
     2 * count(record.fields) + 2
 }
 
 /// Each section inside has had this check by itself, so its own mistakes are not repeated.
-#[inline]
 pub const fn names<'a>(
     record: &Record<'a>,
     env_prefix: Option<&str>,
@@ -113,7 +111,6 @@ struct Check<'c, 'a> {
 }
 
 impl<'a> Check<'_, 'a> {
-    #[inline]
     const fn field(&mut self, field: &Field<'a>, scope: &Scope<'_>, settled: bool) {
         self.visits += 1;
         self.slots[self.visits].field = Some((
@@ -135,7 +132,6 @@ impl<'a> Check<'_, 'a> {
     }
 
     /// Claims what the sections around a field do not change: its short flag, its variable aliases and its role.
-    #[inline]
     const fn unprefixed(&mut self, field: &Field<'a>, scope: &Scope<'_>, holder: Holder) {
         if let (Some(short), Some(_)) = (field.short, scope.flag) {
             let mut buffer = [0; 4];
@@ -174,7 +170,6 @@ impl<'a> Check<'_, 'a> {
     }
 
     /// Claims the flag, variable and key that one name gives a field, and visits the fields inside.
-    #[inline]
     const fn spelling(
         &mut self,
         field: &Field<'a>,
@@ -254,7 +249,6 @@ impl<'a> Check<'_, 'a> {
         }
     }
 
-    #[inline]
     const fn inside(&mut self, ty: &Type<'a>, scope: &Scope<'_>) {
         let mut records = match ty {
             Type::Section(record) => std::slice::from_ref(*record),
@@ -277,15 +271,14 @@ impl<'a> Check<'_, 'a> {
     }
 
     /// A field that must always be given cannot give way to another.
-    #[inline]
     const fn rules(&mut self, mut rules: &[Rule<'_>], fields: &[Field<'_>]) {
         while let [rule, rest @ ..] = rules {
             let exclusive = matches!(rule.kind, RuleKind::ExactlyOne | RuleKind::AtMostOne);
             let mut members = if exclusive { rule.members } else { &[] };
             while let [member, others @ ..] = members {
-                let field = &fields[*member];
+                let field = member.field(fields);
                 if field.is_required() && !field.is_group() && self.mistakes.first.is_none() {
-                    self.mistakes.first = Some(*member);
+                    self.mistakes.first = Some(member.outermost());
                     self.mistakes.message.push("`");
                     self.mistakes.message.push(field.name);
                     self.mistakes.message.push(
@@ -298,7 +291,6 @@ impl<'a> Check<'_, 'a> {
         }
     }
 
-    #[inline]
     const fn operand(&mut self, field: &Field<'_>, holder: Holder) {
         let variadic = field.is_collection();
         let optional =
@@ -320,7 +312,6 @@ impl<'a> Check<'_, 'a> {
         }
     }
 
-    #[inline]
     const fn claim_value(
         &mut self,
         name: &Name<'_>,
@@ -337,7 +328,6 @@ impl<'a> Check<'_, 'a> {
         }
     }
 
-    #[inline]
     const fn claim(&mut self, name: &Name<'_>, holder: Holder, scope: &Scope<'_>) {
         let hash = name.key();
         let mut at = (hash >> 32) as usize % self.slots.len();
@@ -368,7 +358,6 @@ impl<'a> Check<'_, 'a> {
         (self.slots[at].hash, self.slots[at].holder) = (hash, holder);
     }
 
-    #[inline]
     const fn clash(&mut self, name: &Name<'_>, holder: Holder, other: Holder, remark: &str) {
         let repeats_itself = holder.number == other.number;
         if (repeats_itself && matches!(name.space, Space::Variable))
@@ -397,7 +386,6 @@ impl<'a> Check<'_, 'a> {
         self.mistakes.message.push(remark);
     }
 
-    #[inline]
     const fn report(&mut self, holder: Holder, other: Option<Holder>, complaint: &str) {
         if self.begin(holder, other) {
             self.path(holder.number);
@@ -411,7 +399,6 @@ impl<'a> Check<'_, 'a> {
     }
 
     /// Starts the line for a mistake, unless the section that it is in has reported it.
-    #[inline]
     const fn begin(&mut self, holder: Holder, other: Option<Holder>) -> bool {
         let nested = matches!(self.slots[holder.number].field, Some((_, 1..)));
         let known = matches!(other, Some(other) if other.top == holder.top && other.settled && holder.settled);
@@ -425,7 +412,6 @@ impl<'a> Check<'_, 'a> {
         true
     }
 
-    #[inline]
     const fn path(&mut self, number: usize) {
         self.mistakes.message.push("`");
         self.segments(number);
@@ -433,7 +419,6 @@ impl<'a> Check<'_, 'a> {
     }
 
     /// True if it wrote anything.
-    #[inline]
     const fn segments(&mut self, number: usize) -> bool {
         let Some((name, parent)) = self.slots[number].field else { return false };
         let started = self.segments(parent);
@@ -443,7 +428,6 @@ impl<'a> Check<'_, 'a> {
     }
 }
 
-#[inline]
 const fn is_rival(other: Holder, rivals: Option<&Rivals<'_>>) -> bool {
     match rivals {
         Some(rivals) => {
@@ -455,7 +439,6 @@ const fn is_rival(other: Holder, rivals: Option<&Rivals<'_>>) -> bool {
 }
 
 /// An upper bound on the names that fields claim.
-#[inline]
 const fn count(mut fields: &[Field<'_>]) -> usize {
     let mut total = 0;
     while let [field, rest @ ..] = fields {

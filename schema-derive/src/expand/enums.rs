@@ -143,7 +143,7 @@ fn validated(model: &Model<'_>, ty: TokenStream) -> TokenStream {
     let hooks = hooks::member(quote!(validators: &[#(#validators),*],));
     let extras = quote!(const { &__cs::Extras { #hooks ..__cs::Extras::NONE } });
     let usual = quote!(__cs::Preset::None, __cs::None, __cs::Role::Named);
-    quote!(&__cs::Type::Wrapped(&__cs::Field::new(#name, "", const { #ty }, #usual, #extras)))
+    quote!(&__cs::Type::wrapped(&__cs::Field::new(#name, "", const { #ty }, #usual, #extras)))
 }
 
 fn type_constant(stem: &str, ty: TokenStream, items: &mut Items<'_>) -> TokenStream {

@@ -141,7 +141,7 @@ fn newtype(model: &Model<'_>, inner: &Field, items: &mut Items<'_>) -> Shaped {
     let record = quote!(__cs::Record::around(const { &[#field.standing_alone()] }, #doc));
     let record = items.constant("RECORD", quote!(__cs::Record<'static>), record);
     Shaped {
-        ty: quote!(&__cs::Type::Wrapped(&#field)),
+        ty: quote!(&__cs::Type::wrapped(&#field)),
         lazy_record: record.clone(),
         record,
         assemble: quote!((#codec.take)(__value).map(Self)),

@@ -116,5 +116,5 @@ fn rule(attribute: &Attribute, first: Option<usize>, fields: &[Field]) -> TokenS
     };
     let named = attribute.members().iter().filter_map(|member| model::position(fields, member));
     let members = first.into_iter().chain(named);
-    quote!(__cs::Rule { kind: __cs::RuleKind::#kind, members: &[#(#members),*] })
+    quote!(__cs::Rule { kind: __cs::RuleKind::#kind, members: const { &[#(__cs::Member::at(#members)),*] } })
 }

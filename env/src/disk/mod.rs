@@ -1,0 +1,152 @@
+//! The file system as one load sees it. Every file of every source is read through here.
+
+mod decode;
+mod error;
+mod volume;
+
+pub use decode::{Decoded, Encoding, decode};
+pub use error::{DecodeError, ReadError, Thing, Unreadable};
+
+use confshape_core::{
+    layer::{Raw, limits::MAX_BYTES},
+    shape::{Kind, Type},
+};
+use std::{
+    cell::RefCell,
+    fs::{self, File},
+    io::{self, Read},
+    path::{Path, PathBuf},
+};
+use volume::Volume;
+
+#[derive(Default)]
+pub struct Disk {
+    /// The base of relative paths.
+    pub dir: Option<PathBuf>,
+    volumes: RefCell<Vec<Volume>>,
+    /// What pipes and devices gave, since they give it only once.
+    pipes: RefCell<Vec<(PathBuf, Vec<u8>)>>,
+}
+
+impl Disk {
+    pub fn locate(&self, path: &Path) -> PathBuf {
+        self.dir.as_deref().unwrap_or(Path::new("")).join(path)
+    }
+
+    /// The bytes at a path that has been located.
+    pub fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
+        if let Some((root, inside)) = volume::around(path) {
+            return self.in_volume(root, |volume| volume.read(&inside)).map_err(
+                |error| match error {
+                    _ if error.is_absence() && volume::stays_dangling(path) => {
+                        ReadError::DanglingLink
+                    }
+                    error => error,
+                },
+            );
+        }
+        if let Some((_, bytes)) = self.pipes.borrow().iter().find(|(pipe, _)| pipe == path) {
+            return Ok(bytes.clone());
+        }
+        let bytes = read_now(path)?;
+        if !path.is_file() {
+            self.pipes.borrow_mut().push((path.to_owned(), bytes.clone()));
+        }
+        Ok(bytes)
+    }
+
+    /// Whether a path cannot be reached because the working folder cannot be searched.
+    pub fn is_shut_out(&self, path: &Path) -> bool {
+        let folder = self.locate(Path::new("."));
+        let is_inside = path.is_relative()
+            || self.dir.as_ref().is_some_and(|dir| dir.is_absolute() && path.starts_with(dir));
+        is_inside
+            && fs::metadata(folder)
+                .is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
+    }
+
+    /// A file that holds one value: all of it, less one final line end. Text loses its byte-order mark too.
+    pub fn value(&self, path: &Path, ty: &Type<'_>, thing: Thing) -> Raw {
+        let mut bytes = match self.read(path) {
+            Ok(bytes) if ty.is_leaf() && matches!(ty.kind(), Some(Kind::OsText)) => bytes,
+            Ok(bytes) => decode::without_mark(bytes),
+            Err(error) => return Raw::broken(Unreadable(thing, error)),
+        };
+        if bytes.pop_if(|last| *last == b'\n').is_some() {
+            bytes.pop_if(|last| *last == b'\r');
+        }
+        String::from_utf8(bytes).map_or_else(|error| not_text(error.into_bytes()), Raw::text)
+    }
+
+    /// What is in a folder that has been located, by name, less the names that start with a dot.
+    pub fn list(&self, folder: &Path) -> Result<Vec<Listed>, ReadError> {
+        let mut listed = Vec::new();
+        if let Some((root, inside)) = volume::around(folder).or_else(|| volume::at(folder)) {
+            listed = self.in_volume(root, |volume| Ok(volume.list(&inside)))?;
+        }
+        if volume::around(folder).is_none() {
+            for entry in fs::read_dir(folder).map_err(|error| explain(folder, error))? {
+                let path = entry?.path();
+                let is_own = !volume::is_link_into(&path) || volume::stays_dangling(&path);
+                if let Some(name) =
+                    path.file_name().and_then(|name| name.to_str()).filter(|_| is_own)
+                {
+                    listed.push(Listed { name: name.to_owned(), is_folder: path.is_dir() });
+                }
+            }
+        }
+        listed.retain(|entry| !entry.name.starts_with('.'));
+        listed.sort();
+        listed.dedup();
+        Ok(listed)
+    }
+
+    fn in_volume<R>(
+        &self,
+        root: &Path,
+        work: impl FnOnce(&Volume) -> Result<R, ReadError>,
+    ) -> Result<R, ReadError> {
+        let (root, mut volumes) =
+            (fs::canonicalize(Path::new(".").join(root))?, self.volumes.borrow_mut());
+        let position =
+            volumes.iter().position(|volume| volume.root == root).unwrap_or(volumes.len());
+        if position == volumes.len() {
+            volumes.push(Volume::capture(root)?);
+        }
+        work(&volumes[position])
+    }
+}
+
+/// A name in a folder.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Listed {
+    pub name: String,
+    pub is_folder: bool,
+}
+
+/// A file or a pipe. A device that never ends stops at the limit.
+fn read_now(path: &Path) -> Result<Vec<u8>, ReadError> {
+    let file = File::open(path).map_err(|error| explain(path, error))?;
+    let expected = file.metadata().map_or(0, |metadata| metadata.len().min(MAX_BYTES as u64));
+    let mut bytes = Vec::with_capacity(expected as usize + 1);
+    file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_BYTES { Err(ReadError::TooLarge) } else { Ok(bytes) }
+}
+
+/// "No such file" is puzzling for a name that `ls` shows.
+fn explain(path: &Path, error: io::Error) -> ReadError {
+    match ReadError::from(error) {
+        error if error.is_absence() && path.is_symlink() => ReadError::DanglingLink,
+        error => error,
+    }
+}
+
+fn not_text(bytes: Vec<u8>) -> Raw {
+    #[cfg(unix)]
+    return Raw::Bytes(std::os::unix::ffi::OsStringExt::from_vec(bytes));
+    #[cfg(not(unix))]
+    {
+        drop(bytes);
+        Raw::broken(DecodeError::File)
+    }
+}

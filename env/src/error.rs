@@ -1,0 +1,43 @@
+//! What can be wrong with a variable, whatever its value.
+
+use confshape_core::{
+    issue::{Code, SourceError},
+    text::{echo, suggest::Suggestion},
+};
+
+#[derive(Debug, thiserror::Error)]
+pub enum VariableError {
+    #[error("unknown variable {}{nearest}", echo::brief(name))]
+    Unknown { name: String, nearest: Suggestion },
+    #[error("the index in {} leaves a gap", echo::brief(.0))]
+    IndexTooLarge(String),
+    #[error("{old} is deprecated; use {current}")]
+    Deprecated { old: String, current: String },
+    #[error("{} and {} have different values", echo::whole(.0), echo::whole(.1))]
+    Disagree(String, String),
+    #[error("{} and {} are both set; keep one", echo::whole(.0), echo::whole(.1))]
+    ValueAndFile(String, String),
+    #[error("{} has another value, and is passed over; keep one of the two files", echo::whole(.0))]
+    Shadows(String),
+    #[error("this is a Kubernetes service link, not a setting, so it is passed over")]
+    ServiceLink,
+}
+
+impl SourceError for VariableError {
+    fn code(&self) -> Code {
+        match self {
+            VariableError::Unknown { .. } => Code::UnknownVariable,
+            VariableError::IndexTooLarge(_) => Code::Limit,
+            VariableError::Deprecated { .. } => Code::Deprecated,
+            VariableError::Disagree(..)
+            | VariableError::ValueAndFile(..)
+            | VariableError::Shadows(_) => Code::Duplicate,
+            VariableError::ServiceLink => Code::ServiceLink,
+        }
+    }
+
+    fn hint(&self) -> Option<String> {
+        matches!(self, VariableError::ServiceLink)
+            .then(|| "set enableServiceLinks: false on the pod to remove it".to_owned())
+    }
+}

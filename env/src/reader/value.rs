@@ -1,0 +1,148 @@
+//! Looking a setting up under each of its names, which must agree.
+
+use super::{Position, Reader};
+use crate::{disk::Thing, error::VariableError, service_links};
+use confshape_core::{
+    issue::{Draft, Problem, Subject},
+    layer::{Node, Place, Raw},
+    shape::{Field, Site, Type, Use, in_variable, leaves},
+};
+
+/// One name of a setting.
+#[derive(Clone, Copy)]
+struct Spelling<'s> {
+    field: &'s Field<'s>,
+    site: &'s Site<'s>,
+    deprecated: bool,
+}
+
+impl Reader<'_> {
+    pub(super) fn value(&mut self, field: &Field<'_>, at: Position<'_>) -> Option<Node> {
+        let (extras, has_variable, mut found) = (field.extras(), field.takes_variable(), None);
+        let mut look_up = |lead: &str, segment: &str, deprecated| {
+            self.name.clear();
+            self.name.push_str(lead);
+            self.name.extend(segment.chars().map(in_variable));
+            self.spelling(Spelling { field, site: at.site, deprecated }, &mut found);
+        };
+        for (number, prefix) in at.prefixes.iter().enumerate() {
+            let usage = if prefix.by_key { Use::Usual } else { extras.variable };
+            let enabled = match usage {
+                _ if prefix.by_key => field.has_key() || extras.config_file,
+                Use::Usual => has_variable && prefix.enabled,
+                _ => has_variable,
+            };
+            match usage {
+                _ if !enabled => continue,
+                Use::Exact(exact) if number == 0 => look_up(exact, "", false),
+                Use::Exact(_) => {}
+                _ => look_up(&prefix.text, field.name, prefix.deprecated),
+            }
+            for alias in extras.aliases {
+                look_up(&prefix.text, alias.name, prefix.deprecated || alias.deprecated);
+            }
+        }
+        if has_variable && at.prefixes.iter().any(|prefix| !prefix.by_key) {
+            extras.env_aliases.iter().for_each(|alias| look_up(alias, "", false));
+        }
+        found
+    }
+
+    /// Looks up the current name, and for a secret the same with `_FILE`.
+    fn spelling(&mut self, spelling: Spelling<'_>, found: &mut Option<Node>) {
+        if let Some(node) = self.variable(spelling, spelling.field.ty) {
+            self.add(node, spelling, found);
+        }
+        if spelling.field.secret {
+            self.name.push_str("_FILE");
+            let Some(mut node) = self.variable(spelling, &Type::Leaf(leaves::PATH)) else { return };
+            node.raw = match node.raw {
+                Raw::Cleared => return,
+                Raw::Text(path) => Raw::File(path.as_str().into()),
+                Raw::Bytes(path) => Raw::File(path.into()),
+                raw => raw,
+            };
+            self.add(node, spelling, found);
+        }
+    }
+
+    /// The value under the current name, unless it counts as unset.
+    fn variable(
+        &mut self,
+        Spelling { field, site, deprecated }: Spelling<'_>,
+        ty: &Type<'_>,
+    ) -> Option<Node> {
+        if let Some(listing) = &mut self.listing {
+            listing(&self.name, site, deprecated);
+            return None;
+        }
+        let variable = self.variables.get(&self.name)?;
+        variable.used.set(true);
+        let (raw, place) = match &variable.raw {
+            // A mounted file is read only when a field asks for it.
+            Raw::File(path) => (
+                self.plan.disk.value(path, ty, Thing::File),
+                self.layer.label.place(&path.to_string_lossy()),
+            ),
+            raw => (raw.clone(), self.layer.label.place(&variable.name).on_line(variable.line)),
+        };
+        let node =
+            Node { secret: variable.secret, note: variable.note.clone(), ..Node::new(raw, place) };
+        match node.text() {
+            Some("") if field.extras().allow_empty => {
+                return Some(Node { raw: Raw::Cleared, ..node });
+            }
+            // The value may be empty because an expansion was, and the engine will never see its note.
+            Some("") => self.warn(*node.note?, field, site, place),
+            Some(text)
+                if service_links::shadows(
+                    self.layer.label.name(place),
+                    text,
+                    field,
+                    self.variables,
+                ) =>
+            {
+                self.warn(VariableError::ServiceLink.into(), field, site, place);
+            }
+            _ => return Some(node),
+        }
+        None
+    }
+
+    fn add(
+        &mut self,
+        node: Node,
+        Spelling { field, site, deprecated }: Spelling<'_>,
+        found: &mut Option<Node>,
+    ) {
+        if deprecated {
+            let (old, current) =
+                (self.name.clone(), site.variable().unwrap_or_else(|| site.path()));
+            self.warn(VariableError::Deprecated { old, current }.into(), field, site, node.place);
+        }
+        match found {
+            None => *found = Some(node),
+            Some(first) if first.agrees_with(&node) => first.secret |= node.secret,
+            Some(Node { raw: Raw::Broken(_) | Raw::Reported, .. }) => {}
+            // Two names disagree, which matters if this layer wins.
+            Some(first) => {
+                let [a, b] =
+                    [first.place, node.place].map(|place| self.layer.label.name(place).to_owned());
+                let one_is_file =
+                    matches!(first.raw, Raw::File(_)) != matches!(node.raw, Raw::File(_));
+                first.raw = Raw::broken(if one_is_file {
+                    VariableError::ValueAndFile(a, b)
+                } else {
+                    VariableError::Disagree(a, b)
+                });
+            }
+        }
+    }
+
+    fn warn(&mut self, problem: Problem, field: &Field<'_>, site: &Site<'_>, place: Place) {
+        let subject = if field.secret { Subject::Secret } else { Subject::Unwritten };
+        self.findings.warn(
+            Draft::new(problem).subject(subject).path(site.path()).at(&self.layer.label, place),
+        );
+    }
+}

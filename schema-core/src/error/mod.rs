@@ -1,0 +1,127 @@
+//! The one error type.
+
+pub mod terminal;
+
+mod render;
+
+use crate::{
+    issue::{Draft, Findings, Issue},
+    text::style::Screen,
+};
+use std::fmt;
+
+/// Why a load gave no value: problems in the input, or a request such as `--help`.
+///
+/// `Display` and `Debug` both give the readable report, so `?` in `main` looks right.
+pub struct Error(Box<Details>);
+
+/// What an [`Error`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input has problems.
+    Invalid,
+    /// The user asked for help.
+    Help,
+    /// The user asked for the version.
+    Version,
+    /// The user asked for other output, such as completions.
+    Output,
+}
+
+/// Output that is laid out once its stream is known.
+pub struct Page {
+    pub text: Box<dyn Fn(Screen) -> String + Send + Sync>,
+    /// Asks the terminal for its width.
+    pub measure: fn() -> Option<usize>,
+}
+
+struct Details {
+    kind: ErrorKind,
+    findings: Findings,
+    page: Option<Page>,
+    help_command: Option<String>,
+}
+
+impl Error {
+    /// Whether this is a failure or requested output.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The problems found, up to the first 1,000. Empty unless the kind is [`ErrorKind::Invalid`].
+    pub fn issues(&self) -> &[Issue] {
+        &self.0.findings.issues
+    }
+
+    /// How many problems were found beyond those that [`issues`](Self::issues) keeps.
+    pub fn omitted(&self) -> usize {
+        self.0.findings.omitted_issues
+    }
+
+    /// The warnings of the same load, up to the first 1,000.
+    pub fn warnings(&self) -> &[Issue] {
+        &self.0.findings.warnings
+    }
+
+    /// 2 for problems, 0 for requested output.
+    pub fn exit_code(&self) -> i32 {
+        if self.0.kind == ErrorKind::Invalid { 2 } else { 0 }
+    }
+
+    /// Prints requested output to stdout, warnings and problems to stderr, and exits.
+    pub fn exit(&self) -> ! {
+        let written = self.0.page.as_ref().is_none_or(terminal::print);
+        terminal::warn(&self.0.findings);
+        let mut text = String::new();
+        self.problems(&mut text, terminal::stderr());
+        terminal::complain(&text);
+        std::process::exit(if written { self.exit_code() } else { 1 })
+    }
+
+    fn problems(&self, out: &mut String, screen: Screen) {
+        if !self.issues().is_empty() {
+            if self.0.page.is_some() {
+                out.push('\n');
+            }
+            render::problems(out, &self.0.findings, self.0.help_command.as_deref(), screen);
+        }
+    }
+}
+
+/// The error for problems. `help_command` is what to run with `--help`, if argv was read.
+pub fn invalid(findings: Findings, help_command: Option<String>) -> Error {
+    Error(Box::new(Details { kind: ErrorKind::Invalid, findings, page: None, help_command }))
+}
+
+/// The error for one problem.
+pub fn single(draft: Draft) -> Error {
+    let mut findings = Findings::default();
+    findings.fail(draft);
+    invalid(findings, None)
+}
+
+/// The error that carries requested output, and whatever was found while making it.
+pub fn output(kind: ErrorKind, page: Page, findings: Findings) -> Error {
+    let kind = if findings.issues.is_empty() { kind } else { ErrorKind::Invalid };
+    Error(Box::new(Details { kind, findings, page: Some(page), help_command: None }))
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text =
+            self.0.page.as_ref().map_or_else(String::new, |page| (page.text)(Screen::PLAIN));
+        self.problems(&mut text, Screen::PLAIN);
+        out.write_str(text.trim_ascii_end())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // The runtime writes "Error: " before what `main` returns.
+        let text = self.to_string();
+        out.write_str(text.strip_prefix("error: ").unwrap_or(&text))
+    }
+}
+
+impl std::error::Error for Error {}

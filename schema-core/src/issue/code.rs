@@ -1,0 +1,82 @@
+//! The stable kinds of problems.
+
+use std::fmt;
+
+macro_rules! codes {
+    ($($(#[$doc:meta])* $code:ident = $name:literal,)*) => {
+        /// What kind of problem an [`Issue`] is. Codes are stable; messages may improve.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $($(#[$doc])* $code,)*
+        }
+
+        impl Code {
+            /// The code in snake case, such as `"out_of_range"`.
+            pub fn as_str(self) -> &'static str {
+                match self {
+                    $(Code::$code => $name,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    /// No source gave a required setting or command.
+    Missing = "missing",
+    /// An option has no value after it.
+    MissingValue = "missing_value",
+    /// A value does not read as the setting's type.
+    InvalidValue = "invalid_value",
+    /// A value is outside its type's or its setting's range.
+    OutOfRange = "out_of_range",
+    /// A text or a collection is too short or too long.
+    WrongLength = "wrong_length",
+    /// A value is not among the choices, or is among the refused ones.
+    NotAllowed = "not_allowed",
+    /// A text does not match its pattern.
+    PatternMismatch = "pattern_mismatch",
+    /// One of the program's own checks refused a value.
+    Rejected = "rejected",
+    /// Settings that exclude each other were given together.
+    Conflict = "conflict",
+    /// A setting was given without another that it needs.
+    Requirement = "requirement",
+    /// One source gave a setting twice.
+    Duplicate = "duplicate",
+    /// No setting has this flag.
+    UnknownOption = "unknown_option",
+    /// No command has this name.
+    UnknownCommand = "unknown_command",
+    /// The command takes no further operand.
+    UnexpectedOperand = "unexpected_operand",
+    /// No setting reads this variable.
+    UnknownVariable = "unknown_variable",
+    /// No setting has this key.
+    UnknownKey = "unknown_key",
+    /// A deprecated name was used.
+    Deprecated = "deprecated",
+    /// A Kubernetes service link has a setting's name, and was passed over.
+    ServiceLink = "service_link",
+    /// A `$` in a .env file failed to expand, or may not do what was meant.
+    Expansion = "expansion",
+    /// A file or folder could not be read.
+    Unreadable = "unreadable",
+    /// A file does not follow its format.
+    Syntax = "syntax",
+    /// Text is not in the expected encoding.
+    Encoding = "encoding",
+    /// Input is too large or too deeply nested.
+    Limit = "limit",
+    /// A read-only field was assigned.
+    ReadOnly = "read_only",
+    /// A shape built at run time is unsound.
+    InvalidShape = "invalid_shape",
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.as_str())
+    }
+}

@@ -1,0 +1,98 @@
+//! An issue that is being put together. Users only ever read issues.
+
+use super::{Code, Details, Issue, Label, Origin, Place, Problem, Remark};
+
+/// A problem, and whose it is.
+#[derive(Clone)]
+#[must_use]
+pub struct Draft {
+    problem: Problem,
+    subject: Subject,
+    path: String,
+    origin: Option<Origin>,
+}
+
+/// The value that a problem is about.
+#[derive(Clone, Default)]
+pub enum Subject {
+    /// There is none, or it has no written form.
+    #[default]
+    Unwritten,
+    /// Neither it nor anything that may repeat it is shown.
+    Secret,
+    Text(String),
+    /// Shown without quotes.
+    Bare(String),
+}
+
+impl Draft {
+    pub fn new(problem: impl Into<Problem>) -> Self {
+        Draft {
+            problem: problem.into(),
+            subject: Subject::Unwritten,
+            path: String::new(),
+            origin: None,
+        }
+    }
+
+    pub fn custom(code: Code, message: impl std::fmt::Display) -> Self {
+        Draft::new(Problem::Stated { code, message: message.to_string() })
+    }
+
+    /// The same place and value with another problem.
+    pub fn with(self, problem: Problem) -> Self {
+        Draft { problem, ..self }
+    }
+
+    pub fn subject(self, subject: Subject) -> Self {
+        Draft { subject, ..self }
+    }
+
+    pub fn path(self, path: String) -> Self {
+        Draft { path, ..self }
+    }
+
+    pub fn origin(self, origin: Origin) -> Self {
+        Draft { origin: Some(origin), ..self }
+    }
+
+    pub fn nowhere(self) -> Self {
+        Draft { origin: None, ..self }
+    }
+
+    /// Sets the origin to a place in a layer.
+    pub fn at(self, label: &Label, place: Place) -> Self {
+        self.origin(label.origin(place))
+    }
+
+    pub fn done(self) -> Issue {
+        let Draft { problem, subject, path, origin } = self;
+        let (message, hint) = (problem.message(&subject), problem.hint());
+        let value = subject.text().map(str::to_owned);
+        Issue {
+            code: problem.code(),
+            details: Box::new(Details { path, message, value, origin, hint }),
+        }
+    }
+
+    /// A finished issue once more, with a remark as its hint.
+    pub fn again(issue: Issue, remark: Remark) -> Self {
+        let Details { path, message, value, origin, .. } = *issue.details;
+        let subject = value.map_or(Subject::Unwritten, Subject::Text);
+        Draft {
+            problem: Problem::Remarked { code: issue.code, message, remark },
+            subject,
+            path,
+            origin,
+        }
+    }
+}
+
+impl Subject {
+    pub(super) fn text(&self) -> Option<&str> {
+        match self {
+            Subject::Text(text) | Subject::Bare(text) => Some(text),
+            Subject::Unwritten | Subject::Secret => None,
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Where the values of a layer stood.
+
+use super::{Origin, Source};
+use crate::text::Text;
+
+/// Turns the places in a layer into origins.
+pub struct Label {
+    source: Source,
+    file: String,
+    /// The flags and variables, in the order in which they were read.
+    names: Vec<Text>,
+}
+
+/// Where a node stands in its layer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    /// The position of its name in the label, from 1.
+    name: u32,
+    pub line: u32,
+    pub column: u32,
+}
+
+impl Label {
+    pub fn new(source: Source, file: String) -> Self {
+        Label { source, file, names: Vec::new() }
+    }
+
+    pub fn source(&self) -> Source {
+        self.source
+    }
+
+    /// The place of a flag or a variable.
+    pub fn place(&mut self, name: &str) -> Place {
+        self.names.push(name.into());
+        Place { name: self.names.len() as u32, line: 0, column: 0 }
+    }
+
+    pub fn name(&self, place: Place) -> &str {
+        (place.name as usize)
+            .checked_sub(1)
+            .and_then(|at| self.names.get(at))
+            .map_or("", Text::as_str)
+    }
+
+    pub fn is_same(&self, a: Place, b: Place) -> bool {
+        (self.name(a), a.line, a.column) == (self.name(b), b.line, b.column)
+    }
+
+    pub fn origin(&self, place: Place) -> Origin {
+        let Place { line, column, .. } = place;
+        Origin {
+            source: self.source,
+            name: self.name(place).to_owned(),
+            file: self.file.clone(),
+            line,
+            column,
+        }
+    }
+}
+
+impl Place {
+    pub fn at(line: u32, column: u32) -> Self {
+        Place { name: 0, line, column }
+    }
+
+    pub fn on_line(self, line: u32) -> Self {
+        Place { line, ..self }
+    }
+}

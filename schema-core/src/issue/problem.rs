@@ -1,0 +1,280 @@
+//! Everything that the engine can find wrong, as data. `wording` makes the words.
+
+use super::{Code, Origin, Place};
+use crate::{
+    scalar::{Bounds, Length},
+    text::suggest::{Nearest, Suggestion},
+};
+use std::fmt::Display;
+
+#[derive(Clone)]
+pub enum Problem {
+    // A single value that its type refuses.
+    /// With what it should have been, such as "a number".
+    Malformed(&'static str),
+    OutsideType(Bounds),
+    TooLarge,
+    AmbiguousPoint,
+    NoUnit,
+    UnknownUnit(Quantity),
+    AmbiguousUnit(Quantity),
+    NoTruthValue {
+        truthy: Vec<String>,
+        falsy: Vec<String>,
+    },
+    NotUtf8,
+    WrappedInQuotes,
+    NoHome,
+
+    // A value that a check refuses.
+    OutOfRange(Span),
+    CharacterCount(Length),
+    ItemCount {
+        wanted: Length,
+        found: usize,
+    },
+    NotAmong {
+        names: Vec<String>,
+        nearest: Suggestion,
+    },
+    /// The allowed values of a secret are not shown.
+    NotAmongSecrets,
+    Excluded,
+    PatternMismatch(String),
+    /// A refusal by the program's own code, whose words may hold the value. `place` is inside a tree.
+    Foreign {
+        code: Code,
+        reason: String,
+        place: Option<Place>,
+    },
+
+    // Lists, tables and keys.
+    Expected {
+        wanted: Outline,
+        found: Outline,
+    },
+    IndexGap {
+        index: usize,
+        next: usize,
+    },
+    NotKeyValue {
+        entry: usize,
+    },
+    KeysReadAlike,
+    DuplicateKey,
+    TwoNames {
+        first: Origin,
+    },
+    DeprecatedKey {
+        key: String,
+        current: String,
+    },
+    UnknownKey(KeyAdvice),
+    OtherKind {
+        owner: String,
+        chosen: String,
+    },
+    NoTableAtTop,
+    TooDeep,
+    /// In the words of a deserializer.
+    UnreadableData(String),
+
+    // Setting a value of a run-time shape.
+    NoSuchSetting,
+    ReadOnly,
+
+    // Secrets.
+    RedactedMark,
+    EmptySecretFile,
+
+    // What is missing, and the rules across fields.
+    Missing {
+        why: Absence,
+        ways: Vec<Way>,
+        choices: Vec<String>,
+    },
+    MissingCommand(Vec<String>),
+    Together {
+        names: Vec<String>,
+        all: bool,
+    },
+    NoneGiven {
+        names: Vec<String>,
+        several: bool,
+    },
+    Needs {
+        given: Vec<String>,
+        wanted: Vec<String>,
+    },
+    /// A type's own `validate` refused; its reason is left out if it may hold a secret.
+    InvalidTogether(Option<String>),
+
+    /// A value that `--generate` or `--print-config` does not take.
+    NoSuchOutput {
+        flag: &'static str,
+        names: Vec<String>,
+        given: String,
+        nearest: Suggestion,
+    },
+
+    // Mistakes in the definition that only a load can find.
+    UnknownPathInHook(String),
+    MistypedDefault,
+    MistypedValue,
+    AsyncInBlockingLoad,
+    Unbuilt,
+
+    /// Words that the program chose, or that were made before.
+    Stated {
+        code: Code,
+        message: String,
+    },
+    /// An issue that has been worded, and what has been learnt of it since.
+    Remarked {
+        code: Code,
+        message: String,
+        remark: Remark,
+    },
+    /// A [`SourceError`].
+    Source {
+        code: Code,
+        message: String,
+        detail: String,
+        hint: Option<String>,
+    },
+}
+
+/// What a source finds wrong by itself. Each source has an enum of these.
+pub trait SourceError: Display {
+    fn code(&self) -> Code;
+
+    /// Follows the message. It may repeat the value, so it is withheld for a secret.
+    fn detail(&self) -> String {
+        String::new()
+    }
+
+    fn hint(&self) -> Option<String> {
+        None
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Quantity {
+    Duration,
+    Size,
+}
+
+/// The ends of a range, as they are shown.
+#[derive(Clone)]
+pub struct Span {
+    pub low: Option<String>,
+    pub high: Option<String>,
+    pub inclusive: bool,
+}
+
+/// The rough form of a value.
+#[derive(Clone, Copy)]
+pub enum Outline {
+    Nothing,
+    Single,
+    List,
+    Table,
+}
+
+/// Why a setting may not be absent.
+#[derive(Clone)]
+pub enum Absence {
+    Required,
+    RequiredIf,
+    TooFew(Length),
+    Stated(String),
+}
+
+/// How a user can give a setting.
+#[derive(Clone)]
+pub enum Way {
+    Flag(String),
+    Operand(String),
+    Variable(String),
+    Key(String),
+}
+
+#[derive(Clone)]
+pub enum KeyAdvice {
+    OfKind(String),
+    NamesConfigFile,
+    Nearest(Suggestion),
+}
+
+#[derive(Clone)]
+pub enum Remark {
+    FallbackIsUsed,
+    /// The setting that named a file.
+    NamedBy(Origin),
+}
+
+impl Problem {
+    pub fn foreign(code: Code, reason: &dyn Display) -> Box<Self> {
+        Box::new(Problem::Foreign { code, reason: reason.to_string(), place: None })
+    }
+
+    /// Lists the allowed names, and suggests the nearest to `given`.
+    pub fn not_among(names: Vec<String>, given: &str) -> Box<Self> {
+        let mut nearest = Nearest::to(given);
+        names.iter().for_each(|name| nearest.offer(name));
+        Box::new(Problem::NotAmong { names, nearest: nearest.found() })
+    }
+
+    /// The same problem without anything that may repeat the value.
+    pub fn conceal(&mut self) {
+        if let Problem::Source { detail, .. } = self {
+            detail.clear();
+        }
+    }
+
+    pub fn code(&self) -> Code {
+        use Problem::*;
+        match self {
+            Malformed(_) | AmbiguousPoint | NoUnit | UnknownUnit(_) | AmbiguousUnit(_) => {
+                Code::InvalidValue
+            }
+            NoTruthValue { .. } | WrappedInQuotes | NoHome | Expected { .. } => Code::InvalidValue,
+            NotKeyValue { .. } | NoTableAtTop | RedactedMark | EmptySecretFile => {
+                Code::InvalidValue
+            }
+            OutsideType(_) | TooLarge | OutOfRange(_) => Code::OutOfRange,
+            NotUtf8 => Code::Encoding,
+            NoSuchOutput { .. } => Code::InvalidValue,
+            UnreadableData(_) => Code::Syntax,
+            CharacterCount(_) | ItemCount { .. } => Code::WrongLength,
+            NotAmong { .. } | NotAmongSecrets | Excluded => Code::NotAllowed,
+            PatternMismatch(_) => Code::PatternMismatch,
+            IndexGap { .. } | TooDeep => Code::Limit,
+            KeysReadAlike | DuplicateKey | TwoNames { .. } => Code::Duplicate,
+            DeprecatedKey { .. } => Code::Deprecated,
+            UnknownKey(_) | NoSuchSetting => Code::UnknownKey,
+            ReadOnly => Code::ReadOnly,
+            OtherKind { .. } | Together { .. } => Code::Conflict,
+            Missing { .. } | MissingCommand(_) | NoneGiven { .. } => Code::Missing,
+            Needs { .. } => Code::Requirement,
+            InvalidTogether(_) => Code::Rejected,
+            UnknownPathInHook(_) | MistypedDefault | MistypedValue | AsyncInBlockingLoad
+            | Unbuilt => Code::InvalidShape,
+            Foreign { code, .. }
+            | Stated { code, .. }
+            | Remarked { code, .. }
+            | Source { code, .. } => *code,
+        }
+    }
+}
+
+impl<E: SourceError> From<E> for Problem {
+    fn from(error: E) -> Self {
+        Problem::Source {
+            code: error.code(),
+            message: error.to_string(),
+            detail: error.detail(),
+            hint: error.hint(),
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Values that stand for something else: a secret's file, JSON in a variable, a relative path.
+
+use super::{Given, Reading, Resolver};
+use crate::{
+    issue::{Label, Problem, Source},
+    layer::{Layer, Node, Raw},
+    shape::{Kind, Parsed, Type},
+    value::{REDACTED, Value},
+};
+use std::path::Path;
+
+impl Resolver<'_> {
+    /// Reads the winner's secret file, refuses a redacted secret, and decodes JSON. `None` if it stands as it is.
+    pub(super) fn unfold(&mut self, ty: &Type<'_>, reading: Reading<'_>) -> Option<Node> {
+        let (given, extras) = (reading.winner()?, reading.field.extras());
+        let read = match &given.node.raw {
+            Raw::File(path) => Some(match self.host.files?.read_secret(path, ty) {
+                Raw::Text(text) if text.is_empty() && !extras.allow_empty => {
+                    Raw::broken(Problem::EmptySecretFile)
+                }
+                raw => raw,
+            }),
+            // Output that is fed back in must not replace a secret.
+            Raw::Text(text) if reading.secret && text == REDACTED => {
+                Some(Raw::broken(Problem::RedactedMark))
+            }
+            _ => None,
+        };
+        let read = read.map(|raw| given.node.part(raw));
+        let node = read.as_ref().unwrap_or(given.node);
+        match (extras.decode, node.text()) {
+            (Some(decode), Some(text)) if is_whole(ty, reading) && !self.is_from_tree(given) => {
+                let defaults = Label::new(Source::Default, String::new());
+                let label = self.layers.get(given.rank).map_or(&defaults, |layer| &layer.label);
+                Some(decode(text, node, ty, reading.site, label, &mut self.findings))
+            }
+            _ => read,
+        }
+    }
+
+    /// Reads the layers that count, each unfolded: from the top down to the first that does not merge.
+    pub(super) fn with_unfolded(
+        &mut self,
+        ty: &Type<'_>,
+        reading: Reading<'_>,
+        merges: fn(&Raw) -> bool,
+        read: &mut dyn FnMut(&mut Resolver<'_>, Reading<'_>) -> Value,
+    ) -> Value {
+        self.with_prepared(reading, merges, &|resolver, reading| resolver.unfold(ty, reading), read)
+    }
+
+    /// The same with any step in place of [`unfold`](Self::unfold).
+    pub(super) fn with_prepared(
+        &mut self,
+        reading: Reading<'_>,
+        merges: fn(&Raw) -> bool,
+        prepare: &dyn Fn(&mut Resolver<'_>, Reading<'_>) -> Option<Node>,
+        read: &mut dyn FnMut(&mut Resolver<'_>, Reading<'_>) -> Value,
+    ) -> Value {
+        let mut prepared = Vec::with_capacity(reading.given.len());
+        for given in reading.given {
+            let node = prepare(self, reading.only(given));
+            let is_last = !merges(&node.as_ref().unwrap_or(given.node).raw) || given.node.clears();
+            self.pass_on_note(reading.only(given));
+            prepared.push(node);
+            if is_last {
+                break;
+            }
+        }
+        let layers = reading.given.iter().zip(&prepared);
+        let given: Vec<_> =
+            layers.map(|(given, node)| given.with(node.as_ref().unwrap_or(given.node))).collect();
+        read(self, reading.giving(&given))
+    }
+
+    /// Expands `~`, and puts a relative path beside the file that gave it.
+    pub(super) fn anchor(&self, value: Value, given: Given<'_>) -> Parsed {
+        let path = match &value {
+            Value::Text(text) if !text.is_empty() => Path::new(text.as_str()),
+            Value::Bytes(bytes) => Path::new(bytes),
+            _ => return Ok(value),
+        };
+        let anchored = match (path.strip_prefix("~"), self.host.files, self.layers.get(given.rank))
+        {
+            (Ok(rest), Some(files), _) => {
+                let home = files.home().ok_or(Problem::NoHome)?;
+                if rest.as_os_str().is_empty() { home } else { home.join(rest) }
+            }
+            (Err(_), _, Some(Layer { folder: Some(folder), .. })) => folder.join(path),
+            _ => return Ok(value),
+        };
+        Ok(Value::Bytes(anchored.into_os_string()))
+    }
+}
+
+/// Whether a type is the field's own and not a part of it. JSON stands for the whole, not for the texts inside.
+pub(super) fn is_whole(ty: &Type<'_>, reading: Reading<'_>) -> bool {
+    match reading.field.ty.bare() {
+        Type::Leaf(leaf) => matches!(leaf.kind, Kind::Data),
+        whole => std::ptr::eq(whole, ty.bare()),
+    }
+}

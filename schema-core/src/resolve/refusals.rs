@@ -1,0 +1,159 @@
+//! Giving a problem its setting, its origin and, unless it is a secret, its value.
+
+use super::{Reading, Resolver};
+use crate::{
+    issue::{Absence, Draft, Mark, Outline, Problem, Source, Subject, Way},
+    layer::Raw,
+    scalar::Scalar,
+    shape::{Choice, Field, Kind, Role, Site, Step},
+    value::Value,
+};
+
+impl Resolver<'_> {
+    /// Reports what is wrong with the winner's place, and gives the value that stands for it.
+    pub(super) fn refuse(&mut self, problem: Problem, reading: Reading<'_>) -> Value {
+        self.findings.fail(self.draft(problem, reading));
+        Value::Failed
+    }
+
+    /// The same for what is wrong with the winner's text.
+    pub(super) fn refuse_value(
+        &mut self,
+        problem: Problem,
+        kind: Option<&Kind<'_>>,
+        reading: Reading<'_>,
+    ) -> Value {
+        let text = reading.winner().and_then(|winner| match &winner.node.raw {
+            Raw::Text(text) => Some(text.to_string()),
+            Raw::Bytes(bytes) => Some(bytes.to_string_lossy().into_owned()),
+            Raw::Count(count) => Some(count.to_string()),
+            Raw::Constant(scalar) => {
+                if let Scalar::Integer(number) = **scalar {
+                    Some(number.to_string())
+                } else {
+                    None
+                }
+            }
+            Raw::Cleared => Some(String::new()),
+            _ => None,
+        });
+        self.findings.fail(self.draft_about(problem, text, kind, reading));
+        Value::Failed
+    }
+
+    /// A problem with a value that is written as `text`.
+    pub(super) fn draft_about(
+        &self,
+        problem: Problem,
+        text: Option<String>,
+        kind: Option<&Kind<'_>>,
+        reading: Reading<'_>,
+    ) -> Draft {
+        let in_number = |byte: u8| matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'_');
+        let is_bare = |text: &str| match kind {
+            _ if matches!(problem, Problem::WrappedInQuotes) => true,
+            Some(Kind::Integer(_) | Kind::Float { .. }) => {
+                !text.is_empty() && text.bytes().all(in_number)
+            }
+            _ => false,
+        };
+        let subject = match text {
+            _ if reading.secret
+                || reading.winner().is_some_and(|winner| winner.node.holds_secret()) =>
+            {
+                Subject::Secret
+            }
+            Some(text) if is_bare(&text) => Subject::Bare(text),
+            Some(text) => Subject::Text(text),
+            None => Subject::Unwritten,
+        };
+        self.draft(problem, reading).subject(subject)
+    }
+
+    pub(super) fn draft(&self, problem: Problem, reading: Reading<'_>) -> Draft {
+        let inner = if let Problem::Foreign { place, .. } = problem { place } else { None };
+        let draft = Draft::new(problem).path(reading.site.path());
+        let Some(winner) = reading.winner() else { return draft };
+        match (self.layers.get(winner.rank), inner) {
+            (Some(layer), Some(place)) => draft.at(&layer.label, place),
+            _ => draft.origin(self.origin(winner)),
+        }
+    }
+
+    /// Reports a winner that is not what its type expects.
+    pub(super) fn mismatch(&mut self, wanted: Outline, reading: Reading<'_>) -> Value {
+        let raw = &reading.given[0].node.raw;
+        let problem = match raw {
+            Raw::Reported => return Value::Failed,
+            Raw::Broken(problem) => (**problem).clone(),
+            Raw::Bytes(_) => Problem::NotUtf8,
+            Raw::List(_) => Problem::Expected { wanted, found: Outline::List },
+            Raw::Map(_) | Raw::Slots(_) => Problem::Expected { wanted, found: Outline::Table },
+            Raw::Null | Raw::Cleared => Problem::Expected { wanted, found: Outline::Nothing },
+            _ => Problem::Expected { wanted, found: Outline::Single },
+        };
+        // A single value in place of a section may be meant for a secret inside it.
+        let secret = reading.secret || matches!(raw, Raw::Text(_));
+        self.refuse_value(problem, None, Reading { secret, ..reading })
+    }
+
+    /// `docker run --env-file` keeps quotes. If they alone spoiled the value, says so in place of what was found.
+    pub(super) fn blame_quotes(&mut self, reading: Reading<'_>, mark: Mark) {
+        let given = reading.given[0];
+        let (Some(text), Source::Env | Source::ValuesDir) = (given.node.text(), self.source(given))
+        else {
+            return;
+        };
+        let ([b'"', .., b'"'] | [b'\'', .., b'\'']) = text.as_bytes() else { return };
+        let node = given.node.part(Raw::text(&text[1..text.len() - 1]));
+        if !self.aside().read(reading.field.ty, reading.only(&given.with(&node))).is_failed() {
+            self.findings.retract(mark);
+            self.refuse_value(Problem::WrappedInQuotes, None, reading);
+        }
+    }
+
+    /// Gives the warning that a source left on the winner for the case that it is used.
+    pub(super) fn pass_on_note(&mut self, reading: Reading<'_>) {
+        if let Some(note) = &reading.given[0].node.note {
+            self.findings.warn(self.draft_about((**note).clone(), None, None, reading));
+        }
+    }
+
+    /// Whether every source could be read. If not, what seems missing may be in the unread part.
+    pub(super) fn is_complete(&self) -> bool {
+        !self.layers.iter().any(|layer| layer.incomplete)
+    }
+
+    pub(super) fn missing(&mut self, why: Absence, reading: Reading<'_>) -> Value {
+        if !self.is_complete() {
+            return Value::Failed;
+        }
+        let choices = Choice::listed(reading.site.field().unwrap_or(reading.field).ty.choices());
+        self.refuse(
+            Problem::Missing { why, ways: self.ways_to_set(reading.site), choices },
+            reading.giving(&[]),
+        )
+    }
+
+    /// How a user could give a setting in this load.
+    pub(super) fn ways_to_set(&self, site: &Site<'_>) -> Vec<Way> {
+        let mut ways = Vec::new();
+        if let Some(argument) = site.argument().filter(|_| self.host.reads_args) {
+            let is_operand = matches!(
+                site.step,
+                Step::Field(Field { role: Role::Positional | Role::Trailing, .. })
+            );
+            ways.push(if is_operand { Way::Operand(argument) } else { Way::Flag(argument) });
+        }
+        if let Some(variable) = site.variable().filter(|_| self.host.reads_variables) {
+            ways.push(Way::Variable(variable.clone()));
+            if let Step::Field(Field { secret: true, .. }) = site.step {
+                ways.push(Way::Variable(variable + "_FILE"));
+            }
+        }
+        if ways.is_empty() && self.host.reads_files {
+            ways.push(Way::Key(site.path()));
+        }
+        ways
+    }
+}

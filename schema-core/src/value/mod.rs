@@ -1,0 +1,94 @@
+//! What the engine makes of raw values: parsed, but not yet in the program's types.
+
+mod secret;
+
+pub use secret::{REDACTED, Secret};
+
+use crate::{layer::Node, scalar::Scalar, text::Text};
+use std::{any::Any, ffi::OsString, rc::Rc};
+
+/// A parsed value. Its `Type` says what it means.
+#[derive(Default)]
+pub enum Value {
+    /// An issue has been reported for it.
+    #[default]
+    Failed,
+    /// `None`.
+    Absent,
+    Scalar(Scalar<'static>),
+    Text(Text),
+    Bytes(OsString),
+    /// The items of a list, set, array or tuple, or the fields of a section in order.
+    List(Vec<Value>),
+    Map(Vec<(Value, Value)>),
+    /// A command or a tagged section, with its fields.
+    Variant(usize, Box<Value>),
+    Typed(Box<Typed>),
+    /// The plain form of a `serde` field. Reports do not show it, since a `Secret` may be anywhere inside.
+    Tree(Rc<Node>),
+    /// The plain form of a typed value that has none.
+    Opaque,
+}
+
+/// A value that is already in the program's own type.
+pub struct Typed {
+    pub value: Box<dyn Any>,
+    /// The form that checks and reports look at.
+    pub plain: Value,
+}
+
+impl Value {
+    pub fn typed(value: impl Any, plain: Value) -> Value {
+        Value::Typed(Box::new(Typed { value: Box::new(value), plain }))
+    }
+
+    pub fn from_scalar(scalar: &Scalar<'_>) -> Value {
+        match scalar.detach() {
+            Ok(scalar) => Value::Scalar(scalar),
+            Err(text) => Value::Text(text.into()),
+        }
+    }
+
+    pub fn is_failed(&self) -> bool {
+        matches!(self, Value::Failed)
+    }
+
+    pub fn into_any(self) -> Option<Box<dyn Any>> {
+        if let Value::Typed(typed) = self { Some(typed.value) } else { None }
+    }
+
+    pub fn plain(&self) -> &Value {
+        match self {
+            Value::Typed(typed) => typed.plain.plain(),
+            _ => self,
+        }
+    }
+
+    pub fn scalar(&self) -> Option<Scalar<'_>> {
+        match self.plain() {
+            Value::Scalar(scalar) => Some(*scalar),
+            Value::Text(text) => Some(Scalar::Text(text)),
+            Value::Bytes(bytes) => bytes.to_str().map(Scalar::Text),
+            _ => None,
+        }
+    }
+
+    /// A copy without the typed parts.
+    pub fn to_plain(&self) -> Value {
+        match self {
+            Value::Failed => Value::Failed,
+            Value::Absent => Value::Absent,
+            Value::Opaque => Value::Opaque,
+            Value::Tree(node) => Value::Tree(node.clone()),
+            Value::Scalar(scalar) => Value::Scalar(*scalar),
+            Value::Text(text) => Value::Text(text.clone()),
+            Value::Bytes(bytes) => Value::Bytes(bytes.clone()),
+            Value::List(items) => Value::List(items.iter().map(Value::to_plain).collect()),
+            Value::Map(pairs) => Value::Map(
+                pairs.iter().map(|(key, item)| (key.to_plain(), item.to_plain())).collect(),
+            ),
+            Value::Variant(index, fields) => Value::Variant(*index, Box::new(fields.to_plain())),
+            Value::Typed(typed) => typed.plain.to_plain(),
+        }
+    }
+}
