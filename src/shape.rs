@@ -57,7 +57,7 @@ impl Shape {
 
     /// What `--version` prints after the name.
     pub fn version(&self) -> Option<&'static str> {
-        self.program.version
+        self.program.version.map(|text| text())
     }
 
     /// The type's doc comment.

@@ -91,8 +91,11 @@ impl<'a> Search<'a> {
         let mut result = self.spelled(found, query, own);
         for alias in field.extras().aliases {
             if let (None, after @ Some(_)) = (result, strip(rest, alias.name)) {
-                result =
-                    self.spelled(Found { deprecated: alias.deprecated, ..found }, query, after);
+                result = self.spelled(
+                    Found { deprecated: alias.is_deprecated(), ..found },
+                    query,
+                    after,
+                );
             }
         }
         result

@@ -17,7 +17,8 @@ use confshape_core::{
 /// One page for the program and all its commands. `time` is in seconds since 1970.
 pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
     let (mut out, date) = (String::new(), date(time));
-    let source = escape(format!("{name} {}", program.version.unwrap_or_default()).trim_ascii_end());
+    let source =
+        escape(format!("{name} {}", program.version.map_or("", |text| text())).trim_ascii_end());
     append!(out, ".TH \"{}\" 1 {date} \"{source}\"\n.SH NAME\n", escape(&name.to_uppercase()));
     let mut about = String::new();
     push_replacing(&mut about, summary(program.record.doc), '\n', ' ');

@@ -14,7 +14,7 @@ use confshape_core::{
     shape::leaves,
     shape::{
         Alias, Check, Checks, Choice, Computed, Constant, Extras, Field, Holds, Kind as LeafKind,
-        ListKind, Member, Preset, Program, Range, Record, Role, Rule, Tagged, Type, Use,
+        ListKind, Member, Preset, Program, Range, Record, Role, Rule, Standing, Tagged, Type, Use,
     },
     text::echo,
     verify::{self, Message, Slot},
@@ -212,7 +212,7 @@ impl<'a> Tables<'a> {
             .aliases
             .iter()
             .copied()
-            .chain(names.aliases.iter().map(|name| Alias { name, deprecated: false }));
+            .chain(names.aliases.iter().map(|name| Alias { name, standing: Standing::Listed }));
         let checks = self.keep_all(spec.checks.iter().map(|check| self.check(check)));
         self.keep(Extras {
             variable: names.env.as_deref().map_or(base.variable, Use::Exact),

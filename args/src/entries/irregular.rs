@@ -3,7 +3,7 @@
 use super::{Entry, Label, Takes, summary};
 use crate::page::{ARGUMENTS, OPTIONS, Page};
 use confshape_core::{
-    shape::{Check, Field, Form, Role, Site, Step},
+    shape::{Check, Field, Form, Role, Site, Standing, Step},
     text::compose::{add_word, concat, joined, push, when},
 };
 
@@ -80,7 +80,7 @@ fn by_flag(entry: &mut Entry, stem: &str, site: &Site<'_>, field: &Field<'_>) {
     entry.short = field.short;
     add_word(&mut entry.names, &["--", stem]);
     for alias in field.extras().aliases {
-        if !alias.deprecated {
+        if alias.standing == Standing::Listed {
             add_word(
                 &mut entry.names,
                 &["--", &site.flag_stem_as(alias.name, false).unwrap_or_default()],
@@ -101,7 +101,7 @@ fn by_flag(entry: &mut Entry, stem: &str, site: &Site<'_>, field: &Field<'_>) {
             entry.takes = Takes::Attached;
         }
         _ => {
-            let arity = field.extras().arity.unwrap_or(1);
+            let arity = field.extras().arity.map_or(1, |arity| arity.min);
             for _ in 0..arity {
                 push(&mut entry.value, &[" <", name, ">"]);
             }

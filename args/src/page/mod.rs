@@ -94,7 +94,7 @@ impl Page {
     }
 
     fn own(&mut self, record: &Record<'_>, site: &Site<'_>) {
-        push(&mut self.after_help, &[record.after_help]);
+        push(&mut self.after_help, &[record.after_help.map_or("", |text| text())]);
         let mut usage = concat(&["[OPTIONS]"]);
         shape::walk(record, site, &mut |site, field| {
             if site.is_hidden() {

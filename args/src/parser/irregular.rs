@@ -21,7 +21,7 @@ pub fn take<'a>(parser: &mut Parser<'_, 'a>, usage: &Usage<'_, 'a>) {
     while let Some(raw) = next.take() {
         let is_word = matches!(raw, Raw::Text(_) | Raw::Bytes(_));
         words.push(Node::new(raw, usage.place));
-        if is_word && words.len() < usage.found.field.extras().arity.unwrap_or(1) {
+        if is_word && words.len() < usage.found.field.extras().arity.map_or(1, |arity| arity.min) {
             next = Some(match parser.detached(usage.found) {
                 Some(word) => {
                     parser.emit(Seen::Field(usage, Some(&word)));

@@ -96,7 +96,7 @@ impl<'p> Parser<'p, '_> {
     /// `given` is the number of words that the option did get.
     pub(super) fn refuse_missing_value(&mut self, usage: &Usage<'_, '_>, given: usize) -> Raw {
         let (field, typed) = (usage.found.field, echo::brief(self.layer.label.name(usage.place)));
-        let mut message = match field.extras().arity {
+        let mut message = match field.extras().arity.map(|arity| arity.min) {
             Some(arity @ 2..) if usage.found.way == Way::Direct => {
                 format!("{typed} needs {arity} values, not {given}")
             }

@@ -58,7 +58,7 @@ pub fn inside<'p>(prefixes: &[Prefix<'p>], field: &Field<'_>) -> Vec<Prefix<'p>>
         for alias in field.extras().aliases {
             extended.push(Prefix {
                 enabled,
-                deprecated: prefix.deprecated || alias.deprecated,
+                deprecated: prefix.deprecated || alias.is_deprecated(),
                 ..prefix.then(alias.name)
             });
         }

@@ -39,7 +39,7 @@ impl Reader<'_> {
                 _ => look_up(&prefix.text, field.name, prefix.deprecated),
             }
             for alias in extras.aliases {
-                look_up(&prefix.text, alias.name, prefix.deprecated || alias.deprecated);
+                look_up(&prefix.text, alias.name, prefix.deprecated || alias.is_deprecated());
             }
         }
         if has_variable && at.prefixes.iter().any(|prefix| !prefix.by_key) {

@@ -234,7 +234,7 @@ impl Binder<'_> {
     ) {
         let site = site.child(Step::Field(field));
         let alias = field.extras().aliases.iter().find(|alias| spells(offer.name, alias.name));
-        if alias.is_some_and(|alias| alias.deprecated) {
+        if alias.is_some_and(|alias| alias.is_deprecated()) {
             let problem = Problem::DeprecatedKey {
                 key: offer.name.to_owned(),
                 current: field.name.to_owned(),

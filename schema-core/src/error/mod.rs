@@ -112,6 +112,11 @@ impl fmt::Display for Error {
         let mut text =
             self.0.page.as_ref().map_or_else(String::new, |page| (page.text)(Screen::PLAIN));
         self.problems(&mut text, Screen::PLAIN);
+        // A warning often explains a problem, as a misspelt variable explains a missing setting.
+        if !self.issues().is_empty() && !self.warnings().is_empty() {
+            text.push('\n');
+            render::warnings(&mut text, &self.0.findings, Screen::PLAIN);
+        }
         out.write_str(text.trim_ascii_end())
     }
 }

@@ -101,7 +101,7 @@ impl Resolver<'_> {
             }
         }
         if let Some(wanted) = ty.fixed_len().filter(|wanted| *wanted != len) {
-            let wanted = Length { min: wanted, end: Some(wanted + 1) };
+            let wanted = Length::exactly(wanted);
             return self.refuse(Problem::ItemCount { wanted, found: len }, reading);
         }
         let mut values = Vec::with_capacity(len);
@@ -197,7 +197,7 @@ struct Keyed<'n> {
 /// The parts of a text as the items of a list, in groups if its items are lists themselves.
 fn items(ty: &Type<'_>, field: &Field<'_>, node: &Node, parts: Vec<Node>) -> Raw {
     let Type::List(item, ..) = ty else { return Raw::List(parts) };
-    Raw::List(match field.extras().arity.or(item.fixed_len()) {
+    Raw::List(match field.extras().arity.and_then(|arity| arity.fixed()).or(item.fixed_len()) {
         _ if item.is_leaf() => parts,
         Some(size @ 1..) => {
             parts.chunks(size).map(|group| node.part(Raw::List(group.to_vec()))).collect()

@@ -48,7 +48,22 @@ pub struct Choice<'a> {
 #[derive(Clone, Copy)]
 pub struct Alias<'a> {
     pub name: &'a str,
-    pub deprecated: bool,
+    pub standing: Standing,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    Listed,
+    /// Left out of help and suggestions.
+    Hidden,
+    /// Hidden, and its use draws a warning.
+    Deprecated,
+}
+
+impl Alias<'_> {
+    pub const fn is_deprecated(&self) -> bool {
+        matches!(self.standing, Standing::Deprecated)
+    }
 }
 
 impl Choice<'_> {

@@ -1,6 +1,6 @@
 //! The attributes of a field beyond its name, its type and its default.
 
-use super::{Alias, Checks, Parse, Site, Type};
+use super::{Alias, Checks, Length, Parse, Site, Type};
 use crate::{
     issue::{Findings, Label},
     layer::Node,
@@ -18,7 +18,20 @@ pub struct Extras<'a> {
     pub unit: Option<&'a str>,
     pub implicit: Option<&'a str>,
     pub delimiter: Option<char>,
-    pub arity: Option<usize>,
+    /// How many words each use of the flag takes.
+    pub arity: Option<Length>,
+    /// The word that ends those of one use.
+    pub terminator: Option<&'a str>,
+    pub heading: Option<&'a str>,
+    /// In place of the doc comment's first paragraph.
+    pub help: Option<Shown>,
+    /// In place of the whole doc comment.
+    pub long_help: Option<Shown>,
+    pub hide: Hide,
+    pub complete: Option<Completer>,
+    pub remainder: bool,
+    pub no_long: bool,
+    pub no_split: bool,
     pub hidden: bool,
     pub count: bool,
     pub allow_empty: bool,
@@ -52,6 +65,35 @@ pub enum Use<'a> {
     Exact(&'a str),
 }
 
+/// A text for help, which is made only when it is shown.
+pub type Shown = fn() -> &'static str;
+
+/// What help leaves out of a field's entry.
+#[derive(Clone, Copy)]
+pub struct Hide {
+    pub default: bool,
+    pub choices: bool,
+    pub env: bool,
+    /// The whole entry, in `-h`.
+    pub brief: bool,
+}
+
+/// What a shell offers as a field's value.
+#[derive(Clone, Copy)]
+pub enum Completer {
+    File,
+    Dir,
+    Command,
+    Host,
+    Nothing,
+    /// It gets what has been typed of the value.
+    With(fn(&str) -> Vec<String>),
+}
+
+impl Hide {
+    pub const NOTHING: Hide = Hide { default: false, choices: false, env: false, brief: false };
+}
+
 impl Extras<'_> {
     pub const NONE: Extras<'static> = Extras {
         flag: Use::Usual,
@@ -63,6 +105,15 @@ impl Extras<'_> {
         implicit: None,
         delimiter: None,
         arity: None,
+        terminator: None,
+        heading: None,
+        help: None,
+        long_help: None,
+        hide: Hide::NOTHING,
+        complete: None,
+        remainder: false,
+        no_long: false,
+        no_split: false,
         hidden: false,
         count: false,
         allow_empty: false,

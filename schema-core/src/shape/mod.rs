@@ -20,9 +20,9 @@ mod site;
 mod ty;
 mod walk;
 
-pub use crate::scalar::{Alias, Choice, DateFormat, Kind, Length};
+pub use crate::scalar::{Alias, Choice, DateFormat, Kind, Length, Standing};
 pub use check::{AddFact, Check, Checks, Constant, Range};
-pub use extras::{Decode, Extras, Use};
+pub use extras::{Completer, Decode, Extras, Hide, Shown, Use};
 pub use field::{Computed, Field, Preset, Role};
 pub use form::Form;
 pub use holds::Holds;

@@ -1,6 +1,7 @@
 //! The type being loaded, with the attributes that count only there.
 
-use super::Record;
+use super::{Record, Shown};
+use crate::text::style::Styles;
 
 #[derive(Clone, Copy)]
 pub struct Program<'a> {
@@ -9,7 +10,11 @@ pub struct Program<'a> {
     pub name: Option<&'a str>,
     /// The name of its binary or package, for when argv has none.
     pub built_as: &'a str,
-    pub version: Option<&'a str>,
+    pub version: Option<Shown>,
+    /// For `--version`, where `-V` gives the short one.
+    pub long_version: Option<Shown>,
+    pub author: Option<Shown>,
+    pub styles: Option<fn() -> Styles>,
     /// Empty, or ending in `_`.
     pub env_prefix: Option<&'a str>,
     pub dotenv: Option<&'a str>,
@@ -18,6 +23,7 @@ pub struct Program<'a> {
     pub unknown_args: Strictness,
     pub unknown_keys: Strictness,
     pub getopt: bool,
+    pub response_files: bool,
     /// What `--generate` can make. Empty without `introspect`.
     pub introspect: &'a [&'a str],
 }
@@ -44,6 +50,10 @@ impl<'a> Program<'a> {
                 (None, None) => "program",
             },
             version: None,
+            long_version: None,
+            author: None,
+            styles: None,
+            response_files: false,
             env_prefix: None,
             dotenv: None,
             profile_env: None,

@@ -1,6 +1,6 @@
 //! Groups of fields: structs, the variants of tagged sections, and commands.
 
-use super::{Choice, Field, Holds, Member, Role};
+use super::{Choice, Field, Holds, Member, Role, Shown};
 use crate::{
     resolve::{self, Reading, Resolver, Rules},
     value::Value,
@@ -10,10 +10,16 @@ use crate::{
 pub struct Record<'a> {
     pub fields: &'a [Field<'a>],
     pub doc: &'a str,
-    pub after_help: &'a str,
+    /// In place of the doc comment's first paragraph.
+    pub about: Option<Shown>,
+    pub before_help: Option<Shown>,
+    pub after_help: Option<Shown>,
+    /// For the fields of a section or a flattened struct, unless the field that holds it has its own.
+    pub heading: Option<&'a str>,
     pub rules: Option<&'a Rules<'a>>,
     pub holds: Holds,
     pub options_first: bool,
+    pub help_if_empty: bool,
     /// Set on the record that stands for an enum or a newtype: its value is its one field's.
     pub transparent: bool,
 }
@@ -27,7 +33,11 @@ impl<'a> Record<'a> {
         Record {
             fields,
             doc,
-            after_help: "",
+            about: None,
+            before_help: None,
+            after_help: None,
+            heading: None,
+            help_if_empty: false,
             rules: None,
             holds,
             options_first: false,
@@ -62,6 +72,8 @@ pub enum RuleKind {
     NotAll,
     /// The first member needs the second.
     Requires,
+    /// On argv, a use of either member takes back those of the other. The parser applies it.
+    Overrides,
 }
 
 /// A section whose `kind` picks its fields.

@@ -77,12 +77,16 @@ impl<'s> Site<'s> {
         Some(flag)
     }
 
-    /// The flag that gives the field's value, with its dashes.
+    /// The flag that gives the field's value, with its dashes. It is the short one if there is no other.
     pub fn flag(&self) -> Option<String> {
         let field = self.field()?;
         let ending =
             if field.has_flag() { Some("") } else { field.has_file_flag().then_some("-file") }?;
-        Some(format!("--{}{ending}", self.flag_stem()?))
+        let stem = self.flag_stem()?;
+        match field.short.filter(|_| field.extras().no_long && field.has_flag()) {
+            Some(letter) => Some(format!("-{letter}")),
+            None => Some(format!("--{stem}{ending}")),
+        }
     }
 
     /// The variable that gives the field's value.

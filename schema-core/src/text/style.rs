@@ -37,3 +37,7 @@ impl Screen {
         _ = write!(out, "{style}{text}{style:#}");
     }
 }
+
+/// The colours of help and errors.
+#[derive(Clone, Copy, Debug)]
+pub struct Styles;

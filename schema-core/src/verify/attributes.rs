@@ -139,7 +139,8 @@ const fn reading(field: &Field<'_>) -> Option<&'static str> {
     if (extras.arity.is_some() || extras.delimiter.is_some()) && !splits {
         return Some("`arity` and `delimiter` need a list, a set, an array, a tuple or a map");
     }
-    if matches!((extras.arity, per_use), (Some(arity), Some(len)) if arity != len) {
+    if matches!((extras.arity, per_use), (Some(arity), Some(len)) if !matches!(arity.fixed(), Some(arity) if arity == len))
+    {
         return Some("`arity` differs from the number of items that the type holds");
     }
     if (extras.config_file || extras.resolve_path) && !matches!(kind, Some(Kind::Path)) {

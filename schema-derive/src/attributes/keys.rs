@@ -81,8 +81,8 @@ keys! { |value|
 
     // Names
     Rename "rename" [Field Variant] Once Text(Name);
-    Alias "alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, deprecated: false });
-    DeprecatedAlias "deprecated_alias" [Field] Many Text(Name) => aliases(__cs::Alias { name: #value, deprecated: true });
+    Alias "alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Listed });
+    DeprecatedAlias "deprecated_alias" [Field] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Deprecated });
     Short "short" [Field] Maybe Char(ShortFlag);
     Long "long" [Field] Maybe Text(Name) => flag(__cs::Use::Exact(#value)) or (__cs::Use::Asked);
     NoFlag "no_flag" [Field] Once Nothing => flag(__cs::Use::Never);
@@ -100,7 +100,7 @@ keys! { |value|
     Unknown "unknown" [Field] Once Nothing;
     Subcommand "subcommand" [Field] Once Nothing;
     Count "count" [Field] Once Nothing => count(true);
-    Arity "arity" [Field] Once Number => arity(__cs::Some(#value));
+    Arity "arity" [Field] Once Number => arity(__cs::Some(__cs::Length::exactly(#value)));
     Implicit "implicit" [Field] Once Text(Free) => implicit(__cs::Some(#value));
     AllowHyphenValues "allow_hyphen_values" [Field] Once Nothing => allow_hyphen_values(true);
     External "external" [Variant] Once Nothing;
@@ -143,11 +143,11 @@ keys! { |value|
     NotAll "not_all" [Record] Many Members;
 
     // Programs and commands
-    AfterHelp "after_help" [Record] Once Text(Free) => after_help(#value);
+    AfterHelp "after_help" [Record] Once Text(Free) => after_help(__cs::Some(|| #value));
     OptionsFirst "options_first" [Record] Once Nothing => options_first(true);
     Crate "crate" [Type] Once Path;
     Name "name" [Type] Once Text(Label) => name(__cs::Some(#value));
-    Version "version" [Type] Maybe Text(Free) => version(__cs::Some(#value)) or (__cs::Some(::core::env!("CARGO_PKG_VERSION")));
+    Version "version" [Type] Maybe Text(Free) => version(__cs::Some(|| #value)) or (__cs::Some(|| ::core::env!("CARGO_PKG_VERSION")));
     EnvPrefix "env_prefix" [Type] Once Text(Prefix);
     Dotenv "dotenv" [Type] Maybe Text(Label) => dotenv(__cs::Some(#value)) or (__cs::Some(".env"));
     ProfileEnv "profile_env" [Type] Once Text(Variable) => profile_env(__cs::Some(#value));

@@ -26,7 +26,11 @@ pub fn read(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
         }
         Some(Request::Version) => (
             ErrorKind::Version,
-            fixed(format!("{} {}\n", echo::whole(name()), program.version.unwrap_or_default())),
+            fixed(format!(
+                "{} {}\n",
+                echo::whole(name()),
+                program.version.map_or("", |text| text())
+            )),
         ),
         _ => {
             load.add(Rank::Args, layer);
