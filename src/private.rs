@@ -1,22 +1,30 @@
 //! What generated code names. Nothing here is stable.
 
 pub use crate::artifact::NAMES as ARTIFACTS;
+pub use confshape_core::text::doc::plain as plain_doc;
 pub use confshape_core::{
     resolve::{Context, Hooks, Rules, command},
     scalar::Scalar,
     shape::leaves::choice,
     shape::*,
     typed::{
-        Blocking, Codec, CommandSet, Fields, LazyFields, Mode, Shaped,
-        constants::{Opaque, integer, preset, reader, supply, texts, vetted},
+        Blocking, Codec, CommandSet, Fields, LazyFields, Mode, Readable, Shaped,
+        constants::{
+            Opaque, Written, depth, env_prefix, initial, integer, preset, reader, supply,
+            takes_items, texts, underscored, vetted,
+        },
         hooks,
-        probe::{Otherwise, Probe, codec, deserialized, map_item, peeled, plain_type, supplied},
+        probe::{
+            Otherwise, Probe, codec, deserialized, field_item, map_item, plain_type, supplied,
+        },
         unbox_or, variant,
     },
     value::Value,
     verify,
 };
 pub use std::option::Option::{self, None, Some};
+
+pub type LazyDoc = std::sync::OnceLock<String>;
 
 #[cfg(feature = "regex")]
 pub use confshape_core::shape::pattern::Pattern;

@@ -4,6 +4,7 @@ use crate::{Error, Loader, Shape};
 use confshape_core::{
     error, resolve,
     typed::{Blocking, Shaped},
+    verify,
 };
 
 /// A type that can be loaded. Derive it; it cannot be implemented by hand.
@@ -60,15 +61,16 @@ pub trait Schema: Shaped {
 
     /// The type's settings, to inspect or to generate from.
     fn shape() -> Shape {
-        Shape { program: Self::PROGRAM, ty: Self::TYPE }
+        Shape { program: Self::PROGRAM, ty: Self::TYPE, doc: Self::plain_doc }
     }
 
     /// Tries the defaults that the compiler cannot, against their checks and validators. Call it from a test.
     ///
     /// # Errors
-    /// With an issue for each default that would fail a load.
+    /// With an issue for each default that would fail a load, and for what the compiler warns of.
     fn check() -> Result<(), Error> {
-        let findings = resolve::try_defaults(Self::PROGRAM, true);
+        let mut findings = verify::unsound(Self::PROGRAM);
+        findings.absorb(resolve::try_defaults(Self::PROGRAM, true));
         if findings.issues.is_empty() { Ok(()) } else { Err(error::invalid(findings, None)) }
     }
 }

@@ -5,7 +5,7 @@ use confshape_args::{help, parser};
 use confshape_core::{
     report::Datum,
     shape::{self, Field, Program, Site},
-    text::style::Screen,
+    text::{doc, style::Screen},
 };
 use std::{ffi::OsString, fmt};
 
@@ -30,6 +30,7 @@ pub struct Shape {
     pub(crate) program: &'static Program<'static>,
     #[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
     pub(crate) ty: &'static shape::Type<'static>,
+    pub(crate) doc: fn() -> &'static str,
 }
 
 /// One setting of a [`Shape`].
@@ -62,7 +63,7 @@ impl Shape {
 
     /// The type's doc comment.
     pub fn doc(&self) -> &'static str {
-        self.program.record.doc
+        (self.doc)()
     }
 
     /// Every setting in the order of declaration, then those of each command.
@@ -112,7 +113,7 @@ impl Setting {
             flag: site.flag(),
             short: field.short.filter(|_| site.flag().is_some()),
             variable: site.variable(),
-            doc: field.doc.to_owned(),
+            doc: doc::plain(field.doc),
             required: site.is_required() && default.is_none(),
             default: default.map(|datum| datum.to_text(field.delimiter())),
             choices: field.choices(),

@@ -1,15 +1,12 @@
 //! The man page.
 
-use crate::{
-    entries::{Entry, summary},
-    page::commands,
-};
+use crate::{entries::Entry, page::commands};
 use confshape_core::{
     append,
     shape::Program,
     text::{
         compose::{add_word, concat, joined, push, push_replacing, when},
-        echo,
+        doc, echo,
         width::Wrap,
     },
 };
@@ -21,7 +18,7 @@ pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
         escape(format!("{name} {}", program.version.map_or("", |text| text())).trim_ascii_end());
     append!(out, ".TH \"{}\" 1 {date} \"{source}\"\n.SH NAME\n", escape(&name.to_uppercase()));
     let mut about = String::new();
-    push_replacing(&mut about, summary(program.record.doc), '\n', ' ');
+    push_replacing(&mut about, &doc::summary(program.record.doc), '\n', ' ');
     line(
         &mut out,
         &format!("{} \\- {}", escape(name), escape(if about.is_empty() { name } else { &about })),

@@ -10,6 +10,7 @@ use confshape_core::{
         Check, Constant, DateFormat, Field, Kind, Leaf, ListKind, Program, Record, Role, Site,
         Step, Strictness, Tagged, Type,
     },
+    text::doc,
 };
 
 type Members = Vec<(String, Datum)>;
@@ -18,7 +19,7 @@ pub fn document(program: &Program<'_>, name: &str) -> String {
     let mut members = Members::new();
     put(&mut members, "$schema", Datum::text("https://json-schema.org/draft/2020-12/schema"));
     put(&mut members, "title", Datum::text(name));
-    describe(&mut members, program.record.doc);
+    describe(&mut members, &doc::plain(program.record.doc));
     let mut table = Table::default();
     table.patterns.push(("^(\\$schema$|x-)".to_owned(), Datum::Bool(true)));
     table.record(&program.record, &Site::root(program));
@@ -56,7 +57,7 @@ impl Table {
             _ => {}
         }
         let mut members = Members::new();
-        describe(&mut members, field.doc_or_inherited());
+        describe(&mut members, &doc::plain(field.doc_or_inherited()));
         members.extend(value(field.ty, &[field], site, true));
         if let Some(default) = Datum::template_default(field, site) {
             put(&mut members, "default", default);
@@ -102,7 +103,7 @@ impl Table {
             Type::Commands(commands) => {
                 for (_, command) in commands.named() {
                     let mut members = Members::new();
-                    describe(&mut members, command.doc());
+                    describe(&mut members, &doc::plain(command.doc()));
                     members.extend(value(
                         &Type::Section(&command.record),
                         &[],

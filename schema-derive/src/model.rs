@@ -13,7 +13,7 @@ use syn::{Data, DeriveInput, Fields, Ident, spanned::Spanned};
 pub struct Model<'a> {
     pub owner: Owner<'a>,
     pub attributes: Attributes,
-    pub doc: String,
+    pub doc: TokenStream,
     pub body: Body,
 }
 
@@ -26,7 +26,7 @@ pub enum Body {
 pub struct Variant {
     pub ident: Ident,
     pub name: Text,
-    pub doc: String,
+    pub doc: TokenStream,
     pub attributes: Attributes,
     pub payload: Payload,
 }
@@ -47,7 +47,7 @@ pub struct Field {
     pub written: String,
     /// Its name in every source.
     pub name: Text,
-    pub doc: String,
+    pub doc: TokenStream,
     pub ty: TokenStream,
     pub holds_owner: bool,
     pub span: Span,

@@ -190,6 +190,7 @@ fn checks() {
 }
 
 #[test]
+#[expect(deprecated, reason = "the compiler warns of this default")]
 fn one_opaque_item_is_no_default_for_a_list() {
     #[derive(Schema, Debug)]
     struct Config {

@@ -3,9 +3,11 @@
 
 mod commands;
 mod defaults;
+mod doc_comments;
 mod dotenv;
 mod dynamic;
 mod files;
+mod generics;
 mod help;
 mod hooks;
 mod hygiene;
@@ -20,5 +22,6 @@ mod secrets;
 mod syntax;
 mod transcripts;
 mod types;
+mod unsound;
 mod variables;
 mod without_a_struct;

@@ -297,3 +297,88 @@ fn attributes_written_by_macros() {
     "#]],
     );
 }
+
+#[test]
+fn constants_and_macros_stand_for_literals() {
+    const PREFIX: &str = "APP";
+    const NAME: &str = "écart";
+    const LETTER: char = 'w';
+    const PAIR: usize = 2;
+    impl Config {
+        const UNIT: &str = "s";
+    }
+
+    #[derive(Schema, Debug)]
+    #[schema(name = env!("CARGO_PKG_NAME"), env_prefix = PREFIX)]
+    #[schema(dotenv = concat!(".env", ".test"), profile_env = concat!("APP", "_PROFILE"))]
+    struct Config {
+        #[schema(rename = NAME, short, alias = concat!("g", "ap"), deprecated_alias = stringify!(old))]
+        #[schema(range = ..9, message = concat!("must be ", "small"), meta(note = NAME))]
+        gap: Option<u8>,
+        #[schema(long = stringify!(pause), short = LETTER, env = PREFIX, env_alias = concat!("WA", "IT"))]
+        #[schema(unit = Self::UNIT, implicit = stringify!(5), value_name = PREFIX, default_unchecked = stringify!(1))]
+        wait: std::time::Duration,
+        #[schema(delimiter = LETTER, arity = PAIR)]
+        sizes: Vec<u8>,
+        #[schema(subcommand)]
+        command: Option<Command>,
+    }
+
+    #[derive(Schema, Debug)]
+    enum Command {
+        #[schema(rename = NAME, alias = concat!("g", "o"))]
+        Run,
+    }
+
+    assert_eq!(Config::shape().name(), "confshape-tests");
+    assert_eq!(Config::shape().settings()[0].meta("note"), Some(NAME));
+    check::<Config>(
+        &[
+            "-é 1 -w --sizes 1 2 écart",
+            "APP_GAP=2 APP=3 APP_SIZES=1w2 go",
+            "WAIT=4 --old 1",
+            "--gap 9 --pause=2",
+        ],
+        expect![[r#"
+            $ -é 1 -w --sizes 1 2 écart
+            Config { gap: Some(1), wait: 5s, sizes: [1, 2], command: Some(Run) }
+            $ APP_GAP=2 APP=3 APP_SIZES=1w2 go
+            Config { gap: Some(2), wait: 3s, sizes: [1, 2], command: Some(Run) }
+            $ WAIT=4 --old 1
+            warning: écart: --old is deprecated; use --écart (from --old)
+            Config { gap: Some(1), wait: 4s, sizes: [], command: None }
+            $ --gap 9 --pause=2
+            [out_of_range] écart: must be small (from --gap)
+        "#]],
+    );
+}
+
+#[test]
+fn validators_may_borrow_in_any_way() {
+    fn text(_: &str) -> Result<(), String> {
+        Ok(())
+    }
+    fn generic(_: impl AsRef<str>) -> Result<(), String> {
+        Ok(())
+    }
+    fn borrowed<T: ?Sized>(_: &T, _: &confshape::Context<'_>) -> Result<(), String> {
+        Ok(())
+    }
+    fn shown(value: &dyn std::fmt::Display) -> Result<(), String> {
+        Err(format!("saw {value}"))
+    }
+
+    #[derive(Schema, Debug)]
+    struct Config {
+        #[schema(validate = text, validate = generic, validate_with = borrowed, validate = shown)]
+        name: String,
+    }
+
+    check::<Config>(
+        &["--name a"],
+        expect![[r#"
+        $ --name a
+        [rejected] name: "a" is not valid: saw a (from --name)
+    "#]],
+    );
+}

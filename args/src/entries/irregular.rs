@@ -1,17 +1,20 @@
 //! The entries of a program that has more than plain fields: sections, operands, secrets and the like.
 
-use super::{Entry, Label, Takes, summary};
+use super::{Entry, Label, Takes};
 use crate::page::{ARGUMENTS, OPTIONS, Page};
 use confshape_core::{
     shape::{Check, Field, Form, Role, Site, Standing, Step},
-    text::compose::{add_word, concat, joined, push, when},
+    text::{
+        compose::{add_word, concat, joined, push, when},
+        doc,
+    },
 };
 
 /// Adds a field's entry. A secret that has both flags gets two, and a section gets a group.
 pub fn describe<'p>(page: &'p mut Page, site: &Site<'_>, field: &Field<'_>) -> Option<&'p Entry> {
     let heading = heading(site);
     if field.is_group() && field.names_itself() {
-        page.group(&heading).doc = concat(&[summary(field.doc_or_inherited())]);
+        page.group(&heading).doc = doc::summary(field.doc_or_inherited());
     }
     let is_operand = matches!(field.role, Role::Positional | Role::Trailing);
     let stem = if field.has_flag() || field.has_file_flag() { site.flag_stem() } else { None };

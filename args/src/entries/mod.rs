@@ -7,7 +7,7 @@ use confshape_core::{
     shape::{Field, Form, Kind, Site},
     text::{
         compose::{add_word, concat, joined, push, push_char, when},
-        echo,
+        doc, echo,
     },
 };
 
@@ -142,7 +142,7 @@ impl Entry {
                 for choice in field.ty.choices() {
                     if !choice.hidden {
                         add_word(&mut self.choices, &[choice.name]);
-                        add_word(&mut self.choice_docs, &[choice.doc]);
+                        self.choice_docs.push(doc::plain(choice.doc));
                     }
                 }
             }

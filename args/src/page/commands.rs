@@ -1,13 +1,13 @@
 //! The pages of a program that has operands or commands.
 
 use super::{ARGUMENTS, COMMANDS, INHERITED, Page, claims};
-use crate::{
-    entries::{irregular::note_aliases, summary},
-    lexer::Name,
-};
+use crate::{entries::irregular::note_aliases, lexer::Name};
 use confshape_core::{
     shape::{self, Commands, Program, Record, Role, Site, Step},
-    text::compose::{add_word, concat, push},
+    text::{
+        compose::{add_word, push},
+        doc,
+    },
 };
 
 /// The pages of the program and of every command that is not hidden, each before its own commands.
@@ -49,7 +49,7 @@ pub fn descend<'a>(
     };
     let depth = records.len();
     records.push(command.record);
-    page.doc = concat(&[command.doc()]);
+    page.doc = doc::plain(command.doc());
     let inside = site.child(Step::Field(field));
     descend(
         page,
@@ -97,7 +97,7 @@ fn words(page: &mut Page, record: &Record<'_>, site: &Site<'_>) {
 fn list(page: &mut Page, commands: &Commands) {
     let group = page.group(COMMANDS);
     for (index, command) in commands.visible() {
-        let entry = group.add(summary(command.doc()));
+        let entry = group.add(&doc::summary(command.doc()));
         (entry.command, entry.is_word) = (Some(index), true);
         add_word(&mut entry.names, &[command.choice.name]);
         for alias in command.choice.aliases {

@@ -13,7 +13,7 @@ use confshape_core::{
     shape::{self, Program, Record, Site},
     text::{
         compose::{add_word, concat, push},
-        echo,
+        doc, echo,
     },
 };
 
@@ -47,7 +47,7 @@ impl Page {
     /// The page of the command at these positions.
     pub fn fill(&mut self, program: &Program<'_>, name: &str, commands: &[usize]) {
         self.title = title(program, name, commands);
-        push(&mut self.doc, &[program.record.doc]);
+        self.doc = doc::plain(program.record.doc);
         self.group(COMMANDS);
         self.group(ARGUMENTS);
         self.group(OPTIONS);
@@ -122,7 +122,7 @@ impl Group {
     pub fn add(&mut self, doc: &str) -> &mut Entry {
         let at = self.entries.len();
         self.entries.resize_with(at + 1, Entry::default);
-        push(&mut self.entries[at].doc, &[doc]);
+        self.entries[at].doc = doc::plain(doc);
         &mut self.entries[at]
     }
 }

@@ -11,6 +11,7 @@ use confshape_core::{
     report::Datum,
     report::remarks,
     shape::{Field, Kind, Program, Record, Role, Site, Step, Type},
+    text::doc,
 };
 
 /// One key of a file.
@@ -81,7 +82,7 @@ fn inside(ty: &Type<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
             for (_, command) in commands.visible() {
                 let (mut inner, mut text) = (Vec::new(), String::new());
                 record(&command.record, &site.child(Step::Command(&command.choice)), &mut inner);
-                remarks::text(&mut text, command.doc());
+                remarks::text(&mut text, &doc::plain(command.doc()));
                 if !inner.is_empty() && items.iter().all(|item| item.key != command.choice.name) {
                     items.push(Item {
                         key: command.choice.name.to_owned(),

@@ -124,6 +124,12 @@ pub enum Problem {
     AsyncInBlockingLoad,
     Unbuilt,
 
+    // What the compiler warns of, and `check()` refuses.
+    NoValuePasses,
+    /// With the variable, here and below.
+    SharedWithCommand(String),
+    SharedWithElement(String),
+
     /// Words that the program chose, or that were made before.
     Stated {
         code: Code,
@@ -260,6 +266,7 @@ impl Problem {
             InvalidTogether(_) => Code::Rejected,
             UnknownPathInHook(_) | MistypedDefault | MistypedValue | AsyncInBlockingLoad
             | Unbuilt => Code::InvalidShape,
+            NoValuePasses | SharedWithCommand(_) | SharedWithElement(_) => Code::InvalidShape,
             Foreign { code, .. }
             | Stated { code, .. }
             | Remarked { code, .. }

@@ -175,6 +175,17 @@ impl Problem {
                 &format!("{flag} takes {}{instead}{nearest}", listed(names, "or"))
             }
             MistypedDefault => "its default does not have the field's type",
+            NoValuePasses => "no value can pass all of its checks",
+            SharedWithCommand(name) => {
+                return format!(
+                    "a command's field and a field outside it both have the variable {name}"
+                );
+            }
+            SharedWithElement(name) => {
+                return format!(
+                    "a field and an element of a list of sections both have the variable {name}"
+                );
+            }
             AsyncInBlockingLoad => {
                 "has an async check, which only `check_async` and `load_async` can run"
             }

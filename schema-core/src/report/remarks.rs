@@ -2,7 +2,7 @@
 
 use crate::{
     shape::{Field, Site},
-    text::{echo, width::Wrap},
+    text::{doc, echo, width::Wrap},
 };
 
 /// Writes the doc and the limits as `##` lines, which tell them from settings that are commented out.
@@ -18,7 +18,7 @@ pub fn write(out: &mut String, site: &Site<'_>, field: &Field<'_>) {
     if let choices @ [_, ..] = &field.choices()[..] {
         facts.push(format!("one of: {}", choices.join(", ")));
     }
-    text(out, field.doc_or_inherited());
+    text(out, &doc::plain(field.doc_or_inherited()));
     if !facts.is_empty() {
         text(out, &format!("({})", facts.join("; ")));
     }

@@ -33,7 +33,7 @@ pub async fn settle(mut pending: Vec<Pending>, findings: &mut Findings) {
     }
 }
 
-/// For a blocking call on a run-time shape, whose async checks the compiler cannot see.
+/// For a blocking call on a run-time shape or a generic type, whose async checks the compiler cannot see.
 pub fn refuse_pending(pending: Vec<Pending>, findings: &mut Findings) {
     for check in pending {
         findings.fail(

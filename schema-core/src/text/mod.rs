@@ -2,8 +2,10 @@
 
 pub mod ascii;
 pub mod compose;
+pub mod doc;
 pub mod echo;
 pub mod items;
+mod links;
 pub mod pasted;
 pub mod prose;
 pub mod style;

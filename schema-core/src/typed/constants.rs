@@ -12,6 +12,7 @@ use crate::{
     scalar::{Integer, Scalar},
     shape::{Computed, Constant, Preset},
     value::Value,
+    verify,
 };
 use std::{
     any::Any,
@@ -23,9 +24,12 @@ use std::{
 /// A field type that a constant of type `D` can stand for.
 #[diagnostic::on_unimplemented(
     message = "a constant of type `{D}` does not fit a field of type `{Self}`",
-    label = "wrong type for this field"
+    label = "wrong type for this field",
+    note = "to have a function called for the default, write `default_fn = f`"
 )]
 pub trait Accepts<D, Items, Way> {
+    /// How many lists, maps and tuples lie between the field and what the constant stands for.
+    const DEPTH: usize = 0;
     const READER: Self::Reader;
     type Reader;
 
@@ -37,6 +41,13 @@ pub struct Itself;
 pub struct AsText;
 pub struct Unwrapped;
 pub struct Listed;
+
+/// A default or a fallback that is no literal.
+pub struct Written {
+    pub preset: Preset<'static>,
+    /// Whether it is one item where the field holds several, or the like.
+    pub has_wrong_shape: bool,
+}
 
 /// Reads a constant of type `D`.
 pub struct Of<D>(PhantomData<D>);
@@ -59,6 +70,11 @@ pub const fn reader<T: Accepts<D, I, Way>, D, I, Way>(_: Codec<T>, items: I, _: 
     T::READER
 }
 
+pub const fn depth<T: Accepts<D, I, Way>, D, I, Way>(_: Codec<T>, items: I, _: &D) -> usize {
+    std::mem::forget(items);
+    T::DEPTH
+}
+
 pub const fn texts<D: Texts>(_: &D) -> Of<D> {
     Of::NEW
 }
@@ -73,14 +89,43 @@ pub fn vetted<T>(codec: Codec<T>, value: Value) -> Value {
 }
 
 /// A default that is `constant` if that could be read, and made at load time if not.
+///
+/// `is_whole` says whether what `make` supplies stands for the whole field.
 pub const fn preset(
     constant: Constant<'static>,
+    is_whole: bool,
     make: &'static (dyn Fn() -> Value + Sync),
-) -> Preset<'static> {
-    if is_opaque(&constant) {
-        Preset::Computed(make, Computed::Pure)
-    } else {
-        Preset::Constant(constant)
+) -> Written {
+    match is_opaque(&constant) {
+        true => {
+            Written { preset: Preset::Computed(make, Computed::Pure), has_wrong_shape: !is_whole }
+        }
+        false => Written { preset: Preset::Constant(constant), has_wrong_shape: false },
+    }
+}
+
+/// Whether a list of so many items can be a value of the type.
+pub const fn takes_items<T>(codec: Codec<T>, count: usize) -> bool {
+    !matches!(codec.ty.fixed_len(), Some(len) if len != count)
+}
+
+/// The flag of a bare `short`.
+pub const fn initial(name: &str) -> Option<char> {
+    if let Some((letter, _)) = verify::first_letter(name) { Some(letter) } else { None }
+}
+
+/// A text with `_` after it. `N` is its length plus one.
+pub const fn underscored<const N: usize>(text: &str) -> [u8; N] {
+    let mut bytes = [b'_'; N];
+    bytes.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+    bytes
+}
+
+/// An `env_prefix` that is empty or ends in `_`, given as written and [`underscored`].
+pub const fn env_prefix(written: &'static str, underscored: &'static [u8]) -> &'static str {
+    match (written.as_bytes(), str::from_utf8(underscored)) {
+        ([] | [.., b'_'], _) | (_, Err(_)) => written,
+        (_, Ok(joined)) => joined,
     }
 }
 
@@ -127,9 +172,10 @@ impl Opaque {
 }
 
 macro_rules! accepts {
-    ([$($generics:tt)*] $given:ty, $items:ty, $way:ty => $ty:ty: $reader:ty = $value:expr, $supply:expr) => {
+    ([$($generics:tt)*] $given:ty, $items:ty, $way:ty => $ty:ty: $reader:ty = $value:expr, $supply:expr $(, $depth:expr)?) => {
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Accepts<$given, $items, $way> for $ty {
+            $(const DEPTH: usize = $depth;)?
             const READER: Self::Reader = $value;
             type Reader = $reader;
 
@@ -142,8 +188,9 @@ macro_rules! accepts {
 
 /// A container accepts what its `T` does, and a constant of its own type.
 macro_rules! container {
-    ($ty:ty $(, $($generics:tt)*)?) => {
-        accepts!([T: Accepts<D, I, W>, D, I, W $(, $($generics)*)?] D, I, (W,) => $ty: T::Reader = T::READER, T::supply);
+    ($levels:literal, $ty:ty $(, $($generics:tt)*)?) => {
+        accepts!([T: Accepts<D, I, W>, D, I, W $(, $($generics)*)?] D, I, (W,) => $ty:
+            T::Reader = T::READER, T::supply, T::DEPTH + $levels);
 
         #[diagnostic::do_not_recommend]
         impl<T, N $(, $($generics)*)?> Accepts<$ty, Own, (Itself, N)> for $ty
@@ -163,7 +210,7 @@ macro_rules! container {
 /// A list also accepts an array or a slice of its items, or of texts.
 macro_rules! list {
     ($ty:ty $(, $($generics:tt)*)?) => {
-        container!($ty $(, $($generics)*)?);
+        container!(1, $ty $(, $($generics)*)?);
         accepts!([T, I, const N: usize $(, $($generics)*)?] [&'static str; N], I, AsText => $ty:
             Of<[&'static str; N]> = Of::NEW, unread);
         accepts!([T, I $(, $($generics)*)?] &'static [&'static str], I, AsText => $ty:
@@ -185,12 +232,12 @@ accepts!([T: Readable] T, Own, Itself => T: T::Reader = <T as Readable>::READER,
 accepts!([T: Any] T, Foreign, Itself => T: Opaque = Opaque, |given| Value::typed(given, Value::Opaque));
 accepts!([T: Readable] &'static str, Own, AsText => T: Of<&'static str> = Of::NEW, text);
 accepts!([T: FromStr] &'static str, Foreign, AsText => T: Of<&'static str> = Of::NEW, text);
-accepts!([T: Accepts<D, I, W>, D, I, W] D, I, (W,) => (T, T): T::Reader = T::READER, T::supply);
-accepts!([T: Accepts<D, I, W>, D, I, W] D, I, (W,) => (T, T, T): T::Reader = T::READER, T::supply);
-container!(Option<T>);
-container!(Secret<T>);
-container!(BTreeMap<K, T>, K);
-container!(HashMap<K, T, S>, K, S);
+accepts!([T: Accepts<D, I, W>, D, I, W] D, I, (W,) => (T, T): T::Reader = T::READER, T::supply, T::DEPTH + 1);
+accepts!([T: Accepts<D, I, W>, D, I, W] D, I, (W,) => (T, T, T): T::Reader = T::READER, T::supply, T::DEPTH + 1);
+container!(0, Option<T>);
+container!(0, Secret<T>);
+container!(1, BTreeMap<K, T>, K);
+container!(1, HashMap<K, T, S>, K, S);
 list!([T; LEN], const LEN: usize);
 growable!(Vec<T>);
 growable!(VecDeque<T>);

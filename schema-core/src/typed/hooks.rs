@@ -9,23 +9,23 @@ use crate::{
     shape::{Input, Parsed},
     value::Value,
 };
-use std::{any::Any, fmt::Display};
+use std::{any::Any, fmt::Display, marker::PhantomData};
 
 type Outcome = Result<(), Box<Problem>>;
 
 /// The way from a field's type `T` to the `U` that its hooks see: the inside of an `Option`.
-pub struct Peel<T, U> {
+pub struct HookView<T, U> {
     get: fn(&T) -> Option<&U>,
     open: fn(T) -> Option<U>,
     wrap: fn(U) -> T,
 }
 
-impl<T> Peel<T, T> {
-    pub const WHOLE: Self = Peel { get: |whole| Some(whole), open: Some, wrap: |whole| whole };
+impl<T> HookView<T, T> {
+    pub const WHOLE: Self = HookView { get: |whole| Some(whole), open: Some, wrap: |whole| whole };
 }
 
-impl<U> Peel<Option<U>, U> {
-    pub const OPTION: Self = Peel { get: Option::as_ref, open: |option| option, wrap: Some };
+impl<U> HookView<Option<U>, U> {
+    pub const OPTION: Self = HookView { get: Option::as_ref, open: |option| option, wrap: Some };
 }
 
 /// What a `default_fn` may return for a field: its type, or the inside of its `Option`.
@@ -49,6 +49,49 @@ impl<T> Fills<Option<T>, ((),)> for T {
     }
 }
 
+/// A validator `F` whose parameter is an `A`. Calling it through this lets one that takes `&str` check
+/// a `String`, and gives one that takes its value by value an error that says so.
+pub struct Validator<F, A>(F, PhantomData<fn(A)>);
+
+pub fn validator<F: FnOnce(A) -> R, A, R>(function: F) -> Validator<F, A> {
+    Validator(function, PhantomData)
+}
+
+pub fn validator_with<'c, 'i, A, R>(
+    function: impl FnOnce(A, &'c Context<'i>) -> R,
+    context: &'c Context<'i>,
+) -> Validator<impl FnOnce(A) -> R, A> {
+    validator(move |value| function(value, context))
+}
+
+impl<'v, F, U: ?Sized> Validator<F, &'v U> {
+    pub fn check<R>(self, value: &'v U) -> R
+    where
+        F: FnOnce(&'v U) -> R,
+    {
+        (self.0)(value)
+    }
+}
+
+/// What `check` means for a validator that takes no reference: an error.
+pub trait ByValue<F, A>: Sized {
+    fn check<V, R>(self, _: V) -> R
+    where
+        F: FnOnce(A) -> R,
+        A: Reference,
+    {
+        unreachable!("no type implements `Reference`")
+    }
+}
+
+impl<F, A> ByValue<F, A> for Validator<F, A> {}
+
+#[diagnostic::on_unimplemented(
+    message = "a validator borrows the value, but this one takes a `{Self}`",
+    label = "change its parameter to `&{Self}`"
+)]
+pub trait Reference {}
+
 pub fn computed<T, D: Fills<T, Way>, Way>(codec: Codec<T>, make: impl FnOnce() -> D) -> Value {
     (codec.give)(make().fill())
 }
@@ -71,33 +114,33 @@ pub fn refresh<T>(plain: Option<Codec<T>>, value: &mut Value) -> Outcome {
 
 pub fn transform<T, U>(
     codec: Codec<T>,
-    peel: Peel<T, U>,
+    view: HookView<T, U>,
     value: &mut Value,
     change: impl FnOnce(U) -> U,
 ) -> Outcome {
-    let inside = (peel.open)(take(codec.take, value)?);
-    *value = inside.map_or(Value::Absent, |inside| (codec.give)((peel.wrap)(change(inside))));
+    let inside = (view.open)(take(codec.take, value)?);
+    *value = inside.map_or(Value::Absent, |inside| (codec.give)((view.wrap)(change(inside))));
     Ok(())
 }
 
 pub fn validate<T: Any, U, E: Display>(
     codec: Codec<T>,
-    peel: Peel<T, U>,
+    view: HookView<T, U>,
     value: &mut Value,
     check: impl FnOnce(&U) -> Result<(), E>,
 ) -> Outcome {
-    let verdict = inspect(codec.take, value, |whole| (peel.get)(whole).map_or(Ok(()), check))?;
+    let verdict = inspect(codec.take, value, |whole| (view.get)(whole).map_or(Ok(()), check))?;
     verdict.map_err(|reason| Problem::foreign(Code::Rejected, &reason))
 }
 
 pub fn validate_with<T: Any, U, E: Display>(
     codec: Codec<T>,
-    peel: Peel<T, U>,
+    view: HookView<T, U>,
     value: &mut Value,
     context: &Context<'_>,
     check: impl FnOnce(&U, &Context<'_>) -> Result<(), E>,
 ) -> Outcome {
-    validate(codec, peel, value, |inside| check(inside, context))
+    validate(codec, view, value, |inside| check(inside, context))
 }
 
 /// A type's own `validate`.
@@ -105,7 +148,7 @@ pub fn validate_whole<T: Readable, E: Display>(
     value: &mut Value,
     check: impl FnOnce(&T) -> Result<(), E>,
 ) -> Outcome {
-    validate(Codec { ty: T::TYPE, take: T::take, give: T::give }, Peel::WHOLE, value, check)
+    validate(Codec { ty: T::TYPE, take: T::take, give: T::give }, HookView::WHOLE, value, check)
 }
 
 /// Starts an async check on a copy, since the value itself goes on into the struct.
@@ -116,11 +159,11 @@ pub fn validate_async<
     F: Future<Output = Result<(), E>> + Send + 'static,
 >(
     codec: Codec<T>,
-    peel: Peel<T, U>,
+    view: HookView<T, U>,
     value: &mut Value,
     check: impl FnOnce(U) -> F,
 ) -> Option<Verdict> {
-    let future = check(inspect(codec.take, value, |whole| (peel.get)(whole).cloned()).ok()??);
+    let future = check(inspect(codec.take, value, |whole| (view.get)(whole).cloned()).ok()??);
     Some(Box::pin(async move { future.await.map_err(|reason| reason.to_string()) }))
 }
 

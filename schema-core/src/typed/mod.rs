@@ -36,6 +36,9 @@ pub trait Shaped: Sized + 'static {
     /// The record of `PROGRAM`, built on first use. See [`Commands`](crate::shape::Commands) for why.
     #[doc(hidden)]
     fn record() -> Record<'static>;
+    /// The doc comment as plain text, made on first use.
+    #[doc(hidden)]
+    fn plain_doc() -> &'static str;
     #[doc(hidden)]
     fn assemble(value: Value) -> Option<Self>;
     #[doc(hidden)]
@@ -176,6 +179,10 @@ impl<T: Shaped> Shaped for Box<T> {
 
     fn record() -> Record<'static> {
         T::record()
+    }
+
+    fn plain_doc() -> &'static str {
+        T::plain_doc()
     }
 
     fn assemble(value: Value) -> Option<Self> {

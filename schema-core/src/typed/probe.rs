@@ -4,7 +4,7 @@
 //! not. Two probes say whether a type's items and keys are ours or go through `FromStr`. With
 //! that known, the compiler finds the one [`Read`] impl, whatever the nesting.
 
-use super::{Codec, Readable, constants::Opaque, hooks::Peel, unbox};
+use super::{Codec, Readable, constants::Opaque, hooks::HookView, unbox};
 use crate::{
     shape::leaves,
     shape::{Kind, Type},
@@ -41,6 +41,20 @@ pub trait Read<Keys, Items, Nest>: Sized + 'static {
     fn give(self) -> Value;
 }
 
+/// A field type that a parser of `U`s can fill.
+#[diagnostic::on_unimplemented(
+    message = "a parser that gives `{U}` cannot fill a field of type `{Self}`",
+    label = "it must give the field's type, or that of its items"
+)]
+pub trait ParsedAs<U, Keys, Nest>: Sized {
+    const CODEC: Codec<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Read<Keys, Supplied<U>, Nest>, U, Keys, Nest> ParsedAs<U, Keys, Nest> for T {
+    const CODEC: Codec<T> = Codec { ty: T::TYPE, take: T::take, give: T::give };
+}
+
 /// A type whose single values are [`Readable`].
 pub trait OwnItems {
     type Nest;
@@ -57,7 +71,7 @@ pub trait Otherwise<T> {
     const ITEMS: Foreign = Foreign;
     const KEYS: Foreign = Foreign;
     const PLAIN: Option<Codec<T>> = None;
-    const PEEL: Peel<T, T> = Peel::WHOLE;
+    const HOOK_VIEW: HookView<T, T> = HookView::WHOLE;
     const SECRET: bool = false;
     const READER: Opaque = Opaque;
 }
@@ -81,7 +95,7 @@ impl<T: Readable> Probe<T> {
 }
 
 impl<U> Probe<Option<U>> {
-    pub const PEEL: Peel<Option<U>, U> = Peel::OPTION;
+    pub const HOOK_VIEW: HookView<Option<U>, U> = HookView::OPTION;
 }
 
 impl<T: HoldsSecret> Probe<T> {
@@ -97,12 +111,13 @@ pub const fn codec<T: Read<Keys, Items, Nest>, Keys, Items, Nest>(
 }
 
 /// The codec of a field whose own parser makes `U`s. `plain` is its built-in codec, if it has one.
-pub const fn supplied<T: Read<Keys, Supplied<U>, Nest>, Keys, U, E, Nest>(
+pub const fn supplied<T: ParsedAs<U, Keys, Nest>, Keys, U, E, Nest>(
     keys: Keys,
     _parser: fn(&str) -> Result<U, E>,
     plain: Option<Codec<T>>,
 ) -> Codec<T> {
-    let own: Codec<T> = codec(keys, Supplied(PhantomData));
+    std::mem::forget(keys);
+    let own = T::CODEC;
     match plain {
         Some(plain) => Codec { ty: own.ty, ..plain },
         None => own,
@@ -123,7 +138,7 @@ pub const fn deserialized<T: Read<Own, Whole<U>, Nest>, U, Nest>(item: Whole<U>)
 }
 
 /// The `U` of a `serde` field: its type, or the inside of its `Option`.
-pub const fn peeled<T, U>(_: Peel<T, U>) -> Whole<U> {
+pub const fn field_item<T, U>(_: HookView<T, U>) -> Whole<U> {
     Whole(PhantomData)
 }
 

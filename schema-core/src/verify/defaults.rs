@@ -94,9 +94,9 @@ pub(super) const fn explain(
 }
 
 /// A field and the fields that hold it through newtypes. The checks of them all apply.
-struct Owners<'o> {
-    field: &'o Field<'o>,
-    outer: Option<&'o Owners<'o>>,
+pub(super) struct Owners<'o> {
+    pub field: &'o Field<'o>,
+    pub outer: Option<&'o Owners<'o>>,
 }
 
 impl Owners<'_> {
@@ -231,7 +231,7 @@ const fn entry(
     }
 }
 
-const fn single(
+pub(super) const fn single(
     scalar: &Scalar<'_>,
     kind: &Kind<'_>,
     owner: &Owners<'_>,

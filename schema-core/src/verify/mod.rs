@@ -5,11 +5,18 @@ mod defaults;
 mod hashed;
 mod message;
 mod names;
+mod passable;
+mod spelling;
+mod variables;
+mod warnings;
 
 pub use attributes::attributes;
 pub use defaults::preset;
 pub use message::Message;
 pub use names::{Mistakes, Slot, capacity, names};
+pub use passable::no_value_passes;
+pub use spelling::{Spelling, distinct, first_letter, number, short_flag, spelling};
+pub use warnings::{Warn, shares_with_command, shares_with_element, unsound};
 
 use crate::shape::{Field, Record};
 
@@ -21,9 +28,18 @@ pub const fn demand(mistake: Option<Message>) {
     }
 }
 
-/// Checks a record's names in a table of `N` slots, which [`capacity`] counts.
-pub const fn record<const N: usize>(record: &Record<'_>, env_prefix: Option<&str>) -> Mistakes {
-    names(record, env_prefix, &mut [Slot::FREE; N])
+/// Checks a record's names. An array's length cannot depend on a type's parameters, so the table comes in sizes.
+pub const fn record(record: &Record<'_>, env_prefix: Option<&str>) -> Mistakes {
+    const fn in_slots<const N: usize>(record: &Record<'_>, env_prefix: Option<&str>) -> Mistakes {
+        names(record, env_prefix, &mut [Slot::FREE; N])
+    }
+    match capacity(record) {
+        0..=0x40 => in_slots::<0x40>(record, env_prefix),
+        0x41..=0x200 => in_slots::<0x200>(record, env_prefix),
+        0x201..=0x1000 => in_slots::<0x1000>(record, env_prefix),
+        0x1001..=0x8000 => in_slots::<0x8000>(record, env_prefix),
+        _ => in_slots::<0x10_0000>(record, env_prefix),
+    }
 }
 
 /// Fails the build if the first mistake among the names is this field's, so that the error points at it.

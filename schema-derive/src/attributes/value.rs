@@ -34,8 +34,8 @@ pub enum Takes {
     Path,
 }
 
-/// What a text or a character may hold.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+/// What a text or a character may hold. The core checks it, as it may be a constant.
+#[derive(Clone, Copy)]
 pub enum Spelling {
     Free,
     Name,
@@ -69,6 +69,7 @@ pub struct Text {
 
 /// An expression of type `char`.
 pub struct Char {
+    #[cfg_attr(not(feature = "regex"), expect(dead_code))]
     pub literal: Option<char>,
     tokens: TokenStream,
 }
@@ -131,13 +132,16 @@ impl Takes {
     fn read(self, expr: &Expr) -> Option<Value> {
         let (tokens, literal) = (expr.to_token_stream(), literal(expr));
         Some(match (self, literal) {
-            (Takes::Text(_) | Takes::Literal, Some(_)) => Value::Text(Text::of(expr)?),
-            (Takes::Text(Spelling::Free), None) => Value::Text(Text::of(expr)?),
+            (Takes::Text(_), _) | (Takes::Literal, Some(_)) => Value::Text(Text::of(expr)?),
+            (Takes::Char(_), None) => Value::Char(Char {
+                literal: None,
+                tokens: typed(expr, quote!(::core::primitive::char)),
+            }),
             (Takes::Char(_), Some(Lit::Char(letter))) => {
                 Value::Char(Char { literal: Some(letter.value()), tokens })
             }
-            (Takes::Number, Some(Lit::Int(number))) => {
-                matches!(number.base10_parse(), Ok(1..=1024)).then_some(Value::Number(tokens))?
+            (Takes::Number, Some(Lit::Int(_)) | None) => {
+                Value::Number(typed(expr, quote!(::core::primitive::usize)))
             }
             (Takes::Word(words), Some(Lit::Str(word))) => {
                 let (first, rest) = words.iter().find(|one| **one == word.value())?.split_at(1);
@@ -150,7 +154,7 @@ impl Takes {
             }
             (Takes::Function, None) => {
                 let is_untyped = matches!(expr, Expr::Closure(closure)
-                    if closure.asyncness.is_none() && !matches!(closure.inputs.first(), Some(Pat::Type(_))));
+                    if !matches!(closure.inputs.first(), Some(Pat::Type(_))));
                 Value::Function(Function { span: expr.span(), is_untyped, tokens })
             }
             // serde's users write the path in quotes.

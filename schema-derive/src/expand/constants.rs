@@ -33,17 +33,34 @@ impl Typed<'_> {
 
     pub fn preset(&self, value: &Constant, items: &mut Items<'_>) -> TokenStream {
         let (constant, codec, ty) = (self.constant(value), self.codec, self.ty);
-        let supply = |value: &Constant| quote_spanned!(at(value.span)=> __cs::supply(#codec, __cs::Probe::<#ty>::ITEMS, #value));
-        let make = match &value.form {
-            Form::Other => supply(value),
-            Form::List(list) if list.iter().any(|item| matches!(item.form, Form::Other)) => {
-                let supplied = list.iter().map(supply);
-                quote!(__cs::Value::List(__cs::vec([#(#supplied),*])))
+        let supply = |value: &Constant| {
+            let codec = self.codec_at(value);
+            quote_spanned!(at(value.span)=> __cs::supply(#codec, __cs::Probe::<#ty>::ITEMS, #value))
+        };
+        let depth = |value: &Constant| {
+            let codec = self.codec_at(value);
+            quote_spanned!(at(value.span)=> __cs::depth(#codec, __cs::Probe::<#ty>::ITEMS, const { &(#value) }))
+        };
+        let is_other = |item: &&Constant| matches!(item.form, Form::Other);
+        let (make, is_whole) = match &value.form {
+            Form::Other => {
+                let depth = depth(value);
+                (supply(value), quote!(#depth == 0))
+            }
+            Form::List(list) if list.iter().any(|item| is_other(&item)) => {
+                let (supplied, depths) =
+                    (list.iter().map(supply), list.iter().filter(is_other).map(depth));
+                let count = list.len();
+                let is_whole = quote!(__cs::takes_items(#codec, #count) #(&& #depths == 1)*);
+                (quote!(__cs::Value::List(__cs::vec([#(#supplied),*]))), is_whole)
             }
             Form::List(_) => return named(quote!(__cs::Preset::Constant(#constant)), items),
             _ => return quote!(__cs::Preset::Constant(#constant)),
         };
-        named(quote!(__cs::preset(#constant, &|| __cs::vetted(#codec, #make))), items)
+        let written = quote!(__cs::preset(#constant, #is_whole, &|| __cs::vetted(#codec, #make)));
+        let written = items.constant("PRESET", quote!(__cs::Written), written);
+        items.warn(value.span, "default_has_wrong_shape", quote!(#written.has_wrong_shape));
+        quote!(#written.preset)
     }
 
     /// The `checks` member of `Extras`, if the field has any.
@@ -53,6 +70,15 @@ impl Typed<'_> {
         (!checks.is_empty()).then(|| {
             quote!(checks: __cs::Some(const { &__cs::Checks::new(const { &[#(#checks),*] }, #message) }),)
         })
+    }
+
+    /// The compiler blames the codec for a constant of the wrong type, so it gets the constant's place.
+    fn codec_at(&self, value: &Constant) -> TokenStream {
+        let moved = self.codec.clone().into_iter().map(|mut token| {
+            token.set_span(at(value.span));
+            token
+        });
+        moved.collect()
     }
 
     /// An expression of type `Check`.
@@ -94,7 +120,7 @@ impl Typed<'_> {
 
     /// An expression of type `Constant`. A literal needs no trait, which keeps builds quick.
     fn constant(&self, value: &Constant) -> TokenStream {
-        let (codec, ty) = (self.codec, self.ty);
+        let (codec, ty) = (self.codec_at(value), self.ty);
         match &value.form {
             Form::Text(_) => quote!(__cs::Constant::text(#value)),
             Form::Integer { negative, magnitude } => quote!(__cs::integer(#negative, #magnitude)),

@@ -1,8 +1,8 @@
 //! An enum's tables. It does not know its use, so it gets those of a value and of a set of commands.
 
-use super::{Items, Shaped, at, field, hooks, impl_header, members, option, record};
+use super::{Items, Shaped, at, field, hooks, members, option, record, spellings};
 use crate::{
-    attributes::On,
+    attributes::{Key, On},
     model::{Model, Payload, Variant},
 };
 use proc_macro2::TokenStream;
@@ -17,6 +17,9 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
     let choices = variants.iter().map(choice);
     let leaf = quote!(&__cs::Type::Leaf(__cs::choice(&[#(#choices),*])));
     let mut value_type = type_constant("CHOICES", leaf, items);
+    for variant in variants {
+        check_names(variant, &value_type, items);
+    }
     if !is_unit {
         let kind =
             quote!(const { &__cs::Field::plain("kind", #doc, #value_type, __cs::Preset::None) });
@@ -28,7 +31,7 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
 
     let commands = validated(model, commands(variants, &arms, &value_type));
     let commands = type_constant("COMMANDS", commands, items);
-    let header = impl_header(model.owner, Some(quote!(__cs::CommandSet)));
+    let header = items.header(Some(quote!(__cs::CommandSet)));
     items.impls.extend(quote! {
         #[automatically_derived]
         #header { const COMMANDS: &'static __cs::Type<'static> = #commands; }
@@ -75,7 +78,14 @@ fn arm(variant: &Variant, items: &mut Items<'_>) -> Arm {
             // Any prefix will do: a variant's derived variables must differ under all of them.
             let prefix = option(Some("…_"));
             let record::Expanded { constant, lazy, members } =
-                record::expand(fields, &variant.attributes, "", &[], &prefix, items);
+                record::expand(fields, &variant.attributes, &quote!(""), &[], &prefix, items);
+            record::warn_of_shared_variables(
+                fields,
+                &constant,
+                &quote!(__cs::None),
+                ident.span(),
+                items,
+            );
             let build = quote!({ let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self::#ident { #members }) });
             Arm { record: constant, lazy, build }
         }
@@ -100,6 +110,22 @@ fn arm(variant: &Variant, items: &mut Items<'_>) -> Arm {
                 build: quote!((#codec.take)(__value).map(Self::#ident)),
             }
         }
+    }
+}
+
+/// `choices` is the enum's type as a single value.
+fn check_names(variant: &Variant, choices: &TokenStream, items: &mut Items<'_>) {
+    let subject = variant.ident.to_string();
+    spellings::check(&variant.attributes, On::Variant, &subject, items);
+    // The derive has compared the literals.
+    let names = variant.attributes.among(&[Key::Rename, Key::Alias]);
+    for name in names.filter(|name| name.text().is_some_and(|text| text.literal.is_none())) {
+        items.check(spellings::demand(
+            name,
+            &subject,
+            quote!(distinct),
+            Some(quote!(#choices.choices())),
+        ));
     }
 }
 

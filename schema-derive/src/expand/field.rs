@@ -1,6 +1,6 @@
 //! The table entry of one field, and its own compile-time checks.
 
-use super::{Items, at, constants::Typed, hooks, members, option};
+use super::{Items, at, constants::Typed, hooks, members, option, spellings};
 use crate::{
     attributes::{Function, Key, On, Value},
     model::Field,
@@ -20,6 +20,8 @@ pub struct Expanded {
 /// `validators` are those of the newtype that the field is the inside of.
 pub fn expand(field: &Field, validators: &[TokenStream], items: &mut Items<'_>) -> Expanded {
     let Field { attributes, name, doc, ty: rust_type, .. } = field;
+    spellings::check(attributes, On::Field, &field.written, items);
+    items.has_async_check |= attributes.has(Key::ValidateAsync);
     let codec = codec(field, items);
     let typed = Typed { codec: &codec, ty: rust_type };
     let default = typed.default(attributes, items);
@@ -48,6 +50,9 @@ pub fn expand(field: &Field, validators: &[TokenStream], items: &mut Items<'_>) 
     if is_checked {
         items.check(checks(field, &table, &codec, fallback));
     }
+    if let Some(last) = attributes.among(Key::CHECKS).last() {
+        items.warn(last.span, "no_value_passes", quote!(__cs::verify::no_value_passes(&#table)));
+    }
     Expanded { table, codec, is_checked }
 }
 
@@ -56,7 +61,8 @@ pub fn codec(field: &Field, items: &mut Items<'_>) -> TokenStream {
     let (ty, span) = (&field.ty, at(field.ty.span()));
     let (probe, declared) = (quote_spanned!(span=> __cs::Probe::<#ty>), quote!(__cs::Codec<#ty>));
     if let Some(function) = field.attributes.function(Key::ParseWith) {
-        let parser = parser(function);
+        let (parser, probe) =
+            (parser(function), quote_spanned!(at(function.span)=> __cs::Probe::<#ty>));
         let codec = quote_spanned!(at(function.span)=> __cs::supplied(#probe::KEYS, #parser, #probe::PLAIN));
         return items.constant("CODEC", declared, codec);
     }
@@ -97,13 +103,11 @@ fn checks(
 }
 
 fn short(field: &Field) -> TokenStream {
-    option(field.attributes.get(Key::Short).map(|short| match &short.value {
-        Value::Bare => {
-            let first = field.name.literal.as_ref().and_then(|name| name.chars().next());
-            quote!(#first)
-        }
-        letter => quote!(#letter),
-    }))
+    let name = &field.name;
+    match field.attributes.get(Key::Short).map(|short| &short.value) {
+        Some(Value::Bare) => quote!(const { __cs::initial(#name) }),
+        letter => option(letter),
+    }
 }
 
 fn role(field: &Field) -> TokenStream {
@@ -148,6 +152,6 @@ fn serde_item(field: &Field) -> TokenStream {
     let ty = &field.ty;
     match field.attributes.has(Key::Rest) {
         true => quote_spanned!(at(ty.span())=> __cs::map_item::<#ty, _, _>()),
-        false => quote!(__cs::peeled(__cs::Probe::<#ty>::PEEL)),
+        false => quote!(__cs::field_item(__cs::Probe::<#ty>::HOOK_VIEW)),
     }
 }

@@ -16,7 +16,7 @@ pub fn expand(
     last: &[TokenStream],
 ) -> Option<TokenStream> {
     let (codec, ty) = (typed.codec, typed.ty);
-    let target = quote!(#codec, __cs::Probe::<#ty>::PEEL, __value);
+    let target = quote!(#codec, __cs::Probe::<#ty>::HOOK_VIEW, __value);
     let mut members = TokenStream::new();
     let (mut transforms, mut validators, mut awaited) = (Vec::new(), Vec::new(), Vec::new());
     for attribute in attributes.all() {
@@ -26,24 +26,42 @@ pub fn expand(
             Key::When => members.extend(condition(quote!(when), function)),
             Key::RequiredIf => members.extend(condition(quote!(required_if), function)),
             Key::ParseWith => {
-                transforms.insert(0, stage(quote!(__cs::hooks::refresh(__cs::Probe::<#ty>::PLAIN, __value))));
+                transforms.insert(
+                    0,
+                    stage(quote!(__cs::hooks::refresh(__cs::Probe::<#ty>::PLAIN, __value))),
+                );
             }
             Key::Transform => {
-                transforms.push(stage(quote_spanned!(span=> __cs::hooks::transform(#target, #function))));
+                transforms
+                    .push(stage(quote_spanned!(span=> __cs::hooks::transform(#target, #function))));
             }
             Key::Validate => {
-                let check = coercing(function, quote!(__checked));
-                validators.push(stage(quote_spanned!(span=> __cs::hooks::validate(#target, #check))));
+                let check = borrowing(function);
+                validators
+                    .push(stage(quote_spanned!(span=> __cs::hooks::validate(#target, #check))));
             }
             Key::ValidateWith => {
-                let check = coercing(function, quote!(__checked, __context));
-                validators.push(stage(quote_spanned!(span=> __cs::hooks::validate_with(#target, __context, #check))));
+                let check = match function.is_untyped {
+                    true => quote!(#function),
+                    false => {
+                        quote_spanned!(span=> |__checked, __context| __cs::hooks::validator_with(#function, __context).check(__checked))
+                    }
+                };
+                validators.push(stage(
+                    quote_spanned!(span=> __cs::hooks::validate_with(#target, __context, #check)),
+                ));
             }
-            Key::ValidateAsync => awaited.push(quote_spanned! {span=>
-                &|__value: &mut __cs::Value| {
-                    __cs::hooks::validate_async(#target, |__checked| async move { (#function)(&__checked).await })
-                }
-            }),
+            Key::ValidateAsync => {
+                let call = match function.is_untyped {
+                    true => quote_spanned!(span=> (#function)(&__checked)),
+                    false => {
+                        quote_spanned!(span=> __cs::hooks::validator(#function).check(&__checked))
+                    }
+                };
+                awaited.push(quote_spanned! {span=>
+                    &|__value: &mut __cs::Value| __cs::hooks::validate_async(#target, |__checked| async move { #call.await })
+                });
+            }
             _ => {}
         }
     }
@@ -68,8 +86,9 @@ pub fn type_validators(model: &Model<'_>) -> Vec<TokenStream> {
     let owner = model.owner.path(Span::call_site());
     let functions = model.attributes.among(&[Key::Validate]).filter_map(Attribute::function);
     let validate = |function: &Function| {
+        let check = borrowing(function);
         stage(
-            quote_spanned!(at(function.span)=> __cs::hooks::validate_whole::<#owner, _>(__value, #function)),
+            quote_spanned!(at(function.span)=> __cs::hooks::validate_whole::<#owner, _>(__value, #check)),
         )
     };
     functions.map(validate).collect()
@@ -85,10 +104,12 @@ fn stage(body: TokenStream) -> TokenStream {
     quote!(&|__value: &mut __cs::Value, __context: &__cs::Context<'_>| #body)
 }
 
-/// Calls a function through a closure, so that one that takes `&str` can check a `String`.
-fn coercing(function: &Function, parameters: TokenStream) -> TokenStream {
+/// A closure with no types is passed as it is, to take them from where it stands.
+fn borrowing(function: &Function) -> TokenStream {
     match function.is_untyped {
         true => quote!(#function),
-        false => quote_spanned!(at(function.span)=> |#parameters| (#function)(#parameters)),
+        false => {
+            quote_spanned!(at(function.span)=> |__checked| __cs::hooks::validator(#function).check(__checked))
+        }
     }
 }

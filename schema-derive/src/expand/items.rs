@@ -2,16 +2,18 @@
 //!
 //! They are private items of the type's own impl, where they can use its parameters.
 
-use crate::owner::Owner;
+use crate::{model::Model, owner::Owner};
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use std::collections::HashMap;
 use syn::Ident;
 
 pub struct Items<'a> {
     pub owner: Owner<'a>,
+    bounds: TokenStream,
     /// The impls of traits other than `Shaped`.
     pub impls: TokenStream,
+    pub has_async_check: bool,
     members: TokenStream,
     checks: Vec<TokenStream>,
     count: usize,
@@ -20,9 +22,10 @@ pub struct Items<'a> {
 }
 
 impl<'a> Items<'a> {
-    pub fn new(owner: Owner<'a>) -> Self {
+    pub fn new(model: &Model<'a>) -> Self {
+        let (owner, bounds) = (model.owner, super::bounds::bounds(model));
         let (impls, members, checks, shared) = Default::default();
-        Items { owner, impls, members, checks, count: 0, shared }
+        Items { owner, bounds, impls, has_async_check: false, members, checks, count: 0, shared }
     }
 
     /// Adds the item that `write` makes for a fresh name, and gives its path.
@@ -57,15 +60,39 @@ impl<'a> Items<'a> {
         self.checks.push(statements);
     }
 
-    /// The checks are free constants, which `cargo check` evaluates.
-    pub fn finish(self) -> TokenStream {
-        let Items { owner, impls, members, checks, .. } = self;
-        let header = super::impl_header(owner, None);
-        quote! {
-            #[doc(hidden)]
-            #header { #members }
-            #impls
-            #(const _: () = { #checks };)*
+    /// Has the compiler give one of the core's warnings at the user's token, if a constant is true.
+    ///
+    /// A type cannot be chosen by a parameter's constants, so for a generic type only `check()` tells.
+    pub fn warn(&mut self, span: Span, warning: &str, condition: TokenStream) {
+        if !self.owner.is_generic() {
+            let warning = Ident::new(warning, span);
+            // The lint is silent in generated code, so these tokens pass for the user's own.
+            self.check(quote_spanned!(span=> __cs::verify::Warn::<{ #condition }>::#warning();));
         }
+    }
+
+    /// What stands before the braces of an impl for the type.
+    pub fn header(&self, of_trait: Option<TokenStream>) -> TokenStream {
+        let (ident, bounds) = (self.owner.ident, &self.bounds);
+        let (parameters, arguments, _) = self.owner.generics.split_for_impl();
+        let of_trait = of_trait.map(|path| quote!(#path for));
+        quote!(impl #parameters #of_trait #ident #arguments where #bounds)
+    }
+
+    /// The items, and the statements with which a constant of a generic type runs the checks.
+    ///
+    /// Those of any other type are free constants, which `cargo check` evaluates even if the type is unused.
+    pub fn finish(mut self) -> (TokenStream, TokenStream) {
+        let (mut free, mut on_use) = (TokenStream::new(), TokenStream::new());
+        for check in std::mem::take(&mut self.checks) {
+            if self.owner.is_generic() {
+                let check = self.constant("CHECK", quote!(()), quote!({ #check }));
+                on_use.extend(quote!(let () = #check;));
+            } else {
+                free.extend(quote!(const _: () = { #check };));
+            }
+        }
+        let (header, Items { impls, members, .. }) = (self.header(None), self);
+        (quote!(#[doc(hidden)] #header { #members } #impls #free), on_use)
     }
 }

@@ -2,24 +2,26 @@
 //!
 //! Everything stands in one anonymous constant and names the library through `__cs`.
 
+mod bounds;
 mod constants;
 mod enums;
 mod field;
 mod hooks;
 mod items;
 mod record;
+mod spellings;
 
 use crate::{
     attributes::{Attributes, Given, Key, On},
     model::{Body, Field, Model},
-    owner::Owner,
 };
 use items::Items;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 pub fn model(model: &Model<'_>) -> TokenStream {
-    let mut items = Items::new(model.owner);
+    let mut items = Items::new(model);
+    spellings::check(&model.attributes, On::Type, "", &mut items);
     let prefix = env_prefix(&model.attributes);
     let Shaped { ty, record, lazy_record, assemble, disassemble, read_constant } = match &model.body
     {
@@ -27,8 +29,14 @@ pub fn model(model: &Model<'_>) -> TokenStream {
         Body::Newtype(inner) => newtype(model, inner, &mut items),
         Body::Enum(variants) => enums::expand(model, variants, &mut items),
     };
-    let (ident, library, items) = (model.owner.ident, library(model), items.finish());
-    let header = impl_header(model.owner, Some(quote!(__cs::Shaped)));
+    // A type cannot be chosen by a parameter's constants. What a generic type holds is left to the load to refuse.
+    let is_async = match model.owner.is_generic() {
+        true => items.has_async_check.to_token_stream(),
+        false => quote!(#record.holds.any(__cs::Holds::ASYNC)),
+    };
+    let (ident, doc, library) = (model.owner.ident, &model.doc, library(model));
+    let (header, (items, checks)) = (items.header(Some(quote!(__cs::Shaped))), items.finish());
+    let read_constant = read_constant.filter(|_| !model.owner.is_generic());
     let program = members(&model.attributes, On::Type);
     let reader = if read_constant.is_some() { quote!(__Reader) } else { quote!(__cs::Opaque) };
     let read_constant = read_constant.map(|body| {
@@ -44,25 +52,30 @@ pub fn model(model: &Model<'_>) -> TokenStream {
         #[allow(long_running_const_eval)]
         const _: () = {
             use #library::__private as __cs;
-            use __cs::Otherwise as _;
+            use __cs::{Otherwise as _, hooks::ByValue as _};
             #items
             #read_constant
 
             #[automatically_derived]
             #header {
-                const TYPE: &'static __cs::Type<'static> = #ty;
+                const TYPE: &'static __cs::Type<'static> = { #checks #ty };
                 const PROGRAM: &'static __cs::Program<'static> = &__cs::Program {
                     env_prefix: #prefix,
                     #program
-                    ..__cs::Program::new(#record, ::core::option_env!("CARGO_BIN_NAME"), ::core::option_env!("CARGO_PKG_NAME"))
+                    ..{ #checks __cs::Program::new(#record, ::core::option_env!("CARGO_BIN_NAME"), ::core::option_env!("CARGO_PKG_NAME")) }
                 };
                 const READER: #reader = #reader;
                 type Reader = #reader;
-                type Mode = __cs::Mode<{ #record.holds.any(__cs::Holds::ASYNC) }>;
+                type Mode = __cs::Mode<{ #is_async }>;
 
-                // Without it, a library that only defines the type would compile this for nothing.
+                // `inline` keeps these two from being compiled for a type that never uses them.
                 #[inline]
                 fn record() -> __cs::Record<'static> { #lazy_record }
+                #[inline]
+                fn plain_doc() -> &'static ::core::primitive::str {
+                    static __DOC: __cs::LazyDoc = __cs::LazyDoc::new();
+                    __DOC.get_or_init(|| __cs::plain_doc(#doc))
+                }
                 fn assemble(__value: __cs::Value) -> __cs::Option<Self> { #assemble }
                 #disassemble
             }
@@ -73,8 +86,9 @@ pub fn model(model: &Model<'_>) -> TokenStream {
 /// The errors, inside impls that keep every use of the type from adding errors of its own.
 pub fn stub(model: &Model<'_>, errors: TokenStream) -> TokenStream {
     let library = library(model);
-    let shaped = impl_header(model.owner, Some(quote!(__cs::Shaped)));
-    let command_set = impl_header(model.owner, Some(quote!(__cs::CommandSet)));
+    let items = Items::new(model);
+    let shaped = items.header(Some(quote!(__cs::Shaped)));
+    let command_set = items.header(Some(quote!(__cs::CommandSet)));
     quote! {
         const _: () = {
             use #library::__private as __cs;
@@ -89,6 +103,7 @@ pub fn stub(model: &Model<'_>, errors: TokenStream) -> TokenStream {
                 type Mode = __cs::Mode<false>;
 
                 fn record() -> __cs::Record<'static> { __cs::Record::new(&[], "") }
+                fn plain_doc() -> &'static ::core::primitive::str { "" }
                 fn assemble(_: __cs::Value) -> __cs::Option<Self> { __cs::None }
             }
 
@@ -123,6 +138,7 @@ fn structure(
     let validators = hooks::type_validators(model);
     let record::Expanded { constant, lazy, members } =
         record::expand(fields, &model.attributes, &model.doc, &validators, prefix, items);
+    record::warn_of_shared_variables(fields, &constant, prefix, model.owner.ident.span(), items);
     Shaped {
         ty: quote!(&__cs::Type::Section(&#constant)),
         record: constant,
@@ -172,20 +188,12 @@ fn members(attributes: &Attributes, table: On) -> TokenStream {
     written.collect()
 }
 
+/// An expression of type `Option<&str>`.
 fn env_prefix(attributes: &Attributes) -> TokenStream {
-    let prefix = attributes.text(Key::EnvPrefix).and_then(|prefix| prefix.literal.clone());
-    option(
-        prefix.map(|text| if text.is_empty() || text.ends_with('_') { text } else { text + "_" }),
-    )
-}
-
-/// What stands before the braces of an impl for the type.
-fn impl_header(owner: Owner<'_>, of_trait: Option<TokenStream>) -> TokenStream {
-    let (ident, (parameters, arguments, bounds)) = (owner.ident, owner.generics.split_for_impl());
-    let bounds = bounds.map(|clause| &clause.predicates);
-    let is_static = owner.is_generic().then(|| quote!(Self: 'static,));
-    let of_trait = of_trait.map(|path| quote!(#path for));
-    quote!(impl #parameters #of_trait #ident #arguments where #is_static #bounds)
+    option(attributes.text(Key::EnvPrefix).map(|text| {
+        let len = quote!(::core::primitive::str::len(#text));
+        quote!(__cs::env_prefix(#text, const { &__cs::underscored::<{ #len + 1 }>(#text) }))
+    }))
 }
 
 fn library(model: &Model<'_>) -> TokenStream {

@@ -5,7 +5,7 @@ use crate::{
     attributes::{Attribute, Attributes, Key, On},
     model::{self, Field},
 };
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 pub struct Expanded {
@@ -20,7 +20,7 @@ pub struct Expanded {
 pub fn expand(
     fields: &[Field],
     attributes: &Attributes,
-    doc: &str,
+    doc: &TokenStream,
     validators: &[TokenStream],
     env_prefix: &TokenStream,
     items: &mut Items<'_>,
@@ -65,14 +65,35 @@ pub fn expand(
     }
     items.check(quote! {
         let __record = &#constant;
-        let __mistakes = __cs::verify::record::<{ __cs::verify::capacity(&#constant) }>(__record, #env_prefix);
+        let __mistakes = __cs::verify::record(__record, #env_prefix);
         #checks
     });
+    // All the instances of a generic type would share the static.
+    if items.owner.is_generic() {
+        return Expanded { lazy: constant.clone(), constant, members };
+    }
     let lazy = record(quote!({
         static __FIELDS: __cs::LazyFields = __cs::LazyFields::new();
         __FIELDS.get(|| __cs::vec(#build()))
     }));
     Expanded { constant, lazy, members }
+}
+
+/// `span` is that of the record's name.
+pub fn warn_of_shared_variables(
+    fields: &[Field],
+    record: &TokenStream,
+    env_prefix: &TokenStream,
+    span: Span,
+    items: &mut Items<'_>,
+) {
+    let is_shared = quote!(__cs::verify::shares_with_element(&#record, #env_prefix));
+    items.warn(span, "variable_shared_with_element", is_shared);
+    for each in model::settings(fields).filter(|each| each.attributes.has(Key::Subcommand)) {
+        let codec = field::codec(each, items);
+        let is_shared = quote!(__cs::verify::shares_with_command(&#record, #env_prefix, #codec.ty));
+        items.warn(each.span, "variable_shared_with_command", is_shared);
+    }
 }
 
 /// Names the function that takes the next field by a codec. All fields of a type share one copy of it.

@@ -2,7 +2,7 @@
 
 use super::only;
 use crate::{
-    attributes::{Attributes, Constant, Form, Key, Spelling, Takes, Value},
+    attributes::{Attributes, Constant, Form, Key, Value},
     errors::Errors,
     model::Field,
 };
@@ -49,7 +49,7 @@ pub fn field(field: &Field, owner: &Ident, errors: &mut Errors) {
     }
     not_recursive(field, owner, errors);
     contradictions(attributes, errors);
-    spellings(attributes, errors);
+
     constants(attributes, errors);
     features(attributes, errors);
     #[cfg(feature = "regex")]
@@ -60,48 +60,6 @@ pub fn not_recursive(field: &Field, owner: &Ident, errors: &mut Errors) {
     if field.holds_owner && !field.has_own_parser() {
         let why = "holds itself, so its settings would never end; read this field with `serde`";
         errors.add(field.span, format!("`{owner}` {why}"));
-    }
-}
-
-pub fn spellings(attributes: &Attributes, errors: &mut Errors) {
-    let in_name = |letter: char| letter.is_alphanumeric() || matches!(letter, '-' | '_');
-    for attribute in attributes.all() {
-        let (Takes::Text(spelling) | Takes::Char(spelling)) = attribute.key.row().takes else {
-            continue;
-        };
-        let text = match &attribute.value {
-            Value::Text(text) => text.literal.clone(),
-            Value::Char(letter) => letter.literal.map(String::from),
-            _ => None,
-        };
-        let Some(text) = text else { continue };
-        let complaint = match spelling {
-            Spelling::Name
-                if text.is_empty()
-                    || text.starts_with(['-', '_'])
-                    || !text.chars().all(in_name) =>
-            {
-                "is a name of letters, digits, `-` and `_`, with no dash in front"
-            }
-            Spelling::Variable | Spelling::Prefix
-                if (text.is_empty() && spelling == Spelling::Variable)
-                    || !text.chars().all(|letter| letter == '.' || in_name(letter)) =>
-            {
-                "is a variable's name of letters, digits and `_`"
-            }
-            Spelling::ShortFlag
-                if text.contains(|letter: char| {
-                    "-='\"\\`$".contains(letter) || letter.is_whitespace() || letter.is_control()
-                }) =>
-            {
-                "cannot be a dash, `=`, `$`, a quote, a backslash or a blank"
-            }
-            Spelling::Label if text.is_empty() || text.contains(char::is_control) => {
-                "cannot be empty or hold control characters"
-            }
-            _ => continue,
-        };
-        errors.add(attribute.span, format!("`{}` {complaint}", attribute.key.name()));
     }
 }
 

@@ -16,15 +16,11 @@ use syn::Ident;
 
 pub fn model(model: &Model<'_>, errors: &mut Errors) {
     let (owner, attributes) = (model.owner.ident, &model.attributes);
-    if model.owner.is_generic() {
-        let why = "whose defaults could not be checked";
-        errors.add(owner.span(), format!("`Schema` cannot be derived for a generic type, {why}"));
-    }
     if let Some(profile) = attributes.get(Key::ProfileEnv).filter(|_| !attributes.has(Key::Dotenv))
     {
         errors.add(profile.span, "`profile_env` picks a .env file, so it needs `dotenv`");
     }
-    field::spellings(attributes, errors);
+
     match &model.body {
         Body::Struct(fields) => record(fields, attributes, owner, errors),
         Body::Newtype(inner) => {
@@ -60,26 +56,17 @@ fn record(fields: &[Field], attributes: &Attributes, owner: &Ident, errors: &mut
 
 fn variant(variant: &Variant, owner: &Ident, errors: &mut Errors) {
     let attributes = &variant.attributes;
-    errors.about(&names::unraw(&variant.ident), |errors| {
-        for name in attributes.among(&[Key::Rename, Key::Alias]) {
-            let text = name.text().and_then(|text| text.literal.as_deref()).unwrap_or_default();
-            if text.is_empty() || text.trim() != text || text.chars().any(char::is_control) {
-                let rule = "cannot be empty, or have blanks around it or control characters in it";
-                errors.add(name.span, format!("a variant's name {rule}"));
-            }
-        }
-        match &variant.payload {
-            Payload::Fields(_) if attributes.has(Key::External) => errors.add(
-                variant.ident.span(),
-                "an `external` variant holds one list, as `Other(Vec<OsString>)`",
-            ),
-            Payload::Fields(fields) => record(fields, attributes, owner, errors),
-            Payload::Type(inner) | Payload::External(inner) => {
-                let place = "the inside of a variant; give the variant named fields";
-                only(&inner.attributes, |_| false, place, errors);
-                rules::groups(&[], attributes, errors);
-                field::not_recursive(inner, owner, errors);
-            }
+    errors.about(&names::unraw(&variant.ident), |errors| match &variant.payload {
+        Payload::Fields(_) if attributes.has(Key::External) => errors.add(
+            variant.ident.span(),
+            "an `external` variant holds one list, as `Other(Vec<OsString>)`",
+        ),
+        Payload::Fields(fields) => record(fields, attributes, owner, errors),
+        Payload::Type(inner) | Payload::External(inner) => {
+            let place = "the inside of a variant; give the variant named fields";
+            only(&inner.attributes, |_| false, place, errors);
+            rules::groups(&[], attributes, errors);
+            field::not_recursive(inner, owner, errors);
         }
     });
 }

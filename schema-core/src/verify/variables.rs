@@ -1,0 +1,267 @@
+//! Variables that two fields read, where the table of names cannot tell: one is in a command, or in
+//! an element of a list past the first. Each variable is spelled out and tried on the other fields.
+
+use super::Message;
+use crate::{
+    shape::{Choice, Field, Form, Holds, Record, Type, Use},
+    text::ascii::fold,
+};
+
+/// A record, and where its variables start.
+#[derive(Clone, Copy)]
+pub struct Scope<'s> {
+    pub record: &'s Record<'s>,
+    /// That of the program.
+    pub env_prefix: Option<&'s str>,
+    /// The names of the commands that lead to the record, each with `_` after it.
+    pub commands: &'s str,
+}
+
+/// A variable of a record that is also that of an element of one of its lists.
+pub const fn shared_with_element(scope: Scope<'_>) -> Option<Message> {
+    if scope.record.holds.any(Holds::INDEXED) {
+        search(scope, &Others::Elements(scope))
+    } else {
+        None
+    }
+}
+
+/// A variable of a record that one of the commands under `parent` reads too.
+pub const fn shared_with_command(
+    scope: Scope<'_>,
+    parent: &str,
+    choices: &[Choice<'_>],
+    records: &[Record<'_>],
+) -> Option<Message> {
+    search(scope, &Others::Commands { env_prefix: scope.env_prefix, parent, choices, records })
+}
+
+/// The fields that variables are tried on.
+enum Others<'o> {
+    Elements(Scope<'o>),
+    Commands {
+        env_prefix: Option<&'o str>,
+        parent: &'o str,
+        choices: &'o [Choice<'o>],
+        records: &'o [Record<'o>],
+    },
+}
+
+/// How far a variable has been followed into the fields.
+#[derive(Clone, Copy)]
+struct Trail<'t> {
+    whole: &'t [u8],
+    /// `None` if it has left the derived names, so that only an exact one can match.
+    rest: Option<&'t [u8]>,
+    has_variables: bool,
+    /// Whether a match is one that is looked for.
+    counts: bool,
+}
+
+const fn search(scope: Scope<'_>, others: &Others<'_>) -> Option<Message> {
+    let mut start = Message::EMPTY;
+    start.push(text_of(scope.env_prefix));
+    start.push_mapped(scope.commands, Some(b'_'), true);
+    spell_fields(scope.record.fields, &start, scope.env_prefix.is_some(), others)
+}
+
+const fn spell_fields(
+    mut fields: &[Field<'_>],
+    start: &Message,
+    has_variables: bool,
+    others: &Others<'_>,
+) -> Option<Message> {
+    while let [field, rest @ ..] = fields {
+        let extras = field.extras();
+        let has_variables = has_variables || matches!(extras.variable, Use::Asked | Use::Exact(_));
+        let count = if matches!(extras.variable, Use::Never) {
+            0
+        } else {
+            1 + extras.aliases.len() + extras.env_aliases.len()
+        };
+        let mut index = 0;
+        while index < count {
+            let (mut name, (text, is_exact)) = (*start, spelling(field, index));
+            if is_exact {
+                name = Message::EMPTY;
+                name.push(text);
+            } else if field.names_itself() {
+                name.push_mapped(text, Some(b'_'), true);
+            }
+            if let Some(found) = spell_field(
+                field,
+                name,
+                has_variables || is_exact,
+                is_exact || field.names_itself(),
+                others,
+            ) {
+                return Some(found);
+            }
+            index += 1;
+        }
+        fields = rest;
+    }
+    None
+}
+
+const fn spell_field(
+    field: &Field<'_>,
+    mut name: Message,
+    has_variables: bool,
+    is_named: bool,
+    others: &Others<'_>,
+) -> Option<Message> {
+    if has_variables && field.takes_variable() {
+        if field.secret && !others.read(name.as_str()) {
+            name.push("_FILE");
+        }
+        return if others.read(name.as_str()) { Some(name) } else { None };
+    }
+    name.push(if is_named { "_" } else { "" });
+    name.push(if matches!(field.form, Form::Sections) { "0_" } else { "" });
+    let (kind, mut records) = inside(field);
+    let mut found = spell_fields(kind, &name, has_variables, others);
+    while let ([record, rest @ ..], None) = (records, &found) {
+        (found, records) = (spell_fields(record.fields, &name, has_variables, others), rest);
+    }
+    found
+}
+
+impl Others<'_> {
+    const fn read(&self, variable: &str) -> bool {
+        match *self {
+            Others::Elements(scope) => {
+                let trail = Trail::new(variable, scope.env_prefix, scope.commands);
+                Trail { counts: false, ..trail }.ends_in(scope.record.fields)
+            }
+            Others::Commands { env_prefix, parent, mut choices, mut records } => {
+                let trail = Trail::new(variable, env_prefix, parent);
+                while let ([choice, more_choices @ ..], [record, more_records @ ..]) =
+                    (choices, records)
+                {
+                    let inner = trail.past(choice.name, false);
+                    if (inner.rest.is_some() || record.holds.any(Holds::EXACT_VARIABLE))
+                        && inner.ends_in(record.fields)
+                    {
+                        return true;
+                    }
+                    (choices, records) = (more_choices, more_records);
+                }
+                false
+            }
+        }
+    }
+}
+
+impl<'t> Trail<'t> {
+    const fn new(variable: &'t str, env_prefix: Option<&str>, commands: &str) -> Self {
+        let whole = variable.as_bytes();
+        let rest = strip(strip(Some(whole), text_of(env_prefix)), commands);
+        Trail { whole, rest, has_variables: env_prefix.is_some(), counts: true }
+    }
+
+    const fn past(self, name: &str, is_exact: bool) -> Self {
+        let rest = match strip(if is_exact { Some(self.whole) } else { self.rest }, name) {
+            Some([b'_', rest @ ..] | rest @ []) => Some(rest),
+            _ => None,
+        };
+        Trail { rest, has_variables: self.has_variables || is_exact, ..self }
+    }
+
+    /// The first element is how a list's own variables are spelled, so only a later one counts.
+    const fn past_index(self) -> Self {
+        let Some(mut rest @ [b'0'..=b'9', ..]) = self.rest else {
+            return Trail { rest: None, ..self };
+        };
+        let counts = self.counts || !matches!(rest, [b'0', b'_', ..]);
+        while let [b'0'..=b'9', after @ ..] = rest {
+            rest = after;
+        }
+        Trail { rest: strip(Some(rest), "_"), counts, ..self }
+    }
+
+    const fn ends_in(self, mut fields: &[Field<'_>]) -> bool {
+        while let [field, rest @ ..] = fields {
+            let extras = field.extras();
+            let asks = matches!(extras.variable, Use::Asked | Use::Exact(_));
+            let trail = Trail { has_variables: self.has_variables || asks, ..self };
+            let count = if matches!(extras.variable, Use::Never) {
+                0
+            } else {
+                1 + extras.aliases.len() + extras.env_aliases.len()
+            };
+            let mut index = 0;
+            while index < count {
+                let (name, is_exact) = spelling(field, index);
+                let inner = if is_exact || field.names_itself() {
+                    trail.past(name, is_exact)
+                } else {
+                    trail
+                };
+                if inner.ends_at(field) {
+                    return true;
+                }
+                index += 1;
+            }
+            fields = rest;
+        }
+        false
+    }
+
+    const fn ends_at(self, field: &Field<'_>) -> bool {
+        if !field.is_group() {
+            let is_file = field.secret && matches!(strip(self.rest, "file"), Some([]));
+            return (matches!(self.rest, Some([])) || is_file)
+                && self.counts
+                && self.has_variables
+                && field.takes_variable();
+        }
+        if self.rest.is_none() && !field.ty.holds().any(Holds::EXACT_VARIABLE) {
+            return false;
+        }
+        let trail = if matches!(field.form, Form::Sections) { self.past_index() } else { self };
+        let (kind, mut records) = inside(field);
+        while let [record, rest @ ..] = records
+            && !trail.ends_in(record.fields)
+        {
+            records = rest;
+        }
+        !records.is_empty() || trail.ends_in(kind)
+    }
+}
+
+/// One of a field's names in variables, and whether it takes no prefix: its own, then its aliases.
+const fn spelling<'a>(field: &Field<'a>, index: usize) -> (&'a str, bool) {
+    let extras = field.extras();
+    match (index, extras.variable) {
+        (0, Use::Exact(name)) => (name, true),
+        (0, _) => (field.name, false),
+        _ if index <= extras.aliases.len() => (extras.aliases[index - 1].name, false),
+        _ => (extras.env_aliases[index - 1 - extras.aliases.len()], true),
+    }
+}
+
+/// The `kind` of a section, if it has one, and its records.
+const fn inside<'a>(field: &Field<'a>) -> (&'a [Field<'a>], &'a [Record<'a>]) {
+    match field.ty.innermost() {
+        Type::Section(record) if field.is_group() => (&[], std::slice::from_ref(*record)),
+        Type::Tagged(tagged) if field.is_group() => {
+            (std::slice::from_ref(tagged.kind), tagged.variants)
+        }
+        _ => (&[], &[]),
+    }
+}
+
+const fn strip<'t>(text: Option<&'t [u8]>, start: &str) -> Option<&'t [u8]> {
+    let (Some(mut text), mut start) = (text, start.as_bytes()) else { return None };
+    while let ([a, text_rest @ ..], [b, start_rest @ ..]) = (text, start)
+        && fold(*a) == fold(*b)
+    {
+        (text, start) = (text_rest, start_rest);
+    }
+    if start.is_empty() { Some(text) } else { None }
+}
+
+const fn text_of(env_prefix: Option<&str>) -> &str {
+    if let Some(prefix) = env_prefix { prefix } else { "" }
+}
