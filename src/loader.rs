@@ -154,7 +154,8 @@ impl<T, S> Loader<T, S> {
         name: impl Into<String>,
         deserializer: impl serde::Deserializer<'de>,
     ) -> Self {
-        let (name, tree) = (name.into(), confshape_file::data::tree(deserializer));
+        let (name, tree) =
+            (name.into(), confshape_file::data::tree(deserializer).map_err(Into::into));
         self.inputs
             .add(Rank::Files, |load, program| sources::data::read(load, program, name, tree));
         self

@@ -97,6 +97,16 @@ impl Case {
 }
 
 impl Target {
+    pub fn program(self) -> Option<&'static Program> {
+        match self {
+            Target::Loader(program) | Target::Dynamic(program) | Target::Process(program) => {
+                Some(program)
+            }
+            Target::Tokens(program) => program,
+            Target::Table(_) | Target::DotenvText => None,
+        }
+    }
+
     pub fn name(self) -> String {
         match self {
             Target::Loader(program) => program.name.to_owned(),

@@ -1,10 +1,70 @@
 //! The kinds of input that the release loaded to garbage or against its manual, and that now load
 //! to another value or are refused. Any other difference fails the guard.
-#![allow(dead_code, reason = "the table is empty")]
 
-use crate::case::{Case, Given, Outcome};
+use crate::case::{Case, Given, Outcome, Source};
 
-pub const CORRECTIONS: &[Correction] = &[];
+pub const CORRECTIONS: &[Correction] = &[
+    Correction {
+        name: "YAML tags on quoted and block scalars",
+        reason: "the tag was dropped",
+        covers: |change| {
+            change.is_refused_with("tags are not supported")
+                && change.gives_in_yaml(&["!vault ", "!secret ", "!!binary "])
+        },
+    },
+    Correction {
+        name: "YAML's core schema, for types that take anything",
+        reason: "a tag was dropped, or text was a number",
+        covers: |change| {
+            let tags = ["!!int ", "!!bool ", "!!float ", "-0x"];
+            change.takes_anything() && change.gives_in_yaml(&tags) && !change.is_refused_with("")
+        },
+    },
+    Correction {
+        name: "YAML's !!null on a quoted scalar",
+        reason: "it was text",
+        covers: |change| change.gives_in_yaml(&["!!null '", "!!null \"", "!!null |", "!!null >"]),
+    },
+    Correction {
+        name: "TOML numbers with no digits or with letters",
+        reason: "they are not TOML",
+        covers: |change| {
+            change.is_refused_with("this is no number")
+                && change.gives(|given| {
+                    let mut words = given.text.split(['[', ']', ',', ' ', '}']);
+                    given.source == Source::Toml && words.any(|word| ["0x", "1_0s"].contains(&word))
+                })
+        },
+    },
+    Correction {
+        name: "duplicate keys, for types that take anything",
+        reason: "the last one won",
+        covers: |change| {
+            change.takes_anything() && change.is_refused_with("the key is given twice")
+        },
+    },
+    Correction {
+        name: "1e39 for a serde f32",
+        reason: "it was infinite",
+        covers: |change| {
+            change.is_refused_with("too large for f32")
+                && change.gives(|given| given.text.contains("1e39"))
+        },
+    },
+    Correction {
+        name: "a number or a boolean in a variable, for an untagged enum",
+        reason: "it was text",
+        covers: |change| {
+            let is_flat = |source| source < Source::Toml;
+            !change.is_refused_with("")
+                && change.gives(|given| {
+                    let is_literal =
+                        ["80", "true", "false"].iter().any(|text| given.text.contains(text));
+                    given.path == "either" && is_flat(given.source) && is_literal
+                })
+        },
+    },
+];
 
 pub struct Correction {
     pub name: &'static str,
@@ -22,6 +82,18 @@ pub struct Change<'c> {
 impl Change<'_> {
     fn gives(&self, test: impl Fn(&Given) -> bool) -> bool {
         self.case.given.iter().any(test)
+    }
+
+    fn gives_in_yaml(&self, parts: &[&str]) -> bool {
+        self.gives(|given| {
+            given.source == Source::Yaml && parts.iter().any(|part| given.text.contains(part))
+        })
+    }
+
+    /// Whether the program is one of those with `serde` fields or `Spec::any`.
+    fn takes_anything(&self) -> bool {
+        let name = self.case.target.program().map(|program| program.name);
+        matches!(name, Some("serde fields" | "plugins"))
     }
 
     fn is_refused_with(&self, words: &str) -> bool {

@@ -1,19 +1,41 @@
 //! A tree from any serde `Deserializer` that describes itself.
 
 use confshape_core::{
-    issue::Problem,
-    layer::limits::MAX_DEPTH,
-    layer::{Node, Place, Raw, Syntax},
+    issue::{Code, Problem, SourceError},
+    layer::{Node, Place, Raw, Syntax, limits::MAX_DEPTH},
+    text::echo,
 };
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use std::{cell::Cell, fmt};
 
-pub fn tree<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Node, Problem> {
+/// toml's dates and serde_json's exact numbers travel as maps with one private key.
+pub(crate) const TOML_DATE: &str = "$__toml_private_datetime";
+const JSON_NUMBER: &str = "$serde_json::private::Number";
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum DataError {
+    #[error("nested deeper than the limit of {MAX_DEPTH} levels")]
+    TooDeep,
+    /// The deserializer's words. Some formats quote the source below their first line.
+    #[error("cannot read the data: {}", echo::reason(.0.lines().next().unwrap_or_default()))]
+    Unreadable(String),
+}
+
+impl SourceError for DataError {
+    fn code(&self) -> Code {
+        match self {
+            DataError::TooDeep => Code::Limit,
+            DataError::Unreadable(_) => Code::Syntax,
+        }
+    }
+}
+
+pub fn tree<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Node, DataError> {
     let too_deep = Cell::new(false);
     let tree = Seed { depth: 0, too_deep: &too_deep }.deserialize(deserializer);
     tree.map_err(|error| match too_deep.get() {
-        true => Problem::TooDeep,
-        false => Problem::UnreadableData(error.to_string()),
+        true => DataError::TooDeep,
+        false => DataError::Unreadable(error.to_string()),
     })
 }
 
@@ -68,11 +90,11 @@ impl<'de> Visitor<'de> for Seed<'_> {
         visit_str(&str) Text "{}",
     }
 
-    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Node, E> {
-        Ok(node(match str::from_utf8(bytes) {
-            Ok(text) => Raw::text(text),
-            Err(_) => Raw::broken(Problem::NotUtf8),
-        }))
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Node, E> {
+        match str::from_utf8(bytes) {
+            Ok(text) => self.visit_str(text),
+            Err(_) => Ok(node(Raw::broken(Problem::NotUtf8))),
+        }
     }
 
     fn visit_unit<E>(self) -> Result<Node, E> {
@@ -102,10 +124,9 @@ impl<'de> Visitor<'de> for Seed<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
         let (seed, mut entries) = (self.deeper()?, Vec::new());
         while let Some((key, value)) = access.next_entry_seed(seed, seed)? {
-            // toml's dates and serde_json's exact numbers travel as maps with one private key.
             match key.text().ok_or_else(|| de::Error::custom("a key must be text"))? {
-                "$__toml_private_datetime" => return Ok(value),
-                "$serde_json::private::Number" => {
+                TOML_DATE => return Ok(value),
+                JSON_NUMBER => {
                     return Ok(Node { syntax: Syntax::Number, ..value });
                 }
                 _ => entries.push((key, value)),

@@ -150,7 +150,7 @@ fn every_problem_has_a_line_and_a_column() {
 
         [syntax] not valid YAML: this character cannot stand here; quote the value (from a.yaml:1:8)
 
-        [syntax] not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:15)
+        [syntax] app_name: not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:8)
 
         [syntax] not valid YAML: a config file holds one document, and this is a second (from a.yaml:3:1)
 
@@ -404,4 +404,42 @@ fn an_error_inside_a_serde_field_has_a_path() {
         [invalid_value] waits: the value is not valid: at [1].b: expected u8 (from APP_WAITS)
         [invalid_value] any: the value is not valid: at most: expected a finite number (from a.toml:1:16)
     "#]].assert_eq(&outcome(loader.dir(files.path()).file("a.toml")));
+}
+
+#[test]
+fn a_dotted_key_sets_a_field_of_a_section() {
+    #[derive(Schema, Debug)]
+    struct Dotted {
+        db: Option<Database>,
+        labels: BTreeMap<String, u8>,
+        plugin: Open,
+    }
+    #[derive(Schema, Debug)]
+    struct Open {
+        db: Option<Database>,
+        #[schema(rest)]
+        others: BTreeMap<String, u8>,
+    }
+    #[derive(Schema, Debug)]
+    #[schema(unknown_keys = "warn")]
+    struct Lenient {
+        db: Option<Database>,
+    }
+    let files = [
+        ("a.yaml", "db.host: h\ndb: {maxSize: 1}\nlabels: {a.b: 1}"),
+        ("a.json", "{\"db.host\": \"h\", \"plugin.db.host\": 1}"),
+        ("a.yaml", "db.host: h\ndb.hots: h\nlabels.a: 1\ndb: {host: other}"),
+    ];
+    let load =
+        |(name, text)| outcome(Dotted::loader().dir(folder(&[(name, text)]).path()).file(name));
+    let lenient = outcome(Lenient::loader().data("data", serde_json::json!({"db.host": "h"})));
+    expect![[r#"
+        Dotted { db: Some(Database { host: "h", max_size: Some(1) }), labels: {"a.b": 1}, plugin: Open { db: None, others: {} } }
+        Dotted { db: Some(Database { host: "h", max_size: None }), labels: {}, plugin: Open { db: None, others: {"db.host": 1} } }
+        [unknown_key] db.hots: unknown key; did you mean host? (from a.yaml:2:1)
+        [unknown_key] labels.a: unknown key; did you mean labels? (from a.yaml:3:1)
+        [duplicate] db: given under two names with different values, first at a.yaml:1:10 (from a.yaml:4:1)
+        warning: db.host: unknown key; did you mean host in the table db? (from data)
+        Lenient { db: None }
+    "#]].assert_eq(&(files.map(load).concat() + &lenient));
 }

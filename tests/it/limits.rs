@@ -80,3 +80,19 @@ fn a_flood_of_problems_is_counted_and_long_values_are_cut() {
         "{report}"
     );
 }
+
+#[test]
+fn a_file_of_wrong_elements_keeps_the_first_thousand_problems() {
+    let files = [
+        ("a.toml", format!("list = [{}]", "300,".repeat(1500))),
+        ("a.toml", "list = []\n".repeat(1501)),
+        ("a.json", format!("{{{}}}", "\"list\": [],".repeat(1501))),
+        ("a.yaml", (0..1500).map(|at| format!("k{at}: 1\n")).collect()),
+    ];
+    for (name, text) in files {
+        let error =
+            Config::loader().dir(folder(&[(name, text)]).path()).file(name).load().unwrap_err();
+        assert_eq!(error.issues().len(), 1000);
+        assert!(error.to_string().starts_with("error: 1500 problems"), "{error}");
+    }
+}

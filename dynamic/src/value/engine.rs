@@ -155,7 +155,7 @@ fn of_type(value: &Parsed, ty: &Type<'_>) -> Value {
                 .map(|(at, each)| of_type(each, ty.item(at).unwrap_or(ty)))
                 .collect(),
         ),
-        (_, Parsed::Tree(node)) => from_node(node),
+        (_, Parsed::Tree { node, .. }) => from_node(node),
         (_, Parsed::Scalar(Scalar::Bool(truth))) => Value::Bool(*truth),
         (_, Parsed::Scalar(Scalar::Integer(number))) => from_integer(*number),
         (_, Parsed::Scalar(Scalar::Float(number))) => Value::Float(*number),
@@ -235,7 +235,11 @@ fn from_node(node: &Node) -> Value {
             boolean::parse(text).map_or_else(|_| text.as_str().into(), Value::Bool)
         }
         (Raw::Text(text), Syntax::Number) => number(text).unwrap_or_else(|| text.as_str().into()),
-        (Raw::Text(text), Syntax::Text) => text.as_str().into(),
+        (Raw::Text(text), Syntax::Float) => {
+            text.parse().map_or_else(|_| text.as_str().into(), Value::Float)
+        }
+        (Raw::Text(text), _) => text.as_str().into(),
+        (Raw::Tree(tree), _) => from_node(tree),
         (Raw::List(items), _) => Value::List(items.iter().map(from_node).collect()),
         (Raw::Map(entries), _) => Value::object(
             entries.iter().map(|(key, item)| (key.text().unwrap_or_default(), from_node(item))),

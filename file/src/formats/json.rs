@@ -1,23 +1,19 @@
 //! JSON, with the comments and trailing commas that editors' settings files have taught people.
 
-use super::{Mistake, positions::Positions, scalar};
+use super::{Format, FormatError, Mistake, error::Flaw, positions::Positions, push, scalar};
 use confshape_core::{
     bind::Binder,
     issue::Findings,
-    issue::Problem,
-    layer::limits::MAX_DEPTH,
-    layer::{Label, Node, Raw, Syntax},
+    layer::{Label, Node, Place, Raw, Syntax, limits::MAX_DEPTH},
     shape::{Site, Strictness, Type},
 };
 use jsonc_parser::{
-    CollectOptions, ParseOptions, ast::Value, common::Ranged, errors::ParseErrorKind,
+    Scanner, ScannerOptions,
+    errors::ParseErrorKind::{self, *},
+    tokens::Token,
 };
 
-const OPTIONS: ParseOptions = ParseOptions {
-    allow_comments: true,
-    allow_trailing_commas: true,
-    allow_loose_object_property_names: false,
-    allow_missing_commas: false,
+const OPTIONS: ScannerOptions = ScannerOptions {
     allow_single_quoted_strings: false,
     allow_hexadecimal_numbers: false,
     allow_unary_plus_numbers: false,
@@ -27,21 +23,14 @@ const OPTIONS: ParseOptions = ParseOptions {
 };
 
 pub fn parse(text: &str) -> Result<Node, Mistake> {
-    let positions = Positions::new(text);
-    let parsed = jsonc_parser::parse_to_ast(text, &CollectOptions::default(), &OPTIONS).map_err(
-        |error| {
-            let place = positions.place(error.range().start);
-            match error.kind() {
-                ParseErrorKind::NestingDepthExceeded => Mistake::too_deep(place),
-                // The parser's own words would repeat a part of the string.
-                ParseErrorKind::String(_) => {
-                    Mistake::syntax("JSON", "a string is not closed, or has a bad escape", place)
-                }
-                kind => Mistake::syntax("JSON", &kind.to_string(), place),
-            }
-        },
-    )?;
-    parsed.value.map_or_else(|| Ok(Node::default()), |value| convert(value, &positions, 0))
+    let mut reader =
+        Reader { scanner: Scanner::new(text, &OPTIONS), positions: Positions::new(text) };
+    let Some(first) = reader.next()? else { return Ok(Node::default()) };
+    let root = reader.value(first, 0)?;
+    match reader.next()? {
+        None => Ok(root),
+        Some((_, place)) => Err(invalid(&MultipleRootJsonValues, place)),
+    }
 }
 
 /// Reads the text of a `json` field's flag or variable.
@@ -53,20 +42,15 @@ pub fn decode(
     label: &Label,
     findings: &mut Findings,
 ) -> Node {
-    match parse(text) {
+    match Format::Json.parse(text, &mut Vec::new()) {
         Ok(mut tree) => {
             adopt(&mut tree, given);
             let unknown_keys =
                 site.program().map_or(Strictness::Deny, |program| program.unknown_keys);
             Binder { label, findings, unknown_keys, is_document: false }.bind(tree, ty, site)
         }
-        Err(Mistake { code, message, place }) => {
-            let line =
-                if place.line > 1 { format!("line {}, ", place.line) } else { String::new() };
-            given.part(Raw::broken(Problem::Stated {
-                code,
-                message: format!("{message}, at {line}column {}", place.column),
-            }))
+        Err(Mistake { error, place }) => {
+            given.part(Raw::broken(FormatError::Embedded { cause: Box::new(error), place }))
         }
     }
 }
@@ -84,35 +68,94 @@ fn adopt(node: &mut Node, given: &Node) {
     }
 }
 
-fn convert(value: Value<'_>, positions: &Positions<'_>, depth: usize) -> Result<Node, Mistake> {
-    let place = positions.place(value.range().start);
-    let raw = match value {
-        Value::StringLit(text) => return Ok(scalar(text.value, Syntax::Text, place)),
-        Value::NumberLit(number) => return Ok(scalar(number.value, Syntax::Number, place)),
-        Value::BooleanLit(truth) => {
-            return Ok(scalar(truth.value.to_string(), Syntax::Bool, place));
-        }
-        Value::NullKeyword(_) => Raw::Null,
-        _ if depth >= MAX_DEPTH => return Err(Mistake::too_deep(place)),
-        Value::Array(array) => Raw::List(
-            array
-                .elements
-                .into_iter()
-                .map(|item| convert(item, positions, depth + 1))
-                .collect::<Result<_, _>>()?,
-        ),
-        Value::Object(object) => {
-            let mut entries = Vec::with_capacity(object.properties.len());
-            for property in object.properties {
-                let key = scalar(
-                    property.name.as_str(),
-                    Syntax::Text,
-                    positions.place(property.range.start),
-                );
-                entries.push((key, convert(property.value, positions, depth + 1)?));
+struct Reader<'t> {
+    scanner: Scanner<'t>,
+    positions: Positions<'t>,
+}
+
+type Placed<'t> = (Token<'t>, Place);
+
+impl<'t> Reader<'t> {
+    fn value(&mut self, (token, place): Placed<'t>, depth: usize) -> Result<Node, Mistake> {
+        let raw = match token {
+            Token::String(text) => return Ok(scalar(&text, Syntax::Text, place)),
+            Token::Number(text) => return Ok(scalar(text, Syntax::Number, place)),
+            Token::Boolean(_) => return Ok(scalar(token.as_str(), Syntax::Bool, place)),
+            Token::Null => Raw::Null,
+            Token::OpenBracket | Token::OpenBrace if depth >= MAX_DEPTH => {
+                return Err(FormatError::TooDeep.at(place));
             }
-            Raw::Map(entries)
+            Token::OpenBracket => {
+                let item = |reader: &mut Self, first| reader.value(first, depth + 1);
+                Raw::List(self.items(Token::CloseBracket, (&UnterminatedArray, place), item)?)
+            }
+            Token::OpenBrace => {
+                let entry = |reader: &mut Self, first| reader.entry(first, depth + 1);
+                Raw::Map(self.items(Token::CloseBrace, (&UnterminatedObject, place), entry)?)
+            }
+            Token::CloseBracket => return Err(invalid(&UnexpectedCloseBracket, place)),
+            Token::CloseBrace => return Err(invalid(&UnexpectedCloseBrace, place)),
+            Token::Comma => return Err(invalid(&UnexpectedComma, place)),
+            Token::Colon => return Err(invalid(&UnexpectedColon, place)),
+            _ => return Err(invalid(&UnexpectedWord, place)),
+        };
+        Ok(Node::new(raw, place))
+    }
+
+    /// What stands between commas, up to a closing bracket.
+    fn items<T>(
+        &mut self,
+        close: Token<'_>,
+        (unclosed, start): (&ParseErrorKind, Place),
+        item: impl Fn(&mut Self, Placed<'t>) -> Result<T, Mistake>,
+    ) -> Result<Vec<T>, Mistake> {
+        let (mut items, mut needs_comma) = (Vec::new(), false);
+        loop {
+            match self.next()?.ok_or_else(|| invalid(unclosed, start))? {
+                (token, _) if token == close => break,
+                (Token::Comma, _) if needs_comma => {}
+                (_, place) if needs_comma => return Err(invalid(&ExpectedComma, place)),
+                first => push(&mut items, item(self, first)?),
+            }
+            needs_comma = !needs_comma;
         }
+        items.shrink_to_fit();
+        Ok(items)
+    }
+
+    fn entry(&mut self, (key, place): Placed<'t>, depth: usize) -> Result<(Node, Node), Mistake> {
+        let Token::String(key) = key else {
+            return Err(invalid(&ExpectedStringObjectProperty, place));
+        };
+        if !matches!(self.next()?, Some((Token::Colon, _))) {
+            return Err(invalid(&ExpectedColonAfterObjectKey, self.here()));
+        }
+        let first = self.next()?.ok_or_else(|| invalid(&ExpectedObjectValue, self.here()))?;
+        Ok((scalar(&key, Syntax::Text, place), self.value(first, depth)?))
+    }
+
+    fn next(&mut self) -> Result<Option<Placed<'t>>, Mistake> {
+        loop {
+            match self.scanner.scan() {
+                Ok(Some(Token::CommentLine(_) | Token::CommentBlock(_))) => {}
+                Ok(token) => return Ok(token.map(|token| (token, self.here()))),
+                Err(error) => {
+                    return Err(invalid(error.kind(), self.positions.place(error.range().start)));
+                }
+            }
+        }
+    }
+
+    fn here(&mut self) -> Place {
+        self.positions.place(self.scanner.token_start())
+    }
+}
+
+fn invalid(kind: &ParseErrorKind, place: Place) -> Mistake {
+    let flaw = match kind {
+        // The parser's own words would repeat a part of the string.
+        ParseErrorKind::String(_) => Flaw::BadString,
+        kind => Flaw::Reported(kind.to_string()),
     };
-    Ok(Node::new(raw, place))
+    FormatError::Syntax(Format::Json, flaw).at(place)
 }

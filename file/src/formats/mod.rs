@@ -1,5 +1,8 @@
 //! Parsing config files into trees whose every node has a line and a column.
+//!
+//! Each format is read as a stream, since a parser's own tree would double the memory.
 
+mod error;
 #[cfg(feature = "json")]
 mod json;
 #[cfg(any(feature = "toml", feature = "json"))]
@@ -9,72 +12,85 @@ mod toml;
 #[cfg(feature = "yaml")]
 mod yaml;
 
+pub use error::{FormatError, Mistake};
 #[cfg(feature = "json")]
 pub use json::decode as decode_json;
 
-use confshape_core::{
-    issue::Code,
-    issue::{Problem, Subject},
-    layer::{Node, Place, Raw, Syntax},
-    text::{echo, prose},
-};
-use std::path::Path;
+use confshape_core::layer::{Node, Place, Raw, Syntax};
+use std::{fmt, path::Path};
 
-/// Mistakes that leave the rest of the file readable go into the list.
-pub type Parse = fn(&str, &mut Vec<Mistake>) -> Result<Node, Mistake>;
-
-/// Why a text is no tree. The message never repeats any of the text.
-pub struct Mistake {
-    pub code: Code,
-    pub message: String,
-    pub place: Place,
+/// A format whose feature is on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    #[cfg(feature = "toml")]
+    Toml,
+    #[cfg(feature = "json")]
+    Json,
+    #[cfg(feature = "yaml")]
+    Yaml,
 }
 
-/// The parser that a file's extension picks, or why there is none.
-pub fn parser_for(path: &Path) -> Result<Parse, Mistake> {
-    let extension =
-        path.extension().map(|extension| extension.to_string_lossy().to_ascii_lowercase());
-    match extension.as_deref() {
+impl Format {
+    const ALL: &[Format] = &[
         #[cfg(feature = "toml")]
-        Some("toml") => Ok(toml::parse),
+        Format::Toml,
         #[cfg(feature = "json")]
-        Some("json" | "jsonc") => Ok(|text, _| json::parse(text)),
+        Format::Json,
         #[cfg(feature = "yaml")]
-        Some("yaml" | "yml") => Ok(|text, _| yaml::parse(text)),
-        _ => {
-            let known = [
-                (cfg!(feature = "toml"), ".toml"),
-                (cfg!(feature = "json"), ".json"),
-                (cfg!(feature = "yaml"), ".yaml"),
-            ];
-            let known: Vec<_> = known
-                .into_iter()
-                .filter(|(enabled, _)| *enabled)
-                .map(|(_, name)| name.to_owned())
-                .collect();
-            let known = prose::listed(&known, "and");
-            let message = format!(
-                "cannot read the file: its extension picks the format, and this program reads {known}"
-            );
-            Err(Mistake { code: Code::Unreadable, message, place: Place::default() })
+        Format::Yaml,
+    ];
+
+    /// The format that a file's extension picks.
+    pub fn of(path: &Path) -> Result<Format, Mistake> {
+        let extension = path.extension().unwrap_or_default();
+        let is_picked = |format: &&Format| {
+            format.extensions().iter().any(|known| extension.eq_ignore_ascii_case(known))
+        };
+        let format = Format::ALL.iter().find(is_picked).copied();
+        format.ok_or(FormatError::UnknownExtension.at(Place::default()))
+    }
+
+    /// Mistakes that leave the rest of the text readable go into `lesser`.
+    #[cfg_attr(not(feature = "toml"), expect(unused_variables, clippy::ptr_arg))]
+    pub fn parse(self, text: &str, lesser: &mut Vec<Mistake>) -> Result<Node, Mistake> {
+        let parsed = match self {
+            #[cfg(feature = "toml")]
+            Format::Toml => toml::parse(text, lesser),
+            #[cfg(feature = "json")]
+            Format::Json => json::parse(text),
+            #[cfg(feature = "yaml")]
+            Format::Yaml => yaml::parse(text),
+        };
+        parsed.map_err(|mistake| mistake.naming_pasted(text))
+    }
+
+    /// The usual one comes first.
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            #[cfg(feature = "toml")]
+            Format::Toml => &["toml"],
+            #[cfg(feature = "json")]
+            Format::Json => &["json", "jsonc"],
+            #[cfg(feature = "yaml")]
+            Format::Yaml => &["yaml", "yml"],
         }
     }
 }
 
-impl Mistake {
-    fn syntax(format: &str, reason: &str, place: Place) -> Self {
-        let mut reason = echo::reason(reason).to_string();
-        if let Some(first) = reason.get_mut(..1) {
-            first.make_ascii_lowercase();
-        }
-        Mistake { code: Code::Syntax, message: format!("not valid {format}: {reason}"), place }
-    }
-
-    fn too_deep(place: Place) -> Self {
-        Mistake { code: Code::Limit, message: Problem::TooDeep.message(&Subject::Unwritten), place }
+impl fmt::Display for Format {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.extensions()[0].to_uppercase())
     }
 }
 
-fn scalar(text: impl Into<confshape_core::text::Text>, syntax: Syntax, place: Place) -> Node {
-    Node { syntax, ..Node::new(Raw::Text(text.into()), place) }
+fn scalar(text: &str, syntax: Syntax, place: Place) -> Node {
+    Node { syntax, ..Node::new(Raw::text(text), place) }
+}
+
+/// Grows by an eighth. Doubling would waste as much memory as the whole tree takes.
+fn push<T>(items: &mut Vec<T>, item: T) {
+    if items.len() == items.capacity() {
+        items.reserve_exact(items.len() / 8 + 1);
+    }
+    items.push(item);
 }

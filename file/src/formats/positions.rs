@@ -1,45 +1,33 @@
-//! Lines and columns from byte offsets, in constant time even on one very long line.
+//! Lines and columns from byte offsets.
 
 use confshape_core::layer::Place;
 
-const BLOCK: usize = 128;
-
+/// Counts on from the last offset, so a pass over the text takes linear time.
 pub struct Positions<'t> {
     text: &'t [u8],
-    line_starts: Vec<usize>,
-    /// The number of characters before each block of bytes. Empty for ASCII.
-    chars_before: Vec<usize>,
+    offset: usize,
+    place: Place,
 }
 
 impl<'t> Positions<'t> {
     pub fn new(text: &'t str) -> Self {
-        let line_starts =
-            std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        let mut chars_before = Vec::new();
-        if !text.is_ascii() {
-            chars_before.push(0);
-            text.as_bytes().chunks(BLOCK).for_each(|block| {
-                chars_before.push(chars_before[chars_before.len() - 1] + chars(block))
-            });
-        }
-        Positions { text: text.as_bytes(), line_starts, chars_before }
+        Positions { text: text.as_bytes(), offset: 0, place: Place::at(1, 1) }
     }
 
-    pub fn place(&self, offset: usize) -> Place {
+    pub fn place(&mut self, offset: usize) -> Place {
         let offset = offset.min(self.text.len());
-        let line = self.line_starts.partition_point(|start| *start <= offset);
-        let column = self.chars_up_to(offset) - self.chars_up_to(self.line_starts[line - 1]) + 1;
-        Place::at(line as u32, column as u32)
+        if offset < self.offset {
+            (self.offset, self.place) = (0, Place::at(1, 1));
+        }
+        for byte in &self.text[self.offset..offset] {
+            match byte {
+                b'\n' => self.place = Place::at(self.place.line + 1, 1),
+                // The later bytes of a character.
+                0x80..0xc0 => {}
+                _ => self.place.column += 1,
+            }
+        }
+        self.offset = offset;
+        self.place
     }
-
-    fn chars_up_to(&self, offset: usize) -> usize {
-        let block = offset / BLOCK;
-        self.chars_before
-            .get(block)
-            .map_or(offset, |before| before + chars(&self.text[block * BLOCK..offset]))
-    }
-}
-
-fn chars(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|byte| **byte & 0xc0 != 0x80).count()
 }

@@ -1,11 +1,14 @@
 //! The message for a key that no field takes.
 
-use super::{Binder, answers};
+use super::{Binder, table::answers};
 use crate::{
     issue::{KeyAdvice, Problem},
     layer::Node,
     shape::{Role, Site, Step, Strictness, Type},
-    text::suggest::{Nearest, Suggestion},
+    text::{
+        pasted,
+        suggest::{Nearest, Suggestion},
+    },
 };
 
 impl Binder<'_> {
@@ -24,11 +27,12 @@ impl Binder<'_> {
         if conventional || self.unknown_keys == Strictness::Ignore {
             return;
         }
-        let advice = match other_kind {
-            Some(kind) => KeyAdvice::OfKind(kind),
-            None if names_config_file(ty, name) => KeyAdvice::NamesConfigFile,
-            None if self.findings.is_flooded() => KeyAdvice::Nearest(Suggestion::default()),
-            None => {
+        let advice = match (other_kind, pasted::find(name)) {
+            (Some(kind), _) => KeyAdvice::OfKind(kind),
+            _ if names_config_file(ty, name) => KeyAdvice::NamesConfigFile,
+            (_, Some(pasted)) => KeyAdvice::Pasted(pasted),
+            _ if self.findings.is_flooded() => KeyAdvice::Nearest(Suggestion::default()),
+            _ => {
                 let mut nearest = Nearest::to(name);
                 offer_names(&mut nearest, ty, "");
                 KeyAdvice::Nearest(nearest.found())

@@ -3,7 +3,10 @@
 use super::{Code, Origin, Place};
 use crate::{
     scalar::{Bounds, Length},
-    text::suggest::{Nearest, Suggestion},
+    text::{
+        pasted::Pasted,
+        suggest::{Nearest, Suggestion},
+    },
 };
 use std::fmt::Display;
 
@@ -86,6 +89,8 @@ pub enum Problem {
     // Secrets.
     RedactedMark,
     EmptySecretFile,
+    /// A `serde` type refuses a value that it reads as a secret.
+    InvalidSecret,
 
     // What is missing, and the rules across fields.
     Missing {
@@ -209,6 +214,7 @@ pub enum Way {
 pub enum KeyAdvice {
     OfKind(String),
     NamesConfigFile,
+    Pasted(Pasted),
     Nearest(Suggestion),
 }
 
@@ -245,7 +251,7 @@ impl Problem {
                 Code::InvalidValue
             }
             NoTruthValue { .. } | WrappedInQuotes | NoHome | Expected { .. } => Code::InvalidValue,
-            NotKeyValue { .. } | NoTableAtTop | RedactedMark | EmptySecretFile => {
+            NotKeyValue { .. } | NoTableAtTop | RedactedMark | EmptySecretFile | InvalidSecret => {
                 Code::InvalidValue
             }
             OutsideType(_) | TooLarge | OutOfRange(_) => Code::OutOfRange,

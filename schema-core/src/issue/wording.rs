@@ -4,7 +4,7 @@ use super::{Absence, KeyAdvice, Outline, Problem, Quantity, Remark, Span, Subjec
 use crate::{
     scalar::Length,
     text::{
-        echo,
+        echo, pasted,
         prose::{counted, listed},
     },
 };
@@ -94,7 +94,7 @@ impl Problem {
             NotAmongSecrets => "is not one of the allowed values",
             Excluded => "is not allowed",
             PatternMismatch(pattern) => &format!("does not match {}", echo::whole(pattern)),
-            Foreign { .. } => "is not valid",
+            Foreign { .. } | InvalidSecret => "is not valid",
             MistypedValue => "does not have the type that its check expects",
             _ => return None,
         };
@@ -127,6 +127,7 @@ impl Problem {
             UnknownKey(KeyAdvice::NamesConfigFile) => {
                 "unknown key; only a flag or a variable can name a config file"
             }
+            UnknownKey(KeyAdvice::Pasted(pasted)) => &format!("unknown key; it has {pasted}"),
             UnknownKey(KeyAdvice::Nearest(nearest)) => &format!("unknown key{nearest}"),
             OtherKind { owner, chosen } => {
                 &format!("this setting is for kind {owner}, but the kind is {chosen}")
@@ -198,7 +199,16 @@ impl Problem {
 
     /// The end of the message, which may repeat the value.
     fn detail(&self, value: &str) -> String {
+        let pasted = pasted::find(value).map(|pasted| format!("; it has {pasted}"));
         match self {
+            Problem::Malformed(_)
+            | Problem::NoTruthValue { .. }
+            | Problem::NotAmong { .. }
+            | Problem::UnknownUnit(_)
+                if pasted.is_some() =>
+            {
+                pasted.unwrap_or_default()
+            }
             Problem::NoUnit => {
                 format!("; write for example {0}s or {0}ms", echo::brief(value.trim_ascii()))
             }

@@ -6,7 +6,7 @@ use crate::{
     scalar::Scalar,
     text::{Text, items::Items},
 };
-use std::{ffi::OsString, path::PathBuf};
+use std::{ffi::OsString, path::PathBuf, sync::Arc};
 
 /// A raw value and its place. A dense file has one for every two bytes, so it is kept small.
 #[derive(Clone, Default)]
@@ -44,6 +44,8 @@ pub enum Raw {
     List(Vec<Node>),
     /// Keys and values as written.
     Map(Vec<(Node, Node)>),
+    /// A list or a map that one type reads whole. Its value shares it, where a copy would double the memory.
+    Tree(Arc<Node>),
     /// Children by position in the shape, sorted. In a list they patch the elements below.
     Slots(Vec<(usize, Node)>),
     /// A mistake that matters only if this value wins.
@@ -55,10 +57,14 @@ pub enum Raw {
 /// What a format says that a text is. Only types that accept anything look at it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Syntax {
+    /// As in a flag or a variable.
     #[default]
+    Unstated,
     Text,
     Bool,
     Number,
+    /// A float that is written as an integer.
+    Float,
 }
 
 impl Raw {
@@ -77,7 +83,7 @@ impl Raw {
 
 impl Node {
     pub fn new(raw: Raw, place: Place) -> Self {
-        Node { raw, place, syntax: Syntax::Text, secret: false, note: None }
+        Node { raw, place, syntax: Syntax::Unstated, secret: false, note: None }
     }
 
     pub fn set(&mut self, raw: Raw, place: Place) {
@@ -157,6 +163,7 @@ impl Node {
             || match &self.raw {
                 Raw::List(items) => items.iter().any(Node::holds_secret),
                 Raw::Map(entries) => entries.iter().any(|(_, item)| item.holds_secret()),
+                Raw::Tree(tree) => tree.holds_secret(),
                 Raw::Slots(slots) => slots.iter().any(|(_, item)| item.holds_secret()),
                 _ => false,
             }
@@ -179,6 +186,8 @@ impl Node {
     /// Whether two spellings of a setting say the same.
     pub fn agrees_with(&self, other: &Node) -> bool {
         match (&self.raw, &other.raw) {
+            (Raw::Tree(a), _) => a.agrees_with(other),
+            (_, Raw::Tree(b)) => self.agrees_with(b),
             (Raw::Text(a), Raw::Text(b)) => a == b,
             (Raw::Bytes(a), Raw::Bytes(b)) => a == b,
             (Raw::File(a), Raw::File(b)) => a.as_os_str() == b.as_os_str(),

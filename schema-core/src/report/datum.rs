@@ -1,7 +1,8 @@
 //! Values as plain data, for help, reports and templates.
 
 use crate::{
-    scalar::Scalar,
+    layer::{Node, Raw, Syntax},
+    scalar::{Bounds, Scalar, integer},
     shape::{
         Computed, Constant, Field, Form, Kind, Preset, Record, Role, Site, Step, Type, text_of,
     },
@@ -28,6 +29,8 @@ impl Datum {
         match (value.plain(), ty.bare()) {
             (Value::Absent, _) => Datum::Null,
             _ if ty.has_secret() => Datum::Text(REDACTED.to_owned()),
+            (Value::Tree { has_secret: true, .. }, _) => Datum::text(REDACTED),
+            (Value::Tree { node, .. }, _) => Datum::of_node(node),
             (Value::Scalar(Scalar::Bool(value)), _) => Datum::Bool(*value),
             (Value::List(values), Type::Section(record)) => members(Vec::new(), values, record),
             (Value::List(values), list) => {
@@ -67,7 +70,35 @@ impl Datum {
         match value.plain() {
             Value::Absent => Datum::Null,
             _ if field.secret => Datum::Text(REDACTED.to_owned()),
+            // Another crate's secret may be inside. Only a `rest` map is known to show what it gets.
+            Value::Tree { .. } => Datum::Opaque,
             _ => Datum::of(value, field.plain_type()),
+        }
+    }
+
+    fn of_node(node: &Node) -> Datum {
+        let number = |text: &str| {
+            let float =
+                || text.replace('_', "").parse().ok().filter(|number: &f64| number.is_finite());
+            match integer::parse(text, &Bounds::ANY) {
+                Ok(whole) if !text.contains('.') => Some(whole.to_string()),
+                _ => float().map(|number| format!("{number:?}")),
+            }
+        };
+        match (&node.raw, node.syntax) {
+            (Raw::Text(text), Syntax::Bool) => Datum::Bool(text.eq_ignore_ascii_case("true")),
+            (Raw::Text(text), Syntax::Number | Syntax::Float) => {
+                number(text).map_or_else(|| Datum::text(text), Datum::Number)
+            }
+            (Raw::Text(text), _) => Datum::text(text),
+            (Raw::List(items), _) => Datum::List(items.iter().map(Datum::of_node).collect()),
+            (Raw::Map(entries), _) => {
+                let entry = |(key, item): &(Node, Node)| {
+                    (key.text().unwrap_or_default().to_owned(), Datum::of_node(item))
+                };
+                Datum::Map(entries.iter().map(entry).collect())
+            }
+            _ => Datum::Null,
         }
     }
 

@@ -158,7 +158,9 @@ pub fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
     }
     let merged = matches!(field.ty.bare(), Type::Map(..));
     let counting = if merged { given } else { &given[..given.len().min(1)] };
-    let secret = field.secret || counting.iter().any(|given| given.node.holds_secret());
+    let secret = field.secret
+        || matches!(value.plain(), Value::Tree { has_secret: true, .. })
+        || counting.iter().any(|given| given.node.holds_secret());
     let value = match value.plain() {
         Value::Failed => None,
         Value::Absent => Some(Datum::Null),

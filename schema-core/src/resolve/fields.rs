@@ -158,7 +158,11 @@ impl Resolver<'_> {
             Raw::Bytes(bytes) if matches!(leaf.kind, Kind::Path | Kind::OsText) => {
                 Ok(Value::Bytes(bytes.clone()))
             }
-            Raw::List(_) | Raw::Map(_) | Raw::Null if matches!(leaf.kind, Kind::Data) => parse(""),
+            Raw::List(_) | Raw::Map(_) | Raw::Tree(_) | Raw::Null
+                if matches!(leaf.kind, Kind::Data) =>
+            {
+                parse("")
+            }
             _ => return self.mismatch(Outline::Single, reading),
         };
         if extras.resolve_path {

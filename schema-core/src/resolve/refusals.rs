@@ -59,6 +59,7 @@ impl Resolver<'_> {
         };
         let subject = match text {
             _ if reading.secret
+                || matches!(problem, Problem::InvalidSecret)
                 || reading.winner().is_some_and(|winner| winner.node.holds_secret()) =>
             {
                 Subject::Secret

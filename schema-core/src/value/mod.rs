@@ -2,10 +2,12 @@
 
 mod secret;
 
+#[cfg(feature = "serde")]
+pub use secret::watching_for_secrets;
 pub use secret::{REDACTED, Secret};
 
 use crate::{layer::Node, scalar::Scalar, text::Text};
-use std::{any::Any, ffi::OsString, rc::Rc};
+use std::{any::Any, ffi::OsString, sync::Arc};
 
 /// A parsed value. Its `Type` says what it means.
 #[derive(Default)]
@@ -24,8 +26,11 @@ pub enum Value {
     /// A command or a tagged section, with its fields.
     Variant(usize, Box<Value>),
     Typed(Box<Typed>),
-    /// The plain form of a `serde` field. Reports do not show it, since a `Secret` may be anywhere inside.
-    Tree(Rc<Node>),
+    /// The plain form of a `serde` field. `has_secret` if its type read any part as a `Secret`.
+    Tree {
+        node: Arc<Node>,
+        has_secret: bool,
+    },
     /// The plain form of a typed value that has none.
     Opaque,
 }
@@ -79,7 +84,9 @@ impl Value {
             Value::Failed => Value::Failed,
             Value::Absent => Value::Absent,
             Value::Opaque => Value::Opaque,
-            Value::Tree(node) => Value::Tree(node.clone()),
+            Value::Tree { node, has_secret } => {
+                Value::Tree { node: node.clone(), has_secret: *has_secret }
+            }
             Value::Scalar(scalar) => Value::Scalar(*scalar),
             Value::Text(text) => Value::Text(text.clone()),
             Value::Bytes(bytes) => Value::Bytes(bytes.clone()),

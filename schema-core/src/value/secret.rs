@@ -43,12 +43,27 @@ impl<T> fmt::Debug for Secret<T> {
 #[cfg(feature = "serde")]
 impl<'de, T: serde::Deserialize<'de>> serde::Deserialize<'de> for Secret<T> {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        WAS_DESERIALIZED.set(true);
         // The deserializer's own words may repeat the value.
         T::deserialize(deserializer)
             .map(Secret)
             .map_err(|_| serde::de::Error::custom("a secret is not valid"))
     }
 }
+
+/// Runs a `Deserialize`, and tells whether it read a [`Secret`] anywhere.
+///
+/// The deserializer itself cannot tell: an untagged enum or a flattened struct reads from serde's own copy.
+#[cfg(feature = "serde")]
+pub fn watching_for_secrets<T>(deserialize: impl FnOnce() -> T) -> (T, bool) {
+    let outer = WAS_DESERIALIZED.replace(false);
+    let (outcome, inner) = (deserialize(), WAS_DESERIALIZED.get());
+    WAS_DESERIALIZED.set(outer || inner);
+    (outcome, inner)
+}
+
+#[cfg(feature = "serde")]
+thread_local!(static WAS_DESERIALIZED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
 
 /// What stands in for a secret.
 pub const REDACTED: &str = "<redacted>";

@@ -3,14 +3,14 @@
 use super::{Load, Rank, data, text};
 use crate::Error;
 use confshape_core::{
-    issue::{Draft, Problem, Remark, Source},
+    issue::{Draft, Remark, Source},
     layer::{Layer, Node, Raw},
     resolve::{ConfigFile, Resolver},
     shape::Program,
     value::REDACTED,
 };
 use confshape_env::disk::Decoded;
-use confshape_file::formats;
+use confshape_file::formats::Format;
 use std::path::Path;
 
 /// A file that the program adds.
@@ -60,15 +60,10 @@ fn read(
     let mut layer = Layer::new(Source::File, name);
     if let Some(decoded) = text::read(load, path, required, &mut layer) {
         let mut mistakes = Vec::new();
-        let parsed =
-            formats::parser_for(path).and_then(|parse| parse(&decoded.text, &mut mistakes));
+        let parsed = Format::of(path).and_then(|format| format.parse(&decoded.text, &mut mistakes));
         let tree = parsed.map_err(|mistake| mistakes.push(mistake));
         for mistake in mistakes {
-            load.refuse(
-                &mut layer,
-                Problem::Stated { code: mistake.code, message: mistake.message },
-                mistake.place,
-            );
+            load.refuse(&mut layer, mistake.error, mistake.place);
         }
         if let Ok(mut tree) = tree {
             mark_undecodable(&mut tree, &decoded);

@@ -1,0 +1,220 @@
+//! A node as a serde `Deserializer`.
+
+use super::error::{Error, Refusal};
+use confshape_core::{
+    issue::Subject,
+    layer::{Node, Raw, Syntax},
+    scalar::{Bounds, Integer, Scalar, boolean, integer},
+    shape::leaves,
+    value::Value,
+};
+use serde::de::{
+    Deserializer, IntoDeserializer, Visitor,
+    value::{MapAccessDeserializer, MapDeserializer, SeqDeserializer},
+};
+use std::{cell::RefCell, collections::HashSet, iter};
+
+#[derive(Clone, Copy)]
+pub struct Tree<'n> {
+    node: &'n Node,
+    /// For types that take any value, but no integer beyond 64 bits.
+    wide_numbers_as_text: bool,
+    /// On a key: the numbers that the earlier keys of its map were read as.
+    earlier_keys: Option<&'n Keys>,
+}
+
+type Keys = RefCell<HashSet<(bool, u128)>>;
+
+pub fn has_wide_number(node: &Node) -> bool {
+    match &node.raw {
+        Raw::List(items) => items.iter().any(has_wide_number),
+        Raw::Map(entries) => entries.iter().any(|(_, item)| has_wide_number(item)),
+        Raw::Text(text) if node.syntax == Syntax::Number && !looks_like_float(text) => whole(text)
+            .is_some_and(|number| match number.is_negative() {
+                true => i64::try_from(number.bits() as i128).is_err(),
+                false => u64::try_from(number.magnitude()).is_err(),
+            }),
+        _ => false,
+    }
+}
+
+impl<'n> Tree<'n> {
+    pub fn of(node: &'n Node) -> Self {
+        Tree { node, wide_numbers_as_text: false, earlier_keys: None }
+    }
+
+    pub fn with_wide_numbers_as_text(self) -> Self {
+        Tree { wide_numbers_as_text: true, ..self }
+    }
+
+    fn child(self, node: &'n Node) -> Self {
+        Tree { node, earlier_keys: None, ..self }
+    }
+
+    fn map<'de>(
+        self,
+        entries: &'n [(Node, Node)],
+        keys: &'n Keys,
+    ) -> MapDeserializer<'de, impl Iterator<Item = (Self, Self)>, Error> {
+        MapDeserializer::new(entries.iter().map(move |(key, item)| {
+            (Tree { earlier_keys: Some(keys), ..self.child(key) }, self.child(item))
+        }))
+    }
+
+    fn located<T>(self, outcome: Result<T, Error>) -> Result<T, Error> {
+        outcome.map_err(|error| error.at(self.node))
+    }
+
+    fn refuse<T>(self, refusal: Refusal) -> Result<T, Error> {
+        self.located(Err(refusal.into()))
+    }
+
+    fn integer<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        let Some(number) = self.node.text().and_then(whole) else { return self.float(visitor) };
+        let (signed, unsigned) = (number.bits() as i128, number.magnitude());
+        if let Some(keys) = self.earlier_keys
+            && !keys.borrow_mut().insert((number.is_negative(), unsigned))
+        {
+            return self.refuse(Refusal::KeysReadAlike);
+        }
+        self.located(match (number.is_negative(), signed.try_into(), unsigned.try_into()) {
+            (true, Ok(small), _) => visitor.visit_i64(small),
+            (true, Err(_), _) => visitor.visit_i128(signed),
+            (false, _, Ok(small)) => visitor.visit_u64(small),
+            (false, _, Err(_)) => visitor.visit_u128(unsigned),
+        })
+    }
+
+    fn float<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        match self.node.text().map(finite) {
+            Some(Some(number)) => self.located(visitor.visit_f64(number)),
+            Some(None) if self.node.syntax == Syntax::Number => self.refuse(Refusal::NotFinite),
+            _ => self.text(visitor),
+        }
+    }
+
+    fn text<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        match self.node.text() {
+            Some(text) => self.located(visitor.visit_str(text)),
+            None => self.deserialize_any(visitor),
+        }
+    }
+}
+
+macro_rules! read_as {
+    ($reader:ident: $($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+            self.$reader(visitor)
+        }
+    )*};
+}
+
+impl<'de> Deserializer<'de> for Tree<'_> {
+    type Error = Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        self.located(match &self.node.raw {
+            Raw::Text(text) => match self.node.syntax {
+                Syntax::Bool => self.deserialize_bool(visitor),
+                Syntax::Float => self.float(visitor),
+                Syntax::Number if looks_like_float(text) => self.float(visitor),
+                Syntax::Number if self.wide_numbers_as_text && has_wide_number(self.node) => {
+                    visitor.visit_str(text)
+                }
+                Syntax::Number => self.integer(visitor),
+                Syntax::Text | Syntax::Unstated => visitor.visit_str(text),
+            },
+            Raw::List(items) => SeqDeserializer::new(items.iter().map(|item| self.child(item)))
+                .deserialize_any(visitor),
+            Raw::Map(entries) => self.map(entries, &Keys::default()).deserialize_any(visitor),
+            Raw::Broken(problem) => Err(Refusal::Stated(problem.message(&Subject::Secret)).into()),
+            _ => visitor.visit_unit(),
+        })
+    }
+
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        match self.node.text().map(boolean::parse) {
+            Some(Ok(truth)) => self.located(visitor.visit_bool(truth)),
+            _ => self.text(visitor),
+        }
+    }
+
+    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        match self.node.text().and_then(finite) {
+            // serde's own cast would make it infinite.
+            Some(number) if (number as f32).is_infinite() => self.refuse(Refusal::BeyondF32),
+            _ => self.float(visitor),
+        }
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        if self.node.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        self.located(visitor.visit_newtype_struct(self))
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        match (fields, self.node.text()) {
+            ([key @ crate::data::TOML_DATE], Some(text)) => {
+                self.located(visitor.visit_map(MapDeserializer::new(iter::once((*key, text)))))
+            }
+            _ => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        self.located(match &self.node.raw {
+            Raw::Text(name) => visitor.visit_enum(name.as_str().into_deserializer()),
+            Raw::Map(entries) if entries.len() == 1 => {
+                visitor.visit_enum(MapAccessDeserializer::new(self.map(entries, &Keys::default())))
+            }
+            _ => self.deserialize_any(visitor),
+        })
+    }
+
+    read_as!(integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128);
+    read_as!(integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128);
+    read_as!(float: deserialize_f64);
+    read_as!(text: deserialize_char deserialize_str deserialize_string deserialize_identifier);
+
+    serde::forward_to_deserialize_any!(bytes byte_buf unit unit_struct seq tuple tuple_struct map ignored_any);
+}
+
+impl<'de> IntoDeserializer<'de, Error> for Tree<'_> {
+    type Deserializer = Self;
+
+    fn into_deserializer(self) -> Self {
+        self
+    }
+}
+
+fn looks_like_float(number: &str) -> bool {
+    number.contains(['.', 'e', 'E']) && !number.contains('x')
+}
+
+fn whole(text: &str) -> Option<Integer> {
+    integer::parse(text, &Bounds::ANY).ok()
+}
+
+fn finite(text: &str) -> Option<f64> {
+    match leaves::float(false).constant(&Scalar::Text(text), None) {
+        Ok(Value::Scalar(Scalar::Float(number))) => Some(number),
+        _ => None,
+    }
+}

@@ -1,0 +1,124 @@
+//! Why a text is no tree. No message repeats any of the text, which may hold a secret.
+
+use super::Format;
+use confshape_core::{
+    issue::{Code, SourceError},
+    layer::{Place, limits::MAX_DEPTH},
+    text::{
+        echo,
+        pasted::{self, Pasted},
+        prose,
+    },
+};
+
+pub struct Mistake {
+    pub error: FormatError,
+    pub place: Place,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum FormatError {
+    #[error(
+        "cannot read the file: its extension picks the format, and this program reads {}",
+        extensions()
+    )]
+    UnknownExtension,
+    #[error("not valid {0}: {1}")]
+    Syntax(Format, Flaw),
+    #[error("{cause}; line {line} has {pasted}")]
+    Pasted { cause: Box<FormatError>, line: u32, pasted: Pasted },
+    /// In a flag or a variable, whose origin has no line and column of its own.
+    #[error("{cause}, at {}", position(*place))]
+    Embedded { cause: Box<FormatError>, place: Place },
+    /// The key is not named, since it may be that of a secret map.
+    #[error("the key here is given twice")]
+    DuplicateKey,
+    #[error("nested deeper than the limit of {MAX_DEPTH} levels")]
+    TooDeep,
+    #[error("the aliases expand to more than the limit of 16 MiB")]
+    AliasesTooLarge,
+}
+
+/// What is wrong with the syntax.
+#[derive(Debug, thiserror::Error)]
+pub enum Flaw {
+    /// The words of the format's parser.
+    #[error("{}", as_clause(.0))]
+    Reported(String),
+
+    #[error("a string is not closed, or has a bad escape")]
+    BadString,
+
+    #[error("this is no number; quote the value if it is text")]
+    BadNumber,
+    #[error("this key has its whole value already, so nothing can be added under it")]
+    Sealed,
+
+    #[error("this character cannot stand here; quote the value")]
+    BadCharacter,
+    #[error("tags are not supported; quote a value that starts with !")]
+    Tag,
+    #[error("a key must be text")]
+    ComplexKey,
+    #[error("the value of << must be a map or a list of maps")]
+    BadMerge,
+    #[error("an alias stands inside the node that it names")]
+    CircularAlias,
+    #[error("a config file holds one document, and this is a second")]
+    SecondDocument,
+    #[error("expected a key, a colon and a blank")]
+    NoKey,
+}
+
+impl FormatError {
+    pub(super) fn at(self, place: Place) -> Mistake {
+        Mistake { error: self, place }
+    }
+}
+
+impl SourceError for FormatError {
+    fn code(&self) -> Code {
+        match self {
+            FormatError::UnknownExtension => Code::Unreadable,
+            FormatError::Syntax(..) => Code::Syntax,
+            FormatError::Pasted { cause, .. } | FormatError::Embedded { cause, .. } => cause.code(),
+            FormatError::DuplicateKey => Code::Duplicate,
+            FormatError::TooDeep | FormatError::AliasesTooLarge => Code::Limit,
+        }
+    }
+}
+
+impl Mistake {
+    /// Adds what a web page left on the line, or on the one before, where a parser notices late.
+    pub(super) fn naming_pasted(self, text: &str) -> Mistake {
+        let Mistake { error, place } = self;
+        let lines =
+            text.lines().zip(1..=place.line).filter(|(line, _)| !line.trim_ascii().is_empty());
+        let near = lines.fold([None, None], |[last, _], line| [Some(line), last]);
+        let found =
+            near.into_iter().flatten().find_map(|(text, line)| Some((line, pasted::find(text)?)));
+        match (found, error) {
+            (Some((line, pasted)), cause @ FormatError::Syntax(..)) => {
+                FormatError::Pasted { cause: Box::new(cause), line, pasted }.at(place)
+            }
+            (_, error) => error.at(place),
+        }
+    }
+}
+
+fn extensions() -> String {
+    let usual = Format::ALL.iter().map(|format| format!(".{}", format.extensions()[0]));
+    prose::listed(&usual.collect::<Vec<_>>(), "and")
+}
+
+fn position(Place { line, column, .. }: Place) -> String {
+    if line > 1 { format!("line {line}, column {column}") } else { format!("column {column}") }
+}
+
+fn as_clause(sentence: &str) -> String {
+    let mut clause = echo::reason(sentence).to_string();
+    if let Some(first) = clause.get_mut(..1) {
+        first.make_ascii_lowercase();
+    }
+    clause
+}

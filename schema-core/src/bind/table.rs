@@ -1,0 +1,287 @@
+//! Offering each entry of a table to the fields, variants and commands that may take it.
+
+use super::{Binder, Entry, name, spells, step};
+use crate::{
+    issue::{Code, Findings, Issue, Origin, Problem},
+    layer::{CHOICE_SLOT, Node, Place, Raw, variant_slot},
+    shape::{self, Choice, Commands, Field, Record, Role, Site, Step, Strictness, Tagged, Type},
+    text::Text,
+};
+use std::mem;
+
+/// One entry of a table, on its way to the field that takes it.
+#[derive(Clone)]
+struct Offer<'o> {
+    key: &'o Node,
+    name: &'o str,
+    /// `None` once it is taken.
+    value: Option<Node>,
+    /// The table's own `kind`.
+    kind: Option<&'o str>,
+    /// The variant that has the key, when `kind` names another.
+    other_kind: Option<String>,
+    /// Set if the name is only the start of a dotted key.
+    needs_section: bool,
+}
+
+impl Binder<'_> {
+    pub(super) fn table(&mut self, mut entries: Vec<Entry>, ty: &Type<'_>, site: &Site<'_>) -> Raw {
+        self.drop_duplicates(&mut entries, false, site);
+        let kind = entries.iter().find(|(key, _)| spells(name(key), "kind"));
+        let kind = kind.and_then(|(_, value)| value.text()).map(Text::from);
+        let mut target =
+            Node::new(Raw::Slots(Vec::with_capacity(entries.len().min(64))), Place::default());
+        for (key, value) in entries {
+            let mut offer = Offer {
+                key: &key,
+                name: name(&key),
+                value: Some(value),
+                kind: kind.as_deref(),
+                other_kind: None,
+                needs_section: false,
+            };
+            self.enter(&mut offer, ty, &mut target, site);
+            self.collect(&mut offer, ty, &mut target, site);
+            self.offer_dotted(&mut offer, ty, &mut target, site);
+            if offer.value.is_some() {
+                self.unknown(&key, ty, site, offer.other_kind);
+            }
+        }
+        target.raw
+    }
+
+    fn enter(&mut self, offer: &mut Offer<'_>, ty: &Type<'_>, target: &mut Node, site: &Site<'_>) {
+        match ty.bare() {
+            Type::Section(record) => self.offer_record(offer, record, target, site),
+            Type::Tagged(tagged) => self.offer_variants(offer, tagged, target, site),
+            Type::Commands(commands) => self.offer_commands(offer, commands, target, site),
+            _ => {}
+        }
+    }
+
+    /// Reads `db.port: 1` as `db: {port: 1}`.
+    fn offer_dotted(
+        &mut self,
+        offer: &mut Offer<'_>,
+        ty: &Type<'_>,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        // A program that passes over unknown keys has files in which such a key sets nothing.
+        let (Some((name, rest)), Strictness::Deny) =
+            (offer.name.split_once('.'), self.unknown_keys)
+        else {
+            return;
+        };
+        let Some(value) = offer.value.take() else { return };
+        let table = offer.key.part(Raw::Map(vec![(offer.key.part(Raw::text(rest)), value)]));
+        *offer =
+            Offer { name, value: Some(table), other_kind: None, needs_section: true, ..*offer };
+        self.enter(offer, ty, target, site);
+    }
+
+    fn offer_record(
+        &mut self,
+        offer: &mut Offer<'_>,
+        record: &Record<'_>,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        let find = |is_named: &dyn Fn(&Field<'_>) -> bool| {
+            record.fields.iter().enumerate().find(|(_, field)| is_named(field) && field.has_key())
+        };
+        let named = find(&|field| field.name == offer.name)
+            .or_else(|| find(&|field| answers(field, offer.name)));
+        // A table may be meant for a command that has a field's name.
+        let is_contested = matches!(offer.value, Some(Node { raw: Raw::Map(_), .. }))
+            && shape::commands_of(record)
+                .is_some_and(|(_, commands)| (commands.find)(offer.name).is_some());
+        match named.filter(|(_, field)| !offer.needs_section || field.ty.is_section()) {
+            Some((index, field)) if !is_contested => self.assign(offer, field, index, target, site),
+            Some((index, field)) if field.ty.is_section() => {
+                let (mut copy, mut of_section, mut of_command) =
+                    (offer.clone(), Findings::default(), Findings::default());
+                Binder { findings: &mut of_section, ..*self }
+                    .assign(offer, field, index, target, site);
+                Binder { findings: &mut of_command, ..*self }
+                    .offer_unnamed(&mut copy, record, target, site);
+                reconcile(&mut of_section.issues, of_command.issues);
+                reconcile(&mut of_section.warnings, of_command.warnings);
+                self.findings.absorb(of_section);
+            }
+            _ => self.offer_unnamed(offer, record, target, site),
+        }
+    }
+
+    /// Offers a key to the fields whose own keys stand in this table.
+    fn offer_unnamed(
+        &mut self,
+        offer: &mut Offer<'_>,
+        record: &Record<'_>,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        for (index, field) in record.fields.iter().enumerate() {
+            if matches!(field.role, Role::Flatten | Role::Subcommand) && offer.value.is_some() {
+                within(target, index, |inner| {
+                    self.enter(offer, field.ty, inner, &site.child(Step::Field(field)))
+                });
+            }
+        }
+    }
+
+    fn offer_variants(
+        &mut self,
+        offer: &mut Offer<'_>,
+        tagged: &Tagged<'_>,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        if spells(offer.name, tagged.kind.name) && !offer.needs_section {
+            return self.assign(offer, tagged.kind, CHOICE_SLOT, target, site);
+        }
+        let chosen = offer.kind.and_then(|kind| Choice::find(tagged.choices(), kind).ok());
+        let mut is_taken = false;
+        for (index, (record, choice)) in tagged.variants.iter().zip(tagged.choices()).enumerate() {
+            let site = site.child(Step::Variant(choice.name));
+            let mut offer_to = |offer: &mut Offer<'_>| {
+                within(target, variant_slot(index), |inner| {
+                    self.offer_record(offer, record, inner, &site)
+                });
+                is_taken |= offer.value.is_none();
+            };
+            match chosen {
+                // Another layer may choose any of them.
+                None => offer_to(&mut offer.clone()),
+                Some(chosen) if chosen == index => offer_to(offer),
+                Some(_) if record.fields.iter().any(|field| answers(field, offer.name)) => {
+                    offer.other_kind = Some(choice.name.to_owned());
+                }
+                Some(_) => {}
+            }
+        }
+        offer.value.take_if(|_| is_taken);
+    }
+
+    fn offer_commands(
+        &mut self,
+        offer: &mut Offer<'_>,
+        commands: &Commands,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        let spelled =
+            || commands.named().find(|(_, command)| spells(offer.name, command.choice.name));
+        let index = (commands.find)(offer.name).or_else(|| spelled().map(|(index, _)| index));
+        let Some((index, value)) = index.and_then(|index| Some((index, offer.value.take()?)))
+        else {
+            return;
+        };
+        let command = (commands.get)(index);
+        let site = site.child(Step::Command(&command.choice));
+        let node = self.bind(value, &Type::Section(&command.record), &site);
+        self.put(offer.key, node, variant_slot(index), target, &site);
+    }
+
+    fn assign(
+        &mut self,
+        offer: &mut Offer<'_>,
+        field: &Field<'_>,
+        slot: usize,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        let Some(value) = offer.value.take() else { return };
+        let site = site.child(Step::Field(field));
+        let alias = field.extras().aliases.iter().find(|alias| spells(offer.name, alias.name));
+        if alias.is_some_and(|alias| alias.is_deprecated()) {
+            let problem = Problem::DeprecatedKey {
+                key: offer.name.to_owned(),
+                current: field.name.to_owned(),
+            };
+            self.findings.warn(self.draft(problem, offer.key, &site));
+        }
+        let node = self.bind(value, field.ty, &site);
+        self.put(offer.key, node, slot, target, &site);
+    }
+
+    fn put(&mut self, key: &Node, mut node: Node, slot: usize, target: &mut Node, site: &Site<'_>) {
+        let earlier = target.slot_mut(slot);
+        match (&earlier.raw, &mut node.raw) {
+            // A null is kept, since the engine may have to say that it sets nothing.
+            (Raw::Null, _) => *earlier = node,
+            (_, Raw::Null) => {}
+            // A section under two of its names merges field by field.
+            (Raw::Slots(_), Raw::Slots(parts)) => {
+                for (inner, part) in mem::take(parts) {
+                    self.put(key, part, inner, earlier, site);
+                }
+            }
+            _ => {
+                if !earlier.agrees_with(&node) {
+                    let first = self.label.origin(earlier.first_value().place);
+                    self.findings.fail(self.draft(Problem::TwoNames { first }, key, site));
+                }
+            }
+        }
+    }
+
+    /// Puts an entry that no field took into the `rest` map, if there is one.
+    fn collect(
+        &mut self,
+        offer: &mut Offer<'_>,
+        ty: &Type<'_>,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
+        let (Type::Section(record), Some(_)) = (ty.bare(), &offer.value) else { return };
+        let Some(index) = record.rest() else {
+            for (index, field) in record.fields.iter().enumerate() {
+                if field.role == Role::Flatten {
+                    within(target, index, |inner| {
+                        self.collect(offer, field.ty, inner, &site.child(Step::Field(field)))
+                    });
+                }
+            }
+            return;
+        };
+        let (field, key) = (&record.fields[index], offer.key);
+        let Type::Map(_, item, _) = field.ty.bare() else { return };
+        let site = site.child(Step::Field(field));
+        let value = self.bind(
+            offer.value.take().unwrap_or_default(),
+            item,
+            &site.child(step(key, 0, &site)),
+        );
+        match target.slot_mut(index) {
+            Node { raw: Raw::Map(entries), .. } => entries.push((key.clone(), value)),
+            slot => *slot = key.part(Raw::Map(vec![(key.clone(), value)])),
+        }
+    }
+}
+
+pub(super) fn answers(field: &Field<'_>, key: &str) -> bool {
+    spells(key, field.name) || field.extras().aliases.iter().any(|alias| spells(key, alias.name))
+}
+
+/// Joins what two readers of one table have found. A key is unknown only if it is so to both.
+fn reconcile(first: &mut Vec<Issue>, mut second: Vec<Issue>) {
+    // Data has no lines, and the two may spell the table differently, so the key itself counts too.
+    fn identity(issue: &Issue) -> (Code, Option<&Origin>, Option<&str>) {
+        (issue.code(), issue.origin(), issue.path().rsplit('.').next())
+    }
+    let is_among = |issue: &Issue, others: &[Issue]| {
+        others.iter().any(|other| identity(other) == identity(issue))
+    };
+    first.retain(|issue| issue.code() != Code::UnknownKey || is_among(issue, &second));
+    second.retain(|issue| issue.code() != Code::UnknownKey && !is_among(issue, first));
+    first.append(&mut second);
+}
+
+/// Works on the child at a slot, and leaves none behind if it stays empty.
+fn within(target: &mut Node, slot: usize, work: impl FnOnce(&mut Node)) {
+    work(target.slot_mut(slot));
+    if let Raw::Slots(slots) = &mut target.raw {
+        slots.retain(|(at, node)| *at != slot || !node.is_null());
+    }
+}
