@@ -17,22 +17,16 @@ impl BuiltIn {
     pub fn of(program: &Program<'_>) -> &'static [BuiltIn] {
         use BuiltIn::*;
         let all = &[PrintConfig, CheckConfig, Generate, Help, Version];
-        &all[if program.introspect.is_empty() { 3 } else { 0 }..if program.version.is_none() {
-            4
-        } else {
-            5
-        }]
+        let start = if program.introspect.is_empty() { 3 } else { 0 };
+        let end = if program.version.is_none() { 4 } else { 5 };
+        &all[start..end]
     }
 
     pub fn find(program: &Program<'_>, name: Name<'_>) -> Option<BuiltIn> {
-        for built_in in BuiltIn::of(program) {
-            match name {
-                Name::Long(flag) if flag == built_in.flag().as_bytes() => return Some(*built_in),
-                Name::Short(letter) if Some(letter) == built_in.short() => return Some(*built_in),
-                _ => {}
-            }
-        }
-        None
+        BuiltIn::of(program).iter().copied().find(|built_in| match name {
+            Name::Long(flag) => flag == built_in.flag().as_bytes(),
+            Name::Short(letter) => Some(letter) == built_in.short(),
+        })
     }
 
     pub fn flag(self) -> &'static str {

@@ -1,7 +1,7 @@
 //! Splitting words into options and operands. The caller says which options take values.
 
-use confshape_core::layer::{Label, Place};
 use std::{
+    borrow::Cow,
     ffi::{OsStr, OsString},
     mem,
 };
@@ -140,21 +140,13 @@ impl<'w> Lexer<'w> {
     }
 }
 
-impl Name<'_> {
+impl<'w> Name<'w> {
     /// The name as it was typed.
-    pub fn bytes<'b>(&'b self, buffer: &'b mut [u8; 5]) -> &'b [u8] {
+    pub fn typed(self) -> Cow<'w, str> {
         match self {
-            Name::Long(flag) => flag,
-            Name::Short(letter) => dashed(*letter, buffer),
+            Name::Long(flag) => String::from_utf8_lossy(flag),
+            Name::Short(letter) => Cow::Owned(String::from_iter(['-', letter])),
         }
-    }
-
-    pub fn place(self, label: &mut Label) -> Place {
-        label.place(&String::from_utf8_lossy(self.bytes(&mut [0; 5])))
-    }
-
-    pub fn typed(self) -> String {
-        String::from_utf8_lossy(self.bytes(&mut [0; 5])).into_owned()
     }
 
     /// The name without its dashes.
@@ -205,12 +197,6 @@ fn short(word: &OsStr, offset: usize) -> (Lexeme<'_>, Rest) {
     let width = first.map_or(1, char::len_utf8);
     let rest = if width < bytes.len() { Rest::Group(offset + width) } else { Rest::Nothing };
     (Lexeme::Option(Name::Short(first.unwrap_or(char::REPLACEMENT_CHARACTER))), rest)
-}
-
-fn dashed(letter: char, buffer: &mut [u8; 5]) -> &[u8] {
-    buffer[0] = b'-';
-    let width = letter.encode_utf8(&mut buffer[1..]).len();
-    &buffer[..1 + width]
 }
 
 #[cfg(unix)]

@@ -15,8 +15,9 @@ mod entries;
 mod lexer;
 mod lookup;
 mod page;
-mod table;
+mod problem;
+mod shapeless;
 mod tokens;
 
-pub use table::{Parsed, Table, parse};
+pub use shapeless::{Parsed, Table, parse};
 pub use tokens::{Token, TokenKind, tokens};

@@ -26,6 +26,7 @@ pub struct Found<'a> {
 }
 
 /// A search, whose buffers serve every flag of a command line.
+#[derive(Default)]
 pub struct Search<'a> {
     /// The slots that lead to the record of the field that was found.
     pub around: Vec<usize>,
@@ -34,7 +35,7 @@ pub struct Search<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Query<'q> {
+struct Query<'q> {
     short: Option<char>,
     /// A long flag without its dashes and any `no-`.
     whole: &'q [u8],
@@ -42,13 +43,9 @@ pub struct Query<'q> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new() -> Self {
-        Search { around: Vec::new(), twins: Vec::default() }
-    }
-
     /// A search of its own for one name.
     pub fn once(record: &Record<'a>, name: Name<'_>) -> Option<Found<'a>> {
-        Search::new().find(record, name)
+        Search::default().find(record, name)
     }
 
     /// Looks in a record whose own node is at `around`. A declared name displaces a derived `--no-x`.
@@ -57,13 +54,9 @@ impl<'a> Search<'a> {
             Name::Short(letter) => (Some(letter), &[][..]),
             Name::Long(flag) => (None, flag.get(2..)?),
         };
-        if let found @ Some(_) =
-            self.fields(record.fields, &Query { short, whole, way: Way::Direct }, whole)
-        {
-            return found;
-        }
-        let whole = whole.strip_prefix(b"no-")?;
-        self.fields(record.fields, &Query { short, whole, way: Way::Negated }, whole)
+        let mut search =
+            |whole, way| self.fields(record.fields, &Query { short, whole, way }, whole);
+        search(whole, Way::Direct).or_else(|| search(whole.strip_prefix(b"no-")?, Way::Negated))
     }
 
     /// `rest` is what is left of the flag after the prefixes of the sections around. It is empty if they did not match.
@@ -88,17 +81,12 @@ impl<'a> Search<'a> {
             Use::Exact(exact) => query.whole.strip_prefix(exact.as_bytes()),
             _ => strip(rest, field.name),
         };
-        let mut result = self.spelled(found, query, own);
-        for alias in field.extras().aliases {
-            if let (None, after @ Some(_)) = (result, strip(rest, alias.name)) {
-                result = self.spelled(
-                    Found { deprecated: alias.is_deprecated(), ..found },
-                    query,
-                    after,
-                );
-            }
-        }
-        result
+        self.spelled(found, query, own).or_else(|| {
+            field.extras().aliases.iter().find_map(|alias| {
+                let found = Found { deprecated: alias.is_deprecated(), ..found };
+                self.spelled(found, query, Some(strip(rest, alias.name)?))
+            })
+        })
     }
 
     /// `after` is what follows the field's name in the flag, if the name matched.

@@ -90,7 +90,7 @@ impl Token {
             kind: TokenKind::Option,
             index,
             name: Some(name),
-            raw_name: Some(typed.typed()),
+            raw_name: Some(typed.typed().into_owned()),
             value,
             inline,
         }

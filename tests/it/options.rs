@@ -381,3 +381,47 @@ fn a_stray_byte_after_an_option_is_not_repeated() {
     let error = Config::loader().args([OsStr::new("--name"), OsStr::from_bytes(b"-\xff")]).load();
     assert!(error.unwrap_err().issues()[0].message().ends_with("write --name=VALUE"));
 }
+
+#[test]
+fn an_operand_that_reads_like_a_value_draws_a_warning() {
+    #[derive(Schema, Debug)]
+    struct Config {
+        #[schema(short)]
+        dry_run: bool,
+        #[schema(short, count)]
+        verbose: u8,
+        #[schema(implicit = "always", one_of = ["always", "never"])]
+        color: Option<String>,
+        #[schema(implicit = "log")]
+        log: Option<String>,
+        #[schema(positional)]
+        files: Vec<String>,
+    }
+    check::<Config>(
+        &[
+            "--dry-run false",
+            "-vd No",
+            "--color never",
+            "--dry-run=true false",
+            "false --dry-run -- false",
+            "--dry-run x -v 1 --color red --log y",
+        ],
+        expect![[r#"
+            $ --dry-run false
+            warning: "false" is read as an operand, not as the value of --dry-run (as a value it is written --dry-run=false; to keep the operand and silence this, write --dry-run=true false)
+            Config { dry_run: true, verbose: 0, color: None, log: None, files: ["false"] }
+            $ -vd No
+            warning: "No" is read as an operand, not as the value of -vd (as a value it is written -vd=No; to keep the operand and silence this, write -vd=true No)
+            Config { dry_run: true, verbose: 1, color: None, log: None, files: ["No"] }
+            $ --color never
+            warning: "never" is read as an operand, not as the value of --color (as a value it is written --color=never; to keep the operand and silence this, write --color=always never)
+            Config { dry_run: false, verbose: 0, color: Some("always"), log: None, files: ["never"] }
+            $ --dry-run=true false
+            Config { dry_run: true, verbose: 0, color: None, log: None, files: ["false"] }
+            $ false --dry-run -- false
+            Config { dry_run: true, verbose: 0, color: None, log: None, files: ["false", "false"] }
+            $ --dry-run x -v 1 --color red --log y
+            Config { dry_run: true, verbose: 1, color: Some("always"), log: Some("log"), files: ["x", "1", "red", "y"] }
+        "#]],
+    );
+}

@@ -91,7 +91,7 @@ fn with_a_table() {
             all*1=[] size*2=["small"] tag*2=["a", "b"] other*1=["y"] operands [] trailing []
             $ x --at 1 --all
             operands ["x"] trailing []
-            [missing_value] --at needs 2 values
+            [missing_value] --at needs 2 values, not 1
             unread ["--at", "1", "--all"]
         "#]],
     );

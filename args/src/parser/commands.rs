@@ -1,82 +1,66 @@
-//! What messages say about commands.
+//! Choosing commands.
 
-use super::{Parser, mistakes::WithoutValue};
-use crate::{lexer::Name, lookup::Search, page};
+use super::{Parser, Previous, Request, Scope, Seen};
+use crate::{lexer, tokens::TokenKind};
 use confshape_core::{
-    issue::Code,
-    shape::{self, Commands, Record, Site},
-    text::{
-        compose::{add_word, concat, listed},
-        echo,
-        items::Items,
-        suggest::Nearest,
-    },
+    layer::{CHOICE_SLOT, Raw, variant_slot},
+    shape::Commands,
 };
-use std::ffi::OsStr;
+use std::{ffi::OsStr, mem};
 
-/// Names the command that a word was read under, in a program that has commands.
-pub fn under(parser: &Parser<'_, '_>) -> String {
-    if shape::commands_of(&parser.program.record).is_none() {
-        return String::new();
+impl<'p, 'a> Parser<'p, 'a> {
+    /// Takes a word as a command, if it is one.
+    pub(super) fn command(&mut self, word: &OsStr, previous: Previous<'p, 'a>) -> bool {
+        let Some(commands) = self.commands() else { return false };
+        let is_free = !self.scope.takers.has_room() && !matches!(previous, Previous::UnknownOption);
+        match (word.to_str().and_then(commands.find), commands.external) {
+            (Some(index), _) => self.choose(index),
+            (None, _) if word == "help" => self.help_command(),
+            (None, Some(external)) if is_free => {
+                self.warn_if_like_value(word, previous);
+                self.choose(external);
+                self.trail(word);
+                self.lexer.end_options();
+                self.in_trailing = true;
+            }
+            _ => return false,
+        }
+        true
     }
-    concat(&[
-        " for `",
-        &page::title(parser.program, (parser.name)(), &parser.outcome.commands),
-        "`",
-    ])
-}
 
-/// Says which command has the option, if one below the current one does, or else any other.
-pub fn advise(parser: &Parser<'_, '_>, name: Name<'_>) -> Option<String> {
-    let below = owners(parser, parser.record(parser.scopes.len()), name);
-    for owner in &below {
-        if Items::new(owner, ' ')
-            .all(|name| parser.lexer.remaining().iter().any(|word| word == name))
+    /// The commands that may come next.
+    pub(super) fn commands(&self) -> Option<&'a Commands> {
+        Some(self.scope.takers.subcommand.as_ref()?.1)
+    }
+
+    /// Enters the command that the current word names.
+    fn choose(&mut self, index: usize) {
+        self.emit(Seen::Word(TokenKind::Command));
+        let Some((taker, commands)) = self.scope.takers.subcommand.take() else { return };
+        let (command, mut slots) = ((commands.get)(index), taker.slots);
+        let place = self.place(command.choice.name);
+        self.layer.root.descend(&slots).slot_mut(CHOICE_SLOT).set(Raw::Command(index), place);
+        slots.push(variant_slot(index));
+        self.outer.push(mem::replace(&mut self.scope, Scope::new(command.record, slots)));
+        self.outcome.commands.push(index);
+    }
+
+    /// `help NAME…`.
+    fn help_command(&mut self) {
+        self.emit(Seen::Word(TokenKind::Command));
+        while let Some(commands) = self.commands()
+            && !self.lexer.peek().is_some_and(lexer::looks_like_option)
+            && let Some(word) = self.lexer.take_word()
         {
-            return Some(concat(&["; it belongs after `", owner, "`"]));
+            if let Some(index) = word.to_str().and_then(commands.find) {
+                self.choose(index);
+                continue;
+            }
+            self.emit(Seen::Word(TokenKind::Command));
+            if word != "help" {
+                return self.refuse_command(word);
+            }
         }
+        self.ask(Request::Help { depth: self.outer.len(), long: true });
     }
-    if !below.is_empty() {
-        return Some(concat(&["; it belongs after ", &quoted(&below, "")]));
-    }
-    if parser.scopes.is_empty() || parser.nearest_flag(name).is_found() {
-        return None;
-    }
-    let elsewhere = owners(parser, parser.record(0), name);
-    let lead = echo::escaped((parser.name)()) + " ";
-    (!elsewhere.is_empty()).then(|| concat(&["; it belongs to ", &quoted(&elsewhere, &lead)]))
-}
-
-pub(super) fn refuse(parser: &mut Parser<'_, '_>, commands: &Commands, word: &OsStr) {
-    let word = word.as_encoded_bytes();
-    let mut nearest = Nearest::to(word);
-    for (_, command) in commands.visible() {
-        nearest.offer(command.choice.name);
-        for alias in command.choice.aliases {
-            nearest.offer(alias.name);
-        }
-    }
-    let message = format_args!("unknown command {}{}{nearest}", WithoutValue(word), under(parser));
-    parser.fail(Code::UnknownCommand, message, b"");
-}
-
-/// The commands below a record that have an option, as they are typed.
-fn owners(parser: &Parser<'_, '_>, record: &Record<'_>, name: Name<'_>) -> Vec<String> {
-    let mut owners = Vec::new();
-    shape::walk_commands(record, &Site::root(parser.program), &mut |site, command| {
-        let found = Search::once(&command.record, name);
-        if !command.choice.hidden && matches!(found, Some(found) if !found.field.extras().hidden) {
-            owners.push(site.commands());
-        }
-    });
-    owners
-}
-
-/// The first few, as alternatives.
-fn quoted(owners: &[String], lead: &str) -> String {
-    let mut quoted = Vec::new();
-    for owner in &owners[..owners.len().min(3)] {
-        add_word(&mut quoted, &["`", lead, owner, "`"]);
-    }
-    listed(&quoted, "or")
 }

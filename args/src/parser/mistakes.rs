@@ -1,111 +1,90 @@
-//! The messages for words that a shape cannot place.
+//! Reporting the words that a shape cannot place, without repeating a secret.
 
-use super::{Parser, Previous, Usage};
+use super::{Parser, Previous, options::Usage};
 use crate::{
-    built_in::BuiltIn,
+    help,
     lexer::{self, Name},
-    lookup::{Found, Way},
+    lookup::Found,
+    problem::{Advice, ArgsError, Under},
 };
 use confshape_core::{
-    append,
-    issue::{Code, Draft},
-    layer::Raw,
-    shape::{self, Holds, Site},
-    text::{
-        compose::{concat, when},
-        echo,
-        suggest::Nearest,
-    },
+    issue::Draft,
+    layer::{CHOICE_SLOT, Raw},
+    shape::{self, Field, Form, Holds, Input, Kind, Length, Site, Standing, Type},
+    text::suggest::{Nearest, Suggestion},
 };
-use std::{ffi::OsStr, fmt};
+use std::ffi::OsStr;
 
-impl<'p> Parser<'p, '_> {
-    pub(super) fn refuse_option(&mut self, name: Name<'_>, previous: Previous<'_>) {
-        let buffer = &mut [0; 5];
-        let typed = name.bytes(buffer);
+impl<'p, 'a> Parser<'p, 'a> {
+    pub(super) fn refuse_option(&mut self, name: Name<'_>, previous: Previous<'p, 'a>) {
+        let mut option = name.typed().into_owned();
         // What follows either may be a secret.
-        let end = typed.iter().position(|byte| matches!(byte, b':' | b' '));
-        let kept = end.and_then(|end| typed.get(..end + 1)).unwrap_or(typed);
-        let shown = format!("{}{}", echo::brief(kept), when(end.is_some(), "…"));
-
-        let is_secret = super::irregular::has_only_file_flag(self, name);
-        let mut advice = String::new();
-        if is_secret {
-            append!(advice, "; other users can see argv, so this secret takes {shown}-file");
-        } else if !self.findings.is_flooded() {
-            match super::commands::advise(self, name) {
-                Some(found) => advice = found,
-                None => append!(advice, "{}", self.nearest_flag(name)),
-            }
+        if let Some(end) = option.find([':', ' ']) {
+            option.replace_range(end + 1.., "…");
         }
-
-        if matches!(previous, Previous::UnknownOption)
-            && advice.is_empty()
+        let advice = self.advise(name);
+        if let (Previous::UnknownOption, Advice::Nearest(Suggestion(None))) = (previous, &advice)
             && self.program.record.holds.any(Holds::SECRET)
         {
-            let message = format_args!(
-                "the next word is an unknown option too; it is withheld, since it may be a secret"
-            );
-            return self.fail(Code::UnknownOption, message, b"");
+            return self.fail(ArgsError::WithheldOption, "");
         }
         // A secret that starts with a dash would be reported next.
-        if is_secret
-            && matches!(self.lexer.peek(), Some(next) if lexer::looks_like_option(next) && !self.is_known_option(next))
-        {
+        let is_unknown = |next| lexer::looks_like_option(next) && !self.is_known_option(next);
+        let swallows =
+            matches!(advice, Advice::FileFlag) && self.lexer.peek().is_some_and(is_unknown);
+        let under = self.under();
+        self.fail(ArgsError::UnknownOption { option: option.clone(), under, advice }, &option);
+        if swallows {
             self.swallow_word();
         }
-        self.fail(
-            Code::UnknownOption,
-            format_args!("unknown option {shown}{}{advice}", self.under()),
-            shown.as_bytes(),
-        );
     }
 
-    pub(super) fn refuse_operand(&mut self, word: &OsStr, previous: Previous<'p>) {
-        let (word, code, under) = (word.as_encoded_bytes(), Code::UnexpectedOperand, self.under());
-        match previous {
-            Previous::UnknownOption if word == b"=" => self.previous = previous,
-            Previous::UnknownOption => {}
-            _ if !self.is_strict() => {}
+    pub(super) fn refuse_operand(&mut self, word: &OsStr, previous: Previous<'p, 'a>) {
+        let (word, under) = (lossy(word), self.under());
+        let error = match previous {
+            Previous::UnknownOption if word == "=" => return self.previous = previous,
+            Previous::UnknownOption => return,
+            _ if !self.is_strict() => return,
             Previous::Secret => {
                 // The words that follow may be further parts of it.
                 self.previous = Previous::UnknownOption;
-                self.fail(
-                    code,
-                    format_args!("unexpected operand after a secret; if the secret has a blank in it, quote it"),
-                    b"",
-                );
+                ArgsError::OperandAfterSecret
             }
-            Previous::Switch(option) => {
-                let (option, word) = (echo::brief(option.as_encoded_bytes()), echo::brief(word));
-                let advice = format_args!("as a value it is written {option}={word}");
-                self.fail(
-                    code,
-                    format_args!("unexpected operand \"{word}\"{under}; {advice}"),
-                    b"",
-                );
+            Previous::Switch(option, _) => {
+                ArgsError::DetachedValue { option: lossy(option), word, under }
             }
-            Previous::Other => self.fail(
-                code,
-                format_args!("unexpected operand {}{under}", WithoutValue(word)),
-                b"",
-            ),
-        }
+            Previous::Other => ArgsError::UnexpectedOperand { word, under },
+        };
+        self.fail(error, "");
     }
 
-    /// `given` is the number of words that the option did get.
-    pub(super) fn refuse_missing_value(&mut self, usage: &Usage<'_, '_>, given: usize) -> Raw {
-        let (field, typed) = (usage.found.field, echo::brief(self.layer.label.name(usage.place)));
-        let mut message = match field.extras().arity.map(|arity| arity.min) {
-            Some(arity @ 2..) if usage.found.way == Way::Direct => {
-                format!("{typed} needs {arity} values, not {given}")
-            }
-            _ => format!("{typed} needs a value"),
-        };
-        if let Some(next) = self.lexer.peek()
-            && next != "--"
+    pub(super) fn refuse_command(&mut self, word: &OsStr) {
+        let Some((taker, commands)) = &self.scope.takers.subcommand else { return };
+        let mut nearest = Nearest::to(word.as_encoded_bytes());
+        for (_, command) in commands.visible() {
+            nearest.offer(command.choice.name);
+            let aliases = command.choice.aliases.iter();
+            aliases
+                .filter(|alias| alias.standing == Standing::Listed)
+                .for_each(|alias| nearest.offer(alias.name));
+        }
+        self.layer.root.descend(&taker.slots).slot_mut(CHOICE_SLOT).raw = Raw::Reported;
+        let (word, under, nearest) = (lossy(word), self.under(), nearest.found());
+        self.fail(ArgsError::UnknownCommand { word, under, nearest }, "");
+        self.lost = true;
+    }
+
+    pub(super) fn refuse_missing_value(
+        &mut self,
+        usage: &Usage<'_, '_>,
+        wanted: Length,
+        given: usize,
+    ) {
+        let (secret, mut next) = (usage.found.field.secret, None);
+        if let Some(word) = self.lexer.peek().filter(|word| lexer::looks_like_option(word))
+            && word != "--"
         {
-            let text = next.as_encoded_bytes();
+            let text = word.as_encoded_bytes();
             let is_long = text.starts_with(b"--");
             // Only a bare name is repeated, since anything more may be a secret.
             let is_name = if is_long {
@@ -113,75 +92,87 @@ impl<'p> Parser<'p, '_> {
             } else {
                 matches!(text, [_, 0..0x80])
             };
-            let is_shown = !field.secret && (is_name || lexer::looks_like_negative_number(next));
-            if given == 0 {
-                let value = echo::brief(if is_shown { text } else { b"VALUE" });
-                append!(message, "; if the next word is the value, write {typed}={value}");
-            }
+            let is_shown = !secret && (is_name || lexer::looks_like_negative_number(word));
+            next = (given == 0).then(|| if is_shown { lossy(word) } else { "VALUE".to_owned() });
             // A random token may start with `-h`, which must not pass for a request for help.
-            if (field.secret && !is_long && text.len() > 2) || !self.is_known_option(next) {
+            if (secret && !is_long && text.len() > 2) || !self.is_known_option(word) {
                 self.swallow_word();
             }
         }
-        let mut path = String::new();
-        self.at_site(usage.found, &mut |site| path = site.path());
-        self.findings.fail(
-            Draft::custom(Code::MissingValue, &message)
-                .path(path)
-                .at(&self.layer.label, usage.place),
-        );
-        Raw::Reported
+        let option = usage.name.typed().into_owned();
+        let draft = self.draft(ArgsError::MissingValue { option, wanted, given, next }, usage);
+        self.findings.fail(draft);
     }
 
-    pub(super) fn refuse_value(&mut self, name: Name<'_>) -> Raw {
-        let buffer = &mut [0; 5];
-        let typed = name.bytes(buffer);
-        self.fail(Code::InvalidValue, format_args!("{} takes no value", echo::brief(typed)), typed);
-        Raw::Reported
+    pub(super) fn refuse_value(&mut self, name: Name<'_>) {
+        self.fail(ArgsError::UnwantedValue { option: name.typed().into_owned() }, &name.typed());
     }
 
-    pub(super) fn fail(&mut self, code: Code, message: fmt::Arguments<'_>, name: &[u8]) {
-        let place = self.layer.label.place(&String::from_utf8_lossy(name));
-        self.findings.fail(Draft::custom(code, message).at(&self.layer.label, place));
+    pub(super) fn warn_deprecated(&mut self, usage: &Usage<'_, '_>) {
+        let option = usage.name.typed().into_owned();
+        let current = self.at_site(usage.found, |site| site.flag().or_else(|| negated(site)));
+        let error = ArgsError::Deprecated { option, current: current.unwrap_or_default() };
+        let draft = self.draft(error, usage);
+        self.findings.warn(draft);
     }
 
-    pub(super) fn under(&self) -> String {
-        super::commands::under(self)
-    }
-
-    pub(super) fn nearest_flag<'n>(&'n self, name: Name<'n>) -> Nearest {
-        let typed = match (name, self.lexer.current().as_encoded_bytes()) {
-            (Name::Long([_, _, long @ ..]), _) => long,
-            // `-port` is more likely a long flag short of a dash than a group.
-            (_, [_, letters @ ..]) => lexer::before_equals(letters).unwrap_or(letters),
-            _ => b"",
-        };
-        let mut nearest = Nearest::to(typed);
-        let root = Site::root(self.program);
-        for depth in 0..self.scopes.len() + 1 {
-            shape::walk(self.record(depth), &root, &mut |site, field| {
-                let (Some(flag), false) = (site.flag(), site.is_hidden()) else { return };
-                offer(&mut nearest, &flag);
-                if field.is_negatable() && typed.starts_with(b"no") {
-                    offer(&mut nearest, &concat(&["--no", flag.get(1..).unwrap_or_default()]));
-                }
-            });
+    /// Warns of `--dry-run false`, where `false` has become an operand.
+    pub(super) fn warn_if_like_value(&mut self, word: &OsStr, previous: Previous<'p, 'a>) {
+        if let (Previous::Switch(option, field), Some(word)) = (previous, word.to_str())
+            && !field.secret
+            && !self.scope.takers.has_secret()
+            && self.is_value_of(field, word)
+        {
+            let truthy = self.host.truth_words.and_then(|words| words.truthy.first());
+            let alone = field.extras().implicit.or(truthy.map(String::as_str)).unwrap_or("true");
+            let (option, word, alone) = (lossy(option), word.to_owned(), alone.to_owned());
+            let place = self.place(&option);
+            let draft = Draft::new(ArgsError::OperandLikeValue { option, word, alone });
+            self.findings.warn(draft.at(&self.layer.label, place));
         }
-        for built_in in BuiltIn::of(self.program) {
-            offer(&mut nearest, built_in.flag());
-        }
-        nearest
     }
 
-    /// Visits the site of the field that the last search found.
-    pub(super) fn at_site(&self, found: Found<'_>, visit: &mut dyn FnMut(&Site<'_>)) {
-        shape::follow(
-            &self.program.record,
-            &Site::root(self.program),
-            &self.search.around,
-            found.slot,
-            visit,
-        );
+    /// Looks at the site of the field that the last search found.
+    pub(super) fn at_site(
+        &self,
+        found: Found<'_>,
+        look: fn(&Site<'_>) -> Option<String>,
+    ) -> Option<String> {
+        let (root, mut seen) = (Site::root(self.program), None);
+        shape::follow(&self.program.record, &root, &self.search.around, found.slot, &mut |site| {
+            seen = look(site)
+        });
+        seen
+    }
+
+    /// Whether a word is one of the field's values, for a type that does not take just any word.
+    fn is_value_of(&self, field: &Field<'_>, text: &str) -> bool {
+        match (field.allowed(), field.ty.innermost()) {
+            _ if field.form == Form::Count || field.extras().parse.is_some() => false,
+            (Some(allowed), _) => allowed.iter().any(|value| value == text),
+            (None, Type::Leaf(leaf))
+                if leaf.kind.is_numeric() || matches!(leaf.kind, Kind::Bool | Kind::Choice(_)) =>
+            {
+                let (unit, words) = (field.extras().unit, self.host.truth_words);
+                (leaf.parse)(&Input { text, kind: &leaf.kind, unit, words, node: None }).is_ok()
+            }
+            _ => false,
+        }
+    }
+
+    fn draft(&self, error: ArgsError, usage: &Usage<'_, '_>) -> Draft {
+        let path = self.at_site(usage.found, |site| Some(site.path())).unwrap_or_default();
+        Draft::new(error).path(path).at(&self.layer.label, usage.place)
+    }
+
+    fn fail(&mut self, error: ArgsError, name: &str) {
+        let place = self.place(name);
+        self.findings.fail(Draft::new(error).at(&self.layer.label, place));
+    }
+
+    fn under(&self) -> Under {
+        let title = |_| help::title(self.program, self.host.name, &self.outcome.commands);
+        Under(shape::commands_of(&self.program.record).map(title))
     }
 
     /// Drops the next word, unless it is wanted as a token.
@@ -192,20 +183,11 @@ impl<'p> Parser<'p, '_> {
     }
 }
 
-/// A word in quotes. `KEY=value` may be a variable that was meant to stand before the program's name, so
-/// its value is left out.
-pub(super) struct WithoutValue<'w>(pub &'w [u8]);
-
-impl fmt::Display for WithoutValue<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let key = lexer::before_equals(self.0);
-        write!(out, "\"{}{}\"", echo::brief(key.unwrap_or(self.0)), when(key.is_some(), "=…"))
-    }
+/// The only flag of an optional section.
+fn negated(site: &Site<'_>) -> Option<String> {
+    Some(format!("--no-{}", site.flag_stem()?))
 }
 
-fn offer(nearest: &mut Nearest, flag: &str) {
-    let name = flag.strip_prefix("--").unwrap_or(flag);
-    nearest.offer_as(name, flag);
-    nearest.offer_as(name.strip_suffix("-file").unwrap_or(name), flag);
-    nearest.offer_longer(name, flag);
+fn lossy(word: &OsStr) -> String {
+    word.to_string_lossy().into_owned()
 }

@@ -1,36 +1,127 @@
-//! Sharing operands out among positional fields.
+//! Words that are no options, and the fields that take them.
 
-use super::{irregular::add_use, options};
+use super::{
+    Parser, Previous, Seen,
+    options::{add_words, takes_numbers},
+};
+use crate::{
+    lexer::{self, Name},
+    tokens::TokenKind,
+};
 use confshape_core::{
     layer::{Layer, Node, Place, Raw},
-    shape::{Commands, Field, Form, Holds, Record, Role, Type},
+    shape::{Commands, Field, Form, Holds, Record, Role, Strictness, Type},
 };
 use std::ffi::OsStr;
 
 /// The fields of one command that take words without a flag, and its operands so far.
 #[derive(Default)]
-pub(super) struct Takers<'w, 'a> {
+pub(super) struct Takers<'p, 'a> {
     pub positional: Vec<Taker<'a>>,
     pub trailing: Option<Taker<'a>>,
     pub unknown: Option<Taker<'a>>,
-    pub subcommand: Option<(Vec<usize>, &'a Commands)>,
-    /// Whether a word that starts with a dash can be an operand.
-    pub takes_dashes: bool,
-    pub operands: Vec<Operand<'w>>,
+    pub subcommand: Option<(Taker<'a>, &'a Commands)>,
+    operands: Vec<Operand<'p>>,
     /// How many operands the positional fields can hold.
     room: usize,
 }
 
 pub(super) struct Taker<'a> {
     /// They lead to the field's node.
-    slots: Vec<usize>,
+    pub slots: Vec<usize>,
     pub field: &'a Field<'a>,
 }
 
-pub(super) struct Operand<'w> {
-    pub word: &'w OsStr,
+struct Operand<'p> {
+    word: &'p OsStr,
     /// Set on the word after an unknown option or a secret.
-    pub secret: bool,
+    secret: bool,
+}
+
+impl<'p, 'a> Parser<'p, 'a> {
+    /// Takes a word that is no option.
+    pub(super) fn word(&mut self, word: &'p OsStr, previous: Previous<'p, 'a>) {
+        if self.in_trailing {
+            self.emit(Seen::Word(TokenKind::Operand));
+            return self.trail(word);
+        }
+        if word == "--" && self.scope.takers.trailing.is_some() {
+            return self.terminate();
+        }
+        let may_be_command = !self.lexer.options_ended() && !self.lost;
+        if may_be_command && self.command(word, previous) {
+            return;
+        }
+        self.emit(Seen::Word(TokenKind::Operand));
+        if self.scopes().any(|scope| scope.record.options_first) {
+            self.lexer.end_options();
+        }
+        let secret = matches!(previous, Previous::UnknownOption | Previous::Secret);
+        let takers = &mut self.scope.takers;
+        if takers.has_room() {
+            takers.operands.push(Operand { word, secret });
+            self.warn_if_like_value(word, previous);
+        } else if may_be_command && !secret && takers.subcommand.is_some() {
+            self.refuse_command(word);
+        } else if matches!(previous, Previous::Other) && takers.has_secret() {
+            self.refuse_operand(word, Previous::Secret);
+        } else {
+            self.refuse_operand(word, previous);
+        }
+    }
+
+    /// Whether a word starts with a dash, but is meant for a positional field.
+    pub(super) fn is_dashed_operand(&self, word: &OsStr) -> bool {
+        self.scope.takers.takes_dashed(word) && !self.is_known_option(word)
+    }
+
+    /// Adds a word to the nearest `trailing` field.
+    pub(super) fn trail(&mut self, word: &OsStr) {
+        let mut scopes = self.scope.and_outer(&self.outer);
+        if let Some(taker) = scopes.find_map(|scope| scope.takers.trailing.as_ref()) {
+            taker.add(self.layer, &Operand { word, secret: false }, Place::default());
+        }
+    }
+
+    /// Gives an option to the nearest `unknown` field, or refuses it.
+    pub(super) fn unknown_option(&mut self, name: Name<'p>, previous: Previous<'p, 'a>) {
+        let (word, place) = (self.lexer.whole_option(name), self.place(&name.typed()));
+        // What follows an unknown letter may be its value, so it is not read as further options.
+        let value = self.lexer.attached(true);
+        let index = self.lexer.index();
+        self.emit(Seen::Other { index, name, built_in: None, value: value.as_deref() });
+
+        let taker =
+            self.scope.and_outer(&self.outer).find_map(|scope| scope.takers.unknown.as_ref());
+        if let Some(taker) = taker {
+            return taker.add(self.layer, &Operand { word: &word, secret: true }, place);
+        }
+        if self.is_strict() {
+            self.refuse_option(name, previous);
+        }
+        // `-password x` is read as `-p` with a value, but its value is the next word.
+        if self.program.unknown_args == Strictness::Deny
+            && (value.is_none() || matches!(name, Name::Short(_)))
+        {
+            self.previous = Previous::UnknownOption;
+        }
+    }
+
+    /// Fills each command's positional fields from the left, keeping back what later required ones need.
+    pub(super) fn distribute_operands(&mut self) {
+        for takers in self.scope.and_outer(&self.outer).map(|scope| &scope.takers) {
+            let mut left = &takers.operands[..];
+            for (position, taker) in takers.positional.iter().enumerate() {
+                let later = takers.positional[position + 1..].iter().map(|later| later.field);
+                let kept = later.filter(|field| field.is_required()).filter_map(width).sum();
+                let count = width(taker.field).unwrap_or(left.len().saturating_sub(kept));
+                let own;
+                (own, left) = left.split_at(count.min(left.len()));
+                let place = self.layer.label.place(&format!("<{}>", taker.field.value_name()));
+                own.iter().for_each(|operand| taker.add(self.layer, operand, place));
+            }
+        }
+    }
 }
 
 impl<'a> Takers<'_, 'a> {
@@ -44,43 +135,36 @@ impl<'a> Takers<'_, 'a> {
         self.operands.len() < self.room
     }
 
-    /// Fills the positional fields from the left, keeping back what later required ones need.
-    pub fn distribute(&self, layer: &mut Layer) {
-        let (mut left, mut takers) = (&self.operands[..], &self.positional[..]);
-        while let [taker, later @ ..] = takers {
-            let mut kept = 0;
-            for Taker { field, .. } in later {
-                kept += if field.is_required() { width(field).unwrap_or(0) } else { 0 };
-            }
-            let count =
-                width(taker.field).unwrap_or(left.len().saturating_sub(kept)).min(left.len());
-            let place = layer.label.place(&format!("<{}>", taker.field.value_name()));
-            for operand in &left[..count] {
-                taker.add(layer, operand, place);
-            }
-            (left, takers) = (&left[count..], later);
-        }
+    pub fn has_secret(&self) -> bool {
+        self.positional.iter().any(|taker| taker.field.secret)
+    }
+
+    /// Whether a word looks like an option, but would do for a positional field.
+    fn takes_dashed(&self, word: &OsStr) -> bool {
+        let wants = |Taker { field, .. }: &Taker<'_>| {
+            field.extras().allow_hyphen_values
+                || (lexer::looks_like_negative_number(word) && takes_numbers(field))
+        };
+        lexer::looks_like_option(word) && self.positional.iter().any(wants)
     }
 
     fn gather(&mut self, record: &Record<'a>, base: &[usize]) {
-        for (index, field) in record.fields.iter().enumerate() {
-            if !record.holds.any(Holds::OPERANDS) || !field.holds().any(Holds::OPERANDS) {
-                continue;
-            }
-            let mut slots = base.to_vec();
-            slots.push(index);
+        if !record.holds.any(Holds::OPERANDS) {
+            return;
+        }
+        let fields = record.fields.iter().enumerate();
+        for (index, field) in fields.filter(|(_, field)| field.holds().any(Holds::OPERANDS)) {
+            let taker = Taker { slots: [base, &[index]].concat(), field };
             match (field.role, field.ty.bare()) {
                 (Role::Positional, _) => {
-                    self.positional.push(Taker { slots, field });
+                    self.positional.push(taker);
                     self.room = self.room.saturating_add(width(field).unwrap_or(usize::MAX));
-                    self.takes_dashes |=
-                        field.extras().allow_hyphen_values || options::takes_numbers(field);
                 }
-                (Role::Trailing, _) => self.trailing = Some(Taker { slots, field }),
-                (Role::Unknown, _) => self.unknown = Some(Taker { slots, field }),
-                (_, Type::Commands(commands)) => self.subcommand = Some((slots, commands)),
+                (Role::Trailing, _) => self.trailing = Some(taker),
+                (Role::Unknown, _) => self.unknown = Some(taker),
+                (_, Type::Commands(commands)) => self.subcommand = Some((taker, commands)),
                 (_, Type::Section(inner)) if field.form == Form::Section => {
-                    self.gather(inner, &slots)
+                    self.gather(inner, &taker.slots)
                 }
                 _ => {}
             }
@@ -89,12 +173,10 @@ impl<'a> Takers<'_, 'a> {
 }
 
 impl Taker<'_> {
-    pub fn add(&self, layer: &mut Layer, operand: &Operand<'_>, place: Place) {
-        let node = Node {
-            secret: operand.secret,
-            ..Node::new(Raw::from_os(operand.word.to_owned()), place)
-        };
-        add_use(layer.root.descend(&self.slots), self.field, &[node]);
+    fn add(&self, layer: &mut Layer, operand: &Operand<'_>, place: Place) {
+        let raw = Raw::from_os(operand.word.to_owned());
+        let node = Node { secret: operand.secret, ..Node::new(raw, place) };
+        add_words(layer.root.descend(&self.slots), self.field, vec![node]);
     }
 }
 

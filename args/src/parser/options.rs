@@ -1,4 +1,4 @@
-//! Options and their values.
+//! An option: finding its field, taking its words, and storing them.
 
 use super::{Parser, Previous, Request, Seen};
 use crate::{
@@ -7,75 +7,43 @@ use crate::{
     lookup::{Found, Search, Way},
 };
 use confshape_core::{
-    layer::{Place, Raw},
-    shape::{Field, Form, Kind, Strictness, Type},
+    layer::{Node, Place, Raw},
+    shape::{Field, Form, Kind, Length, Type},
 };
-use std::ffi::{OsStr, OsString};
+use std::{
+    ffi::{OsStr, OsString},
+    mem,
+};
 
 /// One use of a field's flag.
-pub struct Usage<'w, 'a> {
+pub(super) struct Usage<'p, 'a> {
     /// The position of its word.
-    pub(super) index: usize,
-    pub(super) name: Name<'w>,
-    pub(super) found: Found<'a>,
-    pub(super) place: Place,
+    pub index: usize,
+    pub name: Name<'p>,
+    pub found: Found<'a>,
+    pub place: Place,
+}
+
+/// What one use of a flag says.
+#[derive(Clone)]
+enum Given {
+    /// The flag stands alone.
+    Nothing,
+    Words(Vec<Node>),
+    /// A file to read, or the mark of a mistake. It takes the place of earlier uses.
+    Whole(Raw),
 }
 
 impl<'p, 'a> Parser<'p, 'a> {
-    /// False if the option is unknown.
-    pub(super) fn option(&mut self, name: Name<'_>) -> bool {
-        let Some(found) = self.find(name) else { return self.request(name) };
-        let place = name.place(&mut self.layer.label);
-        super::irregular::take(self, &Usage { index: self.lexer.index(), name, found, place });
-        true
-    }
-
-    /// An option's first value, or `None` if it stands alone.
-    pub(super) fn value(&mut self, usage: &Usage<'_, 'a>) -> Option<Raw> {
-        let Found { field, way, .. } = usage.found;
-        let takes_none = way == Way::Negated
-            || (way == Way::Direct && matches!(field.form, Form::Switch | Form::Count));
-        let mut word = if takes_none {
-            self.lexer.after_equals()
+    pub(super) fn option(&mut self, name: Name<'p>, previous: Previous<'p, 'a>) {
+        if let Some(found) = self.find(name) {
+            let place = self.place(&name.typed());
+            self.take(&Usage { index: self.lexer.index(), name, found, place });
+        } else if let Some(built_in) = BuiltIn::find(self.program, name) {
+            self.request(built_in, name);
         } else {
-            self.lexer.attached(!self.program.getopt)
-        };
-        let is_alone = word.is_none()
-            && (takes_none || (way == Way::Direct && field.extras().implicit.is_some()));
-        if word.is_none() && !is_alone {
-            word = self.detached(usage.found);
+            self.unknown_option(name, previous);
         }
-        self.emit(Seen::Field(usage, word.as_deref()));
-        match (word, way) {
-            (None, Way::Direct) if is_alone => {
-                self.previous = Previous::Switch(self.lexer.current())
-            }
-            (None, _) if is_alone => {}
-            (None, _) => return Some(self.refuse_missing_value(usage, 0)),
-            (Some(word), _) => {
-                if field.secret {
-                    self.previous = Previous::Secret;
-                }
-                return Some(match way {
-                    Way::Direct => Raw::from_os(word),
-                    Way::File => Raw::File(word.into()),
-                    Way::Negated => self.refuse_value(usage.name),
-                });
-            }
-        }
-        None
-    }
-
-    /// The next word as a value, unless it looks like an option.
-    pub(super) fn detached(&mut self, found: Found<'_>) -> Option<OsString> {
-        let word = self.lexer.peek()?;
-        let is_value = !lexer::looks_like_option(word)
-            || self.program.getopt
-            || found.field.extras().allow_hyphen_values
-            || (found.way == Way::Direct
-                && lexer::looks_like_negative_number(word)
-                && takes_numbers(found.field));
-        if is_value { self.lexer.take_value() } else { None }
     }
 
     /// Whether a word starts with an option that means something here.
@@ -90,49 +58,90 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     /// As [`find`](Self::find), but leaves the last search as it is.
     pub(super) fn look_up(&self, name: Name<'_>) -> Option<Found<'a>> {
-        (0..self.scopes.len() + 1).find_map(|depth| Search::once(self.record(depth), name))
+        self.scopes().find_map(|scope| Search::once(&scope.record, name))
     }
 
-    pub(super) fn unknown(&mut self, name: Name<'_>, previous: Previous<'_>) {
-        let has_value = self.pass_over(name);
-        if self.is_strict() {
-            self.refuse_option(name, previous);
-        }
-        // `-password x` is read as `-p` with a value, but its value is the next word.
-        if self.program.unknown_args == Strictness::Deny
-            && (!has_value || matches!(name, Name::Short(_)))
-        {
-            self.previous = Previous::UnknownOption;
-        }
-    }
-
-    /// What follows an unknown letter may be its value, so it is not read as further options. True if anything does.
-    pub(super) fn pass_over(&mut self, name: Name<'_>) -> bool {
-        let value = self.lexer.attached(true);
-        self.emit(Seen::Other {
-            index: self.lexer.index(),
-            name,
-            built_in: None,
-            value: value.as_deref(),
-        });
-        value.is_some()
-    }
-
-    /// The nearest command that has the option.
+    /// Searches the nearest command that has the option.
     fn find(&mut self, name: Name<'_>) -> Option<Found<'a>> {
-        for scope in self.scopes.iter().rev() {
+        self.scope.and_outer(&self.outer).find_map(|scope| {
             self.search.around.clone_from(&scope.slots);
-            if let found @ Some(_) = self.search.find(&scope.record, name) {
-                return found;
+            self.search.find(&scope.record, name)
+        })
+    }
+
+    fn take(&mut self, usage: &Usage<'p, 'a>) {
+        if usage.found.deprecated {
+            self.warn_deprecated(usage);
+        }
+        let given = self.given(usage);
+        for (around, twin) in mem::take(&mut self.search.twins) {
+            let node = self.layer.root.descend(&around).slot_mut(twin.slot);
+            store(node, twin, given.clone(), usage.place);
+        }
+        let node = self.layer.root.descend(&self.search.around).slot_mut(usage.found.slot);
+        store(node, usage.found, given, usage.place);
+    }
+
+    fn given(&mut self, usage: &Usage<'p, 'a>) -> Given {
+        let Found { field, way, .. } = usage.found;
+        let attached = self.attached(usage.found);
+        if attached.is_none() && stands_alone(usage.found) {
+            self.emit(Seen::Field(usage, None));
+            if way == Way::Direct {
+                self.previous = Previous::Switch(self.lexer.current(), field);
+            }
+            return Given::Nothing;
+        }
+        let wanted = arity(usage.found);
+        let mut words = Vec::from_iter(attached);
+        if let [word] = &words[..] {
+            self.emit(Seen::Field(usage, Some(word)));
+        }
+        while words.len() < wanted.min
+            && let Some(word) = self.detached(usage.found)
+        {
+            self.emit(Seen::Field(usage, Some(&word)));
+            words.push(word);
+        }
+        if words.is_empty() {
+            self.emit(Seen::Field(usage, None));
+        } else if field.secret {
+            self.previous = Previous::Secret;
+        }
+        match way {
+            _ if words.len() < wanted.min => self.refuse_missing_value(usage, wanted, words.len()),
+            Way::Negated => self.refuse_value(usage.name),
+            Way::File => return Given::Whole(Raw::File(words.remove(0).into())),
+            Way::Direct => {
+                let node = |word| Node::new(Raw::from_os(word), usage.place);
+                return Given::Words(words.into_iter().map(node).collect());
             }
         }
-        self.search.around.clear();
-        self.search.find(&self.program.record, name)
+        Given::Whole(Raw::Reported)
     }
 
-    /// False if the option is not built in.
-    fn request(&mut self, name: Name<'_>) -> bool {
-        let Some(built_in) = BuiltIn::find(self.program, name) else { return false };
+    /// The value in the option's own word.
+    fn attached(&mut self, found: Found<'_>) -> Option<OsString> {
+        if is_switch(found) {
+            self.lexer.after_equals()
+        } else {
+            self.lexer.attached(!self.program.getopt)
+        }
+    }
+
+    /// The next word as a value, unless it looks like an option.
+    fn detached(&mut self, found: Found<'_>) -> Option<OsString> {
+        let word = self.lexer.peek()?;
+        let is_value = !lexer::looks_like_option(word)
+            || self.program.getopt
+            || found.field.extras().allow_hyphen_values
+            || (found.way == Way::Direct
+                && lexer::looks_like_negative_number(word)
+                && takes_numbers(found.field));
+        if is_value { self.lexer.take_value() } else { None }
+    }
+
+    fn request(&mut self, built_in: BuiltIn, name: Name<'p>) {
         let (index, mut value) = (self.lexer.index(), self.lexer.after_equals());
         if built_in == BuiltIn::Generate
             && value.is_none()
@@ -141,27 +150,45 @@ impl<'p, 'a> Parser<'p, 'a> {
             value = self.lexer.take_value();
         }
         self.emit(Seen::Other { index, name, built_in: Some(built_in), value: value.as_deref() });
+        let long = matches!(name, Name::Long(_));
         match built_in {
-            BuiltIn::Help => self.ask(Request::Help {
-                depth: self.scopes.len(),
-                long: matches!(name, Name::Long(_)),
-            }),
+            BuiltIn::Help => self.ask(Request::Help { depth: self.outer.len(), long }),
             BuiltIn::PrintConfig => self.ask(Request::PrintConfig(value)),
             BuiltIn::Generate => self.ask(Request::Generate(value)),
-            _ if value.is_some() => _ = self.refuse_value(name),
+            _ if value.is_some() => self.refuse_value(name),
             BuiltIn::Version => self.ask(Request::Version),
             BuiltIn::CheckConfig => self.ask(Request::CheckConfig),
         }
-        true
     }
 }
 
-/// What a switch or a `--no-NAME` means.
-pub(super) fn alone(found: Found<'_>) -> Raw {
-    match found.field.form {
-        Form::Switch => Raw::Bool(found.way == Way::Direct),
-        _ => Raw::Cleared,
+/// Adds the words of one use of a field. A collection keeps them; anything else keeps the last.
+pub(super) fn add_words(node: &mut Node, field: &Field<'_>, mut words: Vec<Node>) {
+    let Some(last) = words.pop() else { return };
+    if !matches!(field.form, Form::List | Form::Groups | Form::Map) {
+        return *node = last;
     }
+    let mut list = last.part(Raw::Null);
+    words.push(last);
+    if let Some(delimiter) = field.extras().delimiter {
+        let split = |word: Node| match word.text() {
+            Some(text) => word.split(text, delimiter),
+            None => vec![word],
+        };
+        words = words.into_iter().flat_map(split).collect();
+    }
+    let is_complete = words.len() > 1 && field.ty.fixed_len() == Some(words.len());
+    if field.form == Form::Groups {
+        words = vec![list.part(Raw::List(words))];
+    }
+    match &mut node.raw {
+        Raw::List(earlier) if !is_complete => return earlier.append(&mut words),
+        // A map merges with lower layers, so it must remember that it was cleared.
+        Raw::Cleared if field.form == Form::Map => words.insert(0, node.clone()),
+        _ => {}
+    }
+    list.raw = Raw::List(words);
+    *node = list;
 }
 
 /// Whether a negative number may be the field's value. A type that is not ours may be a number too.
@@ -181,4 +208,48 @@ pub(super) fn takes_numbers(field: &Field<'_>) -> bool {
         }
     }
     has_number(field.ty)
+}
+
+fn store(node: &mut Node, found: Found<'_>, given: Given, place: Place) {
+    let Found { field, way, .. } = found;
+    match (given, field.extras().implicit) {
+        (Given::Words(words), _) => add_words(node, field, words),
+        (Given::Whole(raw), _) => node.set(raw, place),
+        (Given::Nothing, Some(implicit)) if way == Way::Direct => {
+            add_words(node, field, vec![Node::new(Raw::text(implicit), place)])
+        }
+        (Given::Nothing, _) => match field.form {
+            Form::Switch => node.set(Raw::Bool(way == Way::Direct), place),
+            Form::Count if way == Way::Direct => count(node, place),
+            Form::Count => node.set(Raw::Count(0), place),
+            _ => node.set(Raw::Cleared, place),
+        },
+    }
+}
+
+/// Counts one more use of a flag. A malformed value must not be lost, so it stays.
+fn count(node: &mut Node, place: Place) {
+    let earlier = match &node.raw {
+        Raw::Count(count) => Ok(*count),
+        Raw::Text(text) => text.parse(),
+        _ => Ok(0),
+    };
+    if let Ok(earlier) = earlier {
+        node.set(Raw::Count(earlier.saturating_add(1)), place);
+    }
+}
+
+/// Whether the letters after the flag in a group are further flags.
+fn is_switch(Found { field, way, .. }: Found<'_>) -> bool {
+    way == Way::Negated || (way == Way::Direct && matches!(field.form, Form::Switch | Form::Count))
+}
+
+/// Whether the flag takes no word but its own.
+fn stands_alone(found: Found<'_>) -> bool {
+    is_switch(found) || (found.way == Way::Direct && found.field.extras().implicit.is_some())
+}
+
+/// How many values one use takes, if it does not stand alone.
+fn arity(found: Found<'_>) -> Length {
+    found.field.extras().arity.filter(|_| found.way == Way::Direct).unwrap_or(Length::exactly(1))
 }

@@ -1,6 +1,6 @@
 //! The tokens of argv as a shape reads it.
 
-use super::{Parser, Usage};
+use super::{Host, Parser, options::Usage};
 use crate::{
     built_in::BuiltIn,
     lexer::Name,
@@ -8,7 +8,9 @@ use crate::{
     tokens::{Token, TokenKind},
 };
 use confshape_core::{
-    issue::Findings, issue::Source, layer::Layer, shape::Program, text::compose::concat,
+    issue::{Findings, Source},
+    layer::Layer,
+    shape::Program,
 };
 use std::ffi::{OsStr, OsString};
 
@@ -16,23 +18,20 @@ use std::ffi::{OsStr, OsString};
 pub fn tokens(program: &Program<'_>, words: &mut [OsString]) -> Vec<Token> {
     let (mut tokens, mut findings) = (Vec::new(), Findings::default());
     let mut layer = Layer::new(Source::Args, String::new());
-    let mut parser = Parser::new(program, &|| "", words, &mut layer, &mut findings);
-    parser.recorder = Some(Recorder { tokens: &mut tokens, record });
+    let mut record = |parser: &Parser<'_, '_>, seen: Seen<'_>| tokens.push(parser.token(seen));
+    let mut parser = Parser::new(program, Host::UNHEARD, words, &mut layer, &mut findings);
+    parser.recorder = Some(&mut record);
     parser.run();
     tokens
 }
 
-pub(super) struct Recorder<'r> {
-    tokens: &'r mut Vec<Token>,
-    /// A pointer, so that a program that only loads links nothing that makes tokens.
-    pub record: fn(&mut Parser<'_, '_>, Seen<'_>),
-}
+pub(super) type Recorder<'p, 'a> = &'p mut dyn FnMut(&Parser<'_, 'a>, Seen<'_>);
 
 /// What the parser has just read.
 #[derive(Clone, Copy)]
 pub(super) enum Seen<'s> {
     Word(TokenKind),
-    /// The option of the field that the last search found, and its value.
+    /// The option of the field that the last search found, and one of its values.
     Field(&'s Usage<'s, 's>, Option<&'s OsStr>),
     /// `index` is the position of the option's own word.
     Other {
@@ -43,34 +42,34 @@ pub(super) enum Seen<'s> {
     },
 }
 
-fn record(parser: &mut Parser<'_, '_>, seen: Seen<'_>) {
-    let last = parser.lexer.index();
-    let token = match seen {
-        Seen::Word(TokenKind::Terminator) => Token::terminator(last),
-        Seen::Word(kind) => Token::word(kind, last, parser.lexer.current()),
-        Seen::Field(usage, value) => {
-            let mut stem = None;
-            parser.at_site(usage.found, &mut |site| stem = site.flag_stem());
-            let stem = stem.unwrap_or(usage.name.bare());
-            let long = match usage.found.way {
-                Way::Direct => stem,
-                Way::File => stem + "-file",
-                Way::Negated => concat(&["no-", &stem]),
-            };
-            Token::option(
-                usage.index,
-                long,
-                usage.name,
-                value.map(OsStr::to_owned),
-                usage.index == last,
-            )
+impl Parser<'_, '_> {
+    pub(super) fn emit(&mut self, seen: Seen<'_>) {
+        if let Some(record) = self.recorder.take() {
+            record(self, seen);
+            self.recorder = Some(record);
         }
-        Seen::Other { index, name, built_in, value } => {
-            let long = built_in.map_or(name, |built_in| Name::Long(built_in.flag().as_bytes()));
-            Token::option(index, long.bare(), name, value.map(OsStr::to_owned), index == last)
-        }
-    };
-    if let Some(recorder) = &mut parser.recorder {
-        recorder.tokens.push(token);
+    }
+
+    fn token(&self, seen: Seen<'_>) -> Token {
+        let last = self.lexer.index();
+        let (index, long, typed, value) = match seen {
+            Seen::Word(TokenKind::Terminator) => return Token::terminator(last),
+            Seen::Word(kind) => return Token::word(kind, last, self.lexer.current()),
+            Seen::Field(Usage { index, name, found, .. }, value) => {
+                let stem = self.at_site(*found, |site| site.flag_stem());
+                let stem = stem.unwrap_or_else(|| name.bare());
+                let long = match found.way {
+                    Way::Direct => stem,
+                    Way::File => format!("{stem}-file"),
+                    Way::Negated => format!("no-{stem}"),
+                };
+                (*index, long, *name, value)
+            }
+            Seen::Other { index, name, built_in, value } => {
+                let long = built_in.map_or(name, |built_in| Name::Long(built_in.flag().as_bytes()));
+                (index, long.bare(), name, value)
+            }
+        };
+        Token::option(index, long, typed, value.map(OsStr::to_owned), index == last)
     }
 }

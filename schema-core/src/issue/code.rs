@@ -73,6 +73,8 @@ codes! {
     ReadOnly = "read_only",
     /// A shape built at run time is unsound.
     InvalidShape = "invalid_shape",
+    /// A value loads, but may not be what was meant.
+    Doubtful = "doubtful",
 }
 
 impl fmt::Display for Code {

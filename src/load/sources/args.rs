@@ -4,7 +4,7 @@ use super::{Load, Rank};
 use crate::{Error, ErrorKind};
 use confshape_args::{
     help,
-    parser::{self, Request},
+    parser::{self, Host, Request},
 };
 use confshape_core::{
     error::{self, Page},
@@ -18,19 +18,16 @@ use std::mem;
 pub fn read(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
     let (mut words, mut layer) =
         (mem::take(&mut load.inputs.args), Layer::new(Source::Args, String::new()));
-    let name = || load.inputs.name(program);
-    let outcome = parser::read(program, &name, &mut words, &mut layer, &mut load.findings);
+    let name = load.inputs.name(program);
+    let host = Host { name, truth_words: load.inputs.words.as_ref() };
+    let outcome = parser::read(program, host, &mut words, &mut layer, &mut load.findings);
     let (kind, text) = match outcome.request {
         Some(Request::Help { depth, long }) => {
-            (ErrorKind::Help, help::page(program, name(), &outcome.commands[..depth], long))
+            (ErrorKind::Help, help::page(program, name, &outcome.commands[..depth], long))
         }
         Some(Request::Version) => (
             ErrorKind::Version,
-            fixed(format!(
-                "{} {}\n",
-                echo::whole(name()),
-                program.version.map_or("", |text| text())
-            )),
+            fixed(format!("{} {}\n", echo::whole(name), program.version.map_or("", |text| text()))),
         ),
         _ => {
             load.add(Rank::Args, layer);

@@ -1,17 +1,21 @@
 //! Parsing without a struct.
 
-use crate::lexer::{self, Lexeme, Lexer, Name};
+mod parsed;
+
+pub use parsed::Parsed;
+
+use crate::{
+    lexer::{self, Lexeme, Lexer, Name},
+    problem::{Advice, ArgsError, Under},
+};
 use confshape_core::{
     error::{self, Error},
-    issue::Source,
-    issue::{Code, Draft},
+    issue::{Draft, Source},
     layer::Label,
-    text::{compose, echo, suggest::Nearest},
+    shape::Length,
+    text::suggest::Nearest,
 };
-use std::{
-    collections::HashMap,
-    ffi::{OsStr, OsString},
-};
+use std::ffi::{OsStr, OsString};
 
 /// Parses words with no table: each option takes the next word, unless that looks like an option.
 ///
@@ -31,24 +35,6 @@ pub struct Table {
     additive: bool,
     greedy: bool,
     strict: bool,
-}
-
-/// The options and operands of a command line.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Parsed {
-    options: Vec<Uses>,
-    positions: HashMap<String, usize>,
-    command: Option<String>,
-    operands: Vec<OsString>,
-    trailing: Vec<OsString>,
-    unread: Vec<OsString>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Uses {
-    name: String,
-    count: usize,
-    values: Vec<OsString>,
 }
 
 impl Table {
@@ -143,9 +129,9 @@ impl Table {
                 Lexeme::Operand(word) => self.take_operand(word, &mut parsed),
                 Lexeme::Terminator => Ok(()),
             };
-            if let Err(draft) = outcome {
+            if let Err(error) = outcome {
                 parsed.unread = words.split_off(index);
-                return (parsed, Some(error::single(draft)));
+                return (parsed, Some(report(error)));
             }
         }
         (parsed, None)
@@ -156,7 +142,7 @@ impl Table {
         typed: Name<'_>,
         lexer: &mut Lexer<'_>,
         parsed: &mut Parsed,
-    ) -> Result<(), Draft> {
+    ) -> Result<(), ArgsError> {
         let bare = typed.bare();
         let name =
             self.aliases.iter().rfind(|(alias, _)| *alias == bare).map_or(&bare, |(_, name)| name);
@@ -164,17 +150,14 @@ impl Table {
         let is_declared = arity.is_some()
             || self.aliases.iter().any(|(_, known)| known == name)
             || self.collected.contains(name);
-        let shown = echo::brief(&typed.typed()).to_string();
+        let option = typed.typed().into_owned();
         if self.strict && !is_declared {
             let mut nearest = Nearest::to(&bare);
             self.arities
                 .iter()
                 .for_each(|(known, _)| nearest.offer_as(known, &format!("--{known}")));
-            return Err(mistake(
-                Code::UnknownOption,
-                format!("unknown option {shown}{nearest}"),
-                &shown,
-            ));
+            let advice = Advice::Nearest(nearest.found());
+            return Err(ArgsError::UnknownOption { option, under: Under(None), advice });
         }
         let mut values = Vec::from_iter(if matches!(arity, Some(1..)) {
             lexer.attached(true)
@@ -189,26 +172,14 @@ impl Table {
             values.extend(lexer.take_word().map(OsStr::to_owned));
         }
         if let Some(arity) = arity.filter(|arity| values.len() < *arity) {
-            return Err(mistake(
-                Code::MissingValue,
-                format!("{shown} needs {}", compose::counted(arity, "value")),
-                &shown,
-            ));
+            let (wanted, given) = (Length::exactly(arity), values.len());
+            return Err(ArgsError::MissingValue { option, wanted, given, next: None });
         }
-        let position = *parsed.positions.entry(name.clone()).or_insert(parsed.options.len());
-        if position == parsed.options.len() {
-            parsed.options.push(Uses { name: name.clone(), count: 0, values: Vec::new() });
-        }
-        let uses = &mut parsed.options[position];
-        if !self.additive && !self.collected.contains(name) {
-            uses.values.clear();
-        }
-        uses.values.append(&mut values);
-        uses.count += 1;
+        parsed.add(name, values, self.additive || self.collected.contains(name));
         Ok(())
     }
 
-    fn take_operand(&self, word: &OsStr, parsed: &mut Parsed) -> Result<(), Draft> {
+    fn take_operand(&self, word: &OsStr, parsed: &mut Parsed) -> Result<(), ArgsError> {
         let names = self
             .commands
             .as_ref()
@@ -220,14 +191,11 @@ impl Table {
                 parsed.command = Some(name.to_owned());
             }
             (Some(names), _) if self.strict => {
-                let shown = word.to_string_lossy();
-                let mut nearest = Nearest::to(&*shown);
+                let word = word.to_string_lossy().into_owned();
+                let mut nearest = Nearest::to(&word);
                 names.iter().for_each(|name| nearest.offer(name));
-                return Err(mistake(
-                    Code::UnknownCommand,
-                    format!("unknown command {}{nearest}", echo::quoted(&*shown)),
-                    "",
-                ));
+                let nearest = nearest.found();
+                return Err(ArgsError::UnknownCommand { word, under: Under(None), nearest });
             }
             _ => parsed.operands.push(word.to_owned()),
         }
@@ -235,59 +203,11 @@ impl Table {
     }
 }
 
-impl Parsed {
-    /// Whether the option was given.
-    pub fn has(&self, name: &str) -> bool {
-        self.count(name) > 0
-    }
-
-    /// How often the option was given.
-    pub fn count(&self, name: &str) -> usize {
-        self.uses(name).map_or(0, |uses| uses.count)
-    }
-
-    /// The option's last value.
-    pub fn value(&self, name: &str) -> Option<&OsStr> {
-        self.values(name).last().map(OsString::as_os_str)
-    }
-
-    /// The values of the option's last use, or of every use if the table collects them.
-    pub fn values(&self, name: &str) -> &[OsString] {
-        self.uses(name).map_or(&[], |uses| &uses.values)
-    }
-
-    /// Each option and its values, in the order of first use.
-    pub fn options(&self) -> impl Iterator<Item = (&str, &[OsString])> {
-        self.options.iter().map(|uses| (uses.name.as_str(), uses.values.as_slice()))
-    }
-
-    /// The command, if the table splits one off.
-    pub fn command(&self) -> Option<&str> {
-        self.command.as_deref()
-    }
-
-    /// The operands before any `--`.
-    pub fn operands(&self) -> &[OsString] {
-        &self.operands
-    }
-
-    /// The words after `--`.
-    pub fn trailing(&self) -> &[OsString] {
-        &self.trailing
-    }
-
-    /// After an error: the word that caused it, and all that follow.
-    pub fn unread(&self) -> &[OsString] {
-        &self.unread
-    }
-
-    fn uses(&self, name: &str) -> Option<&Uses> {
-        self.positions.get(name).map(|position| &self.options[*position])
-    }
-}
-
-fn mistake(code: Code, message: String, option: &str) -> Draft {
+fn report(error: ArgsError) -> Error {
     let mut label = Label::new(Source::Args, String::new());
-    let place = label.place(option);
-    Draft::custom(code, message).at(&label, place)
+    let place = label.place(match &error {
+        ArgsError::UnknownOption { option, .. } | ArgsError::MissingValue { option, .. } => option,
+        _ => "",
+    });
+    error::single(Draft::new(error).at(&label, place))
 }

@@ -1,0 +1,189 @@
+//! What can be wrong with the words of a command line, and how it is worded.
+
+use crate::lexer;
+use confshape_core::{
+    issue::{Code, SourceError},
+    shape::Length,
+    text::{
+        echo,
+        prose::{counted, listed},
+        suggest::Suggestion,
+    },
+};
+use std::fmt;
+
+pub enum ArgsError {
+    UnknownOption {
+        option: String,
+        under: Under,
+        advice: Advice,
+    },
+    /// An unknown option after another, whose secret value it may be.
+    WithheldOption,
+    UnknownCommand {
+        word: String,
+        under: Under,
+        nearest: Suggestion,
+    },
+    UnexpectedOperand {
+        word: String,
+        under: Under,
+    },
+    /// An unexpected operand after an option that takes a value only after `=`.
+    DetachedValue {
+        option: String,
+        word: String,
+        under: Under,
+    },
+    OperandAfterSecret,
+    /// `next` is what to write after `=`, if the next word looks like an option.
+    MissingValue {
+        option: String,
+        wanted: Length,
+        given: usize,
+        next: Option<String>,
+    },
+    UnwantedValue {
+        option: String,
+    },
+    Deprecated {
+        option: String,
+        current: String,
+    },
+    /// An operand that reads like the value of the option before it, which alone means `alone`.
+    OperandLikeValue {
+        option: String,
+        word: String,
+        alone: String,
+    },
+}
+
+/// The command that a word was read under, in a program that has commands.
+pub struct Under(pub Option<String>);
+
+/// What to do about an unknown option.
+pub enum Advice {
+    Nearest(Suggestion),
+    /// It is the name of a secret without its `-file`.
+    FileFlag,
+    /// Commands below the current one have it.
+    BelongsAfter(Vec<String>),
+    /// Other commands have it.
+    BelongsTo(Vec<String>),
+}
+
+impl SourceError for ArgsError {
+    fn code(&self) -> Code {
+        match self {
+            ArgsError::UnknownOption { .. } | ArgsError::WithheldOption => Code::UnknownOption,
+            ArgsError::UnknownCommand { .. } => Code::UnknownCommand,
+            ArgsError::UnexpectedOperand { .. }
+            | ArgsError::DetachedValue { .. }
+            | ArgsError::OperandAfterSecret => Code::UnexpectedOperand,
+            ArgsError::MissingValue { .. } => Code::MissingValue,
+            ArgsError::UnwantedValue { .. } => Code::InvalidValue,
+            ArgsError::Deprecated { .. } => Code::Deprecated,
+            ArgsError::OperandLikeValue { .. } => Code::Doubtful,
+        }
+    }
+
+    fn hint(&self) -> Option<String> {
+        let ArgsError::OperandLikeValue { option, word, alone } = self else { return None };
+        let [option, word, alone] = [option, word, alone].map(echo::brief);
+        Some(format!(
+            "as a value it is written {option}={word}; to keep the operand and silence this, write {option}={alone} {word}"
+        ))
+    }
+}
+
+impl fmt::Display for ArgsError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            ArgsError::UnknownOption { option, under, advice } => {
+                let option = echo::brief(option);
+                write!(out, "unknown option {option}{under}")?;
+                match advice {
+                    Advice::Nearest(nearest) => write!(out, "{nearest}"),
+                    Advice::FileFlag => {
+                        write!(
+                            out,
+                            "; other users can see argv, so this secret takes {option}-file"
+                        )
+                    }
+                    Advice::BelongsAfter(owners) => {
+                        write!(out, "; it belongs after {}", alternatives(owners))
+                    }
+                    Advice::BelongsTo(owners) => {
+                        write!(out, "; it belongs to {}", alternatives(owners))
+                    }
+                }
+            }
+            ArgsError::WithheldOption => out.write_str(
+                "the next word is an unknown option too; it is withheld, since it may be a secret",
+            ),
+            ArgsError::UnknownCommand { word, under, nearest } => {
+                write!(out, "unknown command {}{under}{nearest}", without_value(word))
+            }
+            ArgsError::UnexpectedOperand { word, under } => {
+                write!(out, "unexpected operand {}{under}", without_value(word))
+            }
+            ArgsError::DetachedValue { option, word, under } => {
+                let (option, word) = (echo::brief(option), echo::brief(word));
+                write!(
+                    out,
+                    "unexpected operand \"{word}\"{under}; as a value it is written {option}={word}"
+                )
+            }
+            ArgsError::OperandAfterSecret => out.write_str(
+                "unexpected operand after a secret; if the secret has a blank in it, quote it",
+            ),
+            ArgsError::MissingValue { option, wanted, given, next } => {
+                let option = echo::brief(option);
+                let at_least = if wanted.fixed().is_some() { "" } else { "at least " };
+                match wanted.min {
+                    ..2 => write!(out, "{option} needs a value"),
+                    min => {
+                        write!(
+                            out,
+                            "{option} needs {at_least}{}, not {given}",
+                            counted(min, "value")
+                        )
+                    }
+                }?;
+                next.iter().map(echo::brief).try_for_each(|next| {
+                    write!(out, "; if the next word is the value, write {option}={next}")
+                })
+            }
+            ArgsError::UnwantedValue { option } => {
+                write!(out, "{} takes no value", echo::brief(option))
+            }
+            ArgsError::Deprecated { option, current } => {
+                write!(out, "{option} is deprecated; use {current}")
+            }
+            ArgsError::OperandLikeValue { option, word, .. } => {
+                let (option, word) = (echo::brief(option), echo::quoted(word));
+                write!(out, "{word} is read as an operand, not as the value of {option}")
+            }
+        }
+    }
+}
+
+impl fmt::Display for Under {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|title| write!(out, " for `{title}`"))
+    }
+}
+
+/// A word in quotes. `KEY=value` may be a variable that was meant to stand before the program's name, so
+/// its value is left out.
+fn without_value(word: &str) -> String {
+    match lexer::before_equals(word.as_bytes()) {
+        Some(key) => format!("\"{}=…\"", echo::brief(key)),
+        None => echo::quoted(word).to_string(),
+    }
+}
+
+/// The first few commands.
+fn alternatives(commands: &[String]) -> String {
+    listed(&Vec::from_iter(commands.iter().take(3).map(|command| format!("`{command}`"))), "or")
+}
