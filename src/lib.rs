@@ -47,11 +47,12 @@ pub mod __private;
 
 pub use artifact::Artifact;
 pub use confshape_core::{
-    ByteSize, Secret,
+    ByteSize, Secret, anstyle,
     error::{Error, ErrorKind},
     issue::{Code, Issue, Origin, Source},
     report::{Entry, Report},
     resolve::Context,
+    text::style::Styles,
     typed::Readable,
 };
 pub use confshape_derive::Schema;

@@ -5,19 +5,16 @@
 #![forbid(unsafe_code)]
 
 pub mod completions;
-pub mod help;
-pub mod man;
-pub mod markdown;
 pub mod parser;
 
 mod built_in;
-mod entries;
+mod generate;
 mod lexer;
 mod lookup;
-mod page;
 mod problem;
 mod shapeless;
 mod tokens;
 
+pub use generate::{help, man, markdown};
 pub use shapeless::{Parsed, Table, parse};
 pub use tokens::{Token, TokenKind, tokens};

@@ -21,5 +21,6 @@ pub mod typed;
 pub mod value;
 pub mod verify;
 
+pub use anstyle;
 pub use scalar::ByteSize;
 pub use value::Secret;

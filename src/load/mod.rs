@@ -46,7 +46,7 @@ impl Load {
         let mut load = Load { inputs, ..Load::default() };
         for position in 0..load.inputs.sources.len() {
             if let Some(read) = load.inputs.sources[position].read.take() {
-                read(&mut load, program)?;
+                read(&mut load, program).map_err(|error| error::styled(error, program))?;
             }
         }
         Ok(load)
@@ -94,9 +94,9 @@ impl Load {
             && self.inputs.on_warning.is_none()
             && !self.findings.is_empty()
         {
-            terminal::warn(&self.findings);
+            terminal::warn(&self.findings, program.styles);
         }
-        outcome
+        outcome.map_err(|error| error::styled(error, program))
     }
 
     fn failure(&mut self, program: &Program<'_>) -> Error {

@@ -73,7 +73,7 @@ fn short_help() {
               --format <FORMAT>          [required] [possible values: text, json]
               --label <KEY=VALUE>...     [env: APP_LABEL]
               APP_TOKEN                  Only a variable.
-          -h, --help                     Print help
+          -h, --help                     Print help (--help says more)
           -V, --version                  Print the version
 
         Options for db:

@@ -256,9 +256,11 @@ fn markdown_keeps_text_as_text() {
 
         ## Commands
 
-        - `run`, `r`
+        - `run`
 
           Runs \`it\`: now.
+
+          - Alias: `r`
 
         - `remote`
 
@@ -268,8 +270,9 @@ fn markdown_keeps_text_as_text() {
 
           It's \$(touch hacked); \`touch hacked\` \[a:b\] \\n 漢字
 
-          \.br\
-          \- 'item
+          \.br
+
+          * 'item
 
           - Variable: `ODD_TEXT`
           - Default: `` .a "b" 'c' $(touch hacked) ${HOME} `d` [e]: \f\n# g = 1 ``
@@ -279,7 +282,7 @@ fn markdown_keeps_text_as_text() {
         &Odd::shape()
             .generate(Artifact::Markdown)
             .lines()
-            .take(26)
+            .take(29)
             .map(|line| format!("{line}\n"))
             .collect::<String>(),
     );

@@ -1,7 +1,7 @@
 //! The `case` arms that the scripts for bash and zsh share.
 
 use super::{Offer, State};
-use crate::entries::Takes;
+use crate::generate::entry::Takes;
 use confshape_core::{
     append,
     text::compose::{concat, joined, push},

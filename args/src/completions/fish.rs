@@ -1,7 +1,7 @@
 //! Completions for fish.
 
 use super::{Values, escaping, fill, identifier, states};
-use crate::entries::Takes;
+use crate::generate::entry::Takes;
 use confshape_core::{
     append,
     shape::Program,

@@ -13,15 +13,16 @@ pub use bash::script as bash;
 pub use fish::script as fish;
 pub use zsh::script as zsh;
 
-use crate::{
-    entries::{Entry, Label, Takes, summary},
-    page::commands,
+use crate::generate::{
+    entry::{Entry, Kind, Label, Takes},
+    page::Page,
 };
 use confshape_core::{
     append,
     shape::Program,
     text::{
         compose::{push, push_replacing},
+        doc::first_paragraph as summary,
         echo,
     },
 };
@@ -51,31 +52,31 @@ struct Values {
 }
 
 fn states(program: &Program<'_>, name: &str) -> Vec<State> {
-    let (pages, mut states) = (commands::all(program, name), Vec::new());
+    let (pages, mut states) = (Page::all(program, name), Vec::new());
     for (path, page) in &pages {
         let (mut state, mut offered) = (State::default(), Vec::new());
         for entry in page.commands() {
             let is_own = |(other, _): &(Vec<usize>, _)| match &other[..] {
-                [outer @ .., last] => outer == path && Some(*last) == entry.command,
+                [outer @ .., last] => outer == path && Kind::Command(*last) == entry.kind,
                 [] => false,
             };
             if let Some(target) = pages.iter().position(is_own) {
-                for name in &entry.names {
-                    state.moves.push((name.clone(), target));
+                for name in [&*entry.name].into_iter().chain(noted(entry, Label::Alias)) {
+                    state.moves.push((name.to_owned(), target));
                 }
             }
-            state.words.words.push((entry.heading(), one_line(&entry.doc)));
+            state.words.words.push((entry.names(), one_line(&entry.doc.text)));
         }
-        for group in page.settings() {
+        for group in &page.groups[1..] {
             for entry in &group.entries {
-                if entry.is_word {
+                if entry.kind == Kind::Operand {
                     state.words.add(entry);
                 } else if let names @ [_, ..] = &new_names(entry, &mut offered)[..] {
                     let mut values = Values::default();
                     values.add(entry);
                     state.options.push(Offer {
                         names: names.to_vec(),
-                        about: one_line(&entry.doc),
+                        about: one_line(&entry.doc.text),
                         takes: entry.takes,
                         values,
                     });
@@ -89,8 +90,9 @@ fn states(program: &Program<'_>, name: &str) -> Vec<State> {
 
 impl Values {
     fn add(&mut self, entry: &Entry) {
-        for (index, name) in entry.choices.iter().enumerate() {
-            self.words.push((name.clone(), one_line(entry.choice_doc(index))));
+        for (index, name) in noted(entry, Label::Choices).enumerate() {
+            let doc = entry.choices.get(index).map_or("", |(_, doc)| doc);
+            self.words.push((name.to_owned(), one_line(doc)));
         }
         self.paths |= entry.is_path;
     }
@@ -103,15 +105,18 @@ impl Values {
 /// An option's names, less those already offered: the variants of a tagged section may share a flag.
 fn new_names(entry: &Entry, offered: &mut Vec<String>) -> Vec<String> {
     let start = offered.len();
-    let off =
-        entry.notes.iter().filter(|(label, _)| matches!(label, Label::Off)).map(|(_, flag)| flag);
-    for name in entry.short.map(|letter| format!("-{letter}")).iter().chain(&entry.names).chain(off)
-    {
-        if !offered.contains(name) {
-            offered.push(name.clone());
+    let names = entry.names();
+    let others = noted(entry, Label::Alias).chain(noted(entry, Label::Off));
+    for name in names.split_terminator(", ").chain(others) {
+        if !offered.iter().any(|known| known == name) {
+            offered.push(name.to_owned());
         }
     }
     offered[start..].to_vec()
+}
+
+fn noted(entry: &Entry, label: Label) -> impl Iterator<Item = &str> {
+    entry.notes.iter().filter(move |note| note.0 == label).flat_map(|note| note.1.split(", "))
 }
 
 fn one_line(doc: &str) -> String {

@@ -6,7 +6,8 @@ mod render;
 
 use crate::{
     issue::{Draft, Findings, Issue},
-    text::style::Screen,
+    shape::Program,
+    text::style::{Screen, Styles},
 };
 use std::fmt;
 
@@ -41,6 +42,7 @@ struct Details {
     findings: Findings,
     page: Option<Page>,
     help_command: Option<String>,
+    styles: Option<fn() -> Styles>,
 }
 
 impl Error {
@@ -71,15 +73,16 @@ impl Error {
 
     /// Prints requested output to stdout, warnings and problems to stderr, and exits.
     pub fn exit(&self) -> ! {
-        let written = self.0.page.as_ref().is_none_or(terminal::print);
-        terminal::warn(&self.0.findings);
+        let styles = self.0.styles;
+        let written = self.0.page.as_ref().is_none_or(|page| terminal::print(page, styles));
+        terminal::warn(&self.0.findings, styles);
         let mut text = String::new();
-        self.problems(&mut text, terminal::stderr());
+        self.problems(&mut text, &terminal::stderr(styles));
         terminal::complain(&text);
         std::process::exit(if written { self.exit_code() } else { 1 })
     }
 
-    fn problems(&self, out: &mut String, screen: Screen) {
+    fn problems(&self, out: &mut String, screen: &Screen) {
         if !self.issues().is_empty() {
             if self.0.page.is_some() {
                 out.push('\n');
@@ -91,7 +94,13 @@ impl Error {
 
 /// The error for problems. `help_command` is what to run with `--help`, if argv was read.
 pub fn invalid(findings: Findings, help_command: Option<String>) -> Error {
-    Error(Box::new(Details { kind: ErrorKind::Invalid, findings, page: None, help_command }))
+    Error(Box::new(Details {
+        kind: ErrorKind::Invalid,
+        findings,
+        page: None,
+        help_command,
+        styles: None,
+    }))
 }
 
 /// The error for one problem.
@@ -104,18 +113,24 @@ pub fn single(draft: Draft) -> Error {
 /// The error that carries requested output, and whatever was found while making it.
 pub fn output(kind: ErrorKind, page: Page, findings: Findings) -> Error {
     let kind = if findings.issues.is_empty() { kind } else { ErrorKind::Invalid };
-    Error(Box::new(Details { kind, findings, page: Some(page), help_command: None }))
+    Error(Box::new(Details { kind, findings, page: Some(page), help_command: None, styles: None }))
+}
+
+/// The same error, to be printed in the program's own styles.
+pub fn styled(mut error: Error, program: &Program<'_>) -> Error {
+    error.0.styles = program.styles;
+    error
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text =
             self.0.page.as_ref().map_or_else(String::new, |page| (page.text)(Screen::PLAIN));
-        self.problems(&mut text, Screen::PLAIN);
+        self.problems(&mut text, &Screen::PLAIN);
         // A warning often explains a problem, as a misspelt variable explains a missing setting.
         if !self.issues().is_empty() && !self.warnings().is_empty() {
             text.push('\n');
-            render::warnings(&mut text, &self.0.findings, Screen::PLAIN);
+            render::warnings(&mut text, &self.0.findings, &Screen::PLAIN);
         }
         out.write_str(text.trim_ascii_end())
     }

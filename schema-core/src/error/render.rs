@@ -10,26 +10,33 @@ use crate::{
 };
 use std::fmt;
 
-pub fn problems(out: &mut String, findings: &Findings, help_command: Option<&str>, screen: Screen) {
+pub fn problems(
+    out: &mut String,
+    findings: &Findings,
+    help_command: Option<&str>,
+    screen: &Screen,
+) {
     let count = findings.issues.len() + findings.omitted_issues;
-    screen.paint(out, Style::Error, "error:");
+    screen.push(out, Style::Error, "error:");
     *out += &format!(" {} in the configuration\n\n", counted(count, "problem"));
     list(out, &findings.issues, count, ("  ", "\n    "), screen);
     if let Some(command) = help_command {
-        *out += &format!("\nRun `{command} --help` to see every setting.\n");
+        *out += "\nRun `";
+        screen.push(out, Style::Valid, &format!("{command} --help"));
+        *out += "` to see every setting.\n";
     }
 }
 
-pub fn warnings(out: &mut String, findings: &Findings, screen: Screen) {
+pub fn warnings(out: &mut String, findings: &Findings, screen: &Screen) {
     let (count, mut lead) = (findings.warnings.len() + findings.omitted_warnings, String::new());
-    screen.paint(&mut lead, Style::Warning, "warning:");
+    screen.push(&mut lead, Style::Warning, "warning:");
     list(out, &findings.warnings, count, (&(lead + " "), "\n  "), screen);
 }
 
 /// One line, for logs: `port: 0 is not between 1 and 65535 (from --port)`.
 impl fmt::Display for Issue {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&entry(self, (" (", ")"), Screen::PLAIN))
+        out.write_str(&entry(self, (" (", ")"), &Screen::PLAIN))
     }
 }
 
@@ -39,7 +46,7 @@ fn list(
     issues: &[Issue],
     count: usize,
     (lead, indent): (&str, &str),
-    screen: Screen,
+    screen: &Screen,
 ) {
     for issue in issues.iter().take(MOST_SHOWN) {
         *out += &format!("{lead}{}\n", entry(issue, (indent, ""), screen));
@@ -50,10 +57,10 @@ fn list(
 }
 
 /// The origin and the hint each stand between `open` and `close`.
-fn entry(issue: &Issue, (open, close): (&str, &str), screen: Screen) -> String {
+fn entry(issue: &Issue, (open, close): (&str, &str), screen: &Screen) -> String {
     let mut out = String::new();
     if !issue.path().is_empty() {
-        screen.paint(&mut out, Style::Name, echo::reason(issue.path()));
+        screen.push(&mut out, Style::Invalid, &echo::reason(issue.path()).to_string());
         out += ": ";
     }
     out += issue.message();
@@ -65,7 +72,7 @@ fn entry(issue: &Issue, (open, close): (&str, &str), screen: Screen) -> String {
     });
     for note in [origin.as_deref(), issue.hint()].into_iter().flatten() {
         out += open;
-        screen.paint(&mut out, Style::Faint, note);
+        screen.push(&mut out, Style::Context, note);
         out += close;
     }
     out

@@ -1,23 +1,22 @@
 //! Writing to the standard streams, which `Error::exit` must do from this crate.
 
 use super::{Page, render};
-use crate::{issue::Findings, text::style::Screen};
+use crate::{
+    issue::Findings,
+    text::style::{Screen, Styles},
+};
 use std::{
     env::var_os,
     io::{self, ErrorKind, IsTerminal, Write},
 };
 
 /// Writes to stdout. A reader that went away counts as success.
-pub(crate) fn print(page: &Page) -> bool {
+pub(crate) fn print(page: &Page, styles: Option<fn() -> Styles>) -> bool {
     let mut stdout = io::stdout();
-    let terminal = stdout.is_terminal();
-    let columns = match stated_columns() {
-        0 if terminal => (page.measure)(),
-        0 => None,
-        stated => Some(stated),
-    };
+    let is_terminal = stdout.is_terminal();
+    let columns = stated_columns().or_else(|| is_terminal.then(page.measure)?);
     let text = (page.text)(Screen {
-        colour: has_colour(terminal),
+        styles: styles_for(is_terminal, styles),
         columns: columns.unwrap_or(Screen::PLAIN.columns),
     });
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
@@ -29,14 +28,16 @@ pub(crate) fn print(page: &Page) -> bool {
     }
 }
 
-pub fn warn(findings: &Findings) {
-    let mut text = String::new();
-    render::warnings(&mut text, findings, stderr());
-    complain(&text);
+pub fn warn(findings: &Findings, styles: Option<fn() -> Styles>) {
+    if !findings.warnings.is_empty() {
+        let mut text = String::new();
+        render::warnings(&mut text, findings, &stderr(styles));
+        complain(&text);
+    }
 }
 
-pub(crate) fn stderr() -> Screen {
-    Screen { colour: has_colour(io::stderr().is_terminal()), ..Screen::PLAIN }
+pub(crate) fn stderr(styles: Option<fn() -> Styles>) -> Screen {
+    Screen { styles: styles_for(io::stderr().is_terminal(), styles), ..Screen::PLAIN }
 }
 
 /// Writes to stderr, where a failure has nowhere to be reported.
@@ -44,20 +45,83 @@ pub(crate) fn complain(text: &str) {
     _ = io::stderr().write_all(text.as_bytes());
 }
 
-/// `COLUMNS`, or 0.
-fn stated_columns() -> usize {
-    var_os("COLUMNS").and_then(|value| value.to_str()?.parse().ok()).unwrap_or(0)
+fn stated_columns() -> Option<usize> {
+    var_os("COLUMNS")?.to_str()?.parse().ok().filter(|columns| *columns > 0)
 }
 
-fn has_colour(terminal: bool) -> bool {
-    if anstyle_query::no_color() {
-        return false;
+fn styles_for(is_terminal: bool, chosen: Option<fn() -> Styles>) -> Styles {
+    match Wishes::of_process().has_colour(is_terminal, console_takes_colour) {
+        true => chosen.map_or_else(Styles::styled, |styles| styles()),
+        false => Styles::plain(),
     }
-    let is_wanted = anstyle_query::clicolor().unwrap_or_else(anstyle_query::term_supports_color);
-    // An old Windows console shows escape codes as text until it is asked not to.
-    let is_understood = || {
-        anstyle_query::windows::enable_ansi_colors().unwrap_or(true)
-            || anstyle_query::term_supports_ansi_color()
-    };
-    anstyle_query::clicolor_force() || (terminal && is_wanted && is_understood())
+}
+
+/// An old Windows console shows escape codes as text until it is asked not to.
+fn console_takes_colour() -> bool {
+    anstyle_query::windows::enable_ansi_colors().unwrap_or(true)
+        || anstyle_query::term_supports_ansi_color()
+}
+
+/// What the variables say about colour.
+#[derive(Clone, Copy)]
+struct Wishes {
+    no_color: bool,
+    clicolor_force: bool,
+    clicolor: Option<bool>,
+    term_has_colour: bool,
+}
+
+impl Wishes {
+    fn of_process() -> Self {
+        Wishes {
+            no_color: anstyle_query::no_color(),
+            // The convention takes 0 as "do not force", which the crate does not.
+            clicolor_force: anstyle_query::clicolor_force()
+                && var_os("CLICOLOR_FORCE").is_some_and(|value| value != "0"),
+            clicolor: anstyle_query::clicolor(),
+            term_has_colour: anstyle_query::term_supports_color(),
+        }
+    }
+
+    fn has_colour(self, is_terminal: bool, prepare_console: fn() -> bool) -> bool {
+        let is_wanted = self.clicolor_force || self.clicolor.unwrap_or(self.term_has_colour);
+        !self.no_color && is_wanted && ((is_terminal && prepare_console()) || self.clicolor_force)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Wishes;
+
+    const USUAL: Wishes =
+        Wishes { no_color: false, clicolor_force: false, clicolor: None, term_has_colour: true };
+
+    /// On a terminal, on a console that cannot show colour, and in a pipe.
+    fn colours(wishes: Wishes) -> [bool; 3] {
+        [
+            wishes.has_colour(true, || true),
+            wishes.has_colour(true, || false),
+            wishes.has_colour(false, || unreachable!("a pipe has no console to prepare")),
+        ]
+    }
+
+    #[test]
+    fn only_a_capable_terminal_gets_colour_unasked() {
+        assert_eq!(colours(USUAL), [true, false, false]);
+        assert_eq!(colours(Wishes { term_has_colour: false, ..USUAL }), [false; 3]);
+    }
+
+    #[test]
+    fn clicolor_overrules_term_but_leaves_pipes_plain() {
+        assert_eq!(colours(Wishes { clicolor: Some(false), ..USUAL }), [false; 3]);
+        let on = Wishes { clicolor: Some(true), term_has_colour: false, ..USUAL };
+        assert_eq!(colours(on), [true, false, false]);
+    }
+
+    #[test]
+    fn force_wins_over_all_but_no_color() {
+        let forced = Wishes { clicolor_force: true, clicolor: Some(false), ..USUAL };
+        assert_eq!(colours(forced), [true; 3]);
+        assert_eq!(colours(Wishes { no_color: true, ..forced }), [false; 3]);
+    }
 }

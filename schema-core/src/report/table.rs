@@ -4,7 +4,7 @@ use super::{Datum, Entry, Report, json};
 use crate::text::{
     echo,
     style::{Screen, Style},
-    width::{Wrap, char_columns, columns, pad},
+    width::{Wrap, columns, fitting, glyphs, pad},
 };
 
 const GAP: usize = 2;
@@ -14,11 +14,16 @@ pub fn table(report: &Report, screen: Screen) -> String {
     let cells = |entry: &Entry| [echo::escaped(&entry.path), value(entry), origin(entry)];
     let rows: Vec<_> = report.entries.iter().map(cells).collect();
     let (widths, mut out) = (widths(&rows, screen.columns.max(40)), String::new());
-    row(&mut out, HEADINGS, widths, [Some(Style::Name); 3], screen);
-    for (at, [path, value, origin]) in rows.iter().enumerate() {
-        let styles =
-            [None, report.entries[at].value.is_none().then_some(Style::Error), Some(Style::Faint)];
-        row(&mut out, [path, value, origin], widths, styles, screen);
+    row(&mut out, HEADINGS, widths, [Style::Header; 3], &screen);
+    for (entry, [path, value, origin]) in report.entries.iter().zip(&rows) {
+        let value_style = if entry.value.is_none() { Style::Error } else { Style::Plain };
+        row(
+            &mut out,
+            [path, value, origin],
+            widths,
+            [Style::Plain, value_style, Style::Context],
+            &screen,
+        );
     }
     out
 }
@@ -77,8 +82,8 @@ fn row(
     out: &mut String,
     cells: [&str; 3],
     widths: [usize; 3],
-    styles: [Option<Style>; 3],
-    screen: Screen,
+    styles: [Style; 3],
+    screen: &Screen,
 ) {
     let lines =
         [lines(cells[0], widths[0]), lines(cells[1], widths[1]), lines(cells[2], widths[2])];
@@ -88,10 +93,7 @@ fn row(
             let text = lines[at].get(line).copied().unwrap_or_default();
             if !text.is_empty() {
                 pad(out, std::mem::take(&mut owed));
-                match styles[at] {
-                    Some(style) => screen.paint(out, style, text),
-                    None => out.push_str(text),
-                }
+                screen.push(out, styles[at], text);
             }
             owed += (widths[at] + GAP).saturating_sub(columns(text));
         }
@@ -114,15 +116,8 @@ fn lines(cell: &str, most: usize) -> Vec<&str> {
 
 /// Where to break a word that is too wide: after a separator, if one is not too far back.
 fn cut(word: &str, most: usize) -> Option<usize> {
-    let (mut filled, mut after_separator) = (0, 0);
-    for (at, letter) in word.char_indices() {
-        filled += char_columns(letter);
-        if filled > most && at > 0 {
-            return Some(if after_separator * 2 > at { after_separator } else { at });
-        }
-        if matches!(letter, '/' | '.' | ',') {
-            after_separator = at + 1;
-        }
-    }
-    None
+    let (_, first) = glyphs(word).next()?;
+    let end = fitting(word, most).len().max(first.len());
+    let after_separator = word[..end].rfind(['/', '.', ',']).map(|at| at + 1);
+    (end < word.len()).then(|| after_separator.filter(|at| at * 2 > end).unwrap_or(end))
 }

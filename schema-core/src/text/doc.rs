@@ -4,51 +4,105 @@
 //! were written. Each `#[doc]` value has [`START`] before it, which tells the margin of a block
 //! comment from a list. A text without it is no comment, and is shown as it is.
 
-use super::links;
+use super::{links, width::pad};
 
 /// ASCII's record separator. The derive writes the same.
 const START: char = '\u{1e}';
 
-/// The whole text, with the lines of each paragraph joined so that it can be wrapped.
-///
-/// List items, indented lines, headings, tables and fenced code keep their own lines.
-pub fn plain(raw: &str) -> String {
-    let Some(comments) = raw.strip_prefix(START) else { return raw.to_owned() };
-    let mut page = Page::default();
+/// As much of a comment as was asked for.
+#[derive(Default)]
+pub struct Doc {
+    /// The lines of each paragraph are joined, so that it can be wrapped. List items, indented
+    /// lines, headings, tables and fenced code keep their own lines.
+    pub text: String,
+    /// Whether more follows the first paragraph.
+    pub has_details: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    FirstParagraph,
+    Whole,
+}
+
+pub fn read(raw: &str, extent: Extent) -> Doc {
+    let Some(comments) = raw.strip_prefix(START) else {
+        let first = first_paragraph(raw);
+        let text = if extent == Extent::Whole { raw } else { first };
+        return Doc { text: text.to_owned(), has_details: first.len() < raw.len() };
+    };
+    let doc = Doc { text: String::with_capacity(raw.len()), has_details: false };
+    let mut reader =
+        Reader { comments, extent, doc, prose: None, gap: false, block: Block::Closed };
     for comment in comments.split(START) {
         match comment.contains('\n') {
-            true => block_lines(comment).for_each(|line| page.add(line)),
-            false => page.add(comment.strip_prefix(' ').unwrap_or(comment)),
+            true => block_lines(comment).for_each(|line| reader.add(line)),
+            false => reader.add(comment.strip_prefix(' ').unwrap_or(comment)),
+        }
+        if reader.is_done() {
+            break;
         }
     }
-    page.finish(comments)
+    reader.replace_links();
+    reader.doc
 }
 
-/// The first paragraph.
+pub fn plain(raw: &str) -> String {
+    read(raw, Extent::Whole).text
+}
+
 pub fn summary(raw: &str) -> String {
-    let mut text = plain(raw);
-    text.truncate(text.find("\n\n").unwrap_or(text.len()));
-    text
+    read(raw, Extent::FirstParagraph).text
 }
 
-#[derive(Default)]
-struct Page {
-    lines: Vec<Line>,
+/// The start of a text that is already plain.
+pub fn first_paragraph(text: &str) -> &str {
+    let mut ends = text.match_indices('\n').map(|(at, _)| at);
+    ends.find(|at| text[at + 1..].starts_with('\n')).map_or(text, |at| &text[..at])
+}
+
+/// The `- `, `1. ` or `a) ` that starts a list item.
+pub fn list_marker(text: &str) -> Option<&str> {
+    let end = match text.as_bytes() {
+        [b'-' | b'*' | b'+', ..] => 1,
+        [letter, b')', ..] if letter.is_ascii_alphabetic() => 2,
+        [b'0'..=b'9', ..] => {
+            let after = text.trim_start_matches(|letter: char| letter.is_ascii_digit());
+            text.len() - after.strip_prefix(['.', ')'])?.len()
+        }
+        _ => text.len() - text.strip_prefix('•')?.len(),
+    };
+    text[end..].starts_with(' ').then(|| &text[..=end])
+}
+
+/// Whether this is the line under the head of a table, such as `--- | ---`.
+pub fn is_table_rule(text: &str) -> bool {
+    text.bytes().all(|byte| matches!(byte, b'-' | b'|' | b':' | b' '))
+        && text.contains('|')
+        && text.contains('-')
+}
+
+/// The blanks before a line, and the rest of it.
+pub fn unindented(line: &str) -> (usize, &str) {
+    let text = line.trim_ascii_start();
+    let blanks = line[..line.len() - text.len()].bytes();
+    (blanks.map(|blank| if blank == b'\t' { TAB.len() } else { 1 }).sum(), text)
+}
+
+struct Reader<'c> {
+    comments: &'c str,
+    extent: Extent,
+    doc: Doc,
+    /// Where the last line starts, if it may have links.
+    prose: Option<usize>,
     /// Whether a blank line is due before the next.
     gap: bool,
     block: Block,
 }
 
-struct Line {
-    text: String,
-    after_gap: bool,
-    is_code: bool,
-}
-
 /// What the last line was part of.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Block {
-    #[default]
     Closed,
     /// A paragraph or a list item, which a line goes on with unless it is indented by more.
     Prose {
@@ -62,12 +116,10 @@ enum Block {
     },
 }
 
-impl Page {
+impl Reader<'_> {
     fn add(&mut self, line: &str) {
         let line = line.trim_end();
-        let text = line.trim_start();
-        let indent =
-            line.len() - text.len() + 3 * line[..line.len() - text.len()].matches('\t').count();
+        let (indent, text) = unindented(line);
         if let Block::Fence { mark, len, is_rust } = self.block {
             match text.strip_prefix('#').filter(|_| is_rust) {
                 _ if text.len() >= len && text.chars().all(|letter| letter == mark) => {
@@ -75,59 +127,64 @@ impl Page {
                 }
                 _ if text.is_empty() => self.gap = true,
                 Some(hidden) if hidden.is_empty() || hidden.starts_with(' ') => {}
-                Some(escaped) if escaped.starts_with('#') => {
-                    self.push(&format!("  {}", line.replacen('#', "", 1)), true)
-                }
-                _ => self.push(&format!("  {line}"), true),
+                Some(escaped) if escaped.starts_with('#') => self.push(indent + 2, escaped, false),
+                _ => self.push(indent + 2, text, false),
             }
-            return;
-        }
-        if let Some(fence) = fence(text) {
-            self.block = fence;
         } else if text.is_empty() {
             (self.gap, self.block) = (true, Block::Closed);
+        } else if let Some(fence) = fence(text) {
+            self.block = fence;
+        } else if links::is_definition(text, self.comments) {
+            self.block = Block::Closed;
         } else if self.block == Block::Table || text.starts_with('|') || is_table_rule(text) {
             self.block = Block::Table;
-            self.push(line, false);
+            self.push(indent, text, true);
         } else if let Some(marker) = list_marker(text) {
-            self.block = Block::Prose { indent: indent + marker };
-            self.push(line, false);
-        } else if let (Block::Prose { indent: most }, Some(last)) =
-            (self.block, self.lines.last_mut())
-            && indent <= most
+            self.block = Block::Prose { indent: indent + marker.chars().count() };
+            self.push(indent, text, true);
+        } else if matches!(self.block, Block::Prose { indent: most } if indent <= most)
             && !stands_alone(text)
         {
-            last.text.push(' ');
-            last.text.push_str(&text.replace('\t', TAB));
+            self.write(1, text);
         } else {
             let is_closed = indent > 1 || stands_alone(text);
             self.block = if is_closed { Block::Closed } else { Block::Prose { indent: 1 } };
-            self.push(line, false);
+            self.push(indent, text, true);
         }
     }
 
-    fn push(&mut self, line: &str, is_code: bool) {
-        let after_gap = std::mem::take(&mut self.gap);
-        self.lines.push(Line { text: line.replace('\t', TAB), after_gap, is_code });
+    /// Starts a line.
+    fn push(&mut self, indent: usize, text: &str, is_prose: bool) {
+        self.replace_links();
+        let gap = std::mem::take(&mut self.gap);
+        if !self.doc.text.is_empty() {
+            self.doc.has_details |= gap;
+            self.write(0, if gap { "\n\n" } else { "\n" });
+        }
+        self.prose = is_prose.then_some(self.doc.text.len());
+        self.write(indent, text);
     }
 
-    fn finish(self, comments: &str) -> String {
-        let (mut out, mut gap) = (String::new(), false);
-        for Line { text, after_gap, is_code } in self.lines {
-            gap |= after_gap;
-            if !is_code && links::is_definition(&text, comments) {
-                continue;
-            }
-            if !out.is_empty() {
-                out.push_str(if gap { "\n\n" } else { "\n" });
-            }
-            match is_code {
-                true => out.push_str(&text),
-                false => links::push_as_text(&mut out, &text, comments),
-            }
-            gap = false;
+    fn write(&mut self, blanks: usize, text: &str) {
+        if !self.is_done() {
+            pad(&mut self.doc.text, blanks);
+            self.doc.text.push_str(text);
         }
-        out
+    }
+
+    fn is_done(&self) -> bool {
+        self.extent == Extent::FirstParagraph && self.doc.has_details
+    }
+
+    /// A link may span the lines of a paragraph, so this waits until they have been joined.
+    fn replace_links(&mut self) {
+        let has_marks = |line: &str| {
+            line.bytes().fold(false, |any, byte| any | matches!(byte, b'[' | b'<' | b'\t'))
+        };
+        if let Some(start) = self.prose.take().filter(|start| has_marks(&self.doc.text[*start..])) {
+            let line = self.doc.text.split_off(start).replace('\t', TAB);
+            links::push_as_text(&mut self.doc.text, &line, self.comments);
+        }
     }
 }
 
@@ -152,27 +209,11 @@ fn block_lines(comment: &str) -> impl Iterator<Item = &str> {
 /// The block that a line of backticks or tildes opens.
 fn fence(text: &str) -> Option<Block> {
     const RUST: &[&str] = &["rust", "ignore", "no_run", "should_panic", "compile_fail", "edition"];
-    let mark = text.chars().next().filter(|first| matches!(first, '`' | '~'))?;
+    let mark = char::from(text.bytes().next().filter(|first| matches!(first, b'`' | b'~'))?);
     let language = text.trim_start_matches(mark);
     let (len, language) = (text.len() - language.len(), language.trim());
     let is_rust = language.is_empty() || RUST.iter().any(|word| language.starts_with(word));
     (len >= 3 && !language.contains('`')).then_some(Block::Fence { mark, len, is_rust })
-}
-
-/// The width of the `- `, `1. ` or `a) ` that starts a list item.
-fn list_marker(text: &str) -> Option<usize> {
-    let (marker, _) = text.split_once(' ')?;
-    let is_marker = match marker.as_bytes() {
-        [letter, b')'] if letter.is_ascii_alphabetic() => true,
-        [digits @ .., b'.' | b')'] => !digits.is_empty() && digits.iter().all(u8::is_ascii_digit),
-        _ => matches!(marker, "-" | "*" | "+" | "•"),
-    };
-    is_marker.then(|| marker.chars().count() + 1)
-}
-
-/// The line under the head of a table, such as `--- | ---`.
-fn is_table_rule(text: &str) -> bool {
-    text.chars().all(|letter| matches!(letter, '-' | '|' | ':' | ' ')) && text.contains('|')
 }
 
 /// A heading, a quotation, or the definition of a link.

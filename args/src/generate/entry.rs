@@ -1,0 +1,186 @@
+//! One item of a page: a setting, a built-in option or a command.
+
+use confshape_core::{
+    shape::Shown,
+    text::{
+        doc::{self, Doc, Extent},
+        echo,
+        width::columns,
+    },
+};
+
+#[derive(Default)]
+pub struct Entry {
+    pub kind: Kind,
+    pub short: Option<char>,
+    /// The long flag with its dashes, or the command.
+    pub name: String,
+    /// What follows the flag, or stands alone for an operand or a variable.
+    pub value: String,
+    pub doc: Doc,
+    /// Their values are safe to print.
+    pub notes: Vec<(Label, String)>,
+    /// The values with their summaries, if any has one.
+    pub choices: Vec<(String, String)>,
+    pub takes: Takes,
+    pub is_path: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Takes {
+    #[default]
+    Nothing,
+    Attached,
+    Words(usize),
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Kind {
+    /// A setting that has a flag, a variable or a key, or a built-in option.
+    #[default]
+    Option,
+    HelpOption,
+    Operand,
+    /// With its position in its set.
+    Command(usize),
+    HelpCommand,
+}
+
+/// How much a page says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    /// `-h`.
+    Brief,
+    /// `--help`.
+    Long,
+    /// The man page and Markdown.
+    Reference,
+}
+
+/// What a note is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Label {
+    Variable,
+    Default,
+    Required,
+    /// The value of a flag that stands alone.
+    Alone,
+    Unit,
+    /// How many words an option or an operand takes.
+    Takes,
+    Check(&'static str),
+    Alias,
+    /// The flag that turns a switch off.
+    Off,
+    Choices,
+    /// The dotted key in a config file.
+    Key,
+}
+
+impl Entry {
+    pub fn new(kind: Kind, name: &str, doc: &str) -> Self {
+        let doc = Doc { text: doc.to_owned(), has_details: false };
+        Entry { kind, name: name.to_owned(), doc, ..Entry::default() }
+    }
+
+    /// `-p, --port`, or nothing for an operand.
+    pub fn names(&self) -> String {
+        match self.short {
+            Some(letter) if self.name.is_empty() => format!("-{letter}"),
+            Some(letter) => format!("-{letter}, {}", self.name),
+            None => self.name.clone(),
+        }
+    }
+
+    /// The blanks that line up long flags, whether or not they have a short one.
+    pub fn lead(&self) -> usize {
+        if self.kind.is_option() && self.short.is_none() { 4 } else { 0 }
+    }
+
+    /// The columns of the lead, the names and the value.
+    pub fn width(&self) -> usize {
+        let short = self.short.map_or(0, |letter| {
+            columns(letter.encode_utf8(&mut [0; 4])) + if self.name.is_empty() { 1 } else { 3 }
+        });
+        self.lead() + short + columns(&self.name) + columns(&self.value)
+    }
+
+    pub fn note(&mut self, label: Label, value: String) {
+        // Every choice must be there, while the start of a long default or pattern will do.
+        let value = match label {
+            _ if is_plain(&value) && value.len() <= 400 => value,
+            Label::Choices => echo::escaped(&value),
+            _ => echo::reason(&value).to_string(),
+        };
+        self.notes.push((label, value));
+    }
+
+    /// Notes the items, if there are any.
+    pub fn note_list<T: AsRef<str>>(&mut self, label: Label, items: impl IntoIterator<Item = T>) {
+        let mut list = String::new();
+        for item in items {
+            list.extend([if list.is_empty() { "" } else { ", " }, item.as_ref()]);
+        }
+        if !list.is_empty() {
+            self.note(label, list);
+        }
+    }
+}
+
+impl Kind {
+    pub fn is_option(self) -> bool {
+        matches!(self, Kind::Option | Kind::HelpOption)
+    }
+}
+
+impl Detail {
+    /// As much of a description as a page shows. `summary` stands for the comment's first paragraph,
+    /// and `whole` for all of it. Each is run only if it is shown.
+    pub fn doc(self, comment: &str, summary: Option<Shown>, whole: Option<Shown>) -> Doc {
+        let extent = if self == Detail::Brief { Extent::FirstParagraph } else { Extent::Whole };
+        let needs_whole = extent == Extent::Whole || (comment.is_empty() && summary.is_none());
+        let mut doc = match whole.filter(|_| needs_whole) {
+            Some(whole) => doc::read(whole().trim_start_matches('\n').trim_end(), extent),
+            None => {
+                let mut doc = doc::read(comment, extent);
+                if let Some(summary) = summary {
+                    let details = &doc.text[doc::first_paragraph(&doc.text).len()..];
+                    doc.text = [summary().trim_end(), details].concat();
+                }
+                doc
+            }
+        };
+        doc.has_details |= whole.is_some();
+        doc
+    }
+}
+
+impl Label {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Label::Variable => "env",
+            Label::Default => "default",
+            Label::Required => "required",
+            Label::Alone => "alone",
+            Label::Unit => "unit",
+            Label::Takes => "takes",
+            Label::Check(name) => name,
+            Label::Alias => "alias",
+            Label::Off => "off",
+            Label::Choices => "possible values",
+            Label::Key => "file key",
+        }
+    }
+
+    /// As a reference page has it.
+    pub fn capitalised(self) -> String {
+        let mut name = if self == Label::Variable { "variable" } else { self.as_str() }.to_owned();
+        name[..1].make_ascii_uppercase();
+        name
+    }
+}
+
+/// Whether the text is all printable ASCII, so that nothing in it needs an escape.
+pub fn is_plain(text: &str) -> bool {
+    text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
+}

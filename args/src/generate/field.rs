@@ -1,0 +1,156 @@
+//! The entry of a field.
+
+use super::{
+    entry::{Detail, Entry, Kind, Label, Takes},
+    notation,
+};
+use confshape_core::{
+    report::Datum,
+    shape::{self, Field, Form, Hide, Role, Site, Standing, Step},
+    text::doc,
+};
+
+/// A field's entry, and that of `--NAME-file` if it is a secret that has both flags.
+pub fn entries(
+    site: &Site<'_>,
+    field: &Field<'_>,
+    detail: Detail,
+) -> Option<(Entry, Option<Entry>)> {
+    let (extras, hide) = (field.extras(), hidden_parts(site));
+    let stem = if field.has_flag() || field.has_file_flag() { site.flag_stem() } else { None };
+    let mut variable = site.variable();
+    let mut entry = Entry::default();
+    match (field.role, &stem) {
+        (Role::Unknown | Role::Rest, _) => return None,
+        (Role::Positional | Role::Trailing, _) => {
+            (entry.kind, entry.value) = (Kind::Operand, notation::operand(field));
+        }
+        (_, Some(stem)) if field.has_flag() => {
+            (entry.short, entry.value) = (field.short, notation::after_flag(field));
+            if !extras.no_long {
+                entry.name = ["--", stem].concat();
+            }
+            entry.takes = match field.form {
+                Form::Switch | Form::Count => Takes::Nothing,
+                _ if extras.implicit.is_some() => Takes::Attached,
+                _ => Takes::Words(extras.arity.map_or(1, |arity| arity.min)),
+            };
+        }
+        (_, Some(stem)) => entry = by_file(stem, ""),
+        _ => match variable.take() {
+            Some(variable) => entry.value = variable,
+            None if field.has_key() => entry.value = site.path() + " (config file)",
+            None => return None,
+        },
+    }
+    entry.is_path |=
+        matches!(field.plain_type().kind(), Some(shape::Kind::Path)) && field.form != Form::Map;
+    entry.doc = detail.doc(field.doc_or_inherited(), extras.help, extras.long_help);
+    if let Some(name) = variable.filter(|_| !hide.env) {
+        let names = if field.secret { format!("{name}, {name}_FILE") } else { name };
+        entry.note(Label::Variable, names);
+    }
+    let is_on = note_value(&mut entry, site, field, hide, detail);
+    let own_stem = stem.filter(|_| field.has_flag());
+    if let Some(stem) = &own_stem {
+        let listed = extras.aliases.iter().filter(|alias| alias.standing == Standing::Listed);
+        let flags = listed.filter_map(|alias| site.flag_stem_as(alias.name, false));
+        entry.note_list(Label::Alias, flags.map(|stem| ["--", &stem].concat()));
+        let is_worth_undoing = field.form == Form::Switch && (is_on || field.ty.is_optional());
+        if is_worth_undoing && extras.implicit.is_none() && !extras.no_long {
+            entry.note(Label::Off, ["--no-", stem].concat());
+        }
+    }
+    if !hide.choices {
+        note_choices(&mut entry, field, detail);
+    }
+    if detail == Detail::Reference && field.has_key() {
+        entry.note(Label::Key, site.path());
+    }
+    let twin = own_stem.filter(|_| field.secret).map(|stem| {
+        by_file(&stem, &format!("Read {} from a file", site.flag().unwrap_or_default()))
+    });
+    Some((entry, twin))
+}
+
+/// What the field and the sections around it hide.
+pub fn hidden_parts(site: &Site<'_>) -> Hide {
+    let around = match (site.step, site.parent) {
+        (Step::Command(_), _) | (_, None) => Hide::NOTHING,
+        (_, Some(parent)) => hidden_parts(parent),
+    };
+    let Step::Field(field) = site.step else { return around };
+    let own = field.extras().hide;
+    Hide {
+        default: own.default || around.default,
+        choices: own.choices || around.choices,
+        env: own.env || around.env,
+        brief: own.brief || around.brief,
+    }
+}
+
+fn by_file(stem: &str, doc: &str) -> Entry {
+    Entry {
+        value: " <FILE>".to_owned(),
+        takes: Takes::Words(1),
+        is_path: true,
+        ..Entry::new(Kind::Option, &["--", stem, "-file"].concat(), doc)
+    }
+}
+
+/// Notes what the value is and may be. Returns whether its default is `true`.
+fn note_value(
+    entry: &mut Entry,
+    site: &Site<'_>,
+    field: &Field<'_>,
+    hide: Hide,
+    detail: Detail,
+) -> bool {
+    let extras = field.extras();
+    // To someone who only sees `--no-cache`, "default: true" would say that the cache is off.
+    let is_only_a_flag = field.form == Form::Switch
+        && extras.implicit.is_some()
+        && entry.notes.is_empty()
+        && detail != Detail::Reference;
+    let default = Datum::default_at(field, site);
+    match default.as_ref().map(|datum| datum.to_text(field.delimiter())) {
+        None if entry.kind != Kind::Operand && site.is_required() => {
+            entry.note(Label::Required, String::new());
+        }
+        _ if hide.default || is_only_a_flag => {}
+        Some(text) if !text.is_empty() => entry.note(Label::Default, text),
+        Some(_) if field.ty.is_leaf() => entry.note(Label::Default, "\"\"".to_owned()),
+        _ => {}
+    }
+    if let Some(implicit) = extras.implicit.filter(|_| !field.secret && !is_only_a_flag) {
+        entry.note(Label::Alone, implicit.to_owned());
+    }
+    if let Some(unit) = extras.unit {
+        entry.note(Label::Unit, unit.to_owned());
+    }
+    if let Some(words) = notation::takes(field) {
+        entry.note(Label::Takes, words);
+    }
+    field.describe_checks(&mut |name, text| entry.note(Label::Check(name), text.to_owned()));
+    matches!(default, Some(Datum::Bool(true)))
+}
+
+fn note_choices(entry: &mut Entry, field: &Field<'_>, detail: Detail) {
+    if let Some(allowed) = field.allowed() {
+        return entry.note_list(Label::Choices, allowed);
+    }
+    if field.form == Form::Value && matches!(field.ty.kind(), Some(shape::Kind::Bool)) {
+        return entry.note(Label::Choices, "true, false".to_owned());
+    }
+    let listed = || field.ty.choices().iter().filter(|choice| !choice.hidden);
+    entry.note_list(Label::Choices, listed().map(|choice| choice.name));
+    if listed().any(|choice| !choice.doc.is_empty()) {
+        entry.doc.has_details = true;
+        if detail != Detail::Brief {
+            let described = listed().map(|choice| {
+                (choice.name.to_owned(), doc::summary(choice.doc).replace('\n', " "))
+            });
+            entry.choices = described.collect();
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! `-h` and `--help`.
+
+pub use super::page::title;
+
+use super::{
+    entry::{Detail, Entry, Kind, is_plain},
+    layout::{BELOW, Layout, NARROWEST_TEXT},
+    lines::{LineKind, lines},
+    page::{Group, Page},
+};
+use confshape_core::{
+    shape::Program,
+    text::{
+        echo,
+        style::{Screen, Style},
+        width::{Wrap, columns, pad},
+    },
+};
+use std::borrow::Cow;
+
+/// Wider lines are hard to read.
+const WIDEST: usize = 120;
+
+/// Help for the command at these positions, to be laid out once the screen is known.
+pub fn page(
+    program: &Program<'_>,
+    name: &str,
+    commands: &[usize],
+    long: bool,
+) -> Box<dyn Fn(Screen) -> String + Send + Sync> {
+    let page = Page::new(program, name, commands, if long { Detail::Long } else { Detail::Brief });
+    Box::new(move |screen| {
+        let screen = Screen { columns: screen.columns.clamp(30, WIDEST), ..screen };
+        let mut writer = Writer { out: String::with_capacity(4096), screen, filled: 0 };
+        writer.page(&page, long);
+        writer.out
+    })
+}
+
+struct Writer {
+    out: String,
+    screen: Screen,
+    /// The columns of the last line, which is still open.
+    filled: usize,
+}
+
+impl Writer {
+    fn page(&mut self, page: &Page, long: bool) {
+        for text in [page.before, &page.doc.text] {
+            self.text(text, 0);
+            self.gap();
+        }
+        self.word(Style::Usage, "Usage:", 0);
+        self.word(Style::Literal, &page.title, 7);
+        self.words(Style::Placeholder, &page.usage, 7);
+
+        let (commands, settings) = page.groups.split_at(1);
+        let layout = Layout::new(commands, self.screen.columns, true);
+        self.group(&commands[0], layout);
+        let mut layout = Layout::new(settings, self.screen.columns, long);
+        layout.is_abridged |= !long && (page.omits_entries || page.doc.has_details);
+        settings.iter().for_each(|group| self.group(group, layout));
+
+        let author = if page.author.is_empty() { "" } else { &["Author: ", page.author].concat() };
+        for text in [page.after, author].into_iter().filter(|text| !text.is_empty()) {
+            self.gap();
+            self.text(text, 0);
+        }
+        self.end_line();
+    }
+
+    fn group(&mut self, group: &Group, layout: Layout) {
+        for (at, entry) in group.entries.iter().enumerate() {
+            if at == 0 {
+                self.gap();
+                self.word(Style::Header, &printable(&[&group.heading, ":"].concat()), 0);
+                self.end_line();
+                self.text(&group.doc, 2);
+            } else if layout.is_roomy {
+                self.gap();
+            }
+            self.end_line();
+            self.entry(entry, layout);
+        }
+    }
+
+    fn entry(&mut self, entry: &Entry, layout: Layout) {
+        let (names, value) = (entry.names(), printable(&entry.value));
+        pad(&mut self.out, 2 + entry.lead());
+        self.screen.push(&mut self.out, Style::Literal, &names);
+        let is_variable = names.is_empty() && entry.kind.is_option();
+        self.screen.push(
+            &mut self.out,
+            if is_variable { Style::Literal } else { Style::Placeholder },
+            &value,
+        );
+        self.filled = 2 + entry.width();
+        if !layout.is_beside(entry) {
+            self.end_line();
+        }
+
+        let (indent, start) = (layout.column.unwrap_or(BELOW), self.out.len());
+        self.text(&entry.doc.text, indent);
+        if entry.kind == Kind::HelpOption && layout.is_abridged && !entry.name.is_empty() {
+            self.words(Style::Plain, "(--help says more)", indent);
+        }
+        if !entry.choices.is_empty() {
+            self.paragraph(start);
+            let mut list = "Possible values:".to_owned();
+            for (name, doc) in &entry.choices {
+                list.extend(["\n- ", name, if doc.is_empty() { "" } else { ": " }, doc]);
+            }
+            self.text(&list, indent);
+        }
+        for (at, (label, value)) in layout.notes(entry).enumerate() {
+            if at == 0 && layout.is_roomy {
+                self.paragraph(start);
+            }
+            self.note(label.as_str(), value, indent);
+        }
+    }
+
+    /// A short note is never broken, and a long one not before its value.
+    fn note(&mut self, label: &str, value: &str, indent: usize) {
+        let note = ["[", label, if value.is_empty() { "" } else { ": " }, value, "]"].concat();
+        let first_blank = value.find(' ').filter(|_| label.len() + value.len() > 22);
+        let (head, rest) = note.split_at(first_blank.map_or(note.len(), |at| label.len() + 3 + at));
+        self.word(Style::Context, head, indent);
+        self.words(Style::Context, rest.get(1..).unwrap_or_default(), indent);
+    }
+
+    /// Writes wrapped lines at an indent, and leaves the last one open.
+    fn text(&mut self, text: &str, indent: usize) {
+        for (at, line) in lines(text).enumerate() {
+            if at > 0 {
+                self.new_line();
+            }
+            let (body, mut indent) = (printable(line.text), indent + line.indent);
+            match line.kind {
+                LineKind::Blank => continue,
+                LineKind::Code | LineKind::Row => {
+                    self.put(Style::Plain, &body, indent);
+                    continue;
+                }
+                LineKind::Item(marker) => {
+                    self.put(Style::Plain, marker, indent);
+                    indent = self.filled;
+                }
+                LineKind::Prose | LineKind::UnderItem => {}
+            }
+            for (at, part) in Wrap::new(&body, self.room(indent)).enumerate() {
+                if at > 0 {
+                    self.new_line();
+                }
+                self.put(Style::Plain, part, indent);
+            }
+        }
+    }
+
+    fn words(&mut self, style: Style, words: &str, indent: usize) {
+        if !words.is_empty() {
+            printable(words).split(' ').for_each(|word| self.word(style, word, indent));
+        }
+    }
+
+    /// Adds a word to the open line, or to a new one if it does not fit.
+    fn word(&mut self, style: Style, word: &str, indent: usize) {
+        if self.filled > indent && self.filled + 1 + columns(word) > indent + self.room(indent) {
+            self.new_line();
+        }
+        self.put(style, word, if self.filled > indent { self.filled + 1 } else { indent });
+    }
+
+    fn put(&mut self, style: Style, text: &str, column: usize) {
+        pad(&mut self.out, column.saturating_sub(self.filled));
+        self.screen.push(&mut self.out, style, text);
+        self.filled = self.filled.max(column) + columns(text);
+    }
+
+    fn room(&self, indent: usize) -> usize {
+        self.screen.columns.saturating_sub(indent).max(NARROWEST_TEXT)
+    }
+
+    /// Starts a further paragraph of a text that began at `start`.
+    fn paragraph(&mut self, start: usize) {
+        if self.out.len() > start {
+            self.gap();
+        }
+    }
+
+    /// Leaves one blank line after what has been written.
+    fn gap(&mut self) {
+        self.end_line();
+        if !self.out.is_empty() && !self.out.ends_with("\n\n") {
+            self.new_line();
+        }
+    }
+
+    fn end_line(&mut self) {
+        if self.filled > 0 {
+            self.new_line();
+        }
+    }
+
+    fn new_line(&mut self) {
+        self.out.push('\n');
+        self.filled = 0;
+    }
+}
+
+fn printable(text: &str) -> Cow<'_, str> {
+    if is_plain(text) { text.into() } else { echo::escaped(&text.replace('\t', "    ")).into() }
+}

@@ -1,0 +1,60 @@
+//! How the words of an option or an operand are written down: `<FILE>`, `[=<WHEN>]`, `[ARGS]...`.
+
+use confshape_core::shape::{Check, Field, Form, Length, Role};
+
+/// What follows a field's flag.
+pub fn after_flag(field: &Field<'_>) -> String {
+    let extras = field.extras();
+    let name = match field.form {
+        Form::Switch => return String::new(),
+        Form::Count => return "...".to_owned(),
+        Form::Map if extras.value_name.is_none() => "KEY=VALUE".to_owned(),
+        _ => field.value_name(),
+    };
+    if extras.implicit.is_some() && extras.arity.is_none() {
+        return ["[=<", &name, ">]"].concat();
+    }
+    let arity = extras.arity.unwrap_or(Length::exactly(1));
+    let mut words = [" <", &name, ">"].concat().repeat(arity.min);
+    let repeats = if field.is_collection() { "..." } else { "" };
+    match most(arity).map(|most| most.saturating_sub(arity.min)) {
+        Some(0) => words += repeats,
+        Some(1) if arity.min == 0 => words.extend([" [<", &name, ">]", repeats]),
+        Some(1) => words.extend([" [<", &name, ">]"]),
+        _ if arity.min == 0 => words.extend([" [<", &name, ">...]"]),
+        _ => words += "...",
+    }
+    if let Some(terminator) = extras.terminator {
+        words.extend([" [", terminator, "]"]);
+    }
+    words
+}
+
+pub fn operand(field: &Field<'_>) -> String {
+    let needs_items = field.is_collection()
+        && field.checks().iter().any(|check| matches!(check, Check::Len(length) if length.min > 0));
+    let is_needed = field.is_required() || field.role == Role::Trailing || needs_items;
+    let (open, close) = if is_needed { ("<", ">") } else { ("[", "]") };
+    let repeats = if field.is_collection() { "..." } else { "" };
+    let count = field.ty.fixed_len().filter(|_| field.extras().delimiter.is_none());
+    let mut words =
+        [" ", open, &field.value_name(), close, repeats].concat().repeat(count.unwrap_or(1));
+    if let Some(terminator) = field.extras().terminator {
+        words.extend([" [", terminator, "]"]);
+    }
+    words.trim_ascii_start().to_owned()
+}
+
+/// What the notation cannot say about the words that a field takes.
+pub fn takes(field: &Field<'_>) -> Option<String> {
+    if field.extras().remainder {
+        return Some("all the words from its first on".to_owned());
+    }
+    let arity = field.extras().arity?;
+    let most = most(arity).filter(|most| most.saturating_sub(arity.min) > 1)?;
+    Some(format!("{} to {most} values", arity.min))
+}
+
+fn most(arity: Length) -> Option<usize> {
+    arity.end.map(|end| end.saturating_sub(1))
+}

@@ -1,0 +1,232 @@
+//! What goes on a page, and under which heading.
+
+use super::{
+    entry::{Detail, Entry, Kind, Label, Takes},
+    field, notation,
+    page::{ARGUMENTS, COMMANDS, INHERITED, OPTIONS, Page},
+};
+use crate::{built_in::BuiltIn, lexer::Name, lookup::Search, parser::REPORT_FORMATS};
+use confshape_core::shape::{
+    self, Commands, Field, Program, Record, Role, Shown, Site, Standing, Step, Type,
+};
+use std::borrow::Cow;
+
+/// Fills in the page of the command at these positions.
+pub fn fill(page: &mut Page, program: &Program<'_>, commands: &[usize], detail: Detail) {
+    page.groups.push(Default::default());
+    page.group(ARGUMENTS);
+    page.group(OPTIONS);
+    let mut outline = Outline { page, detail, records: Vec::new() };
+    outline.descend(&program.record, program.record.doc, &Site::root(program), commands);
+    outline.built_ins(program);
+}
+
+struct Outline<'p, 'a> {
+    page: &'p mut Page,
+    detail: Detail,
+    /// Those of the commands that are on the page so far, innermost first. They hide outer flags.
+    records: Vec<Record<'a>>,
+}
+
+impl<'a> Outline<'_, 'a> {
+    fn descend(&mut self, record: &Record<'a>, doc: &str, site: &Site<'_>, path: &[usize]) {
+        match (shape::commands_of(record), path) {
+            (Some((field, commands)), [index, path @ ..]) if commands.external != Some(*index) => {
+                let (command, inside) = ((commands.get)(*index), site.child(Step::Field(field)));
+                let inside = inside.child(Step::Command(&command.choice));
+                self.descend(&command.record, command.doc(), &inside, path);
+                shape::walk(record, site, &mut |site, field| self.inherit(site, field));
+            }
+            _ => self.own(record, doc, site),
+        }
+        self.records.push(*record);
+    }
+
+    /// Adds the command that the page is about.
+    fn own(&mut self, record: &Record<'_>, doc: &str, site: &Site<'_>) {
+        self.page.doc = self.detail.doc(doc, record.about, None);
+        (self.page.before, self.page.after) = (shown(record.before_help), shown(record.after_help));
+        self.page.usage = "[OPTIONS]".to_owned();
+        let (mut operands, mut trailing) = (String::new(), String::new());
+        shape::walk(record, site, &mut |site, field| {
+            match field.role {
+                _ if site.is_hidden() => return,
+                Role::Positional => operands.extend([" ", &notation::operand(field)]),
+                Role::Trailing => trailing.extend([" [-- ", &notation::operand(field), "]"]),
+                _ => self.require(site, field),
+            }
+            self.add(site, field, record.heading);
+        });
+        self.page.usage += &operands;
+        if let Some((field, commands)) = shape::commands_of(record) {
+            self.page.usage += if field.is_required() { " <COMMAND>" } else { " [COMMAND]" };
+            self.commands(field, commands);
+        }
+        self.page.usage += &trailing;
+    }
+
+    /// Puts a flag in the usage line if no run can do without it, which one with a variable can.
+    fn require(&mut self, site: &Site<'_>, field: &Field<'_>) {
+        if site.is_required()
+            && site.kind().is_none()
+            && site.variable().is_none()
+            && let Some(flag) = site.flag()
+        {
+            let value = if field.has_flag() { &notation::after_flag(field) } else { " <FILE>" };
+            self.page.usage.extend([" ", &flag, value]);
+        }
+    }
+
+    fn add(&mut self, site: &Site<'_>, field: &Field<'_>, outermost: Option<&str>) {
+        if field.is_group() {
+            // The doc of a section stands under the heading that the section brings.
+            if field.names_itself()
+                && (own_heading(field).is_some() || chosen_heading(site, outermost).is_none())
+            {
+                let doc = Detail::Brief.doc(field.doc_or_inherited(), field.extras().help, None);
+                self.page.group(&heading(site, outermost)).doc = doc.text;
+            }
+        } else if let Some((entry, twin)) = self.entries(site, field) {
+            let heading = match entry.kind {
+                Kind::Operand => chosen_heading(site, outermost).unwrap_or(ARGUMENTS).into(),
+                _ => heading(site, outermost),
+            };
+            let group = self.page.group(&heading);
+            group.entries.push(entry);
+            group.entries.extend(twin);
+        }
+    }
+
+    /// Adds an option of an outer command, under those of its names that no inner one has taken.
+    fn inherit(&mut self, site: &Site<'_>, field: &Field<'_>) {
+        if site.is_hidden() || field.role != Role::Named || field.is_group() {
+            return;
+        }
+        let Some((entry, twin)) = self.entries(site, field) else { return };
+        for entry in [Some(entry), twin].into_iter().flatten() {
+            self.add_if_free(entry, INHERITED);
+        }
+    }
+
+    fn entries(&mut self, site: &Site<'_>, field: &Field<'_>) -> Option<(Entry, Option<Entry>)> {
+        if self.detail == Detail::Brief && field::hidden_parts(site).brief {
+            self.page.omits_entries = true;
+            return None;
+        }
+        field::entries(site, field, self.detail)
+    }
+
+    fn add_if_free(&mut self, mut entry: Entry, heading: &str) {
+        let is_taken =
+            |name: Name<'_>| self.records.iter().any(|record| Search::once(record, name).is_some());
+        entry.short = entry.short.filter(|letter| !is_taken(Name::Short(*letter)));
+        if is_taken(Name::Long(entry.name.as_bytes())) {
+            entry.name.clear();
+        }
+        if entry.short.is_some() || !entry.name.is_empty() {
+            self.page.group(heading).entries.push(entry);
+        }
+    }
+
+    fn commands(&mut self, field: &Field<'_>, commands: &Commands) {
+        let (group, default) = (&mut self.page.groups[0], field.default_command());
+        group.heading = field.extras().heading.unwrap_or(COMMANDS).to_owned();
+        for (index, command) in commands.visible() {
+            let mut entry = Entry::new(Kind::Command(index), command.choice.name, "");
+            entry.doc.text = Detail::Brief.doc(command.doc(), command.record.about, None).text;
+            if default == Some(index) {
+                entry.note(Label::Default, String::new());
+            }
+            let aliases = command.choice.aliases.iter();
+            let listed = aliases.filter(|alias| alias.standing == Standing::Listed);
+            entry.note_list(Label::Alias, listed.map(|alias| alias.name));
+            group.entries.push(entry);
+        }
+        if !group.entries.is_empty() && (commands.find)("help").is_none() {
+            group.entries.push(Entry::new(
+                Kind::HelpCommand,
+                "help",
+                "Print the help of a command",
+            ));
+        }
+    }
+
+    /// Adds what the program has without a field.
+    fn built_ins(&mut self, program: &Program<'_>) {
+        let is_root = self.records.len() == 1;
+        let heading = if is_root { OPTIONS } else { INHERITED };
+        if is_root && self.detail != Detail::Brief {
+            self.page.author = shown(program.author);
+        }
+        if is_root && program.response_files {
+            let entry = Entry::new(Kind::Operand, "@FILE", "Read words from a file, one a line");
+            self.page.group(ARGUMENTS).entries.push(entry);
+        }
+        if let Some(variable) = program.profile_env {
+            let doc = "The profile, whose .env.PROFILE.defaults file is read";
+            let entry = Entry { value: variable.to_owned(), ..Entry::new(Kind::Option, "", doc) };
+            self.page.group(heading).entries.push(entry);
+        }
+        for built_in in BuiltIn::of(program) {
+            let mut entry = Entry::new(Kind::Option, built_in.flag(), built_in.doc());
+            entry.short = built_in.short();
+            match built_in {
+                BuiltIn::PrintConfig => {
+                    (entry.value, entry.takes) = ("[=<FORMAT>]".to_owned(), Takes::Attached);
+                    entry.note_list(Label::Choices, REPORT_FORMATS);
+                }
+                BuiltIn::Generate => {
+                    (entry.value, entry.takes) = (" <WHAT>".to_owned(), Takes::Words(1));
+                    entry.note_list(Label::Choices, program.introspect);
+                }
+                BuiltIn::Help => entry.kind = Kind::HelpOption,
+                _ => {}
+            }
+            self.add_if_free(entry, if *built_in == BuiltIn::Help { OPTIONS } else { heading });
+        }
+    }
+}
+
+fn shown(text: Option<Shown>) -> &'static str {
+    text.map_or("", |text| text().trim_end())
+}
+
+/// The heading of the options at a site: the chosen one, or else one that names the sections around it.
+fn heading<'s>(site: &Site<'s>, outermost: Option<&'s str>) -> Cow<'s, str> {
+    let chosen = chosen_heading(site, outermost);
+    let (mut sections, mut kinds) = (String::new(), String::new());
+    for step in steps_in_command(site) {
+        match step {
+            Step::Field(field) if field.is_group() && field.names_itself() && chosen.is_none() => {
+                sections = [" ", field.name, &sections].concat();
+            }
+            Step::Variant(name) => kinds = [", kind ", name, &kinds].concat(),
+            _ => {}
+        }
+    }
+    let start = chosen.unwrap_or(if sections.is_empty() { OPTIONS } else { "Options for" });
+    match sections.is_empty() && kinds.is_empty() {
+        true => start.into(),
+        false => [start, &sections, &kinds].concat().into(),
+    }
+}
+
+/// The nearest `heading`. `outermost` is that of the program or the command itself.
+fn chosen_heading<'s>(site: &Site<'s>, outermost: Option<&'s str>) -> Option<&'s str> {
+    let of_step = |step| if let Step::Field(field) = step { own_heading(field) } else { None };
+    steps_in_command(site).find_map(of_step).or(outermost)
+}
+
+fn own_heading<'s>(field: &Field<'s>) -> Option<&'s str> {
+    field.extras().heading.or(match field.ty.innermost() {
+        Type::Section(record) if field.is_group() => record.heading,
+        _ => None,
+    })
+}
+
+/// From a site outwards.
+fn steps_in_command<'s>(site: &Site<'s>) -> impl Iterator<Item = Step<'s>> {
+    std::iter::successors(Some(*site), |site| site.parent.copied())
+        .map(|site| site.step)
+        .take_while(|step| !matches!(step, Step::Command(_)))
+}
