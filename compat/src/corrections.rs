@@ -2,6 +2,7 @@
 //! to another value or are refused. Any other difference fails the guard.
 
 use crate::case::{Case, Given, Outcome, Source};
+use crate::generate::Kind;
 
 pub const CORRECTIONS: &[Correction] = &[
     Correction {
@@ -64,6 +65,55 @@ pub const CORRECTIONS: &[Correction] = &[
                 })
         },
     },
+    Correction {
+        name: "a list in brackets",
+        reason: "it was split at its commas, with the brackets and quotes left in the items",
+        covers: |change| {
+            change.gives(|given| {
+                given.is_split()
+                    && matches!(given.bare_kind(), Kind::List(_) | Kind::Pair(..))
+                    && given.starts_with('[')
+            })
+        },
+    },
+    Correction {
+        name: "a map in braces",
+        reason: "it was split at its commas and equals signs, with the braces and quotes left in",
+        covers: |change| {
+            change.gives(|given| {
+                matches!(given.bare_kind(), Kind::Map(_))
+                    && given.starts_with('{')
+                    && given.is_split()
+            })
+        },
+    },
+    Correction {
+        name: "a mounted key in a folder or in camel case",
+        reason: "it was passed over, although a config file takes it",
+        covers: |change| {
+            change.gives(|given| {
+                given.source == Source::Mount
+                    && (given.name.contains('/')
+                        || given
+                            .name
+                            .as_bytes()
+                            .windows(2)
+                            .any(|pair| pair[0].is_ascii_digit() && pair[1].is_ascii_uppercase()))
+            })
+        },
+    },
+    Correction {
+        name: "a binary secret that starts with a byte-order mark",
+        reason: "it was decoded as text",
+        covers: |change| {
+            change.gives(|given| {
+                matches!(given.source, Source::Mount | Source::SecretFile)
+                    && matches!(given.bare_kind(), Kind::Bytes)
+            }) && change.case.files.iter().any(|(_, bytes)| {
+                matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0xef, 0xbb, 0xbf, ..])
+            })
+        },
+    },
 ];
 
 pub struct Correction {
@@ -98,5 +148,24 @@ impl Change<'_> {
 
     fn is_refused_with(&self, words: &str) -> bool {
         matches!(self.after, Outcome::Refused(message) if message.contains(words))
+    }
+}
+
+impl Given {
+    fn bare_kind(&self) -> &Kind {
+        if let Kind::Hidden(kind) = &self.kind { kind } else { &self.kind }
+    }
+
+    /// Whether the value is one text, where a config file would have a list or a table.
+    fn is_split(&self) -> bool {
+        !matches!(self.source, Source::Toml | Source::Json | Source::Yaml | Source::Data)
+            || self.text.starts_with(['"', '\''])
+    }
+
+    fn starts_with(&self, bracket: char) -> bool {
+        // Quotes, blanks, and what is left of a byte-order mark.
+        self.text
+            .trim_start_matches(['"', '\'', '`', ' ', '\u{feff}', '\u{fffd}', '\0'])
+            .starts_with(bracket)
     }
 }

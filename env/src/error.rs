@@ -9,6 +9,14 @@ use confshape_core::{
 pub enum VariableError {
     #[error("unknown variable {}{nearest}", echo::brief(name))]
     Unknown { name: String, nearest: Suggestion },
+    #[error(
+        "{} is not read; only a secret can come from a file, so set {} itself",
+        echo::brief(name),
+        echo::whole(plain)
+    )]
+    FileOfNoSecret { name: String, plain: String },
+    #[error("{} is not read; {}", echo::brief(name), whole.as_ref().map_or("only a config file can set it".to_owned(), |whole| format!("give all of {} in the one variable, or use a config file", echo::whole(whole))))]
+    InsideValue { name: String, whole: Option<String> },
     #[error("the index in {} leaves a gap", echo::brief(.0))]
     IndexTooLarge(String),
     #[error("{old} is deprecated; use {current}")]
@@ -26,7 +34,9 @@ pub enum VariableError {
 impl SourceError for VariableError {
     fn code(&self) -> Code {
         match self {
-            VariableError::Unknown { .. } => Code::UnknownVariable,
+            VariableError::Unknown { .. }
+            | VariableError::FileOfNoSecret { .. }
+            | VariableError::InsideValue { .. } => Code::UnknownVariable,
             VariableError::IndexTooLarge(_) => Code::Limit,
             VariableError::Deprecated { .. } => Code::Deprecated,
             VariableError::Disagree(..)

@@ -51,7 +51,10 @@ pub fn read(
         });
     }
     for (name, path) in by_shape {
-        mount.add(&mut loose, &name, path);
+        if !matches!(exact.entry(&name), Some(Variable { raw: Raw::File(own), .. }) if own == path)
+        {
+            mount.add(&mut loose, &name, path);
+        }
     }
     for variable in loose.entries() {
         mount.add_below(&mut exact, variable);

@@ -32,6 +32,7 @@ fn variable(out: &mut String, name: &str, site: &Site<'_>, field: &Field<'_>) {
     let text = match Datum::template_default(field, site) {
         Some(datum) if field.extras().decode.is_some() => datum.to_json(),
         Some(datum) if reads_back(&datum, field) => datum.to_text(field.delimiter()),
+        Some(datum) if !field.extras().no_split => datum.to_json(),
         _ => String::new(),
     };
     *out += &format!("# {name}={}\n", quote(&text));
@@ -40,10 +41,14 @@ fn variable(out: &mut String, name: &str, site: &Site<'_>, field: &Field<'_>) {
     }
 }
 
-/// Whether a collection's default survives being joined and split. If not, the variable is left empty.
+/// Whether a collection's default survives being joined and split.  If not, it is written in brackets.
 fn reads_back(datum: &Datum, field: &Field<'_>) -> bool {
     let fits = |text: &str| {
-        !text.is_empty() && text.trim_ascii() == text && !text.contains(field.delimiter())
+        !text.is_empty()
+            && text.trim_ascii() == text
+            && !text.contains(field.delimiter())
+            && !text.starts_with(['[', '{'])
+            && !text.ends_with('\\')
     };
     match datum {
         _ if field.form == Form::Groups => false,

@@ -11,7 +11,7 @@ use crate::{
 use confshape_core::{
     issue::{Draft, Findings, Label, Source},
     layer::Raw,
-    shape::{Holds, Program, Strictness},
+    shape::{self, Form, Holds, Kind, Program, Strictness},
     text::suggest::{Nearest, Suggestion},
 };
 
@@ -57,16 +57,29 @@ struct Known<'k> {
     names: Variables,
     /// Those that may be suggested to users.
     public: Vec<String>,
+    /// The names, read or not, of the fields whose parts have no variables: maps, JSON and `serde` fields.
+    containers: Vec<String>,
 }
 
 impl<'k> Known<'k> {
     fn of(plan: Plan<'k>, variables: &Variables) -> Self {
-        let mut known =
-            Known { program: plan.program, names: Variables::default(), public: Vec::new() };
+        let mut known = Known {
+            program: plan.program,
+            names: Variables::default(),
+            public: Vec::new(),
+            containers: Vec::new(),
+        };
         reader::list(Prefix::of(plan.program), plan, variables, &mut |name, site, deprecated| {
             known.names.set(Variable::new(name, Raw::Null));
             if !deprecated && !site.is_hidden() && known.public.len() < MOST_OFFERED {
                 known.public.push(name.to_owned());
+            }
+        });
+        shape::walk_program(plan.program, &mut |site, field| {
+            if matches!(field.form, Form::Map | Form::Json | Form::FileOnly) && field.names_itself()
+                || field.ty.is_leaf() && matches!(field.ty.kind(), Some(Kind::Data))
+            {
+                known.containers.extend(site.variable_stem());
             }
         });
         known.public.extend(plan.program.profile_env.map(str::to_owned));
@@ -75,7 +88,7 @@ impl<'k> Known<'k> {
 
     fn judge(&self, stray: &Variable, label: &mut Label, findings: &mut Findings) {
         let (program, name) = (self.program, stray.name.to_string());
-        let place = label.place(&name).on_line(stray.line);
+        let place = stray.place(label);
         let draft = |error| Draft::new(error).at(label, place);
         if self.has(&name) {
             return;
@@ -85,13 +98,28 @@ impl<'k> Known<'k> {
         }
         let nearest =
             if findings.is_flooded() { Suggestion::default() } else { self.nearest(&name) };
+        let cause = self.cause(&name).filter(|_| !stray.is_empty());
+        let is_near = cause.is_some() || nearest.0.is_some();
+        let draft = draft(cause.unwrap_or(VariableError::Unknown { name, nearest }));
         match program.unknown_env {
-            Strictness::Deny => findings.fail(draft(VariableError::Unknown { name, nearest })),
-            Strictness::Warn if nearest.0.is_some() => {
-                findings.warn(draft(VariableError::Unknown { name, nearest }))
-            }
+            Strictness::Deny => findings.fail(draft),
+            Strictness::Warn if is_near => findings.warn(draft),
             _ => {}
         }
+    }
+
+    /// Why a name that follows other programs' customs is not read here.
+    fn cause(&self, stray: &str) -> Option<VariableError> {
+        let name = stray.to_owned();
+        if let Some(plain) = stray.strip_suffix("_FILE").filter(|plain| self.has(plain)) {
+            return Some(VariableError::FileOfNoSecret { name, plain: plain.to_owned() });
+        }
+        let stray = indexed::as_first(stray);
+        let holds = |whole: &&String| {
+            stray.strip_prefix(*whole).is_some_and(|rest| rest.is_empty() || rest.starts_with('_'))
+        };
+        let whole = self.containers.iter().find(holds)?;
+        Some(VariableError::InsideValue { name, whole: self.has(whole).then(|| whole.clone()) })
     }
 
     fn nearest(&self, stray: &str) -> Suggestion {

@@ -1,6 +1,10 @@
 //! A table of variables, with those of the process behind it.
 
-use confshape_core::{issue::Problem, layer::Raw, text::Text};
+use confshape_core::{
+    issue::{Label, Place, Problem},
+    layer::Raw,
+    text::Text,
+};
 use std::{
     borrow::Cow, cell::Cell, collections::BTreeMap, env, ffi::OsString, ops::Bound, path::PathBuf,
 };
@@ -18,11 +22,15 @@ pub struct Variables {
 pub struct Variable {
     pub name: Text,
     pub raw: Raw,
+    /// In a .env file. A column is known only for a mistake.
     pub line: u32,
+    pub column: u32,
     /// Whether it was expanded from a secret.
     pub secret: bool,
     /// A warning for when a field uses it.
     pub note: Option<Box<Problem>>,
+    /// Whether backslashes were read as escapes that would be meant as they stand in a path.
+    pub(crate) has_path_escapes: bool,
     /// Whether a field has looked it up.
     pub(crate) used: Cell<bool>,
 }
@@ -128,6 +136,10 @@ impl Variable {
 
     pub fn from_os(name: OsString, value: OsString) -> Self {
         Variable::new(&*name.to_string_lossy(), Raw::from_os(value))
+    }
+
+    pub(crate) fn place(&self, label: &mut Label) -> Place {
+        label.place(&self.name).on_line(self.line).in_column(self.column)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -61,11 +61,11 @@ fn mistakes_have_a_line_and_no_value() {
     let text =
         "A=\"open\nB=\"x\"\njust words\nC='a'b\nD=${B\nE=${UNSET:?say why}\n=1\nF='never closed";
     expect![[r#"
-        [syntax] a quote opens here and is not closed (from .env:1)
-        [syntax] the line is neither NAME=value nor a comment (from .env:3)
-        [syntax] text follows the closing quote; quote the whole value (from .env:4)
-        [syntax] the line is neither NAME=value nor a comment (from .env:7)
-        [syntax] a quote opens here and is not closed (from .env:8)
+        [syntax] a quote opens here and is not closed (from A in .env:1:3)
+        [syntax] the line is neither NAME=value nor a comment (from .env:3:6)
+        [syntax] text follows the closing quote; quote the whole value (from C in .env:4:6)
+        [syntax] the line is neither NAME=value nor a comment (from .env:7:1)
+        [syntax] a quote opens here and is not closed (from F in .env:8:3)
         [expansion] the value has a ${ that is not ${NAME} or ${NAME:-text}; single-quote the value to keep it as written (from D in .env:5)
         [expansion] the value needs a variable that is not set: UNSET: say why (from E in .env:6)
     "#]].assert_eq(&issues(&parse(text).unwrap_err()));
@@ -82,7 +82,7 @@ fn only_used_values_warn_or_fail() {
     "#]].assert_eq(&load(&[(".env", text)], ""));
     expect![[r#"
         [out_of_range] c: 300 is not between 0 and 255 (from APP_C in .env:2)
-        [syntax] a quote opens here and is not closed (from .env:1)
+        [syntax] a quote opens here and is not closed (from APP_A in .env:1:7)
     "#]]
     .assert_eq(&load(&[(".env", "APP_A=\"open\nAPP_C=300\nAPP_BB=1")], ""));
 }

@@ -65,14 +65,13 @@ fn each_format_as_people_save_it() {
 }
 
 #[test]
-fn empty_files_sections_and_nulls_set_nothing() {
+fn empty_files_and_nulls_set_nothing() {
     let files = [
         ("a.toml", ""),
-        ("a.toml", "[db]"),
         ("a.json", " "),
-        ("a.json", "{\"port\": null, \"db\": {}}"),
+        ("a.json", "{\"app_name\": null}"),
         ("a.yml", "# x"),
-        ("a.yml", "port: ~\ndb:\n"),
+        ("a.yml", "app_name: ~\ndb:\n"),
     ];
     for (name, text) in files {
         assert_eq!(

@@ -242,7 +242,7 @@ fn pasted_text_is_named() {
             [syntax] not valid YAML: simple key expected ':'; line 2 has a no-break space (U+00A0); replace it with an ordinary blank (from a.yaml:2:1)
             [unknown_key]   host: unknown key; it has a no-break space (U+00A0); replace it with an ordinary blank (from a.yaml:2:1)
             [unknown_key] “port”: unknown key; it has a curly quote; replace it with a straight one (from a.yaml:1:1)
-            [invalid_value] port: "“1”" is not a whole number; it has a curly quote; replace it with a straight one (from a.yaml:1:7)
+            [invalid_value] port: "“1”" has a curly quote; remove it (from a.yaml:1:7)
             [syntax] not valid YAML: this character cannot stand here; quote the value; line 1 has a Markdown fence (```); delete that line (from a.yaml:1:1)
             Config { port: None, password: None, db: Some(Database { host: "“it’s\u{a0}meant”" }) }
         "#]],

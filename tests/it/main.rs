@@ -1,6 +1,7 @@
 //! One binary for all the tests that need only Rust, which keeps the build short.
 #![allow(dead_code, reason = "the tests read most fields through `Debug`")]
 
+mod as_written;
 mod commands;
 mod defaults;
 mod doc_comments;
@@ -14,6 +15,7 @@ mod hooks;
 mod hygiene;
 mod introspect;
 mod limits;
+mod mounts;
 mod options;
 mod properties;
 mod public_api;

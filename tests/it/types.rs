@@ -101,7 +101,7 @@ fn integers() {
         "1e99" !! "1e99" is not between 0 and 4294967295
         "_1" !! _1 is not a whole number
         "0x" !! "0x" is not a whole number
-        "1,000" !! "1,000" is not a whole number
+        "1,000" !! "1,000" has a comma; write decimals with a point, and thousands without a separator
     "#]]);
     reads!(i128; ["-170141183460469231731687303715884105728", "-170141183460469231731687303715884105729"], expect![[r#"
         "-170141183460469231731687303715884105728" -> -170141183460469231731687303715884105728
@@ -120,9 +120,9 @@ fn floats_and_characters() {
         "1_000.5" -> 1000.5
         "0x10" -> 16.0
         "1e39" !! "1e39" is too large for its type
-        "NaN" !! "NaN" is not a number
-        "inf" !! "inf" is not a number
-        "1,5" !! "1,5" is not a number
+        "NaN" !! "NaN" is not a finite number
+        "inf" !! "inf" is not a finite number
+        "1,5" !! "1,5" has a comma; write decimals with a point, and thousands without a separator
     "#]]);
     reads!(char; ["é", " ", " x ", "ab"], expect![[r#"
         "é" -> 'é'
@@ -143,7 +143,7 @@ fn durations_and_sizes() {
         "30" !! "30" has no unit; write for example 30s or 30ms
         "1M" !! "1M" has an ambiguous unit; write m for minutes, or count days
         "5x" !! "5x" has an unknown unit; use ns, us, ms, s, m, h, d or w
-        "-1s" !! "-1s" is not a duration such as 30s or 1h30m
+        "-1s" !! "-1s" has a minus sign, but cannot be negative
         "1h30" !! "1h30" is not a duration such as 30s or 1h30m
         "99999999999999999999d" !! "99999999999999999999d" is too large for its type
     "#]]);
@@ -173,7 +173,7 @@ fn addresses_and_dates() {
     "#]]);
     reads!(SocketAddr; ["[::1]:80", "localhost:80"], expect![[r#"
         "[::1]:80" -> [::1]:80
-        "localhost:80" !! "localhost:80" is not an IP address and port such as 127.0.0.1:8080 or [::1]:8080
+        "localhost:80" !! "localhost:80" is a host name, not an address; write an IP address, such as 127.0.0.1 for localhost
     "#]]);
     reads!(confshape::jiff::civil::Date; ["2030-01-31"], expect![[r#"
         "2030-01-31" -> 2030-01-31

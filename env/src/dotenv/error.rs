@@ -42,6 +42,22 @@ pub enum ValueError {
     Unset(String),
     #[error("a $ without braces is kept as written")]
     BareDollar(String),
+    #[error(
+        "$$ is kept as two dollar signs; single-quote the value, with as many as it should have"
+    )]
+    DoubleDollar,
+    #[error(
+        "outside double quotes, \\$ keeps its backslash; single-quote the value, and write it as it should be"
+    )]
+    EscapedDollar,
+    #[error(
+        "a backslash does not continue a line, so the value ends here; put all of it in quotes"
+    )]
+    Continuation,
+    #[error(
+        "in double quotes, \\\\, \\n, \\r and \\t are escapes, which changes this path; single-quote it"
+    )]
+    PathEscapes,
 }
 
 /// What keeps a load from choosing or parsing its .env files.
@@ -68,7 +84,11 @@ impl SourceError for LimitError {
 
 impl SourceError for ValueError {
     fn code(&self) -> Code {
-        if let ValueError::NotUtf8 = self { Code::Encoding } else { Code::Expansion }
+        match self {
+            ValueError::NotUtf8 => Code::Encoding,
+            ValueError::Continuation | ValueError::PathEscapes => Code::Doubtful,
+            _ => Code::Expansion,
+        }
     }
 
     fn detail(&self) -> String {

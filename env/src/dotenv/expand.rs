@@ -24,11 +24,14 @@ pub struct Expander<'e> {
 }
 
 /// One value on its way.
+#[derive(Default)]
 struct Expansion<'t> {
     rest: &'t str,
     escapes: bool,
+    is_bare: bool,
     out: String,
     secret: bool,
+    has_path_escapes: bool,
     note: Option<Box<Problem>>,
 }
 
@@ -44,21 +47,9 @@ impl<'e> Expander<'e> {
         Expander { earlier: Variables::default(), surroundings, is_secret, total: 0 }
     }
 
-    pub fn variable(&mut self, name: &str, value: Written<'_>) -> Result<Variable, LimitError> {
-        let escapes = value.quoting == Quoting::Escaped;
-        if value.quoting == Quoting::Literal
-            || !value
-                .text
-                .as_bytes()
-                .iter()
-                .any(|byte| *byte == b'$' || (escapes && *byte == b'\\'))
-        {
-            self.total += value.text.len();
-            return Ok(Variable::new(name, Raw::text(value.text)));
-        }
-        let mut expansion =
-            Expansion { rest: value.text, escapes, out: String::new(), secret: false, note: None };
-        let outcome = self.text(&mut expansion, 0, true);
+    pub fn variable(&mut self, name: &str, pieces: &[Written<'_>]) -> Result<Variable, LimitError> {
+        let mut expansion = Expansion::default();
+        let outcome = pieces.iter().try_for_each(|piece| self.piece(&mut expansion, piece));
         self.total += expansion.out.len();
         let mut raw = match outcome {
             Ok(()) => Raw::text(expansion.out),
@@ -72,7 +63,37 @@ impl<'e> Expander<'e> {
         if let (Some(note), true) = (&mut expansion.note, expansion.secret) {
             note.conceal();
         }
-        Ok(Variable { secret: expansion.secret, note: expansion.note, ..Variable::new(name, raw) })
+        Ok(Variable {
+            secret: expansion.secret,
+            note: expansion.note,
+            has_path_escapes: expansion.has_path_escapes,
+            ..Variable::new(name, raw)
+        })
+    }
+
+    fn piece<'t>(
+        &self,
+        expansion: &mut Expansion<'t>,
+        &Written { text, quoting }: &Written<'t>,
+    ) -> Result<(), Stop> {
+        (expansion.rest, expansion.escapes, expansion.is_bare) =
+            (text, quoting == Quoting::Escaped, quoting == Quoting::Bare);
+        match quoting {
+            Quoting::Literal => {
+                expansion.out.push_str(text);
+                return Ok(());
+            }
+            Quoting::Bare if [" \\", "\t\\", ",\\"].iter().any(|end| text.ends_with(end)) => {
+                expansion.note(ValueError::Continuation)
+            }
+            // The two backslashes of a share's name become one.
+            Quoting::Escaped => {
+                expansion.has_path_escapes |=
+                    text.strip_prefix(r"\\").is_some_and(|rest| !rest.starts_with('\\'))
+            }
+            _ => {}
+        }
+        self.text(expansion, 0, true)
     }
 
     /// Reads to the end, or inside `${…}` past the closing brace. A branch that is not `taken` writes nothing.
@@ -95,6 +116,10 @@ impl<'e> Expander<'e> {
                     self.reference(expansion, depth + 1, taken)?;
                     continue;
                 }
+                [b'$', b'$', ..] if taken => {
+                    expansion.note(ValueError::DoubleDollar);
+                    ("$", 1)
+                }
                 [b'$', ..] => {
                     self.notice_bare(expansion, name_at(&rest[1..]), taken);
                     ("$", 1)
@@ -103,8 +128,13 @@ impl<'e> Expander<'e> {
                 [b'\\', b'r', ..] if expansion.escapes => ("\r", 2),
                 [b'\\', b't', ..] if expansion.escapes => ("\t", 2),
                 [b'\\', b'"' | b'\\' | b'$', ..] if expansion.escapes => (&rest[1..2], 2),
+                [b'\\', b'$', ..] if taken && expansion.is_bare => {
+                    expansion.note(ValueError::EscapedDollar);
+                    ("\\", 1)
+                }
                 _ => (&rest[..1], 1),
             };
+            expansion.has_path_escapes |= matches!(written, "\n" | "\r" | "\t");
             expansion.out.push_str(if taken { written } else { "" });
             expansion.rest = &rest[read..];
         }

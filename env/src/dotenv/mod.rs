@@ -5,21 +5,24 @@ mod expand;
 mod syntax;
 
 pub use error::FileError;
+pub(crate) use error::ValueError;
 
 use crate::{
     Variable, Variables,
     disk::Decoded,
     indexed,
     reader::{self, Plan, Prefix},
+    variables::starts_in_any_case,
 };
 use confshape_core::{
     error::{Error, invalid},
-    issue::{Draft, Findings, Problem, Source},
+    issue::{Draft, Findings, Source},
     layer::{Layer, Place, Raw},
     shape::Holds,
 };
 use expand::Expander;
-use std::{cell::OnceCell, collections::HashSet};
+use std::{cell::OnceCell, collections::HashMap};
+use syntax::{Key, Line, Lines, Mistake};
 
 /// Where `${NAME}` is looked up besides the file's own earlier lines. Each list is highest first.
 #[derive(Clone, Copy, Default)]
@@ -27,7 +30,7 @@ pub struct Surroundings<'s> {
     pub process: Option<&'s Variables>,
     pub above: &'s [Variables],
     pub below: &'s [Variables],
-    /// Says which variables are secrets.
+    /// Says which variables are read, and which are secrets.
     pub plan: Option<Plan<'s>>,
 }
 
@@ -47,7 +50,7 @@ pub fn parse(text: &str) -> Result<Vec<(String, String)>, Error> {
         match &variable.raw {
             Raw::Text(value) => pairs.push((variable.name.to_string(), value.to_string())),
             Raw::Broken(problem) => {
-                let place = layer.label.place(&variable.name).on_line(variable.line);
+                let place = variable.place(&mut layer.label);
                 findings.fail(Draft::new((**problem).clone()).at(&layer.label, place));
             }
             _ => {}
@@ -56,59 +59,95 @@ pub fn parse(text: &str) -> Result<Vec<(String, String)>, Error> {
     if findings.issues.is_empty() { Ok(pairs) } else { Err(invalid(findings, None)) }
 }
 
-/// Reads every line that can be read. A mistake in one value waits until a field uses it.
+/// Reads every line that can be read. A mistake in one line waits until a field uses its value.
 pub fn read(
     decoded: &Decoded,
     surroundings: Surroundings<'_>,
     layer: &mut Layer,
     findings: &mut Findings,
 ) -> Variables {
-    let secrets = OnceCell::new();
-    let is_secret = |name: &str| {
-        secrets.get_or_init(|| secret_names(surroundings.plan)).contains(&indexed::as_first(name))
-    };
+    let known = Known { plan: surroundings.plan, names: OnceCell::new() };
+    let is_secret = |name: &str| known.is_secret(name) == Some(true);
     let mut expander = Expander::new(surroundings, &is_secret);
-    for line in syntax::Lines::new(&decoded.text) {
-        let mut fail = |problem: Problem| {
-            findings.fail(Draft::new(problem).at(&layer.label, Place::at(line.number, 0)));
-        };
-        let variable = match (line.name, line.value) {
-            (Some(name), Ok(value)) => match decoded.flaw_in(value.text) {
-                Some(flaw) => Variable::new(name, flaw),
-                None => match expander.variable(name, value) {
-                    Ok(variable) => variable,
-                    Err(limit) => {
-                        fail(limit.into());
-                        layer.incomplete = true;
-                        break;
-                    }
-                },
-            },
-            (name, value) => {
-                fail(value.err().unwrap_or(error::SyntaxError::NoAssignment).into());
-                let Some(name) = name else { continue };
-                Variable::new(name, Raw::Reported)
+    for Line { number, key, value } in Lines::new(&decoded.text) {
+        let variable = match (key, value) {
+            (Key::Name(name), Ok(pieces)) => {
+                match pieces.iter().find_map(|piece| decoded.flaw_in(piece.text)) {
+                    Some(flaw) => Variable::new(name, flaw),
+                    None => match expander.variable(name, &pieces) {
+                        Ok(variable) => variable,
+                        Err(limit) => {
+                            findings.fail(Draft::new(limit).at(&layer.label, Place::at(number, 0)));
+                            layer.incomplete = true;
+                            break;
+                        }
+                    },
+                }
+            }
+            (Key::Name(name), Err(Mistake { error, column, hides_lines })) => {
+                let mut variable =
+                    Variable { line: number, column, ..Variable::new(name, Raw::broken(error)) };
+                if hides_lines || known.plan.is_none() {
+                    let place = variable.place(&mut layer.label);
+                    findings.fail(Draft::new(error).at(&layer.label, place));
+                    variable.raw = Raw::Reported;
+                }
+                variable
+            }
+            (Key::Odd(key), _) if !known.may_be_meant(key) => continue,
+            (_, value) => {
+                if let Err(Mistake { error, column, .. }) = value {
+                    findings.fail(Draft::new(error).at(&layer.label, Place::at(number, column)));
+                }
+                continue;
             }
         };
-        expander.earlier.set(Variable { line: line.number, ..variable });
+        expander.earlier.set(Variable { line: number, ..variable });
     }
     expander.earlier
 }
 
-/// The variables of secrets, with 0 for each index.
-fn secret_names(plan: Option<Plan<'_>>) -> HashSet<String> {
-    let mut names = HashSet::new();
-    if let Some(plan) = plan {
-        reader::list(
-            Prefix::of(plan.program),
-            plan,
-            &Variables::default(),
-            &mut |name, site, _| {
-                if matches!(site.field(), Some(field) if field.holds().any(Holds::SECRET)) {
-                    names.insert(indexed::as_first(name));
-                }
-            },
-        );
+/// The variables that the program reads, which are listed only if a line asks.
+struct Known<'k> {
+    plan: Option<Plan<'k>>,
+    /// With 0 for each index, and whether each is a secret.
+    names: OnceCell<HashMap<String, bool>>,
+}
+
+impl Known<'_> {
+    /// `None` if no field reads the variable.
+    fn is_secret(&self, name: &str) -> Option<bool> {
+        let plan = self.plan?;
+        let names = self.names.get_or_init(|| {
+            let mut names = HashMap::new();
+            reader::list(
+                Prefix::of(plan.program),
+                plan,
+                &Variables::default(),
+                &mut |name, site, _| {
+                    let is_secret =
+                        site.field().is_some_and(|field| field.holds().any(Holds::SECRET));
+                    *names.entry(indexed::as_first(name)).or_default() |= is_secret;
+                },
+            );
+            names
+        });
+        names.get(&indexed::as_first(name)).copied()
     }
-    names
+
+    /// Whether a key that is no name, such as `set APP_PORT` or `APP PORT`, may be meant for this program.
+    fn may_be_meant(&self, key: &str) -> bool {
+        let Some(program) = self.plan.map(|plan| plan.program) else { return true };
+        let words: Vec<_> = key
+            .split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+            .filter(|word| !word.is_empty())
+            .collect();
+        let is_ours = |word: &str| {
+            let prefix = program.env_prefix.filter(|prefix| !prefix.is_empty());
+            self.is_secret(word).is_some()
+                || program.profile_env == Some(word)
+                || prefix.is_some_and(|prefix| starts_in_any_case(word.as_bytes(), prefix))
+        };
+        is_ours(&words.join("_")) || words.into_iter().any(is_ours)
+    }
 }

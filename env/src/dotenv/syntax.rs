@@ -1,16 +1,32 @@
 //! The lines of a .env file.
 
 use super::error::SyntaxError;
+use confshape_core::text::pasted;
 
 /// An assignment, or a mistake. Comments, blank lines and bare names give none.
 pub struct Line<'t> {
     pub number: u32,
-    pub name: Option<&'t str>,
-    /// The error never repeats any of the line.
-    pub value: Result<Written<'t>, SyntaxError>,
+    pub key: Key<'t>,
+    /// The pieces of the value, of which there is nearly always one.
+    pub value: Result<Vec<Written<'t>>, Mistake>,
 }
 
-/// A value as it stands between its quotes.
+#[derive(Clone, Copy)]
+pub enum Key<'t> {
+    Name(&'t str),
+    /// What stands before the `=`, and is no name.
+    Odd(&'t str),
+    None,
+}
+
+pub struct Mistake {
+    pub error: SyntaxError,
+    pub column: u32,
+    /// Whether the lines after it may be a part of its value.
+    pub hides_lines: bool,
+}
+
+/// A piece of a value as it stands between its quotes.
 #[derive(Clone, Copy)]
 pub struct Written<'t> {
     pub text: &'t str,
@@ -19,10 +35,12 @@ pub struct Written<'t> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Quoting {
+    /// No quotes. `${…}` is expanded.
+    Bare,
     /// Nothing in it is special.
     Literal,
-    /// `${…}` is expanded.
-    Plain,
+    /// Double quotes around a drive letter. `${…}` is expanded.
+    WindowsPath,
     /// Backslash escapes are decoded too.
     Escaped,
 }
@@ -33,50 +51,43 @@ pub struct Lines<'t> {
     number: u32,
 }
 
+const BLANKS: [char; 2] = [' ', '\t'];
+
 impl<'t> Lines<'t> {
     pub fn new(text: &'t str) -> Self {
         Lines { rest: text, number: 1 }
     }
 
-    /// Reads the value that starts at an offset in `whole`, which is the text from the line's start.
+    /// Reads the value that starts at an offset in `line`. `whole` is the text from the line's start.
     fn value(
         &mut self,
         whole: &'t str,
+        line: &'t str,
         start: usize,
-        line_end: usize,
-    ) -> Result<Written<'t>, SyntaxError> {
-        let after_sign = &whole[start..line_end];
-        let start = line_end - after_blanks(after_sign).len();
-        let Some(quote @ (b'"' | b'\'' | b'`')) = whole[start..line_end].bytes().next() else {
-            let text = before_comment(after_sign);
-            return Ok(Written { text, quoting: Quoting::Plain });
-        };
-        let inside = &whole[start + 1..];
-        let quoting = match (quote, inside.as_bytes()) {
-            (b'"', [drive, b':', b'\\', next, ..])
-                if drive.is_ascii_alphabetic() && *next != b'\\' =>
-            {
-                Quoting::Plain
-            }
-            (b'"', _) => Quoting::Escaped,
-            _ => Quoting::Literal,
-        };
-
-        let text =
-            &inside[..closing(inside.as_bytes(), quote, quoting).ok_or(SyntaxError::Unclosed)?];
-        let (tail, rest) = split_line(&inside[text.len() + 1..]);
-        let further_lines = line_ends(text);
-        if !is_empty_or_comment(tail) {
-            // The quote that was found most likely opens a later value.
-            return Err(if further_lines > 0 {
-                SyntaxError::Unclosed
-            } else {
-                SyntaxError::AfterQuote
-            });
+    ) -> Result<Vec<Written<'t>>, Mistake> {
+        let opening = line.len() - line[start..].trim_start_matches(BLANKS).len();
+        if !line[opening..].starts_with(['"', '\'', '`']) {
+            return Ok(vec![Written {
+                text: before_comment(&line[start..]),
+                quoting: Quoting::Bare,
+            }]);
         }
-        self.rest = rest;
-        self.number += further_lines;
-        Ok(Written { text, quoting })
+        let text = &whole[opening..];
+        if let Some((pieces, rest)) = adjoining(text).or_else(|| with_escaped_apostrophes(text)) {
+            self.number += text[..text.len() - rest.len()].matches('\n').count() as u32;
+            self.rest = split_line(rest).1;
+            return Ok(pieces);
+        }
+        Err(match quoted(&line[opening..]) {
+            Some((_, tail)) => {
+                mistake(line, line.len() - tail.len(), pasted::find(tail), SyntaxError::AfterQuote)
+            }
+            // If a quote follows on a later line, it most likely opens another value.
+            None => Mistake {
+                hides_lines: !self.rest.lines().all(is_empty_or_comment),
+                ..mistake(line, opening, pasted::find(&line[opening..]), SyntaxError::Unclosed)
+            },
+        })
     }
 }
 
@@ -89,35 +100,117 @@ impl<'t> Iterator for Lines<'t> {
             let (line, rest) = split_line(whole);
             (self.rest, self.number) = (rest, number + 1);
             // Joining files leaves byte-order marks at the starts of lines.
-            let text =
-                &line[span(line, &|letter| letter.is_whitespace() || letter == '\u{feff}')..];
-            if is_empty_or_comment(text) {
+            let text = line
+                .trim_start_matches(|letter: char| letter.is_whitespace() || letter == '\u{feff}');
+            if is_empty_or_comment(text) || text.starts_with(';') {
                 continue;
             }
             let (name, after) = split_name(without_export(text));
-            let sign = after_blanks(after);
-            let value = match sign.as_bytes() {
-                _ if name.is_empty() => None,
-                [b'=', ..] | [b':'] | [b':', b' ' | b'\t', ..] => {
-                    Some(self.value(whole, line.len() - sign.len() + 1, line.len()))
+            let sign = after.trim_start_matches(BLANKS);
+            let offset = line.len() - sign.len();
+            return Some(match sign.as_bytes() {
+                [b'=', ..] | [b':'] | [b':', b' ' | b'\t', ..] if !name.is_empty() => Line {
+                    number,
+                    key: Key::Name(name),
+                    value: self.value(whole, line, offset + 1),
+                },
+                _ if is_empty_or_comment(sign) && !name.is_empty() => continue,
+                _ => {
+                    let before = text.split_once('=').map(|(before, _)| before);
+                    let found = pasted::find(before.unwrap_or(text));
+                    let key =
+                        before.filter(|key| !key.trim().is_empty()).map_or(Key::None, Key::Odd);
+                    Line {
+                        number,
+                        key,
+                        value: Err(mistake(line, offset, found, SyntaxError::NoAssignment)),
+                    }
                 }
-                _ if is_empty_or_comment(sign) => continue,
-                _ => None,
-            };
-            return Some(match value {
-                Some(value) => Line { number, name: Some(name), value },
-                None => Line { number, name: None, value: Err(SyntaxError::NoAssignment) },
             });
         }
         None
     }
 }
 
+fn mistake(
+    line: &str,
+    offset: usize,
+    pasted: Option<pasted::Pasted>,
+    otherwise: SyntaxError,
+) -> Mistake {
+    let column = line[..offset].chars().count() as u32 + 1;
+    Mistake { error: pasted.map_or(otherwise, SyntaxError::Pasted), column, hides_lines: false }
+}
+
+/// The quoted piece that a text starts with, and what follows it.
+fn quoted(text: &str) -> Option<(Written<'_>, &str)> {
+    let (quoting, quote) = match text.as_bytes() {
+        [b'"', drive, b':', b'\\', next, ..] if drive.is_ascii_alphabetic() && *next != b'\\' => {
+            (Quoting::WindowsPath, b'"')
+        }
+        [b'"', ..] => (Quoting::Escaped, b'"'),
+        [quote @ (b'\'' | b'`'), ..] => (Quoting::Literal, *quote),
+        _ => return None,
+    };
+    let mut end = 1;
+    while *text.as_bytes().get(end)? != quote {
+        end += if text.as_bytes()[end] == b'\\' && quoting == Quoting::Escaped { 2 } else { 1 };
+    }
+    Some((Written { text: &text[1..end], quoting }, &text[end + 1..]))
+}
+
+/// Quoted pieces that a shell would join, as in `'it'\''s'` and `'I'"'"'m'`, and what follows them.
+fn adjoining(mut text: &str) -> Option<(Vec<Written<'_>>, &str)> {
+    let mut pieces = Vec::new();
+    loop {
+        let (piece, rest) = match text.as_bytes() {
+            [b'\\', b'\'' | b'"', ..] => {
+                (Written { text: &text[1..2], quoting: Quoting::Literal }, &text[2..])
+            }
+            _ => quoted(text)?,
+        };
+        pieces.push(piece);
+        if ends_value(rest) {
+            return Some((pieces, rest));
+        }
+        // `'it''s'` is `its` to a shell and `it's` to SQL and YAML. Joining across lines would hide an unclosed quote.
+        if (rest.bytes().next() == text.bytes().next() && !text.starts_with('\\'))
+            || piece.text.contains('\n') && !rest.starts_with(['\\', '"'])
+        {
+            return None;
+        }
+        text = rest;
+    }
+}
+
+/// `'it\'s'` on one line, as Ruby's, Python's and Compose's loaders take it.
+fn with_escaped_apostrophes(text: &str) -> Option<(Vec<Written<'_>>, &str)> {
+    let (mut rest, mut pieces) = (text.strip_prefix('\'')?, Vec::new());
+    let literal = |text| Written { text, quoting: Quoting::Literal };
+    loop {
+        let piece;
+        (piece, rest) = rest.split_once('\'').filter(|(piece, _)| !piece.contains('\n'))?;
+        match piece.strip_suffix('\\') {
+            Some(piece) => pieces.extend([literal(piece), literal("'")]),
+            None => break pieces.push(literal(piece)),
+        }
+    }
+    ends_value(rest).then_some((pieces, rest))
+}
+
+/// Whether the rest of a line after a closing quote says nothing. Shell scripts may have a `;` there.
+fn ends_value(rest: &str) -> bool {
+    let tail = rest.trim_start_matches(BLANKS);
+    is_empty_or_comment(tail.strip_prefix(';').unwrap_or(tail))
+}
+
 fn without_export(text: &str) -> &str {
-    let Some(rest) = text.strip_prefix("export") else { return text };
-    match (rest.as_bytes(), after_blanks(rest).as_bytes()) {
-        (_, [b'=' | b':', ..]) => text,
-        ([b' ' | b'\t', ..], _) => after_blanks(rest),
+    match text
+        .strip_prefix("export")
+        .filter(|rest| rest.starts_with(BLANKS))
+        .map(|rest| rest.trim_start_matches(BLANKS))
+    {
+        Some(rest) if !rest.starts_with(['=', ':']) => rest,
         _ => text,
     }
 }
@@ -127,65 +220,23 @@ fn split_name(text: &str) -> (&str, &str) {
     let in_name = |letter: char| {
         letter.is_alphanumeric() || matches!(letter, '_' | '.' | '-' | char::REPLACEMENT_CHARACTER)
     };
-    let (short, bytes) = (span(text, &in_name), text.as_bytes());
-    if bytes.get(short) != Some(&b':') {
-        return text.split_at(short);
-    }
-    let long = span(text, &|letter| letter == ':' || in_name(letter));
-    text.split_at(if bytes.get(long) == Some(&b'=') && bytes[long - 1] != b':' {
-        long
-    } else {
-        short
-    })
+    let short = text.find(|letter| !in_name(letter)).unwrap_or(text.len());
+    let long = text.find(|letter| letter != ':' && !in_name(letter)).unwrap_or(text.len());
+    let has_colons = long > short && text[long..].starts_with('=') && !text[..long].ends_with(':');
+    text.split_at(if has_colons { long } else { short })
 }
 
 /// An unquoted value: up to a blank and `#`, without the blanks around it.
 fn before_comment(text: &str) -> &str {
-    let (mut end, mut after_blank) = (0, false);
-    for (at, byte) in text.as_bytes().iter().enumerate() {
-        if after_blank && *byte == b'#' {
-            break;
-        }
-        after_blank = matches!(byte, b' ' | b'\t');
-        end = if after_blank { end } else { at + 1 };
-    }
-    after_blanks(&text[..end])
-}
-
-fn closing(inside: &[u8], quote: u8, quoting: Quoting) -> Option<usize> {
-    let mut at = 0;
-    while *inside.get(at)? != quote {
-        at += if inside[at] == b'\\' && quoting == Quoting::Escaped { 2 } else { 1 };
-    }
-    Some(at)
+    let comment = text.match_indices('#').find(|(at, _)| text[..*at].ends_with(BLANKS));
+    text[..comment.map_or(text.len(), |(at, _)| at)].trim_matches(BLANKS)
 }
 
 fn split_line(text: &str) -> (&str, &str) {
     text.split_once('\n').unwrap_or((text, ""))
 }
 
+/// Whether a text is so up to the end of its line.
 fn is_empty_or_comment(text: &str) -> bool {
-    matches!(after_blanks(text).as_bytes(), [] | [b'#', ..])
-}
-
-fn after_blanks(text: &str) -> &str {
-    &text[span(text, &|letter| matches!(letter, ' ' | '\t'))..]
-}
-
-/// The length of the start of a text whose characters all belong.
-fn span(text: &str, belongs: &dyn Fn(char) -> bool) -> usize {
-    for (at, letter) in text.char_indices() {
-        if !belongs(letter) {
-            return at;
-        }
-    }
-    text.len()
-}
-
-fn line_ends(text: &str) -> u32 {
-    let mut count = 0;
-    for byte in text.as_bytes() {
-        count += u32::from(*byte == b'\n');
-    }
-    count
+    matches!(text.trim_start_matches(BLANKS).as_bytes(), [] | [b'#' | b'\n', ..])
 }

@@ -1,11 +1,11 @@
 //! Looking a setting up under each of its names, which must agree.
 
 use super::{Position, Reader};
-use crate::{disk::Thing, error::VariableError, service_links};
+use crate::{disk::Thing, dotenv::ValueError, error::VariableError, service_links};
 use confshape_core::{
     issue::{Draft, Problem, Subject},
     layer::{Node, Place, Raw},
-    shape::{Field, Site, Type, Use, in_variable, leaves},
+    shape::{Field, Kind, Site, Type, Use, in_variable, leaves},
 };
 
 /// One name of a setting.
@@ -84,10 +84,16 @@ impl Reader<'_> {
                 self.plan.disk.value(path, ty, Thing::File),
                 self.layer.label.place(&path.to_string_lossy()),
             ),
-            raw => (raw.clone(), self.layer.label.place(&variable.name).on_line(variable.line)),
+            raw => (raw.clone(), variable.place(&mut self.layer.label)),
         };
-        let node =
-            Node { secret: variable.secret, note: variable.note.clone(), ..Node::new(raw, place) };
+        let is_mangled =
+            variable.has_path_escapes && matches!(field.plain_type().kind(), Some(Kind::Path));
+        let note = if is_mangled {
+            Some(Box::new(ValueError::PathEscapes.into()))
+        } else {
+            variable.note.clone()
+        };
+        let node = Node { secret: variable.secret, note, ..Node::new(raw, place) };
         match node.text() {
             Some("") if field.extras().allow_empty => {
                 return Some(Node { raw: Raw::Cleared, ..node });

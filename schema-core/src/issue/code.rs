@@ -73,7 +73,7 @@ codes! {
     ReadOnly = "read_only",
     /// A shape built at run time is unsound.
     InvalidShape = "invalid_shape",
-    /// A value loads, but may not be what was meant.
+    /// A value loads, but probably not as it was meant. Only a warning has this code.
     Doubtful = "doubtful",
 }
 

@@ -66,4 +66,8 @@ impl Place {
     pub fn on_line(self, line: u32) -> Self {
         Place { line, ..self }
     }
+
+    pub fn in_column(self, column: u32) -> Self {
+        Place { column, ..self }
+    }
 }

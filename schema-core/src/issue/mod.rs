@@ -13,7 +13,9 @@ pub use draft::{Draft, Subject};
 pub use findings::{Findings, MOST_SHOWN, Mark};
 pub use label::{Label, Place};
 pub use origin::{DEFAULT, Origin, Source};
-pub use problem::{Absence, KeyAdvice, Outline, Problem, Quantity, Remark, SourceError, Span, Way};
+pub use problem::{
+    Absence, Doubt, KeyAdvice, Outline, Problem, Quantity, Remark, Slip, SourceError, Span, Way,
+};
 
 use std::fmt;
 

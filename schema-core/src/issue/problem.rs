@@ -26,7 +26,9 @@ pub enum Problem {
         falsy: Vec<String>,
     },
     NotUtf8,
-    WrappedInQuotes,
+    NotFinite,
+    HostName,
+    Slip(Slip),
     NoHome,
 
     // A value that a check refuses.
@@ -135,6 +137,9 @@ pub enum Problem {
     SharedWithCommand(String),
     SharedWithElement(String),
 
+    /// Only ever a warning.
+    Doubtful(Doubt),
+
     /// Words that the program chose, or that were made before.
     Stated {
         code: Code,
@@ -173,6 +178,28 @@ pub trait SourceError: Display {
 pub enum Quantity {
     Duration,
     Size,
+}
+
+/// What spoiled a value that would otherwise read.
+#[derive(Clone, Copy)]
+pub enum Slip {
+    Quotes,
+    Comment,
+    Comma,
+    Sign,
+    Pasted(Pasted),
+}
+
+/// Why a value that loads may not be what was meant.
+#[derive(Clone, Copy)]
+pub enum Doubt {
+    LeadingZero,
+    Unexpanded,
+    BrokenBrackets,
+    EscapedDelimiter(char),
+    Null,
+    NullKey,
+    EmptyTable,
 }
 
 /// The ends of a range, as they are shown.
@@ -250,12 +277,15 @@ impl Problem {
             Malformed(_) | AmbiguousPoint | NoUnit | UnknownUnit(_) | AmbiguousUnit(_) => {
                 Code::InvalidValue
             }
-            NoTruthValue { .. } | WrappedInQuotes | NoHome | Expected { .. } => Code::InvalidValue,
+            NoTruthValue { .. } | NotFinite | HostName | Slip(_) | NoHome | Expected { .. } => {
+                Code::InvalidValue
+            }
             NotKeyValue { .. } | NoTableAtTop | RedactedMark | EmptySecretFile | InvalidSecret => {
                 Code::InvalidValue
             }
             OutsideType(_) | TooLarge | OutOfRange(_) => Code::OutOfRange,
             NotUtf8 => Code::Encoding,
+            Doubtful(_) => Code::Doubtful,
             NoSuchOutput { .. } => Code::InvalidValue,
             UnreadableData(_) => Code::Syntax,
             CharacterCount(_) | ItemCount { .. } => Code::WrongLength,

@@ -1,6 +1,6 @@
 //! The words for each problem. This is also the one place that leaves a secret out of them.
 
-use super::{Absence, KeyAdvice, Outline, Problem, Quantity, Remark, Span, Subject, Way};
+use super::{Absence, Doubt, KeyAdvice, Outline, Problem, Quantity, Remark, Span, Subject, Way};
 use crate::{
     scalar::Length,
     text::{
@@ -47,6 +47,7 @@ impl Problem {
             Problem::Remarked { remark: Remark::NamedBy(origin), .. } => {
                 Some(format!("named by {origin}"))
             }
+            Problem::Doubtful(doubt) => Some(doubt.fix().to_owned()),
             Problem::Source { hint, .. } => hint.clone(),
             _ => None,
         }
@@ -83,7 +84,22 @@ impl Problem {
                 listed(falsy, "or")
             ),
             NotUtf8 => "is not UTF-8",
-            WrappedInQuotes => "is wrapped in quotes, which are part of the value; remove them",
+            NotFinite => "is not a finite number",
+            HostName => {
+                "is a host name, not an address; write an IP address, such as 127.0.0.1 for localhost"
+            }
+            Slip(super::Slip::Quotes) => {
+                "is wrapped in quotes, which are part of the value; remove them"
+            }
+            Slip(super::Slip::Comment) => {
+                "ends in a comment, which is part of the value; give the comment a line of its own"
+            }
+            Slip(super::Slip::Comma) => {
+                "has a comma; write decimals with a point, and thousands without a separator"
+            }
+            Slip(super::Slip::Sign) => "has a minus sign, but cannot be negative",
+            Slip(super::Slip::Pasted(found)) => &format!("has {}; remove it", found.name()),
+            Doubtful(Doubt::LeadingZero) => "is read as decimal, not as octal",
             NoHome => "starts with ~, but HOME is not set",
             OutOfRange(Span { low: Some(low), high: Some(high), inclusive: true }) => {
                 &format!("is not between {low} and {high}")
@@ -175,6 +191,22 @@ impl Problem {
                 };
                 &format!("{flag} takes {}{instead}{nearest}", listed(names, "or"))
             }
+            Doubtful(Doubt::Unexpanded) => {
+                "the secret is the text ${…} itself, since config files expand no variables"
+            }
+            Doubtful(Doubt::BrokenBrackets) => {
+                "it starts like a list or a map in brackets, but is none, so the brackets and quotes are part of the items"
+            }
+            Doubtful(Doubt::EscapedDelimiter(mark)) => {
+                &format!("a backslash does not escape {mark:?}, so the value is split there")
+            }
+            Doubtful(Doubt::Null) => {
+                "null sets nothing, so the value of a lower source or the default stays in force"
+            }
+            Doubtful(Doubt::NullKey) => {
+                "null does not remove the key, so the value of a lower source or the default stays in force"
+            }
+            Doubtful(Doubt::EmptyTable) => "an empty table sets nothing, so this section stays off",
             MistypedDefault => "its default does not have the field's type",
             NoValuePasses => "no value can pass all of its checks",
             SharedWithCommand(name) => {
@@ -212,10 +244,32 @@ impl Problem {
             Problem::NoUnit => {
                 format!("; write for example {0}s or {0}ms", echo::brief(value.trim_ascii()))
             }
+            Problem::Doubtful(Doubt::LeadingZero) => {
+                let (sign, digits) = value.trim_ascii().split_once('0').unwrap_or_default();
+                format!(
+                    "; write {sign}0o{0} or {sign}{0}",
+                    echo::brief(digits.trim_start_matches('0'))
+                )
+            }
             Problem::NotAmong { nearest, .. } => nearest.to_string(),
             Problem::Foreign { reason, .. } => format!(": {}", echo::reason(reason)),
             Problem::Source { detail, .. } => detail.clone(),
             _ => String::new(),
+        }
+    }
+}
+
+impl Doubt {
+    /// Following it also silences the warning.
+    fn fix(self) -> &'static str {
+        match self {
+            Doubt::LeadingZero => "octal starts with 0o, and decimal needs no zero in front",
+            Doubt::Unexpanded => "remove the key, and give the secret in its variable or its file",
+            Doubt::BrokenBrackets | Doubt::EscapedDelimiter(_) => {
+                r#"write a list as ["a,b", "c"] and a map as {"key": "a,b"}"#
+            }
+            Doubt::Null | Doubt::NullKey => "give it a value, or remove the line",
+            Doubt::EmptyTable => "give one of its keys to switch it on, or remove the table",
         }
     }
 }

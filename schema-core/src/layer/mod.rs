@@ -1,5 +1,6 @@
 //! What a source hands to the engine: raw values and where they stood.
 
+pub mod inline;
 pub mod limits;
 
 mod node;

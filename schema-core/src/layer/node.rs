@@ -1,6 +1,6 @@
 //! The tree of raw values.
 
-use super::{CHOICE_SLOT, Place};
+use super::{CHOICE_SLOT, Place, inline};
 use crate::{
     issue::Problem,
     scalar::Scalar,
@@ -102,8 +102,12 @@ impl Node {
         }
     }
 
-    /// The items of `a,b,c`.
+    /// The items of `a,b,c` or `["a", "b"]`.
     pub fn split(&self, text: &str, delimiter: char) -> Vec<Node> {
+        inline::list(self, text, delimiter).unwrap_or_else(|| self.split_at_each(text, delimiter))
+    }
+
+    pub fn split_at_each(&self, text: &str, delimiter: char) -> Vec<Node> {
         Items::new(text, delimiter).map(|item| self.part(Raw::text(item))).collect()
     }
 

@@ -3,7 +3,7 @@
 use super::{Given, Reading, Resolver, indirect::is_whole, reading::children};
 use crate::{
     issue::{Outline, Problem},
-    layer::{Node, Raw},
+    layer::Raw,
     shape::{Field, Length, Preset, Step, Type, text_of},
     value::Value,
 };
@@ -14,9 +14,7 @@ pub fn list(resolver: &mut Resolver<'_>, ty: &Type<'_>, reading: Reading<'_>) ->
     resolver.with_prepared(
         reading,
         |raw| matches!(raw, Raw::Slots(_) | Raw::Null),
-        &|resolver, reading| {
-            resolver.spread(ty, reading, &|node, parts| items(ty, reading.field, node, parts))
-        },
+        &|resolver, reading| resolver.as_list(ty, reading),
         &mut |resolver, reading| resolver.elements(ty, reading),
     )
 }
@@ -27,10 +25,18 @@ pub fn map(resolver: &mut Resolver<'_>, ty: &Type<'_>, reading: Reading<'_>) -> 
     let mut value = resolver.with_prepared(
         reading,
         |raw| matches!(raw, Raw::Map(_) | Raw::Slots(_) | Raw::Null),
-        &|resolver, reading| resolver.spread(ty, reading, &|_, parts| entries(&parts)),
+        &|resolver, reading| resolver.as_map(ty, reading),
         &mut |resolver, reading| resolver.pairs(key_type, item_type, reading),
     );
     resolver.merge_default(&mut value, ty, reading);
+    let has_null = |given: &Given<'_>| matches!(&given.node.raw, Raw::Map(entries) if entries.iter().any(|(_, item)| item.is_null()));
+    if let Value::Map(pairs) = &value
+        && !item_type.is_optional()
+        && reading.given.iter().any(has_null)
+    {
+        let keys: HashSet<_> = pairs.iter().filter_map(|(key, _)| text_of(key, key_type)).collect();
+        resolver.doubt_null_keys(&|key| keys.contains(key), reading);
+    }
     value
 }
 
@@ -50,28 +56,6 @@ impl Resolver<'_> {
         merged.retain(|(key, _)| text_of(key, key_type).is_none_or(|name| names.insert(name)));
         merged.append(pairs);
         *pairs = merged;
-    }
-
-    /// Splits the winner's text into the parts that it stands for. `None` if the node stands as it is.
-    fn spread(
-        &mut self,
-        ty: &Type<'_>,
-        reading: Reading<'_>,
-        gather: &dyn Fn(&Node, Vec<Node>) -> Raw,
-    ) -> Option<Node> {
-        let (given, field, unfolded) = (reading.winner()?, reading.field, self.unfold(ty, reading));
-        let (node, structured) =
-            (unfolded.as_ref().unwrap_or(given.node), self.is_from_tree(given));
-        let parts = match &node.raw {
-            Raw::Text(_) if structured && field.extras().delimiter.is_none() => return unfolded,
-            Raw::Text(text) => node.split(text, field.delimiter()),
-            // The uses of a map's flag.
-            Raw::List(uses) if matches!(ty, Type::Map(..)) && !structured && unfolded.is_none() => {
-                uses[usize::from(node.clears())..].to_vec()
-            }
-            _ => return unfolded,
-        };
-        Some(node.part(gather(node, parts)))
     }
 
     fn elements(&mut self, ty: &Type<'_>, reading: Reading<'_>) -> Value {
@@ -192,31 +176,4 @@ struct Keyed<'n> {
     name: String,
     /// Highest first.
     given: Vec<Given<'n>>,
-}
-
-/// The parts of a text as the items of a list, in groups if its items are lists themselves.
-fn items(ty: &Type<'_>, field: &Field<'_>, node: &Node, parts: Vec<Node>) -> Raw {
-    let Type::List(item, ..) = ty else { return Raw::List(parts) };
-    Raw::List(match field.extras().arity.and_then(|arity| arity.fixed()).or(item.fixed_len()) {
-        _ if item.is_leaf() => parts,
-        Some(size @ 1..) => {
-            parts.chunks(size).map(|group| node.part(Raw::List(group.to_vec()))).collect()
-        }
-        _ => vec![node.part(Raw::List(parts))],
-    })
-}
-
-/// Parts that are written `key=value` as the entries of a map.
-fn entries(parts: &[Node]) -> Raw {
-    let mut entries = Vec::with_capacity(parts.len());
-    for part in parts {
-        let Some(text) = part.text() else { return part.raw.clone() };
-        match text.split_once('=') {
-            Some((key, item)) if !key.trim_ascii().is_empty() => {
-                entries.push((part.part(Raw::text(key.trim_ascii())), part.part(Raw::text(item))));
-            }
-            _ => return Raw::broken(Problem::NotKeyValue { entry: entries.len() + 1 }),
-        }
-    }
-    Raw::Map(entries)
 }

@@ -22,7 +22,14 @@ pub fn try_defaults(program: &Program<'_>, call_functions: bool) -> Findings {
 
 impl Resolver<'_> {
     pub(super) fn absent(&mut self, reading: Reading<'_>) -> Value {
-        let (field, reading) = (reading.field, reading.giving(&[]));
+        let field = reading.field;
+        // The tables of a section may hold nulls, which its fields must hear of.
+        let is_silent = field.form == Form::Section
+            && !reading.given.iter().any(|given| given.node.says_something());
+        if is_silent && matches!((&field.default, field.ty), (Preset::None, Type::Section(_))) {
+            return self.read(field.ty, reading);
+        }
+        let reading = reading.giving(&[]);
         let mut value = match &field.default {
             // It names a kind or a command, whose own fields still need resolving.
             Preset::Constant(Constant::Scalar(_)) if field.is_group() => {

@@ -37,17 +37,19 @@ impl Resolver<'_> {
         layers: &[Given<'n>],
     ) -> Value {
         given.clear();
-        given.extend(
-            layers.iter().filter_map(|layer| layer.slot(index)).filter(|own| !own.node.is_null()),
-        );
+        given.extend(layers.iter().filter_map(|layer| layer.slot(index)));
+        let silent = given.first().copied().filter(|top| !top.node.says_something());
+        given.retain(|own| !own.node.is_null());
         let (field, mut masked) = (&scope.fields[index], Vec::new());
         masked.extend(scope.reading.masked.iter().filter_map(|way| way.strip_prefix(&[index])));
         let site = scope.reading.site.child(Step::Field(field));
-        self.field(Reading {
-            scope: Some(scope),
-            masked: &masked,
-            ..Reading::of(field, &site, given)
-        })
+        let reading =
+            Reading { scope: Some(scope), masked: &masked, ..Reading::of(field, &site, given) };
+        let value = self.field(reading);
+        if let Some(top) = silent {
+            self.doubt_silence(top, &value, reading);
+        }
+        value
     }
 
     /// Resolves one field from what the layers say about it, unless a setting that excludes it has won.
@@ -87,7 +89,7 @@ impl Resolver<'_> {
         let mark = self.findings.mark();
         let mut value = self.read(field.ty, reading);
         if value.is_failed() {
-            self.blame_quotes(reading, mark);
+            self.blame_slip(reading, mark);
         }
         if let (Some(checks), true) = (field.extras().checks, reading.checked) {
             (checks.checker.length)(self, &mut value, reading);
@@ -170,6 +172,9 @@ impl Resolver<'_> {
         }
         if let (Some(checks), true) = (extras.checks, reading.checked) {
             parsed = (checks.checker.single)(parsed, leaf, reading.field);
+        }
+        if let (Some(text), Ok(_)) = (node.text(), &parsed) {
+            self.doubt_text(text, &leaf.kind, reading);
         }
         parsed.unwrap_or_else(|problem| self.refuse_value(*problem, Some(&leaf.kind), reading))
     }

@@ -8,6 +8,7 @@ mod collections;
 mod config_files;
 mod context;
 mod defaults;
+mod doubts;
 mod fields;
 mod hooks;
 mod indirect;
@@ -16,6 +17,8 @@ mod pending;
 mod reading;
 mod refusals;
 mod rules;
+mod slips;
+mod splitting;
 mod variants;
 
 pub use collections::{list, map};

@@ -2,7 +2,7 @@
 
 use super::{Reading, Resolver};
 use crate::{
-    issue::{Absence, Draft, Mark, Outline, Problem, Source, Subject, Way},
+    issue::{Absence, Draft, Outline, Problem, Slip, Subject, Way},
     layer::Raw,
     scalar::Scalar,
     shape::{Choice, Field, Kind, Role, Site, Step},
@@ -51,7 +51,7 @@ impl Resolver<'_> {
     ) -> Draft {
         let in_number = |byte: u8| matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'_');
         let is_bare = |text: &str| match kind {
-            _ if matches!(problem, Problem::WrappedInQuotes) => true,
+            _ if matches!(problem, Problem::Slip(Slip::Quotes)) => true,
             Some(Kind::Integer(_) | Kind::Float { .. }) => {
                 !text.is_empty() && text.bytes().all(in_number)
             }
@@ -96,21 +96,6 @@ impl Resolver<'_> {
         // A single value in place of a section may be meant for a secret inside it.
         let secret = reading.secret || matches!(raw, Raw::Text(_));
         self.refuse_value(problem, None, Reading { secret, ..reading })
-    }
-
-    /// `docker run --env-file` keeps quotes. If they alone spoiled the value, says so in place of what was found.
-    pub(super) fn blame_quotes(&mut self, reading: Reading<'_>, mark: Mark) {
-        let given = reading.given[0];
-        let (Some(text), Source::Env | Source::ValuesDir) = (given.node.text(), self.source(given))
-        else {
-            return;
-        };
-        let ([b'"', .., b'"'] | [b'\'', .., b'\'']) = text.as_bytes() else { return };
-        let node = given.node.part(Raw::text(&text[1..text.len() - 1]));
-        if !self.aside().read(reading.field.ty, reading.only(&given.with(&node))).is_failed() {
-            self.findings.retract(mark);
-            self.refuse_value(Problem::WrappedInQuotes, None, reading);
-        }
     }
 
     /// Gives the warning that a source left on the winner for the case that it is used.

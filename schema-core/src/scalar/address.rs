@@ -1,4 +1,5 @@
-//! IP and socket addresses, read as the standard library reads them, but in a `const fn`.
+//! IP and socket addresses, in a `const fn`. They read as in std, and may also have blanks around them, and
+//! an IPv6 address its brackets.
 
 use super::Flaw;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV6};
@@ -12,7 +13,7 @@ pub struct Family {
 }
 
 pub const fn parse(text: &str, family: Family) -> Result<SocketAddr, Flaw> {
-    let text = text.as_bytes();
+    let text = text.trim_ascii().as_bytes();
     if family.v4
         && let Some((ip, rest)) = v4(text)
         && let Some(port) = ending(rest, family)
@@ -71,6 +72,7 @@ const fn v4(mut text: &[u8]) -> Option<(Ipv4Addr, &[u8])> {
 /// An IPv6 address and its scope; before a port it stands in brackets.
 const fn host_v6(text: &[u8], family: Family) -> Option<(Ipv6Addr, u32, &[u8])> {
     let inside = match text {
+        [b'[', inside @ .., b']'] if !family.port => inside,
         _ if !family.port => text,
         [b'[', inside @ ..] => inside,
         _ => return None,

@@ -135,7 +135,7 @@ pub(super) const fn digits(mut rest: &[u8], radix: u32, start: Option<u128>) -> 
     Digits { value, count, rest }
 }
 
-const fn sign(text: &[u8]) -> (bool, &[u8]) {
+pub(super) const fn sign(text: &[u8]) -> (bool, &[u8]) {
     match text {
         [b'-', rest @ ..] => (true, rest),
         [b'+', rest @ ..] => (false, rest),

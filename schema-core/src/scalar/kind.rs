@@ -67,20 +67,32 @@ impl Alias<'_> {
 }
 
 impl Choice<'_> {
+    /// By a name in any case, or, where that fits only one, by a name without its dashes.
     pub const fn find(choices: &[Choice<'_>], text: &str) -> Result<usize, Flaw> {
-        let (text, mut index) = (text.trim_ascii(), 0);
+        let (text, mut index, mut loose) = (text.trim_ascii(), 0, None);
         while index < choices.len() {
-            let (mut found, mut aliases) =
-                (ascii::equal_folded(choices[index].name, text), choices[index].aliases);
-            while let [alias, rest @ ..] = aliases {
-                (found, aliases) = (found || ascii::equal_folded(alias.name, text), rest);
-            }
-            if found {
+            if choices[index].answers(text, true) {
                 return Ok(index);
+            }
+            if choices[index].answers(text, false) {
+                loose = Some(if loose.is_none() { Ok(index) } else { Err(Flaw::Malformed) });
             }
             index += 1;
         }
-        Err(Flaw::Malformed)
+        if let Some(found) = loose { found } else { Err(Flaw::Malformed) }
+    }
+
+    const fn answers(&self, text: &str, with_dashes: bool) -> bool {
+        let (mut name, mut aliases) = (self.name, self.aliases);
+        while !(if with_dashes {
+            ascii::equal_folded(name, text)
+        } else {
+            ascii::equal_without_dashes(name, text)
+        }) {
+            let [alias, rest @ ..] = aliases else { return false };
+            (name, aliases) = (alias.name, rest);
+        }
+        true
     }
 
     /// The names that are not hidden.

@@ -43,6 +43,7 @@ pub enum Flaw {
     OutOfRange,
     Fractional,
     AmbiguousPoint,
+    NotFinite,
     NoUnit,
     UnknownUnit,
     AmbiguousUnit,

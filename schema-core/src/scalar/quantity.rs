@@ -36,9 +36,12 @@ const SIZE: &[Unit] = &[
     (&["B", "byte", "bytes"], 1),
 ];
 
-/// Reads `1h30m`, `1.5s` or `250 ms`. A bare number is in `unit`; only zero needs none.
+/// Reads `1h30m`, `1.5s`, `250 ms` or `PT30S`. A bare number is in `unit`; only zero needs none.
 pub const fn duration(text: &str, unit: Option<&str>) -> Result<Duration, Flaw> {
     let mut rest = text.trim_ascii();
+    if let [b'P' | b'p', _, ..] = rest.as_bytes() {
+        return iso_duration(rest.split_at(1).1);
+    }
     let mut total = 0u128;
     let mut first = true;
     loop {
@@ -140,6 +143,40 @@ pub fn write_size(out: &mut dyn fmt::Write, bytes: u64) -> fmt::Result {
     }
 }
 
+/// What follows the `P` of an ISO 8601 duration. Years and months have no fixed length.
+const fn iso_duration(mut rest: &str) -> Result<Duration, Flaw> {
+    let (mut total, mut is_time) = (0u128, false);
+    loop {
+        if let ([b'T' | b't', ..], false) = (rest.as_bytes(), is_time) {
+            (rest, is_time) = (rest.split_at(1).1, true);
+        }
+        let term = match term(rest) {
+            Ok(term) => term,
+            Err(flaw) => return Err(flaw),
+        };
+        let unit = match (term.unit.as_bytes(), is_time) {
+            ([b'W' | b'w', ..], false) => "w",
+            ([b'D' | b'd', ..], false) => "d",
+            ([b'Y' | b'y' | b'M' | b'm', ..], false) => return Err(Flaw::AmbiguousUnit),
+            ([b'H' | b'h'], true) => "h",
+            ([b'M' | b'm'], true) => "m",
+            ([b'S' | b's'], true) => "s",
+            _ => return Err(Flaw::Malformed),
+        };
+        total = match term.times(time_unit(unit)) {
+            Ok(nanos) => total.saturating_add(nanos),
+            Err(flaw) => return Err(flaw),
+        };
+        rest = term.rest;
+        match term.unit.as_bytes() {
+            [_] if rest.is_empty() => return from_nanos(total),
+            [_] => {}
+            [_, b'T' | b't'] => is_time = true,
+            _ => return Err(Flaw::Malformed),
+        }
+    }
+}
+
 /// A decimal number and the word after it.
 #[derive(Clone, Copy)]
 struct Term<'a> {
@@ -174,7 +211,20 @@ const fn term(text: &str) -> Result<Term<'_>, Flaw> {
     if read.count == 0 {
         return Err(Flaw::Malformed);
     }
-    let Some(amount) = read.value else { return Err(Flaw::OutOfRange) };
+    let Some(mut amount) = read.value else { return Err(Flaw::OutOfRange) };
+    // Templates write a million as `1e+06`.
+    if let [b'e' | b'E', exponent @ ..] = read.rest
+        && let (negative, exponent) = integer::sign(exponent)
+        && let integer::Digits { value, count: 1.., rest } = integer::digits(exponent, 10, Some(0))
+    {
+        let Some(power @ ..=38) = value else { return Err(Flaw::OutOfRange) };
+        (amount, places) = match amount.checked_mul(10u128.pow(power as u32)) {
+            _ if negative => (amount, places.saturating_add(power as u32)),
+            Some(larger) => (larger, places),
+            None => return Err(Flaw::OutOfRange),
+        };
+        read.rest = rest;
+    }
     let after = text.split_at(text.len() - read.rest.len()).1.trim_ascii_start();
     let (bytes, mut end) = (after.as_bytes(), 0);
     while end < bytes.len() && (bytes[end].is_ascii_alphabetic() || !bytes[end].is_ascii()) {

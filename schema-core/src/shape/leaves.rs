@@ -52,17 +52,28 @@ pub fn adopt<T: Any, E: Display>(outcome: Result<T, E>, text: &str) -> Parsed {
 }
 
 /// The problem for a text or a constant that is no value of its type.
-pub(super) fn explain(flaw: Flaw, kind: &Kind<'_>, _text: &str) -> Box<Problem> {
+pub(super) fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> Box<Problem> {
     let quantity = if matches!(kind, Kind::Size) { Quantity::Size } else { Quantity::Duration };
     Box::new(match (flaw, kind) {
         (Flaw::OutOfRange, Kind::Integer(bounds)) => Problem::OutsideType(**bounds),
         (Flaw::OutOfRange, _) => Problem::TooLarge,
         (Flaw::AmbiguousPoint, _) => Problem::AmbiguousPoint,
+        (Flaw::NotFinite, _) => Problem::NotFinite,
+        (_, Kind::Address(_)) if is_host_name(text) => Problem::HostName,
         (Flaw::NoUnit, _) => Problem::NoUnit,
         (Flaw::UnknownUnit, _) => Problem::UnknownUnit(quantity),
         (Flaw::AmbiguousUnit, _) => Problem::AmbiguousUnit(quantity),
         _ => Problem::Malformed(kind.noun()),
     })
+}
+
+/// `localhost` or `db.internal:5432`.
+fn is_host_name(text: &str) -> bool {
+    let (host, port) = text.trim_ascii().split_once(':').unwrap_or((text.trim_ascii(), "0"));
+    let in_name = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'-' | b'_');
+    host.starts_with(|first: char| first.is_ascii_alphabetic())
+        && host.bytes().all(in_name)
+        && port.parse::<u16>().is_ok()
 }
 
 fn finish(outcome: Result<Scalar<'static>, Flaw>, input: &Input<'_>) -> Parsed {
@@ -115,7 +126,7 @@ fn parse_float(input: &Input<'_>) -> Parsed {
     let outcome = match value {
         Ok(value) if value.is_finite() => Ok(Scalar::Float(value)),
         Ok(_) if text.as_bytes().iter().any(u8::is_ascii_digit) => Err(Flaw::OutOfRange),
-        Ok(_) => Err(Flaw::Malformed),
+        Ok(_) => Err(Flaw::NotFinite),
         Err(_) => match integer::parse(text, &Bounds::ANY) {
             Ok(whole) => input.kind.convert(Scalar::Integer(whole)),
             Err(_) => Err(Flaw::Malformed),

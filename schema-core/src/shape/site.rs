@@ -91,9 +91,14 @@ impl<'s> Site<'s> {
 
     /// The variable that gives the field's value.
     pub fn variable(&self) -> Option<String> {
-        let Step::Field(field) = self.step else { return None };
+        self.variable_stem()
+            .filter(|_| matches!(self.step, Step::Field(field) if field.takes_variable()))
+    }
+
+    /// The variable that this site would have, whatever its type.
+    pub fn variable_stem(&self) -> Option<String> {
         let mut name = String::new();
-        (field.takes_variable() && self.write_variable(&mut name)?).then_some(name)
+        self.write_variable(&mut name)?.then_some(name)
     }
 
     /// `NAME` in the usage line.

@@ -24,6 +24,19 @@ pub const fn equal_folded(a: &str, b: &str) -> bool {
     a.is_empty()
 }
 
+/// Whether a text is a name in any case, with any of the dashes inside the name left out.
+pub const fn equal_without_dashes(name: &str, text: &str) -> bool {
+    let (mut name, mut text, mut is_inside) = (name.as_bytes(), text.as_bytes(), false);
+    loop {
+        (name, text, is_inside) = match (name, text) {
+            ([], []) => return true,
+            ([x, name @ ..], [y, text @ ..]) if fold(*x) == fold(*y) => (name, text, true),
+            ([b'-' | b'_', name @ ..], [_, ..]) if is_inside => (name, text, true),
+            _ => return false,
+        };
+    }
+}
+
 pub const fn fold(byte: u8) -> u8 {
     match byte {
         b'-' => b'_',

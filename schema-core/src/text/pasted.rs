@@ -24,13 +24,30 @@ pub fn find(line: &str) -> Option<Pasted> {
     })
 }
 
+/// A value without such things.
+pub fn without(value: &str) -> String {
+    value.chars().filter(|letter| find(letter.encode_utf8(&mut [0; 4])).is_none()).collect()
+}
+
+impl Pasted {
+    pub fn name(self) -> &'static str {
+        match self {
+            Pasted::NoBreakSpace => "a no-break space (U+00A0)",
+            Pasted::ZeroWidthSpace => "an invisible zero-width space",
+            Pasted::CurlyQuote => "a curly quote",
+            Pasted::MarkdownFence => "a Markdown fence (```)",
+        }
+    }
+}
+
 impl fmt::Display for Pasted {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Pasted::NoBreakSpace => "a no-break space (U+00A0); replace it with an ordinary blank",
-            Pasted::ZeroWidthSpace => "an invisible zero-width space; delete it",
-            Pasted::CurlyQuote => "a curly quote; replace it with a straight one",
-            Pasted::MarkdownFence => "a Markdown fence (```); delete that line",
-        })
+        let fix = match self {
+            Pasted::NoBreakSpace => "replace it with an ordinary blank",
+            Pasted::ZeroWidthSpace => "delete it",
+            Pasted::CurlyQuote => "replace it with a straight one",
+            Pasted::MarkdownFence => "delete that line",
+        };
+        write!(out, "{}; {fix}", self.name())
     }
 }
