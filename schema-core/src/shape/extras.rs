@@ -38,6 +38,8 @@ pub struct Extras<'a> {
     pub allow_hyphen_values: bool,
     pub config_file: bool,
     pub resolve_path: bool,
+    /// A reload keeps the running value.
+    pub restart: bool,
     /// Set where `parse` makes a `Secret` that the type does not show.
     pub secret: bool,
     /// Reads a flag or a variable as JSON.
@@ -120,6 +122,7 @@ impl Extras<'_> {
         allow_hyphen_values: false,
         config_file: false,
         resolve_path: false,
+        restart: false,
         secret: false,
         decode: None,
         parse: None,

@@ -28,7 +28,7 @@ pub use form::Form;
 pub use holds::Holds;
 pub use leaf::{Input, Leaf, Parse, Parsed, TruthWords, text_of};
 pub use member::Member;
-pub use program::{Program, Strictness};
+pub use program::{Format, Program, Strictness};
 pub use record::{Command, Commands, Record, Rule, RuleKind, Tagged};
 pub use site::{Site, Step, in_flag, in_variable};
 pub use ty::{ListKind, Type};

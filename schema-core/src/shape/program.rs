@@ -17,8 +17,20 @@ pub struct Program<'a> {
     pub styles: Option<fn() -> Styles>,
     /// Empty, or ending in `_`.
     pub env_prefix: Option<&'a str>,
+    /// What stands between the levels of a variable's name, if not `_`.
+    pub env_separator: Option<&'a str>,
     pub dotenv: Option<&'a str>,
     pub profile_env: Option<&'a str>,
+    /// The name of the program's folder among the system's and the user's.
+    pub discover: Option<&'a str>,
+    /// The name of its file in a project.
+    pub discover_project: Option<&'a str>,
+    /// A path with `{profile}` in it.
+    pub profile_file: Option<&'a str>,
+    pub profile_tables: bool,
+    pub expand_files: bool,
+    /// For a config file whose extension names none.
+    pub format: Option<Format>,
     pub unknown_env: Strictness,
     pub unknown_args: Strictness,
     pub unknown_keys: Strictness,
@@ -26,6 +38,15 @@ pub struct Program<'a> {
     pub response_files: bool,
     /// What `--generate` can make. Empty without `introspect`.
     pub introspect: &'a [&'a str],
+}
+
+/// The syntax of a config file.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Format {
+    Toml,
+    Json,
+    Yaml,
 }
 
 /// What happens to a name that no setting has.
@@ -57,6 +78,13 @@ impl<'a> Program<'a> {
             env_prefix: None,
             dotenv: None,
             profile_env: None,
+            env_separator: None,
+            discover: None,
+            discover_project: None,
+            profile_file: None,
+            profile_tables: false,
+            expand_files: false,
+            format: None,
             unknown_env: Strictness::Warn,
             unknown_args: Strictness::Deny,
             unknown_keys: Strictness::Deny,

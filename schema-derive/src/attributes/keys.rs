@@ -92,6 +92,7 @@ keys! { |value|
     Flatten "flatten" [Field] Once Nothing;
     Hidden "hidden" [Field Variant] Once Nothing => hidden(true);
     ValueName "value_name" [Field] Once Text(Label) => value_name(__cs::Some(#value));
+    Restart "restart" [Field] Once Nothing => restart(true);
     Meta "meta" [Field] Many Pairs => meta(#value);
 
     // The command line
@@ -151,6 +152,12 @@ keys! { |value|
     EnvPrefix "env_prefix" [Type] Once Text(Prefix);
     Dotenv "dotenv" [Type] Maybe Text(Label) => dotenv(__cs::Some(#value)) or (__cs::Some(".env"));
     ProfileEnv "profile_env" [Type] Once Text(Variable) => profile_env(__cs::Some(#value));
+    Discover "discover" [Type] Once Text(Label) => discover(__cs::Some(#value));
+    DiscoverProject "discover_project" [Type] Once Text(Label) => discover_project(__cs::Some(#value));
+    ProfileFile "profile_file" [Type] Once Text(Label) => profile_file(__cs::Some(#value));
+    ProfileTables "profile_tables" [Type] Once Nothing => profile_tables(true);
+    ExpandFiles "expand_files" [Type] Once Nothing => expand_files(true);
+    Format "format" [Type] Once Word(&["toml", "json", "yaml"]) => format(__cs::Some(__cs::Format::#value));
     UnknownEnv "unknown_env" [Type] Once Word(&["warn", "deny", "ignore"]) => unknown_env(__cs::Strictness::#value);
     UnknownArgs "unknown_args" [Type] Once Word(&["deny", "ignore"]) => unknown_args(__cs::Strictness::#value);
     UnknownKeys "unknown_keys" [Type] Once Word(&["deny", "warn", "ignore"]) => unknown_keys(__cs::Strictness::#value);

@@ -1,0 +1,1 @@
+//! The syntax that programs bring with them from clap.

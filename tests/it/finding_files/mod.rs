@@ -1,0 +1,1 @@
+//! Finding config files, and telling their format.

@@ -1,0 +1,1 @@
+//! Loading again while the program runs.
