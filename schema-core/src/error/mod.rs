@@ -22,7 +22,7 @@ pub struct Error(Box<Details>);
 pub enum ErrorKind {
     /// The input has problems.
     Invalid,
-    /// The user asked for help.
+    /// The user asked for help, or gave no words to a command that says `help_if_empty`.
     Help,
     /// The user asked for the version.
     Version,
@@ -43,6 +43,8 @@ struct Details {
     page: Option<Page>,
     help_command: Option<String>,
     styles: Option<fn() -> Styles>,
+    /// The page stands for a failure, so it goes to stderr.
+    is_unasked: bool,
 }
 
 impl Error {
@@ -66,15 +68,19 @@ impl Error {
         &self.0.findings.warnings
     }
 
-    /// 2 for problems, 0 for requested output.
+    /// 2 for problems and for the help of `help_if_empty`, 0 for requested output.
     pub fn exit_code(&self) -> i32 {
-        if self.0.kind == ErrorKind::Invalid { 2 } else { 0 }
+        if self.0.kind == ErrorKind::Invalid || self.0.is_unasked { 2 } else { 0 }
     }
 
     /// Prints requested output to stdout, warnings and problems to stderr, and exits.
     pub fn exit(&self) -> ! {
         let styles = self.0.styles;
-        let written = self.0.page.as_ref().is_none_or(|page| terminal::print(page, styles));
+        let written = self
+            .0
+            .page
+            .as_ref()
+            .is_none_or(|page| terminal::print(page, styles, self.0.is_unasked));
         terminal::warn(&self.0.findings, styles);
         let mut text = String::new();
         self.problems(&mut text, &terminal::stderr(styles));
@@ -100,6 +106,7 @@ pub fn invalid(findings: Findings, help_command: Option<String>) -> Error {
         page: None,
         help_command,
         styles: None,
+        is_unasked: false,
     }))
 }
 
@@ -113,7 +120,20 @@ pub fn single(draft: Draft) -> Error {
 /// The error that carries requested output, and whatever was found while making it.
 pub fn output(kind: ErrorKind, page: Page, findings: Findings) -> Error {
     let kind = if findings.issues.is_empty() { kind } else { ErrorKind::Invalid };
-    Error(Box::new(Details { kind, findings, page: Some(page), help_command: None, styles: None }))
+    Error(Box::new(Details {
+        kind,
+        findings,
+        page: Some(page),
+        help_command: None,
+        styles: None,
+        is_unasked: false,
+    }))
+}
+
+/// The same help, given in place of a run that had no words. It goes to stderr, and the exit code is 2.
+pub fn unasked(mut error: Error) -> Error {
+    error.0.is_unasked = true;
+    error
 }
 
 /// The same error, to be printed in the program's own styles.

@@ -66,7 +66,7 @@ fn entry(issue: &Issue, (open, close): (&str, &str), screen: &Screen) -> String 
     out += issue.message();
     let origin = issue.origin().and_then(|origin| match origin.source() {
         // An unknown word or variable is named by the message itself.
-        Source::Args | Source::Env if issue.path().is_empty() => None,
+        Source::Args | Source::Env if issue.path().is_empty() && origin.file().is_none() => None,
         Source::Default => Some("from its default".to_owned()),
         _ => Some(format!("from {origin}")),
     });

@@ -10,15 +10,19 @@ use std::{
     io::{self, ErrorKind, IsTerminal, Write},
 };
 
-/// Writes to stdout. A reader that went away counts as success.
-pub(crate) fn print(page: &Page, styles: Option<fn() -> Styles>) -> bool {
+/// Writes to stdout, or to stderr if nobody asked for the page. A reader that went away counts as success.
+pub(crate) fn print(page: &Page, styles: Option<fn() -> Styles>, is_unasked: bool) -> bool {
     let mut stdout = io::stdout();
-    let is_terminal = stdout.is_terminal();
+    let is_terminal = if is_unasked { io::stderr().is_terminal() } else { stdout.is_terminal() };
     let columns = stated_columns().or_else(|| is_terminal.then(page.measure)?);
     let text = (page.text)(Screen {
         styles: styles_for(is_terminal, styles),
         columns: columns.unwrap_or(Screen::PLAIN.columns),
     });
+    if is_unasked {
+        complain(&text);
+        return true;
+    }
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             complain(&format!("error: cannot write the output: {error}\n"));
