@@ -17,6 +17,7 @@ pub use confshape_core::{
         probe::{
             Otherwise, Probe, codec, deserialized, field_item, map_item, plain_type, supplied,
         },
+        shown::{authors, shown},
         unbox_or, variant,
     },
     value::Value,

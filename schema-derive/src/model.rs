@@ -84,7 +84,7 @@ impl Variant {
 
     /// The name and its aliases.
     pub fn spellings(&self) -> impl Iterator<Item = &Text> {
-        let aliases = self.attributes.among(&[Key::Alias]).filter_map(|alias| alias.text());
+        let aliases = self.attributes.among(Key::ALIASES).filter_map(|alias| alias.text());
         [&self.name].into_iter().chain(aliases)
     }
 
@@ -137,8 +137,7 @@ pub fn settings(fields: &[Field]) -> impl Iterator<Item = &Field> {
 }
 
 /// The position among the settings of the one that a rule names.
-pub fn position(fields: &[Field], member: &Ident) -> Option<usize> {
-    let name = names::unraw(member);
+pub fn position(fields: &[Field], name: &str) -> Option<usize> {
     settings(fields).position(|field| field.written == name)
 }
 

@@ -4,11 +4,14 @@ use super::{Origin, Source};
 use crate::text::Text;
 
 /// Turns the places in a layer into origins.
+#[derive(Clone)]
 pub struct Label {
     source: Source,
     file: String,
     /// The flags and variables, in the order in which they were read.
     names: Vec<Text>,
+    /// Each response file, with the position of its first name.
+    files: Vec<(u32, Text)>,
 }
 
 /// Where a node stands in its layer.
@@ -22,7 +25,7 @@ pub struct Place {
 
 impl Label {
     pub fn new(source: Source, file: String) -> Self {
-        Label { source, file, names: Vec::new() }
+        Label { source, file, names: Vec::new(), files: Vec::new() }
     }
 
     pub fn source(&self) -> Source {
@@ -33,6 +36,11 @@ impl Label {
     pub fn place(&mut self, name: &str) -> Place {
         self.names.push(name.into());
         Place { name: self.names.len() as u32, line: 0, column: 0 }
+    }
+
+    /// Says which response file the places made from now on are in. The empty name is argv itself.
+    pub fn enter(&mut self, file: &str) {
+        self.files.push((self.names.len() as u32 + 1, file.into()));
     }
 
     pub fn name(&self, place: Place) -> &str {
@@ -48,10 +56,11 @@ impl Label {
 
     pub fn origin(&self, place: Place) -> Origin {
         let Place { line, column, .. } = place;
+        let entered = self.files.iter().rfind(|(first, _)| *first <= place.name);
         Origin {
             source: self.source,
             name: self.name(place).to_owned(),
-            file: self.file.clone(),
+            file: entered.map_or(&*self.file, |(_, file)| file).to_owned(),
             line,
             column,
         }

@@ -60,6 +60,7 @@ impl Origin {
     pub fn file(&self) -> Option<&Path> {
         match self.source {
             Source::Dotenv | Source::File => Some(Path::new(&self.file)),
+            Source::Args if !self.file.is_empty() => Some(Path::new(&self.file)),
             Source::ValuesDir if self.name.is_empty() => Some(Path::new(&self.file)),
             Source::ValuesDir => Some(Path::new(&self.name)),
             _ => None,
@@ -97,10 +98,14 @@ impl fmt::Display for Origin {
         let (name, file) = (echo::whole(&self.name), echo::whole(&self.file));
         match self.source {
             Source::Default => out.write_str("default"),
-            Source::Args if self.name.is_empty() => out.write_str("the command line"),
+            Source::Args if self.name.is_empty() && self.file.is_empty() => {
+                out.write_str("the command line")
+            }
             Source::Env if self.name.is_empty() => out.write_str("the environment"),
             _ if self.name.is_empty() => write!(out, "{file}"),
-            Source::Dotenv => write!(out, "{name} in {file}"),
+            Source::Dotenv | Source::Args if !self.file.is_empty() => {
+                write!(out, "{name} in {file}")
+            }
             _ => write!(out, "{name}"),
         }?;
         for number in [self.line as usize, self.column as usize] {

@@ -5,7 +5,7 @@ use crate::{
     issue::{Code, Draft, Problem, Source, Way},
     layer::Raw,
     scalar::Scalar,
-    shape::{Field, Input, Kind, Leaf, Member, Record, Rule, RuleKind, Site, Step, Type},
+    shape::{Field, Form, Input, Kind, Leaf, Member, Record, Rule, RuleKind, Site, Step, Type},
     text::echo,
     value::Value,
 };
@@ -132,11 +132,14 @@ impl Resolver<'_> {
         }
     }
 
-    /// Whether a layer's value counts as given for a rule: neither false nor cleared.
+    /// Whether a layer's value counts as given for a rule: not cleared, and not what a flag left out would mean.
     fn affirms(&self, field: &Field<'_>, given: Given<'_>) -> bool {
+        let switches_off = field.form == Form::Switch && field.extras().implicit.is_some();
+        let is_meant = |truth| truth != switches_off;
         match (&given.node.raw, field.ty.bare()) {
-            (Raw::Cleared | Raw::Bool(false), _) => false,
-            (Raw::List(items), _) => !items.is_empty(),
+            (Raw::Cleared, _) => false,
+            (Raw::Bool(truth), _) => is_meant(*truth),
+            (Raw::List(items), _) => !items.is_empty() || self.source(given) == Source::Args,
             (Raw::Map(entries), _) => !entries.is_empty(),
             (Raw::Text(text), Type::Leaf(leaf @ Leaf { kind: Kind::Bool, .. })) => {
                 let input = Input {
@@ -146,7 +149,11 @@ impl Resolver<'_> {
                     words: self.host.words,
                     node: None,
                 };
-                !matches!((leaf.parse)(&input), Ok(Value::Scalar(Scalar::Bool(false))))
+                let is_typed = field.extras().arity.is_some() && self.source(given) == Source::Args;
+                match (leaf.parse)(&input) {
+                    Ok(Value::Scalar(Scalar::Bool(truth))) => is_typed || is_meant(truth),
+                    _ => true,
+                }
             }
             _ => true,
         }

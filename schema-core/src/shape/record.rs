@@ -14,6 +14,8 @@ pub struct Record<'a> {
     pub about: Option<Shown>,
     pub before_help: Option<Shown>,
     pub after_help: Option<Shown>,
+    /// In place of `after_help`, everywhere but in `-h`.
+    pub after_long_help: Option<Shown>,
     /// For the fields of a section or a flattened struct, unless the field that holds it has its own.
     pub heading: Option<&'a str>,
     pub rules: Option<&'a Rules<'a>>,
@@ -36,6 +38,7 @@ impl<'a> Record<'a> {
             about: None,
             before_help: None,
             after_help: None,
+            after_long_help: None,
             heading: None,
             help_if_empty: false,
             rules: None,

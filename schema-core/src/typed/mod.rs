@@ -7,6 +7,7 @@ mod dates;
 pub mod hooks;
 pub mod probe;
 mod scalars;
+pub mod shown;
 
 use crate::{
     shape::{Field, Program, Record, Type},

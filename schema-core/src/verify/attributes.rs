@@ -2,8 +2,8 @@
 
 use super::{Message, defaults};
 use crate::{
-    scalar::{Scalar, quantity},
-    shape::{Check, Constant, Field, Form, Holds, Kind, Preset, Range, Role, Type, Use},
+    scalar::{Scalar, boolean, quantity},
+    shape::{Check, Constant, Field, Form, Holds, Kind, Length, Preset, Range, Role, Type, Use},
 };
 
 pub const fn attributes(field: &Field<'_>) -> Option<Message> {
@@ -79,6 +79,9 @@ const fn role(field: &Field<'_>) -> Option<&'static str> {
         Role::Positional if field.is_group() || matches!(field.form, Form::FileOnly) => {
             Some("`positional` needs a single value, a list or a map")
         }
+        Role::Positional if field.extras().remainder && !open_list => {
+            Some("`remainder` needs a list, such as `Vec<OsString>`")
+        }
         Role::Trailing if !open_list => Some("`trailing` needs a list, such as `Vec<OsString>`"),
         Role::Unknown if !open_list => Some("`unknown` needs a list, such as `Vec<String>`"),
         Role::Rest if !matches!(field.ty.bare(), Type::Map(..)) => Some("`rest` needs a map"),
@@ -92,8 +95,10 @@ const fn spelling(field: &Field<'_>) -> Option<&'static str> {
     let asks_flag = field.short.is_some() || matches!(extras.flag, Use::Asked | Use::Exact(_));
     let asks_variable =
         !extras.env_aliases.is_empty() || matches!(extras.variable, Use::Asked | Use::Exact(_));
-    let takes_words =
-        extras.implicit.is_some() || extras.allow_hyphen_values || extras.value_name.is_some();
+    let takes_words = extras.implicit.is_some()
+        || extras.allow_hyphen_values
+        || extras.value_name.is_some()
+        || extras.complete.is_some();
     match field.form {
         Form::FileOnly if asks_flag || asks_variable => Some(
             "this type is too nested for a flag or a variable; add `json`, or leave it to config files",
@@ -115,10 +120,53 @@ const fn spelling(field: &Field<'_>) -> Option<&'static str> {
         _ if field.secret && field.short.is_some() && !field.has_flag() => Some(
             "a secret has only a `-file` flag, since other users can see argv; add `long` to allow `short`",
         ),
-        Form::Switch if extras.implicit.is_some() => {
-            Some("a `bool` needs no `implicit` value; it is true when it stands alone")
+        Form::Switch if extras.complete.is_some() => Some("a `bool` takes no value to complete"),
+        Form::Switch => switch(field),
+        _ => None,
+    }
+}
+
+const fn switch(field: &Field<'_>) -> Option<&'static str> {
+    let Some(implicit) = field.extras().implicit else { return None };
+    let is_off = matches!(field.default, Preset::None) && matches!(field.ty, Type::Leaf(_));
+    match boolean::parse(implicit) {
+        Ok(true) => Some("a `bool` needs no `implicit` value; it is true when it stands alone"),
+        Ok(false) if is_off => {
+            Some("this flag switches off what is off already; add `default = true`")
         }
         _ => None,
+    }
+}
+
+/// How many words a use of the flag takes.
+const fn words(field: &Field<'_>) -> Option<&'static str> {
+    let (extras, Some(arity)) = (field.extras(), field.extras().arity) else { return None };
+    let per_use = match (field.form, field.ty.item(0)) {
+        (Form::Groups, Some(group)) => group.fixed_len(),
+        (Form::Value, _) => Some(1),
+        _ => field.ty.fixed_len(),
+    };
+    let given = Length { min: if arity.min == 0 { 1 } else { arity.min }, ..arity };
+    match (field.form, per_use, given.fixed()) {
+        (Form::Value, _, None | Some(2..)) => {
+            Some("a single value takes `arity = 1` or `arity = 0..=1`; for more words use a list")
+        }
+        (Form::Value | Form::List | Form::Groups | Form::Map, ..)
+            if arity.min > 0 && extras.implicit.is_some() =>
+        {
+            Some("`implicit` is for a use with no word; let `arity` start at 0")
+        }
+        (_, Some(len), words) if !matches!(words, Some(words) if words == len) => {
+            Some("`arity` differs from the number of items that the type holds")
+        }
+        (_, Some(_), _) if arity.min == 0 && extras.implicit.is_none() => {
+            Some("an `arity` from 0 needs `implicit`, the value of a use with no word")
+        }
+        _ if extras.terminator.is_some() && (per_use.is_some() || arity.fixed().is_some()) => {
+            Some("`terminator` needs an `arity` that is a range, such as `arity = 1..`")
+        }
+        (Form::Value | Form::List | Form::Groups | Form::Map, ..) => None,
+        _ => Some("`arity` needs a single value, a list, a set, an array, a tuple or a map"),
     }
 }
 
@@ -126,22 +174,18 @@ const fn spelling(field: &Field<'_>) -> Option<&'static str> {
 const fn reading(field: &Field<'_>) -> Option<&'static str> {
     let (extras, kind) = (field.extras(), field.ty.kind());
     let splits = matches!(field.form, Form::List | Form::Groups | Form::Map);
-    let per_use = match (field.form, field.ty.item(0)) {
-        (Form::Groups, Some(group)) => group.fixed_len(),
-        _ => field.ty.fixed_len(),
-    };
+
     let needs_value = matches!(field.default, Preset::None) && !field.is_negatable();
     if extras.count
         && !(field.ty.is_leaf() && matches!(kind, Some(Kind::Integer(bounds)) if bounds.zero))
     {
         return Some("`count` needs an integer that can be zero");
     }
-    if (extras.arity.is_some() || extras.delimiter.is_some()) && !splits {
-        return Some("`arity` and `delimiter` need a list, a set, an array, a tuple or a map");
+    if (extras.no_split || extras.delimiter.is_some()) && !splits {
+        return Some("`delimiter` and `no_split` need a list, a set, an array, a tuple or a map");
     }
-    if matches!((extras.arity, per_use), (Some(arity), Some(len)) if !matches!(arity.fixed(), Some(arity) if arity == len))
-    {
-        return Some("`arity` differs from the number of items that the type holds");
+    if let Some(complaint) = words(field) {
+        return Some(complaint);
     }
     if (extras.config_file || extras.resolve_path) && !matches!(kind, Some(Kind::Path)) {
         return Some(

@@ -3,6 +3,7 @@
 mod attributes;
 mod defaults;
 mod hashed;
+mod members;
 mod message;
 mod names;
 mod passable;
@@ -12,10 +13,11 @@ mod warnings;
 
 pub use attributes::attributes;
 pub use defaults::preset;
+pub use members::member;
 pub use message::Message;
 pub use names::{Mistakes, Slot, capacity, names};
 pub use passable::no_value_passes;
-pub use spelling::{Spelling, distinct, first_letter, number, short_flag, spelling};
+pub use spelling::{Spelling, arity, distinct, first_letter, profile_path, short_flag, spelling};
 pub use warnings::{Warn, shares_with_command, shares_with_element, unsound};
 
 use crate::shape::{Field, Record};

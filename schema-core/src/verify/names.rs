@@ -5,8 +5,9 @@
 use super::{
     Message,
     hashed::{Name, Segment, Space, derive},
+    members,
 };
-use crate::shape::{Field, Form, Preset, Record, Role, Rule, RuleKind, Type, Use};
+use crate::shape::{Field, Form, Preset, Record, Role, Type, Use};
 
 /// What is wrong with a record's names.
 pub struct Mistakes {
@@ -42,11 +43,18 @@ pub const fn capacity(record: &Record<'_>) -> usize {
 pub const fn names<'a>(
     record: &Record<'a>,
     env_prefix: Option<&str>,
-
     slots: &mut [Slot<'a>],
 ) -> Mistakes {
     let mistakes = Mistakes { first: None, message: Message::EMPTY };
-    let mut check = Check { slots, mistakes, visits: 0, top: 0, optional: None, variadic: None };
+    let mut check = Check {
+        slots,
+        mistakes,
+        visits: 0,
+        top: 0,
+        optional: None,
+        variadic: None,
+        has_remainder: false,
+    };
     let prefix =
         Name::exact(Space::Variable, if let Some(prefix) = env_prefix { prefix } else { "" });
     let scope = Scope {
@@ -63,8 +71,10 @@ pub const fn names<'a>(
         check.field(&record.fields[check.top], &scope, true);
         check.top += 1;
     }
-    if let Some(rules) = record.rules {
-        check.rules(rules.groups, record.fields);
+    if let (Some(rules), None) = (record.rules, check.mistakes.first)
+        && let Some((field, Some(message))) = members::unsound(rules.groups, record.fields)
+    {
+        return Mistakes { first: Some(field), message };
     }
     check.mistakes
 }
@@ -103,11 +113,11 @@ struct Rivals<'r> {
 struct Check<'c, 'a> {
     slots: &'c mut [Slot<'a>],
     mistakes: Mistakes,
-
     visits: usize,
     top: usize,
     optional: Option<Holder>,
     variadic: Option<Holder>,
+    has_remainder: bool,
 }
 
 impl<'a> Check<'_, 'a> {
@@ -202,11 +212,13 @@ impl<'a> Check<'_, 'a> {
             scope.has_variables || matches!(field.extras().variable, Use::Asked | Use::Exact(_));
         let reported = self.mistakes.message.len();
         if let Some(flag) = &flag {
-            self.claim_value(flag, field.has_flag(), field.has_file_flag(), holder, scope);
+            let has_long = field.has_flag() && !(own && field.extras().no_long);
+            self.claim_value(flag, has_long, field.has_file_flag(), holder, scope);
         }
         if let (Some(variable), true) = (&variable, has_variables && field.takes_variable()) {
             // A section checked by itself has no prefix, and so sees a derived variable only through its flag.
             let seen = flag.is_some()
+                && !field.extras().no_long
                 && field.has_flag()
                 && matches!(
                     (field.extras().flag, field.extras().variable),
@@ -270,32 +282,14 @@ impl<'a> Check<'_, 'a> {
         }
     }
 
-    /// A field that must always be given cannot give way to another.
-    const fn rules(&mut self, mut rules: &[Rule<'_>], fields: &[Field<'_>]) {
-        while let [rule, rest @ ..] = rules {
-            let exclusive = matches!(rule.kind, RuleKind::ExactlyOne | RuleKind::AtMostOne);
-            let mut members = if exclusive { rule.members } else { &[] };
-            while let [member, others @ ..] = members {
-                let field = member.field(fields);
-                if field.is_required() && !field.is_group() && self.mistakes.first.is_none() {
-                    self.mistakes.first = Some(member.outermost());
-                    self.mistakes.message.push("`");
-                    self.mistakes.message.push(field.name);
-                    self.mistakes.message.push(
-                        "` is required, so it cannot exclude other fields; make it an `Option`",
-                    );
-                }
-                members = others;
-            }
-            rules = rest;
-        }
-    }
-
     const fn operand(&mut self, field: &Field<'_>, holder: Holder) {
         let variadic = field.is_collection();
         let optional =
             !variadic && (field.is_negatable() || !matches!(field.default, Preset::None));
         match (self.optional, self.variadic) {
+            (_, Some(list)) if self.has_remainder => {
+                self.report(holder, Some(list), "can get no word, as it follows the `remainder`")
+            }
             (_, Some(list)) if variadic || optional => self.report(
                 holder,
                 Some(list),
@@ -306,7 +300,9 @@ impl<'a> Check<'_, 'a> {
                 Some(earlier),
                 "is a required operand, but follows the optional operand",
             ),
-            _ if variadic => self.variadic = Some(holder),
+            _ if variadic => {
+                (self.variadic, self.has_remainder) = (Some(holder), field.extras().remainder)
+            }
             _ if optional => self.optional = Some(holder),
             _ => {}
         }

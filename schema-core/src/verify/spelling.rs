@@ -1,7 +1,10 @@
 //! Whether the names that attributes give are well formed. They may be constants, which the derive cannot read.
 
 use super::Message;
-use crate::{shape::Choice, text::ascii};
+use crate::{
+    shape::{Choice, Length},
+    text::ascii,
+};
 
 #[derive(Clone, Copy)]
 pub enum Spelling {
@@ -10,6 +13,7 @@ pub enum Spelling {
     Variable,
     Prefix,
     Label,
+    FileName,
 }
 
 /// Here and below, `attribute` starts the message.
@@ -24,6 +28,9 @@ pub const fn spelling(attribute: &str, text: &str, rule: Spelling) -> Option<Mes
                 !is_control(letter) && !letter.is_whitespace()
             }
             Spelling::VariantName | Spelling::Label => !is_control(letter),
+            Spelling::FileName => {
+                !is_control(letter) && !matches!(letter, '/' | '\\') && !(is_first && letter == '.')
+            }
         };
         rest = after;
     }
@@ -34,8 +41,20 @@ pub const fn spelling(attribute: &str, text: &str, rule: Spelling) -> Option<Mes
         }
         Spelling::Variable | Spelling::Prefix => " is a variable's name of letters, digits and `_`",
         Spelling::Label => " cannot be empty or hold control characters",
+        Spelling::FileName => " is the name of one file or folder, with no `/` and no dot in front",
     };
     if is_good { None } else { Message::of(&[attribute, complaint]) }
+}
+
+pub const fn profile_path(attribute: &str, path: &str) -> Option<Message> {
+    let mut rest = path.as_bytes();
+    while let [_, after @ ..] = rest {
+        if let [b'{', b'p', b'r', b'o', b'f', b'i', b'l', b'e', b'}', ..] = rest {
+            return spelling(attribute, path, Spelling::Label);
+        }
+        rest = after;
+    }
+    Message::of(&[attribute, " needs `{profile}` in its path, as in \"conf/{profile}.yaml\""])
 }
 
 pub const fn short_flag(attribute: &str, letter: char) -> Option<Message> {
@@ -49,10 +68,11 @@ pub const fn short_flag(attribute: &str, letter: char) -> Option<Message> {
     None
 }
 
-pub const fn number(attribute: &str, number: usize) -> Option<Message> {
-    match number {
-        1..=1024 => None,
-        _ => Message::of(&[attribute, " is a number from 1 to 1024"]),
+pub const fn arity(attribute: &str, arity: Length) -> Option<Message> {
+    match arity.min {
+        0 | 1 if arity.admits(1) => None,
+        2..=1024 if arity.admits(arity.min) => None,
+        _ => Message::of(&[attribute, " is a number from 1 to 1024, or a range that holds one"]),
     }
 }
 

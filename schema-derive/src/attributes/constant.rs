@@ -75,12 +75,6 @@ impl Range {
             written: expr.to_token_stream(),
         })
     }
-
-    /// The range that holds one value.
-    pub fn only(expr: &Expr) -> Range {
-        let end = || Some(Constant::of(expr));
-        Range { low: end(), high: end(), inclusive: true, written: expr.to_token_stream() }
-    }
 }
 
 impl ToTokens for Constant {

@@ -82,18 +82,35 @@ keys! { |value|
     // Names
     Rename "rename" [Field Variant] Once Text(Name);
     Alias "alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Listed });
+    HiddenAlias "hidden_alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Hidden });
     DeprecatedAlias "deprecated_alias" [Field] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Deprecated });
     Short "short" [Field] Maybe Char(ShortFlag);
     Long "long" [Field] Maybe Text(Name) => flag(__cs::Use::Exact(#value)) or (__cs::Use::Asked);
+    NoLong "no_long" [Field] Once Nothing => no_long(true);
     NoFlag "no_flag" [Field] Once Nothing => flag(__cs::Use::Never);
     Env "env" [Field] Maybe Text(Variable) => variable(__cs::Use::Exact(#value)) or (__cs::Use::Asked);
     NoEnv "no_env" [Field] Once Nothing => variable(__cs::Use::Never);
     EnvAlias "env_alias" [Field] Many Text(Variable) => env_aliases(#value);
     Flatten "flatten" [Field] Once Nothing;
-    Hidden "hidden" [Field Variant] Once Nothing => hidden(true);
-    ValueName "value_name" [Field] Once Text(Label) => value_name(__cs::Some(#value));
     Restart "restart" [Field] Once Nothing => restart(true);
     Meta "meta" [Field] Many Pairs => meta(#value);
+
+    // Help
+    Hidden "hidden" [Field Variant] Once Nothing => hidden(true);
+    Hide "hide" [Field] Once Words(&["default", "choices", "env", "brief"]) => hide(__cs::Hide { #value ..__cs::Hide::NOTHING });
+    ValueName "value_name" [Field] Once Text(Label) => value_name(__cs::Some(#value));
+    Heading "heading" [Field Record] Once Text(Label) => heading(__cs::Some(#value));
+    Help "help" [Field] Once Shown => help(__cs::Some(#value));
+    LongHelp "long_help" [Field] Once Shown => long_help(__cs::Some(#value));
+    Complete "complete" [Field] Once Completer => complete(__cs::Some(#value));
+    About "about" [Record] Maybe Shown => about(__cs::Some(#value)) or (__cs::Some(|| ::core::env!("CARGO_PKG_DESCRIPTION")));
+    BeforeHelp "before_help" [Record] Once Shown => before_help(__cs::Some(#value));
+    AfterHelp "after_help" [Record] Once Shown => after_help(__cs::Some(#value));
+    AfterLongHelp "after_long_help" [Record] Once Shown => after_long_help(__cs::Some(#value));
+    Author "author" [Type] Maybe Shown => author(__cs::Some(#value)) or (__cs::Some(|| __cs::authors(::core::env!("CARGO_PKG_AUTHORS"))));
+    Version "version" [Type] Maybe Shown => version(__cs::Some(#value)) or (__cs::Some(|| ::core::env!("CARGO_PKG_VERSION")));
+    LongVersion "long_version" [Type] Once Shown => long_version(__cs::Some(#value));
+    Styles "styles" [Type] Once Expression => styles(__cs::Some(|| #value));
 
     // The command line
     Positional "positional" [Field] Once Nothing;
@@ -101,7 +118,9 @@ keys! { |value|
     Unknown "unknown" [Field] Once Nothing;
     Subcommand "subcommand" [Field] Once Nothing;
     Count "count" [Field] Once Nothing => count(true);
-    Arity "arity" [Field] Once Number => arity(__cs::Some(__cs::Length::exactly(#value)));
+    Remainder "remainder" [Field] Once Nothing => remainder(true);
+    Arity "arity" [Field] Once Length => arity(__cs::Some(#value));
+    Terminator "terminator" [Field] Once Text(Label) => terminator(__cs::Some(#value));
     Implicit "implicit" [Field] Once Text(Free) => implicit(__cs::Some(#value));
     AllowHyphenValues "allow_hyphen_values" [Field] Once Nothing => allow_hyphen_values(true);
     External "external" [Variant] Once Nothing;
@@ -109,6 +128,7 @@ keys! { |value|
     // Reading the value
     Unit "unit" [Field Newtype] Once Text(Free) => unit(__cs::Some(#value));
     Delimiter "delimiter" [Field Newtype] Once Char(Free) => delimiter(__cs::Some(#value));
+    NoSplit "no_split" [Field] Once Nothing => no_split(true);
     AllowEmpty "allow_empty" [Field] Once Nothing => allow_empty(true);
     Json "json" [Field] Once Nothing => decode(__cs::Some(__cs::decode_json));
     ConfigFile "config_file" [Field] Once Nothing => config_file(true);
@@ -137,6 +157,7 @@ keys! { |value|
     // Rules across fields
     Requires "requires" [Field] Many Member;
     ConflictsWith "conflicts_with" [Field] Many Member;
+    Overrides "overrides" [Field] Many Member;
     ExactlyOne "exactly_one" [Record] Many Members;
     AtMostOne "at_most_one" [Record] Many Members;
     AtLeastOne "at_least_one" [Record] Many Members;
@@ -144,23 +165,23 @@ keys! { |value|
     NotAll "not_all" [Record] Many Members;
 
     // Programs and commands
-    AfterHelp "after_help" [Record] Once Text(Free) => after_help(__cs::Some(|| #value));
+    HelpIfEmpty "help_if_empty" [Record] Once Nothing => help_if_empty(true);
     OptionsFirst "options_first" [Record] Once Nothing => options_first(true);
     Crate "crate" [Type] Once Path;
     Name "name" [Type] Once Text(Label) => name(__cs::Some(#value));
-    Version "version" [Type] Maybe Text(Free) => version(__cs::Some(|| #value)) or (__cs::Some(|| ::core::env!("CARGO_PKG_VERSION")));
     EnvPrefix "env_prefix" [Type] Once Text(Prefix);
     Dotenv "dotenv" [Type] Maybe Text(Label) => dotenv(__cs::Some(#value)) or (__cs::Some(".env"));
     ProfileEnv "profile_env" [Type] Once Text(Variable) => profile_env(__cs::Some(#value));
-    Discover "discover" [Type] Once Text(Label) => discover(__cs::Some(#value));
-    DiscoverProject "discover_project" [Type] Once Text(Label) => discover_project(__cs::Some(#value));
-    ProfileFile "profile_file" [Type] Once Text(Label) => profile_file(__cs::Some(#value));
+    Discover "discover" [Type] Once Text(FileName) => discover(__cs::Some(#value));
+    DiscoverProject "discover_project" [Type] Once Text(FileName) => discover_project(__cs::Some(#value));
+    ProfileFile "profile_file" [Type] Once Text(ProfilePath) => profile_file(__cs::Some(#value));
     ProfileTables "profile_tables" [Type] Once Nothing => profile_tables(true);
     ExpandFiles "expand_files" [Type] Once Nothing => expand_files(true);
     Format "format" [Type] Once Word(&["toml", "json", "yaml"]) => format(__cs::Some(__cs::Format::#value));
     UnknownEnv "unknown_env" [Type] Once Word(&["warn", "deny", "ignore"]) => unknown_env(__cs::Strictness::#value);
     UnknownArgs "unknown_args" [Type] Once Word(&["deny", "ignore"]) => unknown_args(__cs::Strictness::#value);
     UnknownKeys "unknown_keys" [Type] Once Word(&["deny", "warn", "ignore"]) => unknown_keys(__cs::Strictness::#value);
+    ResponseFiles "response_files" [Type] Once Nothing => response_files(true);
     Getopt "getopt" [Type] Once Nothing => getopt(true);
     Introspect "introspect" [Type] Once Nothing => introspect(__cs::ARTIFACTS);
 }
@@ -168,9 +189,10 @@ keys! { |value|
 impl Key {
     pub const GROUPS: &[Key] =
         &[Key::ExactlyOne, Key::AtMostOne, Key::AtLeastOne, Key::AllOrNone, Key::NotAll];
-    pub const RELATIONS: &[Key] = &[Key::Requires, Key::ConflictsWith];
+    pub const RELATIONS: &[Key] = &[Key::Requires, Key::ConflictsWith, Key::Overrides];
     pub const DEFAULTS: &[Key] =
         &[Key::Default, Key::DefaultFn, Key::DefaultUnchecked, Key::Optional];
+    pub const ALIASES: &[Key] = &[Key::Alias, Key::HiddenAlias, Key::DeprecatedAlias];
     pub const CHECKS: &[Key] = &[Key::Range, Key::Len, Key::OneOf, Key::NoneOf, Key::Pattern];
     pub const ROLES: &[Key] =
         &[Key::Positional, Key::Trailing, Key::Unknown, Key::Subcommand, Key::Flatten, Key::Rest];

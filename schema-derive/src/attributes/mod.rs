@@ -9,7 +9,7 @@ mod value;
 pub use constant::{Constant, Form};
 pub use docs::doc;
 pub use keys::{Given, Key, On};
-pub use value::{Function, Spelling, Takes, Text, Value};
+pub use value::{Function, Member, Spelling, Takes, Text, Value};
 
 use crate::{errors::Errors, names, owner::Owner};
 use proc_macro2::{Span, TokenStream};
@@ -129,7 +129,7 @@ impl Attribute {
     }
 
     /// The fields that a rule names.
-    pub fn members(&self) -> &[Ident] {
+    pub fn members(&self) -> &[Member] {
         if let Value::Members(members) = &self.value { members } else { &[] }
     }
 }

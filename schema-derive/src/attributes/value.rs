@@ -1,9 +1,10 @@
 //! What an attribute takes, and its value once parsed.
 
 use super::constant::{Constant, Range, ungrouped};
-use crate::names;
+use crate::{expand::at, names};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
+use std::fmt;
 use syn::{
     Expr, ExprLit, Ident, Lit, Pat, Token, ext::IdentExt, parse::ParseStream, spanned::Spanned,
     token,
@@ -17,9 +18,15 @@ pub enum Takes {
     /// A string that the derive itself must read.
     Literal,
     Char(Spelling),
-    Number,
     /// One of these strings, which is written out as the name of a variant.
     Word(&'static [&'static str]),
+    /// Some of these, in parentheses. They are written out as members that are true.
+    Words(&'static [&'static str]),
+    /// Anything with `Display`, which is written out as a function that gives its text.
+    Shown,
+    Expression,
+    /// A word or a function.
+    Completer,
     /// A value of the field's type.
     Constant,
     List,
@@ -27,7 +34,7 @@ pub enum Takes {
     /// A range, or one number.
     Length,
     Function,
-    /// The name of a field.
+    /// The name of a field, or a path to one.
     Member,
     Members,
     Pairs,
@@ -42,6 +49,8 @@ pub enum Spelling {
     Variable,
     Prefix,
     Label,
+    FileName,
+    ProfilePath,
     ShortFlag,
 }
 
@@ -49,14 +58,20 @@ pub enum Value {
     Bare,
     Text(Text),
     Char(Char),
-    Number(TokenStream),
+    /// Needs no more than to be written out.
+    Tokens(TokenStream),
     Word(Ident),
     Constant(Constant),
     Range(Box<Range>),
     Function(Function),
-    Members(Vec<Ident>),
+    Members(Vec<Member>),
     Pairs(Vec<(String, Text)>),
-    Path(TokenStream),
+}
+
+/// A field as a rule names it: `proxy`, or `net.proxy`.
+pub struct Member {
+    pub span: Span,
+    pub names: Vec<String>,
 }
 
 /// An expression of type `&str`.
@@ -88,7 +103,10 @@ impl Takes {
             let inside;
             syn::parenthesized!(inside in input);
             let value = match self {
-                Takes::Members => list(&inside, Ident::parse_any).map(Value::Members).ok(),
+                Takes::Members => list(&inside, member).map(Value::Members).ok(),
+                Takes::Words(known) => {
+                    list(&inside, Ident::parse_any).ok().and_then(|given| words(given, known))
+                }
                 Takes::Pairs => list(&inside, pair).map(Value::Pairs).ok(),
                 _ => None,
             };
@@ -100,7 +118,7 @@ impl Takes {
         }
         // A field may be named as a keyword is, which makes no expression.
         if matches!(self, Takes::Member) && input.peek(Ident::peek_any) {
-            return Ok(Some(Value::Members(vec![Ident::parse_any(input)?])));
+            return Ok(Some(Value::Members(vec![member(input)?])));
         }
         Ok(self.read(ungrouped(&input.parse()?)))
     }
@@ -113,7 +131,15 @@ impl Takes {
             Takes::Literal => (" = \"…\"", ", with the string in place so that it can be checked"),
             Takes::Char(Spelling::Free) => (" = ','", ", with one character"),
             Takes::Char(_) => (" = 'x'", ", with one character"),
-            Takes::Number => (" = N", ", with a number from 1 to 1024"),
+            Takes::Words(words) => {
+                return (format!("({})", words.join(", ")), ", with one or more of these");
+            }
+            Takes::Shown => (" = \"…\"", ", or any expression that has `Display`"),
+            Takes::Expression => (" = EXPRESSION", ""),
+            Takes::Completer => (
+                " = \"file\" | \"dir\" | \"command\" | \"host\" | \"none\"",
+                ", or a `fn(&str) -> Vec<String>`",
+            ),
             Takes::Word(words) => return (format!(" = \"{}\"", words.join("\" | \"")), ""),
             Takes::Constant => (" = VALUE", ""),
             Takes::List => (" = [a, b]", ""),
@@ -130,7 +156,7 @@ impl Takes {
     }
 
     fn read(self, expr: &Expr) -> Option<Value> {
-        let (tokens, literal) = (expr.to_token_stream(), literal(expr));
+        let (tokens, literal, span) = (expr.to_token_stream(), literal(expr), at(expr.span()));
         Some(match (self, literal) {
             (Takes::Text(_), _) | (Takes::Literal, Some(_)) => Value::Text(Text::of(expr)?),
             (Takes::Char(_), None) => Value::Char(Char {
@@ -140,26 +166,37 @@ impl Takes {
             (Takes::Char(_), Some(Lit::Char(letter))) => {
                 Value::Char(Char { literal: Some(letter.value()), tokens })
             }
-            (Takes::Number, Some(Lit::Int(_)) | None) => {
-                Value::Number(typed(expr, quote!(::core::primitive::usize)))
+            (Takes::Shown, Some(Lit::Str(_))) => Value::Tokens(quote!(|| #tokens)),
+            (Takes::Shown, _) => Value::Tokens(quote_spanned!(span=> || __cs::shown(&(#tokens)))),
+            (Takes::Expression, None) => {
+                Value::Tokens(quote_spanned!(span=> ::core::convert::Into::into(#tokens)))
             }
+            (Takes::Completer, None) => {
+                Value::Tokens(quote_spanned!(span=> __cs::Completer::With(#tokens)))
+            }
+            (Takes::Completer, Some(Lit::Str(word))) => Value::Tokens(match &*word.value() {
+                "file" => quote!(__cs::Completer::File),
+                "dir" => quote!(__cs::Completer::Dir),
+                "command" => quote!(__cs::Completer::Command),
+                "host" => quote!(__cs::Completer::Host),
+                "none" => quote!(__cs::Completer::Nothing),
+                _ => return None,
+            }),
             (Takes::Word(words), Some(Lit::Str(word))) => {
                 let (first, rest) = words.iter().find(|one| **one == word.value())?.split_at(1);
                 Value::Word(format_ident!("{}{rest}", first.to_ascii_uppercase()))
             }
             (Takes::Constant, _) | (Takes::List, None) => Value::Constant(Constant::of(expr)),
             (Takes::Range, _) => Value::Range(Box::new(Range::of(expr)?)),
-            (Takes::Length, _) => {
-                Value::Range(Box::new(Range::of(expr).unwrap_or_else(|| Range::only(expr))))
-            }
+            (Takes::Length, Some(Lit::Int(_)) | None) => Value::Tokens(length(expr)),
             (Takes::Function, None) => {
                 let is_untyped = matches!(expr, Expr::Closure(closure)
                     if !matches!(closure.inputs.first(), Some(Pat::Type(_))));
                 Value::Function(Function { span: expr.span(), is_untyped, tokens })
             }
             // serde's users write the path in quotes.
-            (Takes::Path, Some(Lit::Str(path))) => Value::Path(path.value().parse().ok()?),
-            (Takes::Path, None) => Value::Path(tokens),
+            (Takes::Path, Some(Lit::Str(path))) => Value::Tokens(path.value().parse().ok()?),
+            (Takes::Path, None) => Value::Tokens(tokens),
             _ => return None,
         })
     }
@@ -188,21 +225,27 @@ impl Text {
 impl ToTokens for Value {
     fn to_tokens(&self, out: &mut TokenStream) {
         match self {
-            Value::Bare => {}
+            // Rules write out their members themselves.
+            Value::Bare | Value::Members(_) => {}
             Value::Text(Text { tokens, .. })
             | Value::Char(Char { tokens, .. })
             | Value::Function(Function { tokens, .. })
-            | Value::Number(tokens)
-            | Value::Path(tokens) => tokens.to_tokens(out),
+            | Value::Tokens(tokens) => tokens.to_tokens(out),
             Value::Word(word) => word.to_tokens(out),
             Value::Constant(constant) => constant.to_tokens(out),
             Value::Range(range) => range.written.to_tokens(out),
-            Value::Members(members) => out.extend(quote!(#(#members),*)),
+
             Value::Pairs(pairs) => {
                 let pairs = pairs.iter().map(|(key, text)| quote!((#key, #text)));
                 out.extend(quote!(#(#pairs),*));
             }
         }
+    }
+}
+
+impl fmt::Display for Member {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.names.join("."))
     }
 }
 
@@ -238,6 +281,40 @@ fn list<T>(
     Ok(items)
 }
 
+fn member(input: ParseStream<'_>) -> syn::Result<Member> {
+    let first = Ident::parse_any(input)?;
+    let mut names = vec![names::unraw(&first)];
+    while input.parse::<Option<Token![.]>>()?.is_some() {
+        names.push(names::unraw(&Ident::parse_any(input)?));
+    }
+    Ok(Member { span: first.span(), names })
+}
+
+fn words(mut given: Vec<Ident>, known: &[&str]) -> Option<Value> {
+    given.sort();
+    given.dedup();
+    let is_good = !given.is_empty() && given.iter().all(|word| known.iter().any(|one| word == one));
+    is_good.then(|| Value::Tokens(quote!(#(#given: true,)*)))
+}
+
+/// An expression of type `Length`.
+fn length(expr: &Expr) -> TokenStream {
+    let number = |tokens: &dyn ToTokens| quote_spanned!(at(tokens.span())=> const { let __given: ::core::primitive::usize = #tokens; __given });
+    let Some(Range { low, high, inclusive, .. }) = Range::of(expr) else {
+        let only = number(expr);
+        return quote!(__cs::Length::exactly(#only));
+    };
+    let min = low.map_or_else(|| quote!(0), |low| number(&low));
+    let end = high.map_or_else(
+        || quote!(__cs::None),
+        |high| {
+            let (high, beyond) = (number(&high), usize::from(inclusive));
+            quote!(::core::primitive::usize::checked_add(#high, #beyond))
+        },
+    );
+    quote!(__cs::Length { min: #min, end: #end })
+}
+
 fn pair(input: ParseStream<'_>) -> syn::Result<(String, Text)> {
     let (key, _) = (Ident::parse_any(input)?, input.parse::<Token![=]>()?);
     let text = Text::of(&input.parse()?).ok_or_else(|| input.error("expected a string"))?;
@@ -250,5 +327,5 @@ fn literal(expr: &Expr) -> Option<&Lit> {
 
 /// A constant with its type. Wherever it is written out, a wrong type gives the same error, which so shows once.
 fn typed(expr: &Expr, ty: TokenStream) -> TokenStream {
-    quote_spanned!(crate::expand::at(expr.span())=> const { let __given: #ty = #expr; __given })
+    quote_spanned!(at(expr.span())=> const { let __given: #ty = #expr; __given })
 }

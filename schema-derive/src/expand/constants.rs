@@ -84,15 +84,7 @@ impl Typed<'_> {
     /// An expression of type `Check`.
     fn check(&self, attribute: &Attribute) -> TokenStream {
         match (attribute.key, &attribute.value) {
-            (Key::Len, Value::Range(range)) => {
-                let min = range.low.as_ref().map_or_else(|| quote!(0), |low| quote!(#low));
-                let beyond = usize::from(range.inclusive);
-                let end = match &range.high {
-                    Some(high) => quote!(::core::primitive::usize::checked_add(#high, #beyond)),
-                    None => quote!(__cs::None),
-                };
-                quote!(__cs::Check::Len(__cs::Length { min: #min, end: #end }))
-            }
+            (Key::Len, length) => quote!(__cs::Check::Len(#length)),
             (_, Value::Range(range)) => {
                 let end = |end: &Option<_>| option(end.as_ref().map(|end| self.constant(end)));
                 let (low, high, inclusive) = (end(&range.low), end(&range.high), range.inclusive);

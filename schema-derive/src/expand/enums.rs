@@ -2,8 +2,9 @@
 
 use super::{Items, Shaped, at, field, hooks, members, option, record, spellings};
 use crate::{
-    attributes::{Key, On},
+    attributes::{Key, On, Text},
     model::{Model, Payload, Variant},
+    names,
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -14,7 +15,7 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
     let arms: Vec<_> = variants.iter().map(|variant| arm(variant, items)).collect();
     let is_unit = variants.iter().all(Variant::is_unit);
 
-    let choices = variants.iter().map(choice);
+    let choices = variants.iter().map(|variant| choice(variant, rust_name(variant, variants)));
     let leaf = quote!(&__cs::Type::Leaf(__cs::choice(&[#(#choices),*])));
     let mut value_type = type_constant("CHOICES", leaf, items);
     for variant in variants {
@@ -118,7 +119,7 @@ fn check_names(variant: &Variant, choices: &TokenStream, items: &mut Items<'_>) 
     let subject = variant.ident.to_string();
     spellings::check(&variant.attributes, On::Variant, &subject, items);
     // The derive has compared the literals.
-    let names = variant.attributes.among(&[Key::Rename, Key::Alias]);
+    let names = variant.attributes.among(&[Key::Rename, Key::Alias, Key::HiddenAlias]);
     for name in names.filter(|name| name.text().is_some_and(|text| text.literal.is_none())) {
         items.check(spellings::demand(
             name,
@@ -137,7 +138,8 @@ fn commands(variants: &[Variant], arms: &[Arm], value_type: &TokenStream) -> Tok
         let spellings = variant.spellings();
         quote!(_ if #(__name == #spellings)||* => __cs::Some(#index))
     });
-    let (choices, records) = (variants.iter().map(choice), arms.iter().map(|arm| &arm.lazy));
+    let (choices, records) =
+        (variants.iter().map(|variant| choice(variant, None)), arms.iter().map(|arm| &arm.lazy));
     let (len, indices, external) = (variants.len(), 0..variants.len(), option(external));
     quote! {
         &__cs::Type::Commands(&__cs::Commands {
@@ -154,10 +156,28 @@ fn commands(variants: &[Variant], arms: &[Arm], value_type: &TokenStream) -> Tok
     }
 }
 
-fn choice(variant: &Variant) -> TokenStream {
-    let (name, doc, members) =
-        (&variant.name, &variant.doc, members(&variant.attributes, On::Variant));
-    quote!(__cs::Choice { #members ..__cs::Choice { name: #name, doc: #doc, aliases: &[], hidden: false } })
+fn choice(variant: &Variant, rust_name: Option<String>) -> TokenStream {
+    let Variant { name, doc, attributes, .. } = variant;
+    let listed = attributes.among(Key::ALIASES).filter_map(|alias| alias.key.sets(&alias.value));
+    let unlisted =
+        rust_name.map(|name| quote!(__cs::Alias { name: #name, standing: __cs::Standing::Hidden }));
+    let (aliases, hidden) =
+        (listed.map(|(_, alias)| alias).chain(unlisted), attributes.has(Key::Hidden));
+    quote!(__cs::Choice { name: #name, doc: #doc, aliases: &[#(#aliases),*], hidden: #hidden })
+}
+
+/// The name that a renamed variant has in the source code, unless that could mean any of its enum's other names.
+fn rust_name(variant: &Variant, variants: &[Variant]) -> Option<String> {
+    let bare = |name: &str| name.replace(['-', '_'], "").to_ascii_lowercase();
+    let own = names::unraw(&variant.ident);
+    let is_free = |name: &Text| name.literal.as_ref().is_some_and(|name| bare(name) != bare(&own));
+    let is_unique = || {
+        variants.iter().filter(|each| bare(&names::unraw(&each.ident)) == bare(&own)).count() == 1
+    };
+    (is_free(&variant.name)
+        && variants.iter().flat_map(Variant::spellings).all(is_free)
+        && is_unique())
+    .then_some(own)
 }
 
 /// Wraps a type in a field that holds the enum's own `validate`, if it has any.

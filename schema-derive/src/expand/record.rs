@@ -1,6 +1,6 @@
 //! The table of a struct or of a variant with named fields.
 
-use super::{Items, at, field};
+use super::{Items, at, field, option};
 use crate::{
     attributes::{Attribute, Attributes, Key, On},
     model::{self, Field},
@@ -46,17 +46,17 @@ pub fn expand(
     }
 
     let mut overrides = super::members(attributes, On::Record);
-    let rules = rules(fields, attributes);
+    let len = tables.len();
+    let build = items.add("schema_fields", |name| {
+        quote!(#[inline] const fn #name() -> [__cs::Field<'static>; #len] { [#(#tables),*] })
+    });
+    let rules = rules(fields, attributes, &build);
     if !rules.is_empty() || !validators.is_empty() {
         let rules =
             quote!(&__cs::Rules::new(const { &[#(#rules),*] }, const { &[#(#validators),*] }));
         let rules = items.constant("RULES", quote!(&'static __cs::Rules<'static>), rules);
         overrides.extend(quote!(rules: __cs::Some(#rules),));
     }
-    let len = tables.len();
-    let build = items.add("schema_fields", |name| {
-        quote!(#[inline] const fn #name() -> [__cs::Field<'static>; #len] { [#(#tables),*] })
-    });
     let record = |fields| quote!(__cs::Record { #overrides ..__cs::Record::new(#fields, #doc) });
     let constant = record(quote!(const { &#build() }));
     let constant = items.constant("RECORD", quote!(__cs::Record<'static>), constant);
@@ -116,26 +116,41 @@ fn skipped(field: &Field) -> TokenStream {
     }
 }
 
-fn rules(fields: &[Field], attributes: &Attributes) -> Vec<TokenStream> {
-    let groups = attributes.among(Key::GROUPS).map(|group| rule(group, None, fields));
+/// `build` names the function that gives the tables of the fields.
+fn rules(fields: &[Field], attributes: &Attributes, build: &TokenStream) -> Vec<TokenStream> {
+    let groups = attributes.among(Key::GROUPS).map(|group| rule(group, None, fields, build));
     let relations = model::settings(fields).enumerate().flat_map(|(position, field)| {
         let relations = field.attributes.among(Key::RELATIONS);
-        relations.map(move |relation| rule(relation, Some(position), fields))
+        relations.map(move |relation| rule(relation, Some(position), fields, build))
     });
     groups.chain(relations).collect()
 }
 
 /// `first` is the position of the field that the attribute stands on.
-fn rule(attribute: &Attribute, first: Option<usize>, fields: &[Field]) -> TokenStream {
+fn rule(
+    attribute: &Attribute,
+    first: Option<usize>,
+    fields: &[Field],
+    build: &TokenStream,
+) -> TokenStream {
     let kind = match attribute.key {
         Key::ExactlyOne => quote!(ExactlyOne),
         Key::AtLeastOne => quote!(AtLeastOne),
         Key::AllOrNone => quote!(AllOrNone),
         Key::NotAll => quote!(NotAll),
         Key::Requires => quote!(Requires),
+        Key::Overrides => quote!(Overrides),
         _ => quote!(AtMostOne),
     };
-    let named = attribute.members().iter().filter_map(|member| model::position(fields, member));
-    let members = first.into_iter().chain(named);
-    quote!(__cs::Rule { kind: __cs::RuleKind::#kind, members: const { &[#(__cs::Member::at(#members)),*] } })
+    let rule = attribute.key.name();
+    let named = attribute.members().iter().map(|member| {
+        let (start, rest) = match model::position(fields, &member.names[0]) {
+            Some(position) if member.names.len() == 1 => return quote!(__cs::Member::at(#position)),
+            Some(position) => (option(Some(position)), &member.names[1..]),
+            None => (quote!(__cs::None), &member.names[..]),
+        };
+        quote_spanned!(at(member.span)=> __cs::verify::member(#rule, &#build(), #start, &[#(#rest),*]))
+    });
+    let members = first.map(|first| quote!(__cs::Member::at(#first))).into_iter().chain(named);
+    quote!(__cs::Rule { kind: __cs::RuleKind::#kind, members: const { &[#(#members),*] } })
 }

@@ -1,7 +1,7 @@
 //! The compile-time checks of the names and numbers that attributes give.
 
 use super::{Items, at};
-use crate::attributes::{Attribute, Attributes, On, Spelling, Takes, Value};
+use crate::attributes::{Attribute, Attributes, Key, On, Spelling, Takes, Value};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -9,7 +9,7 @@ use quote::{quote, quote_spanned};
 pub fn check(attributes: &Attributes, on: On, subject: &str, items: &mut Items<'_>) {
     for attribute in attributes.all().iter().filter(|each| !matches!(each.value, Value::Bare)) {
         let (function, rule) = match attribute.key.row().takes {
-            Takes::Number => (quote!(number), None),
+            _ if attribute.key == Key::Arity => (quote!(arity), None),
             Takes::Text(spelling) | Takes::Char(spelling) => match spelling {
                 Spelling::Free => continue,
                 Spelling::ShortFlag => (quote!(short_flag), None),
@@ -20,6 +20,8 @@ pub fn check(attributes: &Attributes, on: On, subject: &str, items: &mut Items<'
                 Spelling::Variable => (quote!(spelling), Some(quote!(Variable))),
                 Spelling::Prefix => (quote!(spelling), Some(quote!(Prefix))),
                 Spelling::Label => (quote!(spelling), Some(quote!(Label))),
+                Spelling::FileName => (quote!(spelling), Some(quote!(FileName))),
+                Spelling::ProfilePath => (quote!(profile_path), None),
             },
             _ => continue,
         };

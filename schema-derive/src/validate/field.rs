@@ -16,22 +16,47 @@ const CONTRADICTIONS: &[(&[Key], &[Key])] = {
         (Key::ROLES, Key::ROLES),
         (
             &[NoFlag],
-            &[Short, Long, Positional, Trailing, Unknown, Count, Implicit, AllowHyphenValues],
+            &[
+                Short,
+                Long,
+                NoLong,
+                Positional,
+                Trailing,
+                Unknown,
+                Count,
+                Implicit,
+                AllowHyphenValues,
+                Overrides,
+            ],
         ),
         (&[NoEnv], &[Env, EnvAlias]),
-        (Key::ROLES, &[Short, Long, Count, Implicit, Arity]),
+        (Key::ROLES, &[Short, Long, Count, Implicit, Arity, Overrides]),
+        (&[NoLong], &[Long]),
         (
             &[Flatten, Subcommand, Rest],
-            &[Rename, Alias, DeprecatedAlias, EnvAlias, Json, ParseWith, DefaultUnchecked],
+            &[
+                Rename,
+                Alias,
+                HiddenAlias,
+                DeprecatedAlias,
+                EnvAlias,
+                Json,
+                ParseWith,
+                DefaultUnchecked,
+            ],
         ),
         (&[Flatten, Subcommand], &[Serde]),
-        (&[Subcommand], &[NoFlag, Fallback]),
-        (&[Count], &[Implicit, Arity, ParseWith, Serde, AllowHyphenValues, ValueName]),
-        (&[Implicit], &[Arity]),
+        (&[Subcommand], &[NoFlag, Fallback, Restart]),
+        (&[Count], &[Implicit, Arity, ParseWith, Serde, AllowHyphenValues, ValueName, Complete]),
+        (&[NoSplit], &[Json]),
         (&[ParseWith], &[Serde, Json, Unit]),
         (&[Fallback], &[ValidateAsync]),
     ]
 };
+
+/// The attribute on the left means nothing without the one on the right.
+const COMPANIONS: &[(Key, Key)] =
+    &[(Key::NoLong, Key::Short), (Key::Remainder, Key::Positional), (Key::Terminator, Key::Arity)];
 
 pub fn field(field: &Field, owner: &Ident, errors: &mut Errors) {
     let attributes = &field.attributes;
@@ -49,9 +74,13 @@ pub fn field(field: &Field, owner: &Ident, errors: &mut Errors) {
     }
     not_recursive(field, owner, errors);
     contradictions(attributes, errors);
-
+    for (key, wanted) in COMPANIONS {
+        if let Some(alone) = attributes.get(*key).filter(|_| !attributes.has(*wanted)) {
+            errors.add(alone.span, format!("`{}` needs `{}` beside it", key.name(), wanted.name()));
+        }
+    }
     constants(attributes, errors);
-    features(attributes, errors);
+    super::features::features(attributes, errors);
     #[cfg(feature = "regex")]
     super::pattern::pattern(attributes, errors);
 }
@@ -100,20 +129,6 @@ fn contradictions(attributes: &Attributes, errors: &mut Errors) {
                 later.span,
                 format!("`{}` contradicts `{}`", later.key.name(), earlier.key.name()),
             );
-        }
-    }
-}
-
-fn features(attributes: &Attributes, errors: &mut Errors) {
-    let needs = [
-        (Key::ConfigFile, cfg!(feature = "files"), "one of the features `toml`, `json` and `yaml`"),
-        (Key::Json, cfg!(feature = "json"), "the feature `json`"),
-        (Key::Serde, cfg!(feature = "serde"), "the feature `serde`"),
-        (Key::Pattern, cfg!(feature = "regex"), "the feature `regex`"),
-    ];
-    for (key, enabled, feature) in needs {
-        if let Some(attribute) = attributes.get(key).filter(|_| !enabled) {
-            errors.add(attribute.span, format!("`{}` needs {feature} of confshape", key.name()));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The mistakes that show in the tokens alone. Each rule is one function.
 
+mod features;
 mod field;
 #[cfg(feature = "regex")]
 mod pattern;
@@ -22,6 +23,7 @@ pub fn model(model: &Model<'_>, errors: &mut Errors) {
         errors.add(profile.span, format!("`profile_env` picks a file, so it needs {users}"));
     }
 
+    features::features(attributes, errors);
     match &model.body {
         Body::Struct(fields) => record(fields, attributes, owner, errors),
         Body::Newtype(inner) => {

@@ -4,7 +4,7 @@ use crate::{
     attributes::{Attribute, Attributes, Key},
     errors::Errors,
     model::{self, Field},
-    names::{self, unraw},
+    names,
 };
 
 pub fn groups(fields: &[Field], attributes: &Attributes, errors: &mut Errors) {
@@ -15,8 +15,8 @@ pub fn groups(fields: &[Field], attributes: &Attributes, errors: &mut Errors) {
             errors.add(group.span, format!("`{rule}` needs at least two fields"));
         }
         for (at, again) in members.iter().enumerate() {
-            if members[..at].iter().any(|earlier| unraw(earlier) == unraw(again)) {
-                errors.add(again.span(), format!("`{rule}` names `{}` twice", unraw(again)));
+            if members[..at].iter().any(|earlier| earlier.names == again.names) {
+                errors.add(again.span, format!("`{rule}` names `{again}` twice"));
             }
         }
     }
@@ -26,28 +26,31 @@ pub fn relations(field: &Field, fields: &[Field], errors: &mut Errors) {
     let mut seen = Vec::new();
     for relation in field.attributes.among(Key::RELATIONS) {
         members_exist(relation, fields, errors);
-        for other in relation.members().iter().map(unraw) {
-            if other == field.written {
-                errors.add(
-                    relation.span,
-                    format!("`{}` names the field itself", relation.key.name()),
-                );
-            } else if seen.iter().any(|(key, name)| *key != relation.key && *name == other) {
+        let is_needed = relation.key == Key::Requires;
+        for other in relation.members().iter().map(|member| &member.names) {
+            if other[0] == field.written {
+                let rule = relation.key.name();
+                errors.add(relation.span, format!("`{rule}` names the field itself"));
+            } else if seen.contains(&(!is_needed, other)) {
                 errors.add(relation.span, "it both requires and conflicts with the same field");
             }
-            seen.push((relation.key, other));
+            seen.push((is_needed, other));
         }
     }
 }
 
+/// Only the compiler knows the fields of another type, and so of a flattened struct.
 fn members_exist(rule: &Attribute, fields: &[Field], errors: &mut Errors) {
-    for member in rule.members().iter().filter(|member| model::position(fields, member).is_none()) {
-        let (rule, name) = (rule.key.name(), unraw(member));
-        let question =
-            names::suggestion(&name, model::settings(fields).map(|field| &*field.written));
-        errors.add(
-            member.span(),
-            format!("`{rule}` names `{name}`, which is no setting here{question}"),
-        );
+    if fields.iter().any(|field| field.attributes.has(Key::Flatten)) {
+        return;
+    }
+    for member in rule.members() {
+        let (rule, name) = (rule.key.name(), &member.names[0]);
+        if model::position(fields, name).is_none() {
+            let known = model::settings(fields).map(|field| &*field.written);
+            let question = names::suggestion(name, known);
+            let message = format!("`{rule}` names `{name}`, which is no setting here{question}");
+            errors.add(member.span, message);
+        }
     }
 }
