@@ -161,3 +161,36 @@ fn a_secret_inside_a_serde_type_is_never_shown() {
     "#]]
     .assert_eq(&format!("{report}\n{}", issues(&error)));
 }
+
+#[test]
+fn an_integer_that_looks_octal_draws_a_warning() {
+    #[derive(Deserialize, Debug)]
+    struct Socket {
+        mode: Option<u32>,
+        zip: Option<String>,
+        pin: Option<Secret<u32>>,
+    }
+    #[derive(Schema, Debug)]
+    struct Config {
+        #[schema(serde)]
+        umask: Option<u32>,
+        #[schema(serde)]
+        socket: Option<Socket>,
+    }
+    let load =
+        |text| outcome(Config::loader().dir(folder(&[("a.yaml", text)]).path()).file("a.yaml"));
+    let texts = [
+        "socket: {zip: 01234, mode: 0644}",
+        "socket: {zip: 01234, mode: 0o644, unread: 0644}",
+        "socket: {pin: 01234}",
+    ];
+    expect![[r#"
+        warning: socket: "0644" is read as decimal, not as octal; write 0o644 or 644 (from a.yaml:1:28) (octal starts with 0o, and decimal needs no zero in front)
+        Config { umask: None, socket: Some(Socket { mode: Some(644), zip: Some("01234"), pin: None }) }
+        Config { umask: None, socket: Some(Socket { mode: Some(420), zip: Some("01234"), pin: None }) }
+        Config { umask: None, socket: Some(Socket { mode: None, zip: None, pin: Some(<redacted>) }) }
+        warning: umask: "022" is read as decimal, not as octal; write 0o22 or 22 (from --umask) (octal starts with 0o, and decimal needs no zero in front)
+        Config { umask: Some(22), socket: None }
+    "#]]
+        .assert_eq(&(texts.map(load).concat() + &outcome(loader::<Config>("--umask 022"))));
+}

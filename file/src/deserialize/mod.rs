@@ -8,12 +8,12 @@ use confshape_core::{
     layer::{Node, Place, Raw, Syntax},
     shape::{Input, Parse, Parsed},
     typed::probe::Whole,
-    value::{self, Value},
+    value::{self, Typed, Value},
 };
 use error::Error;
 use serde::de::DeserializeOwned;
 use std::{any::Any, sync::Arc};
-use tree::Tree;
+use tree::{Pass, Tree};
 
 /// The parser of a `serde` field whose values are `U`s.
 pub const fn deserializer<U: DeserializeOwned + Any>(_: Whole<U>) -> Parse {
@@ -23,9 +23,13 @@ pub const fn deserializer<U: DeserializeOwned + Any>(_: Whole<U>) -> Parse {
 fn parse<U: DeserializeOwned + Any>(input: &Input<'_>) -> Parsed {
     let node = subject(input);
     let (outcome, has_secret) = value::watching_for_secrets(|| read::<U>(&node));
+    let typed = |(value, like_octal): Read<U>, plain| {
+        let like_octal = like_octal.filter(|_| !has_secret);
+        Ok(Value::Typed(Box::new(Typed { value: Box::new(value), plain, like_octal })))
+    };
     match (outcome, node.text()) {
-        (Ok(value), Some(text)) if !has_secret => Ok(Value::typed(value, Value::Text(text.into()))),
-        (Ok(value), _) => Ok(Value::typed(value, Value::Tree { node, has_secret })),
+        (Ok(read), Some(text)) if !has_secret => typed(read, Value::Text(text.into())),
+        (Ok(read), _) => typed(read, Value::Tree { node, has_secret }),
         (Err(_), Some(_)) if has_secret => Err(Box::new(Problem::InvalidSecret)),
         (Err(error), _) => Err(error.into_problem(&node)),
     }
@@ -39,17 +43,25 @@ fn subject(input: &Input<'_>) -> Arc<Node> {
     }
 }
 
-fn read<U: DeserializeOwned>(node: &Node) -> Result<U, Error> {
+/// A value, and its first integer that looks octal.
+type Read<U> = (U, Option<Box<Node>>);
+
+fn read<U: DeserializeOwned>(node: &Node) -> Result<Read<U>, Error> {
     if let Some(literal) = as_literal(node)
         && !takes_anything::<U>()
-        && let Ok(value) = U::deserialize(Tree::of(&literal))
+        && let Ok(read) = attempt(&literal, Pass::default())
     {
-        return Ok(value);
+        return Ok(read);
     }
-    U::deserialize(Tree::of(node)).or_else(|error| match tree::has_wide_number(node) {
-        true => U::deserialize(Tree::of(node).with_wide_numbers_as_text()),
+    attempt(node, Pass::default()).or_else(|error| match tree::has_wide_number(node) {
+        true => attempt(node, Pass { wide_numbers_as_text: true, ..Pass::default() }),
         false => Err(error),
     })
+}
+
+fn attempt<U: DeserializeOwned>(node: &Node, pass: Pass) -> Result<Read<U>, Error> {
+    let value = U::deserialize(Tree::of(node, &pass))?;
+    Ok((value, pass.like_octal.into_inner()))
 }
 
 /// A flag's or a variable's text as the number or the boolean that is written just so.
@@ -69,7 +81,7 @@ fn takes_anything<U: DeserializeOwned>() -> bool {
     let node = |raw| Node::new(raw, Place::default());
     let list = node(Raw::List(vec![node(Raw::List(Vec::new())), scalar("true", Syntax::Bool)]));
     let map = node(Raw::Map(vec![(scalar("key", Syntax::Text), list.clone())]));
-    [list, map].iter().all(|sample| U::deserialize(Tree::of(sample)).is_ok())
+    [list, map].iter().all(|sample| attempt::<U>(sample, Pass::default()).is_ok())
 }
 
 fn scalar(text: &str, syntax: Syntax) -> Node {

@@ -12,15 +12,26 @@ use serde::de::{
     Deserializer, IntoDeserializer, Visitor,
     value::{MapAccessDeserializer, MapDeserializer, SeqDeserializer},
 };
-use std::{cell::RefCell, collections::HashSet, iter};
+use std::{
+    cell::{OnceCell, RefCell},
+    collections::HashSet,
+    iter,
+};
 
 #[derive(Clone, Copy)]
 pub struct Tree<'n> {
     node: &'n Node,
-    /// For types that take any value, but no integer beyond 64 bits.
-    wide_numbers_as_text: bool,
+    pass: &'n Pass,
     /// On a key: the numbers that the earlier keys of its map were read as.
     earlier_keys: Option<&'n Keys>,
+}
+
+/// What all the nodes share in one attempt to read a tree.
+#[derive(Default)]
+pub struct Pass {
+    /// For types that take any value, but no integer beyond 64 bits.
+    pub wide_numbers_as_text: bool,
+    pub like_octal: OnceCell<Box<Node>>,
 }
 
 type Keys = RefCell<HashSet<(bool, u128)>>;
@@ -39,12 +50,8 @@ pub fn has_wide_number(node: &Node) -> bool {
 }
 
 impl<'n> Tree<'n> {
-    pub fn of(node: &'n Node) -> Self {
-        Tree { node, wide_numbers_as_text: false, earlier_keys: None }
-    }
-
-    pub fn with_wide_numbers_as_text(self) -> Self {
-        Tree { wide_numbers_as_text: true, ..self }
+    pub fn of(node: &'n Node, pass: &'n Pass) -> Self {
+        Tree { node, pass, earlier_keys: None }
     }
 
     fn child(self, node: &'n Node) -> Self {
@@ -71,6 +78,9 @@ impl<'n> Tree<'n> {
 
     fn integer<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         let Some(number) = self.node.text().and_then(whole) else { return self.float(visitor) };
+        if self.node.text().is_some_and(integer::reads_otherwise_in_octal) {
+            self.pass.like_octal.get_or_init(|| Box::new(self.node.clone()));
+        }
         let (signed, unsigned) = (number.bits() as i128, number.magnitude());
         if let Some(keys) = self.earlier_keys
             && !keys.borrow_mut().insert((number.is_negative(), unsigned))
@@ -118,7 +128,7 @@ impl<'de> Deserializer<'de> for Tree<'_> {
                 Syntax::Bool => self.deserialize_bool(visitor),
                 Syntax::Float => self.float(visitor),
                 Syntax::Number if looks_like_float(text) => self.float(visitor),
-                Syntax::Number if self.wide_numbers_as_text && has_wide_number(self.node) => {
+                Syntax::Number if self.pass.wide_numbers_as_text && has_wide_number(self.node) => {
                     visitor.visit_str(text)
                 }
                 Syntax::Number => self.integer(visitor),
@@ -188,12 +198,16 @@ impl<'de> Deserializer<'de> for Tree<'_> {
         })
     }
 
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        visitor.visit_unit()
+    }
+
     read_as!(integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128);
     read_as!(integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128);
     read_as!(float: deserialize_f64);
     read_as!(text: deserialize_char deserialize_str deserialize_string deserialize_identifier);
 
-    serde::forward_to_deserialize_any!(bytes byte_buf unit unit_struct seq tuple tuple_struct map ignored_any);
+    serde::forward_to_deserialize_any!(bytes byte_buf unit unit_struct seq tuple tuple_struct map);
 }
 
 impl<'de> IntoDeserializer<'de, Error> for Tree<'_> {

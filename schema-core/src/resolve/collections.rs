@@ -92,15 +92,14 @@ impl Resolver<'_> {
         for (index, item) in (0..len).map_while(|index| ty.item(index)).enumerate() {
             let mut own = children(patches, index);
             own.extend(elements.get(index).map(|element| base.with(element)));
-            values.push(
-                self.read(item, reading.inside(&reading.site.child(Step::Index(index)), &own)),
-            );
+            let value =
+                self.read(item, reading.inside(&reading.site.child(Step::Index(index)), &own));
+            whole &= !value.is_failed();
+            if whole {
+                values.push(value);
+            }
         }
-        if whole && !values.iter().any(Value::is_failed) {
-            Value::List(values)
-        } else {
-            Value::Failed
-        }
+        if whole { Value::List(values) } else { Value::Failed }
     }
 
     fn pairs(&mut self, key_type: &Type<'_>, item_type: &Type<'_>, reading: Reading<'_>) -> Value {

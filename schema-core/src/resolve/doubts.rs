@@ -4,7 +4,7 @@ use super::{Given, Reading, Resolver};
 use crate::{
     issue::{Doubt, Problem},
     layer::{Raw, inline},
-    scalar::Scalar,
+    scalar::{Scalar, integer},
     shape::{Form, Kind, Preset, Role, Step},
     value::{REDACTED, Value},
 };
@@ -15,11 +15,20 @@ impl Resolver<'_> {
     pub(super) fn doubt_text(&mut self, text: &str, kind: &Kind<'_>, reading: Reading<'_>) {
         if matches!(kind, Kind::Integer(_))
             && reading.field.extras().parse.is_none()
-            && reads_otherwise_in_octal(text)
+            && integer::reads_otherwise_in_octal(text)
         {
             self.doubt(Doubt::LeadingZero, Some(text), reading);
         } else if reading.secret && self.is_from_tree(reading.given[0]) && is_reference(text) {
             self.doubt(Doubt::Unexpanded, None, reading);
+        }
+    }
+
+    /// About what a `serde` type has read.
+    pub(super) fn doubt_typed(&mut self, value: &Value, reading: Reading<'_>) {
+        if let Value::Typed(typed) = value
+            && let Some(part) = &typed.like_octal
+        {
+            self.doubt(Doubt::LeadingZero, part.text(), reading.only(&reading.given[0].with(part)));
         }
     }
 
@@ -101,13 +110,6 @@ fn is_blank(value: &Value) -> bool {
         Value::Map(pairs) => pairs.is_empty(),
         value => matches!(value, Value::Scalar(Scalar::Bool(false))),
     }
-}
-
-fn reads_otherwise_in_octal(text: &str) -> bool {
-    let digits = text.trim_ascii().trim_start_matches(['+', '-']);
-    digits.starts_with('0')
-        && digits.trim_start_matches('0').len() > 1
-        && digits.bytes().all(|digit| matches!(digit, b'0'..=b'7'))
 }
 
 /// `${NAME}`, with or without a default.

@@ -176,6 +176,9 @@ impl Resolver<'_> {
         if let (Some(text), Ok(_)) = (node.text(), &parsed) {
             self.doubt_text(text, &leaf.kind, reading);
         }
+        if let Ok(value) = &parsed {
+            self.doubt_typed(value, reading);
+        }
         parsed.unwrap_or_else(|problem| self.refuse_value(*problem, Some(&leaf.kind), reading))
     }
 }

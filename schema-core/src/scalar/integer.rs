@@ -143,6 +143,14 @@ pub(super) const fn sign(text: &[u8]) -> (bool, &[u8]) {
     }
 }
 
+/// Whether a text is like `0644`, which is read as decimal but may be meant as octal.
+pub fn reads_otherwise_in_octal(text: &str) -> bool {
+    let digits = text.trim_ascii().trim_start_matches(['+', '-']);
+    digits.starts_with('0')
+        && digits.trim_start_matches('0').len() > 1
+        && digits.bytes().all(|digit| matches!(digit, b'0'..=b'7'))
+}
+
 const fn whole(text: &[u8], radix: u32) -> Result<u128, Flaw> {
     match digits(text, radix, Some(0)) {
         Digits { count: 0, .. } | Digits { rest: [_, ..], .. } => Err(Flaw::Malformed),

@@ -40,11 +40,13 @@ pub struct Typed {
     pub value: Box<dyn Any>,
     /// The form that checks and reports look at.
     pub plain: Value,
+    /// The first part that a `serde` type read as a decimal integer, although it looks octal.
+    pub like_octal: Option<Box<Node>>,
 }
 
 impl Value {
     pub fn typed(value: impl Any, plain: Value) -> Value {
-        Value::Typed(Box::new(Typed { value: Box::new(value), plain }))
+        Value::Typed(Box::new(Typed { value: Box::new(value), plain, like_octal: None }))
     }
 
     pub fn from_scalar(scalar: &Scalar<'_>) -> Value {
