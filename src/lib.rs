@@ -50,8 +50,9 @@ pub use confshape_core::{
     ByteSize, Secret, anstyle,
     error::{Error, ErrorKind},
     issue::{Code, Issue, Origin, Source},
-    report::{Entry, Report},
+    report::{Entry, Found, Lookup, Report},
     resolve::Context,
+    shape::Format,
     text::style::Styles,
     typed::Readable,
 };

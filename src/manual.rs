@@ -14,6 +14,7 @@ pages! {
     command_line "../docs/command-line.md"
     variables "../docs/variables.md"
     files "../docs/files.md"
+    finding_files "../docs/finding-files.md"
     secrets "../docs/secrets.md"
     rules "../docs/rules.md"
     dynamic "../docs/dynamic.md"

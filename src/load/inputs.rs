@@ -2,7 +2,7 @@
 
 use super::{
     Load,
-    sources::{Rank, dotenv},
+    sources::{Rank, dotenv, profile},
 };
 use crate::{Encoding, Error, Issue};
 use confshape_core::{
@@ -13,7 +13,7 @@ use confshape_core::{
 };
 use confshape_env::{
     Variables,
-    disk::{Disk, Thing},
+    disk::{Disk, ReadError, Thing, Unreadable},
 };
 use std::{
     any::Any,
@@ -29,8 +29,13 @@ pub struct Inputs {
     /// The first word of the process's argv.
     pub invoked_as: Option<OsString>,
     pub variables: Variables,
+    /// Whether the process's variables count, and with them the folders that all programs share.
+    pub reads_process: bool,
     pub disk: Disk,
     pub dotenv: dotenv::Options,
+    pub profile: profile::Options,
+    #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
+    pub files: super::sources::files::Options,
     pub encoding: Encoding,
     pub words: Option<TruthWords>,
     pub context: Option<Box<dyn Any + Send>>,
@@ -72,8 +77,23 @@ impl Inputs {
         }
     }
 
+    #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
+    pub fn remove(&mut self, rank: Rank) {
+        self.sources.retain(|source| source.rank != rank);
+    }
+
     pub fn has(&self, rank: Rank) -> bool {
         self.sources.iter().any(|source| source.rank == rank)
+    }
+
+    /// Where a path that was named leads. `None` if it starts with `~` and there is no home folder.
+    pub fn locate(&self, path: &Path) -> Option<PathBuf> {
+        let literal = self.disk.locate(path);
+        match path.strip_prefix("~") {
+            // A folder may really have that name.
+            Ok(rest) if !literal.exists() => Some(self.disk.locate(&self.home()?.join(rest))),
+            _ => Some(literal),
+        }
     }
 
     /// Asks for a report.
@@ -89,7 +109,10 @@ impl Inputs {
 
 impl Files for Inputs {
     fn read_secret(&self, path: &Path, ty: &Type<'_>) -> Raw {
-        self.disk.value(&self.disk.locate(path), ty, Thing::SecretFile)
+        match self.locate(path) {
+            Some(path) => self.disk.value(&path, ty, Thing::SecretFile),
+            None => Raw::broken(Unreadable(Thing::SecretFile, ReadError::NoHome)),
+        }
     }
 
     fn home(&self) -> Option<PathBuf> {

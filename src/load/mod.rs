@@ -11,13 +11,14 @@ use confshape_core::{
     error::{self, terminal},
     issue::{Draft, Findings, Problem},
     layer::{Layer, Place},
-    report::{self, Entry},
+    report::{self, Entry, Found, Search},
     resolve::{self, Host, Pending, Resolved, Resolver},
     shape::Program,
     value::Value,
 };
+use confshape_env::Variables;
 use sources::Rank;
-use std::mem;
+use std::{mem, path::PathBuf};
 
 /// A load under way.
 #[derive(Default)]
@@ -32,7 +33,10 @@ pub struct Load {
     findings: Findings,
     pending: Vec<Pending>,
     entries: Vec<Entry>,
-    dotenv_pairs: Vec<(String, String)>,
+    /// Those of the .env files, highest first.
+    dotenv_tables: Vec<Variables>,
+    profile: sources::profile::State,
+    search: Search,
     /// Set if argv asked for something in place of the value.
     ending: Option<Ending>,
 }
@@ -44,10 +48,13 @@ impl Load {
     /// Reads each source. The error is the output that ends a load at once, such as help.
     pub fn read(inputs: Inputs, program: &Program<'_>) -> Result<Load, Error> {
         let mut load = Load { inputs, ..Load::default() };
-        for position in 0..load.inputs.sources.len() {
-            if let Some(read) = load.inputs.sources[position].read.take() {
+        // A source may add another, below itself.
+        let mut position = 0;
+        while let Some(source) = load.inputs.sources.get_mut(position) {
+            if let Some(read) = source.read.take() {
                 read(&mut load, program).map_err(|error| error::styled(error, program))?;
             }
+            position += 1;
         }
         Ok(load)
     }
@@ -77,7 +84,9 @@ impl Load {
 
     /// The report of a load whose inputs were [`recording`](Inputs::recording).
     pub fn report(&mut self) -> Report {
-        report::new(mem::take(&mut self.entries), &self.findings, mem::take(&mut self.dotenv_pairs))
+        let pairs = sources::dotenv::merged(&self.dotenv_tables);
+        let report = report::new(mem::take(&mut self.entries), &self.findings, pairs);
+        report::with_search(report, mem::take(&mut self.search))
     }
 
     fn conclude(&mut self, program: &Program<'_>) -> Result<(), Error> {
@@ -123,6 +132,13 @@ impl Load {
         self.layers.insert(position, layer);
     }
 
+    /// Lists a place for the report.
+    fn note(&mut self, path: impl Into<PathBuf>, found: Found) {
+        if self.inputs.record.is_some() {
+            self.search.note(path, found);
+        }
+    }
+
     /// Reports a source that could not be read at all.
     fn refuse(&mut self, layer: &mut Layer, problem: impl Into<Problem>, place: Place) {
         layer.incomplete = true;
@@ -143,7 +159,15 @@ impl Load {
             reads_variables: inputs.has(Rank::Variables)
                 || inputs.has(Rank::Dotenv)
                 || !inputs.has(Rank::Files),
-            reads_files: inputs.has(Rank::Files) || inputs.has(Rank::NamedFiles),
+            reads_files: [
+                Rank::NamedFiles,
+                Rank::ProfileFile,
+                Rank::Files,
+                Rank::Project,
+                Rank::Discovered,
+            ]
+            .into_iter()
+            .any(|rank| inputs.has(rank)),
         }
     }
 }

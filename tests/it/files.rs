@@ -118,7 +118,7 @@ fn every_problem_has_a_line_and_a_column() {
         ("a.yaml", "title: @hush"),
         ("a.yaml", "title: !vault hush"),
         ("a.yaml", "port: 1\n---\nport: 2"),
-        ("a.ini", ""),
+        ("a.ini", "[db]\nhost=h"),
     ];
     expect![[r#"
         warning: app_name: the key label is deprecated; use app_name (from a.toml:3:1)

@@ -48,7 +48,7 @@ pub fn decode(bytes: Vec<u8>, encoding: Encoding) -> Result<Decoded, DecodeError
 }
 
 impl Decoded {
-    pub(crate) fn of(text: &str) -> Decoded {
+    pub fn of(text: &str) -> Decoded {
         Decoded {
             text: unify_line_ends(text.strip_prefix("\u{feff}").unwrap_or(text).to_owned()),
             lossy: false,

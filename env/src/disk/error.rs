@@ -17,6 +17,8 @@ pub enum ReadError {
         "the working folder cannot be searched, so the file counts as missing; start the program in another folder"
     )]
     Unsearchable,
+    #[error("its path starts with ~, but HOME is not set")]
+    NoHome,
 }
 
 /// A file or a folder that could not be read.

@@ -16,6 +16,7 @@ use std::{
     fs::{self, File},
     io::{self, Read},
     path::{Path, PathBuf},
+    sync::{Arc, Mutex, PoisonError},
 };
 use volume::Volume;
 
@@ -24,17 +25,30 @@ pub struct Disk {
     /// The base of relative paths.
     pub dir: Option<PathBuf>,
     volumes: RefCell<Vec<Volume>>,
-    /// What pipes and devices gave, since they give it only once.
-    pipes: RefCell<Vec<(PathBuf, Vec<u8>)>>,
+    pub pipes: Pipes,
+    /// Told of each path just before it is read or looked for.
+    pub witness: Option<Witness>,
 }
+
+/// What pipes and devices gave, since they give it only once. The loads of one live value share it.
+pub type Pipes = Arc<Mutex<Vec<(PathBuf, Vec<u8>)>>>;
+
+type Witness = Box<dyn Fn(&Path) + Send>;
 
 impl Disk {
     pub fn locate(&self, path: &Path) -> PathBuf {
         self.dir.as_deref().unwrap_or(Path::new("")).join(path)
     }
 
+    /// What is at a path that has been located. A link that leads nowhere is something.
+    pub fn look(&self, path: &Path) -> io::Result<fs::Metadata> {
+        self.announce(path);
+        fs::symlink_metadata(path)
+    }
+
     /// The bytes at a path that has been located.
     pub fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
+        self.announce(path);
         if let Some((root, inside)) = volume::around(path) {
             return self.in_volume(root, |volume| volume.read(&inside)).map_err(
                 |error| match error {
@@ -45,12 +59,19 @@ impl Disk {
                 },
             );
         }
-        if let Some((_, bytes)) = self.pipes.borrow().iter().find(|(pipe, _)| pipe == path) {
+        if path.is_file() {
+            return read_now(path);
+        }
+        let mut pipes = self.pipes.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, bytes)) = pipes.iter().find(|(pipe, _)| pipe == path) {
             return Ok(bytes.clone());
         }
         let bytes = read_now(path)?;
-        if !path.is_file() {
-            self.pipes.borrow_mut().push((path.to_owned(), bytes.clone()));
+        // A file may have been made there in the meantime, and a link to /dev/null may give way to one.
+        if !path.is_file()
+            && !fs::canonicalize(path).is_ok_and(|target| target == Path::new("/dev/null"))
+        {
+            pipes.push((path.to_owned(), bytes.clone()));
         }
         Ok(bytes)
     }
@@ -80,6 +101,7 @@ impl Disk {
 
     /// What is in a folder that has been located, by name, less the names that start with a dot.
     pub fn list(&self, folder: &Path) -> Result<Vec<Listed>, ReadError> {
+        self.announce(folder);
         let mut listed = Vec::new();
         if let Some((root, inside)) = volume::around(folder).or_else(|| volume::at(folder)) {
             listed = self.in_volume(root, |volume| Ok(volume.list(&inside)))?;
@@ -99,6 +121,10 @@ impl Disk {
         listed.sort();
         listed.dedup();
         Ok(listed)
+    }
+
+    fn announce(&self, path: &Path) {
+        self.witness.iter().for_each(|witness| witness(path));
     }
 
     fn in_volume<R>(

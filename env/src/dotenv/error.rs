@@ -34,6 +34,10 @@ pub enum ValueError {
         "the value has a ${{ that is not ${{NAME}} or ${{NAME:-text}}; single-quote the value to keep it as written"
     )]
     Malformed,
+    #[error(
+        "the value has a ${{ that is not ${{NAME}} or ${{NAME:-text}}; write $${{ to keep it as text"
+    )]
+    MalformedInFile,
     #[error("the value needs a variable that is not set")]
     Needed { name: String, why: String },
     #[error("the value expands a variable that is not UTF-8")]

@@ -13,10 +13,12 @@ use confshape_core::{
         limits::{MAX_BYTES, MAX_DEPTH},
     },
 };
-use std::{borrow::Cow, slice};
+use std::{borrow::Cow, cell::RefCell, slice};
 
 pub struct Expander<'e> {
     pub earlier: Variables,
+    /// The names that the values of a config file have asked for.
+    pub asked: RefCell<Vec<String>>,
     surroundings: Surroundings<'e>,
     is_secret: &'e dyn Fn(&str) -> bool,
     /// The bytes of all values so far.
@@ -29,6 +31,8 @@ struct Expansion<'t> {
     rest: &'t str,
     escapes: bool,
     is_bare: bool,
+    /// Set for a value of a config file, whose format has dealt with quotes and escapes.
+    is_parsed: bool,
     out: String,
     secret: bool,
     has_path_escapes: bool,
@@ -44,12 +48,34 @@ enum Stop {
 
 impl<'e> Expander<'e> {
     pub fn new(surroundings: Surroundings<'e>, is_secret: &'e dyn Fn(&str) -> bool) -> Self {
-        Expander { earlier: Variables::default(), surroundings, is_secret, total: 0 }
+        Expander {
+            earlier: Variables::default(),
+            asked: RefCell::default(),
+            surroundings,
+            is_secret,
+            total: 0,
+        }
     }
 
     pub fn variable(&mut self, name: &str, pieces: &[Written<'_>]) -> Result<Variable, LimitError> {
         let mut expansion = Expansion::default();
         let outcome = pieces.iter().try_for_each(|piece| self.piece(&mut expansion, piece));
+        self.finish(name, expansion, outcome)
+    }
+
+    /// A value of a config file. It has no quotes to keep `${` as text, so `$${` does that.
+    pub fn parsed(&mut self, text: &str) -> Result<Variable, LimitError> {
+        let mut expansion = Expansion { rest: text, is_parsed: true, ..Expansion::default() };
+        let outcome = self.text(&mut expansion, 0, true);
+        self.finish("", expansion, outcome)
+    }
+
+    fn finish(
+        &mut self,
+        name: &str,
+        mut expansion: Expansion<'_>,
+        outcome: Result<(), Stop>,
+    ) -> Result<Variable, LimitError> {
         self.total += expansion.out.len();
         let mut raw = match outcome {
             Ok(()) => Raw::text(expansion.out),
@@ -105,7 +131,7 @@ impl<'e> Expander<'e> {
             let (plain, rest) = rest.split_at(special.unwrap_or(rest.len()));
             expansion.out.push_str(if taken { plain } else { "" });
             let (written, read) = match rest.as_bytes() {
-                [] if depth > 0 => return Err(ValueError::Malformed.into()),
+                [] if depth > 0 => return Err(expansion.malformed().into()),
                 [] => return Ok(()),
                 [b'}', ..] if depth > 0 => {
                     expansion.rest = &rest[1..];
@@ -116,6 +142,8 @@ impl<'e> Expander<'e> {
                     self.reference(expansion, depth + 1, taken)?;
                     continue;
                 }
+                [b'$', b'$', b'{', ..] if expansion.is_parsed => ("${", 3),
+                [b'$', ..] if expansion.is_parsed => ("$", 1),
                 [b'$', b'$', ..] if taken => {
                     expansion.note(ValueError::DoubleDollar);
                     ("$", 1)
@@ -157,7 +185,10 @@ impl<'e> Expander<'e> {
         let sign = operator.bytes().next().filter(|sign| {
             !name.is_empty() && (b"-?+".contains(sign) || (*sign == b'}' && !needs_text))
         });
-        let sign = sign.ok_or(ValueError::Malformed)?;
+        let sign = sign.ok_or(expansion.malformed())?;
+        if expansion.is_parsed {
+            self.asked.borrow_mut().push(name.to_owned());
+        }
         expansion.rest = &operator[1..];
 
         let found = if taken { self.look_up(name) } else { None }
@@ -232,6 +263,10 @@ impl<'e> Expander<'e> {
 }
 
 impl Expansion<'_> {
+    fn malformed(&self) -> ValueError {
+        if self.is_parsed { ValueError::MalformedInFile } else { ValueError::Malformed }
+    }
+
     /// Keeps the first doubt.
     fn note(&mut self, doubt: ValueError) {
         self.note.get_or_insert_with(|| Box::new(doubt.into()));

@@ -3,9 +3,11 @@
 mod error;
 mod expand;
 mod syntax;
+mod tree;
 
 pub use error::FileError;
 pub(crate) use error::ValueError;
+pub use tree::expand as expand_tree;
 
 use crate::{
     Variable, Variables,

@@ -11,6 +11,7 @@ use confshape_core::{
     },
 };
 
+#[derive(Debug)]
 pub struct Mistake {
     pub error: FormatError,
     pub place: Place,
@@ -18,11 +19,13 @@ pub struct Mistake {
 
 #[derive(Debug, thiserror::Error)]
 pub enum FormatError {
-    #[error(
-        "cannot read the file: its extension picks the format, and this program reads {}",
-        extensions()
-    )]
-    UnknownExtension,
+    #[error("cannot read the file: it is {0}, and this program reads {enabled}", enabled = enabled())]
+    Disabled(Format),
+    #[error("no table in {0}")]
+    NoTable(Format),
+    /// Why each format refused a file whose extension names none.
+    #[error("the file's extension names no format, and it is {}", refusals(.0))]
+    NoFormat(Vec<Mistake>),
     #[error("not valid {0}: {1}")]
     Syntax(Format, Flaw),
     #[error("{cause}; line {line} has {pasted}")]
@@ -79,8 +82,10 @@ impl FormatError {
 impl SourceError for FormatError {
     fn code(&self) -> Code {
         match self {
-            FormatError::UnknownExtension => Code::Unreadable,
-            FormatError::Syntax(..) => Code::Syntax,
+            FormatError::Disabled(_) => Code::Unreadable,
+            FormatError::Syntax(..) | FormatError::NoTable(_) | FormatError::NoFormat(_) => {
+                Code::Syntax
+            }
             FormatError::Pasted { cause, .. } | FormatError::Embedded { cause, .. } => cause.code(),
             FormatError::DuplicateKey => Code::Duplicate,
             FormatError::TooDeep | FormatError::AliasesTooLarge => Code::Limit,
@@ -106,9 +111,19 @@ impl Mistake {
     }
 }
 
-fn extensions() -> String {
-    let usual = Format::ALL.iter().map(|format| format!(".{}", format.extensions()[0]));
-    prose::listed(&usual.collect::<Vec<_>>(), "and")
+fn enabled() -> String {
+    let formats = [Format::Toml, Format::Json, Format::Yaml].into_iter();
+    let names =
+        formats.filter(|format| super::is_enabled(*format)).map(|format| format.to_string());
+    prose::listed(&names.collect::<Vec<_>>(), "and")
+}
+
+fn refusals(mistakes: &[Mistake]) -> String {
+    let reason = |Mistake { error, place }: &Mistake| match place.line {
+        0 => error.to_string(),
+        line => format!("{error} (line {line}, column {})", place.column),
+    };
+    mistakes.iter().map(reason).collect::<Vec<_>>().join("; ")
 }
 
 fn position(Place { line, column, .. }: Place) -> String {

@@ -42,7 +42,7 @@ pub fn decode(
     label: &Label,
     findings: &mut Findings,
 ) -> Node {
-    match Format::Json.parse(text, &mut Vec::new()) {
+    match super::parse(Format::Json, text, &mut Vec::new()) {
         Ok(mut tree) => {
             adopt(&mut tree, given);
             let unknown_keys =

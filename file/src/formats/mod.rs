@@ -16,70 +16,79 @@ pub use error::{FormatError, Mistake};
 #[cfg(feature = "json")]
 pub use json::decode as decode_json;
 
-use confshape_core::layer::{Node, Place, Raw, Syntax};
-use std::{fmt, path::Path};
+use confshape_core::{
+    issue::{Code, SourceError},
+    layer::{Node, Place, Raw, Syntax},
+    shape::Format,
+};
+use std::path::Path;
 
-/// A format whose feature is on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    #[cfg(feature = "toml")]
-    Toml,
-    #[cfg(feature = "json")]
-    Json,
-    #[cfg(feature = "yaml")]
-    Yaml,
+/// The extensions of every format, whether or not its feature is on. The usual one comes first.
+pub const EXTENSIONS: [(&str, Format); 5] = [
+    ("toml", Format::Toml),
+    ("json", Format::Json),
+    ("jsonc", Format::Json),
+    ("yaml", Format::Yaml),
+    ("yml", Format::Yaml),
+];
+
+/// The format that a file's extension names.
+pub fn of(path: &Path) -> Option<Format> {
+    let extension = path.extension()?;
+    EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known)).map(|known| known.1)
 }
 
-impl Format {
-    const ALL: &[Format] = &[
+/// Whether the format's feature is on.
+pub fn is_enabled(format: Format) -> bool {
+    (cfg!(feature = "toml") && format == Format::Toml)
+        || (cfg!(feature = "json") && format == Format::Json)
+        || (cfg!(feature = "yaml") && format == Format::Yaml)
+}
+
+/// Mistakes that leave the rest of the text readable go into `lesser`.
+#[cfg_attr(not(feature = "toml"), expect(unused_variables, clippy::ptr_arg))]
+pub fn parse(format: Format, text: &str, lesser: &mut Vec<Mistake>) -> Result<Node, Mistake> {
+    let parsed = match format {
         #[cfg(feature = "toml")]
-        Format::Toml,
+        Format::Toml => toml::parse(text, lesser),
         #[cfg(feature = "json")]
-        Format::Json,
+        Format::Json => json::parse(text),
         #[cfg(feature = "yaml")]
-        Format::Yaml,
-    ];
+        Format::Yaml => yaml::parse(text),
+        _ => Err(FormatError::Disabled(format).at(Place::default())),
+    };
+    parsed.map_err(|mistake| mistake.naming_pasted(text))
+}
 
-    /// The format that a file's extension picks.
-    pub fn of(path: &Path) -> Result<Format, Mistake> {
-        let extension = path.extension().unwrap_or_default();
-        let is_picked = |format: &&Format| {
-            format.extensions().iter().any(|known| extension.eq_ignore_ascii_case(known))
-        };
-        let format = Format::ALL.iter().find(is_picked).copied();
-        format.ok_or(FormatError::UnknownExtension.at(Place::default()))
-    }
-
-    /// Mistakes that leave the rest of the text readable go into `lesser`.
-    #[cfg_attr(not(feature = "toml"), expect(unused_variables, clippy::ptr_arg))]
-    pub fn parse(self, text: &str, lesser: &mut Vec<Mistake>) -> Result<Node, Mistake> {
-        let parsed = match self {
-            #[cfg(feature = "toml")]
-            Format::Toml => toml::parse(text, lesser),
-            #[cfg(feature = "json")]
-            Format::Json => json::parse(text),
-            #[cfg(feature = "yaml")]
-            Format::Yaml => yaml::parse(text),
-        };
-        parsed.map_err(|mistake| mistake.naming_pasted(text))
-    }
-
-    /// The usual one comes first.
-    fn extensions(self) -> &'static [&'static str] {
-        match self {
-            #[cfg(feature = "toml")]
-            Format::Toml => &["toml"],
-            #[cfg(feature = "json")]
-            Format::Json => &["json", "jsonc"],
-            #[cfg(feature = "yaml")]
-            Format::Yaml => &["yaml", "yml"],
+/// Parses a text in the first format in which it is a table. YAML is last, since nearly any text is YAML.
+pub fn sniff(text: &str, lesser: &mut Vec<Mistake>) -> Result<Node, Mistake> {
+    let mut refusals = Vec::new();
+    for format in [Format::Json, Format::Toml, Format::Yaml] {
+        if !is_enabled(format) {
+            continue;
+        }
+        let mut own = Vec::new();
+        match parse(format, text, &mut own) {
+            Ok(tree) if is_table(&tree, format) => {
+                lesser.append(&mut own);
+                return Ok(tree);
+            }
+            Ok(_) => refusals.push(FormatError::NoTable(format).at(Place::default())),
+            Err(mistake) if mistake.error.code() == Code::Syntax => refusals.push(mistake),
+            Err(mistake) => return Err(mistake),
         }
     }
+    Err(FormatError::NoFormat(refusals).at(Place::default()))
 }
 
-impl fmt::Display for Format {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.extensions()[0].to_uppercase())
+fn is_table(tree: &Node, format: Format) -> bool {
+    // To YAML, a line of broken TOML such as `motd = "note: hi` is a key and its value.
+    let is_assignment = |key: &Node| key.text().is_some_and(|key| key.contains('='));
+    match &tree.raw {
+        Raw::Map(entries) => {
+            format != Format::Yaml || !entries.iter().any(|(key, _)| is_assignment(key))
+        }
+        raw => matches!(raw, Raw::Null),
     }
 }
 

@@ -1,6 +1,6 @@
 //! A report as JSON.
 
-use super::{Datum, Entry, Report};
+use super::{Datum, Entry, Lookup, Profile, Report};
 use crate::issue::{Issue, Origin};
 
 pub fn document(report: &Report, problems: &[Issue]) -> String {
@@ -9,6 +9,8 @@ pub fn document(report: &Report, problems: &[Issue]) -> String {
         ("settings", list(&report.entries, entry)),
         ("problems", list(problems, issue)),
         ("warnings", list(&report.warnings, issue)),
+        ("profile", report.search.profile.as_ref().map_or(Datum::Null, profile)),
+        ("places", list(&report.search.lookups, lookup)),
     ]);
     document.to_pretty_json()
 }
@@ -27,6 +29,21 @@ fn entry(entry: &Entry) -> Datum {
         ("secret", Datum::Bool(entry.secret)),
         ("origin", entry.origin.as_ref().map_or(Datum::Null, origin)),
         ("overridden", list(&entry.overridden, origin)),
+    ])
+}
+
+fn profile(profile: &Profile) -> Datum {
+    Datum::object([
+        ("name", profile.name.as_deref().map_or(Datum::Null, Datum::text)),
+        ("variable", profile.variable.as_deref().map_or(Datum::Null, Datum::text)),
+        ("origin", profile.origin.as_ref().map_or(Datum::Null, origin)),
+    ])
+}
+
+fn lookup(lookup: &Lookup) -> Datum {
+    Datum::object([
+        ("path", Datum::text(&lookup.path().to_string_lossy())),
+        ("found", Datum::text(lookup.found().as_str())),
     ])
 }
 

@@ -5,11 +5,12 @@ pub mod remarks;
 
 mod datum;
 mod document;
+mod search;
 mod table;
 
 pub use datum::Datum;
 pub use document::document;
-pub use table::table;
+pub use search::{Found, Lookup, Profile, Search};
 
 use crate::{
     issue::{self, Code, Findings, Issue, Origin},
@@ -28,6 +29,7 @@ pub struct Report {
     entries: Vec<Entry>,
     warnings: Vec<Issue>,
     dotenv: Vec<(String, String)>,
+    search: Search,
 }
 
 /// One setting in a [`Report`].
@@ -62,6 +64,16 @@ impl Report {
     /// The warnings of the load.
     pub fn warnings(&self) -> &[Issue] {
         &self.warnings
+    }
+
+    /// The profile, if one is chosen.
+    pub fn profile(&self) -> Option<&str> {
+        self.search.profile.as_ref()?.name.as_deref()
+    }
+
+    /// Each file and folder that the load looked for, and what it found.
+    pub fn lookups(&self) -> &[Lookup] {
+        &self.search.lookups
     }
 
     /// Every pair of the .env files, to pass on to a child process. Secrets are not redacted here.
@@ -128,7 +140,18 @@ pub fn new(mut entries: Vec<Entry>, findings: &Findings, dotenv: Vec<(String, St
             .filter(|entry| entry.path == problem.path())
             .for_each(|entry| entry.value = None);
     }
-    Report { entries, warnings: findings.warnings.clone(), dotenv }
+    Report { entries, warnings: findings.warnings.clone(), dotenv, search: Search::default() }
+}
+
+pub fn with_search(report: Report, search: Search) -> Report {
+    Report { search, ..report }
+}
+
+/// What `--print-config` prints.
+pub fn table(report: &Report, screen: Screen) -> String {
+    let mut out = table::table(report, screen);
+    report.search.write(&mut out, &screen);
+    out
 }
 
 /// Adds the entry of a setting, unless its parts have their own.

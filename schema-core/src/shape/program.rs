@@ -2,6 +2,7 @@
 
 use super::{Record, Shown};
 use crate::text::style::Styles;
+use std::fmt;
 
 #[derive(Clone, Copy)]
 pub struct Program<'a> {
@@ -40,12 +41,15 @@ pub struct Program<'a> {
     pub introspect: &'a [&'a str],
 }
 
-/// The syntax of a config file.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+/// The syntax of a config file. Reading one needs the feature of its name.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 #[non_exhaustive]
 pub enum Format {
+    /// TOML 1.1.
     Toml,
+    /// JSON, which may have comments and trailing commas.
     Json,
+    /// YAML 1.2.
     Yaml,
 }
 
@@ -91,5 +95,15 @@ impl<'a> Program<'a> {
             getopt: false,
             introspect: &[],
         }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Format::Toml => "TOML",
+            Format::Json => "JSON",
+            Format::Yaml => "YAML",
+        })
     }
 }

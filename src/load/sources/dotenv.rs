@@ -1,9 +1,13 @@
 //! The .env files of a load, and the profile's defaults.
 
-use super::{Load, Rank, text, variables};
+use super::{
+    Load, Rank, profile,
+    text::{self, Wanted},
+    variables,
+};
 use crate::Error;
 use confshape_core::{
-    issue::{Draft, Findings, Source, Subject},
+    issue::{Findings, Source},
     layer::{Layer, Place, Raw},
     shape::Program,
 };
@@ -20,7 +24,7 @@ use std::{
 pub struct Options {
     /// Lowest first.
     pub paths: Vec<PathBuf>,
-    pub profile: Option<String>,
+
     pub profile_paths: Vec<(String, PathBuf)>,
     pub parser: Option<Parser>,
 }
@@ -34,37 +38,54 @@ pub fn read(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
         program.dotenv.filter(|_| !is_named && load.inputs.disk.dir.is_some()).map(PathBuf::from),
     );
     // Highest first, as the layers are.
-    let (mut tables, mut layers) = (Vec::new(), Vec::new());
+    let (mut tables, mut layers, listed) = (Vec::new(), Vec::new(), load.search.lookups.len());
     for path in &paths {
-        let (table, layer) = file(load, program, (path, is_named), &[], &tables);
+        let (table, layer) = file(load, program, Wanted::new(path, is_named), &[], &tables);
         tables.insert(0, table);
         layers.insert(0, layer);
     }
+    load.search.lookups[listed..].reverse();
     layers.into_iter().for_each(|layer| load.add(Rank::Dotenv, layer));
+    load.dotenv_tables = tables;
     if let Some((path, required)) =
-        profile_file(load, program, &tables, paths.first().and_then(|path| path.parent()))
+        profile_file(load, program, paths.first().and_then(|path| path.parent()))
     {
-        let (table, layer) = file(load, program, (&path, required), &tables, &[]);
+        let mut tables = mem::take(&mut load.dotenv_tables);
+        let (table, layer) = file(load, program, Wanted::new(&path, required), &tables, &[]);
         tables.push(table);
+        load.dotenv_tables = tables;
+        load.profile.is_met |= load.inputs.locate(&path).is_some_and(|path| path.exists());
         load.add(Rank::ProfileDefaults, layer);
     }
-    if load.inputs.record.is_some() {
-        load.dotenv_pairs = merged(&tables);
-    }
     Ok(())
+}
+
+/// Each name once, with its highest value.
+pub fn merged(tables: &[Variables]) -> Vec<(String, String)> {
+    let mut merged = Variables::default();
+    for variable in tables.iter().rev().flat_map(Variables::entries) {
+        if !variable.is_empty() || merged.get(&variable.name).is_none() {
+            merged.set(variable.clone());
+        }
+    }
+    let pair = |variable: &Variable| match &variable.raw {
+        Raw::Text(text) => Some((variable.name.to_string(), text.to_string())),
+        _ => None,
+    };
+    merged.entries().iter().filter_map(pair).collect()
 }
 
 /// `${…}` looks in the process, `above`, the file itself and `below`.
 fn file(
     load: &mut Load,
     program: &Program<'_>,
-    (path, required): (&Path, bool),
+    wanted: Wanted<'_>,
     above: &[Variables],
     below: &[Variables],
 ) -> (Variables, Layer) {
-    let mut layer = Layer::new(Source::Dotenv, path.to_string_lossy().into_owned());
+    let mut layer = Layer::new(Source::Dotenv, wanted.name());
     let (mut table, mut findings) = (Variables::default(), Findings::default());
-    match (text::read(load, path, required, &mut layer), &load.inputs.dotenv.parser) {
+    match (text::read(load, wanted, &mut layer), &load.inputs.dotenv.parser) {
         (None, _) => {}
         (Some(decoded), None) => {
             let surroundings = Surroundings {
@@ -96,48 +117,19 @@ fn file(
 fn profile_file(
     load: &mut Load,
     program: &Program<'_>,
-    tables: &[Variables],
     folder: Option<&Path>,
 ) -> Option<(PathBuf, bool)> {
-    let options = &load.inputs.dotenv;
-    let variable = program.profile_env.filter(|_| options.profile.is_none());
-    let named = || {
-        [&load.inputs.variables].into_iter().chain(tables).find_map(|table| table.text(variable?))
-    };
-    let profile = options.profile.clone().or_else(|| named().map(String::from))?;
-    if let Some((_, path)) = options.profile_paths.iter().rfind(|(name, _)| *name == profile) {
-        return Some((path.clone(), true));
-    }
-    if profile.contains("..")
-        || profile
-            .contains(|letter: char| matches!(letter, '/' | '\\' | ':') || letter.is_control())
-    {
-        let error = FileError::ProfileIsPath {
-            profile: profile.clone(),
-            variable: variable.map(str::to_owned),
-        };
-        load.findings.fail(Draft::new(error).subject(Subject::Text(profile)));
-        load.add(
-            Rank::Dotenv,
-            Layer { incomplete: true, ..Layer::new(Source::Dotenv, String::new()) },
-        );
+    let options = &load.inputs.profile;
+    if program.profile_env.is_none() && options.name.is_none() && options.fallback.is_none() {
         return None;
     }
+    let chosen = profile::name(load, program)?;
+    if let Some((_, path)) =
+        load.inputs.dotenv.profile_paths.iter().rfind(|(name, _)| *name == chosen)
+    {
+        return Some((path.clone(), true));
+    }
+    let profile = profile::for_path(load, program)?;
     let folder = folder.or(load.inputs.disk.dir.is_some().then_some(Path::new("")))?;
     Some((folder.join(format!(".env.{profile}.defaults")), false))
-}
-
-/// Each name once, with its highest value.
-fn merged(tables: &[Variables]) -> Vec<(String, String)> {
-    let mut merged = Variables::default();
-    for variable in tables.iter().rev().flat_map(Variables::entries) {
-        if !variable.is_empty() || merged.get(&variable.name).is_none() {
-            merged.set(variable.clone());
-        }
-    }
-    let pair = |variable: &Variable| match &variable.raw {
-        Raw::Text(text) => Some((variable.name.to_string(), text.to_string())),
-        _ => None,
-    };
-    merged.entries().iter().filter_map(pair).collect()
 }

@@ -1,7 +1,7 @@
 //! Variables, and mounted folders, whose files are read as variables are.
 
 use super::{Load, Rank};
-use crate::Error;
+use crate::{Error, Found};
 use confshape_core::{
     issue::{Findings, Source},
     layer::{Layer, Place},
@@ -9,7 +9,7 @@ use confshape_core::{
 };
 use confshape_env::{
     Variables,
-    disk::{Thing, Unreadable},
+    disk::{ReadError, Thing, Unreadable},
     mount,
     reader::{self, Plan},
     unknown,
@@ -26,14 +26,32 @@ pub fn read(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-pub fn mounted(load: &mut Load, program: &Program<'_>, folder: &Path) -> Result<(), Error> {
+pub fn mounted(
+    load: &mut Load,
+    program: &Program<'_>,
+    folder: &Path,
+    required: bool,
+) -> Result<(), Error> {
     let mut layer = Layer::new(Source::ValuesDir, folder.to_string_lossy().into_owned());
-    let (path, mut findings) = (load.inputs.disk.locate(folder), Findings::default());
-    if let Err(error) = mount::read(&path, load.plan(program), &mut layer, &mut findings) {
+    let (path, mut findings) = (load.inputs.locate(folder), Findings::default());
+    let outcome = match &path {
+        Some(path) => mount::read(path, load.plan(program), &mut layer, &mut findings),
+        None => Err(ReadError::NoHome),
+    };
+    let found = match &outcome {
+        Ok(()) => Found::Read,
+        Err(ReadError::NoHome) => Found::PassedOver,
+        Err(error) if error.is_absence() && !path.as_deref().is_some_and(Path::exists) => {
+            Found::Missing
+        }
+        Err(_) => Found::Unreadable,
+    };
+    if let (Err(error), true) = (outcome, required || found == Found::Unreadable) {
         load.refuse(&mut layer, Unreadable(Thing::Folder, error), Place::default());
     }
+    load.note(folder, found);
     load.findings.absorb(findings);
-    load.add(Rank::Mounts, Layer { folder: Some(path), ..layer });
+    load.add(Rank::Mounts, Layer { folder: path, ..layer });
     Ok(())
 }
 

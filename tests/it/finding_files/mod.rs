@@ -1,1 +1,56 @@
-//! Finding config files, and telling their format.
+//! Config files that are found, picked by a profile, expanded, or named in part.
+
+mod discovery;
+mod expansion;
+mod naming;
+mod profiles;
+
+use confshape::{Loader, Schema};
+use confshape_tests::{Loadable, folder, outcome};
+use std::path::{Path, PathBuf};
+
+#[derive(Schema, Debug)]
+#[schema(env_prefix = "APP_")]
+struct Plain {
+    a: Option<String>,
+    b: Option<String>,
+}
+
+/// A temporary folder, which messages show as `ROOT`.
+struct Root {
+    path: PathBuf,
+    _folder: tempfile::TempDir,
+}
+
+impl Root {
+    fn with(files: &[(&str, &str)]) -> Root {
+        let folder = folder(files);
+        Root { path: folder.path().canonicalize().unwrap(), _folder: folder }
+    }
+
+    /// A loader in this folder, for a line in which `ROOT` stands for it.
+    fn loader<T: Schema>(&self, line: &str) -> Loader<T> {
+        confshape_tests::loader(&line.replace("ROOT", self.text())).dir(&self.path)
+    }
+
+    fn outcome<T: Loadable>(&self, loader: Loader<T>) -> String {
+        self.shown(&outcome(loader))
+    }
+
+    fn load<T: Loadable>(&self, lines: &[&str]) -> String {
+        let load = |line: &&str| format!("$ {line}\n{}", self.outcome(self.loader::<T>(line)));
+        lines.iter().map(load).collect()
+    }
+
+    fn shown(&self, text: &str) -> String {
+        text.replace(self.text(), "ROOT")
+    }
+
+    fn join(&self, path: impl AsRef<Path>) -> PathBuf {
+        self.path.join(path)
+    }
+
+    fn text(&self) -> &str {
+        self.path.to_str().unwrap()
+    }
+}

@@ -1,5 +1,8 @@
 //! Choosing the sources of a load.
 
+#[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
+mod files;
+
 use crate::{
     BlockingSchema, Encoding, Error, Issue, Report, Schema,
     load::{
@@ -20,8 +23,8 @@ use std::{
 /// Loads a `T` from the sources that it is given, and from no others.
 ///
 /// The order of the calls does not change the precedence. Highest first, that is: arguments,
-/// variables, mounted folders, .env files, config files and data, the profile's defaults, and the
-/// fields' defaults. Among sources of one kind, a later one wins.
+/// variables, mounted folders, .env files, config files and data, discovered files, the profile's
+/// defaults, embedded defaults, and the fields' defaults. Among sources of one kind, a later one wins.
 ///
 /// ```
 /// use confshape::Schema;
@@ -77,11 +80,12 @@ impl<T, S> Loader<T, S> {
     /// Adds the process's variables.
     pub fn process_env(mut self) -> Self {
         self.inputs.variables.fall_back_on_process();
+        self.inputs.reads_process = true;
         self.inputs.add_once(Rank::Variables, sources::variables::read);
         self
     }
 
-    /// Sets the base of relative file names, and turns on the type's own `.env` and default config file.
+    /// Sets the base of relative file names, and turns on the type's own `.env`, default config file, profile file and project file.
     pub fn dir(mut self, path: impl Into<PathBuf>) -> Self {
         self.inputs.disk.dir = Some(path.into());
         self
@@ -95,8 +99,14 @@ impl<T, S> Loader<T, S> {
 
     /// Sets the profile, in place of the `profile_env` variable.
     pub fn profile(mut self, name: impl Into<String>) -> Self {
-        self.inputs.dotenv.profile = Some(name.into());
+        self.inputs.profile.name = Some(name.into());
         self.with_dotenv()
+    }
+
+    /// Sets the profile for when the `profile_env` variable is not set.
+    pub fn default_profile(mut self, name: impl Into<String>) -> Self {
+        self.inputs.profile.fallback = Some(name.into());
+        self
     }
 
     /// Names a profile's defaults, in place of `.env.<profile>.defaults`. The file must exist if the profile is chosen.
@@ -124,24 +134,13 @@ impl<T, S> Loader<T, S> {
     }
 
     /// Adds a folder that holds one file for each setting, named as its variable or its key.
-    pub fn values_dir(mut self, path: impl Into<PathBuf>) -> Self {
-        let folder = path.into();
-        self.inputs.add(Rank::Mounts, move |load, program| {
-            sources::variables::mounted(load, program, &folder)
-        });
-        self
+    pub fn values_dir(self, path: impl Into<PathBuf>) -> Self {
+        self.with_values_dir(path.into(), true)
     }
 
-    /// Adds a config file, which must exist. Its extension picks the format.
-    #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-    pub fn file(self, path: impl Into<PathBuf>) -> Self {
-        self.with_file(path.into(), true)
-    }
-
-    /// Adds a config file, if it exists.
-    #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-    pub fn optional_file(self, path: impl Into<PathBuf>) -> Self {
-        self.with_file(path.into(), false)
+    /// As [`values_dir`](Self::values_dir), if the folder exists.
+    pub fn optional_values_dir(self, path: impl Into<PathBuf>) -> Self {
+        self.with_values_dir(path.into(), false)
     }
 
     /// Adds data, which ranks as a config file does. Messages call it `name`.
@@ -192,10 +191,9 @@ impl<T, S> Loader<T, S> {
         self
     }
 
-    #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-    fn with_file(mut self, path: PathBuf, required: bool) -> Self {
-        self.inputs.add(Rank::Files, move |load, program| {
-            sources::config_files::added(load, program, &path, required)
+    fn with_values_dir(mut self, folder: PathBuf, required: bool) -> Self {
+        self.inputs.add(Rank::Mounts, move |load, program| {
+            sources::variables::mounted(load, program, &folder, required)
         });
         self
     }

@@ -1,0 +1,53 @@
+//! What can be wrong with the files that a load finds, and with their profiles.
+
+use confshape_core::{
+    issue::{Code, SourceError},
+    text::{echo, suggest::Suggestion},
+};
+
+#[derive(Debug, thiserror::Error)]
+pub enum FindError {
+    #[error("{} is there too, and only one of them can count; keep one", echo::whole(.0))]
+    Rival(String),
+    #[error("the file is passed over, since another user owns it")]
+    Foreign,
+    #[error("the file is passed over, since this program does not read {0}")]
+    Disabled(crate::Format),
+    #[error("this is a pipe or a device, which is read only if it is named")]
+    NoFile,
+    #[error("the folder cannot be searched, so it is passed over")]
+    Unsearchable,
+    #[error("the profile {} has no file or table of its own{nearest}", echo::quoted(profile))]
+    UnknownProfile { profile: String, nearest: Suggestion },
+    #[error("the key {} stands outside the profiles' tables; move it under `default`", echo::brief(.0))]
+    OutsideProfile(String),
+    #[error("the table {0} is taken for a profile; for the setting, write `default.{0}`")]
+    TakenForProfile(String),
+    #[error("the profile {} has two tables", echo::quoted(.0))]
+    TwoTables(String),
+}
+
+impl SourceError for FindError {
+    fn code(&self) -> Code {
+        match self {
+            FindError::Rival(_) | FindError::TwoTables(_) => Code::Duplicate,
+            FindError::Foreign
+            | FindError::Disabled(_)
+            | FindError::NoFile
+            | FindError::Unsearchable => Code::Unreadable,
+            FindError::UnknownProfile { .. } | FindError::TakenForProfile(_) => Code::Doubtful,
+            FindError::OutsideProfile(_) => Code::UnknownKey,
+        }
+    }
+
+    fn hint(&self) -> Option<String> {
+        let hint = match self {
+            FindError::Foreign => "if you trust it, take it over with chown",
+            FindError::UnknownProfile { .. } => {
+                "if the profile needs no settings, give it an empty one"
+            }
+            _ => return None,
+        };
+        Some(hint.to_owned())
+    }
+}

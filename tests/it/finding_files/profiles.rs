@@ -1,0 +1,119 @@
+//! `profile_file` and `profile_tables`.
+
+use super::{Plain, Root};
+use confshape::Schema;
+use expect_test::expect;
+use std::path::PathBuf;
+
+#[derive(Schema, Debug)]
+#[schema(
+    env_prefix = "APP_",
+    dotenv,
+    profile_env = "APP_ENV",
+    profile_file = "conf/{profile}.yaml"
+)]
+struct ByFile {
+    #[schema(config_file, default = "conf/base.yaml")]
+    config: PathBuf,
+    a: Option<String>,
+    b: Option<String>,
+}
+
+#[derive(Schema, Debug)]
+#[schema(env_prefix = "APP_", profile_env = "APP_ENV", profile_tables)]
+struct ByTable {
+    #[schema(config_file, default = "app.toml")]
+    config: PathBuf,
+    a: Option<String>,
+    db: Database,
+}
+
+#[derive(Schema, Debug)]
+struct Database {
+    host: Option<String>,
+    port: Option<u16>,
+}
+
+const FILES: [(&str, &str); 4] = [
+    ("conf/base.yaml", "a: base\nb: base"),
+    ("conf/production.yaml", "a: production"),
+    ("mine.yaml", "a: mine"),
+    (".env.test.defaults", ""),
+];
+
+#[test]
+fn the_file_ranks_between_a_named_file_and_a_default_one() {
+    let lines = [
+        "",
+        "APP_ENV=production",
+        "APP_ENV=production --config mine.yaml",
+        "APP_ENV=prod",
+        "APP_ENV=test",
+        "APP_ENV=../mine",
+    ];
+    expect![[r#""#]].assert_eq(&Root::with(&FILES).load::<ByFile>(&lines));
+}
+
+#[test]
+fn the_method_ranks_by_the_order_of_the_calls() {
+    let root = Root::with(&FILES);
+    let loader = || root.loader::<Plain>("").file("conf/base").profile_file("conf/{profile}");
+    let a = |loader: confshape::Loader<Plain>| loader.load().unwrap().a.unwrap();
+    assert_eq!(a(loader()), "base");
+    assert_eq!(a(loader().default_profile("production")), "production");
+    assert_eq!(a(loader().profile("production").optional_file("mine")), "mine");
+}
+
+#[test]
+fn the_report_shows_what_chose_the_profile() {
+    let root = Root::with(&[(".env", "\nAPP_ENV=dev"), ("conf/dev.yaml", "a: dev")]);
+    let report = |loader: confshape::Loader<ByFile>| loader.load_with_report().unwrap().1;
+    let from_dotenv = report(root.loader(""));
+    assert_eq!(from_dotenv.profile(), Some("dev"));
+    expect![[r#""#]].assert_eq(&from_dotenv.to_string());
+    let json: serde_json::Value = serde_json::from_str(&from_dotenv.to_json()).unwrap();
+    assert_eq!([&json["profile"]["name"], &json["profile"]["variable"]], ["dev", "APP_ENV"]);
+
+    let others = [
+        root.loader("APP_ENV=test").default_profile("local"),
+        root.loader("APP_ENV=test").profile("fixed"),
+        ByFile::loader().default_profile("local"),
+        ByFile::loader(),
+    ];
+    let line = |loader| {
+        let table = report(loader).to_string();
+        table.lines().find(|line| line.starts_with("PROFILE")).unwrap().to_owned() + "\n"
+    };
+    expect![[r#""#]].assert_eq(&others.map(line).concat());
+}
+
+#[test]
+fn tables_merge_field_by_field() {
+    let text = "[default]\na = 'default'\ndb = { host = 'h', port = 1 }\n\
+                [release.db]\nport = 2\n[debug]\na = 'debug'\n";
+    let root =
+        Root::with(&[("app.toml", text), ("g.yaml", "global: {a: all}\ndebug: {a: one}\nempty:")]);
+    let lines = [
+        "",
+        "APP_ENV=release",
+        "APP_ENV=Debug",
+        "APP_ENV=default",
+        "APP_ENV=relaese",
+        "APP_ENV=debug --config g.yaml",
+        "APP_ENV=empty --config g.yaml",
+    ];
+    expect![[r#""#]].assert_eq(&root.load::<ByTable>(&lines));
+}
+
+#[test]
+fn nothing_outside_the_tables_is_dropped_unseen() {
+    let root = Root::with(&[
+        ("app.toml", "'$schema' = 'x'\na = 'stray'\n[db]\nport = 1\n[default]\nprot = 2\n"),
+        ("twice.yaml", "default: {a: x}\ndefault: {a: y}"),
+    ]);
+    expect![[r#""#]].assert_eq(&root.load::<ByTable>(&["", "--config twice.yaml"]));
+    let root = Root::with(&[("a.toml", "[default]\na = 'd'\n[dev]\nb = 'dev'")]);
+    let plain =
+        root.loader::<Plain>("").file("a.toml").profile_tables().profile("dev").load().unwrap();
+    assert_eq!([plain.a.unwrap(), plain.b.unwrap()], ["d", "dev"]);
+}
