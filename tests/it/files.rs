@@ -149,11 +149,11 @@ fn every_problem_has_a_line_and_a_column() {
 
         [syntax] not valid YAML: this character cannot stand here; quote the value (from a.yaml:1:8)
 
-        [syntax] app_name: not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:8)
+        [syntax] app_name: not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:1:8)
 
         [syntax] not valid YAML: a config file holds one document, and this is a second (from a.yaml:3:1)
 
-        [unreadable] cannot read the file: its extension picks the format, and this program reads .toml, .json and .yaml (from a.ini)
+        [syntax] the file's extension names no format, and it is not valid JSON: unexpected token (line 1, column 2); not valid TOML: string values must be quoted, expected literal string (line 2, column 6); not valid YAML: did not find expected <document start> (line 2, column 1) (from a.ini)
 
     "#]].assert_eq(&files.map(|(name, text)| load(name, text) + "\n").concat());
 }

@@ -184,15 +184,15 @@ fn yaml_tags_of_other_programs_are_refused_in_any_style() {
     check_loads(
         &texts.map(|text| ("a.yaml", text)),
         expect![[r#"
-        [syntax] password: not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:11)
-        [syntax] password: not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:11)
-        [syntax] password: not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:11)
-        [syntax] password: not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:11)
-        [syntax] port: not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:7)
-        [syntax] db: not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:3:5)
-        [syntax] not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:1)
-        [syntax] not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:1)
-        [syntax] not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:5)
+        [syntax] password: not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:1:11)
+        [syntax] password: not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:1:11)
+        [syntax] password: not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:1:11)
+        [syntax] password: not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:1:11)
+        [syntax] port: not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:1:7)
+        [syntax] db: not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:3:5)
+        [syntax] not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:1:1)
+        [syntax] not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:1:1)
+        [syntax] not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:1:5)
         Config { port: Some(1), password: None, db: None }
     "#]],
     );
@@ -203,7 +203,7 @@ fn yaml_tags_of_other_programs_are_refused_in_any_style() {
         "a.yaml",
         &["a: {b: [!secret 'hush']}"],
         expect![[r#"
-            [syntax] a: not valid YAML: tags are not supported; quote a value that starts with ! (from a.yaml:1:9)
+            [syntax] a: not valid YAML: tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with ! (from a.yaml:1:9)
         "#]],
     );
 }

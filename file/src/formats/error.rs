@@ -59,7 +59,9 @@ pub enum Flaw {
 
     #[error("this character cannot stand here; quote the value")]
     BadCharacter,
-    #[error("tags are not supported; quote a value that starts with !")]
+    #[error(
+        "tags are not supported, since only another program knows what they mean; give the value itself, or quote a text that starts with !"
+    )]
     Tag,
     #[error("a key must be text")]
     ComplexKey,

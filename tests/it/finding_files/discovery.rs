@@ -56,7 +56,14 @@ fn the_user_has_one_folder() {
         "APPDATA=ROOT/roaming",
         "XDG_CONFIG_DIRS=xdg",
     ];
-    expect![[r#""#]].assert_eq(&lines.map(load).concat());
+    expect![[r#"
+        Plain { a: Some("xdg"), b: None }
+        Plain { a: Some("home"), b: Some("home") }
+        Plain { a: Some("home"), b: Some("home") }
+        Plain { a: Some("roaming"), b: None }
+        Plain { a: None, b: None }
+    "#]]
+    .assert_eq(&lines.map(load).concat());
 }
 
 #[test]
@@ -91,7 +98,12 @@ fn two_formats_of_one_file_are_a_problem() {
         ("shop-project.toml", ""),
         (".shop-project.toml", ""),
     ]);
-    expect![[r#""#]].assert_eq(&root.load::<Config>(&["XDG_CONFIG_HOME=ROOT"]));
+    expect![[r#"
+        $ XDG_CONFIG_HOME=ROOT
+        [duplicate] ROOT/shop-project.toml is there too, and only one of them can count; keep one (from ROOT/.shop-project.toml)
+        [duplicate] ROOT/shop/config.d/a.json is there too, and only one of them can count; keep one (from ROOT/shop/config.d/a.yml)
+        [duplicate] ROOT/shop/config.toml is there too, and only one of them can count; keep one (from ROOT/shop/config.yaml)
+    "#]].assert_eq(&root.load::<Config>(&["XDG_CONFIG_HOME=ROOT"]));
 }
 
 #[test]
@@ -111,7 +123,10 @@ fn a_project_file_of_another_user_is_passed_over() {
         return;
     }
     let loader = Plain::loader().dir(root.join("x")).discover_project("p");
-    expect![[r#""#]].assert_eq(&root.outcome(loader));
+    expect![[r#"
+        warning: the file is passed over, since another user owns it (from ROOT/x/p.toml) (if you trust it, take it over with chown)
+        Plain { a: Some("mine"), b: None }
+    "#]].assert_eq(&root.outcome(loader));
 }
 
 #[test]
@@ -123,7 +138,13 @@ fn found_files_obey_the_limits_and_never_hang() {
     link("/dev/null", "shop/config.d/masked.toml");
     link("/dev/zero", "shop/config.d/endless.toml");
     link("nowhere", "shop/config.d/dangling.toml");
-    expect![[r#""#]].assert_eq(&root.load::<Config>(&["XDG_CONFIG_HOME=ROOT"]));
+    expect![[r#"
+        $ XDG_CONFIG_HOME=ROOT
+        [unreadable] cannot read the file: Is a directory (os error 21) (from ROOT/shop/config.d/folder.toml)
+        [unreadable] this is a pipe or a device, which is read only if it is named (from ROOT/shop/config.d/endless.toml)
+        [unreadable] cannot read the file: it is a symbolic link to something that does not exist (from ROOT/shop/config.d/dangling.toml)
+        [limit] cannot read the file: it is larger than the limit of 16 MiB (from ROOT/shop/config.toml)
+    "#]].assert_eq(&root.load::<Config>(&["XDG_CONFIG_HOME=ROOT"]));
 }
 
 #[test]
@@ -138,7 +159,15 @@ fn print_config_lists_each_place() {
         let loader = root.loader::<Config>(&line).dir(root.join("sub"));
         root.shown(&loader.load().unwrap_err().to_string())
     };
-    expect![[r#""#]].assert_eq(print("--print-config").split_once("\n\n").unwrap().1);
+    expect![[r#"
+        FOUND        PLACE
+        missing      ROOT/sub/shop-project.*
+        missing      ROOT/sub/.shop-project.*
+        read         ROOT/shop-project.toml
+        read         ROOT/home/.config/shop/config.d/a.toml
+        missing      ROOT/home/.config/shop/config.*
+        passed over  relative/shop"#]]
+    .assert_eq(print("--print-config").split_once("\n\n").unwrap().1);
     let json: serde_json::Value = serde_json::from_str(&print("--print-config=json")).unwrap();
     assert_eq!(
         json["places"][2],

@@ -42,7 +42,15 @@ fn the_forms_are_those_of_dotenv() {
         let outcome = root.outcome(loader(&root, "SET=x EMPTY=", &format!("text: '{text}'")));
         outcome.split(", port:").next().unwrap().trim_end().to_owned() + "\n"
     };
-    expect![[r#""#]].assert_eq(&texts.map(load).concat());
+    expect![[r#"
+        Config { text: Some("x/dotenv")
+        Config { text: Some("x, a, , c")
+        Config { text: Some("$SET pa$$word a\\$b \\n } ${SET}")
+        warning: text: the value expands an unset variable to nothing: UNSET (from app.yaml:1:7)
+        Config { text: Some("")
+        [expansion] text: the value needs a variable that is not set: UNSET: see the runbook (from app.yaml:1:7)
+        [expansion] text: the value has a ${ that is not ${NAME} or ${NAME:-text}; write $${ to keep it as text (from app.yaml:1:7)
+    "#]].assert_eq(&texts.map(load).concat());
 }
 
 #[test]
@@ -58,7 +66,10 @@ fn a_variable_cannot_change_the_structure() {
 #[test]
 fn the_field_reads_the_result_as_its_type() {
     let yaml = "port: ${APP_PORTS}\nretry:\n  times: ${N}\n  note: '${UNSET}'";
-    expect![[r#""#]].assert_eq(&Root::with(&[]).outcome(loader(
+    expect![[r#"
+        warning: retry: the value expands an unset variable to nothing: UNSET (from app.yaml:3:3)
+        Config { text: None, port: Some(80), list: [], map: {}, password: None, retry: Some(Retry { times: 3, note: Some("") }) }
+    "#]].assert_eq(&Root::with(&[]).outcome(loader(
         &Root::with(&[]),
         "APP_PORTS=80 N=3",
         yaml,

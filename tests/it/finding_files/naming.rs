@@ -25,8 +25,15 @@ fn an_extension_may_be_left_out() {
     ]);
     let load = |name| root.outcome(root.loader::<Plain>("").optional_file(name));
     let required = root.outcome(root.loader::<Plain>("").file("none"));
-    expect![[r#""#]]
-        .assert_eq(&(["dev", "app.v2", "exact", "two", "none"].map(load).concat() + &required));
+    expect![[r#"
+        Plain { a: Some("dev"), b: None }
+        Plain { a: Some("v2"), b: None }
+        Plain { a: Some("exact"), b: None }
+        [duplicate] two.toml is there too, and only one of them can count; keep one (from two.json)
+        Plain { a: None, b: None }
+        [unreadable] cannot read the file: No such file or directory (os error 2) (from none)
+    "#]]
+    .assert_eq(&(["dev", "app.v2", "exact", "two", "none"].map(load).concat() + &required));
 }
 
 #[test]
@@ -48,7 +55,16 @@ fn a_tilde_is_the_home_folder_in_every_path() {
         assert_eq!(loader.load().unwrap().a.as_deref(), Some(wanted));
     }
     let lines = ["HOME=ROOT/home", "HOME=ROOT/home --config=~/a.toml", "", "--config=~/a.toml"];
-    expect![[r#""#]].assert_eq(&root.load::<Named>(&lines));
+    expect![[r#"
+        $ HOME=ROOT/home
+        Named { config: "~/default", a: Some("default") }
+        $ HOME=ROOT/home --config=~/a.toml
+        Named { config: "~/a.toml", a: Some("file") }
+        $ 
+        Named { config: "~/default", a: None }
+        $ --config=~/a.toml
+        [unreadable] cannot read the file: its path starts with ~, but HOME is not set (from ~/a.toml) (named by --config)
+    "#]].assert_eq(&root.load::<Named>(&lines));
 }
 
 #[test]
@@ -76,7 +92,18 @@ fn the_content_picks_the_format_where_the_extension_does_not() {
         let root = Root::with(&[("app.conf", text)]);
         root.outcome(root.loader::<Plain>("").file("app.conf"))
     };
-    expect![[r#""#]].assert_eq(&texts.map(load).concat());
+    expect![[r#"
+        Plain { a: Some("json"), b: None }
+        Plain { a: Some("toml"), b: None }
+        Plain { a: Some("yaml"), b: None }
+        Plain { a: Some("flow"), b: None }
+        Plain { a: None, b: None }
+        Plain { a: None, b: None }
+        [syntax] the file's extension names no format, and it is no table in JSON; not valid TOML: unclosed table, expected `]` (line 1, column 3); no table in YAML (from app.conf)
+        [syntax] the file's extension names no format, and it is not valid JSON: unexpected word (line 1, column 1); not valid TOML: string values must be quoted, expected literal string (line 2, column 5); no table in YAML (from app.conf)
+        [syntax] the file's extension names no format, and it is not valid JSON: unexpected word (line 1, column 1); not valid TOML: invalid basic string, expected `\"` (line 1, column 20); no table in YAML (from app.conf)
+        [duplicate] a: the key is given twice (from app.conf:2:1)
+    "#]].assert_eq(&texts.map(load).concat());
 }
 
 #[test]
@@ -94,7 +121,13 @@ fn a_stated_format_is_the_only_one_tried() {
         loader().file_as("app.json", Format::Yaml),
         loader().file("b.yml"),
     ];
-    expect![[r#""#]].assert_eq(&loaders.map(|loader| root.outcome(loader)).concat());
+    expect![[r#"
+        [syntax] not valid TOML: key with no value, expected `=` (from app.conf:1:4)
+        Toml { a: "yaml" }
+        Toml { a: "yaml" }
+        Toml { a: "yml" }
+    "#]]
+    .assert_eq(&loaders.map(|loader| root.outcome(loader)).concat());
 }
 
 #[test]
@@ -118,12 +151,23 @@ fn embedded_defaults_rank_below_the_files_that_are_found() {
         loader().file("p.toml").text("forced", "a: text", Format::Yaml),
         loader().text("built-in", "\u{feff}a = 1\r\nc = 2", Format::Toml),
     ];
-    expect![[r#""#]].assert_eq(&loaders.map(|loader| root.outcome(loader)).concat());
+    expect![[r#"
+        Plain { a: Some("found"), b: Some("text") }
+        Plain { a: Some("found"), b: None }
+        Plain { a: Some("text"), b: None }
+        [unknown_key] c: unknown key (from built-in:2:1)
+    "#]]
+    .assert_eq(&loaders.map(|loader| root.outcome(loader)).concat());
 }
 
 #[test]
 fn an_optional_mount_may_be_missing_but_not_broken() {
     let root = Root::with(&[("mount/a", "x")]);
     let load = |name| root.outcome(root.loader::<Plain>("").optional_values_dir(name));
-    expect![[r#""#]].assert_eq(&["mount", "none", "mount/a"].map(load).concat());
+    expect![[r#"
+        Plain { a: Some("x"), b: None }
+        Plain { a: None, b: None }
+        [unreadable] cannot read the folder: Not a directory (os error 20) (from mount/a)
+    "#]]
+    .assert_eq(&["mount", "none", "mount/a"].map(load).concat());
 }

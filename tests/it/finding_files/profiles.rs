@@ -51,7 +51,21 @@ fn the_file_ranks_between_a_named_file_and_a_default_one() {
         "APP_ENV=test",
         "APP_ENV=../mine",
     ];
-    expect![[r#""#]].assert_eq(&Root::with(&FILES).load::<ByFile>(&lines));
+    expect![[r#"
+        $ 
+        ByFile { config: "conf/base.yaml", a: Some("base"), b: Some("base") }
+        $ APP_ENV=production
+        ByFile { config: "conf/base.yaml", a: Some("production"), b: Some("base") }
+        $ APP_ENV=production --config mine.yaml
+        ByFile { config: "mine.yaml", a: Some("mine"), b: None }
+        $ APP_ENV=prod
+        warning: the profile "prod" in APP_ENV has no file or table of its own; did you mean production? (if the profile needs no settings, give it an empty one)
+        ByFile { config: "conf/base.yaml", a: Some("base"), b: Some("base") }
+        $ APP_ENV=test
+        ByFile { config: "conf/base.yaml", a: Some("base"), b: Some("base") }
+        $ APP_ENV=../mine
+        [invalid_value] the profile "../mine" in APP_ENV is a path, not a name
+    "#]].assert_eq(&Root::with(&FILES).load::<ByFile>(&lines));
 }
 
 #[test]
@@ -70,7 +84,20 @@ fn the_report_shows_what_chose_the_profile() {
     let report = |loader: confshape::Loader<ByFile>| loader.load_with_report().unwrap().1;
     let from_dotenv = report(root.loader(""));
     assert_eq!(from_dotenv.profile(), Some("dev"));
-    expect![[r#""#]].assert_eq(&from_dotenv.to_string());
+    expect![[r#"
+        SETTING  VALUE           ORIGIN
+        config   conf/base.yaml  default
+        a        dev             conf/dev.yaml:1:4
+        b        <none>
+
+        PROFILE  dev (from APP_ENV in .env:2)
+
+        FOUND    PLACE
+        read     .env
+        missing  .env.dev.defaults
+        missing  conf/base.yaml
+        read     conf/dev.yaml"#]]
+    .assert_eq(&from_dotenv.to_string());
     let json: serde_json::Value = serde_json::from_str(&from_dotenv.to_json()).unwrap();
     assert_eq!([&json["profile"]["name"], &json["profile"]["variable"]], ["dev", "APP_ENV"]);
 
@@ -84,7 +111,13 @@ fn the_report_shows_what_chose_the_profile() {
         let table = report(loader).to_string();
         table.lines().find(|line| line.starts_with("PROFILE")).unwrap().to_owned() + "\n"
     };
-    expect![[r#""#]].assert_eq(&others.map(line).concat());
+    expect![[r#"
+        PROFILE  test (from APP_ENV)
+        PROFILE  fixed (set by the program)
+        PROFILE  local (APP_ENV is not set)
+        PROFILE  <none> (APP_ENV is not set)
+    "#]]
+    .assert_eq(&others.map(line).concat());
 }
 
 #[test]
@@ -102,7 +135,23 @@ fn tables_merge_field_by_field() {
         "APP_ENV=debug --config g.yaml",
         "APP_ENV=empty --config g.yaml",
     ];
-    expect![[r#""#]].assert_eq(&root.load::<ByTable>(&lines));
+    expect![[r#"
+        $ 
+        ByTable { config: "app.toml", a: Some("default"), db: Database { host: Some("h"), port: Some(1) } }
+        $ APP_ENV=release
+        ByTable { config: "app.toml", a: Some("default"), db: Database { host: Some("h"), port: Some(2) } }
+        $ APP_ENV=Debug
+        ByTable { config: "app.toml", a: Some("debug"), db: Database { host: Some("h"), port: Some(1) } }
+        $ APP_ENV=default
+        ByTable { config: "app.toml", a: Some("default"), db: Database { host: Some("h"), port: Some(1) } }
+        $ APP_ENV=relaese
+        warning: the profile "relaese" in APP_ENV has no file or table of its own; did you mean release? (if the profile needs no settings, give it an empty one)
+        ByTable { config: "app.toml", a: Some("default"), db: Database { host: Some("h"), port: Some(1) } }
+        $ APP_ENV=debug --config g.yaml
+        ByTable { config: "g.yaml", a: Some("all"), db: Database { host: None, port: None } }
+        $ APP_ENV=empty --config g.yaml
+        ByTable { config: "g.yaml", a: Some("all"), db: Database { host: None, port: None } }
+    "#]].assert_eq(&root.load::<ByTable>(&lines));
 }
 
 #[test]
@@ -111,7 +160,14 @@ fn nothing_outside_the_tables_is_dropped_unseen() {
         ("app.toml", "'$schema' = 'x'\na = 'stray'\n[db]\nport = 1\n[default]\nprot = 2\n"),
         ("twice.yaml", "default: {a: x}\ndefault: {a: y}"),
     ]);
-    expect![[r#""#]].assert_eq(&root.load::<ByTable>(&["", "--config twice.yaml"]));
+    expect![[r#"
+        $ 
+        warning: the table db is taken for a profile; for the setting, write `default.db` (from app.toml:3:2)
+        [unknown_key] the key a stands outside the profiles' tables; move it under `default` (from app.toml:2:1)
+        [unknown_key] prot: unknown key (from app.toml:6:1)
+        $ --config twice.yaml
+        [duplicate] the profile "default" has two tables (from twice.yaml:2:1)
+    "#]].assert_eq(&root.load::<ByTable>(&["", "--config twice.yaml"]));
     let root = Root::with(&[("a.toml", "[default]\na = 'd'\n[dev]\nb = 'dev'")]);
     let plain =
         root.loader::<Plain>("").file("a.toml").profile_tables().profile("dev").load().unwrap();

@@ -17,8 +17,11 @@ pub enum FindError {
     NoFile,
     #[error("the folder cannot be searched, so it is passed over")]
     Unsearchable,
-    #[error("the profile {} has no file or table of its own{nearest}", echo::quoted(profile))]
-    UnknownProfile { profile: String, nearest: Suggestion },
+    #[error(
+        "the profile {} in {variable} has no file or table of its own{nearest}",
+        echo::quoted(profile)
+    )]
+    UnknownProfile { profile: String, variable: String, nearest: Suggestion },
     #[error("the key {} stands outside the profiles' tables; move it under `default`", echo::brief(.0))]
     OutsideProfile(String),
     #[error("the table {0} is taken for a profile; for the setting, write `default.{0}`")]

@@ -9,6 +9,7 @@ use confshape_core::{
     bind::spells,
     issue::Draft,
     layer::{Layer, Node, Raw},
+    report::Profile,
     shape::{self, Form, Program, Site},
     text::suggest::Nearest,
 };
@@ -114,13 +115,15 @@ fn warn_if_unmet(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
     if load.layers.iter().any(|layer| layer.incomplete) {
         return Ok(());
     }
-    if let (Some(profile), Some(origin)) = (chosen.name.filter(is_unknown), chosen.origin) {
+    if let Profile { name: Some(profile), variable: Some(variable), origin: Some(origin) } = chosen
+        && is_unknown(&profile)
+    {
         let mut nearest = Nearest::to(&profile);
         for other in &load.profile.others {
             nearest.offer(other);
             nearest.offer_longer(other, other);
         }
-        let doubt = FindError::UnknownProfile { nearest: nearest.found(), profile };
+        let doubt = FindError::UnknownProfile { nearest: nearest.found(), profile, variable };
         load.findings.warn(Draft::new(doubt).origin(origin));
     }
     Ok(())
