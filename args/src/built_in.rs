@@ -18,7 +18,7 @@ impl BuiltIn {
         use BuiltIn::*;
         let all = &[PrintConfig, CheckConfig, Generate, Help, Version];
         let start = if program.introspect.is_empty() { 3 } else { 0 };
-        let end = if program.version.is_none() { 4 } else { 5 };
+        let end = if program.version.or(program.long_version).is_none() { 4 } else { 5 };
         &all[start..end]
     }
 

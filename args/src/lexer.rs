@@ -200,13 +200,13 @@ fn short(word: &OsStr, offset: usize) -> (Lexeme<'_>, Rest) {
 }
 
 #[cfg(unix)]
-fn suffix(word: &OsStr, offset: usize) -> OsString {
+pub fn suffix(word: &OsStr, offset: usize) -> OsString {
     use std::os::unix::ffi::OsStrExt;
     OsStr::from_bytes(word.as_bytes().get(offset..).unwrap_or_default()).to_owned()
 }
 
 #[cfg(windows)]
-fn suffix(word: &OsStr, offset: usize) -> OsString {
+pub fn suffix(word: &OsStr, offset: usize) -> OsString {
     use std::os::windows::ffi::{OsStrExt, OsStringExt};
     let skipped =
         String::from_utf8_lossy(&word.as_encoded_bytes()[..offset]).encode_utf16().count();
@@ -214,6 +214,6 @@ fn suffix(word: &OsStr, offset: usize) -> OsString {
 }
 
 #[cfg(not(any(unix, windows)))]
-fn suffix(word: &OsStr, offset: usize) -> OsString {
+pub fn suffix(word: &OsStr, offset: usize) -> OsString {
     String::from_utf8_lossy(&word.as_encoded_bytes()[offset..]).into_owned().into()
 }

@@ -6,7 +6,9 @@
 
 pub mod completions;
 pub mod parser;
+pub mod response;
 
+mod arity;
 mod built_in;
 mod generate;
 mod lexer;

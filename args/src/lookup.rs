@@ -81,6 +81,7 @@ impl<'a> Search<'a> {
             Use::Exact(exact) => query.whole.strip_prefix(exact.as_bytes()),
             _ => strip(rest, field.name),
         };
+        let own = own.filter(|after| !(after.is_empty() && field.extras().no_long));
         self.spelled(found, query, own).or_else(|| {
             field.extras().aliases.iter().find_map(|alias| {
                 let found = Found { deprecated: alias.is_deprecated(), ..found };

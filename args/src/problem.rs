@@ -1,8 +1,9 @@
 //! What can be wrong with the words of a command line, and how it is worded.
 
-use crate::lexer;
+use crate::{lexer, response::MOST_FILES};
 use confshape_core::{
-    issue::{Code, SourceError},
+    issue::{Code, Issue, SourceError},
+    layer::limits::{MAX_BYTES, MAX_DEPTH},
     shape::Length,
     text::{
         echo,
@@ -56,6 +57,26 @@ pub enum ArgsError {
         word: String,
         alone: String,
     },
+    /// The name of a command, after an option that has chosen the default one.
+    LateCommand {
+        word: String,
+        option: String,
+        default: String,
+        /// Whether the default command took the word.
+        is_operand: bool,
+    },
+}
+
+/// Why `@path` gives no words.
+pub enum ResponseError {
+    /// The word is withheld if it may be a secret.
+    Unread {
+        word: Option<String>,
+        cause: Issue,
+    },
+    Cycle(String),
+    TooMany,
+    TooLarge,
 }
 
 /// The command that a word was read under, in a program that has commands.
@@ -83,16 +104,31 @@ impl SourceError for ArgsError {
             ArgsError::MissingValue { .. } => Code::MissingValue,
             ArgsError::UnwantedValue { .. } => Code::InvalidValue,
             ArgsError::Deprecated { .. } => Code::Deprecated,
-            ArgsError::OperandLikeValue { .. } => Code::Doubtful,
+            ArgsError::OperandLikeValue { .. }
+            | ArgsError::LateCommand { is_operand: true, .. } => Code::Doubtful,
+            ArgsError::LateCommand { .. } => Code::UnexpectedOperand,
         }
     }
 
     fn hint(&self) -> Option<String> {
-        let ArgsError::OperandLikeValue { option, word, alone } = self else { return None };
-        let [option, word, alone] = [option, word, alone].map(echo::brief);
-        Some(format!(
-            "as a value it is written {option}={word}; to keep the operand and silence this, write {option}={alone} {word}"
-        ))
+        match self {
+            ArgsError::OperandLikeValue { option, word, alone } => {
+                let [option, word, alone] = [option, word, alone].map(echo::brief);
+                Some(format!(
+                    "as a value it is written {option}={word}; to keep the operand and silence this, write {option}={alone} {word}"
+                ))
+            }
+            ArgsError::LateCommand { word, option, default, is_operand } => {
+                let hint = format!("to run the command {word}, put it before {option}");
+                Some(match is_operand {
+                    true => format!(
+                        "{hint}; to keep the operand and silence this, start with `{default}`"
+                    ),
+                    false => hint,
+                })
+            }
+            _ => None,
+        }
     }
 }
 
@@ -164,6 +200,50 @@ impl fmt::Display for ArgsError {
                 let (option, word) = (echo::brief(option), echo::quoted(word));
                 write!(out, "{word} is read as an operand, not as the value of {option}")
             }
+            ArgsError::LateCommand { word, option, default, .. } => {
+                write!(
+                    out,
+                    "\"{word}\" is read as an operand, since {option} has chosen `{default}`"
+                )
+            }
+        }
+    }
+}
+
+impl SourceError for ResponseError {
+    fn code(&self) -> Code {
+        match self {
+            ResponseError::Unread { cause, .. } => cause.code(),
+            _ => Code::Limit,
+        }
+    }
+
+    fn hint(&self) -> Option<String> {
+        matches!(self, ResponseError::Unread { cause, .. } if cause.code() == Code::Unreadable).then(|| {
+            "a word that starts with @ names a response file; to mean the text, write --option=@text, or put it after --".to_owned()
+        })
+    }
+}
+
+impl fmt::Display for ResponseError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            ResponseError::Unread { word, cause } => {
+                let word = echo::reason(word.as_deref().unwrap_or("@…"));
+                write!(out, "{word}: {}", cause.message())
+            }
+            ResponseError::Cycle(word) => {
+                write!(out, "{} includes itself; remove this line", echo::reason(word))
+            }
+            ResponseError::TooMany => write!(
+                out,
+                "the response files pass the limit of {MOST_FILES} files, or of {MAX_DEPTH} inside each other"
+            ),
+            ResponseError::TooLarge => write!(
+                out,
+                "the response files together are larger than the limit of {} MiB",
+                MAX_BYTES >> 20
+            ),
         }
     }
 }

@@ -30,6 +30,8 @@ pub struct Load {
     ranks: Vec<Rank>,
     /// What argv said besides settings, if it was read.
     argv: Option<confshape_args::parser::Outcome>,
+    /// Where the words of argv stood, if some came from response files.
+    arg_lines: confshape_args::response::Lines,
     findings: Findings,
     pending: Vec<Pending>,
     entries: Vec<Entry>,

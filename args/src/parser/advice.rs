@@ -67,25 +67,29 @@ impl Parser<'_, '_> {
             _ => b"",
         };
         let mut nearest = Nearest::to(typed);
-        let mut offer = |flag: &str| {
-            let name = flag.trim_start_matches('-');
+        let mut offer = |name: &str, flag: &str| {
+            let name = name.trim_start_matches('-');
             nearest.offer_as(name, flag);
             nearest.offer_as(name.strip_suffix("-file").unwrap_or(name), flag);
             nearest.offer_longer(name, flag);
         };
-        for scope in self.scopes().rev() {
-            shape::walk(&scope.record, &Site::root(self.program), &mut |site, field| {
+        for record in self.records_in_reach().iter().rev() {
+            shape::walk(record, &Site::root(self.program), &mut |site, field| {
                 let Some(flag) = site.flag().filter(|_| !site.is_hidden()) else { return };
-                offer(&flag);
+                let long = site.flag_stem().filter(|_| field.extras().no_long);
+                offer(long.as_ref().unwrap_or(&flag), &flag);
                 if let Some(name) = flag.strip_prefix("--")
                     && field.is_negatable()
                     && typed.starts_with(b"no")
                 {
-                    offer(&format!("--no-{name}"));
+                    let negated = format!("--no-{name}");
+                    offer(&negated, &negated);
                 }
             });
         }
-        BuiltIn::of(self.program).iter().for_each(|built_in| offer(built_in.flag()));
+        BuiltIn::of(self.program)
+            .iter()
+            .for_each(|built_in| offer(built_in.flag(), built_in.flag()));
         nearest.found()
     }
 }

@@ -36,13 +36,23 @@ impl<'p, 'a> Parser<'p, 'a> {
     /// Enters the command that the current word names.
     fn choose(&mut self, index: usize) {
         self.emit(Seen::Word(TokenKind::Command));
+        let Some((taker, commands)) = &self.scope.takers.subcommand else { return };
+        let (name, label) = ((commands.get)(index).choice.name, &mut self.layer.label);
+        let place = self.host.lines.place(label, name, self.lexer.index());
+        self.layer.root.descend(&taker.slots).slot_mut(CHOICE_SLOT).set(Raw::Command(index), place);
+        self.enter(index);
+        self.is_bare = true;
+    }
+
+    /// Gives the words that follow to a command.
+    pub(super) fn enter(&mut self, index: usize) {
         let Some((taker, commands)) = self.scope.takers.subcommand.take() else { return };
-        let (command, mut slots) = ((commands.get)(index), taker.slots);
-        let place = self.place(command.choice.name);
-        self.layer.root.descend(&slots).slot_mut(CHOICE_SLOT).set(Raw::Command(index), place);
+        let mut slots = taker.slots;
         slots.push(variant_slot(index));
-        self.outer.push(mem::replace(&mut self.scope, Scope::new(command.record, slots)));
+        let scope = Scope::new((commands.get)(index).record, slots);
+        self.outer.push(mem::replace(&mut self.scope, scope));
         self.outcome.commands.push(index);
+        self.passed_over = None;
     }
 
     /// `help NAME…`.

@@ -10,8 +10,9 @@ use crate::{
 use confshape_core::{
     issue::Draft,
     layer::{CHOICE_SLOT, Raw},
-    shape::{self, Field, Form, Holds, Input, Kind, Length, Site, Standing, Type},
+    shape::{self, Commands, Field, Form, Holds, Input, Kind, Length, Site, Standing, Type},
     text::suggest::{Nearest, Suggestion},
+    value::Value,
 };
 use std::ffi::OsStr;
 
@@ -126,10 +127,32 @@ impl<'p, 'a> Parser<'p, 'a> {
             let truthy = self.host.truth_words.and_then(|words| words.truthy.first());
             let alone = field.extras().implicit.or(truthy.map(String::as_str)).unwrap_or("true");
             let (option, word, alone) = (lossy(option), word.to_owned(), alone.to_owned());
-            let place = self.place(&option);
-            let draft = Draft::new(ArgsError::OperandLikeValue { option, word, alone });
-            self.findings.warn(draft.at(&self.layer.label, place));
+            self.warn(ArgsError::OperandLikeValue { option: option.clone(), word, alone }, &option);
         }
+    }
+
+    /// The mistake of `app -t x list`, where `-t` has chosen the default command and `list` is another.
+    pub(super) fn late_command(
+        &self,
+        word: &OsStr,
+        option: Name<'_>,
+        siblings: &Commands,
+    ) -> Option<ArgsError> {
+        (siblings.find)(word.to_str()?)?;
+        let default = help::title(self.program, self.host.name, &self.outcome.commands);
+        let (word, option) = (lossy(word), option.typed().into_owned());
+        let is_operand = self.scope.takers.has_room();
+        Some(ArgsError::LateCommand { word, option, default, is_operand })
+    }
+
+    /// A text as the field's type reads it, if that type is built in and does not take just any word.
+    pub(super) fn read_as(&self, field: &Field<'_>, text: &str) -> Option<Value> {
+        let Type::Leaf(leaf) = field.ty.innermost() else { return None };
+        let (unit, words) = (field.extras().unit, self.host.truth_words);
+        let is_ours = leaf.kind.is_numeric() || matches!(leaf.kind, Kind::Bool | Kind::Choice(_));
+        is_ours.then(|| {
+            (leaf.parse)(&Input { text, kind: &leaf.kind, unit, words, node: None }).ok()
+        })?
     }
 
     /// Looks at the site of the field that the last search found.
@@ -147,16 +170,10 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     /// Whether a word is one of the field's values, for a type that does not take just any word.
     fn is_value_of(&self, field: &Field<'_>, text: &str) -> bool {
-        match (field.allowed(), field.ty.innermost()) {
+        match field.allowed() {
             _ if field.form == Form::Count || field.extras().parse.is_some() => false,
-            (Some(allowed), _) => allowed.iter().any(|value| value == text),
-            (None, Type::Leaf(leaf))
-                if leaf.kind.is_numeric() || matches!(leaf.kind, Kind::Bool | Kind::Choice(_)) =>
-            {
-                let (unit, words) = (field.extras().unit, self.host.truth_words);
-                (leaf.parse)(&Input { text, kind: &leaf.kind, unit, words, node: None }).is_ok()
-            }
-            _ => false,
+            Some(allowed) => allowed.iter().any(|value| value == text),
+            None => self.read_as(field, text).is_some(),
         }
     }
 
@@ -165,7 +182,12 @@ impl<'p, 'a> Parser<'p, 'a> {
         Draft::new(error).path(path).at(&self.layer.label, usage.place)
     }
 
-    fn fail(&mut self, error: ArgsError, name: &str) {
+    pub(super) fn warn(&mut self, error: ArgsError, name: &str) {
+        let place = self.place(name);
+        self.findings.warn(Draft::new(error).at(&self.layer.label, place));
+    }
+
+    pub(super) fn fail(&mut self, error: ArgsError, name: &str) {
         let place = self.place(name);
         self.findings.fail(Draft::new(error).at(&self.layer.label, place));
     }

@@ -2,22 +2,26 @@
 
 mod advice;
 mod commands;
+mod default_command;
 mod mistakes;
 mod operands;
 mod options;
+mod overrides;
 mod recording;
+mod store;
 
 pub use recording::tokens;
 
 use crate::{
-    lexer::{Lexeme, Lexer},
+    lexer::{Lexeme, Lexer, Name},
     lookup::Search,
+    response::Lines,
     tokens::TokenKind,
 };
 use confshape_core::{
     issue::Findings,
     layer::{Layer, Place},
-    shape::{Field, Program, Record, Strictness, TruthWords},
+    shape::{Commands, Field, Program, Record, TruthWords},
 };
 use operands::Takers;
 use recording::{Recorder, Seen};
@@ -32,6 +36,7 @@ pub struct Host<'h> {
     /// The program's name.
     pub name: &'h str,
     pub truth_words: Option<&'h TruthWords>,
+    pub lines: &'h Lines,
 }
 
 /// What argv says besides settings.
@@ -52,7 +57,11 @@ pub enum Request {
         depth: usize,
         long: bool,
     },
-    Version,
+    /// The help of a command that got no words, and cannot do without.
+    Usage,
+    Version {
+        long: bool,
+    },
     PrintConfig(Option<OsString>),
     CheckConfig,
     Generate(Option<OsString>),
@@ -69,6 +78,7 @@ pub fn read<'p>(
     let mut parser = Parser::new(program, host, words, layer, findings);
     parser.run();
     parser.distribute_operands();
+    parser.ask_for_usage_if_bare();
     parser.outcome
 }
 
@@ -86,6 +96,10 @@ struct Parser<'p, 'a> {
     search: Search<'a>,
     outcome: Outcome,
     previous: Previous<'p, 'a>,
+    /// The option that chose a default command, and the commands that it passed over, until an operand comes.
+    passed_over: Option<(Name<'p>, &'a Commands)>,
+    /// Whether no word has followed the name of the last command, or of the program.
+    is_bare: bool,
     /// Set once the words go to a `trailing` field.
     in_trailing: bool,
     /// Set after an unknown command, whose words cannot be judged.
@@ -132,6 +146,8 @@ impl<'p, 'a> Parser<'p, 'a> {
             search: Search::default(),
             outcome: Outcome::default(),
             previous: Previous::Other,
+            passed_over: None,
+            is_bare: true,
             in_trailing: false,
             lost: false,
         }
@@ -140,6 +156,7 @@ impl<'p, 'a> Parser<'p, 'a> {
     fn run(&mut self) {
         while let Some(lexeme) = self.next_lexeme() {
             let previous = mem::replace(&mut self.previous, Previous::Other);
+            self.is_bare = false;
             match lexeme {
                 Lexeme::Option(name) => self.option(name, previous),
                 Lexeme::Operand(word) => self.word(word, previous),
@@ -163,7 +180,9 @@ impl<'p, 'a> Parser<'p, 'a> {
     fn terminate(&mut self) {
         self.emit(Seen::Word(TokenKind::Terminator));
         let has_trailing = self.scopes().any(|scope| scope.takers.trailing.is_some());
-        self.in_trailing = has_trailing;
+        self.in_trailing = has_trailing
+            || (!self.scope.takers.has_room()
+                && self.enter_default(&|record| Takers::of(record, &[]).trailing.is_some()));
     }
 
     /// The last command chosen, then those around it, then the program.
@@ -175,26 +194,32 @@ impl<'p, 'a> Parser<'p, 'a> {
     fn ask(&mut self, request: Request) {
         match (&self.outcome.request, &request) {
             (Some(Request::Help { .. }), _) => {}
-            (None, _) | (_, Request::Help { .. } | Request::Version) => {
+            (None, _) | (_, Request::Help { .. } | Request::Version { .. }) => {
                 self.outcome.request = Some(request)
             }
             _ => {}
         }
     }
 
-    fn is_strict(&self) -> bool {
-        self.program.unknown_args == Strictness::Deny && !self.lost
+    fn ask_for_usage_if_bare(&mut self) {
+        if self.is_bare
+            && self.findings.issues.is_empty()
+            && (self.scope.record.help_if_empty
+                || self.default_commands().any(|(_, record)| record.help_if_empty))
+        {
+            self.ask(Request::Usage);
+        }
     }
 
     /// The place of the current word, under the name that messages know it by.
     fn place(&mut self, name: &str) -> Place {
-        self.layer.label.place(name)
+        self.host.lines.place(&mut self.layer.label, name, self.lexer.index())
     }
 }
 
 impl Host<'_> {
     /// For a parse whose messages nobody reads.
-    const UNHEARD: Host<'static> = Host { name: "", truth_words: None };
+    const UNHEARD: Host<'static> = Host { name: "", truth_words: None, lines: &Lines::NONE };
 }
 
 impl<'p, 'a> Scope<'p, 'a> {

@@ -1,9 +1,6 @@
 //! Words that are no options, and the fields that take them.
 
-use super::{
-    Parser, Previous, Seen,
-    options::{add_words, takes_numbers},
-};
+use super::{Parser, Previous, Seen, options::takes_numbers, store::add_words};
 use crate::{
     lexer::{self, Name},
     tokens::TokenKind,
@@ -24,6 +21,8 @@ pub(super) struct Takers<'p, 'a> {
     operands: Vec<Operand<'p>>,
     /// How many operands the positional fields can hold.
     room: usize,
+    /// How many of them come before those of a `remainder` field.
+    before_remainder: Option<usize>,
 }
 
 pub(super) struct Taker<'a> {
@@ -34,6 +33,8 @@ pub(super) struct Taker<'a> {
 
 struct Operand<'p> {
     word: &'p OsStr,
+    /// The position of the word.
+    index: usize,
     /// Set on the word after an unknown option or a secret.
     secret: bool,
 }
@@ -45,22 +46,40 @@ impl<'p, 'a> Parser<'p, 'a> {
             self.emit(Seen::Word(TokenKind::Operand));
             return self.trail(word);
         }
-        if word == "--" && self.scope.takers.trailing.is_some() {
+        if word == "--" && self.scope.takers.trailing.is_some() && !self.scope.takers.in_remainder()
+        {
             return self.terminate();
         }
         let may_be_command = !self.lexer.options_ended() && !self.lost;
         if may_be_command && self.command(word, previous) {
             return;
         }
+        let secret = matches!(previous, Previous::UnknownOption | Previous::Secret);
+        // The value of an unknown option says nothing about the command.
+        if !self.scope.takers.has_room()
+            && !matches!(previous, Previous::UnknownOption)
+            && self.enter_default_for_operand(word)
+        {
+            return self.word(word, previous);
+        }
+        let passed_over = self.passed_over.take().filter(|_| may_be_command && !secret);
+        let late =
+            passed_over.and_then(|(option, siblings)| self.late_command(word, option, siblings));
         self.emit(Seen::Word(TokenKind::Operand));
         if self.scopes().any(|scope| scope.record.options_first) {
             self.lexer.end_options();
         }
-        let secret = matches!(previous, Previous::UnknownOption | Previous::Secret);
         let takers = &mut self.scope.takers;
         if takers.has_room() {
-            takers.operands.push(Operand { word, secret });
+            takers.operands.push(Operand { word, index: self.lexer.index(), secret });
+            if takers.in_remainder() {
+                self.lexer.end_options();
+            }
             self.warn_if_like_value(word, previous);
+            late.into_iter().for_each(|error| self.warn(error, ""));
+        } else if let Some(error) = late {
+            self.fail(error, "");
+            self.lost = true;
         } else if may_be_command && !secret && takers.subcommand.is_some() {
             self.refuse_command(word);
         } else if matches!(previous, Previous::Other) && takers.has_secret() {
@@ -72,14 +91,20 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     /// Whether a word starts with a dash, but is meant for a positional field.
     pub(super) fn is_dashed_operand(&self, word: &OsStr) -> bool {
-        self.scope.takers.takes_dashed(word) && !self.is_known_option(word)
+        lexer::looks_like_option(word)
+            && (self.scope.takers.takes_dashed(word)
+                || self
+                    .default_commands()
+                    .any(|(_, record)| Takers::of(&record, &[]).takes_dashed(word)))
+            && !self.is_known_option(word)
     }
 
     /// Adds a word to the nearest `trailing` field.
     pub(super) fn trail(&mut self, word: &OsStr) {
+        let place = self.place("");
         let mut scopes = self.scope.and_outer(&self.outer);
         if let Some(taker) = scopes.find_map(|scope| scope.takers.trailing.as_ref()) {
-            taker.add(self.layer, &Operand { word, secret: false }, Place::default());
+            taker.add(self.layer, word, false, place);
         }
     }
 
@@ -94,7 +119,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         let taker =
             self.scope.and_outer(&self.outer).find_map(|scope| scope.takers.unknown.as_ref());
         if let Some(taker) = taker {
-            return taker.add(self.layer, &Operand { word: &word, secret: true }, place);
+            return taker.add(self.layer, &word, true, place);
         }
         if self.is_strict() {
             self.refuse_option(name, previous);
@@ -117,8 +142,11 @@ impl<'p, 'a> Parser<'p, 'a> {
                 let count = width(taker.field).unwrap_or(left.len().saturating_sub(kept));
                 let own;
                 (own, left) = left.split_at(count.min(left.len()));
-                let place = self.layer.label.place(&format!("<{}>", taker.field.value_name()));
-                own.iter().for_each(|operand| taker.add(self.layer, operand, place));
+                let name = format!("<{}>", taker.field.value_name());
+                for Operand { word, index, secret } in own {
+                    let place = self.host.lines.place(&mut self.layer.label, &name, *index);
+                    taker.add(self.layer, word, *secret, place);
+                }
             }
         }
     }
@@ -139,13 +167,17 @@ impl<'a> Takers<'_, 'a> {
         self.positional.iter().any(|taker| taker.field.secret)
     }
 
-    /// Whether a word looks like an option, but would do for a positional field.
+    fn in_remainder(&self) -> bool {
+        self.before_remainder.is_some_and(|before| self.operands.len() > before)
+    }
+
+    /// Whether a word that looks like an option would do for a positional field.
     fn takes_dashed(&self, word: &OsStr) -> bool {
         let wants = |Taker { field, .. }: &Taker<'_>| {
             field.extras().allow_hyphen_values
                 || (lexer::looks_like_negative_number(word) && takes_numbers(field))
         };
-        lexer::looks_like_option(word) && self.positional.iter().any(wants)
+        self.positional.iter().any(wants)
     }
 
     fn gather(&mut self, record: &Record<'a>, base: &[usize]) {
@@ -158,6 +190,7 @@ impl<'a> Takers<'_, 'a> {
             match (field.role, field.ty.bare()) {
                 (Role::Positional, _) => {
                     self.positional.push(taker);
+                    self.before_remainder = field.extras().remainder.then_some(self.room);
                     self.room = self.room.saturating_add(width(field).unwrap_or(usize::MAX));
                 }
                 (Role::Trailing, _) => self.trailing = Some(taker),
@@ -173,10 +206,9 @@ impl<'a> Takers<'_, 'a> {
 }
 
 impl Taker<'_> {
-    fn add(&self, layer: &mut Layer, operand: &Operand<'_>, place: Place) {
-        let raw = Raw::from_os(operand.word.to_owned());
-        let node = Node { secret: operand.secret, ..Node::new(raw, place) };
-        add_words(layer.root.descend(&self.slots), self.field, vec![node]);
+    fn add(&self, layer: &mut Layer, word: &OsStr, secret: bool, place: Place) {
+        let node = Node { secret, ..Node::new(Raw::from_os(word.to_owned()), place) };
+        add_words(layer.root.descend(&self.slots), self.field, vec![node], place);
     }
 }
 

@@ -1,14 +1,20 @@
-//! An option: finding its field, taking its words, and storing them.
+//! An option: finding its field and taking its words.
 
-use super::{Parser, Previous, Request, Seen};
+use super::{
+    Parser, Previous, Request, Seen, overrides,
+    store::{Given, store, switches_on},
+};
 use crate::{
+    arity::{Arity, Next},
     built_in::BuiltIn,
-    lexer::{self, Lexeme, Name},
+    lexer::{self, Lexeme, Lexer, Name},
     lookup::{Found, Search, Way},
 };
 use confshape_core::{
     layer::{Node, Place, Raw},
+    scalar::Scalar,
     shape::{Field, Form, Kind, Length, Type},
+    value::Value,
 };
 use std::{
     ffi::{OsStr, OsString},
@@ -24,23 +30,15 @@ pub(super) struct Usage<'p, 'a> {
     pub place: Place,
 }
 
-/// What one use of a flag says.
-#[derive(Clone)]
-enum Given {
-    /// The flag stands alone.
-    Nothing,
-    Words(Vec<Node>),
-    /// A file to read, or the mark of a mistake. It takes the place of earlier uses.
-    Whole(Raw),
-}
-
 impl<'p, 'a> Parser<'p, 'a> {
     pub(super) fn option(&mut self, name: Name<'p>, previous: Previous<'p, 'a>) {
-        if let Some(found) = self.find(name) {
+        if let Some((level, found)) = self.find(name) {
             let place = self.place(&name.typed());
-            self.take(&Usage { index: self.lexer.index(), name, found, place });
+            self.take(&Usage { index: self.lexer.index(), name, found, place }, level);
         } else if let Some(built_in) = BuiltIn::find(self.program, name) {
             self.request(built_in, name);
+        } else if self.enter_default_for_option(name) {
+            self.option(name, previous);
         } else {
             self.unknown_option(name, previous);
         }
@@ -56,35 +54,66 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
     }
 
-    /// As [`find`](Self::find), but leaves the last search as it is.
+    /// The field that an option would give here. The last search stays as it is.
     pub(super) fn look_up(&self, name: Name<'_>) -> Option<Found<'a>> {
-        self.scopes().find_map(|scope| Search::once(&scope.record, name))
+        self.records_in_reach().iter().find_map(|record| Search::once(record, name))
     }
 
-    /// Searches the nearest command that has the option.
-    fn find(&mut self, name: Name<'_>) -> Option<Found<'a>> {
-        self.scope.and_outer(&self.outer).find_map(|scope| {
+    /// The value in the option's own word.
+    pub(super) fn attached(
+        lexer: &mut Lexer<'_>,
+        found: Found<'_>,
+        getopt: bool,
+    ) -> Option<OsString> {
+        if is_switch(found) { lexer.after_equals() } else { lexer.attached(!getopt) }
+    }
+
+    /// Searches the nearest command that has the option, and tells how far out that is.
+    fn find(&mut self, name: Name<'_>) -> Option<(usize, Found<'a>)> {
+        self.scope.and_outer(&self.outer).enumerate().find_map(|(level, scope)| {
             self.search.around.clone_from(&scope.slots);
-            self.search.find(&scope.record, name)
+            Some((level, self.search.find(&scope.record, name)?))
         })
     }
 
-    fn take(&mut self, usage: &Usage<'p, 'a>) {
+    fn take(&mut self, usage: &Usage<'p, 'a>, level: usize) {
         if usage.found.deprecated {
             self.warn_deprecated(usage);
         }
         let given = self.given(usage);
-        for (around, twin) in mem::take(&mut self.search.twins) {
-            let node = self.layer.root.descend(&around).slot_mut(twin.slot);
-            store(node, twin, given.clone(), usage.place);
+        let overriding = (!self.declines(usage.found, &given)).then_some(level);
+        for (mut slots, twin) in mem::take(&mut self.search.twins) {
+            slots.push(twin.slot);
+            store(self.node(&slots, overriding), twin, given.clone(), usage.place);
         }
-        let node = self.layer.root.descend(&self.search.around).slot_mut(usage.found.slot);
-        store(node, usage.found, given, usage.place);
+        let mut slots = mem::take(&mut self.search.around);
+        slots.push(usage.found.slot);
+        store(self.node(&slots, overriding), usage.found, given, usage.place);
+        self.search.around = slots;
+    }
+
+    /// The node of a field, once the rules of the command at a level have taken back what it overrides.
+    fn node(&mut self, slots: &[usize], level: Option<usize>) -> &mut Node {
+        if let Some(scope) = level.and_then(|level| self.scope.and_outer(&self.outer).nth(level)) {
+            let (command, field) = slots.split_at(scope.slots.len());
+            overrides::take_back(&scope.record, self.layer.root.descend(command), field);
+        }
+        self.layer.root.descend(slots)
+    }
+
+    /// `--no-x` and `--x=false` do not ask for `x`, so they override nothing.
+    fn declines(&self, Found { field, way, .. }: Found<'_>, given: &Given) -> bool {
+        let Given::Words(words) = given else { return way == Way::Negated };
+        field.form == Form::Switch
+            && matches!(
+                words[0].text().and_then(|text| self.read_as(field, text)),
+                Some(Value::Scalar(Scalar::Bool(value))) if value != switches_on(field)
+            )
     }
 
     fn given(&mut self, usage: &Usage<'p, 'a>) -> Given {
         let Found { field, way, .. } = usage.found;
-        let attached = self.attached(usage.found);
+        let attached = Self::attached(&mut self.lexer, usage.found, self.program.getopt);
         if attached.is_none() && stands_alone(usage.found) {
             self.emit(Seen::Field(usage, None));
             if way == Way::Direct {
@@ -92,53 +121,76 @@ impl<'p, 'a> Parser<'p, 'a> {
             }
             return Given::Nothing;
         }
-        let wanted = arity(usage.found);
-        let mut words = Vec::from_iter(attached);
-        if let [word] = &words[..] {
-            self.emit(Seen::Field(usage, Some(word)));
-        }
-        while words.len() < wanted.min
-            && let Some(word) = self.detached(usage.found)
-        {
-            self.emit(Seen::Field(usage, Some(&word)));
-            words.push(word);
-        }
+        let arity = self.arity(usage.found);
+        let mut words = self.values(usage, arity, attached);
         if words.is_empty() {
             self.emit(Seen::Field(usage, None));
         } else if field.secret {
             self.previous = Previous::Secret;
         }
+
         match way {
-            _ if words.len() < wanted.min => self.refuse_missing_value(usage, wanted, words.len()),
+            _ if words.is_empty() && arity.count.min == 0 => return Given::Nothing,
+            _ if words.len() < arity.count.min => {
+                self.refuse_missing_value(usage, arity.count, words.len())
+            }
             Way::Negated => self.refuse_value(usage.name),
-            Way::File => return Given::Whole(Raw::File(words.remove(0).into())),
+            // `--no-cache=true` could mean either.
+            Way::Direct if is_negative_switch(usage) => self.refuse_value(usage.name),
+            Way::File => return Given::Whole(Raw::File(words.remove(0).0.into())),
             Way::Direct => {
-                let node = |word| Node::new(Raw::from_os(word), usage.place);
+                let node = |(word, place)| Node::new(Raw::from_os(word), place);
                 return Given::Words(words.into_iter().map(node).collect());
             }
         }
         Given::Whole(Raw::Reported)
     }
 
-    /// The value in the option's own word.
-    fn attached(&mut self, found: Found<'_>) -> Option<OsString> {
-        if is_switch(found) {
-            self.lexer.after_equals()
-        } else {
-            self.lexer.attached(!self.program.getopt)
+    /// Takes the words of one use.
+    fn values(
+        &mut self,
+        usage: &Usage<'p, 'a>,
+        mut arity: Arity<'a>,
+        attached: Option<OsString>,
+    ) -> Vec<(OsString, Place)> {
+        let mut words = Vec::new();
+        if let Some(word) = attached {
+            self.emit(Seen::Field(usage, Some(&word)));
+            words.push((word, usage.place));
+            arity = arity.after_attached();
+        }
+        while let Some(word) = self.lexer.peek() {
+            let next = self.next_for(&arity, word, words.len());
+            if next == Next::Unrelated {
+                return words;
+            }
+            let (Some(word), Next::Value) = (self.lexer.take_value(), next) else { return words };
+            self.emit(Seen::Field(usage, Some(&word)));
+            words.push((word, self.place(&usage.name.typed())));
+        }
+        words
+    }
+
+    /// A flag such as `-1` is no number to an option that has enough values.
+    fn next_for(&self, arity: &Arity<'_>, word: &OsStr, taken: usize) -> Next {
+        let may_end = taken >= arity.count.min.max(arity.verbatim);
+        match arity.next(word, taken) {
+            Next::Value if may_end && self.is_known_option(word) => Next::Unrelated,
+            next => next,
         }
     }
 
-    /// The next word as a value, unless it looks like an option.
-    fn detached(&mut self, found: Found<'_>) -> Option<OsString> {
-        let word = self.lexer.peek()?;
-        let is_value = !lexer::looks_like_option(word)
-            || self.program.getopt
-            || found.field.extras().allow_hyphen_values
-            || (found.way == Way::Direct
-                && lexer::looks_like_negative_number(word)
-                && takes_numbers(found.field));
-        if is_value { self.lexer.take_value() } else { None }
+    /// What one use takes, if it does not stand alone.
+    pub(super) fn arity(&self, Found { field, way, .. }: Found<'a>) -> Arity<'a> {
+        let (extras, is_direct) = (field.extras(), way == Way::Direct);
+        let count = extras.arity.filter(|_| is_direct).unwrap_or(Length::exactly(1));
+        let required = if self.program.getopt { count.min } else { 0 };
+        Arity {
+            count,
+            terminator: extras.terminator.filter(|_| is_direct),
+            verbatim: if extras.allow_hyphen_values { usize::MAX } else { required },
+            takes_numbers: is_direct && takes_numbers(field),
+        }
     }
 
     fn request(&mut self, built_in: BuiltIn, name: Name<'p>) {
@@ -156,39 +208,10 @@ impl<'p, 'a> Parser<'p, 'a> {
             BuiltIn::PrintConfig => self.ask(Request::PrintConfig(value)),
             BuiltIn::Generate => self.ask(Request::Generate(value)),
             _ if value.is_some() => self.refuse_value(name),
-            BuiltIn::Version => self.ask(Request::Version),
+            BuiltIn::Version => self.ask(Request::Version { long }),
             BuiltIn::CheckConfig => self.ask(Request::CheckConfig),
         }
     }
-}
-
-/// Adds the words of one use of a field. A collection keeps them; anything else keeps the last.
-pub(super) fn add_words(node: &mut Node, field: &Field<'_>, mut words: Vec<Node>) {
-    let Some(last) = words.pop() else { return };
-    if !matches!(field.form, Form::List | Form::Groups | Form::Map) {
-        return *node = last;
-    }
-    let mut list = last.part(Raw::Null);
-    words.push(last);
-    if let Some(delimiter) = field.extras().delimiter {
-        let split = |word: Node| match word.text() {
-            Some(text) => word.split(text, delimiter),
-            None => vec![word],
-        };
-        words = words.into_iter().flat_map(split).collect();
-    }
-    let is_complete = words.len() > 1 && field.ty.fixed_len() == Some(words.len());
-    if field.form == Form::Groups {
-        words = vec![list.part(Raw::List(words))];
-    }
-    match &mut node.raw {
-        Raw::List(earlier) if !is_complete => return earlier.append(&mut words),
-        // A map merges with lower layers, so it must remember that it was cleared.
-        Raw::Cleared if field.form == Form::Map => words.insert(0, node.clone()),
-        _ => {}
-    }
-    list.raw = Raw::List(words);
-    *node = list;
 }
 
 /// Whether a negative number may be the field's value. A type that is not ours may be a number too.
@@ -210,46 +233,21 @@ pub(super) fn takes_numbers(field: &Field<'_>) -> bool {
     has_number(field.ty)
 }
 
-fn store(node: &mut Node, found: Found<'_>, given: Given, place: Place) {
-    let Found { field, way, .. } = found;
-    match (given, field.extras().implicit) {
-        (Given::Words(words), _) => add_words(node, field, words),
-        (Given::Whole(raw), _) => node.set(raw, place),
-        (Given::Nothing, Some(implicit)) if way == Way::Direct => {
-            add_words(node, field, vec![Node::new(Raw::text(implicit), place)])
-        }
-        (Given::Nothing, _) => match field.form {
-            Form::Switch => node.set(Raw::Bool(way == Way::Direct), place),
-            Form::Count if way == Way::Direct => count(node, place),
-            Form::Count => node.set(Raw::Count(0), place),
-            _ => node.set(Raw::Cleared, place),
-        },
-    }
-}
-
-/// Counts one more use of a flag. A malformed value must not be lost, so it stays.
-fn count(node: &mut Node, place: Place) {
-    let earlier = match &node.raw {
-        Raw::Count(count) => Ok(*count),
-        Raw::Text(text) => text.parse(),
-        _ => Ok(0),
-    };
-    if let Ok(earlier) = earlier {
-        node.set(Raw::Count(earlier.saturating_add(1)), place);
-    }
-}
-
 /// Whether the letters after the flag in a group are further flags.
 fn is_switch(Found { field, way, .. }: Found<'_>) -> bool {
     way == Way::Negated || (way == Way::Direct && matches!(field.form, Form::Switch | Form::Count))
 }
 
-/// Whether the flag takes no word but its own.
-fn stands_alone(found: Found<'_>) -> bool {
-    is_switch(found) || (found.way == Way::Direct && found.field.extras().implicit.is_some())
+/// Whether the flag is named `--no-…`, and switches its field off.
+fn is_negative_switch(Usage { name, found, .. }: &Usage<'_, '_>) -> bool {
+    found.field.form == Form::Switch
+        && !switches_on(found.field)
+        && matches!(name, Name::Long(flag) if flag.starts_with(b"--no-"))
 }
 
-/// How many values one use takes, if it does not stand alone.
-fn arity(found: Found<'_>) -> Length {
-    found.field.extras().arity.filter(|_| found.way == Way::Direct).unwrap_or(Length::exactly(1))
+/// Whether the flag takes no word but its own. `implicit` says so, unless `arity` starts at 0.
+fn stands_alone(found: Found<'_>) -> bool {
+    let extras = found.field.extras();
+    let detaches = extras.arity.is_some_and(|arity| arity.min == 0);
+    is_switch(found) || (found.way == Way::Direct && extras.implicit.is_some() && !detaches)
 }

@@ -5,7 +5,8 @@ mod parsed;
 pub use parsed::Parsed;
 
 use crate::{
-    lexer::{self, Lexeme, Lexer, Name},
+    arity::{Arity, Next},
+    lexer::{Lexeme, Lexer, Name},
     problem::{Advice, ArgsError, Under},
 };
 use confshape_core::{
@@ -15,7 +16,10 @@ use confshape_core::{
     shape::Length,
     text::suggest::Nearest,
 };
-use std::ffi::{OsStr, OsString};
+use std::{
+    ffi::{OsStr, OsString},
+    ops::{Bound, RangeBounds},
+};
 
 /// Parses words with no table: each option takes the next word, unless that looks like an option.
 ///
@@ -28,7 +32,10 @@ pub fn parse(words: impl IntoIterator<Item = impl Into<OsString>>) -> Parsed {
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Table {
-    arities: Vec<(String, usize)>,
+    /// The fewest values of a use, and the first number that is too many.
+    arities: Vec<(String, usize, Option<usize>)>,
+    terminators: Vec<(String, String)>,
+    verbatim: Vec<String>,
     aliases: Vec<(String, String)>,
     collected: Vec<String>,
     commands: Option<Vec<String>>,
@@ -54,8 +61,35 @@ impl Table {
     }
 
     /// Declares an option that takes so many values at each use.
-    pub fn arity(mut self, name: &str, values: usize) -> Self {
-        self.arities.push((name.to_owned(), values));
+    pub fn arity(self, name: &str, values: usize) -> Self {
+        self.arity_range(name, values..=values)
+    }
+
+    /// Declares an option that takes a range of values at each use, up to the next option or `--`.
+    pub fn arity_range(mut self, name: &str, values: impl RangeBounds<usize>) -> Self {
+        let min = match values.start_bound() {
+            Bound::Included(min) => *min,
+            Bound::Excluded(below) => below.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match values.end_bound() {
+            Bound::Included(max) => max.checked_add(1),
+            Bound::Excluded(end) => Some(*end),
+            Bound::Unbounded => None,
+        };
+        self.arities.push((name.to_owned(), min, end));
+        self
+    }
+
+    /// Names a word that ends the values of an option, and is itself dropped.
+    pub fn terminator(mut self, name: &str, word: &str) -> Self {
+        self.terminators.push((name.to_owned(), word.to_owned()));
+        self
+    }
+
+    /// Lets the values of an option start with a dash, so that only its terminator ends a range.
+    pub fn allow_hyphen_values(mut self, name: &str) -> Self {
+        self.verbatim.push(name.to_owned());
         self
     }
 
@@ -146,8 +180,13 @@ impl Table {
         let bare = typed.bare();
         let name =
             self.aliases.iter().rfind(|(alias, _)| *alias == bare).map_or(&bare, |(_, name)| name);
-        let arity = self.arities.iter().rfind(|(known, _)| known == name).map(|(_, arity)| *arity);
-        let is_declared = arity.is_some()
+        let declared = self.arities.iter().rfind(|(known, ..)| known == name);
+        let declared = declared.map(|&(_, min, end)| Length { min, end });
+        let terminator = self.terminators.iter().rfind(|(known, _)| known == name);
+        let is_verbatim = self.verbatim.contains(name);
+        let is_declared = declared.is_some()
+            || terminator.is_some()
+            || is_verbatim
             || self.aliases.iter().any(|(_, known)| known == name)
             || self.collected.contains(name);
         let option = typed.typed().into_owned();
@@ -155,24 +194,35 @@ impl Table {
             let mut nearest = Nearest::to(&bare);
             self.arities
                 .iter()
-                .for_each(|(known, _)| nearest.offer_as(known, &format!("--{known}")));
+                .for_each(|(known, ..)| nearest.offer_as(known, &format!("--{known}")));
             let advice = Advice::Nearest(nearest.found());
             return Err(ArgsError::UnknownOption { option, under: Under(None), advice });
         }
-        let mut values = Vec::from_iter(if matches!(arity, Some(1..)) {
-            lexer.attached(true)
-        } else {
-            lexer.after_equals()
-        });
-        let most = arity.unwrap_or(if self.greedy { usize::MAX } else { 1 });
-        let is_value = |word: &&OsStr| {
-            !lexer::looks_like_option(word) || lexer::looks_like_negative_number(word)
+        let wanted = declared.unwrap_or(Length { min: 0, end: (!self.greedy).then_some(2) });
+        let mut arity = Arity {
+            count: wanted,
+            terminator: terminator.map(|(_, word)| word.as_str()),
+            verbatim: if is_verbatim { usize::MAX } else { 0 },
+            takes_numbers: true,
         };
-        while values.len() < most && lexer.peek().filter(is_value).is_some() {
-            values.extend(lexer.take_word().map(OsStr::to_owned));
+        let takes_values = declared.is_some() && arity.has_room(0);
+        let attached = if takes_values { lexer.attached(true) } else { lexer.after_equals() };
+        if attached.is_some() && declared.is_some() {
+            arity = arity.after_attached();
         }
-        if let Some(arity) = arity.filter(|arity| values.len() < *arity) {
-            let (wanted, given) = (Length::exactly(arity), values.len());
+        let mut values = Vec::from_iter(attached);
+        while let Some(word) = lexer.peek() {
+            match arity.next(word, values.len()) {
+                Next::Value => values.extend(lexer.take_word().map(OsStr::to_owned)),
+                Next::Terminator => {
+                    lexer.take_word();
+                    break;
+                }
+                Next::Unrelated => break,
+            }
+        }
+        if values.len() < wanted.min {
+            let given = values.len();
             return Err(ArgsError::MissingValue { option, wanted, given, next: None });
         }
         parsed.add(name, values, self.additive || self.collected.contains(name));

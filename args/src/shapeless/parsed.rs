@@ -21,6 +21,8 @@ struct Uses {
     name: String,
     count: usize,
     values: Vec<OsString>,
+    /// How many of the values each use gave.
+    lengths: Vec<usize>,
 }
 
 impl Parsed {
@@ -31,7 +33,7 @@ impl Parsed {
 
     /// How often the option was given.
     pub fn count(&self, name: &str) -> usize {
-        self.uses(name).map_or(0, |uses| uses.count)
+        self.option(name).map_or(0, |uses| uses.count)
     }
 
     /// The option's last value.
@@ -41,7 +43,14 @@ impl Parsed {
 
     /// The values of the option's last use, or of every use if the table collects them.
     pub fn values(&self, name: &str) -> &[OsString] {
-        self.uses(name).map_or(&[], |uses| &uses.values)
+        self.option(name).map_or(&[], |uses| &uses.values)
+    }
+
+    /// The same values, with those of each use apart.
+    pub fn uses(&self, name: &str) -> impl Iterator<Item = &[OsString]> + use<'_> {
+        let mut values = self.values(name);
+        let lengths = self.option(name).map_or(&[][..], |uses| &uses.lengths);
+        lengths.iter().filter_map(move |length| values.split_off(..*length))
     }
 
     /// Each option and its values, in the order of first use.
@@ -73,17 +82,24 @@ impl Parsed {
     pub(super) fn add(&mut self, name: &str, mut values: Vec<OsString>, collected: bool) {
         let position = *self.positions.entry(name.to_owned()).or_insert(self.options.len());
         if position == self.options.len() {
-            self.options.push(Uses { name: name.to_owned(), count: 0, values: Vec::new() });
+            self.options.push(Uses {
+                name: name.to_owned(),
+                count: 0,
+                values: Vec::new(),
+                lengths: Vec::new(),
+            });
         }
         let uses = &mut self.options[position];
         if !collected {
             uses.values.clear();
+            uses.lengths.clear();
         }
+        uses.lengths.push(values.len());
         uses.values.append(&mut values);
         uses.count += 1;
     }
 
-    fn uses(&self, name: &str) -> Option<&Uses> {
+    fn option(&self, name: &str) -> Option<&Uses> {
         self.positions.get(name).map(|position| &self.options[*position])
     }
 }

@@ -5,30 +5,39 @@ use crate::{Error, ErrorKind};
 use confshape_args::{
     help,
     parser::{self, Host, Request},
+    response,
 };
 use confshape_core::{
     error::{self, Page},
-    issue::{Findings, Source},
-    layer::Layer,
+    issue::{Findings, Problem, Source},
+    layer::{Layer, Raw},
     shape::Program,
     text::{echo, style::Screen},
 };
-use std::mem;
+use confshape_env::disk::{self, Thing, Unreadable};
+use std::{mem, path::Path};
 
 pub fn read(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
     let (mut words, mut layer) =
         (mem::take(&mut load.inputs.args), Layer::new(Source::Args, String::new()));
     let name = load.inputs.name(program);
-    let host = Host { name, truth_words: load.inputs.words.as_ref() };
+    let host = Host { name, truth_words: load.inputs.words.as_ref(), lines: &load.arg_lines };
+    layer.incomplete = load.arg_lines.incomplete;
     let outcome = parser::read(program, host, &mut words, &mut layer, &mut load.findings);
     let (kind, text) = match outcome.request {
         Some(Request::Help { depth, long }) => {
             (ErrorKind::Help, help::page(program, name, &outcome.commands[..depth], long))
         }
-        Some(Request::Version) => (
-            ErrorKind::Version,
-            fixed(format!("{} {}\n", echo::whole(name), program.version.map_or("", |text| text()))),
-        ),
+        Some(Request::Usage) => {
+            let page = help::page(program, name, &outcome.commands, false);
+            return Err(error::unasked(output(ErrorKind::Help, page, Findings::default())));
+        }
+        Some(Request::Version { long }) => {
+            let Program { version, long_version, .. } = *program;
+            let version = if long { long_version.or(version) } else { version.or(long_version) };
+            let text = format!("{} {}\n", echo::whole(name), version.map_or("", |text| text()));
+            (ErrorKind::Version, fixed(text))
+        }
         _ => {
             load.add(Rank::Args, layer);
             load.argv = Some(outcome);
@@ -36,6 +45,23 @@ pub fn read(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
         }
     };
     Err(output(kind, text, Findings::default()))
+}
+
+/// Replaces each `@path` among the words.
+pub fn expand(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
+    let (disk, encoding) = (&load.inputs.disk, load.inputs.encoding);
+    let read = |path: &Path| {
+        let bytes =
+            disk.read(&disk.locate(path)).map_err(|error| Unreadable(Thing::File, error))?;
+        let decoded = disk::decode(bytes, encoding)?;
+        let word = |line: &str| match decoded.flaw_in(line) {
+            Some(Raw::Broken(problem)) => Err(*problem),
+            _ => Ok(line.to_owned()),
+        };
+        Ok::<_, Problem>(decoded.text.lines().map(word).collect())
+    };
+    load.arg_lines = response::expand(program, &mut load.inputs.args, &read, &mut load.findings);
+    Ok(())
 }
 
 /// An error that carries output for stdout.

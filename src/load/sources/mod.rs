@@ -21,6 +21,8 @@ use confshape_core::{
 /// The precedence of sources, highest first. They are read in this order too.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rank {
+    /// It adds no layer, but replaces each `@path` among the words.
+    ResponseFiles,
     Args,
     /// It adds no layer, but answers what argv has asked for.
     Introspection,
@@ -55,6 +57,7 @@ type Declared = Option<fn(&mut Inputs)>;
 /// The sources that a type asks for. For a derived one this is a constant.
 pub const fn declared(program: &Program<'_>) -> [Declared; DECLARED] {
     [
+        when(program.response_files, |to| to.add(Rank::ResponseFiles, args::expand)),
         when(!program.introspect.is_empty(), |to| to.add(Rank::Introspection, introspect::answer)),
         when(program.dotenv.is_some(), |to| to.add(Rank::Dotenv, dotenv::read)),
         #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
@@ -79,7 +82,7 @@ pub const fn declared(program: &Program<'_>) -> [Declared; DECLARED] {
 }
 
 const DECLARED: usize =
-    if cfg!(any(feature = "toml", feature = "json", feature = "yaml")) { 8 } else { 2 };
+    if cfg!(any(feature = "toml", feature = "json", feature = "yaml")) { 9 } else { 3 };
 
 impl Inputs {
     pub fn with(declared: &[Declared]) -> Self {

@@ -1,1 +1,7 @@
 //! The syntax that programs bring with them from clap.
+
+mod arity;
+mod commands;
+mod differential;
+mod flags;
+mod response_files;
