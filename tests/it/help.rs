@@ -132,6 +132,7 @@ fn long_help() {
 
         Options for db:
           The main database.
+
               --db-host <HOST>
                   [env: APP_DB_HOST] [required]
 

@@ -8,6 +8,7 @@ use confshape_core::{
         width::columns,
     },
 };
+use std::borrow::Cow;
 
 #[derive(Default)]
 pub struct Entry {
@@ -73,6 +74,8 @@ pub enum Label {
     /// The flag that turns a switch off.
     Off,
     Choices,
+    /// A reload keeps the running value.
+    Restart,
     /// The dotted key in a config file.
     Key,
 }
@@ -106,23 +109,19 @@ impl Entry {
     }
 
     pub fn note(&mut self, label: Label, value: String) {
-        // Every choice must be there, while the start of a long default or pattern will do.
-        let value = match label {
-            _ if is_plain(&value) && value.len() <= 400 => value,
-            Label::Choices => echo::escaped(&value),
-            _ => echo::reason(&value).to_string(),
-        };
-        self.notes.push((label, value));
+        // The start of a long default or pattern will do.
+        let is_fit = is_plain(&value) && value.len() <= 400;
+        self.notes.push((label, if is_fit { value } else { echo::reason(&value).to_string() }));
     }
 
-    /// Notes the items, if there are any.
-    pub fn note_list<T: AsRef<str>>(&mut self, label: Label, items: impl IntoIterator<Item = T>) {
-        let mut list = String::new();
-        for item in items {
-            list.extend([if list.is_empty() { "" } else { ", " }, item.as_ref()]);
-        }
-        if !list.is_empty() {
-            self.note(label, list);
+    /// Adds an item to a note that is a list.
+    pub fn note_item(&mut self, label: Label, item: &str) {
+        match self.notes.last_mut() {
+            Some((last, list)) if *last == label => {
+                list.push_str(", ");
+                list.push_str(&printable(item));
+            }
+            _ => self.notes.push((label, printable(item).into_owned())),
         }
     }
 }
@@ -168,6 +167,7 @@ impl Label {
             Label::Alias => "alias",
             Label::Off => "off",
             Label::Choices => "possible values",
+            Label::Restart => "a change needs a restart",
             Label::Key => "file key",
         }
     }
@@ -180,7 +180,12 @@ impl Label {
     }
 }
 
+/// A line with nothing in it that could steer a terminal.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if is_plain(text) { text.into() } else { echo::escaped(&text.replace('\t', "    ")).into() }
+}
+
 /// Whether the text is all printable ASCII, so that nothing in it needs an escape.
-pub fn is_plain(text: &str) -> bool {
+fn is_plain(text: &str) -> bool {
     text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
 }

@@ -53,9 +53,11 @@ pub fn entries(
     let is_on = note_value(&mut entry, site, field, hide, detail);
     let own_stem = stem.filter(|_| field.has_flag());
     if let Some(stem) = &own_stem {
-        let listed = extras.aliases.iter().filter(|alias| alias.standing == Standing::Listed);
-        let flags = listed.filter_map(|alias| site.flag_stem_as(alias.name, false));
-        entry.note_list(Label::Alias, flags.map(|stem| ["--", &stem].concat()));
+        for alias in extras.aliases.iter().filter(|alias| alias.standing == Standing::Listed) {
+            if let Some(stem) = site.flag_stem_as(alias.name, false) {
+                entry.note_item(Label::Alias, &["--", &stem].concat());
+            }
+        }
         let is_worth_undoing = field.form == Form::Switch && (is_on || field.ty.is_optional());
         if is_worth_undoing && extras.implicit.is_none() && !extras.no_long {
             entry.note(Label::Off, ["--no-", stem].concat());
@@ -63,6 +65,9 @@ pub fn entries(
     }
     if !hide.choices {
         note_choices(&mut entry, field, detail);
+    }
+    if needs_restart(site) {
+        entry.note(Label::Restart, String::new());
     }
     if detail == Detail::Reference && field.has_key() {
         entry.note(Label::Key, site.path());
@@ -87,6 +92,11 @@ pub fn hidden_parts(site: &Site<'_>) -> Hide {
         env: own.env || around.env,
         brief: own.brief || around.brief,
     }
+}
+
+fn needs_restart(site: &Site<'_>) -> bool {
+    matches!(site.step, Step::Field(field) if field.extras().restart)
+        || site.parent.is_some_and(needs_restart)
 }
 
 fn by_file(stem: &str, doc: &str) -> Entry {
@@ -118,12 +128,13 @@ fn note_value(
             entry.note(Label::Required, String::new());
         }
         _ if hide.default || is_only_a_flag => {}
-        Some(text) if !text.is_empty() => entry.note(Label::Default, text),
-        Some(_) if field.ty.is_leaf() => entry.note(Label::Default, "\"\"".to_owned()),
+        Some(text) if !text.is_empty() || field.ty.is_leaf() => {
+            entry.note(Label::Default, visible(text))
+        }
         _ => {}
     }
     if let Some(implicit) = extras.implicit.filter(|_| !field.secret && !is_only_a_flag) {
-        entry.note(Label::Alone, implicit.to_owned());
+        entry.note(Label::Alone, visible(implicit.to_owned()));
     }
     if let Some(unit) = extras.unit {
         entry.note(Label::Unit, unit.to_owned());
@@ -137,13 +148,13 @@ fn note_value(
 
 fn note_choices(entry: &mut Entry, field: &Field<'_>, detail: Detail) {
     if let Some(allowed) = field.allowed() {
-        return entry.note_list(Label::Choices, allowed);
+        return allowed.iter().for_each(|value| entry.note_item(Label::Choices, value));
     }
     if field.form == Form::Value && matches!(field.ty.kind(), Some(shape::Kind::Bool)) {
         return entry.note(Label::Choices, "true, false".to_owned());
     }
     let listed = || field.ty.choices().iter().filter(|choice| !choice.hidden);
-    entry.note_list(Label::Choices, listed().map(|choice| choice.name));
+    listed().for_each(|choice| entry.note_item(Label::Choices, choice.name));
     if listed().any(|choice| !choice.doc.is_empty()) {
         entry.doc.has_details = true;
         if detail != Detail::Brief {
@@ -153,4 +164,10 @@ fn note_choices(entry: &mut Entry, field: &Field<'_>, detail: Detail) {
             entry.choices = described.collect();
         }
     }
+}
+
+/// Quotes a value that is empty, or whose outer blanks would go unseen.
+fn visible(value: String) -> String {
+    let is_clear = !value.is_empty() && value.trim_ascii().len() == value.len();
+    if is_clear { value } else { ["\"", &value, "\""].concat() }
 }

@@ -3,7 +3,7 @@
 pub use super::page::title;
 
 use super::{
-    entry::{Detail, Entry, Kind, is_plain},
+    entry::{Detail, Entry, Kind, printable},
     layout::{BELOW, Layout, NARROWEST_TEXT},
     lines::{LineKind, lines},
     page::{Group, Page},
@@ -11,12 +11,10 @@ use super::{
 use confshape_core::{
     shape::Program,
     text::{
-        echo,
         style::{Screen, Style},
         width::{Wrap, columns, pad},
     },
 };
-use std::borrow::Cow;
 
 /// Wider lines are hard to read.
 const WIDEST: usize = 120;
@@ -76,6 +74,9 @@ impl Writer {
                 self.word(Style::Header, &printable(&[&group.heading, ":"].concat()), 0);
                 self.end_line();
                 self.text(&group.doc, 2);
+                if layout.is_roomy && !group.doc.is_empty() {
+                    self.gap();
+                }
             } else if layout.is_roomy {
                 self.gap();
             }
@@ -206,8 +207,4 @@ impl Writer {
         self.out.push('\n');
         self.filled = 0;
     }
-}
-
-fn printable(text: &str) -> Cow<'_, str> {
-    if is_plain(text) { text.into() } else { echo::escaped(&text.replace('\t', "    ")).into() }
 }

@@ -1,7 +1,7 @@
 //! The reference in Markdown.
 
 use super::{
-    entry::{Entry, Kind},
+    entry::{Entry, Kind, Label},
     lines::{Line, LineKind, lines},
     page::Page,
 };
@@ -41,7 +41,11 @@ fn entry(out: &mut String, entry: &Entry) {
     *out += &format!("- {}\n\n", code(&(entry.names() + &entry.value)));
     text(out, &entry.doc.text, "  ");
     for (label, value) in &entry.notes {
-        let value = if value.is_empty() { String::new() } else { format!(": {}", code(value)) };
+        let value = match label {
+            _ if value.is_empty() => String::new(),
+            Label::Takes => format!(": {value}"),
+            _ => format!(": {}", code(value)),
+        };
         *out += &format!("  - {}{value}\n", label.capitalised());
     }
     for (name, doc) in entry.choices.iter().filter(|(_, doc)| !doc.is_empty()) {

@@ -15,7 +15,7 @@ pub fn after_flag(field: &Field<'_>) -> String {
         return ["[=<", &name, ">]"].concat();
     }
     let arity = extras.arity.unwrap_or(Length::exactly(1));
-    let mut words = [" <", &name, ">"].concat().repeat(arity.min);
+    let mut words = each_word(&name, arity.min, " <", ">");
     let repeats = if field.is_collection() { "..." } else { "" };
     match most(arity).map(|most| most.saturating_sub(arity.min)) {
         Some(0) => words += repeats,
@@ -34,11 +34,10 @@ pub fn operand(field: &Field<'_>) -> String {
     let needs_items = field.is_collection()
         && field.checks().iter().any(|check| matches!(check, Check::Len(length) if length.min > 0));
     let is_needed = field.is_required() || field.role == Role::Trailing || needs_items;
-    let (open, close) = if is_needed { ("<", ">") } else { ("[", "]") };
+    let (open, close) = if is_needed { (" <", ">") } else { (" [", "]") };
     let repeats = if field.is_collection() { "..." } else { "" };
     let count = field.ty.fixed_len().filter(|_| field.extras().delimiter.is_none());
-    let mut words =
-        [" ", open, &field.value_name(), close, repeats].concat().repeat(count.unwrap_or(1));
+    let mut words = each_word(&field.value_name(), count.unwrap_or(1), open, close) + repeats;
     if let Some(terminator) = field.extras().terminator {
         words.extend([" [", terminator, "]"]);
     }
@@ -48,11 +47,21 @@ pub fn operand(field: &Field<'_>) -> String {
 /// What the notation cannot say about the words that a field takes.
 pub fn takes(field: &Field<'_>) -> Option<String> {
     if field.extras().remainder {
-        return Some("all the words from its first on".to_owned());
+        return Some("all that follows, options too".to_owned());
     }
     let arity = field.extras().arity?;
     let most = most(arity).filter(|most| most.saturating_sub(arity.min) > 1)?;
     Some(format!("{} to {most} values", arity.min))
+}
+
+/// The name once for each word, unless it has a part for each, as `KEY VALUE` has for two.
+fn each_word(name: &str, count: usize, open: &str, close: &str) -> String {
+    let (mut words, mut parts) = (String::new(), name.split(' '));
+    let has_parts = name.bytes().filter(|byte| *byte == b' ').count() + 1 == count;
+    for _ in 0..count {
+        words += &[open, parts.next().filter(|_| has_parts).unwrap_or(name), close].concat();
+    }
+    words
 }
 
 fn most(arity: Length) -> Option<usize> {

@@ -45,7 +45,10 @@ impl<'a> Outline<'_, 'a> {
     /// Adds the command that the page is about.
     fn own(&mut self, record: &Record<'_>, doc: &str, site: &Site<'_>) {
         self.page.doc = self.detail.doc(doc, record.about, None);
-        (self.page.before, self.page.after) = (shown(record.before_help), shown(record.after_help));
+        let long_ending = record.after_long_help.filter(|_| self.detail != Detail::Brief);
+        self.page.before = shown(record.before_help);
+        self.page.after = shown(long_ending.or(record.after_help));
+        self.page.doc.has_details |= record.after_long_help.is_some();
         self.page.usage = "[OPTIONS]".to_owned();
         let (mut operands, mut trailing) = (String::new(), String::new());
         shape::walk(record, site, &mut |site, field| {
@@ -137,9 +140,11 @@ impl<'a> Outline<'_, 'a> {
             if default == Some(index) {
                 entry.note(Label::Default, String::new());
             }
-            let aliases = command.choice.aliases.iter();
-            let listed = aliases.filter(|alias| alias.standing == Standing::Listed);
-            entry.note_list(Label::Alias, listed.map(|alias| alias.name));
+            for alias in
+                command.choice.aliases.iter().filter(|alias| alias.standing == Standing::Listed)
+            {
+                entry.note_item(Label::Alias, alias.name);
+            }
             group.entries.push(entry);
         }
         if !group.entries.is_empty() && (commands.find)("help").is_none() {
@@ -163,8 +168,10 @@ impl<'a> Outline<'_, 'a> {
             self.page.group(ARGUMENTS).entries.push(entry);
         }
         if let Some(variable) = program.profile_env {
-            let doc = "The profile, whose .env.PROFILE.defaults file is read";
-            let entry = Entry { value: variable.to_owned(), ..Entry::new(Kind::Option, "", doc) };
+            let entry = Entry {
+                value: variable.to_owned(),
+                ..Entry::new(Kind::Option, "", &profile_doc(program))
+            };
             self.page.group(heading).entries.push(entry);
         }
         for built_in in BuiltIn::of(program) {
@@ -173,11 +180,14 @@ impl<'a> Outline<'_, 'a> {
             match built_in {
                 BuiltIn::PrintConfig => {
                     (entry.value, entry.takes) = ("[=<FORMAT>]".to_owned(), Takes::Attached);
-                    entry.note_list(Label::Choices, REPORT_FORMATS);
+                    REPORT_FORMATS.iter().for_each(|name| entry.note_item(Label::Choices, name));
                 }
                 BuiltIn::Generate => {
                     (entry.value, entry.takes) = (" <WHAT>".to_owned(), Takes::Words(1));
-                    entry.note_list(Label::Choices, program.introspect);
+                    program
+                        .introspect
+                        .iter()
+                        .for_each(|name| entry.note_item(Label::Choices, name));
                 }
                 BuiltIn::Help => entry.kind = Kind::HelpOption,
                 _ => {}
@@ -185,6 +195,23 @@ impl<'a> Outline<'_, 'a> {
             self.add_if_free(entry, if *built_in == BuiltIn::Help { OPTIONS } else { heading });
         }
     }
+}
+
+fn profile_doc(program: &Program<'_>) -> String {
+    let mut doc = "The profile".to_owned();
+    let mut add = |place: &str| {
+        doc += &[if doc.contains(',') { " and " } else { ", which picks " }, place].concat()
+    };
+    if program.dotenv.is_some() {
+        add(".env.{profile}.defaults");
+    }
+    if let Some(path) = program.profile_file {
+        add(path);
+    }
+    if program.profile_tables {
+        add("the table [{profile}] of a config file");
+    }
+    doc
 }
 
 fn shown(text: Option<Shown>) -> &'static str {
