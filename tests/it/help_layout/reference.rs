@@ -59,6 +59,7 @@ fn in_help() {
           -q
               APP_ENV         The profile, which picks .env.{profile}.defaults
           -h, --help          Print help
+          -V, --version       Print the version
 
         Storage:
               --db-url <URL>  [a change needs a restart]
@@ -104,6 +105,9 @@ fn in_the_man_page() {
         .TP
         \fB\-h\fR, \fB\-\-help\fR
         Print help
+        .TP
+        \fB\-V\fR, \fB\-\-version\fR
+        Print the version
         .SH "STORAGE"
         .TP
         \fB\-\-db\-url\fR\fI <URL>\fR
@@ -182,6 +186,10 @@ fn in_markdown() {
         - `-h, --help`
 
           Print help
+
+        - `-V, --version`
+
+          Print the version
 
         ## Storage
 
