@@ -7,7 +7,7 @@
 use super::{links, width::pad};
 
 /// ASCII's record separator. The derive writes the same.
-const START: char = '\u{1e}';
+pub(super) const START: char = '\u{1e}';
 
 /// As much of a comment as was asked for.
 #[derive(Default)]

@@ -1,5 +1,7 @@
 //! Markdown links as their text. Other brackets, as in `list[0]` and `[OPTIONS]`, stay.
 
+use super::doc::START;
+
 /// Appends a line of the comment `whole`.
 pub fn push_as_text(out: &mut String, mut line: &str, whole: &str) {
     while let Some(at) = line.bytes().position(|byte| matches!(byte, b'[' | b'<' | b'`')) {
@@ -33,11 +35,11 @@ pub fn is_definition(line: &str, whole: &str) -> bool {
 /// This and the next two give what shows of the start of a line, and what follows it.
 fn link<'l>(line: &'l str, whole: &str) -> Option<(&'l str, &'l str)> {
     let is_target = |label: &str| {
-        let mut definitions = whole.split(char::is_control).filter_map(defined_label);
+        let mut definitions = whole.split(['\n', START]).filter_map(defined_label);
         names_item(label) || definitions.any(|defined| defined == label)
     };
-    let (text, rest) = enclosed(line, '[', ']')?;
-    match (enclosed(rest, '(', ')'), enclosed(rest, '[', ']')) {
+    let (text, rest) = enclosed(line, *b"[]")?;
+    match (enclosed(rest, *b"()"), enclosed(rest, *b"[]")) {
         (Some((target, after)), _) if !target.contains([' ', '|']) || target.ends_with('"') => {
             Some((text, after))
         }
@@ -49,7 +51,7 @@ fn link<'l>(line: &'l str, whole: &str) -> Option<(&'l str, &'l str)> {
 }
 
 fn address(line: &str) -> Option<(&str, &str)> {
-    enclosed(line, '<', '>')
+    enclosed(line, *b"<>")
         .filter(|(url, _)| url.starts_with("http://") || url.starts_with("https://"))
 }
 
@@ -62,20 +64,31 @@ fn code(line: &str) -> Option<(&str, &str)> {
 /// Whether rustdoc would link to a label. An IPv6 address only looks like a path.
 fn names_item(label: &str) -> bool {
     let is_code = label.len() > 2 && label.starts_with('`') && label.ends_with('`');
-    let is_name = |part: &str| {
-        part.starts_with(char::is_alphabetic)
-            && part.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
-    };
-    let is_address = label.chars().all(|letter| letter.is_ascii_hexdigit() || letter == ':');
-    is_code || (label.contains("::") && label.split("::").all(is_name) && !is_address)
+    let is_address = label.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b':');
+    is_code || (is_path(label.as_bytes()) && !is_address)
+}
+
+/// Whether a label is two or more names with `::` between them.
+fn is_path(label: &[u8]) -> bool {
+    let is_letter = |byte: &u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
+    let (mut rest, mut names) = (label, 0);
+    while rest.first().is_some_and(is_letter) {
+        let name =
+            rest.iter().take_while(|byte| is_letter(byte) || matches!(byte, b'0'..=b'9' | b'_'));
+        match &rest[name.count()..] {
+            [b':', b':', after @ ..] => (rest, names) = (after, names + 1),
+            after => return after.is_empty() && names > 0,
+        }
+    }
+    false
 }
 
 /// What stands between the bracket that starts a text and its partner, and what follows.
-fn enclosed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
-    let (inside, mut depth) = (text.strip_prefix(open)?, 1);
-    let end = inside.find(|letter| {
-        depth += i32::from(letter == open) - i32::from(letter == close);
-        depth == 0
+fn enclosed(text: &str, [open, close]: [u8; 2]) -> Option<(&str, &str)> {
+    let mut depth = 0;
+    let end = text.bytes().position(|byte| {
+        depth += i32::from(byte == open) - i32::from(byte == close);
+        depth <= 0
     })?;
-    Some((&inside[..end], &inside[end + 1..]))
+    (end > 0).then(|| (&text[1..end], &text[end + 1..]))
 }

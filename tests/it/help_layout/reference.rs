@@ -242,3 +242,24 @@ fn in_markdown() {
     "#]]
     .assert_eq(&markdown::<Config>());
 }
+
+#[test]
+fn the_profile_names_all_that_it_picks() {
+    #[derive(Schema)]
+    #[schema(
+        name = "app",
+        profile_env = "APP_ENV",
+        profile_file = "conf/{profile}.toml",
+        profile_tables
+    )]
+    struct Config {}
+
+    expect![[r#"
+        Usage: app [OPTIONS]
+
+        Options:
+              APP_ENV  The profile, which picks conf/{profile}.toml and the table [{profile}] of a config
+                       file
+          -h, --help   Print help
+    "#]].assert_eq(&page::<Config>("-h"));
+}

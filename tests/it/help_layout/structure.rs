@@ -6,9 +6,10 @@
 )]
 
 use super::{child, man, markdown};
-use confshape::Schema;
-use confshape_tests::loader;
+use confshape::{Artifact, Schema};
+use confshape_tests::{jumble, loader};
 use expect_test::expect;
+use std::cell::RefCell;
 
 #[derive(Schema, Debug)]
 #[schema(name = "app")]
@@ -212,4 +213,37 @@ fn a_block_comment_reads_as_line_comments_do() {
         Options:
           -h, --help  Print help
     "#]].assert_eq(&Config::shape().help());
+}
+
+#[test]
+fn no_comment_breaks_a_page() {
+    thread_local!(static COMMENT: RefCell<String> = RefCell::default());
+
+    #[derive(Schema)]
+    struct Config {
+        #[schema(long_help = COMMENT.with_borrow(String::clone))]
+        mode: bool,
+    }
+
+    // A text with a record separator before each line is read as the derive's comments are.
+    const LINE: &str = "\u{1e}";
+    let pieces = [
+        LINE, LINE, "\n", " ", "   ", "\t", "- ", "1. ", "a) ", "•", "|", "---", "```", "`", "# ",
+        "*", "[", "]", "(", ")", "]: ", "<", ">", "http://", "::", "a", "é", "漢", "\u{200d}", "🇹",
+        "\u{1b}", "\r",
+    ];
+    let mut random = fastrand::Rng::with_seed(14);
+    for _ in 0..1000 {
+        let comment = LINE.to_owned() + &jumble(&mut random, &pieces, 60);
+        COMMENT.set(comment.clone());
+        let shape = Config::shape();
+        for page in
+            [shape.help(), shape.generate(Artifact::Man), shape.generate(Artifact::Markdown)]
+        {
+            assert!(
+                !page.contains(|letter: char| letter.is_control() && letter != '\n'),
+                "{comment:?}"
+            );
+        }
+    }
 }
