@@ -38,9 +38,11 @@ pub fn read(
     // Where the words of a key such as `s3Bucket` end, only the shape can tell.
     let mut by_shape = Vec::new();
     for table in [&exact, &loose] {
-        reader::list(Prefix::BY_KEY, plan, table, &mut |name, site, _| {
+        reader::list(Prefix::BY_KEY, plan, table, &mut |name, site, deprecated| {
             let spellings =
                 [name.to_ascii_lowercase(), site.path().replace(['.', '['], "_").replace(']', "")];
+            // A file with the setting's own name does not use a deprecated one.
+            let spellings = &spellings[..if deprecated { 1 } else { 2 }];
             let is_meant = |file: &&File| {
                 spellings.iter().any(|spelling| spells(&file.key.replace('.', "_"), spelling))
             };

@@ -127,3 +127,19 @@ fn a_working_folder_that_cannot_be_searched_holds_no_optional_file() {
     let warning = "warning: cannot read the file: the working folder cannot be searched, so the file counts as missing";
     assert_eq!(stderr.matches(warning).count(), 2, "{stderr}");
 }
+
+#[test]
+fn only_a_file_with_a_deprecated_name_draws_its_warning() {
+    #[derive(Schema)]
+    #[schema(env_prefix = "APP_")]
+    struct Config {
+        #[schema(deprecated_alias = "title")]
+        name: String,
+    }
+    for (file, is_deprecated) in [("name", false), ("title", true)] {
+        let mount = folder(&[(file, "x")]);
+        let (config, report) =
+            Config::loader().values_dir(mount.path()).load_with_report().unwrap();
+        assert_eq!((config.name.as_str(), !report.warnings().is_empty()), ("x", is_deprecated));
+    }
+}
