@@ -34,6 +34,8 @@
 pub mod dynamic;
 
 mod artifact;
+#[cfg(feature = "watch")]
+mod live;
 mod load;
 mod loader;
 #[cfg(all(doctest, feature = "toml", feature = "dynamic", feature = "jiff"))]
@@ -58,6 +60,8 @@ pub use confshape_core::{
 };
 pub use confshape_derive::Schema;
 pub use confshape_env::disk::Encoding;
+#[cfg(feature = "watch")]
+pub use live::{Change, Changes, Live};
 pub use loader::Loader;
 pub use schema::{BlockingSchema, Schema};
 pub use shape::{Setting, Shape};

@@ -19,3 +19,8 @@ pages! {
     rules "../docs/rules.md"
     dynamic "../docs/dynamic.md"
 }
+
+#[cfg(feature = "watch")]
+pages! {
+    reload "../docs/reload.md"
+}

@@ -44,6 +44,8 @@ pub struct Inputs {
     pub prints: bool,
     /// Set if a report is due.
     pub(super) record: Option<fn(&mut Vec<Entry>, &Resolved<'_>)>,
+    /// Told of each setting that is recorded, with its secrets.
+    pub(super) observer: Option<Observer>,
 }
 
 pub(super) struct Listed {
@@ -52,8 +54,9 @@ pub(super) struct Listed {
     pub read: Option<Read>,
 }
 
+type Observer = Box<dyn Fn(&Resolved<'_>, &dyn Files) + Send>;
 type Read = Box<dyn FnOnce(&mut Load, &Program<'_>) -> Result<(), Error> + Send>;
-type WarningHandler = Box<dyn FnMut(&Issue) + Send>;
+pub type WarningHandler = Box<dyn FnMut(&Issue) + Send>;
 
 impl Inputs {
     /// Adds a source, which wins over the earlier ones of its rank.

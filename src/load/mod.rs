@@ -1,10 +1,14 @@
 //! One load: each source in the list into its layer, and the layers into a value.
 
+#[cfg(feature = "watch")]
+pub mod reload;
 pub mod sources;
 
 mod inputs;
 
 pub use inputs::Inputs;
+#[cfg(feature = "watch")]
+pub use inputs::WarningHandler;
 
 use crate::{Error, Report};
 use confshape_core::{
@@ -72,7 +76,8 @@ impl Load {
     fn resolve(&mut self, program: &Program<'_>) -> Value {
         let (record, mut entries) = (self.inputs.record, Vec::new());
         let mut observer = |resolved: &Resolved<'_>| {
-            record.iter().for_each(|record| record(&mut entries, resolved))
+            record.iter().for_each(|record| record(&mut entries, resolved));
+            self.inputs.observer.iter().for_each(|observe| observe(resolved, &self.inputs));
         };
         let host = self.host();
         let mut resolver = Resolver::new(&self.layers, &host);

@@ -40,10 +40,15 @@ impl Disk {
         self.dir.as_deref().unwrap_or(Path::new("")).join(path)
     }
 
-    /// What is at a path that has been located. A link that leads nowhere is something.
-    pub fn look(&self, path: &Path) -> io::Result<fs::Metadata> {
+    /// Whether anything is at a path that has been located. A link that leads nowhere counts, as does a pipe that was read.
+    pub fn look(&self, path: &Path) -> io::Result<()> {
         self.announce(path);
-        fs::symlink_metadata(path)
+        let pipes = self.pipes.lock().unwrap_or_else(PoisonError::into_inner);
+        if pipes.iter().any(|(pipe, _)| pipe == path) {
+            Ok(())
+        } else {
+            fs::symlink_metadata(path).map(drop)
+        }
     }
 
     /// The bytes at a path that has been located.

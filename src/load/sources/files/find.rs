@@ -19,7 +19,7 @@ pub fn with_stem(load: &Load, stem: &Path) -> Option<Vec<PathBuf>> {
     for (extension, _) in EXTENSIONS {
         let path = with_extension(stem, extension);
         match load.inputs.disk.look(&load.inputs.locate(&path)?) {
-            Ok(_) => paths.push(path),
+            Ok(()) => paths.push(path),
             Err(error) if error.kind() == io::ErrorKind::PermissionDenied => return None,
             Err(_) => {}
         }

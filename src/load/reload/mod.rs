@@ -1,0 +1,179 @@
+//! One load of a live value: what it touched, what it gave, and how that differs from the running one.
+
+mod digest;
+mod error;
+mod restart;
+
+pub use error::ReloadError;
+pub use restart::is_within;
+
+use super::{Inputs, Load, awaited, inputs::WarningHandler, sources::Rank};
+use crate::{Entry, Error, Issue, Schema, Source};
+use confshape_core::{
+    error::invalid,
+    issue::{Draft, Findings},
+    layer::Layer,
+    typed::Readable,
+};
+use confshape_env::disk::Pipes;
+use confshape_watch::{Trail, lock};
+use digest::{Digest, Observed};
+use std::{
+    collections::HashMap,
+    mem,
+    sync::{Arc, Mutex},
+};
+
+/// A load that is over, and that nobody has been told of.
+pub struct Attempt<T> {
+    pub outcome: Result<Loaded<T>, Error>,
+    pub trail: Trail,
+    pub warnings: Vec<Issue>,
+    /// The loader's own.
+    pub on_warning: Option<WarningHandler>,
+}
+
+pub struct Loaded<T> {
+    pub value: T,
+    pub settings: Settings,
+    /// The settings that keep their running values until a restart.
+    pub waiting: Vec<Difference>,
+}
+
+/// What is kept of a load, to compare the next with.
+pub struct Settings {
+    entries: Vec<Entry>,
+    observed: Observed,
+    /// Highest first, with the content of each secret's file in place of its path.
+    layers: Vec<(Rank, Layer)>,
+}
+
+/// One setting in two loads. A side is `None` where the setting does not exist, as in a list that is shorter.
+#[derive(Clone)]
+pub struct Difference {
+    pub old: Option<Entry>,
+    pub new: Option<Entry>,
+    needs_restart: bool,
+    /// The digests of the old and the new value. `None` for one that is absent.
+    pub values: [Option<u64>; 2],
+}
+
+pub async fn attempt<T: Schema>(
+    mut inputs: Inputs,
+    pipes: Pipes,
+    running: Option<&Settings>,
+) -> Attempt<T> {
+    let (trail, warnings) =
+        (Arc::new(Mutex::new(Trail::default())), Arc::new(Mutex::new(Vec::new())));
+    let (witness, sink) = (Arc::clone(&trail), Arc::clone(&warnings));
+    inputs.disk.pipes = pipes;
+    inputs.disk.witness = Some(Box::new(move |path| lock(&witness).note(path)));
+    let on_warning =
+        inputs.on_warning.replace(Box::new(move |warning| lock(&sink).push(warning.clone())));
+    let outcome = load_keeping_restart_fields(inputs, running).await;
+    let (trail, warnings) = (mem::take(&mut *lock(&trail)), mem::take(&mut *lock(&warnings)));
+    Attempt { outcome, trail, warnings, on_warning }
+}
+
+impl Settings {
+    /// The settings whose values differ in a later load: in its order, and then those that it lacks.
+    pub fn differences(&self, later: &Settings) -> Vec<Difference> {
+        let mut earlier: HashMap<_, _> = self.entries.iter().map(|it| (it.path(), it)).collect();
+        let mut pairs: Vec<_> =
+            later.entries.iter().map(|new| (earlier.remove(new.path()), Some(new))).collect();
+        let gone = self.entries.iter().filter(|old| earlier.contains_key(old.path()));
+        pairs.extend(gone.map(|old| (Some(old), None)));
+        let difference = |(old, new): (Option<&Entry>, Option<&Entry>)| {
+            let digests = [self.digest(old), later.digest(new)];
+            let values = digests.map(|digest| digest?.value);
+            (values[0] != values[1]).then(|| Difference {
+                old: old.cloned(),
+                new: new.cloned(),
+                needs_restart: digests.iter().flatten().any(|digest| digest.needs_restart),
+                values,
+            })
+        };
+        pairs.into_iter().filter_map(difference).collect()
+    }
+
+    /// Whether even the order of each map's keys is the same.
+    pub fn is_identical(&self, other: &Settings) -> bool {
+        self.observed.whole() == other.observed.whole()
+    }
+
+    fn digest(&self, entry: Option<&Entry>) -> Option<&Digest> {
+        self.observed.digests.get(entry?.path())
+    }
+}
+
+impl Difference {
+    pub fn path(&self) -> &str {
+        self.new.as_ref().or(self.old.as_ref()).map_or("", Entry::path)
+    }
+
+    /// Whether the two ask for the same value of the same setting.
+    pub fn has_aim_of(&self, other: &Difference) -> bool {
+        (self.path(), self.values[1]) == (other.path(), other.values[1])
+    }
+
+    /// A `default_fn` may give another value at each call, which is no change that anybody asked for.
+    fn is_asked_for(&self) -> bool {
+        let source = |entry: &Option<Entry>| Some(entry.as_ref()?.origin()?.source());
+        [&self.old, &self.new].into_iter().any(|entry| source(entry) != Some(Source::Default))
+    }
+}
+
+/// The new input must be sound as it stands, since a restart will load it, and also as it will be served.
+async fn load_keeping_restart_fields<T: Schema>(
+    inputs: Inputs,
+    running: Option<&Settings>,
+) -> Result<Loaded<T>, Error> {
+    let (value, wanted, load) = resolve::<T>(inputs).await?;
+    let held = |running: &Settings, later: &Settings| -> Vec<_> {
+        running.differences(later).into_iter().filter(|it| it.needs_restart).collect()
+    };
+    let waiting = running.map_or_else(Vec::new, |running| held(running, &wanted));
+    let Some(running) = running.filter(|_| !waiting.is_empty()) else {
+        return Ok(Loaded { value, settings: wanted, waiting });
+    };
+
+    let restart::Spliced { layers, paths } =
+        restart::splice(T::PROGRAM, running, &wanted, &waiting);
+    let Load { mut inputs, argv, .. } = load;
+    // The first pass has given the warnings about the input.
+    inputs.on_warning = None;
+    inputs.add(Rank::Args, |load, _| {
+        load.argv = argv;
+        layers.into_iter().for_each(|(rank, layer)| load.add(rank, layer));
+        Ok(())
+    });
+    let (value, settings, _) = resolve::<T>(inputs).await.map_err(|error| {
+        let paths = waiting.iter().map(|it| it.path().to_owned()).collect();
+        let mut findings = Findings { issues: error.issues().to_vec(), ..Findings::default() };
+        findings.fail(Draft::new(ReloadError::UnsoundUntilRestart(paths)));
+        invalid(findings, None)
+    })?;
+    let mut findings = Findings::default();
+    for moved in held(running, &settings) {
+        findings.fail(Draft::new(ReloadError::CannotKeep).path(moved.path().to_owned()));
+    }
+    if !findings.is_empty() {
+        return Err(invalid(findings, None));
+    }
+    // What stands in one list or variant with a `restart` field waits with it.
+    let mut waiting = settings.differences(&wanted);
+    waiting.retain(|it| it.is_asked_for() && paths.iter().any(|held| is_within(it.path(), held)));
+    Ok(Loaded { value, settings, waiting })
+}
+
+async fn resolve<T: Schema>(mut inputs: Inputs) -> Result<(T, Settings, Load), Error> {
+    let observed = Arc::new(Mutex::new(Observed::default()));
+    let sink = Arc::clone(&observed);
+    inputs.observer = Some(Box::new(move |resolved, files| lock(&sink).add(resolved, files)));
+    let (value, mut load) =
+        awaited(inputs.recording(), T::PROGRAM, |_, value| Readable::take(value)).await?;
+    let observed = mem::take(&mut *lock(&observed));
+    let mut layers: Vec<_> = load.ranks.drain(..).zip(load.layers.drain(..)).collect();
+    layers.iter_mut().for_each(|(_, layer)| observed.fill_in_secrets(&mut layer.root));
+    Ok((value, Settings { entries: mem::take(&mut load.entries), observed, layers }, load))
+}

@@ -1,0 +1,164 @@
+//! What a load saw at each path that it read or looked for.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fs::{self, File, Metadata},
+    hash::{DefaultHasher, Hash, Hasher},
+    io::{self, Read},
+    path::{self, Path, PathBuf},
+    time::SystemTime,
+};
+
+/// No load reads a larger file, so the rest cannot matter.
+const MOST_HASHED: u64 = 16 << 20;
+
+#[derive(Clone, Default)]
+pub struct Trail {
+    stamps: BTreeMap<PathBuf, Stamp>,
+    /// The files that were cut to nothing, and that nobody has written since.
+    truncated: BTreeSet<PathBuf>,
+}
+
+#[derive(Clone, PartialEq)]
+enum Stamp {
+    Missing,
+    /// Times alone would miss a second write within one tick of the clock.
+    File {
+        identity: Identity,
+        modified: Option<SystemTime>,
+        len: u64,
+        content: Hashed,
+    },
+    Folder {
+        names: Hashed,
+    },
+    /// A pipe or a device, which must not be opened.
+    Stream,
+    Unreachable(io::ErrorKind),
+}
+
+type Hashed = Result<u64, io::ErrorKind>;
+
+/// Tells a file from another that has taken its name.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Identity {
+    inode: (u64, u64),
+    created: Option<SystemTime>,
+}
+
+/// What has gone from a path, and may be about to return.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Loss {
+    File,
+    Folder,
+    Content,
+}
+
+impl Trail {
+    /// Call it before the path is read, so that no change can fall between the two unseen.
+    pub fn note(&mut self, path: &Path) {
+        if let Ok(path) = path::absolute(Path::new(".").join(path)) {
+            self.stamps.entry(path).or_insert_with_key(|path| Stamp::of(path));
+        }
+    }
+
+    /// Whether every path still holds what it held.
+    pub fn is_current(&self) -> bool {
+        self.stamps.iter().all(|(path, stamp)| Stamp::of(path) == *stamp)
+    }
+
+    /// Whether the two saw the same at the paths that both have.
+    pub fn agrees_with(&self, other: &Trail) -> bool {
+        self.stamps.iter().all(|(path, own)| other.stamps.get(path).is_none_or(|it| it == own))
+    }
+
+    /// Finds the files that were emptied in place since an earlier trail, and gives the first.
+    pub fn truncated_since(&mut self, earlier: &Trail) -> Option<&Path> {
+        for (path, stamp) in &self.stamps {
+            if let (
+                Stamp::File { identity, len: 0, .. },
+                Some(Stamp::File { identity: same, len, .. }),
+            ) = (stamp, earlier.stamps.get(path))
+                && identity == same
+                && (*len > 0 || earlier.truncated.contains(path))
+            {
+                self.truncated.insert(path.clone());
+            }
+        }
+        self.truncated.first().map(PathBuf::as_path)
+    }
+
+    /// The same paths as they are now.
+    pub(crate) fn again(&self) -> Trail {
+        let stamps = self.paths().map(|path| (path.to_owned(), Stamp::of(path))).collect();
+        Trail { stamps, truncated: BTreeSet::new() }
+    }
+
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.stamps.keys().map(PathBuf::as_path)
+    }
+
+    pub(crate) fn loss_since(&self, earlier: &Trail) -> Option<Loss> {
+        let loss = |(path, now): (&PathBuf, &Stamp)| match (earlier.stamps.get(path)?, now) {
+            (Stamp::File { len: 1.., .. }, Stamp::File { len: 0, .. }) => Some(Loss::Content),
+            (Stamp::File { .. }, Stamp::Missing) if path.parent()?.exists() => Some(Loss::File),
+            (Stamp::File { .. } | Stamp::Folder { .. }, Stamp::Missing) => Some(Loss::Folder),
+            _ => None,
+        };
+        self.stamps.iter().filter_map(loss).max()
+    }
+}
+
+impl Stamp {
+    fn of(path: &Path) -> Stamp {
+        use io::ErrorKind::{NotADirectory, NotFound};
+        match fs::metadata(path) {
+            Ok(found) if found.is_file() => Stamp::File {
+                identity: Identity::of(&found),
+                modified: found.modified().ok(),
+                len: found.len(),
+                content: hash_content(path).map_err(|error| error.kind()),
+            },
+            Ok(found) if found.is_dir() => {
+                Stamp::Folder { names: hash_names(path).map_err(|error| error.kind()) }
+            }
+            Ok(_) => Stamp::Stream,
+            Err(error)
+                if matches!(error.kind(), NotFound | NotADirectory) && !path.is_symlink() =>
+            {
+                Stamp::Missing
+            }
+            Err(error) => Stamp::Unreachable(error.kind()),
+        }
+    }
+}
+
+impl Identity {
+    pub(crate) fn of(metadata: &Metadata) -> Identity {
+        #[cfg(unix)]
+        let inode = {
+            use std::os::unix::fs::MetadataExt;
+            (metadata.dev(), metadata.ino())
+        };
+        #[cfg(not(unix))]
+        let inode = (0, 0);
+        Identity { inode, created: metadata.created().ok() }
+    }
+}
+
+fn hash_content(path: &Path) -> io::Result<u64> {
+    let (mut bytes, mut hasher) = (Vec::new(), DefaultHasher::new());
+    File::open(path)?.take(MOST_HASHED).read_to_end(&mut bytes)?;
+    hasher.write(&bytes);
+    Ok(hasher.finish())
+}
+
+/// A load passes over names that start with a dot, such as an editor's swap file.
+fn hash_names(folder: &Path) -> io::Result<u64> {
+    let names = fs::read_dir(folder)?.map(|entry| Ok(entry?.file_name()));
+    let (mut names, mut hasher) =
+        (names.collect::<io::Result<BTreeSet<_>>>()?, DefaultHasher::new());
+    names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
+    names.hash(&mut hasher);
+    Ok(hasher.finish())
+}
