@@ -125,18 +125,18 @@ fn json_needs_its_punctuation() {
         "a.json",
         &texts,
         expect![[r#"
-        {"a":[1,{"b":null}]}
-        [syntax] not valid JSON: expected comma (from a.json:1:10)
-        [syntax] not valid JSON: unexpected comma (from a.json:1:10)
-        [syntax] not valid JSON: expected comma (from a.json:2:1)
-        [syntax] not valid JSON: expected colon after the string or word in object property (from a.json:1:6)
-        [syntax] not valid JSON: expected string for object property (from a.json:1:2)
-        [syntax] not valid JSON: unexpected token (from a.json:1:7)
-        [syntax] not valid JSON: a string is not closed, or has a bad escape (from a.json:1:12)
-        [syntax] not valid JSON: expected value after colon in object property (from a.json:1:6)
-        [syntax] not valid JSON: unterminated array (from a.json:1:7)
-        [syntax] not valid JSON: text cannot contain more than one JSON value (from a.json:1:4)
-    "#]],
+            {"a":[1,{"b":null}]}
+            [syntax] not valid JSON: expected comma (from a.json:1:10)
+            [syntax] not valid JSON: unexpected comma (from a.json:1:10)
+            [syntax] not valid JSON: expected comma (from a.json:2:1)
+            [syntax] not valid JSON: expected colon after the string or word in object property (from a.json:1:6)
+            [syntax] not valid JSON: expected string for object property (from a.json:1:2)
+            [syntax] not valid JSON: a word other than true, false and null needs double quotes (from a.json:1:7)
+            [syntax] not valid JSON: a string is not closed, or has a bad escape (from a.json:1:12)
+            [syntax] not valid JSON: expected value after colon in object property (from a.json:1:6)
+            [syntax] not valid JSON: unterminated array (from a.json:1:7)
+            [syntax] not valid JSON: text cannot contain more than one JSON value (from a.json:1:4)
+        "#]],
     );
 }
 
@@ -247,4 +247,21 @@ fn pasted_text_is_named() {
             Config { port: None, password: None, db: Some(Database { host: "“it’s\u{a0}meant”" }) }
         "#]],
     );
+}
+
+#[test]
+fn words_that_other_languages_leave_unquoted() {
+    let texts = ["NaN", "Infinity", "-Infinity", "True", "localhost", "'a'"];
+    let texts = texts.map(|value| format!(r#"{{"a": {value}}}"#));
+    check_values("a.json", &texts.each_ref().map(String::as_str), expect![[r#"
+        [syntax] not valid JSON: this is no number; quote the value if it is text (from a.json:1:7)
+        [syntax] not valid JSON: this is no number; quote the value if it is text (from a.json:1:7)
+        [syntax] not valid JSON: infinity and NaN are not allowed (from a.json:1:7)
+        [syntax] not valid JSON: a word other than true, false and null needs double quotes (from a.json:1:7)
+        [syntax] not valid JSON: a word other than true, false and null needs double quotes (from a.json:1:7)
+        [syntax] not valid JSON: single-quoted strings are not allowed (from a.json:1:7)
+    "#]]);
+    check_values("a.toml", &["a = b\""], expect![[r#"
+        [syntax] not valid TOML: missing opening quote, expected `"` (from a.toml:1:5)
+    "#]]);
 }

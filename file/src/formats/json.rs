@@ -9,7 +9,10 @@ use confshape_core::{
 };
 use jsonc_parser::{
     Scanner, ScannerOptions,
-    errors::ParseErrorKind::{self, *},
+    errors::{
+        ParseError,
+        ParseErrorKind::{self, *},
+    },
     tokens::Token,
 };
 
@@ -24,7 +27,7 @@ const OPTIONS: ScannerOptions = ScannerOptions {
 
 pub fn parse(text: &str) -> Result<Node, Mistake> {
     let mut reader =
-        Reader { scanner: Scanner::new(text, &OPTIONS), positions: Positions::new(text) };
+        Reader { text, scanner: Scanner::new(text, &OPTIONS), positions: Positions::new(text) };
     let Some(first) = reader.next()? else { return Ok(Node::default()) };
     let root = reader.value(first, 0)?;
     match reader.next()? {
@@ -69,6 +72,7 @@ fn adopt(node: &mut Node, given: &Node) {
 }
 
 struct Reader<'t> {
+    text: &'t str,
     scanner: Scanner<'t>,
     positions: Positions<'t>,
 }
@@ -139,11 +143,23 @@ impl<'t> Reader<'t> {
             match self.scanner.scan() {
                 Ok(Some(Token::CommentLine(_) | Token::CommentBlock(_))) => {}
                 Ok(token) => return Ok(token.map(|token| (token, self.here()))),
-                Err(error) => {
-                    return Err(invalid(error.kind(), self.positions.place(error.range().start)));
-                }
+                Err(error) => return Err(self.explain(&error)),
             }
         }
+    }
+
+    /// The scanner has no words for what Python and JavaScript write: `NaN`, `True`, `undefined`.
+    fn explain(&mut self, error: &ParseError) -> Mistake {
+        let place = self.positions.place(error.range().start);
+        let rest = self.text.get(error.range().start..).unwrap_or_default();
+        let flaw = match error.kind() {
+            _ if rest.starts_with("NaN") || rest.starts_with("Infinity") => Flaw::BadNumber,
+            UnexpectedToken if rest.starts_with(char::is_alphabetic) => Flaw::Reported(
+                "a word other than true, false and null needs double quotes".to_owned(),
+            ),
+            kind => return invalid(kind, place),
+        };
+        FormatError::Syntax(Format::Json, flaw).at(place)
     }
 
     fn here(&mut self) -> Place {

@@ -61,6 +61,7 @@ impl<'p> Parser<'p> {
                 return None;
             }
         }
+        items.shrink_to_fit();
         Some(items)
     }
 

@@ -224,7 +224,10 @@ impl Builder<'_, '_> {
     fn invalid(&mut self, error: &ParseError) -> Mistake {
         let name = |expected: &Expected| match expected {
             Expected::Literal("\n") => Some("newline".to_owned()),
-            Expected::Literal(text) => Some(format!("`{}`", text.escape_debug())),
+            Expected::Literal(text) if text.contains(char::is_control) => {
+                Some(format!("`{}`", text.escape_debug()))
+            }
+            Expected::Literal(text) => Some(format!("`{text}`")),
             Expected::Description(words) => Some((*words).to_owned()),
             _ => None,
         };

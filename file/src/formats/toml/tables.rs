@@ -14,7 +14,9 @@ const FEW: usize = 16;
 #[derive(Default)]
 pub struct Table {
     entries: Vec<(Node, Item)>,
-    positions: HashMap<Text, usize>,
+    /// Of the keys after the first few.
+    #[expect(clippy::box_collection, reason = "a file may have a table for every two bytes")]
+    positions: Option<Box<HashMap<Text, usize>>>,
 }
 
 /// The way from the root to the table that a header opened.
@@ -150,13 +152,13 @@ impl Table {
     fn position(&self, key: &Node) -> Option<usize> {
         let searched =
             self.entries.iter().take(FEW).position(|(known, _)| known.text() == key.text());
-        searched.or_else(|| self.positions.get(key.text()?).copied())
+        searched.or_else(|| self.positions.as_ref()?.get(key.text()?).copied())
     }
 
     fn add(&mut self, key: Node, item: Item) -> usize {
         let position = self.entries.len();
         if let (Raw::Text(name), FEW..) = (&key.raw, position) {
-            self.positions.insert(name.clone(), position);
+            self.positions.get_or_insert_default().insert(name.clone(), position);
         }
         push(&mut self.entries, (key, item));
         position
