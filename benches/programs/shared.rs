@@ -56,7 +56,7 @@ macro_rules! hundred {
 
 /// Defines a struct of the service's settings for confshape.
 macro_rules! derived {
-    ([$(#[$outer:meta])* $ty:ident] $($name:ident: $kind:ty, $variable:tt, $doc:tt $(, $default:tt, $text:tt)?;)*) => {
+    ([$(#[$outer:meta])* $ty:ident] $($name:ident: $kind:ty, $variable:tt, $doc:expr $(, $default:tt, $text:tt)?;)*) => {
         #[derive(confshape::Schema, Debug)]
         $(#[$outer])*
         struct $ty {
@@ -72,7 +72,7 @@ macro_rules! sections {
         $(service!(derived [$ty]);)*
 
         #[derive(confshape::Schema, Debug)]
-        #[schema(env_prefix = "APP_", unknown_env = "ignore")]
+        #[schema(env_prefix = "APP_")]
         struct Config {
             #[schema(flatten)]
             service: Service,

@@ -8,6 +8,7 @@ macro_rules! define {
     ($($name:ident: $($kind:ident)::+ $(<$item:ident>)?, $variable:tt, $doc:tt $(, $default:tt, $text:tt)?;)*) => {
         #[derive(usage_rs::Cli, Debug)]
         #[usage(bin = "app")]
+        #[cfg_attr(feature = "scan", usage(unknown_env(prefix = "APP_")))]
         struct Config {
             $(#[doc = $doc] #[usage(long, env = $variable $(, default = $text)?)] $name: $($kind)::+ $(<$item>)?,)*
         }

@@ -1,0 +1,9 @@
+//! One module for each table of docs/performance.md.
+
+pub mod build;
+pub mod growth;
+pub mod layers;
+pub mod lines;
+pub mod memory;
+pub mod small;
+pub mod tool;
