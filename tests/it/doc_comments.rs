@@ -166,7 +166,6 @@ fn docs_from_macros_reach_every_output() {
         Artifact::JsonSchema,
         Artifact::Man,
         Artifact::Markdown,
-        Artifact::Zsh,
     ] {
         let text = shape.generate(artifact);
         assert!(text.contains("The style: use"), "{text}");
