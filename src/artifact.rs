@@ -31,11 +31,17 @@ macro_rules! artifacts {
 
 artifacts! {
     /// Completions for bash.
-    Bash = "bash", completions::bash;
+    Bash = "bash", |_, name| completions::bash(name);
     /// Completions for zsh.
-    Zsh = "zsh", completions::zsh;
+    Zsh = "zsh", |_, name| completions::zsh(name);
     /// Completions for fish.
-    Fish = "fish", completions::fish;
+    Fish = "fish", |_, name| completions::fish(name);
+    /// Completions for PowerShell.
+    PowerShell = "powershell", |_, name| completions::powershell(name);
+    /// Completions for Elvish.
+    Elvish = "elvish", |_, name| completions::elvish(name);
+    /// Completions for Nushell.
+    Nushell = "nushell", |_, name| completions::nushell(name);
     /// A man page, dated today or by `SOURCE_DATE_EPOCH`.
     Man = "man", |program, name| man::page(program, name, build_time());
     /// The reference in Markdown.

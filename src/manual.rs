@@ -12,6 +12,7 @@ pages! {
     tutorial "../docs/tutorial.md"
     types "../docs/types.md"
     command_line "../docs/command-line.md"
+    completions "../docs/completions.md"
     variables "../docs/variables.md"
     files "../docs/files.md"
     finding_files "../docs/finding-files.md"

@@ -1,6 +1,6 @@
 //! The options that a program has without a field, unless a field claims the name.
 
-use crate::lexer::Name;
+use crate::{lexer::Name, parser::REPORT_FORMATS};
 use confshape_core::shape::Program;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,6 +44,15 @@ impl BuiltIn {
             BuiltIn::Help => Some('h'),
             BuiltIn::Version => Some('V'),
             _ => None,
+        }
+    }
+
+    /// What it takes after `=`.
+    pub fn values<'p>(self, program: &Program<'p>) -> &'p [&'p str] {
+        match self {
+            BuiltIn::PrintConfig => REPORT_FORMATS,
+            BuiltIn::Generate => program.introspect,
+            _ => &[],
         }
     }
 

@@ -1,7 +1,7 @@
 //! The command line of [confshape](https://docs.rs/confshape). Depend on that crate instead.
 //!
-//! One lexer serves the shape's parser, the token stream and parsing without a shape. One list of
-//! entries serves help, completions, the man page and the Markdown reference.
+//! One lexer serves the shape's parser, the token stream and parsing without a shape. That parser
+//! serves completions too. One list of entries serves help, the man page and the Markdown reference.
 #![forbid(unsafe_code)]
 
 pub mod completions;

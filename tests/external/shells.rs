@@ -2,39 +2,93 @@
 
 use confshape::{Artifact, Schema};
 use confshape_tests::{awkward::Odd, folder, root};
-use std::process::Command;
+use std::{env, fs, path::Path, process::Command};
+
+/// A line that is typed before Tab, and the words that the program then gets.
+type Case = (&'static str, &'static str);
+
+const RISKY: &str = "<--image><x$(touch hacked)`touch hacked`;*!\\>";
+
+const EVERY_SHELL: &[Case] = &[
+    ("tool --verb", "<--verbose>"),
+    ("tool --image app:pu", "<--image><app:public>"),
+    ("tool --image=app:pu", "<--image=app:public>"),
+    ("tool --image key=v", "<--image><key=value>"),
+    ("tool --image tw", "<--image><two words>"),
+    ("tool --image=tw", "<--image=two words>"),
+    ("tool --image it", "<--image><it's \"so\">"),
+    ("tool --image x", RISKY),
+    ("tool --image é", "<--image><é漢字>"),
+    ("tool -vm push pu", "<-vm><push><push>"),
+    ("tool -m 'a push' ru", "<-m><a push><run>"),
+    ("tool -m '' push ori", "<-m><><push><origin>"),
+    ("tool -vikey", "<-vikey=value>"),
+    ("tool --speeds=fast,sl", "<--speeds=fast,slow>"),
+    ("tool --speeds fast,sl", "<--speeds><fast,slow>"),
+    ("tool --pair fast uni", "<--pair><fast><unique.txt>"),
+    ("tool --out=uni", "<--out=unique.txt>"),
+    ("tool --out=wit", "<--out=with blank.txt>"),
+    ("tool -ouni", "<-ounique.txt>"),
+    ("tool --dir=fo", "<--dir=folder>"),
+    ("tool --message uni", "<--message><uni>"),
+    ("tool run only-on-the-p", "<run><only-on-the-path>"),
+    ("tool push -- origin uni", "<push><--><origin><unique.txt>"),
+    ("tool --internal sl", "<--internal><slow>"),
+    ("tool --inter", "<--inter>"),
+    // The script leaves other programs alone.
+    ("only-on-the-path uni", "<unique.txt>"),
+];
+
+/// For the shells that complete inside a quote that is still open.
+const OPEN_QUOTES: &[Case] = &[
+    ("tool --image 'two w", "<--image><two words>"),
+    ("tool --image \"two w", "<--image><two words>"),
+    ("tool --image 'it", "<--image><it's \"so\">"),
+    ("tool --image \"it", "<--image><it's \"so\">"),
+    ("tool --image \"x", RISKY),
+];
+
+const LIKE_SH: &[Case] = &[
+    ("tool --image two\\ w", "<--image><two words>"),
+    ("tool --image=\"two w", "<--image=two words>"),
+    ("tool 2>errors pu", "<push>"),
+    ("tool -m '>' pu", "<-m><>><push>"),
+    ("tool -m <unique.txt x pu", "<-m><x><push>"),
+    // The program is run only if the shell finds the file.
+    ("tool push < uni", "<push>"),
+    ("tool --out ~/insi", "<--out><HOME/inside.txt>"),
+    ("tool @uni", "<@unique.txt>"),
+    ("tool --server qui", "<--server><quince.example>"),
+];
 
 #[test]
-fn each_shell_completes() {
-    let lines = [
-        ("odd --lev", "<--level>"),
-        ("odd --mode pl", "<--mode><plain>"),
-        ("odd --mode=pl", "<--mode=plain>"),
-        ("odd -m p\\$", "<-m><p$(touch hacked):'x>"),
-        ("odd --out-file uni", "<--out-file><unique.txt>"),
-        ("odd --text run rem", "<--text><run><remote>"),
-        ("odd remote a", "<remote><add>"),
-        ("odd r --fo", "<r><--force>"),
-        ("odd run --no-inner-o", "<run><--no-inner-on>"),
-        ("odd --generate mark", "<--generate><markdown>"),
-    ];
-    for (shell, artifact) in
-        [("bash", Artifact::Bash), ("zsh", Artifact::Zsh), ("fish", Artifact::Fish)]
-    {
-        for (line, wanted) in lines {
-            let files = folder(&[
-                ("script", Odd::shape().generate(artifact)),
-                ("unique.txt", String::new()),
-            ]);
-            let mut command = Command::new("python3");
-            command
-                .arg(root().join("tests/external/complete.py"))
-                .args([shell, "./script", line])
-                .current_dir(files.path());
-            assert_eq!(crate::stdout(&mut command, "").trim_end(), wanted, "{shell}: {line}");
-            assert!(!files.path().join("hacked").exists(), "{shell}: {line}");
-        }
-    }
+fn bash_completes() {
+    check("bash", &[EVERY_SHELL, OPEN_QUOTES, LIKE_SH]);
+}
+
+#[test]
+fn zsh_completes() {
+    check("zsh", &[EVERY_SHELL, OPEN_QUOTES, LIKE_SH]);
+}
+
+#[test]
+fn fish_completes() {
+    check("fish", &[EVERY_SHELL, OPEN_QUOTES, LIKE_SH]);
+}
+
+#[test]
+fn elvish_completes() {
+    check("elvish", &[EVERY_SHELL, OPEN_QUOTES]);
+}
+
+#[test]
+fn nushell_completes() {
+    check("nushell", &[EVERY_SHELL, OPEN_QUOTES]);
+}
+
+#[test]
+fn powershell_completes() {
+    check("powershell", &[EVERY_SHELL, OPEN_QUOTES]);
 }
 
 #[test]
@@ -55,4 +109,40 @@ fn mandoc_finds_nothing_and_shows_text_as_text() {
     ] {
         assert!(shown.contains(text), "{text}\n{shown}");
     }
+}
+
+fn check(shell: &str, cases: &[&[Case]]) {
+    let tool = Path::new(env!("CARGO_BIN_EXE_tool"));
+    let script = crate::stdout(Command::new(tool).args(["--generate", shell]), "");
+    let names = ["unique.txt", "with blank.txt", "folder/a", "foe.txt", "home/inside.txt"];
+    let hosts = [
+        ("home/hosts", "192.0.2.1 quince.example\n"),
+        ("home/.ssh/known_hosts", "quince.example ssh-rsa A\n"),
+    ];
+    // PowerShell reads a script only under this extension.
+    let files =
+        folder(&[&names.map(|name| (name, ""))[..], &[("script.ps1", &script)], &hosts].concat());
+    let programs = files.path().join("programs");
+    fs::create_dir(&programs).unwrap();
+    for name in ["tool", "only-on-the-path"] {
+        std::os::unix::fs::symlink(tool, programs.join(name)).unwrap();
+    }
+
+    let cases = cases.concat();
+    let mut command = Command::new("python3");
+    command
+        .arg(root().join("tests/external/complete.py"))
+        .args([shell, "./script.ps1"])
+        .args(cases.iter().map(|(line, _)| line))
+        .env("PATH", format!("{}:{}", programs.display(), env::var("PATH").unwrap()))
+        .current_dir(files.path());
+    let got = crate::stdout(&mut command, "")
+        .replace(files.path().join("home").to_str().unwrap(), "HOME");
+    // zsh takes back the slash after a folder, and PowerShell starts a file with `./`.
+    let got = got.replace("/>", ">").replace("<./", "<");
+    assert_eq!(got.lines().count(), cases.len());
+    let wrong =
+        Vec::from_iter(cases.iter().zip(got.lines()).filter(|((_, wanted), got)| wanted != got));
+    assert!(wrong.is_empty(), "{shell}: {wrong:#?}");
+    assert!(!files.path().join("hacked").exists());
 }

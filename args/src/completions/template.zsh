@@ -1,33 +1,25 @@
-#compdef @BARE@
-
 _@ID@_complete() {
-    local state=0 option='' skip=0 ended=0 paths=0 word found=1
-    local -a offers
-    for word in "${(@Q)words[2,CURRENT-1]}"; do
-        if ((skip > 0)); then
-            skip=$((skip - 1))
-            continue
-        fi
-        [[ $word == -- ]] && ended=1
-        ((ended)) && continue
-        case "$state $word" in
-@WALK@
-        esac
+    local program=${(Q)words[1]} word=$compstate[quote]$PREFIX$compstate[quote] line found=1
+    local -a lines fields whole partial
+    [[ $program == \~/* ]] && program=$HOME/${program:2}
+    [[ $(whence -w -- $program) == *(command|hashed|function) ]] || program=@NAME@
+    lines=("${(@f)$($program @WORD@ "${(@Q)words[2,CURRENT-1]}" "${(Q)word}" 2>/dev/null </dev/null)}")
+
+    fields=("${(@ps:\t:)lines[1]}")
+    local kind=$fields[1] lead=$fields[2]
+    [[ -n $lead ]] && compquote lead && compset -P "${(b)lead}"
+    for line in $lines[2,-1]; do
+        fields=("${(@ps:\t:)${line//\\/\\\\}}")
+        line=${fields[1]//:/\\:}${fields[2]:+:$fields[2]}
+        if [[ $fields[1] == *[/=] ]]; then partial+=("$line"); else whole+=("$line"); fi
     done
-    if ((skip == 0)); then
-        option=''
-        if ((!ended)) && [[ $PREFIX == -*=* ]]; then
-            option=${PREFIX%%=*}
-            compset -P 1 '*='
-        elif ((!ended)) && [[ $PREFIX == -* ]]; then
-            option=-
-        fi
-    fi
-    case "$state $option" in
-@OFFERS@
+    (($#whole + $#partial)) && _describe -t values value whole -- partial -S '' && found=0
+    case $kind in
+    file) _files && found=0 ;;
+    dir) _files -/ && found=0 ;;
+    command) _command_names -e && found=0 ;;
+    host) _hosts && found=0 ;;
     esac
-    (($#offers)) && _describe -t values value offers && found=0
-    ((paths || ended)) && _files && found=0
     return found
 }
 

@@ -2,6 +2,7 @@
 
 mod advice;
 mod commands;
+mod completing;
 mod default_command;
 mod mistakes;
 mod operands;
@@ -10,6 +11,7 @@ mod overrides;
 mod recording;
 mod store;
 
+pub use completing::complete;
 pub use recording::tokens;
 
 use crate::{
@@ -18,6 +20,7 @@ use crate::{
     response::Lines,
     tokens::TokenKind,
 };
+use completing::Awaited;
 use confshape_core::{
     issue::Findings,
     layer::{Layer, Place},
@@ -98,6 +101,7 @@ struct Parser<'p, 'a> {
     previous: Previous<'p, 'a>,
     /// The option that chose a default command, and the commands that it passed over, until an operand comes.
     passed_over: Option<(Name<'p>, &'a Commands)>,
+    awaited: Option<Awaited<'a>>,
     /// Whether no word has followed the name of the last command, or of the program.
     is_bare: bool,
     /// Set once the words go to a `trailing` field.
@@ -147,6 +151,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             outcome: Outcome::default(),
             previous: Previous::Other,
             passed_over: None,
+            awaited: None,
             is_bare: true,
             in_trailing: false,
             lost: false,

@@ -163,6 +163,22 @@ impl<'a> Takers<'_, 'a> {
         self.operands.len() < self.room
     }
 
+    /// Visits each field that may get the next operand, with the operand's position among that field's.
+    pub fn each_next(&self, visit: &mut dyn FnMut(&Field<'_>, usize)) {
+        let (mut position, mut after_list) = (self.operands.len(), false);
+        for Taker { field, .. } in &self.positional {
+            match width(field) {
+                _ if after_list => visit(field, 0),
+                Some(width) if position >= width => position -= width,
+                Some(_) => return visit(field, position),
+                None => {
+                    visit(field, position);
+                    after_list = true;
+                }
+            }
+        }
+    }
+
     pub fn has_secret(&self) -> bool {
         self.positional.iter().any(|taker| taker.field.secret)
     }

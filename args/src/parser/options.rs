@@ -1,7 +1,7 @@
 //! An option: finding its field and taking its words.
 
 use super::{
-    Parser, Previous, Request, Seen, overrides,
+    Awaited, Parser, Previous, Request, Seen, overrides,
     store::{Given, store, switches_on},
 };
 use crate::{
@@ -168,11 +168,13 @@ impl<'p, 'a> Parser<'p, 'a> {
             self.emit(Seen::Field(usage, Some(&word)));
             words.push((word, self.place(&usage.name.typed())));
         }
+        let (found, taken) = (usage.found, words.len());
+        self.awaited = arity.has_room(taken).then_some(Awaited::Value { found, arity, taken });
         words
     }
 
     /// A flag such as `-1` is no number to an option that has enough values.
-    fn next_for(&self, arity: &Arity<'_>, word: &OsStr, taken: usize) -> Next {
+    pub(super) fn next_for(&self, arity: &Arity<'_>, word: &OsStr, taken: usize) -> Next {
         let may_end = taken >= arity.count.min.max(arity.verbatim);
         match arity.next(word, taken) {
             Next::Value if may_end && self.is_known_option(word) => Next::Unrelated,
@@ -181,7 +183,7 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     /// What one use takes, if it does not stand alone.
-    pub(super) fn arity(&self, Found { field, way, .. }: Found<'a>) -> Arity<'a> {
+    fn arity(&self, Found { field, way, .. }: Found<'a>) -> Arity<'a> {
         let (extras, is_direct) = (field.extras(), way == Way::Direct);
         let count = extras.arity.filter(|_| is_direct).unwrap_or(Length::exactly(1));
         let required = if self.program.getopt { count.min } else { 0 };
@@ -200,6 +202,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             && !self.lexer.peek().is_some_and(lexer::looks_like_option)
         {
             value = self.lexer.take_value();
+            self.awaited = value.is_none().then_some(Awaited::Artifact);
         }
         self.emit(Seen::Other { index, name, built_in: Some(built_in), value: value.as_deref() });
         let long = matches!(name, Name::Long(_));

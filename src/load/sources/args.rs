@@ -3,7 +3,7 @@
 use super::{Load, Rank};
 use crate::{Error, ErrorKind};
 use confshape_args::{
-    help,
+    completions, help,
     parser::{self, Host, Request},
     response,
 };
@@ -15,13 +15,17 @@ use confshape_core::{
     text::{echo, style::Screen},
 };
 use confshape_env::disk::{self, Thing, Unreadable};
-use std::{mem, path::Path};
+use std::{ffi::OsString, mem, path::Path};
 
 pub fn read(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
     let (mut words, mut layer) =
         (mem::take(&mut load.inputs.args), Layer::new(Source::Args, String::new()));
     let name = load.inputs.name(program);
     let host = Host { name, truth_words: load.inputs.words.as_ref(), lines: &load.arg_lines };
+    if asks_for_completions(&words) {
+        let answer = parser::complete(program, host, words.split_off(1));
+        return Err(output(ErrorKind::Output, fixed(answer), Findings::default()));
+    }
     layer.incomplete = load.arg_lines.incomplete;
     let outcome = parser::read(program, host, &mut words, &mut layer, &mut load.findings);
     let (kind, text) = match outcome.request {
@@ -49,6 +53,9 @@ pub fn read(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
 
 /// Replaces each `@path` among the words.
 pub fn expand(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
+    if asks_for_completions(&load.inputs.args) {
+        return Ok(());
+    }
     let (disk, encoding) = (&load.inputs.disk, load.inputs.encoding);
     let read = |path: &Path| {
         let bytes =
@@ -75,6 +82,10 @@ pub(super) fn fixed(text: String) -> Text {
 }
 
 type Text = Box<dyn Fn(Screen) -> String + Send + Sync>;
+
+fn asks_for_completions(words: &[OsString]) -> bool {
+    words.first().is_some_and(|word| word == completions::WORD)
+}
 
 fn terminal_width() -> Option<usize> {
     #[cfg(any(unix, windows))]
