@@ -101,6 +101,16 @@ impl<'a> Search<'a> {
         let has_flags = matches!(field.form, Form::Section | Form::Tagged)
             || field.has_flag()
             || field.has_file_flag();
+        // The field that chooses an enum's variant goes by the enum's own flag, if it has no name.
+        if let (Type::Tagged(tagged), Some(after @ (b"" | b"-file"))) = (field.ty.bare(), after)
+            && tagged.kind.name.is_empty()
+            && query.way == Way::Direct
+            && let kind = (Found { field: tagged.kind, slot: CHOICE_SLOT, ..found })
+            && let Some(kind) = self.spelled(kind, query, Some(after))
+        {
+            self.around.push(found.slot);
+            return Some(kind);
+        }
         match (after, query.way) {
             (Some(b""), Way::Negated) if has_flags && field.is_negatable() => Some(found),
             (Some(b""), Way::Direct) if field.has_flag() => Some(found),
