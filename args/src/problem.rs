@@ -1,6 +1,9 @@
 //! What can be wrong with the words of a command line, and how it is worded.
 
-use crate::{lexer, response::MOST_FILES};
+use crate::{
+    lexer,
+    response::{MOST_FILES, MOST_LINES},
+};
 use confshape_core::{
     issue::{Code, Issue, SourceError},
     layer::limits::{MAX_BYTES, MAX_DEPTH},
@@ -241,7 +244,7 @@ impl fmt::Display for ResponseError {
             ),
             ResponseError::TooLarge => write!(
                 out,
-                "the response files together are larger than the limit of {} MiB",
+                "the response files together are larger than the limit of {} MiB, or of {MOST_LINES} lines",
                 MAX_BYTES >> 20
             ),
         }

@@ -21,17 +21,19 @@ pub struct Lines {
     pub incomplete: bool,
 }
 
-/// The lines of a file, each with what keeps it from being a word, if anything does.
-pub type ReadLines<'r> = &'r dyn Fn(&Path) -> Result<Vec<Result<String, Problem>>, Problem>;
+/// The text of a file. If some bytes were not in its encoding, also the problem of the lines that have U+FFFD for them.
+pub type ReadText<'r> = &'r dyn Fn(&Path) -> Result<(String, Option<Problem>), Problem>;
 
 /// Files may name each other many times over, and an empty one does not count towards the limit on bytes.
 pub(crate) const MOST_FILES: usize = 1000;
+/// A word takes a hundred times the memory of the line end that can give it.
+pub(crate) const MOST_LINES: usize = 1_000_000;
 
 /// Replaces each `@path` before the first `--`.
 pub fn expand(
     program: &Program<'_>,
     words: &mut Vec<OsString>,
-    read: ReadLines<'_>,
+    read: ReadText<'_>,
     findings: &mut Findings,
 ) -> Lines {
     let mut expansion = Expansion {
@@ -42,6 +44,7 @@ pub fn expand(
         lines: Lines::default(),
         open: Vec::new(),
         bytes: 0,
+        line_count: 0,
         options_ended: false,
         gave_up: false,
     };
@@ -74,13 +77,14 @@ impl Lines {
 
 struct Expansion<'e> {
     program: &'e Program<'e>,
-    read: ReadLines<'e>,
+    read: ReadText<'e>,
     findings: &'e mut Findings,
     words: Vec<OsString>,
     lines: Lines,
     /// The files that are being read, outermost first.
     open: Vec<PathBuf>,
     bytes: usize,
+    line_count: usize,
     options_ended: bool,
     /// Set at a limit, which is reported once.
     gave_up: bool,
@@ -110,23 +114,23 @@ impl Expansion<'_> {
             self.gave_up = true;
             return Err(ResponseError::TooMany);
         }
-        let lines = (self.read)(&path).map_err(|problem| ResponseError::Unread {
+        let (text, flaw) = (self.read)(&path).map_err(|problem| ResponseError::Unread {
             word: (!takes_secret_words(self.program)).then(shown),
             cause: Draft::new(problem).done(),
         })?;
-        self.bytes += lines.iter().flatten().map(|line| line.len() + 1).sum::<usize>();
-        // The last line may have had no line end.
-        if self.bytes > MAX_BYTES + 1 {
+        self.bytes += text.len();
+        self.line_count += text.lines().count();
+        if self.bytes > MAX_BYTES || self.line_count > MOST_LINES {
             self.gave_up = true;
             return Err(ResponseError::TooLarge);
         }
         let file = self.lines.files.len() as u32;
         self.lines.files.push(path.clone());
         self.open.push(path);
-        for (number, line) in (1..).zip(lines) {
-            match line {
-                Ok(word) => self.add(word.into(), Some((file, number))),
-                Err(problem) => self.fail(problem, Some((file, number))),
+        for (number, word) in (1..).zip(text.lines()) {
+            match flaw.as_ref().filter(|_| word.contains(char::REPLACEMENT_CHARACTER)) {
+                None => self.add(word.into(), Some((file, number))),
+                Some(problem) => self.fail(problem.clone(), Some((file, number))),
             }
         }
         self.open.pop();

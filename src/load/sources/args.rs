@@ -61,11 +61,11 @@ pub fn expand(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
         let bytes =
             disk.read(&disk.locate(path)).map_err(|error| Unreadable(Thing::File, error))?;
         let decoded = disk::decode(bytes, encoding)?;
-        let word = |line: &str| match decoded.flaw_in(line) {
-            Some(Raw::Broken(problem)) => Err(*problem),
-            _ => Ok(line.to_owned()),
+        let flaw = match decoded.flaw_in(&decoded.text) {
+            Some(Raw::Broken(problem)) => Some(*problem),
+            _ => None,
         };
-        Ok::<_, Problem>(decoded.text.lines().map(word).collect())
+        Ok::<_, Problem>((decoded.text, flaw))
     };
     load.arg_lines = response::expand(program, &mut load.inputs.args, &read, &mut load.findings);
     Ok(())

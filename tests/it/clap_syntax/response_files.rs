@@ -80,9 +80,10 @@ fn files_that_multiply_stop_at_a_limit() {
         (0..8).map(|level| (level.to_string(), format!("@{}\n", level + 1).repeat(20))),
     );
     files.push(("8".to_owned(), String::new()));
+    files.push(("blank".to_owned(), "\n".repeat(1_000_001)));
     files.push(("big".to_owned(), format!("--name={}\n", "x".repeat(9 << 20))));
     let files = folder(&Vec::from_iter(files.iter().map(|(name, text)| (name.as_str(), text))));
-    for line in ["@0", "@big @big"] {
+    for line in ["@0", "@big @big", "@blank"] {
         let error = loader::<Cli>(line).dir(files.path()).load().unwrap_err();
         assert_eq!(Vec::from_iter(error.issues().iter().map(|issue| issue.code())), [Code::Limit]);
     }
