@@ -20,7 +20,7 @@ impl Parser<'_, '_> {
         if self.has_only_file_flag(name) {
             return Advice::FileFlag;
         }
-        if self.findings.is_flooded() {
+        if !self.is_heard || self.findings.is_flooded() {
             return Advice::Nearest(Suggestion(None));
         }
         let below = self.owners(&self.scope.record, name);

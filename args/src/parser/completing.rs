@@ -24,6 +24,7 @@ pub fn complete(program: &Program<'_>, host: Host<'_>, mut words: Vec<OsString>)
     words.retain(|word| !names_file(word));
     let (mut layer, mut findings) = (Layer::new(Source::Args, String::new()), Findings::default());
     let mut parser = Parser::new(program, host, &mut words, &mut layer, &mut findings);
+    parser.is_heard = false;
     parser.run();
 
     let text = last.to_string_lossy();

@@ -106,6 +106,8 @@ struct Parser<'p, 'a> {
     is_bare: bool,
     /// Set once the words go to a `trailing` field.
     in_trailing: bool,
+    /// Whether anyone will read the messages. If not, a search for a suggestion is wasted.
+    is_heard: bool,
     /// Set after an unknown command, whose words cannot be judged.
     lost: bool,
 }
@@ -154,6 +156,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             awaited: None,
             is_bare: true,
             in_trailing: false,
+            is_heard: true,
             lost: false,
         }
     }

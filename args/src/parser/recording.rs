@@ -21,6 +21,7 @@ pub fn tokens(program: &Program<'_>, words: &mut [OsString]) -> Vec<Token> {
     let mut record = |parser: &Parser<'_, '_>, seen: Seen<'_>| tokens.push(parser.token(seen));
     let mut parser = Parser::new(program, Host::UNHEARD, words, &mut layer, &mut findings);
     parser.recorder = Some(&mut record);
+    parser.is_heard = false;
     parser.run();
     tokens
 }
