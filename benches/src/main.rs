@@ -12,6 +12,7 @@ use std::{env, process::ExitCode};
 const TABLES: &[(&str, fn())] = &[
     ("small", tables::small::print),
     ("tool", tables::tool::print),
+    ("service", tables::service::print),
     ("layers", tables::layers::print),
     ("growth", tables::growth::print),
     ("lines", tables::lines::print),

@@ -5,5 +5,6 @@ pub mod growth;
 pub mod layers;
 pub mod lines;
 pub mod memory;
+pub mod service;
 pub mod small;
 pub mod tool;
