@@ -8,17 +8,19 @@ pub use confshape_core::{
     shape::leaves::choice,
     shape::*,
     typed::{
-        Blocking, Codec, CommandSet, Fields, LazyFields, Mode, Readable, Shaped,
+        Blocking, Codec, CommandSet, Fields, LazyFields, Mode, Readable, Shaped, awaited,
         constants::{
             Opaque, Written, depth, env_prefix, initial, integer, preset, reader, supply,
             takes_items, texts, underscored, vetted,
         },
         hooks,
         probe::{
-            Otherwise, Probe, codec, deserialized, field_item, map_item, plain_type, supplied,
+            Otherwise, Probe, Whole, codec, deserialized, field_item, map_item, parsed_item,
+            plain_type, supplied,
         },
+        redaction::WithoutDebug,
         shown::{authors, shown},
-        unbox_or, variant,
+        unbox_or, variant, view,
     },
     value::Value,
     verify,
@@ -30,7 +32,11 @@ pub type LazyDoc = std::sync::OnceLock<String>;
 #[cfg(feature = "regex")]
 pub use confshape_core::shape::pattern::Pattern;
 #[cfg(feature = "serde")]
-pub use confshape_file::deserialize::deserializer;
+pub use confshape_file::deserialize::{
+    self,
+    route::{flattened_item, routed},
+};
+
 #[cfg(feature = "json")]
 pub use confshape_file::formats::decode_json;
 

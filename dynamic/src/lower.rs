@@ -14,7 +14,8 @@ use confshape_core::{
     shape::leaves,
     shape::{
         Alias, Check, Checks, Choice, Computed, Constant, Extras, Field, Holds, Kind as LeafKind,
-        ListKind, Member, Preset, Program, Range, Record, Role, Rule, Standing, Tagged, Type, Use,
+        ListKind, Member, Naming, Preset, Program, Range, Record, Role, Rule, Standing, Tagged,
+        Type, Use,
     },
     text::echo,
     verify::{self, Message, Slot},
@@ -186,10 +187,9 @@ impl<'a> Tables<'a> {
 
     fn tagged(&self, variants: &'a [(String, Spec)]) -> &'a Tagged<'a> {
         let choice = |(name, spec): &'a (String, Spec)| Choice {
-            name,
             doc: spec.names.doc.as_deref().unwrap_or_default(),
-            aliases: &[],
             hidden: spec.names.hidden,
+            ..Choice::named(name)
         };
         let choices = self.keep_all(variants.iter().map(choice));
         let mut records = Vec::new();
@@ -357,8 +357,11 @@ impl<'a> Tables<'a> {
 
     fn verify_names(&self, record: &Record<'a>, env_prefix: Option<&str>) {
         if self.findings.is_some() {
-            let mistakes =
-                verify::names(record, env_prefix, &mut vec![Slot::FREE; verify::capacity(record)]);
+            let mistakes = verify::names(
+                record,
+                Naming::new(env_prefix, None),
+                &mut vec![Slot::FREE; verify::capacity(record)],
+            );
             mistakes
                 .message
                 .as_str()

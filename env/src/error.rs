@@ -17,6 +17,13 @@ pub enum VariableError {
     FileOfNoSecret { name: String, plain: String },
     #[error("{} is not read; {}", echo::brief(name), whole.as_ref().map_or("only a config file can set it".to_owned(), |whole| format!("give all of {} in the one variable, or use a config file", echo::whole(whole))))]
     InsideValue { name: String, whole: Option<String> },
+    #[error(
+        "{} may set {} or {}; set one of them in a config file",
+        echo::brief(name),
+        echo::brief(first),
+        echo::brief(second)
+    )]
+    Ambiguous { name: String, first: String, second: String },
     #[error("the index in {} leaves a gap", echo::brief(.0))]
     IndexTooLarge(String),
     #[error("{old} is deprecated; use {current}")]
@@ -39,6 +46,7 @@ impl SourceError for VariableError {
             | VariableError::InsideValue { .. } => Code::UnknownVariable,
             VariableError::IndexTooLarge(_) => Code::Limit,
             VariableError::Deprecated { .. } => Code::Deprecated,
+            VariableError::Ambiguous { .. } => Code::Conflict,
             VariableError::Disagree(..)
             | VariableError::ValueAndFile(..)
             | VariableError::Shadows(_) => Code::Duplicate,

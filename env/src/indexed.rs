@@ -1,8 +1,8 @@
 //! The elements of a list of sections among variables: the `2` of `APP_SERVERS_2_HOST`.
 
 /// The index that the rest of a name starts with.
-pub fn leading(rest: &str) -> Option<usize> {
-    Some(rest.split_once('_')?.0).filter(|segment| is_number(segment))?.parse().ok()
+pub fn leading(rest: &str, separator: &str) -> Option<usize> {
+    rest.split(separator).next().filter(|segment| is_number(segment))?.parse().ok()
 }
 
 /// Whether a name has an index that no `usize` holds.

@@ -11,7 +11,7 @@ use crate::{
 use confshape_core::{
     issue::{Draft, Findings, Label, Source},
     layer::Raw,
-    shape::{self, Form, Holds, Kind, Program, Strictness},
+    shape::{self, Form, Holds, Kind, Program, Step, Strictness, Type},
     text::suggest::{Nearest, Suggestion},
 };
 
@@ -21,8 +21,10 @@ const MOST_OFFERED: usize = 5000;
 /// Lists those variables of the process that no name from the shape would find.
 pub fn list_process(program: &Program<'_>, variables: &mut Variables) {
     match program.env_prefix {
-        // A list of sections may have an `env` of its own.
-        _ if program.record.holds.any(Holds::INDEXED) => variables.list_process(""),
+        // A list of sections or a map may have an `env` of its own.
+        _ if program.record.holds.any(Holds::INDEXED) || reader::has_entries(program) => {
+            variables.list_process("")
+        }
         Some(prefix) if !prefix.is_empty() && program.unknown_env != Strictness::Ignore => {
             variables.list_process(prefix)
         }
@@ -59,6 +61,8 @@ struct Known<'k> {
     public: Vec<String>,
     /// The names, read or not, of the fields whose parts have no variables: maps, JSON and `serde` fields.
     containers: Vec<String>,
+    /// The name that each tagged section would have, and that of its `kind`.
+    kinds: Vec<(String, String)>,
 }
 
 impl<'k> Known<'k> {
@@ -68,6 +72,7 @@ impl<'k> Known<'k> {
             names: Variables::default(),
             public: Vec::new(),
             containers: Vec::new(),
+            kinds: Vec::new(),
         };
         reader::list(Prefix::of(plan.program), plan, variables, &mut |name, site, deprecated| {
             known.names.set(Variable::new(name, Raw::Null));
@@ -76,7 +81,15 @@ impl<'k> Known<'k> {
             }
         });
         shape::walk_program(plan.program, &mut |site, field| {
-            if matches!(field.form, Form::Map | Form::Json | Form::FileOnly) && field.names_itself()
+            let is_keyed = site.takes_keys() && matches!(field.ty.bare(), Type::Map(..));
+            if let (Type::Tagged(tagged), Some(stem)) = (field.ty.bare(), site.variable_stem()) {
+                known.kinds.extend(
+                    site.child(Step::Field(tagged.kind)).variable().map(|kind| (stem, kind)),
+                );
+            }
+            if matches!(field.form, Form::Map | Form::Json | Form::FileOnly)
+                && field.names_itself()
+                && !is_keyed
                 || field.ty.is_leaf() && matches!(field.ty.kind(), Some(Kind::Data))
             {
                 known.containers.extend(site.variable_stem());
@@ -125,20 +138,21 @@ impl<'k> Known<'k> {
     fn nearest(&self, stray: &str) -> Suggestion {
         let prefix = self.program.env_prefix.unwrap_or_default();
         let unprefixed = |name: &str| {
+            let has_prefix = starts_in_any_case(name.as_bytes(), prefix);
             let words = name
-                .get(prefix.len()..)
+                .get(if has_prefix { prefix.len() } else { 0 }..)
                 .unwrap_or_default()
                 .split('_')
                 .filter(|word| !word.is_empty());
             Vec::from_iter(words).join("_")
         };
-        let (given, kind) = (unprefixed(stray), format!("{stray}_KIND"));
+        let given = unprefixed(stray);
         let mut nearest = Nearest::to(&given);
-        if self.has(&kind) {
-            nearest.offer_as(&given, &kind);
+        if let Some((_, kind)) = self.kinds.iter().find(|(section, _)| section == stray) {
+            nearest.offer_as(&given, kind);
         }
         for known in &self.public {
-            nearest.offer_as(known.strip_prefix(prefix).unwrap_or(known), known);
+            nearest.offer_as(&unprefixed(known), known);
         }
         nearest.found()
     }

@@ -1,11 +1,12 @@
 //! The derive macro of [confshape](https://docs.rs/confshape). Depend on that crate instead.
 //!
-//! It works in stages: `attributes` reads what was written, `model` describes the type, `validate`
-//! finds the mistakes that tokens show, and `expand` writes the tables. Mistakes that depend on
+//! It works in stages: `attributes` reads what was written, `model` describes the type, `adapt`
+//! hands the type's attributes down to its fields, `validate` finds the mistakes that tokens show, and `expand` writes the tables. Mistakes that depend on
 //! types or on constants are left to constants in the expansion.
 
 #![forbid(unsafe_code)]
 
+mod adapt;
 mod attributes;
 mod errors;
 mod expand;
@@ -20,11 +21,12 @@ use proc_macro::TokenStream;
 /// Derives the command line, variables and config keys of a struct or an enum.
 ///
 /// Every attribute is listed in confshape's attribute reference.
-#[proc_macro_derive(Schema, attributes(schema))]
+#[proc_macro_derive(Schema, attributes(schema, serde))]
 pub fn derive_schema(input: TokenStream) -> TokenStream {
     let input = syn::parse_macro_input!(input as syn::DeriveInput);
     let mut errors = Errors::default();
-    let model = model::Model::read(&input, &mut errors);
+    let mut model = model::Model::read(&input, &mut errors);
+    adapt::model(&mut model, &mut errors);
     validate::model(&model, &mut errors);
     match errors.into_tokens() {
         None => expand::model(&model),

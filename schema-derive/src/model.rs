@@ -1,13 +1,13 @@
 //! The type that is being derived.
 
 use crate::{
-    attributes::{self, Attributes, Key, On, Text},
+    attributes::{self, Attributes, Key, On, SerdeAttributes, Text},
     errors::Errors,
     names,
     owner::Owner,
 };
 use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::{Data, DeriveInput, Fields, Ident, spanned::Spanned};
 
 pub struct Model<'a> {
@@ -15,6 +15,27 @@ pub struct Model<'a> {
     pub attributes: Attributes,
     pub doc: TokenStream,
     pub body: Body,
+    pub serde: SerdeAttributes,
+    pub tagging: Tagging,
+    /// Set under `serde_compat`.
+    pub denies_unknown_keys: Option<bool>,
+    /// Whether it is made from the type that its body reads, as with serde's `try_from`.
+    pub is_converted: bool,
+    /// Its fields cannot be borrowed.
+    pub is_packed: bool,
+}
+
+/// What picks an enum's variant.
+pub enum Tagging {
+    /// Its name if it has no fields, else `kind` or the command.
+    Unstated,
+    Key(Text),
+    Adjacent {
+        tag: Text,
+        content: Text,
+    },
+    Name,
+    Fit,
 }
 
 pub enum Body {
@@ -29,12 +50,15 @@ pub struct Variant {
     pub doc: TokenStream,
     pub attributes: Attributes,
     pub payload: Payload,
+    pub serde: SerdeAttributes,
+    /// The place of a serde attribute that would change the reading.
+    pub ignored: Option<Span>,
 }
 
 pub enum Payload {
     /// Named fields, or none.
     Fields(Vec<Field>),
-    /// One type that derives `Schema`.
+    /// One type. It derives `Schema`, unless the tagging [nests](Tagging::nests) it.
     Type(Field),
     /// The list that catches an unknown command and its words.
     External(Field),
@@ -52,6 +76,38 @@ pub struct Field {
     pub holds_owner: bool,
     pub span: Span,
     pub attributes: Attributes,
+    pub serde: SerdeAttributes,
+    /// Its name in config files, if that differs.
+    pub key: Option<String>,
+    /// It counts if the field has no default of its own.
+    pub outer_default: Option<OuterDefault>,
+    pub by_serde: BySerde,
+    pub ignored: Option<Ignored>,
+}
+
+/// A default from the struct's `Default` or from a serde attribute.
+pub struct OuterDefault {
+    pub value: TokenStream,
+    /// Whether it is the default of each field inside too.
+    pub has_parts: bool,
+}
+
+/// What `serde_compat` makes of a field.
+pub enum BySerde {
+    Off,
+    /// Our own attributes say how it is read.
+    Unrouted,
+    /// It is read through serde if its type is none of ours.
+    Routed,
+    /// A function that takes a `Deserializer`.
+    With(TokenStream),
+}
+
+/// A serde attribute that would change the reading.
+#[derive(Clone, Copy)]
+pub struct Ignored {
+    pub span: Span,
+    pub only_if_required: bool,
 }
 
 impl<'a> Model<'a> {
@@ -73,7 +129,25 @@ impl<'a> Model<'a> {
                 Body::Struct(Vec::new())
             }
         };
-        Model { owner, attributes, doc: attributes::doc(&input.attrs), body }
+        let mut reprs = input.attrs.iter().filter(|each| each.path().is_ident("repr"));
+        Model {
+            owner,
+            attributes,
+            doc: attributes::doc(&input.attrs),
+            body,
+            serde: SerdeAttributes::read(&input.attrs),
+            tagging: Tagging::Unstated,
+            denies_unknown_keys: None,
+            is_converted: false,
+            is_packed: reprs.any(|repr| repr.to_token_stream().to_string().contains("packed")),
+        }
+    }
+}
+
+impl Tagging {
+    /// Whether what a variant holds is a value of its own, and not the keys beside the tag.
+    pub fn nests(&self) -> bool {
+        matches!(self, Tagging::Adjacent { .. } | Tagging::Name | Tagging::Fit)
     }
 }
 
@@ -99,7 +173,8 @@ impl Variant {
                 None => Payload::Fields(named(&variant.fields, &ident, owner, errors)),
             };
         let name = renamed(&attributes, &names::kebab(&written));
-        Variant { ident, name, doc: attributes::doc(&variant.attrs), attributes, payload }
+        let (doc, serde) = (attributes::doc(&variant.attrs), SerdeAttributes::read(&variant.attrs));
+        Variant { ident, name, doc, attributes, payload, serde, ignored: None }
     }
 }
 
@@ -111,22 +186,44 @@ impl Field {
     /// Whether the program's own code reads it, so that its type need not be a setting's.
     pub fn has_own_parser(&self) -> bool {
         self.attributes.has_any(&[Key::Serde, Key::ParseWith])
+            || matches!(self.by_serde, BySerde::With(_))
+    }
+
+    /// The inside of a type that is read as another.
+    pub fn standing_for(holder: &Ident, ty: TokenStream, span: Span) -> Self {
+        let written = names::unraw(holder);
+        Field {
+            ident: None,
+            name: Text::new(&written),
+            written,
+            doc: quote!(""),
+            ty,
+            holds_owner: false,
+            span,
+            attributes: Attributes::default(),
+            serde: SerdeAttributes::default(),
+            key: None,
+            outer_default: None,
+            by_serde: BySerde::Off,
+            ignored: None,
+        }
     }
 
     fn read(field: &syn::Field, holder: &Ident, owner: Owner<'_>, errors: &mut Errors) -> Self {
         let written = names::unraw(field.ident.as_ref().unwrap_or(holder));
         let attributes = errors
             .about(&written, |errors| Attributes::read(&field.attrs, On::Field, owner, errors));
+        let span = field.ident.as_ref().map_or_else(|| field.ty.span(), Ident::span);
         Field {
             ident: field.ident.clone(),
             // `type_` and `_unused` dodge a keyword and a lint; neither is meant as a flag's spelling.
             name: renamed(&attributes, written.trim_matches('_')),
             written,
             doc: attributes::doc(&field.attrs),
-            ty: owner.replace_self(field.ty.to_token_stream()),
             holds_owner: owner.is_held_by(&field.ty),
-            span: field.ident.as_ref().map_or_else(|| field.ty.span(), Ident::span),
             attributes,
+            serde: SerdeAttributes::read(&field.attrs),
+            ..Field::standing_for(holder, owner.replace_self(field.ty.to_token_stream()), span)
         }
     }
 }

@@ -19,6 +19,11 @@ pub fn kebab(name: &str) -> String {
     out
 }
 
+/// What the spellings of one name have in common.
+pub fn folded(name: &str) -> String {
+    name.to_ascii_lowercase().replace('-', "_")
+}
+
 /// An identifier without its `r#`.
 pub fn unraw(ident: &Ident) -> String {
     ident.unraw().to_string()

@@ -16,7 +16,7 @@ use confshape_core::{
     issue::{Draft, Findings, Problem},
     layer::{Layer, Place},
     report::{self, Entry, Found, Search},
-    resolve::{self, Host, Pending, Resolved, Resolver},
+    resolve::{self, Host, Pending, Resolved, Resolver, Waiting},
     shape::Program,
     value::Value,
 };
@@ -67,13 +67,15 @@ impl Load {
 
     /// Runs the engine, for a load that cannot wait for async checks.
     pub fn finish(&mut self, program: &Program<'_>) -> Result<Value, Error> {
-        let value = self.resolve(program);
+        let value = self.resolve(program, None);
         resolve::refuse_pending(mem::take(&mut self.pending), &mut self.findings);
         self.conclude(program).map(|()| value)
     }
 
     /// Runs the engine. Issues with a setting come before those of a source.
-    fn resolve(&mut self, program: &Program<'_>) -> Value {
+    ///
+    /// A pass that leaves requests for async hooks has no other effect.
+    fn resolve(&mut self, program: &Program<'_>, waiting: Option<&Waiting>) -> Value {
         let (record, mut entries) = (self.inputs.record, Vec::new());
         let mut observer = |resolved: &Resolved<'_>| {
             record.iter().for_each(|record| record(&mut entries, resolved));
@@ -82,7 +84,11 @@ impl Load {
         let host = self.host();
         let mut resolver = Resolver::new(&self.layers, &host);
         resolver.observer = record.is_some().then_some(&mut observer);
+        resolver.waiting = waiting;
         let value = resolver.program(program);
+        if waiting.is_some_and(Waiting::has_requests) {
+            return Value::Failed;
+        }
         let Resolver { mut findings, pending, .. } = resolver;
         findings.absorb(mem::take(&mut self.findings));
         (self.findings, self.pending, self.entries) = (findings, pending, entries);
@@ -197,10 +203,15 @@ pub fn awaited<T, D: Described>(
     shape: D,
     take: fn(&D, Value) -> Option<T>,
 ) -> impl Future<Output = Result<(T, Load), Error>> {
+    let mut waiting = Waiting::default();
     let started = Load::read(inputs, shape.program())
-        .map(|mut load| (take(&shape, load.resolve(shape.program())), load));
+        .map(|mut load| (take(&shape, load.resolve(shape.program(), Some(&waiting))), load));
     async move {
-        let (value, mut load) = started?;
+        let (mut value, mut load) = started?;
+        while waiting.has_requests() {
+            waiting.answer().await;
+            value = take(&shape, load.resolve(shape.program(), Some(&waiting)));
+        }
         resolve::settle(mem::take(&mut load.pending), &mut load.findings).await;
         load.conclude(shape.program())?;
         Ok((built(value)?, load))

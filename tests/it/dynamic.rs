@@ -400,7 +400,7 @@ fn async_checks() {
     expect![[r#"
         [rejected] host: "h" is not valid: is down (from data)
         [rejected] host: "h" is not valid: is down (from --host)
-        [invalid_shape] host: has an async check, which only `check_async` and `load_async` can run
+        [invalid_shape] host: has an async hook, which only `check_async` and `load_async` can run
     "#]]
     .assert_eq(
         &[block_on(shape.check_async(&input)).0, loaded, shape.check(&input)].map(show).concat(),

@@ -153,7 +153,7 @@ fn every_problem_has_a_line_and_a_column() {
 
         [syntax] not valid YAML: a config file holds one document, and this is a second (from a.yaml:3:1)
 
-        [syntax] the file's extension names no format, and it is not valid JSON: unexpected token (line 1, column 2); not valid TOML: string values must be quoted, expected literal string (line 2, column 6); not valid YAML: did not find expected <document start> (line 2, column 1) (from a.ini)
+        [syntax] the file's extension names no format, and it is not valid JSON: a word other than true, false and null needs double quotes (line 1, column 2); not valid TOML: string values must be quoted, expected literal string (line 2, column 6); not valid YAML: did not find expected <document start> (line 2, column 1) (from a.ini)
 
     "#]].assert_eq(&files.map(|(name, text)| load(name, text) + "\n").concat());
 }

@@ -253,15 +253,23 @@ fn pasted_text_is_named() {
 fn words_that_other_languages_leave_unquoted() {
     let texts = ["NaN", "Infinity", "-Infinity", "True", "localhost", "'a'"];
     let texts = texts.map(|value| format!(r#"{{"a": {value}}}"#));
-    check_values("a.json", &texts.each_ref().map(String::as_str), expect![[r#"
+    check_values(
+        "a.json",
+        &texts.each_ref().map(String::as_str),
+        expect![[r#"
         [syntax] not valid JSON: this is no number; quote the value if it is text (from a.json:1:7)
         [syntax] not valid JSON: this is no number; quote the value if it is text (from a.json:1:7)
         [syntax] not valid JSON: infinity and NaN are not allowed (from a.json:1:7)
         [syntax] not valid JSON: a word other than true, false and null needs double quotes (from a.json:1:7)
         [syntax] not valid JSON: a word other than true, false and null needs double quotes (from a.json:1:7)
         [syntax] not valid JSON: single-quoted strings are not allowed (from a.json:1:7)
-    "#]]);
-    check_values("a.toml", &["a = b\""], expect![[r#"
+    "#]],
+    );
+    check_values(
+        "a.toml",
+        &["a = b\""],
+        expect![[r#"
         [syntax] not valid TOML: missing opening quote, expected `"` (from a.toml:1:5)
-    "#]]);
+    "#]],
+    );
 }

@@ -127,9 +127,9 @@ fn an_async_check_in_a_parameter_is_never_passed_over() {
     check::<Config<Checked>>(
         &["--value 1"],
         expect![[r#"
-        $ --value 1
-        [invalid_shape] value: has an async check, which only `check_async` and `load_async` can run
-    "#]],
+            $ --value 1
+            [invalid_shape] value: has an async hook, which only `check_async` and `load_async` can run
+        "#]],
     );
     let error = block_on(loader::<Config<Checked>>("--value 1").load_async()).0.unwrap_err();
     expect![[r#"

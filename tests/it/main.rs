@@ -3,6 +3,7 @@
 
 mod against_clap;
 mod as_written;
+mod async_hooks;
 mod clap_syntax;
 mod commands;
 mod completions;
@@ -19,6 +20,7 @@ mod help_layout;
 mod hooks;
 mod hygiene;
 mod introspect;
+mod keyed_variables;
 mod limits;
 mod mounts;
 mod options;
@@ -26,9 +28,11 @@ mod properties;
 mod public_api;
 mod released_files;
 mod reload;
+mod rule_paths;
 mod rules;
 mod secrets;
 mod serde_fields;
+mod serde_types;
 mod syntax;
 mod transcripts;
 mod types;

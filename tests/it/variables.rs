@@ -179,7 +179,7 @@ fn json_fields() {
             $ APP_TAGS=["a,b"] APP_GROUPS={"x":[1]} --routes [{"path":"/"}] --groups {"y":[]}
             Json { tags: ["a,b"], groups: {"x": [1], "y": []}, routes: [Route { path: "/" }] }
             $ APP_TAGS=a,b APP_ROUTES=[{"pth":1}]
-            [syntax] tags: not valid JSON: unexpected token, at column 1 (from APP_TAGS)
+            [syntax] tags: not valid JSON: a word other than true, false and null needs double quotes, at column 1 (from APP_TAGS)
             [unknown_key] routes[0].pth: unknown key; did you mean path? (from APP_ROUTES)
             [missing] routes[0].path: missing
             $ --tags [a

@@ -1,7 +1,8 @@
 //! Reading a table of variables through a shape into a layer.
 //!
-//! Names come from the shape and are looked up. No variable's name is ever split.
+//! Names come from the shape and are looked up. Only the key of an entry is ever cut from a variable's name.
 
+mod keyed;
 mod prefix;
 mod value;
 
@@ -11,7 +12,7 @@ use crate::{Variables, disk::Disk, indexed};
 use confshape_core::{
     issue::{Findings, Source},
     layer::{CHOICE_SLOT, Layer, Node, Place, Raw, variant_slot},
-    shape::{Commands, Field, Form, Program, Record, Site, Step, Type},
+    shape::{Commands, Field, Form, Holds, Program, Record, Site, Step, Type},
 };
 use std::collections::BTreeSet;
 
@@ -38,7 +39,8 @@ pub(crate) fn read_under(
     layer: &mut Layer,
     findings: &mut Findings,
 ) {
-    Reader { plan, variables, layer, findings, listing: None, name: String::new() }
+    let claims = has_entries(plan.program).then(Default::default);
+    Reader { plan, variables, layer, findings, listing: None, claims, name: String::new() }
         .program(prefixes);
 }
 
@@ -50,8 +52,21 @@ pub(crate) fn list(
     listing: &mut Listing<'_>,
 ) {
     let (layer, findings) = (&mut Layer::new(Source::Env, String::new()), &mut Findings::default());
-    Reader { plan, variables, layer, findings, listing: Some(listing), name: String::new() }
-        .program(&[prefix]);
+    Reader {
+        plan,
+        variables,
+        layer,
+        findings,
+        listing: Some(listing),
+        claims: None,
+        name: String::new(),
+    }
+    .program(&[prefix]);
+}
+
+/// Whether any map has variables for its entries.
+pub(crate) fn has_entries(program: &Program<'_>) -> bool {
+    program.env_separator.is_some() || program.record.holds.any(Holds::KEYED)
 }
 
 struct Reader<'r> {
@@ -61,6 +76,8 @@ struct Reader<'r> {
     findings: &'r mut Findings,
     /// If set, names are listed here in place of being read.
     listing: Option<&'r mut Listing<'r>>,
+    /// Kept if a name could be read in two ways.
+    claims: Option<keyed::Claims>,
     /// The name that is being looked up.
     name: String,
 }
@@ -95,7 +112,12 @@ impl Reader<'_> {
     fn field(&mut self, field: &Field<'_>, slot: usize, around: Position<'_>) -> Option<Node> {
         let at = Position { site: &around.site.child(Step::Field(field)), ..around };
         if !field.is_group() {
-            return if field.form == Form::FileOnly { None } else { self.value(field, at) };
+            let whole = if field.form == Form::FileOnly { None } else { self.value(field, at) };
+            return if has_entries(self.plan.program) {
+                self.with_entries(whole, field, at)
+            } else {
+                whole
+            };
         }
         let args = around.args.and_then(|args| args.slot(slot));
         let inside = Position { prefixes: &prefix::inside(at.prefixes, field), args, ..at };
@@ -150,12 +172,11 @@ impl Reader<'_> {
     fn elements(&mut self, item: &Type<'_>, at: Position<'_>) -> Option<Node> {
         let mut indexes = BTreeSet::new();
         indexes.extend(self.listing.is_some().then_some(0));
-        indexes.extend(
-            at.prefixes
-                .iter()
-                .flat_map(|prefix| self.variables.after(&prefix.text))
-                .filter_map(indexed::leading),
-        );
+        indexes.extend(at.prefixes.iter().flat_map(|prefix| {
+            self.variables
+                .after(&prefix.text)
+                .filter_map(|rest| indexed::leading(rest, prefix.separator))
+        }));
         table(indexes.into_iter().map(|index| {
             let (prefixes, site) = (
                 &prefix::then(at.prefixes, &index.to_string()),

@@ -1,12 +1,13 @@
 //! How the variables inside a section start.
 
-use confshape_core::shape::{Field, Program, Use, in_variable};
+use confshape_core::shape::{Field, Naming, Program, Use, in_variable};
 use std::borrow::Cow;
 
 /// One way in which the names inside a section start. A section with aliases has several.
 #[derive(Clone)]
 pub struct Prefix<'p> {
     pub text: Cow<'p, str>,
+    pub separator: &'p str,
     /// Whether a field has a variable without asking for one.
     pub enabled: bool,
     pub deprecated: bool,
@@ -16,20 +17,33 @@ pub struct Prefix<'p> {
 
 impl<'p> Prefix<'p> {
     /// The keys in a mounted folder have none.
-    pub const BY_KEY: Self =
-        Prefix { text: Cow::Borrowed(""), enabled: true, deprecated: false, by_key: true };
+    pub const BY_KEY: Self = Prefix {
+        text: Cow::Borrowed(""),
+        separator: "_",
+        enabled: true,
+        deprecated: false,
+        by_key: true,
+    };
 
     /// The prefix of a program's own fields.
     pub fn of(program: &Program<'p>) -> Self {
-        let text = program.env_prefix.unwrap_or_default().into();
-        Prefix { text, enabled: program.env_prefix.is_some(), deprecated: false, by_key: false }
+        let naming = Naming::of(program);
+        let (text, separator) = (naming.start().into(), naming.separator);
+        Prefix {
+            text,
+            separator,
+            enabled: naming.prefix.is_some(),
+            deprecated: false,
+            by_key: false,
+        }
     }
 
     fn then(&self, segment: &str) -> Self {
-        let mut text = String::with_capacity(self.text.len() + segment.len() + 1);
+        let mut text =
+            String::with_capacity(self.text.len() + segment.len() + self.separator.len());
         text.push_str(&self.text);
         text.extend(segment.chars().map(in_variable));
-        Prefix { text: (text + "_").into(), ..*self }
+        Prefix { text: (text + self.separator).into(), ..*self }
     }
 }
 
@@ -46,9 +60,11 @@ pub fn inside<'p>(prefixes: &[Prefix<'p>], field: &Field<'_>) -> Vec<Prefix<'p>>
         let enabled = prefix.enabled || !matches!(usage, Use::Usual);
         match usage {
             Use::Never => continue,
-            Use::Exact(exact) if at == 0 => {
-                extended.push(Prefix { text: format!("{exact}_").into(), enabled, ..*prefix })
-            }
+            Use::Exact(exact) if at == 0 => extended.push(Prefix {
+                text: format!("{exact}{}", prefix.separator).into(),
+                enabled,
+                ..*prefix
+            }),
             Use::Exact(_) => {}
             _ if field.names_itself() => {
                 extended.push(Prefix { enabled, ..prefix.then(field.name) })

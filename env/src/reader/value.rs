@@ -28,7 +28,9 @@ impl Reader<'_> {
         for (number, prefix) in at.prefixes.iter().enumerate() {
             let usage = if prefix.by_key { Use::Usual } else { extras.variable };
             let enabled = match usage {
-                _ if prefix.by_key => field.has_key() || extras.config_file,
+                _ if prefix.by_key => {
+                    field.has_key() || extras.config_file || (has_variable && field.name.is_empty())
+                }
                 Use::Usual => has_variable && prefix.enabled,
                 _ => has_variable,
             };
@@ -36,6 +38,11 @@ impl Reader<'_> {
                 _ if !enabled => continue,
                 Use::Exact(exact) if number == 0 => look_up(exact, "", false),
                 Use::Exact(_) => {}
+                // The value of the section or the entry itself. A flattened one has no name.
+                _ if field.name.is_empty() => match prefix.text.strip_suffix(prefix.separator) {
+                    Some(own) if !at.site.path().is_empty() => look_up(own, "", prefix.deprecated),
+                    _ => {}
+                },
                 _ => look_up(&prefix.text, field.name, prefix.deprecated),
             }
             for alias in extras.aliases {
@@ -86,6 +93,7 @@ impl Reader<'_> {
             ),
             raw => (raw.clone(), variable.place(&mut self.layer.label)),
         };
+        self.claim(site, place);
         let is_mangled =
             variable.has_path_escapes && matches!(field.plain_type().kind(), Some(Kind::Path));
         let note = if is_mangled {

@@ -37,6 +37,11 @@ impl Error {
         Error { node: self.node.or(Some(node)), ..self }
     }
 
+    /// For a mistake in a node that will not outlive it.
+    pub fn only_at(self, node: &Node) -> Error {
+        Error { node: Some(node), ..self }
+    }
+
     pub fn into_problem(self, root: &Node) -> Box<Problem> {
         let mut path = String::new();
         let failed = self.node.and_then(|failed| find(root, failed, &mut path));

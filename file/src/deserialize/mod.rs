@@ -1,13 +1,14 @@
 //! Reading a `serde` field from a tree. Text stays text until the type asks for something else.
 
 mod error;
+pub mod route;
 mod tree;
 
 use confshape_core::{
     issue::Problem,
     layer::{Node, Place, Raw, Syntax},
-    shape::{Input, Parse, Parsed},
-    typed::probe::Whole,
+    shape::{Input, Parsed},
+    typed::redaction::{self, Debugged},
     value::{self, Typed, Value},
 };
 use error::Error;
@@ -16,24 +17,37 @@ use std::{any::Any, sync::Arc};
 use tree::{Pass, Tree};
 
 /// The parser of a `serde` field whose values are `U`s.
-pub const fn deserializer<U: DeserializeOwned + Any>(_: Whole<U>) -> Parse {
-    parse::<U>
+pub fn parse<U: DeserializeOwned + Any>(input: &Input<'_>, debug: Debugged<U>) -> Parsed {
+    parse_with(input, debug, |tree| U::deserialize(tree))
 }
 
-fn parse<U: DeserializeOwned + Any>(input: &Input<'_>) -> Parsed {
+/// The same with the function of a `deserialize_with`.
+pub fn parse_with<U: Any>(
+    input: &Input<'_>,
+    debug: Debugged<U>,
+    deserialize: Deserialize<U>,
+) -> Parsed {
     let node = subject(input);
-    let (outcome, has_secret) = value::watching_for_secrets(|| read::<U>(&node));
-    let typed = |(value, like_octal): Read<U>, plain| {
-        let like_octal = like_octal.filter(|_| !has_secret);
-        Ok(Value::Typed(Box::new(Typed { value: Box::new(value), plain, like_octal })))
+    let (outcome, read_secret) = value::watching_for_secrets(|| read(&node, deserialize));
+    let (value, like_octal) = match outcome {
+        Ok(read) => read,
+        Err(_) if redaction::is_secret::<U>() || (read_secret && node.text().is_some()) => {
+            return Err(Box::new(Problem::InvalidSecret));
+        }
+        Err(error) => return Err(error.into_problem(&node)),
     };
-    match (outcome, node.text()) {
-        (Ok(read), Some(text)) if !has_secret => typed(read, Value::Text(text.into())),
-        (Ok(read), _) => typed(read, Value::Tree { node, has_secret }),
-        (Err(_), Some(_)) if has_secret => Err(Box::new(Problem::InvalidSecret)),
-        (Err(error), _) => Err(error.into_problem(&node)),
-    }
+    // Without `Debug` there is no telling what a table holds.
+    let has_secret =
+        read_secret || redaction::holds_secret(&value, debug).unwrap_or(node.text().is_none());
+    let plain = match node.text() {
+        Some(text) if !has_secret => Value::Text(text.into()),
+        _ => Value::Tree { node, has_secret },
+    };
+    let like_octal = like_octal.filter(|_| !has_secret);
+    Ok(Value::Typed(Box::new(Typed { value: Box::new(value), plain, like_octal })))
 }
+
+type Deserialize<U> = fn(Tree<'_>) -> Result<U, Error>;
 
 fn subject(input: &Input<'_>) -> Arc<Node> {
     match input.node.map(|node| (node, &node.raw)) {
@@ -46,9 +60,13 @@ fn subject(input: &Input<'_>) -> Arc<Node> {
 /// A value, and its first integer that looks octal.
 type Read<U> = (U, Option<Box<Node>>);
 
-fn read<U: DeserializeOwned>(node: &Node) -> Result<Read<U>, Error> {
+fn read<U>(node: &Node, deserialize: Deserialize<U>) -> Result<Read<U>, Error> {
+    let attempt = |node: &Node, pass: Pass| {
+        let value = deserialize(Tree::of(node, &pass))?;
+        Ok((value, pass.like_octal.into_inner()))
+    };
     if let Some(literal) = as_literal(node)
-        && !takes_anything::<U>()
+        && !takes_anything(deserialize)
         && let Ok(read) = attempt(&literal, Pass::default())
     {
         return Ok(read);
@@ -57,11 +75,6 @@ fn read<U: DeserializeOwned>(node: &Node) -> Result<Read<U>, Error> {
         true => attempt(node, Pass { wide_numbers_as_text: true, ..Pass::default() }),
         false => Err(error),
     })
-}
-
-fn attempt<U: DeserializeOwned>(node: &Node, pass: Pass) -> Result<Read<U>, Error> {
-    let value = U::deserialize(Tree::of(node, &pass))?;
-    Ok((value, pass.like_octal.into_inner()))
 }
 
 /// A flag's or a variable's text as the number or the boolean that is written just so.
@@ -77,11 +90,11 @@ fn as_literal(node: &Node) -> Option<Node> {
 }
 
 /// A type such as `serde_json::Value` does not say that `80` is a number, as an enum with a number in it does.
-fn takes_anything<U: DeserializeOwned>() -> bool {
+fn takes_anything<U>(deserialize: Deserialize<U>) -> bool {
     let node = |raw| Node::new(raw, Place::default());
     let list = node(Raw::List(vec![node(Raw::List(Vec::new())), scalar("true", Syntax::Bool)]));
     let map = node(Raw::Map(vec![(scalar("key", Syntax::Text), list.clone())]));
-    [list, map].iter().all(|sample| attempt::<U>(sample, Pass::default()).is_ok())
+    [list, map].iter().all(|sample| deserialize(Tree::of(sample, &Pass::default())).is_ok())
 }
 
 fn scalar(text: &str, syntax: Syntax) -> Node {

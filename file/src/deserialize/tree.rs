@@ -3,7 +3,7 @@
 use super::error::{Error, Refusal};
 use confshape_core::{
     issue::Subject,
-    layer::{Node, Raw, Syntax},
+    layer::{Node, Raw, Syntax, inline},
     scalar::{Bounds, Integer, Scalar, boolean, integer},
     shape::leaves,
     value::Value,
@@ -103,6 +103,20 @@ impl<'n> Tree<'n> {
         }
     }
 
+    /// Reads a flag's or a variable's text as the list or the map that it stands for.
+    fn unpacked<'de, V: Visitor<'de>>(
+        self,
+        visitor: V,
+        unpack: impl FnOnce(&str) -> Option<Raw>,
+    ) -> Result<V::Value, Error> {
+        match self.node.text().filter(|_| self.node.syntax == Syntax::Unstated).and_then(unpack) {
+            Some(raw) => Tree::of(&self.node.part(raw), self.pass)
+                .deserialize_any(visitor)
+                .map_err(|error| error.only_at(self.node)),
+            None => self.deserialize_any(visitor),
+        }
+    }
+
     fn text<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match self.node.text() {
             Some(text) => self.located(visitor.visit_str(text)),
@@ -132,7 +146,7 @@ impl<'de> Deserializer<'de> for Tree<'_> {
                     visitor.visit_str(text)
                 }
                 Syntax::Number => self.integer(visitor),
-                Syntax::Text | Syntax::Unstated => visitor.visit_str(text),
+                Syntax::Text | Syntax::Unstated | Syntax::AnyCase => visitor.visit_str(text),
             },
             Raw::List(items) => SeqDeserializer::new(items.iter().map(|item| self.child(item)))
                 .deserialize_any(visitor),
@@ -155,6 +169,14 @@ impl<'de> Deserializer<'de> for Tree<'_> {
             Some(number) if (number as f32).is_infinite() => self.refuse(Refusal::BeyondF32),
             _ => self.float(visitor),
         }
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        self.unpacked(visitor, |text| Some(Raw::List(self.node.split(text, ','))))
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        self.unpacked(visitor, |text| inline::map(self.node, text).map(Raw::Map))
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
@@ -207,7 +229,7 @@ impl<'de> Deserializer<'de> for Tree<'_> {
     read_as!(float: deserialize_f64);
     read_as!(text: deserialize_char deserialize_str deserialize_string deserialize_identifier);
 
-    serde::forward_to_deserialize_any!(bytes byte_buf unit unit_struct seq tuple tuple_struct map);
+    serde::forward_to_deserialize_any!(bytes byte_buf unit unit_struct tuple tuple_struct);
 }
 
 impl<'de> IntoDeserializer<'de, Error> for Tree<'_> {

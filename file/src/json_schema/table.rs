@@ -4,9 +4,9 @@ use super::{Members, allow_null, describe, literal, names, put, values::value};
 use confshape_core::{
     bind,
     report::Datum,
-    shape::{self, Choice, Field, Record, Role, Site, Step, Strictness, Tagged, Type},
+    shape::{self, Choice, Field, Record, Role, Site, Step, Strictness, Tagged, Tagging, Type},
 };
-use std::{iter, mem};
+use std::mem;
 
 /// The keys of one object, gathered from a record and all that is flattened into it.
 #[derive(Clone, Default)]
@@ -67,7 +67,11 @@ impl Table {
             allow_null(&mut members);
         }
         let aliases = field.extras().aliases.iter().map(|alias| alias.name);
-        let spellings: Vec<_> = iter::once(field.name).chain(aliases).flat_map(spellings).collect();
+        let spellings: Vec<_> = [field.key(), field.name]
+            .into_iter()
+            .chain(aliases)
+            .flat_map(spellings)
+            .fold(Vec::new(), distinct);
         let is_dotted = field.ty.is_section() && strictness(site) == Strictness::Deny;
         if is_required {
             self.require(&spellings, is_dotted);
@@ -124,7 +128,15 @@ impl Table {
     pub fn inside(&mut self, ty: &Type<'_>, site: &Site<'_>) {
         match ty.bare() {
             Type::Section(record) => self.record(record, site),
-            Type::Tagged(tagged) => self.variants(tagged, site),
+            Type::Tagged(tagged) if tagged.tagging == Tagging::ByKey => self.variants(tagged, site),
+            // Which of these keys are needed depends on the others.
+            Type::Tagged(tagged) => {
+                for (choice, record) in tagged.choices().iter().zip(tagged.variants) {
+                    let mut variant = Table::default();
+                    variant.record(record, &site.child(Step::Variant(choice.name)));
+                    variant.keys.into_iter().for_each(|key| self.add(key, false));
+                }
+            }
             Type::Commands(commands) => {
                 for (_, command) in commands.named() {
                     let mut members = Members::new();
@@ -151,7 +163,8 @@ impl Table {
     fn variants(&mut self, tagged: &Tagged<'_>, site: &Site<'_>) {
         self.field(tagged.kind, &site.child(Step::Field(tagged.kind)));
         self.has_variants = true;
-        let kind_is = |names: Datum| Datum::object([("kind", Datum::object([("enum", names)]))]);
+        let kind_is =
+            |names: Datum| Datum::object([(tagged.kind.name, Datum::object([("enum", names)]))]);
         let mut unnamed = Vec::new();
         for (choice, record) in tagged.choices().iter().zip(tagged.variants) {
             let mut variant = Table::default();
@@ -163,13 +176,13 @@ impl Table {
             let chosen = Datum::object([
                 ("type", Datum::text("object")),
                 ("properties", kind_is(Datum::List(names(choice).map(Datum::text).collect()))),
-                has("kind"),
+                has(tagged.kind.name),
             ]);
             self.conditions.push(Datum::object([("if", chosen), ("then", Datum::Map(strict))]));
             unnamed.push(Datum::Map(lenient));
         }
         self.conditions.push(Datum::object([
-            ("if", Datum::object([has("kind")])),
+            ("if", Datum::object([has(tagged.kind.name)])),
             ("else", Datum::object([("anyOf", Datum::List(unnamed))])),
         ]));
     }
@@ -240,6 +253,7 @@ fn needs_file(field: &Field<'_>, site: &Site<'_>) -> bool {
         Type::Section(record) => std::slice::from_ref(*record),
         Type::Tagged(tagged) => {
             return field.is_required()
+                && tagged.tagging == Tagging::ByKey
                 && needs_file(tagged.kind, &site.child(Step::Field(tagged.kind)));
         }
         _ => {
@@ -271,6 +285,13 @@ fn spellings(name: &str) -> Vec<String> {
         }
     }
     spellings
+}
+
+fn distinct(mut names: Vec<String>, name: String) -> Vec<String> {
+    if !names.contains(&name) {
+        names.push(name);
+    }
+    names
 }
 
 fn has(key: &str) -> (&'static str, Datum) {

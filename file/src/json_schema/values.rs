@@ -7,7 +7,10 @@ use super::{
 use confshape_core::{
     report::Datum,
     scalar::{Bounds, Scalar},
-    shape::{Check, Constant, DateFormat, Field, Kind, Leaf, ListKind, Preset, Site, Step, Type},
+    shape::{
+        Check, Choice, Constant, DateFormat, Field, Kind, Leaf, ListKind, Preset, Record, Site,
+        Step, Tagged, Tagging, Type,
+    },
 };
 
 /// `owners` are the fields whose checks apply; `whole` says that this is the last owner's whole value.
@@ -42,10 +45,11 @@ pub fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool)
             put(&mut members, "type", Datum::text("object"));
             put(&mut members, "additionalProperties", item(inner, Step::Key("")));
         }
+        Type::Tagged(tagged) if tagged.tagging == Tagging::ByFit => return untagged(tagged, site),
         Type::Section(_) | Type::Tagged(_) | Type::Commands(_) => {
             let mut table = Table::default();
             table.inside(ty, site);
-            table.finish(&mut members, table::strictness(site));
+            table.finish(&mut members, ty.serde_keys(site).unwrap_or(table::strictness(site)));
         }
     }
     if let Type::Tagged(tagged) = ty {
@@ -73,6 +77,22 @@ pub fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool)
         }
     }
     members
+}
+
+fn untagged(tagged: &Tagged<'_>, site: &Site<'_>) -> Members {
+    let variant = |(choice, record): (&Choice<'_>, &Record<'_>)| {
+        let site = site.child(Step::Variant(choice.name));
+        Datum::Map(match record.fields {
+            [] => vec![("enum".to_owned(), Datum::List(names(choice).map(Datum::text).collect()))],
+            [only] if record.transparent => {
+                value(only.ty, &[only], &site.child(Step::Field(only)), true)
+            }
+            _ => value(&Type::Section(record), &[], &site, true),
+        })
+    };
+    let null = Datum::object([("type", Datum::text("null"))]);
+    let variants = tagged.choices().iter().zip(tagged.variants).map(variant).chain([null]);
+    vec![("anyOf".to_owned(), Datum::List(variants.collect()))]
 }
 
 fn single(leaf: &Leaf<'_>, owners: &[&Field<'_>]) -> Members {

@@ -47,7 +47,7 @@ fn field(field: &Field<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
         return inside(field.ty, site, items);
     }
     // Variants may share a key, which a file can hold only once.
-    if !field.has_key() || items.iter().any(|item| item.key == field.name) {
+    if !field.has_key() || items.iter().any(|item| item.key == field.key()) {
         return;
     }
     let table = |ty, site: &Site<'_>| {
@@ -56,7 +56,13 @@ fn field(field: &Field<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
         inner
     };
     let body = match field.ty.bare() {
-        ty if ty.is_section() => Body::Table(table(ty, site)),
+        ty if ty.is_section() => match table(ty, site) {
+            // An untagged enum of single values.
+            inner if inner.is_empty() && matches!(ty, Type::Tagged(_)) => {
+                Body::Value(Datum::template_default(field, site).unwrap_or_else(|| blank(ty)))
+            }
+            inner => Body::Table(inner),
+        },
         Type::List(item, ..) if item.is_section() => {
             Body::Tables(table(item, &site.child(Step::AnyIndex)))
         }
@@ -64,7 +70,7 @@ fn field(field: &Field<'_>, site: &Site<'_>, items: &mut Vec<Item>) {
     };
     let mut text = String::new();
     remarks::write(&mut text, site, field);
-    items.push(Item { key: field.name.to_owned(), remarks: text, body });
+    items.push(Item { key: field.key().to_owned(), remarks: text, body });
 }
 
 fn inside(ty: &Type<'_>, site: &Site<'_>, items: &mut Vec<Item>) {

@@ -4,11 +4,12 @@
 
 mod table;
 mod unknown;
+mod variants;
 
 use crate::{
     issue::{Draft, Findings, Problem},
     layer::{CHOICE_SLOT, Label, Node, Raw},
-    shape::{Kind, Site, Step, Strictness, Type},
+    shape::{Kind, Site, Step, Strictness, Tagging, Type},
     text::Text,
     value::REDACTED,
 };
@@ -49,6 +50,11 @@ impl Binder<'_> {
     /// Binds a node to a type. A mismatch is left for the engine, which reports it if it wins.
     pub fn bind(&mut self, mut node: Node, ty: &Type<'_>, site: &Site<'_>) -> Node {
         node.raw = match (mem::take(&mut node.raw), ty.bare()) {
+            (raw @ (Raw::List(_) | Raw::Map(_)), Type::Tagged(tagged))
+                if tagged.tagging == Tagging::ByFit =>
+            {
+                self.bind_to_each(&node.part(raw), tagged, site)
+            }
             (Raw::Map(entries), Type::Section(_) | Type::Tagged(_)) => {
                 self.table(entries, ty, site)
             }
@@ -67,7 +73,7 @@ impl Binder<'_> {
                 Raw::List(items)
             }
             (Raw::Text(kind), Type::Tagged(_)) => {
-                Raw::Slots(vec![(CHOICE_SLOT, node.part(Raw::Text(kind)))])
+                Raw::Slots(vec![(CHOICE_SLOT, Node { raw: Raw::Text(kind), ..node.clone() })])
             }
             (raw, Type::Leaf(leaf)) if matches!(leaf.kind, Kind::Data) && has_parts(&raw) => {
                 let mut tree = node.part(raw);
@@ -114,6 +120,11 @@ impl Binder<'_> {
             }
             is_new
         });
+    }
+
+    /// What an unknown key in a table of this type is.
+    fn strictness(&self, ty: &Type<'_>, site: &Site<'_>) -> Strictness {
+        ty.serde_keys(site).unwrap_or(self.unknown_keys)
     }
 
     fn draft(&self, problem: Problem, key: &Node, site: &Site<'_>) -> Draft {

@@ -1,34 +1,37 @@
 //! Offering each entry of a table to the fields, variants and commands that may take it.
 
-use super::{Binder, Entry, name, spells, step};
+use super::{Binder, Entry, name, spells, step, variants::each_tag};
 use crate::{
     issue::{Code, Findings, Issue, Origin, Problem},
-    layer::{CHOICE_SLOT, Node, Place, Raw, variant_slot},
-    shape::{self, Choice, Commands, Field, Record, Role, Site, Step, Strictness, Tagged, Type},
+    layer::{Node, PRESENT_SLOT, Place, Raw, variant_slot},
+    shape::{self, Commands, Field, Record, Role, Site, Step, Strictness, Type},
     text::Text,
 };
 use std::mem;
 
 /// One entry of a table, on its way to the field that takes it.
 #[derive(Clone)]
-struct Offer<'o> {
-    key: &'o Node,
-    name: &'o str,
+pub(super) struct Offer<'o> {
+    pub key: &'o Node,
+    pub name: &'o str,
     /// `None` once it is taken.
-    value: Option<Node>,
-    /// The table's own `kind`.
-    kind: Option<&'o str>,
+    pub value: Option<Node>,
+    /// The table's own keys that pick a variant, such as `kind`, with their values.
+    pub tags: &'o [(&'o str, Text)],
     /// The variant that has the key, when `kind` names another.
-    other_kind: Option<String>,
+    pub other_kind: Option<String>,
     /// Set if the name is only the start of a dotted key.
-    needs_section: bool,
+    pub needs_section: bool,
 }
 
 impl Binder<'_> {
     pub(super) fn table(&mut self, mut entries: Vec<Entry>, ty: &Type<'_>, site: &Site<'_>) -> Raw {
         self.drop_duplicates(&mut entries, false, site);
-        let kind = entries.iter().find(|(key, _)| spells(name(key), "kind"));
-        let kind = kind.and_then(|(_, value)| value.text()).map(Text::from);
+        let mut tags = Vec::new();
+        each_tag(ty, &mut |tag| {
+            let entry = entries.iter().find(|(key, _)| spells(name(key), tag));
+            tags.extend(entry.and_then(|(_, value)| Some((tag, Text::from(value.text()?)))));
+        });
         let mut target =
             Node::new(Raw::Slots(Vec::with_capacity(entries.len().min(64))), Place::default());
         for (key, value) in entries {
@@ -36,7 +39,7 @@ impl Binder<'_> {
                 key: &key,
                 name: name(&key),
                 value: Some(value),
-                kind: kind.as_deref(),
+                tags: &tags,
                 other_kind: None,
                 needs_section: false,
             };
@@ -69,7 +72,7 @@ impl Binder<'_> {
     ) {
         // A program that passes over unknown keys has files in which such a key sets nothing.
         let (Some((name, rest)), Strictness::Deny) =
-            (offer.name.split_once('.'), self.unknown_keys)
+            (offer.name.split_once('.'), self.strictness(ty, site))
         else {
             return;
         };
@@ -80,7 +83,7 @@ impl Binder<'_> {
         self.enter(offer, ty, target, site);
     }
 
-    fn offer_record(
+    pub(super) fn offer_record(
         &mut self,
         offer: &mut Offer<'_>,
         record: &Record<'_>,
@@ -90,7 +93,7 @@ impl Binder<'_> {
         let find = |is_named: &dyn Fn(&Field<'_>) -> bool| {
             record.fields.iter().enumerate().find(|(_, field)| is_named(field) && field.has_key())
         };
-        let named = find(&|field| field.name == offer.name)
+        let named = find(&|field| field.key() == offer.name)
             .or_else(|| find(&|field| answers(field, offer.name)));
         // A table may be meant for a command that has a field's name.
         let is_contested = matches!(offer.value, Some(Node { raw: Raw::Map(_), .. }))
@@ -130,39 +133,6 @@ impl Binder<'_> {
         }
     }
 
-    fn offer_variants(
-        &mut self,
-        offer: &mut Offer<'_>,
-        tagged: &Tagged<'_>,
-        target: &mut Node,
-        site: &Site<'_>,
-    ) {
-        if spells(offer.name, tagged.kind.name) && !offer.needs_section {
-            return self.assign(offer, tagged.kind, CHOICE_SLOT, target, site);
-        }
-        let chosen = offer.kind.and_then(|kind| Choice::find(tagged.choices(), kind).ok());
-        let mut is_taken = false;
-        for (index, (record, choice)) in tagged.variants.iter().zip(tagged.choices()).enumerate() {
-            let site = site.child(Step::Variant(choice.name));
-            let mut offer_to = |offer: &mut Offer<'_>| {
-                within(target, variant_slot(index), |inner| {
-                    self.offer_record(offer, record, inner, &site)
-                });
-                is_taken |= offer.value.is_none();
-            };
-            match chosen {
-                // Another layer may choose any of them.
-                None => offer_to(&mut offer.clone()),
-                Some(chosen) if chosen == index => offer_to(offer),
-                Some(_) if record.fields.iter().any(|field| answers(field, offer.name)) => {
-                    offer.other_kind = Some(choice.name.to_owned());
-                }
-                Some(_) => {}
-            }
-        }
-        offer.value.take_if(|_| is_taken);
-    }
-
     fn offer_commands(
         &mut self,
         offer: &mut Offer<'_>,
@@ -183,7 +153,7 @@ impl Binder<'_> {
         self.put(offer.key, node, variant_slot(index), target, &site);
     }
 
-    fn assign(
+    pub(super) fn assign(
         &mut self,
         offer: &mut Offer<'_>,
         field: &Field<'_>,
@@ -201,7 +171,20 @@ impl Binder<'_> {
             };
             self.findings.warn(self.draft(problem, offer.key, &site));
         }
-        let node = self.bind(value, field.ty, &site);
+        let mut node = self.bind(value, field.ty, &site);
+        match node.raw {
+            Raw::Null if field.extras().nullable && field.ty.is_optional() => {
+                node.raw = Raw::Cleared
+            }
+            Raw::Slots(_)
+                if field.extras().allow_empty
+                    && field.ty.is_section()
+                    && !node.says_something() =>
+            {
+                *node.slot_mut(PRESENT_SLOT) = offer.key.part(Raw::Cleared);
+            }
+            _ => {}
+        }
         self.put(offer.key, node, slot, target, &site);
     }
 
@@ -261,7 +244,9 @@ impl Binder<'_> {
 }
 
 pub(super) fn answers(field: &Field<'_>, key: &str) -> bool {
-    spells(key, field.name) || field.extras().aliases.iter().any(|alias| spells(key, alias.name))
+    key == field.key()
+        || spells(key, field.name)
+        || field.extras().aliases.iter().any(|alias| spells(key, alias.name))
 }
 
 /// Joins what two readers of one table have found. A key is unknown only if it is so to both.
@@ -279,7 +264,7 @@ fn reconcile(first: &mut Vec<Issue>, mut second: Vec<Issue>) {
 }
 
 /// Works on the child at a slot, and leaves none behind if it stays empty.
-fn within(target: &mut Node, slot: usize, work: impl FnOnce(&mut Node)) {
+pub(super) fn within(target: &mut Node, slot: usize, work: impl FnOnce(&mut Node)) {
     work(target.slot_mut(slot));
     if let Raw::Slots(slots) = &mut target.raw {
         slots.retain(|(at, node)| *at != slot || !node.is_null());

@@ -24,7 +24,8 @@ impl Binder<'_> {
         let conventional = self.is_document
             && site.parent.is_none()
             && (name == "$schema" || name.starts_with("x-"));
-        if conventional || self.unknown_keys == Strictness::Ignore {
+        let strictness = self.strictness(ty, site);
+        if conventional || strictness == Strictness::Ignore {
             return;
         }
         let advice = match (other_kind, pasted::find(name)) {
@@ -43,7 +44,7 @@ impl Binder<'_> {
             .find([':', '='])
             .map_or_else(|| name.to_owned(), |at| format!("{}…", &name[..=at]));
         let draft = self.draft(Problem::UnknownKey(advice), key, &site.child(Step::Key(&shown)));
-        if self.unknown_keys == Strictness::Deny {
+        if strictness == Strictness::Deny {
             self.findings.fail(draft)
         } else {
             self.findings.warn(draft)
@@ -61,7 +62,9 @@ fn offer_names(nearest: &mut Nearest, ty: &Type<'_>, table: &str) {
     let records = match ty.bare() {
         Type::Section(record) => std::slice::from_ref(*record),
         Type::Tagged(tagged) => {
-            nearest.offer(tagged.kind.name);
+            if tagged.kind.has_key() {
+                nearest.offer(tagged.kind.name);
+            }
             tagged.variants
         }
         Type::Commands(commands) => {
@@ -76,7 +79,7 @@ fn offer_names(nearest: &mut Nearest, ty: &Type<'_>, table: &str) {
             Role::Flatten | Role::Subcommand => offer_names(nearest, field.ty, table),
             _ if !field.has_key() => {}
             _ if table.is_empty() => {
-                nearest.offer(field.name);
+                nearest.offer(field.key());
                 offer_names(nearest, field.ty, field.name);
             }
             _ => nearest.offer_as(

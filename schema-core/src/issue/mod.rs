@@ -14,7 +14,8 @@ pub use findings::{Findings, MOST_SHOWN, Mark};
 pub use label::{Label, Place};
 pub use origin::{DEFAULT, Origin, Source};
 pub use problem::{
-    Absence, Doubt, KeyAdvice, Outline, Problem, Quantity, Remark, Slip, SourceError, Span, Way,
+    Absence, Doubt, KeyAdvice, Misfit, Outline, Problem, Quantity, Remark, Slip, SourceError, Span,
+    Way,
 };
 
 use std::fmt;

@@ -1,9 +1,10 @@
 //! Everything that the engine can find wrong, as data. `wording` makes the words.
 
-use super::{Code, Origin, Place};
+use super::{Code, Issue, Origin, Place};
 use crate::{
     scalar::{Bounds, Length},
     text::{
+        echo,
         pasted::Pasted,
         suggest::{Nearest, Suggestion},
     },
@@ -79,6 +80,12 @@ pub enum Problem {
         owner: String,
         chosen: String,
     },
+    NoVariantFits(Vec<Misfit>),
+    /// Two reasons why a variant does not fit.
+    NotItsSetting(Origin),
+    NotItsName,
+    /// A variable's key that stands for each of these.
+    KeyInManyCases(Vec<String>),
     NoTableAtTop,
     TooDeep,
     /// In the words of a deserializer.
@@ -133,6 +140,7 @@ pub enum Problem {
 
     // What the compiler warns of, and `check()` refuses.
     NoValuePasses,
+    IgnoresSerde,
     /// With the variable, here and below.
     SharedWithCommand(String),
     SharedWithElement(String),
@@ -202,6 +210,13 @@ pub enum Doubt {
     EmptyTable,
 }
 
+/// Why a variant of an untagged enum cannot read a value.
+#[derive(Clone)]
+pub struct Misfit {
+    pub variant: String,
+    pub reason: String,
+}
+
 /// The ends of a range, as they are shown.
 #[derive(Clone)]
 pub struct Span {
@@ -264,6 +279,16 @@ impl Problem {
         Box::new(Problem::NotAmong { names, nearest: nearest.found() })
     }
 
+    /// An issue that was found inside the value at a path, as one of that value.
+    pub fn inside(issue: &Issue, path: &str) -> Self {
+        let inner = issue.path().strip_prefix(path).unwrap_or(issue.path());
+        let message = match inner.trim_start_matches('.') {
+            "" => issue.message().to_owned(),
+            inner => format!("{}: {}", echo::whole(inner), issue.message()),
+        };
+        Problem::Stated { code: issue.code(), message }
+    }
+
     /// The same problem without anything that may repeat the value.
     pub fn conceal(&mut self) {
         if let Problem::Source { detail, .. } = self {
@@ -286,13 +311,15 @@ impl Problem {
             OutsideType(_) | TooLarge | OutOfRange(_) => Code::OutOfRange,
             NotUtf8 => Code::Encoding,
             Doubtful(_) => Code::Doubtful,
-            NoSuchOutput { .. } => Code::InvalidValue,
+            NoSuchOutput { .. } | NoVariantFits(_) | NotItsSetting(_) | NotItsName => {
+                Code::InvalidValue
+            }
             UnreadableData(_) => Code::Syntax,
             CharacterCount(_) | ItemCount { .. } => Code::WrongLength,
             NotAmong { .. } | NotAmongSecrets | Excluded => Code::NotAllowed,
             PatternMismatch(_) => Code::PatternMismatch,
             IndexGap { .. } | TooDeep => Code::Limit,
-            KeysReadAlike | DuplicateKey | TwoNames { .. } => Code::Duplicate,
+            KeysReadAlike | KeyInManyCases(_) | DuplicateKey | TwoNames { .. } => Code::Duplicate,
             DeprecatedKey { .. } => Code::Deprecated,
             UnknownKey(_) | NoSuchSetting => Code::UnknownKey,
             ReadOnly => Code::ReadOnly,
@@ -302,7 +329,9 @@ impl Problem {
             InvalidTogether(_) => Code::Rejected,
             UnknownPathInHook(_) | MistypedDefault | MistypedValue | AsyncInBlockingLoad
             | Unbuilt => Code::InvalidShape,
-            NoValuePasses | SharedWithCommand(_) | SharedWithElement(_) => Code::InvalidShape,
+            NoValuePasses | IgnoresSerde | SharedWithCommand(_) | SharedWithElement(_) => {
+                Code::InvalidShape
+            }
             Foreign { code, .. }
             | Stated { code, .. }
             | Remarked { code, .. }

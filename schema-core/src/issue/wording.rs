@@ -148,6 +148,21 @@ impl Problem {
             OtherKind { owner, chosen } => {
                 &format!("this setting is for kind {owner}, but the kind is {chosen}")
             }
+            NoVariantFits(misfits) => {
+                let each = misfits
+                    .iter()
+                    .map(|misfit| format!("as {}, {}", misfit.variant, misfit.reason));
+                &format!("no variant fits: {}", Vec::from_iter(each).join("; "))
+            }
+            NotItsSetting(origin) => &format!("{origin} is none of its settings"),
+            NotItsName => "expected that very word",
+            KeyInManyCases(keys) => {
+                let keys: Vec<_> = keys.iter().map(|key| echo::quoted(key).to_string()).collect();
+                &format!(
+                    "the variable may mean the key {}; set it in a config file",
+                    listed(&keys, "or")
+                )
+            }
             NoTableAtTop => "expected a table of settings at the top",
             // Some formats quote the source below the first line of their error.
             UnreadableData(reason) => &format!(
@@ -209,6 +224,9 @@ impl Problem {
             Doubtful(Doubt::EmptyTable) => "an empty table sets nothing, so this section stays off",
             MistypedDefault => "its default does not have the field's type",
             NoValuePasses => "no value can pass all of its checks",
+            IgnoresSerde => {
+                "a `#[serde]` attribute would change how it is read; add `serde_compat` to its type, or `serde_compat = false`"
+            }
             SharedWithCommand(name) => {
                 return format!(
                     "a command's field and a field outside it both have the variable {name}"
@@ -220,7 +238,7 @@ impl Problem {
                 );
             }
             AsyncInBlockingLoad => {
-                "has an async check, which only `check_async` and `load_async` can run"
+                "has an async hook, which only `check_async` and `load_async` can run"
             }
             Missing { why: Absence::Stated(message), .. } => message,
             Stated { message, .. } | Remarked { message, .. } | Source { message, .. } => message,

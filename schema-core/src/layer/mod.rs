@@ -24,6 +24,9 @@ pub struct Layer {
 /// The slot that holds a tagged section's `kind`, or the chosen command.
 pub const CHOICE_SLOT: usize = 0;
 
+/// The slot that marks a section as given, although its table is empty.
+pub const PRESENT_SLOT: usize = usize::MAX;
+
 /// The slot that holds the fields of a variant or a command.
 pub const fn variant_slot(variant: usize) -> usize {
     variant + 1

@@ -65,6 +65,8 @@ pub enum Syntax {
     Number,
     /// A float that is written as an integer.
     Float,
+    /// A key from a variable's name, in lower case. It stands for a lower layer's key in any case.
+    AnyCase,
 }
 
 impl Raw {
@@ -182,7 +184,7 @@ impl Node {
     }
 
     /// The first value under this node, whose place stands for a whole section.
-    pub(crate) fn first_value(&self) -> &Node {
+    pub fn first_value(&self) -> &Node {
         let first = self.slots().iter().find(|(_, child)| !child.is_null());
         first.map_or(self, |(_, child)| child.first_value())
     }

@@ -4,7 +4,8 @@ use crate::{
     layer::{Node, Raw, Syntax},
     scalar::{Bounds, Scalar, integer},
     shape::{
-        Computed, Constant, Field, Form, Kind, Preset, Record, Role, Site, Step, Type, text_of,
+        Computed, Constant, Field, Form, Kind, Preset, Record, Role, Site, Step, Tagging, Type,
+        text_of,
     },
     text::items::Items,
     value::{REDACTED, Value},
@@ -32,7 +33,7 @@ impl Datum {
             (Value::Tree { has_secret: true, .. }, _) => Datum::text(REDACTED),
             (Value::Tree { node, .. }, _) => Datum::of_node(node),
             (Value::Scalar(Scalar::Bool(value)), _) => Datum::Bool(*value),
-            (Value::List(values), Type::Section(record)) => members(Vec::new(), values, record),
+            (Value::List(_), Type::Section(record)) => members(Vec::new(), value, record),
             (Value::List(values), list) => {
                 let mut items = Vec::new();
                 for value in values {
@@ -53,10 +54,19 @@ impl Datum {
                 Datum::Map(entries)
             }
             (Value::Variant(index, fields), Type::Tagged(tagged)) => {
-                let kind = vec![("kind".to_owned(), Datum::text(tagged.choices()[*index].name))];
-                let values =
-                    if let Value::List(values) = fields.plain() { &values[..] } else { &[] };
-                members(kind, values, &tagged.variants[*index])
+                let (name, record) =
+                    (Datum::text(tagged.choices()[*index].name), &tagged.variants[*index]);
+                match (tagged.tagging, record.fields) {
+                    (Tagging::ByKey, _) => {
+                        members(vec![(tagged.kind.name.to_owned(), name)], fields, record)
+                    }
+                    (_, []) => name,
+                    (Tagging::ByName, [only]) => {
+                        Datum::Map(vec![(name.to_text(','), Datum::of_field(fields, only))])
+                    }
+                    (Tagging::ByFit, [only]) if record.transparent => Datum::of_field(fields, only),
+                    _ => members(Vec::new(), fields, record),
+                }
             }
             (Value::Scalar(Scalar::Integer(_) | Scalar::Float(_)), _) => {
                 text_of(value, ty).map_or(Datum::Opaque, Datum::Number)
@@ -69,9 +79,7 @@ impl Datum {
     pub fn of_field(value: &Value, field: &Field<'_>) -> Datum {
         match value.plain() {
             Value::Absent => Datum::Null,
-            _ if field.secret => Datum::Text(REDACTED.to_owned()),
-            // Another crate's secret may be inside. Only a `rest` map is known to show what it gets.
-            Value::Tree { .. } => Datum::Opaque,
+            _ if field.secret => Datum::text(REDACTED),
             _ => Datum::of(value, field.plain_type()),
         }
     }
@@ -104,11 +112,14 @@ impl Datum {
 
     /// The default of the field at a site, unless it is secret or only a load can tell.
     pub fn default_at(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
+        if let Some(value) = site.inherited_default() {
+            let is_shown = !field.secret && !matches!(field.form, Form::Section | Form::Tagged);
+            return Some(Datum::of(&value, field.plain_type()))
+                .filter(|datum| is_shown && datum.is_writable());
+        }
         match (Datum::default_of(field), site.parent.map(|parent| parent.step)) {
             // A tagged section's default names its `kind`.
-            (None, Some(Step::Field(section)))
-                if field.name == "kind" && section.form == Form::Tagged =>
-            {
+            (None, Some(Step::Field(section))) if section.form == Form::Tagged => {
                 Datum::default_of(section)
             }
             (default, _) => default,
@@ -122,7 +133,9 @@ impl Datum {
             (Preset::Unchecked(text), _) => {
                 Datum::constant(&Constant::text(text), field.plain_type(), field)
             }
-            (Preset::Computed(make, Computed::Pure), _) => Datum::of(&make(), field.plain_type()),
+            (Preset::Computed(make, Computed::Pure | Computed::Whole), _) => {
+                Datum::of(&make(), field.plain_type())
+            }
             (Preset::None, Type::Wrapped(inner, _)) => return Datum::default_of(inner),
             _ => return None,
         };
@@ -233,12 +246,11 @@ impl Datum {
 }
 
 /// Adds a record's fields to the entries of a map.
-fn members(mut entries: Vec<(String, Datum)>, values: &[Value], record: &Record<'_>) -> Datum {
-    for (index, field) in record.fields.iter().enumerate() {
-        let Some(value) = values.get(index) else { break };
+fn members(mut entries: Vec<(String, Datum)>, value: &Value, record: &Record<'_>) -> Datum {
+    for (field, value) in record.fields.iter().zip(record.values(value)) {
         match (field.role, Datum::of_field(value, field)) {
             (Role::Flatten | Role::Rest, Datum::Map(mut inner)) => entries.append(&mut inner),
-            (_, datum) => entries.push((field.name.to_owned(), datum)),
+            (_, datum) => entries.push((field.key().to_owned(), datum)),
         }
     }
     Datum::Map(entries)

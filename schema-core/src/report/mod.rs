@@ -15,7 +15,7 @@ pub use search::{Found, Lookup, Profile, Search};
 use crate::{
     issue::{self, Code, Findings, Issue, Origin},
     resolve::Resolved,
-    shape::{Form, Preset, Type},
+    shape::{Form, Preset, Step, Type},
     text::style::Screen,
     value::{REDACTED, Value},
 };
@@ -162,12 +162,21 @@ pub fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
         entry
             .path
             .strip_prefix(&path)
-            .is_some_and(|rest| matches!(rest.as_bytes(), [b'.' | b'[', ..]))
+            .is_some_and(|rest| matches!(rest.as_bytes(), [] | [b'.' | b'[', ..]))
     };
     let is_command = field.form == Form::Commands;
     let has_parts = field.ty.innermost().is_section()
-        && (!field.names_itself() || entries.last().is_some_and(is_inside));
+        && (entries.last().is_some_and(is_inside)
+            || (!field.names_itself() && !matches!(field.default, Preset::Computed(..))));
     if has_parts || (is_command && !matches!(value.plain(), Value::Variant(..))) {
+        return;
+    }
+    // A section that is taken whole from a default.
+    if let (Type::Section(inner), Value::List(values)) = (field.ty.bare(), value.plain()) {
+        for (field, value) in inner.fields.iter().zip(values) {
+            let site = &site.child(Step::Field(field));
+            record(entries, &Resolved { site, field, value, given: &[], ..*resolved });
+        }
         return;
     }
     let given = if is_command { &given[..given.len().min(1)] } else { given };
@@ -181,7 +190,7 @@ pub fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
     }
     let merged = matches!(field.ty.bare(), Type::Map(..));
     let counting = if merged { given } else { &given[..given.len().min(1)] };
-    let secret = field.secret
+    let secret = field.is_concealed()
         || matches!(value.plain(), Value::Tree { has_secret: true, .. })
         || counting.iter().any(|given| given.node.holds_secret());
     let value = match value.plain() {

@@ -1,8 +1,8 @@
 //! What a hook may know besides its value.
 
-use super::{Host, Reading, Resolver};
+use super::{Condition, Host, Reading, Resolver, Waiting, waiting::Question};
 use crate::{
-    issue::{Draft, Origin, Problem},
+    issue::{Code, Draft, Origin, Problem},
     layer::Layer,
     scalar::Scalar,
     shape::{Field, Role, Type, text_of},
@@ -10,7 +10,11 @@ use crate::{
     typed::Readable,
     value::Value,
 };
-use std::{any::Any, cell::RefCell, fmt, iter, mem};
+use std::{
+    any::{Any, TypeId},
+    cell::{Cell, RefCell},
+    fmt, iter, mem,
+};
 
 /// What `when`, `required_if` and `validate_with` can see.
 ///
@@ -23,6 +27,9 @@ pub struct Context<'c> {
     layers: &'c [Layer],
     host: &'c Host<'c>,
     asking: &'c [String],
+    waiting: Option<&'c Waiting>,
+    /// Set if the hook has met something that a later pass will know.
+    is_early: Cell<bool>,
     /// A path that the hook asked for, and that leads nowhere.
     unknown: RefCell<Option<String>>,
 }
@@ -34,10 +41,18 @@ impl Resolver<'_> {
         reading: Reading<'_>,
         hook: impl FnOnce(&Context<'_>) -> R,
     ) -> R {
-        let Resolver { layers, host, asking, .. } = *self;
+        let Resolver { layers, host, asking, waiting, .. } = *self;
         let origin = reading.winner().map(|winner| self.origin(winner));
-        let context =
-            Context { reading, origin, layers, host, asking, unknown: RefCell::default() };
+        let context = Context {
+            reading,
+            origin,
+            layers,
+            host,
+            asking,
+            waiting,
+            is_early: Cell::new(false),
+            unknown: RefCell::default(),
+        };
         let answer = hook(&context);
         // Where only a part of a shape is resolved, the setting may be in the rest.
         if let Some(path) = context.unknown.take().filter(|_| host.is_whole) {
@@ -45,6 +60,15 @@ impl Resolver<'_> {
                 .fail(Draft::new(Problem::UnknownPathInHook(path)).path(reading.site.path()));
         }
         answer
+    }
+
+    /// The same for a condition. `None` if it cannot be told before an async hook has answered.
+    pub(super) fn ask_whether(
+        &mut self,
+        reading: Reading<'_>,
+        condition: Condition<'_>,
+    ) -> Option<bool> {
+        self.ask(reading, |context| Some(condition(context)).filter(|_| !context.is_early.get()))
     }
 }
 
@@ -89,6 +113,22 @@ impl<'c> Context<'c> {
         self.host.user?.downcast_ref()
     }
 
+    /// The answer of an async hook, or `None` until a later pass. `start` is called once in a load.
+    pub(crate) fn awaited<
+        T: Any + Clone + Send,
+        F: Future<Output = Result<T, String>> + Send + 'static,
+    >(
+        &self,
+        start: impl FnOnce() -> F,
+    ) -> Result<Option<T>, Box<Problem>> {
+        let text = self.reading.winner().and_then(|winner| winner.node.text()).map(str::to_owned);
+        let question = Question { path: self.path(), text, hook: TypeId::of::<F>() };
+        let start = || Some(start()).filter(|_| !self.is_early.get());
+        let answer = self.waiting.ok_or(Problem::AsyncInBlockingLoad)?.get(question, start);
+        self.is_early.set(answer.is_none());
+        answer.transpose().map_err(|reason| Problem::foreign(Code::Rejected, &reason))
+    }
+
     fn look_at<R>(
         &self,
         path: &str,
@@ -107,12 +147,18 @@ impl<'c> Context<'c> {
             Some(value) => value,
             None => {
                 let asking = [self.asking, &[self.path()]].concat();
-                let mut resolver =
-                    Resolver { asking: &asking, ..Resolver::new(self.layers, self.host) };
+                let mut resolver = Resolver {
+                    asking: &asking,
+                    waiting: self.waiting,
+                    ..Resolver::new(self.layers, self.host)
+                };
                 ahead = resolver.member(scope, index, &mut Vec::new(), scope.reading.given);
                 &ahead
             }
         };
+        if value.is_failed() && self.waiting.is_some_and(Waiting::has_requests) {
+            self.is_early.set(true);
+        }
         find(&scope.fields[index], value, path).and_then(|(value, ty)| look(value, ty))
     }
 }
@@ -173,6 +219,9 @@ fn find<'v>(
         }
         _ => return None,
     };
-    let Value::List(values) = values else { return None };
-    record.fields.iter().zip(values).find_map(|(inner, value)| find(inner, value, rest))
+    record
+        .fields
+        .iter()
+        .zip(record.values(values))
+        .find_map(|(inner, value)| find(inner, value, rest))
 }

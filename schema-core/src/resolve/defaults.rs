@@ -5,7 +5,10 @@ use crate::{
     issue::{Absence, Draft, Findings, Problem},
     layer::{CHOICE_SLOT, Node, Place, Raw},
     scalar::{Integer, Scalar},
-    shape::{self, Computed, Constant, Form, Kind, ListKind, Preset, Program, Type},
+    shape::{
+        self, Computed, Constant, Field, Form, Kind, ListKind, Preset, Program, Tagged, Tagging,
+        Type,
+    },
     value::Value,
 };
 
@@ -26,6 +29,22 @@ impl Resolver<'_> {
         // The tables of a section may hold nulls, which its fields must hear of.
         let is_silent = field.form == Form::Section
             && !reading.given.iter().any(|given| given.node.says_something());
+        match reading.site.inherited_default() {
+            // Each field finds its own part, and so gets its checks and its entry in the report.
+            Some(whole @ (Value::List(_) | Value::Variant(..)))
+                if reads_by_parts(field) && whole.is_whole() =>
+            {
+                return self.read(
+                    field.ty.unwrapped(),
+                    if is_silent { reading } else { reading.giving(&[]) },
+                );
+            }
+            Some(value) if value.is_whole() => return self.computed(value, reading),
+            Some(_) if field.form != Form::Section => {
+                return self.missing(Absence::Required, reading);
+            }
+            _ => {}
+        }
         if is_silent && matches!((&field.default, field.ty), (Preset::None, Type::Section(_))) {
             return self.read(field.ty, reading);
         }
@@ -53,10 +72,17 @@ impl Resolver<'_> {
     pub(super) fn preset(&mut self, preset: &Preset<'_>, reading: Reading<'_>) -> Option<Value> {
         let field = reading.field;
         let (constant, ty) = match preset {
-            Preset::None => return None,
+            Preset::None | Preset::Computed(_, Computed::Awaited) => return None,
             Preset::Constant(Constant::Nothing) => return Some(Value::Absent),
             Preset::Computed(make, Computed::Blank) => return Some(make()),
-            Preset::Computed(make, _) => return Some(self.computed(make(), reading)),
+            Preset::Computed(make, _) => {
+                let value = make();
+                if value.is_failed() {
+                    self.findings
+                        .fail(Draft::new(Problem::MistypedDefault).path(reading.site.path()));
+                }
+                return Some(self.computed(value, reading));
+            }
             Preset::Constant(constant) => (*constant, field.plain_type()),
             Preset::Unchecked(text) => (Constant::text(text), field.ty),
         };
@@ -88,10 +114,8 @@ impl Resolver<'_> {
         }
     }
 
-    fn computed(&mut self, mut value: Value, reading: Reading<'_>) -> Value {
-        if value.is_failed() {
-            self.findings.fail(Draft::new(Problem::MistypedDefault).path(reading.site.path()));
-        }
+    /// A default that the program made, once it is checked.
+    pub(super) fn computed(&mut self, mut value: Value, reading: Reading<'_>) -> Value {
         self.check_whole(
             &mut value,
             reading.only(&Given { rank: Given::DEFAULT, node: &Node::default() }),
@@ -123,14 +147,30 @@ impl Resolver<'_> {
         if let Type::Wrapped(inner, _) = field.ty {
             self.try_default(Reading::of(inner, reading.site, &[]));
         }
+        if let (Type::Tagged(Tagged { tagging: Tagging::ByFit, .. }), Preset::Constant(_)) =
+            (field.ty.bare(), field.default)
+        {
+            self.absent(reading);
+        }
         let has_default =
             !field.is_group() && !matches!(field.default, Preset::Computed(_, Computed::Blank));
         let hooks = field.extras().hooks.unwrap_or(&Hooks::NONE);
-        for tried in [if has_default { &field.default } else { &Preset::None }, &hooks.fallback] {
-            if let Some(mut value) = self.preset(tried, reading) {
-                self.apply(hooks.validators, &mut value, reading);
-            }
+        let inherited =
+            reading.site.inherited_default().filter(|value| has_default && value.is_whole());
+        let default = match inherited {
+            Some(value) => Some(self.computed(value, reading)),
+            None => self.preset(if has_default { &field.default } else { &Preset::None }, reading),
+        };
+        for mut value in default.into_iter().chain(self.preset(&hooks.fallback, reading)) {
+            self.apply(hooks.validators, &mut value, reading);
         }
+    }
+}
+
+fn reads_by_parts(field: &Field<'_>) -> bool {
+    match field.ty.bare() {
+        Type::Tagged(tagged) => tagged.tagging != Tagging::ByFit,
+        ty => matches!(ty, Type::Section(_)),
     }
 }
 

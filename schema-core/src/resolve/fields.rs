@@ -138,7 +138,8 @@ impl Resolver<'_> {
     }
 
     fn leaf(&mut self, leaf: &Leaf<'_>, reading: Reading<'_>) -> Value {
-        let unfolded = self.unfold(&Type::Leaf(*leaf), reading);
+        let merged = if matches!(leaf.kind, Kind::Data) { self.merged_tree(reading) } else { None };
+        let unfolded = merged.or_else(|| self.unfold(&Type::Leaf(*leaf), reading));
         let given = reading.given[0].with(unfolded.as_ref().unwrap_or(reading.given[0].node));
         let (reading, node, extras) = (reading.only(&given), given.node, reading.field.extras());
         self.pass_on_note(reading);

@@ -1,6 +1,6 @@
 //! The program's own functions around a field, in their fixed order.
 
-use super::{Context, Pending, Reading, Resolver, Verdict};
+use super::{Context, Pending, Reading, Resolver, Verdict, Waiting};
 use crate::{
     issue::{self, Absence, Code, Draft, Problem, Remark},
     layer::{Node, Raw},
@@ -24,6 +24,10 @@ pub struct Hooks<'a> {
     pub transforms: &'a [Stage<'a>],
     pub validators: &'a [Stage<'a>],
     pub awaited: &'a [Awaited<'a>],
+    /// Gives a `default_async`.
+    pub default: Option<Stage<'a>>,
+    /// Set if `when`, `default` or a transform is async.
+    pub waits: bool,
     pub fallback: Preset<'a>,
     /// Gives the value, and whether what the sources gave was passed over.
     pub run: fn(&mut Resolver<'_>, &Hooks<'_>, Reading<'_>) -> (Value, bool),
@@ -37,6 +41,8 @@ impl Hooks<'_> {
         transforms: &[],
         validators: &[],
         awaited: &[],
+        default: None,
+        waits: false,
         fallback: Preset::None,
         run,
     };
@@ -49,12 +55,23 @@ fn run(resolver: &mut Resolver<'_>, hooks: &Hooks<'_>, reading: Reading<'_>) -> 
     }
     let winner = reading.winner().filter(|winner| winner.node.says_something());
     let judged = reading.giving(winner.as_slice());
-    if hooks.when.is_some_and(|when| !resolver.ask(judged, when)) {
-        return (resolver.absent(reading), true);
+    if hooks.waits && resolver.waiting.is_none() {
+        return (resolver.refuse(Problem::AsyncInBlockingLoad, reading.giving(&[])), false);
+    }
+    match hooks.when.map(|when| resolver.ask_whether(judged, when)) {
+        Some(None) => return (Value::Failed, false),
+        Some(Some(false)) => return (resolver.unset(hooks, reading), true),
+        _ => {}
     }
     let is_affirmed = winner.is_some_and(|winner| !matches!(winner.node.raw, Raw::Cleared));
-    if !is_affirmed && hooks.required_if.is_some_and(|condition| resolver.ask(judged, condition)) {
-        return (resolver.missing(Absence::RequiredIf, reading), false);
+    match hooks
+        .required_if
+        .filter(|_| !is_affirmed)
+        .map(|condition| resolver.ask_whether(judged, condition))
+    {
+        Some(None) => return (Value::Failed, false),
+        Some(Some(true)) => return (resolver.missing(Absence::RequiredIf, reading), false),
+        _ => {}
     }
     if let Some(value) =
         hooks.intercept.zip(winner).and_then(|(intercept, winner)| intercept(winner.node))
@@ -64,7 +81,10 @@ fn run(resolver: &mut Resolver<'_>, hooks: &Hooks<'_>, reading: Reading<'_>) -> 
 
     let mark = resolver.findings.mark();
     let transforms = winner.is_some() && !hooks.transforms.is_empty();
-    let mut value = resolver.without_hooks(Reading { checked: !transforms, ..reading });
+    let mut value = match (winner, hooks.default) {
+        (None, Some(_)) => resolver.unset(hooks, reading),
+        _ => resolver.without_hooks(Reading { checked: !transforms, ..reading }),
+    };
     if transforms {
         for stage in hooks.transforms {
             resolver.apply(&[*stage], &mut value, judged);
@@ -75,7 +95,9 @@ fn run(resolver: &mut Resolver<'_>, hooks: &Hooks<'_>, reading: Reading<'_>) -> 
         resolver.apply(hooks.validators, &mut value, judged);
         resolver.defer(hooks.awaited, &mut value, judged);
     }
-    if !value.is_failed() || winner.is_none() || matches!(hooks.fallback, Preset::None) {
+    let is_final = !resolver.waiting.is_some_and(Waiting::has_requests);
+    if !value.is_failed() || winner.is_none() || matches!(hooks.fallback, Preset::None) || !is_final
+    {
         return (value, false);
     }
 
@@ -102,6 +124,14 @@ impl Resolver<'_> {
         if refused {
             *value = Value::Failed;
         }
+    }
+
+    /// What the field is if nothing gives it.
+    fn unset(&mut self, hooks: &Hooks<'_>, reading: Reading<'_>) -> Value {
+        let Some(stage) = hooks.default else { return self.absent(reading) };
+        let (mut value, reading) = (Value::Absent, reading.giving(&[]));
+        self.apply(&[stage], &mut value, reading);
+        self.computed(value, reading)
     }
 
     fn defer(&mut self, checks: &[Awaited<'_>], value: &mut Value, reading: Reading<'_>) {

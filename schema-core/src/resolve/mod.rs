@@ -4,7 +4,6 @@
 
 pub mod checks;
 
-mod collections;
 mod config_files;
 mod context;
 mod defaults;
@@ -12,6 +11,8 @@ mod doubts;
 mod fields;
 mod hooks;
 mod indirect;
+mod lists;
+mod maps;
 mod newtypes;
 mod pending;
 mod reading;
@@ -19,18 +20,24 @@ mod refusals;
 mod rules;
 mod slips;
 mod splitting;
+mod trees;
+mod untagged;
 mod variants;
+mod waiting;
 
-pub use collections::{list, map};
 pub use config_files::ConfigFile;
 pub use context::Context;
 pub use defaults::try_defaults;
 pub use hooks::{Awaited, Condition, Hooks, Intercept, Stage};
+pub use lists::list;
+pub use maps::map;
 pub use newtypes::newtype;
 pub use pending::{Pending, Verdict, refuse_pending, settle};
 pub use reading::{Given, Reading};
 pub use rules::Rules;
+pub use untagged::untagged;
 pub use variants::{command, tagged};
+pub use waiting::Waiting;
 
 use crate::{
     issue::{Findings, Origin, Source},
@@ -53,6 +60,8 @@ pub struct Resolver<'r> {
     pub pending: Vec<Pending>,
     /// Told of each setting once it is resolved.
     pub observer: Option<&'r mut Observer<'r>>,
+    /// Set if the load can wait for async hooks.
+    pub waiting: Option<&'r Waiting>,
     /// The paths of the fields whose hooks wait for this resolver's answer. See [`Context`].
     asking: &'r [String],
 }
@@ -95,13 +104,13 @@ pub struct Resolved<'a> {
     pub value: &'a Value,
     /// Whether the sources' value was passed over for a fallback, by `when`, or by a rule.
     pub passed_over: bool,
-    layers: &'a [Layer],
+    pub(crate) layers: &'a [Layer],
 }
 
 impl<'r> Resolver<'r> {
     pub fn new(layers: &'r [Layer], host: &'r Host<'r>) -> Self {
         let (findings, pending) = (Findings::default(), Vec::new());
-        Resolver { layers, host, findings, pending, observer: None, asking: &[] }
+        Resolver { layers, host, findings, pending, observer: None, waiting: None, asking: &[] }
     }
 
     pub fn program(&mut self, program: &Program<'_>) -> Value {
@@ -119,7 +128,11 @@ impl<'r> Resolver<'r> {
 
     /// A resolver for a question on the side, whose findings nobody hears.
     fn aside(&self) -> Self {
-        Resolver { asking: self.asking, ..Resolver::new(self.layers, self.host) }
+        Resolver {
+            asking: self.asking,
+            waiting: self.waiting,
+            ..Resolver::new(self.layers, self.host)
+        }
     }
 
     fn roots(&self) -> Vec<Given<'r>> {

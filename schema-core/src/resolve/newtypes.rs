@@ -19,6 +19,8 @@ pub fn newtype(resolver: &mut Resolver<'_>, ty: &Type<'_>, mut reading: Reading<
         arity: own.arity.or(outer.arity),
         decode: own.decode.or(outer.decode),
         resolve_path: own.resolve_path || outer.resolve_path,
+        nullable: own.nullable || outer.nullable,
+        no_split: outer.no_split,
         ..*own
     };
     let field = inner.with_extras(&extras);

@@ -49,7 +49,7 @@ impl<'f> Reading<'f> {
             given,
             scope: None,
             masked: &[],
-            secret: field.secret,
+            secret: field.is_concealed(),
             checked: true,
         }
     }

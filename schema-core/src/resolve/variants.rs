@@ -3,19 +3,24 @@
 use super::{Given, Reading, Resolver, defaults::node_of};
 use crate::{
     issue::{Outline, Problem},
-    layer::{CHOICE_SLOT, Node, Raw, variant_slot},
+    layer::{CHOICE_SLOT, Label, Node, PRESENT_SLOT, Raw, variant_slot},
     scalar::Scalar,
-    shape::{Choice, Commands, Constant, Field, Preset, Step, Tagged},
+    shape::{Choice, Commands, Constant, Field, Preset, Step, Tagged, Tagging},
     value::Value,
 };
+
+use std::borrow::Cow;
 
 /// A message that says a command is missing names at most so many.
 const MOST_NAMED: usize = 12;
 
 /// Resolves a section whose `kind` picks its fields.
 pub fn tagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Reading<'_>) -> Value {
-    let (default, site, mut kinds) =
-        (default_kind(tagged, reading), reading.site, reading.children(CHOICE_SLOT));
+    let (default, site) = (default_kind(tagged, reading), reading.site);
+    let named: Vec<_> = reading.given.iter().map(|layer| named_kind(tagged, layer.node)).collect();
+    let layers = || reading.given.iter().zip(&named);
+    let mut kinds: Vec<_> =
+        layers().filter_map(|(layer, kind)| Some(layer.with(kind.as_ref()?))).collect();
     if kinds.is_empty() {
         kinds.extend(default.as_ref().map(|node| Given { rank: Given::DEFAULT, node }));
     }
@@ -24,13 +29,13 @@ pub fn tagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Reading
     let Value::Scalar(Scalar::Choice(chosen)) = kind else { return Value::Failed };
 
     let (choices, mark, mut own) = (tagged.choices(), resolver.findings.mark(), Vec::new());
-    for layer in reading.given {
-        let named = layer.node.slot(CHOICE_SLOT).and_then(Node::text);
-        if named.is_some_and(|named| Choice::find(choices, named) != Ok(chosen)) {
+    for (layer, kind) in layers() {
+        let kind = kind.as_deref().and_then(Node::text);
+        if kind.is_some_and(|kind| Choice::find(choices, kind) != Ok(chosen)) {
             continue;
         }
         own.extend(layer.slot(variant_slot(chosen)));
-        if layer.rank <= kinds[0].rank {
+        if kinds.first().is_none_or(|winner| layer.rank <= winner.rank) {
             resolver.refuse_strays(choices, chosen, reading.only(layer));
         }
     }
@@ -92,23 +97,43 @@ impl Resolver<'_> {
     fn refuse_strays(&mut self, choices: &[Choice<'_>], chosen: usize, reading: Reading<'_>) {
         let layer = reading.given[0];
         let Some(label) = self.layers.get(layer.rank).map(|layer| &layer.label) else { return };
-        let values =
-            |variant| layer.node.slot(variant_slot(variant)).map(values_under).unwrap_or_default();
-        // A flag or a variable that several variants share is stored under each.
-        let mut accounted = values(chosen);
-        for (index, choice) in choices.iter().enumerate() {
-            for node in values(index) {
-                if !accounted.iter().any(|other| label.is_same(other.place, node.place)) {
-                    let (owner, chosen) = (choice.name.to_owned(), choices[chosen].name.to_owned());
-                    self.refuse(
-                        Problem::OtherKind { owner, chosen },
-                        reading.only(&layer.with(node)),
-                    );
-                    accounted.push(node);
-                }
+        for (index, node) in strays(layer.node, label, choices.len(), chosen) {
+            let (owner, chosen) = (choices[index].name.to_owned(), choices[chosen].name.to_owned());
+            self.refuse(Problem::OtherKind { owner, chosen }, reading.only(&layer.with(node)));
+        }
+    }
+}
+
+/// The values that a layer gave only to variants other than the chosen one, each with its variant.
+pub(super) fn strays<'n>(
+    layer: &'n Node,
+    label: &Label,
+    variants: usize,
+    chosen: usize,
+) -> Vec<(usize, &'n Node)> {
+    let values = |variant| layer.slot(variant_slot(variant)).map(values_under).unwrap_or_default();
+    // A flag or a variable that several variants share is stored under each.
+    let (mut accounted, mut strays) = (values(chosen), Vec::new());
+    for index in (0..variants).filter(|index| *index != chosen) {
+        for node in values(index) {
+            if !accounted.iter().any(|other| label.is_same(other.place, node.place)) {
+                strays.push((index, node));
+                accounted.push(node);
             }
         }
     }
+    strays
+}
+
+/// The kind that a layer names. Where each variant's settings start with its name, any of them does.
+fn named_kind<'n>(tagged: &Tagged<'_>, layer: &'n Node) -> Option<Cow<'n, Node>> {
+    if let Some(kind) = layer.slot(CHOICE_SLOT).filter(|kind| !kind.is_null()) {
+        return Some(Cow::Borrowed(kind));
+    }
+    let mut slots = layer.slots().iter().filter(|_| tagged.tagging == Tagging::ByName);
+    let (slot, first) = slots.find(|(_, part)| part.says_something())?;
+    let choice = tagged.choices().get(slot - variant_slot(0))?;
+    Some(Cow::Owned(Node::new(Raw::text(choice.name), first.first_value().place)))
 }
 
 /// The kind that the section's default names.
@@ -124,7 +149,10 @@ fn default_kind(tagged: &Tagged<'_>, reading: Reading<'_>) -> Option<Node> {
 fn values_under(node: &Node) -> Vec<&Node> {
     match &node.raw {
         Raw::Null => Vec::new(),
-        Raw::Slots(slots) => slots.iter().flat_map(|(_, child)| values_under(child)).collect(),
+        Raw::Slots(slots) => {
+            let parts = slots.iter().filter(|(slot, _)| *slot != PRESENT_SLOT);
+            parts.flat_map(|(_, child)| values_under(child)).collect()
+        }
         _ => vec![node],
     }
 }

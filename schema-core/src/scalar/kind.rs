@@ -43,6 +43,8 @@ pub struct Choice<'a> {
     pub doc: &'a str,
     pub aliases: &'a [Alias<'a>],
     pub hidden: bool,
+    /// Set if a `#[serde]` attribute would change the reading, and is not heeded.
+    pub ignores_serde: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -66,7 +68,11 @@ impl Alias<'_> {
     }
 }
 
-impl Choice<'_> {
+impl<'a> Choice<'a> {
+    pub const fn named(name: &'a str) -> Self {
+        Choice { name, doc: "", aliases: &[], hidden: false, ignores_serde: false }
+    }
+
     /// By a name in any case, or, where that fits only one, by a name without its dashes.
     pub const fn find(choices: &[Choice<'_>], text: &str) -> Result<usize, Flaw> {
         let (text, mut index, mut loose) = (text.trim_ascii(), 0, None);

@@ -12,6 +12,8 @@ use crate::{
 pub struct Extras<'a> {
     pub flag: Use<'a>,
     pub variable: Use<'a>,
+    /// How config files spell the name, if otherwise.
+    pub key: Option<&'a str>,
     pub aliases: &'a [Alias<'a>],
     pub env_aliases: &'a [&'a str],
     pub value_name: Option<&'a str>,
@@ -35,12 +37,20 @@ pub struct Extras<'a> {
     pub hidden: bool,
     pub count: bool,
     pub allow_empty: bool,
+    /// A null in a file gives `None`, or removes a map's key.
+    pub nullable: bool,
+    /// Set where the tables of several layers merge, although the type reads a whole tree.
+    pub merges: bool,
+    /// Each entry of a map has variables.
+    pub env_keys: bool,
+    /// Set if a `#[serde]` attribute would change the reading, and is not heeded.
+    pub ignores_serde: bool,
     pub allow_hyphen_values: bool,
     pub config_file: bool,
     pub resolve_path: bool,
     /// A reload keeps the running value.
     pub restart: bool,
-    /// Set where `parse` makes a `Secret` that the type does not show.
+    /// Set where the type does not show that it is one.
     pub secret: bool,
     /// Reads a flag or a variable as JSON.
     pub decode: Option<Decode>,
@@ -119,6 +129,11 @@ impl Extras<'_> {
         hidden: false,
         count: false,
         allow_empty: false,
+        key: None,
+        nullable: false,
+        merges: false,
+        env_keys: false,
+        ignores_serde: false,
         allow_hyphen_values: false,
         config_file: false,
         resolve_path: false,

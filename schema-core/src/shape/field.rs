@@ -1,7 +1,8 @@
 //! One field of a struct or a variant.
 
 use super::{
-    AddFact, Check, Choice, Constant, Extras, Form, Holds, ListKind, Type, Use, form::form,
+    AddFact, Check, Choice, Constant, Extras, Form, Holds, Kind, Leaf, ListKind, Type, Use,
+    form::form,
 };
 use crate::{resolve::Hooks, scalar::Scalar, value::Value};
 
@@ -51,6 +52,12 @@ pub enum Computed {
     Function,
     /// The stand-in of an `optional` field. Checks do not apply to it.
     Blank,
+    /// The field's part of its struct's `Default`. It is the default of each field inside it too.
+    Parts,
+    /// As serde has it: any value that is given replaces all of it.
+    Whole,
+    /// A `default_async`, which the field's hooks give.
+    Awaited,
 }
 
 static NO_EXTRAS: Extras<'static> = Extras::NONE;
@@ -152,7 +159,8 @@ impl<'a> Field<'a> {
 
     /// `NAME`, as the usage line shows it.
     pub fn value_name(&self) -> String {
-        let derived = || self.name.chars().map(super::in_variable).collect();
+        let name = if self.name.is_empty() { "value" } else { self.name };
+        let derived = || name.chars().map(super::in_variable).collect();
         self.extras().value_name.map_or_else(derived, str::to_owned)
     }
 
@@ -174,7 +182,12 @@ impl<'a> Field<'a> {
 
     /// Whether the field's own name is part of the names below it.
     pub const fn names_itself(&self) -> bool {
-        !matches!(self.role, Role::Flatten | Role::Subcommand | Role::Rest)
+        !matches!(self.role, Role::Flatten | Role::Subcommand | Role::Rest) && !self.name.is_empty()
+    }
+
+    /// Whether its value stays out of all output. A secret that `parse_with` makes is so, but keeps its flag.
+    pub fn is_concealed(&self) -> bool {
+        self.secret || self.extras().plain.is_some_and(Type::has_secret)
     }
 
     /// Whether the field has fields of its own in argv and in variables.
@@ -194,7 +207,14 @@ impl<'a> Field<'a> {
 
     /// Whether a config file can set the field by its name.
     pub const fn has_key(&self) -> bool {
-        matches!(self.role, Role::Named | Role::Positional) && !self.extras().config_file
+        matches!(self.role, Role::Named | Role::Positional)
+            && !self.extras().config_file
+            && !self.name.is_empty()
+    }
+
+    /// The name as config files spell it.
+    pub fn key(&self) -> &'a str {
+        self.extras().key.unwrap_or(self.name)
     }
 
     /// Whether the field has a `--NAME-file` flag.
@@ -206,6 +226,8 @@ impl<'a> Field<'a> {
     pub const fn is_negatable(&self) -> bool {
         self.ty.is_optional()
             || matches!(self.form, Form::Switch | Form::Count)
+            || (self.extras().arity.is_some()
+                && matches!(self.ty, Type::Leaf(Leaf { kind: Kind::Bool, .. })))
             || self.is_collection()
     }
 
@@ -250,6 +272,16 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// What an untagged variant holds. The enum's own flag, variable and key give it.
+    pub const fn untagged(self) -> Self {
+        self.renamed("", Role::Flatten)
+    }
+
+    /// The role of a field that serde flattens.
+    pub const fn flattened(ty: &Type<'_>) -> Role {
+        if matches!(ty.bare(), Type::Map(..)) { Role::Rest } else { Role::Flatten }
+    }
+
     /// The one field of the record that stands for a newtype.
     pub const fn standing_alone(self) -> Self {
         self.renamed("value", if self.is_group() { Role::Flatten } else { Role::Named })
@@ -272,13 +304,20 @@ impl<'a> Field<'a> {
             .holds()
             .union_if(exact_flag, Holds::EXACT_FLAG)
             .union_if(exact_variable, Holds::EXACT_VARIABLE)
-            .union_if(matches!(extras.hooks, Some(Hooks { awaited: [_, ..], .. })), Holds::ASYNC)
+            .union_if(
+                matches!(
+                    extras.hooks,
+                    Some(Hooks { awaited: [_, ..], .. } | Hooks { waits: true, .. })
+                ),
+                Holds::ASYNC,
+            )
             .union_if(extras.config_file, Holds::CONFIG_FILE)
             .union_if(
                 !matches!(self.role, Role::Named | Role::Flatten | Role::Rest),
                 Holds::OPERANDS,
             )
             .union_if(matches!(self.form, Form::Sections), Holds::INDEXED)
+            .union_if(extras.env_keys, Holds::KEYED)
             .union_if(self.secret, Holds::SECRET)
     }
 

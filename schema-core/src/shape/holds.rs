@@ -17,6 +17,8 @@ impl Holds {
     /// A list of sections, whose variables can only be found by listing them.
     pub const INDEXED: Holds = Holds(1 << 5);
     pub const SECRET: Holds = Holds(1 << 6);
+    /// A map with `env_keys`, whose variables can only be found so too.
+    pub const KEYED: Holds = Holds(1 << 7);
 
     pub const fn any(self, wanted: Holds) -> bool {
         self.0 & wanted.0 != 0

@@ -1,8 +1,8 @@
 //! Groups of fields: structs, the variants of tagged sections, and commands.
 
-use super::{Choice, Field, Holds, Member, Role, Shown};
+use super::{Choice, Field, Holds, Member, Role, Shown, Strictness};
 use crate::{
-    resolve::{self, Reading, Resolver, Rules},
+    resolve::{Reading, Resolver, Rules},
     value::Value,
 };
 
@@ -22,6 +22,10 @@ pub struct Record<'a> {
     pub holds: Holds,
     pub options_first: bool,
     pub help_if_empty: bool,
+    /// Under `serde_compat`: what serde's attributes make of an unknown key.
+    pub serde_keys: Option<Strictness>,
+    /// Set on a program that says `unknown_keys`, which then wins over that.
+    pub states_keys: bool,
     /// Set on the record that stands for an enum or a newtype: its value is its one field's.
     pub transparent: bool,
 }
@@ -41,6 +45,8 @@ impl<'a> Record<'a> {
             after_long_help: None,
             heading: None,
             help_if_empty: false,
+            serde_keys: None,
+            states_keys: false,
             rules: None,
             holds,
             options_first: false,
@@ -51,6 +57,15 @@ impl<'a> Record<'a> {
     /// The record that stands for an enum or a newtype.
     pub const fn around(field: &'a [Field<'a>], doc: &'a str) -> Self {
         Record { transparent: true, ..Record::new(field, doc) }
+    }
+
+    /// The values of its fields, given its own.
+    pub fn values<'v>(&self, value: &'v Value) -> &'v [Value] {
+        match value.plain() {
+            _ if self.transparent => std::slice::from_ref(value),
+            Value::List(values) => values,
+            _ => &[],
+        }
     }
 
     /// The field that collects unknown keys.
@@ -77,30 +92,6 @@ pub enum RuleKind {
     Requires,
     /// On argv, a use of either member takes back those of the other. The parser applies it.
     Overrides,
-}
-
-/// A section whose `kind` picks its fields.
-#[derive(Clone, Copy)]
-pub struct Tagged<'a> {
-    /// A field named `kind`, whose choices match `variants`.
-    pub kind: &'a Field<'a>,
-    pub variants: &'a [Record<'a>],
-    pub holds: Holds,
-    pub resolve: fn(&mut Resolver<'_>, &Tagged<'_>, Reading<'_>) -> Value,
-}
-
-impl<'a> Tagged<'a> {
-    pub const fn new(kind: &'a Field<'a>, variants: &'a [Record<'a>]) -> Self {
-        let (mut holds, mut rest) = (Holds::NOTHING, variants);
-        while let [variant, after @ ..] = rest {
-            (holds, rest) = (holds.union(variant.holds), after);
-        }
-        Tagged { kind, variants, holds, resolve: resolve::tagged }
-    }
-
-    pub const fn choices(&self) -> &'a [Choice<'a>] {
-        self.kind.ty.choices()
-    }
 }
 
 /// The subcommands of a command.
@@ -142,7 +133,7 @@ impl Commands {
 impl<'a> Command<'a> {
     /// What [`Commands::get`] gives past its end.
     pub const NONE: Command<'static> = Command {
-        choice: Choice { name: "", doc: "", aliases: &[], hidden: true },
+        choice: Choice { hidden: true, ..Choice::named("") },
         record: Record::new(&[], ""),
     };
 

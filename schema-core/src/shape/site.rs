@@ -1,6 +1,6 @@
 //! A position in a shape, and the names that it has in each source.
 
-use super::{Choice, Field, Form, Program, Role, Use};
+use super::{Choice, Field, Form, Naming, Program, Role, Use};
 
 /// A step and the steps that led to it. It lives on the stack, so names cost nothing until asked for.
 #[derive(Clone, Copy)]
@@ -72,6 +72,8 @@ impl<'s> Site<'s> {
         match field.extras().flag {
             Use::Never => return None,
             Use::Exact(exact) if own => flag = exact.to_owned(),
+            // The section's own flag, if it has a name.
+            _ if name.is_empty() => _ = flag.pop()?,
             _ => flag.extend(name.chars().map(in_flag)),
         }
         Some(flag)
@@ -91,14 +93,29 @@ impl<'s> Site<'s> {
 
     /// The variable that gives the field's value.
     pub fn variable(&self) -> Option<String> {
+        let Step::Field(field) = self.step else { return None };
+        // The value of a flattened enum has no name at all.
+        let is_named = |name: &String| {
+            self.program().is_none_or(|program| Naming::of(program).start() != name)
+        };
         self.variable_stem()
-            .filter(|_| matches!(self.step, Step::Field(field) if field.takes_variable()))
+            .filter(|name| field.takes_variable() && (!field.name.is_empty() || is_named(name)))
     }
 
     /// The variable that this site would have, whatever its type.
     pub fn variable_stem(&self) -> Option<String> {
         let mut name = String::new();
         self.write_variable(&mut name)?.then_some(name)
+    }
+
+    /// Whether each entry of a map here has variables of its own.
+    pub fn takes_keys(&self) -> bool {
+        self.field().is_some_and(|field| field.extras().env_keys)
+            || self.program().is_some_and(|program| program.env_separator.is_some())
+    }
+
+    pub fn is_in_entry(&self) -> bool {
+        matches!(self.step, Step::Key(_)) || self.parent.is_some_and(Site::is_in_entry)
     }
 
     /// `NAME` in the usage line.
@@ -191,10 +208,12 @@ impl<'s> Site<'s> {
             return Some(prefix.is_some());
         };
         let enabled = parent.write_variable(name)?;
-        if matches!(parent.step, Step::Field(field) if !field.is_group()) {
+        let is_entry = matches!(self.step, Step::Key(_)) && parent.takes_keys();
+        if !is_entry && matches!(parent.step, Step::Field(field) if !field.is_group()) {
             return None;
         }
-        let gap = if self.program()?.env_prefix.unwrap_or_default() == name { "" } else { "_" };
+        let naming = Naming::of(self.program()?);
+        let gap = if naming.start() == name { "" } else { naming.separator };
         let (segment, asked) = match self.step {
             Step::Field(field) => match field.extras().variable {
                 Use::Never => return None,
@@ -211,6 +230,7 @@ impl<'s> Site<'s> {
             }
             Step::AnyIndex => (Some("0"), false),
             Step::Root(_) | Step::Variant(_) => (None, false),
+            Step::Key(key) if is_entry => (Some(key), false),
             Step::Key(_) => return None,
         };
         if let Some(segment) = segment {

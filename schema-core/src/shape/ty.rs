@@ -1,6 +1,6 @@
 //! The structure of a field's type.
 
-use super::{Choice, Commands, Field, Holds, Kind, Leaf, Record, Tagged};
+use super::{Choice, Commands, Field, Holds, Kind, Leaf, Record, Site, Strictness, Tagged};
 use crate::resolve::{self, Read};
 
 /// A type with parts points at the code that reads it, so a program links only the readers of its own types.
@@ -102,6 +102,21 @@ impl<'a> Type<'a> {
             Type::Wrapped(field, _) => field.ty.is_optional(),
             _ => false,
         }
+    }
+
+    /// What serde's attributes make of an unknown key in it, unless the program has its own say.
+    pub fn serde_keys(&self, site: &Site<'_>) -> Option<Strictness> {
+        let by_serde = match self.bare() {
+            Type::Section(record) => record.serde_keys,
+            Type::Tagged(tagged) => tagged.variants.iter().find_map(|variant| variant.serde_keys),
+            _ => None,
+        };
+        by_serde.filter(|_| site.program().is_none_or(|program| !program.record.states_keys))
+    }
+
+    /// Whether a null could mean anything in it: `None`, or the end of a map's key.
+    pub const fn takes_null(&self) -> bool {
+        self.is_optional() || matches!(self.bare(), Type::Map(..))
     }
 
     /// The number of items in an array or a tuple.

@@ -243,6 +243,10 @@ growable!(Vec<T>);
 growable!(VecDeque<T>);
 growable!(BTreeSet<T>);
 growable!(HashSet<T, S>, S);
+#[cfg(feature = "indexmap")]
+growable!(indexmap::IndexSet<T, S>, S);
+#[cfg(feature = "indexmap")]
+container!(1, indexmap::IndexMap<K, T, S>, K, S);
 
 fn text(given: &str) -> Value {
     Value::Text(given.into())

@@ -1,9 +1,9 @@
 //! Options, secrets, lists, sets, maps and tuples of any field type.
 
 use super::{
-    Readable,
     probe::{HoldsSecret, OwnItems, OwnKeys, Read},
     unbox_or,
+    view::Viewed,
 };
 use crate::{
     Secret,
@@ -30,6 +30,12 @@ macro_rules! list {
         transparent!($container $(, $hasher)?);
         impl<T: HoldsSecret $(, $hasher)?> HoldsSecret for $container {}
 
+        impl<T: Viewed $(, $hasher)?> Viewed for $container {
+            fn view(&self) -> Value {
+                Value::List(self.iter().map(T::view).collect())
+            }
+        }
+
         #[diagnostic::do_not_recommend]
         impl<T: Read<K, I, N> $($bounds)*, K, I, N $(, $hasher: BuildHasher + Default + 'static)?> Read<K, I, (N,)>
             for $container
@@ -52,8 +58,14 @@ macro_rules! map {
         impl<Key, T: OwnItems $(, $hasher)?> OwnItems for $container {
             type Nest = (T::Nest,);
         }
-        impl<Key: Readable, T $(, $hasher)?> OwnKeys for $container {}
+        impl<Key: super::Readable, T $(, $hasher)?> OwnKeys for $container {}
         impl<Key, T: HoldsSecret $(, $hasher)?> HoldsSecret for $container {}
+
+        impl<Key: Viewed, T: Viewed $(, $hasher)?> Viewed for $container {
+            fn view(&self) -> Value {
+                Value::Map(self.iter().map(|(key, item)| (key.view(), item.view())).collect())
+            }
+        }
 
         #[diagnostic::do_not_recommend]
         impl<Key: Read<K, K, ()> $($bounds)*, T: Read<K, I, N>, K, I, N $(, $hasher: BuildHasher + Default + 'static)?>
@@ -79,6 +91,12 @@ macro_rules! tuple {
     ($($item:ident $nest:ident $index:tt),*) => {
         impl<$($item: OwnItems),*> OwnItems for ($($item,)*) {
             type Nest = ($($item::Nest,)*);
+        }
+
+        impl<$($item: Viewed),*> Viewed for ($($item,)*) {
+            fn view(&self) -> Value {
+                Value::List(vec![$(self.$index.view()),*])
+            }
         }
 
         #[diagnostic::do_not_recommend]
@@ -108,11 +126,33 @@ list!(BTreeSet<T>, Set, [+ Ord], []);
 list!(HashSet<T, S>, Set, [+ Eq + Hash], [S]);
 map!(BTreeMap<Key, T>, [+ Ord], []);
 map!(HashMap<Key, T, S>, [+ Eq + Hash], [S]);
+#[cfg(feature = "indexmap")]
+list!(indexmap::IndexSet<T, S>, Set, [+ Eq + Hash], [S]);
+#[cfg(feature = "indexmap")]
+map!(indexmap::IndexMap<Key, T, S>, [+ Eq + Hash], [S]);
 tuple!(A NA 0, B NB 1);
 tuple!(A NA 0, B NB 1, C NC 2);
 tuple!(A NA 0, B NB 1, C NC 2, D ND 3);
 tuple!(A NA 0, B NB 1, C NC 2, D ND 3, E NE 4);
 tuple!(A NA 0, B NB 1, C NC 2, D ND 3, E NE 4, F NF 5);
+
+impl<T: Viewed> Viewed for Option<T> {
+    fn view(&self) -> Value {
+        self.as_ref().map_or(Value::Absent, T::view)
+    }
+}
+
+impl<T: Viewed> Viewed for Secret<T> {
+    fn view(&self) -> Value {
+        self.expose().view()
+    }
+}
+
+impl<T: Viewed, const LEN: usize> Viewed for [T; LEN] {
+    fn view(&self) -> Value {
+        Value::List(self.iter().map(T::view).collect())
+    }
+}
 
 impl<T> HoldsSecret for Secret<T> {}
 impl<T: HoldsSecret> HoldsSecret for Option<T> {}

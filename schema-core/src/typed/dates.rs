@@ -23,6 +23,10 @@ macro_rules! dates {
                 let text = self.to_string();
                 Value::typed(self, Value::Text(text.into()))
             }
+
+            fn view(&self) -> Value {
+                Clone::clone(self).give()
+            }
         }
     )*};
 }

@@ -1,23 +1,28 @@
 //! Calling the program's typed functions on the engine's values.
 
-use super::{Codec, Readable};
+use super::{
+    Codec, Readable,
+    redaction::{self, Debugged},
+    view::{self, View},
+};
 use crate::{
     issue::Code,
     issue::Problem,
-    resolve::{Context, Verdict},
+    layer::{Node, Place, Raw},
+    resolve::Context,
     shape::leaves,
     shape::{Input, Parsed},
     value::Value,
 };
-use std::{any::Any, fmt::Display, marker::PhantomData};
+use std::{any::Any, fmt::Display, marker::PhantomData, sync::Arc};
 
-type Outcome = Result<(), Box<Problem>>;
+pub(super) type Outcome = Result<(), Box<Problem>>;
 
 /// The way from a field's type `T` to the `U` that its hooks see: the inside of an `Option`.
 pub struct HookView<T, U> {
-    get: fn(&T) -> Option<&U>,
-    open: fn(T) -> Option<U>,
-    wrap: fn(U) -> T,
+    pub(super) get: fn(&T) -> Option<&U>,
+    pub(super) open: fn(T) -> Option<U>,
+    pub(super) wrap: fn(U) -> T,
 }
 
 impl<T> HookView<T, T> {
@@ -92,16 +97,31 @@ impl<F, A> ByValue<F, A> for Validator<F, A> {}
 )]
 pub trait Reference {}
 
-pub fn computed<T, D: Fills<T, Way>, Way>(codec: Codec<T>, make: impl FnOnce() -> D) -> Value {
-    (codec.give)(make().fill())
+pub fn computed<T: 'static, D: Fills<T, Way>, Way>(
+    codec: Codec<T>,
+    view: View<T>,
+    make: impl FnOnce() -> D,
+) -> Value {
+    view::owned(codec, view, make().fill())
 }
 
-pub fn by_default<T: Default>(codec: Codec<T>) -> Value {
-    (codec.give)(T::default())
+pub fn by_default<T: Default + 'static>(codec: Codec<T>, view: View<T>) -> Value {
+    view::owned(codec, view, T::default())
 }
 
-pub fn parse<U: Any, E: Display>(input: &Input<'_>, parser: fn(&str) -> Result<U, E>) -> Parsed {
-    leaves::adopt(parser(input.text), input.text)
+pub fn parse<U: Any, E: Display>(
+    input: &Input<'_>,
+    parser: fn(&str) -> Result<U, E>,
+    debug: Debugged<U>,
+) -> Parsed {
+    match parser(input.text) {
+        Ok(value) if redaction::holds_secret(&value, debug) == Some(true) => {
+            let node = Arc::new(Node::new(Raw::text(input.text), Place::default()));
+            Ok(Value::typed(value, Value::Tree { node, has_secret: true }))
+        }
+        Err(_) if redaction::is_secret::<U>() => Err(Box::new(Problem::InvalidSecret)),
+        outcome => leaves::adopt(outcome, input.text),
+    }
 }
 
 /// After `parse_with`: gives a value of a built-in type the form that checks look at.
@@ -151,20 +171,16 @@ pub fn validate_whole<T: Readable, E: Display>(
     validate(Codec { ty: T::TYPE, take: T::take, give: T::give }, HookView::WHOLE, value, check)
 }
 
-/// Starts an async check on a copy, since the value itself goes on into the struct.
-pub fn validate_async<
-    T: Any,
-    U: Clone,
-    E: Display,
-    F: Future<Output = Result<(), E>> + Send + 'static,
->(
+/// The last stage of a type that serde makes `from` or `try_from` a `T`.
+pub fn convert<T, Made: Any, E: Display>(
     codec: Codec<T>,
-    view: HookView<T, U>,
     value: &mut Value,
-    check: impl FnOnce(U) -> F,
-) -> Option<Verdict> {
-    let future = check(inspect(codec.take, value, |whole| (view.get)(whole).cloned()).ok()??);
-    Some(Box::pin(async move { future.await.map_err(|reason| reason.to_string()) }))
+    convert: impl FnOnce(T) -> Result<Made, E>,
+) -> Outcome {
+    let plain = value.to_plain();
+    let made = convert(take(codec.take, value)?);
+    *value = Value::typed(made.map_err(|reason| Problem::foreign(Code::Rejected, &reason))?, plain);
+    Ok(())
 }
 
 /// Gives a closure its argument's type.
@@ -172,7 +188,7 @@ pub fn holds(context: &Context<'_>, condition: impl FnOnce(&Context<'_>) -> bool
     condition(context)
 }
 
-fn inspect<T: Any, R>(
+pub(super) fn inspect<T: Any, R>(
     from: fn(Value) -> Option<T>,
     value: &mut Value,
     look: impl FnOnce(&T) -> R,
@@ -184,6 +200,6 @@ fn inspect<T: Any, R>(
     Ok(seen)
 }
 
-fn take<T>(take: fn(Value) -> Option<T>, value: &mut Value) -> Result<T, Box<Problem>> {
+pub(super) fn take<T>(take: fn(Value) -> Option<T>, value: &mut Value) -> Result<T, Box<Problem>> {
     take(std::mem::take(value)).ok_or_else(|| Problem::MistypedValue.into())
 }

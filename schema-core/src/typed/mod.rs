@@ -1,13 +1,18 @@
 //! The bridge between Rust types and the engine. Everything generic is here, and it is thin.
 
+pub mod awaited;
 pub mod constants;
 mod containers;
 #[cfg(feature = "jiff")]
 mod dates;
 pub mod hooks;
 pub mod probe;
+pub mod redaction;
 mod scalars;
+#[cfg(feature = "secrecy")]
+mod secrecy;
 pub mod shown;
+pub mod view;
 
 use crate::{
     shape::{Field, Program, Record, Type},
@@ -30,7 +35,7 @@ pub trait Shaped: Sized + 'static {
     /// Looks into a constant of this type.
     #[doc(hidden)]
     type Reader;
-    /// A [`Mode`], which says whether any check inside is async.
+    /// A [`Mode`], which says whether any hook inside is async.
     #[doc(hidden)]
     type Mode;
 
@@ -45,6 +50,11 @@ pub trait Shaped: Sized + 'static {
     #[doc(hidden)]
     fn disassemble(self) -> Value {
         Value::typed(self, Value::Opaque)
+    }
+    /// The value of its record, as far as that can be copied.
+    #[doc(hidden)]
+    fn view(&self) -> Value {
+        Value::Opaque
     }
 }
 
@@ -63,6 +73,8 @@ pub trait Readable: Sized + 'static {
     fn take(value: Value) -> Option<Self>;
     #[doc(hidden)]
     fn give(self) -> Value;
+    #[doc(hidden)]
+    fn view(&self) -> Value;
 }
 
 /// What a `subcommand` field holds.
@@ -76,9 +88,9 @@ pub trait CommandSet {
 
 pub struct Mode<const ASYNC: bool>;
 
-/// The mode of a type that has no async check.
+/// The mode of a type that has no async hook.
 #[diagnostic::on_unimplemented(
-    message = "these settings have a `validate_async` check, which a blocking load cannot run",
+    message = "these settings have an async hook, which a blocking load cannot run",
     label = "use `.loader().process_args().process_env().load_async().await`"
 )]
 pub trait Blocking {}
@@ -169,6 +181,10 @@ impl<T: Shaped> Readable for T {
     fn give(self) -> Value {
         self.disassemble()
     }
+
+    fn view(&self) -> Value {
+        Shaped::view(self)
+    }
 }
 
 impl<T: Shaped> Shaped for Box<T> {
@@ -188,6 +204,10 @@ impl<T: Shaped> Shaped for Box<T> {
 
     fn assemble(value: Value) -> Option<Self> {
         <T as Readable>::take(value).map(Box::new)
+    }
+
+    fn view(&self) -> Value {
+        Shaped::view(&**self)
     }
 }
 

@@ -4,7 +4,13 @@
 //! not. Two probes say whether a type's items and keys are ours or go through `FromStr`. With
 //! that known, the compiler finds the one [`Read`] impl, whatever the nesting.
 
-use super::{Codec, Readable, constants::Opaque, hooks::HookView, unbox};
+use super::{
+    Codec, Readable,
+    constants::Opaque,
+    hooks::HookView,
+    unbox,
+    view::{View, Viewed},
+};
 use crate::{
     shape::leaves,
     shape::{Kind, Type},
@@ -74,6 +80,8 @@ pub trait Otherwise<T> {
     const HOOK_VIEW: HookView<T, T> = HookView::WHOLE;
     const SECRET: bool = false;
     const READER: Opaque = Opaque;
+    const VIEW: View<T> = None;
+    const COPY: Option<fn(&T) -> T> = None;
 }
 
 impl<T> Otherwise<T> for Probe<T> {}
@@ -92,6 +100,18 @@ impl<T: OwnItems + Read<Own, Own, T::Nest>> Probe<T> {
 
 impl<T: Readable> Probe<T> {
     pub const READER: T::Reader = T::READER;
+}
+
+impl<T: Viewed> Probe<T> {
+    pub const VIEW: View<T> = Some(Viewed::view);
+}
+
+impl<T: Clone> Probe<T> {
+    pub const COPY: Option<fn(&T) -> T> = Some(T::clone);
+}
+
+impl<U> Whole<U> {
+    pub const NEW: Self = Whole(PhantomData);
 }
 
 impl<U> Probe<Option<U>> {
@@ -140,6 +160,11 @@ pub const fn deserialized<T: Read<Own, Whole<U>, Nest>, U, Nest>(item: Whole<U>)
 /// The `U` of a `serde` field: its type, or the inside of its `Option`.
 pub const fn field_item<T, U>(_: HookView<T, U>) -> Whole<U> {
     Whole(PhantomData)
+}
+
+/// The `U` that a parser makes.
+pub const fn parsed_item<U, E>(_: fn(&str) -> Result<U, E>) -> Whole<U> {
+    Whole::NEW
 }
 
 /// The `U` of a `serde` field that is a `rest` map.

@@ -41,13 +41,16 @@ macro_rules! scalar {
 
             fn take(value: Value) -> Option<Self> {
                 let Value::Scalar($pattern) = value else { return unbox(value) };
-
                 $back
             }
 
             fn give(self) -> Value {
                 let $value = self;
                 Value::Scalar($scalar)
+            }
+
+            fn view(&self) -> Value {
+                (*self).give()
             }
         }
     };
@@ -107,6 +110,10 @@ macro_rules! text {
             fn give(self) -> Value {
                 let $value = self;
                 $give
+            }
+
+            fn view(&self) -> Value {
+                self.clone().give()
             }
         }
     };

@@ -26,7 +26,7 @@ pub enum Value {
     /// A command or a tagged section, with its fields.
     Variant(usize, Box<Value>),
     Typed(Box<Typed>),
-    /// The plain form of a `serde` field. `has_secret` if its type read any part as a `Secret`.
+    /// The plain form of a `serde` field. `has_secret` unless its type is known to hold none.
     Tree {
         node: Arc<Node>,
         has_secret: bool,
@@ -68,6 +68,21 @@ impl Value {
         match self {
             Value::Typed(typed) => typed.plain.plain(),
             _ => self,
+        }
+    }
+
+    pub fn into_plain(self) -> Value {
+        if let Value::Typed(typed) = self { typed.plain.into_plain() } else { self }
+    }
+
+    /// Whether the program's own value can be built from it.
+    pub fn is_whole(&self) -> bool {
+        match self {
+            Value::Failed | Value::Opaque => false,
+            Value::List(items) => items.iter().all(Value::is_whole),
+            Value::Map(pairs) => pairs.iter().all(|(key, item)| key.is_whole() && item.is_whole()),
+            Value::Variant(_, fields) => fields.is_whole(),
+            _ => true,
         }
     }
 

@@ -100,7 +100,7 @@ const fn spelling(field: &Field<'_>) -> Option<&'static str> {
         || extras.value_name.is_some()
         || extras.complete.is_some();
     match field.form {
-        Form::FileOnly if asks_flag || asks_variable => Some(
+        Form::FileOnly if asks_flag || (asks_variable && !extras.env_keys) => Some(
             "this type is too nested for a flag or a variable; add `json`, or leave it to config files",
         ),
         _ if field.is_group()
@@ -112,7 +112,7 @@ const fn spelling(field: &Field<'_>) -> Option<&'static str> {
         _ if field.is_group()
             && (field.short.is_some()
                 || takes_words
-                || extras.allow_empty
+                || (extras.allow_empty && !field.ty.is_section())
                 || !extras.env_aliases.is_empty()) =>
         {
             Some("a section has no value of its own; put this attribute on one of its fields")
@@ -176,6 +176,15 @@ const fn reading(field: &Field<'_>) -> Option<&'static str> {
     let splits = matches!(field.form, Form::List | Form::Groups | Form::Map);
 
     let needs_value = matches!(field.default, Preset::None) && !field.is_negatable();
+    if extras.nullable && !field.ty.takes_null() {
+        return Some("`nullable` needs an `Option` or a map");
+    }
+    if extras.env_keys && !matches!(field.ty.bare(), Type::Map(..)) {
+        return Some("`env_keys` needs a map");
+    }
+    if extras.secret && field.ty.innermost().is_section() {
+        return Some("a section cannot be a secret; make its own fields secret");
+    }
     if extras.count
         && !(field.ty.is_leaf() && matches!(kind, Some(Kind::Integer(bounds)) if bounds.zero))
     {

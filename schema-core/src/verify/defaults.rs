@@ -3,7 +3,7 @@
 use super::Message;
 use crate::{
     scalar::{Flaw, Scalar},
-    shape::{Check, Choice, Constant, Field, Kind, Preset, Type},
+    shape::{Check, Choice, Constant, Field, Kind, Preset, Tagged, Tagging, Type},
     text::{ascii, items},
 };
 
@@ -142,6 +142,8 @@ const fn value(
             Ok(scalar) => single(&scalar, &leaf.kind, owners, owners, what),
             Err(flaw) => explain(flaw, &leaf.kind, owners.outermost(), what),
         },
+        // Only trying its variants can tell.
+        (Type::Tagged(Tagged { tagging: Tagging::ByFit, .. }), Constant::Scalar(_)) => None,
         (Type::Tagged(tagged), Constant::Scalar(Scalar::Text(_))) => {
             value(given, tagged.kind.ty, owners, false, what)
         }

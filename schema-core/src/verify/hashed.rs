@@ -21,6 +21,7 @@ pub struct Name<'n> {
     pub segment: &'n str,
     /// Whether a separator goes before the next segment.
     pub open: bool,
+    pub separator: &'n str,
 }
 
 /// A segment's hash, and the factor that moves another hash past it.
@@ -55,18 +56,23 @@ impl<'n> Name<'n> {
             parent: None,
             segment: text,
             open: !text.is_empty(),
+            separator: match space {
+                Space::Flag => "-",
+                Space::Key => ".",
+                _ => "_",
+            },
         }
     }
 
     pub const fn then(&'n self, segment: Segment<'n>) -> Name<'n> {
-        let separator = if let Space::Key = self.space { b'.' } else { b'_' };
+        let separator = Segment::of(self.separator);
         let start = if self.open {
-            self.hash.wrapping_mul(BASE).wrapping_add(separator as u64)
+            self.hash.wrapping_mul(separator.shift).wrapping_add(separator.hash)
         } else {
             self.hash
         };
         let hash = start.wrapping_mul(segment.shift).wrapping_add(segment.hash);
-        Name { space: self.space, hash, parent: Some(self), segment: segment.text, open: true }
+        Name { hash, parent: Some(self), segment: segment.text, open: true, ..*self }
     }
 
     /// The hash with the kind of name mixed in, and spread over all its bits.
@@ -80,12 +86,12 @@ impl<'n> Name<'n> {
     pub const fn write(&self, message: &mut Message) {
         let Some(parent) = self.parent else { return message.push(self.segment) };
         parent.write(message);
-        let (separator, dash) = match self.space {
-            Space::Flag => ("-", Some(b'-')),
-            Space::Variable => ("_", Some(b'_')),
-            _ => (".", None),
+        let dash = match self.space {
+            Space::Flag => Some(b'-'),
+            Space::Variable => Some(b'_'),
+            _ => None,
         };
-        message.push(if parent.open { separator } else { "" });
+        message.push(if parent.open { parent.separator } else { "" });
         message.push_mapped(self.segment, dash, matches!(self.space, Space::Variable));
     }
 }
@@ -103,7 +109,9 @@ pub const fn derive<'n>(
     match (prefix, usage) {
         (None, _) | (_, Use::Never) => None,
         (_, Use::Exact(_)) if own && by_alias => None,
-        (_, Use::Exact(exact)) if own => Some(Name::exact(space, exact)),
+        (Some(prefix), Use::Exact(exact)) if own => {
+            Some(Name { separator: prefix.separator, ..Name::exact(space, exact) })
+        }
         (Some(prefix), _) if named => Some(prefix.then(segment)),
         (Some(prefix), _) => Some(*prefix),
     }

@@ -20,7 +20,7 @@ pub use passable::no_value_passes;
 pub use spelling::{Spelling, arity, distinct, first_letter, profile_path, short_flag, spelling};
 pub use warnings::{Warn, shares_with_command, shares_with_element, unsound};
 
-use crate::shape::{Field, Record};
+use crate::shape::{Field, Naming, Record};
 
 /// Fails the build if there is a mistake.
 #[track_caller]
@@ -31,16 +31,16 @@ pub const fn demand(mistake: Option<Message>) {
 }
 
 /// Checks a record's names. An array's length cannot depend on a type's parameters, so the table comes in sizes.
-pub const fn record(record: &Record<'_>, env_prefix: Option<&str>) -> Mistakes {
-    const fn in_slots<const N: usize>(record: &Record<'_>, env_prefix: Option<&str>) -> Mistakes {
-        names(record, env_prefix, &mut [Slot::FREE; N])
+pub const fn record(record: &Record<'_>, naming: Naming<'_>) -> Mistakes {
+    const fn in_slots<const N: usize>(record: &Record<'_>, naming: Naming<'_>) -> Mistakes {
+        names(record, naming, &mut [Slot::FREE; N])
     }
     match capacity(record) {
-        0..=0x40 => in_slots::<0x40>(record, env_prefix),
-        0x41..=0x200 => in_slots::<0x200>(record, env_prefix),
-        0x201..=0x1000 => in_slots::<0x1000>(record, env_prefix),
-        0x1001..=0x8000 => in_slots::<0x8000>(record, env_prefix),
-        _ => in_slots::<0x10_0000>(record, env_prefix),
+        0..=0x40 => in_slots::<0x40>(record, naming),
+        0x41..=0x200 => in_slots::<0x200>(record, naming),
+        0x201..=0x1000 => in_slots::<0x1000>(record, naming),
+        0x1001..=0x8000 => in_slots::<0x8000>(record, naming),
+        _ => in_slots::<0x10_0000>(record, naming),
     }
 }
 

@@ -7,7 +7,7 @@ use super::{
     hashed::{Name, Segment, Space, derive},
     members,
 };
-use crate::shape::{Field, Form, Preset, Record, Role, Type, Use};
+use crate::shape::{Field, Form, Naming, Preset, Record, Role, Type, Use};
 
 /// What is wrong with a record's names.
 pub struct Mistakes {
@@ -42,7 +42,7 @@ pub const fn capacity(record: &Record<'_>) -> usize {
 /// Each section inside has had this check by itself, so its own mistakes are not repeated.
 pub const fn names<'a>(
     record: &Record<'a>,
-    env_prefix: Option<&str>,
+    naming: Naming<'_>,
     slots: &mut [Slot<'a>],
 ) -> Mistakes {
     let mistakes = Mistakes { first: None, message: Message::EMPTY };
@@ -55,13 +55,12 @@ pub const fn names<'a>(
         variadic: None,
         has_remainder: false,
     };
-    let prefix =
-        Name::exact(Space::Variable, if let Some(prefix) = env_prefix { prefix } else { "" });
+    let prefix = Name::exact(Space::Variable, naming.start());
     let scope = Scope {
         flag: Some(&Name::exact(Space::Flag, "")),
-        variable: Some(&Name { open: false, ..prefix }),
+        variable: Some(&Name { open: false, separator: naming.separator, ..prefix }),
         key: &Name::exact(Space::Key, ""),
-        has_variables: env_prefix.is_some(),
+        has_variables: naming.prefix.is_some(),
         flattened: true,
         by_alias: false,
         parent: 0,
@@ -235,6 +234,7 @@ impl<'a> Check<'_, 'a> {
             }
         }
         if matches!(field.role, Role::Named | Role::Positional)
+            && named
             && self.mistakes.message.len() == reported
         {
             self.claim(&key, holder, scope);
@@ -320,6 +320,10 @@ impl<'a> Check<'_, 'a> {
             self.claim(name, holder, scope);
         }
         if by_file {
+            let name = Name {
+                separator: if matches!(name.space, Space::Flag) { "-" } else { "_" },
+                ..*name
+            };
             self.claim(&name.then(Segment::of("file")), Holder { switch: false, ..holder }, scope);
         }
     }

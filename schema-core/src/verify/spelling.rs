@@ -14,6 +14,7 @@ pub enum Spelling {
     Prefix,
     Label,
     FileName,
+    Separator,
 }
 
 /// Here and below, `attribute` starts the message.
@@ -28,8 +29,9 @@ pub const fn spelling(attribute: &str, text: &str, rule: Spelling) -> Option<Mes
                 !is_control(letter) && !letter.is_whitespace()
             }
             Spelling::VariantName | Spelling::Label => !is_control(letter),
+            Spelling::Separator => letter == '_',
             Spelling::FileName => {
-                !is_control(letter) && !matches!(letter, '/' | '\\') && !(is_first && letter == '.')
+                !(is_control(letter) || matches!(letter, '/' | '\\') || (is_first && letter == '.'))
             }
         };
         rest = after;
@@ -41,6 +43,7 @@ pub const fn spelling(attribute: &str, text: &str, rule: Spelling) -> Option<Mes
         }
         Spelling::Variable | Spelling::Prefix => " is a variable's name of letters, digits and `_`",
         Spelling::Label => " cannot be empty or hold control characters",
+        Spelling::Separator => " is one or more underscores, as in \"__\"",
         Spelling::FileName => " is the name of one file or folder, with no `/` and no dot in front",
     };
     if is_good { None } else { Message::of(&[attribute, complaint]) }

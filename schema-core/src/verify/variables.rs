@@ -3,7 +3,7 @@
 
 use super::Message;
 use crate::{
-    shape::{Choice, Field, Form, Holds, Record, Type, Use},
+    shape::{Choice, Field, Form, Holds, Naming, Record, Type, Use},
     text::ascii::fold,
 };
 
@@ -12,8 +12,8 @@ use crate::{
 pub struct Scope<'s> {
     pub record: &'s Record<'s>,
     /// That of the program.
-    pub env_prefix: Option<&'s str>,
-    /// The names of the commands that lead to the record, each with `_` after it.
+    pub naming: Naming<'s>,
+    /// The names of the commands that lead to the record, each with the separator after it.
     pub commands: &'s str,
 }
 
@@ -33,14 +33,14 @@ pub const fn shared_with_command(
     choices: &[Choice<'_>],
     records: &[Record<'_>],
 ) -> Option<Message> {
-    search(scope, &Others::Commands { env_prefix: scope.env_prefix, parent, choices, records })
+    search(scope, &Others::Commands { naming: scope.naming, parent, choices, records })
 }
 
 /// The fields that variables are tried on.
 enum Others<'o> {
     Elements(Scope<'o>),
     Commands {
-        env_prefix: Option<&'o str>,
+        naming: Naming<'o>,
         parent: &'o str,
         choices: &'o [Choice<'o>],
         records: &'o [Record<'o>],
@@ -51,6 +51,7 @@ enum Others<'o> {
 #[derive(Clone, Copy)]
 struct Trail<'t> {
     whole: &'t [u8],
+    separator: &'t str,
     /// `None` if it has left the derived names, so that only an exact one can match.
     rest: Option<&'t [u8]>,
     has_variables: bool,
@@ -60,9 +61,9 @@ struct Trail<'t> {
 
 const fn search(scope: Scope<'_>, others: &Others<'_>) -> Option<Message> {
     let mut start = Message::EMPTY;
-    start.push(text_of(scope.env_prefix));
+    start.push(scope.naming.start());
     start.push_mapped(scope.commands, Some(b'_'), true);
-    spell_fields(scope.record.fields, &start, scope.env_prefix.is_some(), others)
+    spell_fields(scope.record.fields, &start, scope.naming.prefix.is_some(), others)
 }
 
 const fn spell_fields(
@@ -117,8 +118,12 @@ const fn spell_field(
         }
         return if others.read(name.as_str()) { Some(name) } else { None };
     }
-    name.push(if is_named { "_" } else { "" });
-    name.push(if matches!(field.form, Form::Sections) { "0_" } else { "" });
+    let separator = others.separator();
+    name.push(if is_named { separator } else { "" });
+    if matches!(field.form, Form::Sections) {
+        name.push("0");
+        name.push(separator);
+    }
     let (kind, mut records) = inside(field);
     let mut found = spell_fields(kind, &name, has_variables, others);
     while let ([record, rest @ ..], None) = (records, &found) {
@@ -128,14 +133,22 @@ const fn spell_field(
 }
 
 impl Others<'_> {
+    const fn separator(&self) -> &str {
+        match self {
+            Others::Elements(Scope { naming, .. }) | Others::Commands { naming, .. } => {
+                naming.separator
+            }
+        }
+    }
+
     const fn read(&self, variable: &str) -> bool {
         match *self {
             Others::Elements(scope) => {
-                let trail = Trail::new(variable, scope.env_prefix, scope.commands);
+                let trail = Trail::new(variable, scope.naming, scope.commands);
                 Trail { counts: false, ..trail }.ends_in(scope.record.fields)
             }
-            Others::Commands { env_prefix, parent, mut choices, mut records } => {
-                let trail = Trail::new(variable, env_prefix, parent);
+            Others::Commands { naming, parent, mut choices, mut records } => {
+                let trail = Trail::new(variable, naming, parent);
                 while let ([choice, more_choices @ ..], [record, more_records @ ..]) =
                     (choices, records)
                 {
@@ -154,16 +167,23 @@ impl Others<'_> {
 }
 
 impl<'t> Trail<'t> {
-    const fn new(variable: &'t str, env_prefix: Option<&str>, commands: &str) -> Self {
+    const fn new(variable: &'t str, naming: Naming<'t>, commands: &str) -> Self {
         let whole = variable.as_bytes();
-        let rest = strip(strip(Some(whole), text_of(env_prefix)), commands);
-        Trail { whole, rest, has_variables: env_prefix.is_some(), counts: true }
+        let rest = strip(strip(Some(whole), naming.start()), commands);
+        Trail {
+            whole,
+            rest,
+            separator: naming.separator,
+            has_variables: naming.prefix.is_some(),
+            counts: true,
+        }
     }
 
     const fn past(self, name: &str, is_exact: bool) -> Self {
         let rest = match strip(if is_exact { Some(self.whole) } else { self.rest }, name) {
-            Some([b'_', rest @ ..] | rest @ []) => Some(rest),
-            _ => None,
+            Some([b'_', rest @ ..]) if matches!(strip(Some(rest), "file"), Some([])) => Some(rest),
+            Some(rest @ []) => Some(rest),
+            rest => strip(rest, self.separator),
         };
         Trail { rest, has_variables: self.has_variables || is_exact, ..self }
     }
@@ -177,7 +197,7 @@ impl<'t> Trail<'t> {
         while let [b'0'..=b'9', after @ ..] = rest {
             rest = after;
         }
-        Trail { rest: strip(Some(rest), "_"), counts, ..self }
+        Trail { rest: strip(Some(rest), self.separator), counts, ..self }
     }
 
     const fn ends_in(self, mut fields: &[Field<'_>]) -> bool {
@@ -260,8 +280,4 @@ const fn strip<'t>(text: Option<&'t [u8]>, start: &str) -> Option<&'t [u8]> {
         (text, start) = (text_rest, start_rest);
     }
     if start.is_empty() { Some(text) } else { None }
-}
-
-const fn text_of(env_prefix: Option<&str>) -> &str {
-    if let Some(prefix) = env_prefix { prefix } else { "" }
 }

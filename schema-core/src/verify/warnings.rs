@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     issue::{Draft, Findings, Problem},
-    shape::{self, Field, Form, Program, Record, Type},
+    shape::{self, Field, Form, Naming, Program, Record, Type},
 };
 
 pub struct Warn<const IS_UNSOUND: bool>;
@@ -29,6 +29,7 @@ macro_rules! warnings {
 warnings! {
     no_value_passes: "no value can pass all the checks of this field and its type; widen or remove one",
     default_has_wrong_shape: "this does not hold as many items as the field, so a load that needs it fails; write a list as `[a, b]`, and leave out the default of an empty one",
+    ignores_serde: "this `#[serde]` attribute would change how the type is read, and confshape does not heed it; add `#[schema(serde_compat)]` to the type, or `#[schema(serde_compat = false)]` to say that it is meant",
     variable_shared_with_command: "a field of one of these commands has the same variable as a field outside it; `check()` names the variable; give one of them `env = \"NAME\"` or `no_env`",
     variable_shared_with_element: "a field has the same variable as an element of a list of sections; `check()` names the variable; give the field `env = \"NAME\"` or `no_env`",
 }
@@ -37,29 +38,38 @@ warnings! {
 /// cannot look into [`Commands`](shape::Commands).
 pub const fn shares_with_command(
     record: &Record<'_>,
-    env_prefix: Option<&str>,
+    naming: Naming<'_>,
     commands: &Type<'_>,
 ) -> bool {
     let Type::Tagged(tagged) = commands.bare() else { return false };
-    let scope = Scope { record, env_prefix, commands: "" };
+    let scope = Scope { record, naming, commands: "" };
     shared_with_command(scope, "", tagged.choices(), tagged.variants).is_some()
 }
 
-pub const fn shares_with_element(record: &Record<'_>, env_prefix: Option<&str>) -> bool {
-    shared_with_element(Scope { record, env_prefix, commands: "" }).is_some()
+pub const fn shares_with_element(record: &Record<'_>, naming: Naming<'_>) -> bool {
+    shared_with_element(Scope { record, naming, commands: "" }).is_some()
 }
 
 /// All that the compiler warns of, but for defaults. This sees commands at any depth.
 pub fn unsound(program: &Program<'_>) -> Findings {
     let mut found = Findings::default();
     shape::walk_program(program, &mut |site, field| {
+        if ignores_serde(field) {
+            found.fail(Draft::new(Problem::IgnoresSerde).path(site.path()));
+        }
         if no_value_passes(field) {
             found.fail(Draft::new(Problem::NoValuePasses).path(site.path()));
         }
     });
-    let scope = Scope { record: &program.record, env_prefix: program.env_prefix, commands: "" };
+    let scope = Scope { record: &program.record, naming: Naming::of(program), commands: "" };
     shared_variables(scope, &[], &mut found);
     found
+}
+
+fn ignores_serde(field: &Field<'_>) -> bool {
+    field.extras().ignores_serde
+        || field.newtype().is_some_and(ignores_serde)
+        || field.ty.choices().iter().any(|choice| choice.ignores_serde)
 }
 
 fn shared_variables(scope: Scope<'_>, outer: &[Scope<'_>], found: &mut Findings) {
@@ -77,7 +87,8 @@ fn shared_variables(scope: Scope<'_>, outer: &[Scope<'_>], found: &mut Findings)
         for name in shared {
             found.fail(Draft::new(Problem::SharedWithCommand(name.as_str().into())));
         }
-        let commands = format!("{}{}_", scope.commands, command.choice.name);
+        let commands =
+            format!("{}{}{}", scope.commands, command.choice.name, scope.naming.separator);
         shared_variables(
             Scope { record: &command.record, commands: &commands, ..scope },
             &scopes,

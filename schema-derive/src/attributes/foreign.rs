@@ -54,13 +54,13 @@ const CLAP: &[(&str, &str)] = &[
 
 #[rustfmt::skip]
 const SERDE: &[(&str, &str)] = &[
-    ("default", "write it on each field that has a default"),
+    ("default", "write it on each field that has a default, or on their struct"),
     ("rename", "a type's name is not read; for the program's, write `name = \"…\"`"),
-    ("rename_all rename_all_fields rename_all_env", "names are read with `-` or `_` already; for another name write `rename = \"…\"` on the field or variant"),
+    ("rename_all rename_all_fields rename_all_env", "write `rename_all` on the type or the variant, or `rename = \"…\"` on a field"),
     ("deny_unknown_fields", "unknown keys are refused already; `unknown_keys = \"warn\"` or `\"ignore\"` lets them pass"),
     ("with deserialize_with", "write `parse_with = f` to read a text, or `serde` to use the type's `Deserialize`"),
-    ("from try_from", "implement `FromStr` instead of deriving, or write `serde` on the field that holds the type"),
-    ("tag content untagged", "an enum with fields is chosen by its `kind` key; for another form write `serde` on the field that holds it"),
+    ("from try_from", "write it under `#[serde(…)]`, and `serde_compat` here"),
+    ("content", "write it under `#[serde(…)]`, and `serde_compat` here"),
     ("transparent", "leave it out: a newtype reads as what it wraps"),
     ("skip_deserializing", "write `skip`"),
     ("skip_serializing skip_serializing_if serialize_with borrow bound", "it belongs under `#[serde(…)]`"),

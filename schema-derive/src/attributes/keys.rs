@@ -73,14 +73,16 @@ macro_rules! keys {
 
 keys! { |value|
     // Defaults
-    Default "default" [Field Newtype] Maybe Constant;
+    Default "default" [Field Newtype Type] Maybe Constant;
     DefaultFn "default_fn" [Field Newtype] Once Function;
+    DefaultAsync "default_async" [Field Newtype] Once Function;
     DefaultUnchecked "default_unchecked" [Field Newtype] Once Text(Free);
     Optional "optional" [Field] Once Nothing;
     Skip "skip" [Field] Once Nothing;
 
     // Names
     Rename "rename" [Field Variant] Once Text(Name);
+    RenameAll "rename_all" [Type Variant] Once Literal;
     Alias "alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Listed });
     HiddenAlias "hidden_alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Hidden });
     DeprecatedAlias "deprecated_alias" [Field] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Deprecated });
@@ -91,6 +93,7 @@ keys! { |value|
     Env "env" [Field] Maybe Text(Variable) => variable(__cs::Use::Exact(#value)) or (__cs::Use::Asked);
     NoEnv "no_env" [Field] Once Nothing => variable(__cs::Use::Never);
     EnvAlias "env_alias" [Field] Many Text(Variable) => env_aliases(#value);
+    EnvKeys "env_keys" [Field] Once Nothing => env_keys(true);
     Flatten "flatten" [Field] Once Nothing;
     Restart "restart" [Field] Once Nothing => restart(true);
     Meta "meta" [Field] Many Pairs => meta(#value);
@@ -130,11 +133,18 @@ keys! { |value|
     Delimiter "delimiter" [Field Newtype] Once Char(Free) => delimiter(__cs::Some(#value));
     NoSplit "no_split" [Field] Once Nothing => no_split(true);
     AllowEmpty "allow_empty" [Field] Once Nothing => allow_empty(true);
+    Nullable "nullable" [Field] Once Nothing => nullable(true);
+    Secret "secret" [Field Newtype] Once Nothing;
     Json "json" [Field] Once Nothing => decode(__cs::Some(__cs::decode_json));
     ConfigFile "config_file" [Field] Once Nothing => config_file(true);
     ResolvePath "resolve_path" [Field Newtype] Once Nothing => resolve_path(true);
     Serde "serde" [Field Newtype] Once Nothing;
     Rest "rest" [Field] Once Nothing;
+
+    // How a type is written in files
+    Tag "tag" [Type] Once Text(Name);
+    Untagged "untagged" [Type] Once Nothing;
+    SerdeCompat "serde_compat" [Type] Maybe Bool;
 
     // Checks
     Range "range" [Field Newtype] Once Range;
@@ -147,11 +157,13 @@ keys! { |value|
     // Hooks
     ParseWith "parse_with" [Field Newtype] Once Function;
     Transform "transform" [Field Newtype] Many Function;
+    TransformAsync "transform_async" [Field Newtype] Many Function;
     Validate "validate" [Field Newtype Type] Many Function;
     ValidateWith "validate_with" [Field Newtype] Many Function;
     ValidateAsync "validate_async" [Field Newtype] Many Function;
     Fallback "fallback" [Field Newtype] Once Constant;
     When "when" [Field] Once Function;
+    WhenAsync "when_async" [Field] Once Function;
     RequiredIf "required_if" [Field] Once Function;
 
     // Rules across fields
@@ -170,6 +182,7 @@ keys! { |value|
     Crate "crate" [Type] Once Path;
     Name "name" [Type] Once Text(Label) => name(__cs::Some(#value));
     EnvPrefix "env_prefix" [Type] Once Text(Prefix);
+    EnvSeparator "env_separator" [Type] Once Text(Separator) => env_separator(__cs::Some(#value));
     Dotenv "dotenv" [Type] Maybe Text(Label) => dotenv(__cs::Some(#value)) or (__cs::Some(".env"));
     ProfileEnv "profile_env" [Type] Once Text(Variable) => profile_env(__cs::Some(#value));
     Discover "discover" [Type] Once Text(FileName) => discover(__cs::Some(#value));
@@ -191,8 +204,10 @@ impl Key {
         &[Key::ExactlyOne, Key::AtMostOne, Key::AtLeastOne, Key::AllOrNone, Key::NotAll];
     pub const RELATIONS: &[Key] = &[Key::Requires, Key::ConflictsWith, Key::Overrides];
     pub const DEFAULTS: &[Key] =
-        &[Key::Default, Key::DefaultFn, Key::DefaultUnchecked, Key::Optional];
+        &[Key::Default, Key::DefaultFn, Key::DefaultAsync, Key::DefaultUnchecked, Key::Optional];
     pub const ALIASES: &[Key] = &[Key::Alias, Key::HiddenAlias, Key::DeprecatedAlias];
+    pub const ASYNC: &[Key] =
+        &[Key::ValidateAsync, Key::TransformAsync, Key::DefaultAsync, Key::WhenAsync];
     pub const CHECKS: &[Key] = &[Key::Range, Key::Len, Key::OneOf, Key::NoneOf, Key::Pattern];
     pub const ROLES: &[Key] =
         &[Key::Positional, Key::Trailing, Key::Unknown, Key::Subcommand, Key::Flatten, Key::Rest];

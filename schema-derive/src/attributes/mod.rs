@@ -4,11 +4,13 @@ mod constant;
 mod docs;
 mod foreign;
 mod keys;
+mod serde;
 mod value;
 
 pub use constant::{Constant, Form};
 pub use docs::doc;
 pub use keys::{Given, Key, On};
+pub use serde::{SerdeAttribute, SerdeAttributes};
 pub use value::{Function, Member, Spelling, Takes, Text, Value};
 
 use crate::{errors::Errors, names, owner::Owner};
@@ -47,6 +49,17 @@ impl Attributes {
             }
         }
         read
+    }
+
+    /// Adds one that another attribute stands for, unless it is written.
+    pub fn imply(&mut self, key: Key, span: Span, value: Value) {
+        if !self.has(key) || key.row().given == Given::Many {
+            self.0.push(Attribute { key, span, value });
+        }
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(Key) -> bool) {
+        self.0.retain(|attribute| keep(attribute.key));
     }
 
     pub fn all(&self) -> &[Attribute] {

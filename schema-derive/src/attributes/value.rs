@@ -18,6 +18,7 @@ pub enum Takes {
     /// A string that the derive itself must read.
     Literal,
     Char(Spelling),
+    Bool,
     /// One of these strings, which is written out as the name of a variant.
     Word(&'static [&'static str]),
     /// Some of these, in parentheses. They are written out as members that are true.
@@ -51,6 +52,7 @@ pub enum Spelling {
     Label,
     FileName,
     ProfilePath,
+    Separator,
     ShortFlag,
 }
 
@@ -58,6 +60,7 @@ pub enum Value {
     Bare,
     Text(Text),
     Char(Char),
+    Bool(bool),
     /// Needs no more than to be written out.
     Tokens(TokenStream),
     Word(Ident),
@@ -93,6 +96,8 @@ pub struct Function {
     pub span: Span,
     /// Whether it is a closure that leaves the type of its first parameter to inference.
     pub is_untyped: bool,
+    /// Whether it is a closure that has a parameter.
+    pub takes_input: bool,
     tokens: TokenStream,
 }
 
@@ -142,6 +147,7 @@ impl Takes {
             ),
             Takes::Word(words) => return (format!(" = \"{}\"", words.join("\" | \"")), ""),
             Takes::Constant => (" = VALUE", ""),
+            Takes::Bool => (" = false", ""),
             Takes::List => (" = [a, b]", ""),
             Takes::Range | Takes::Length => {
                 (" = low..=high", ", with the range in place; its ends may be constants")
@@ -166,6 +172,7 @@ impl Takes {
             (Takes::Char(_), Some(Lit::Char(letter))) => {
                 Value::Char(Char { literal: Some(letter.value()), tokens })
             }
+            (Takes::Bool, Some(Lit::Bool(truth))) => Value::Bool(truth.value),
             (Takes::Shown, Some(Lit::Str(_))) => Value::Tokens(quote!(|| #tokens)),
             (Takes::Shown, _) => Value::Tokens(quote_spanned!(span=> || __cs::shown(&(#tokens)))),
             (Takes::Expression, None) => {
@@ -190,9 +197,11 @@ impl Takes {
             (Takes::Range, _) => Value::Range(Box::new(Range::of(expr)?)),
             (Takes::Length, Some(Lit::Int(_)) | None) => Value::Tokens(length(expr)),
             (Takes::Function, None) => {
+                let takes_input =
+                    matches!(expr, Expr::Closure(closure) if !closure.inputs.is_empty());
                 let is_untyped = matches!(expr, Expr::Closure(closure)
                     if !matches!(closure.inputs.first(), Some(Pat::Type(_))));
-                Value::Function(Function { span: expr.span(), is_untyped, tokens })
+                Value::Function(Function { span: expr.span(), is_untyped, takes_input, tokens })
             }
             // serde's users write the path in quotes.
             (Takes::Path, Some(Lit::Str(path))) => Value::Tokens(path.value().parse().ok()?),
@@ -232,6 +241,7 @@ impl ToTokens for Value {
             | Value::Function(Function { tokens, .. })
             | Value::Tokens(tokens) => tokens.to_tokens(out),
             Value::Word(word) => word.to_tokens(out),
+            Value::Bool(truth) => truth.to_tokens(out),
             Value::Constant(constant) => constant.to_tokens(out),
             Value::Range(range) => range.written.to_tokens(out),
 

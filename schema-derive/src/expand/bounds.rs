@@ -4,7 +4,7 @@ use crate::{
     attributes::Key,
     model::{self, Body, Field, Model, Payload},
 };
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Generics, Type, TypeParam, WherePredicate};
 
@@ -14,7 +14,7 @@ pub fn bounds(model: &Model<'_>) -> TokenStream {
     let generics = model.owner.generics;
     let written = generics.where_clause.as_ref().map(|clause| &clause.predicates);
     if !model.owner.is_generic() {
-        return quote!(#written);
+        return model.owner.replace_self(quote!(#written));
     }
     let (mut fields, mut sections): (Vec<&Field>, Vec<_>) = Default::default();
     match &model.body {
@@ -25,6 +25,7 @@ pub fn bounds(model: &Model<'_>) -> TokenStream {
                 match &variant.payload {
                     Payload::Fields(named) => fields.extend(model::settings(named)),
                     Payload::External(inner) => fields.push(inner),
+                    Payload::Type(inner) if model.tagging.nests() => fields.push(inner),
                     Payload::Type(inner) => sections.push(&inner.ty),
                 }
             }
@@ -42,8 +43,13 @@ pub fn bounds(model: &Model<'_>) -> TokenStream {
     let commands = fields.iter().filter(|field| field.attributes.has(Key::Subcommand));
     let (commands, sections) =
         (commands.map(|field| &field.ty).filter(is_open), sections.into_iter().filter(is_open));
+    let owner = model.owner.path(Span::call_site());
+    let written = model.owner.replace_self(written.to_token_stream());
+    let defaulted =
+        model.attributes.has(Key::Default).then(|| quote!(#owner: ::core::default::Default,));
     quote! {
-        Self: 'static,
+        #owner: 'static,
+        #defaulted
         #(#readable: __cs::Readable,)*
         #(#sections: __cs::Shaped,)*
         #(#commands: __cs::CommandSet,)*

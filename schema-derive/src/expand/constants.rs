@@ -1,30 +1,44 @@
 //! Defaults, bounds and lists of values.
 
 use super::{Items, at, option};
-use crate::attributes::{Attribute, Attributes, Constant, Form, Key, Value};
+use crate::{
+    attributes::{Attribute, Attributes, Constant, Form, Key, Value},
+    model::{Field, OuterDefault},
+};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 /// A field's type, against which its constants are checked.
 pub struct Typed<'a> {
     pub codec: &'a TokenStream,
+    pub view: &'a TokenStream,
     pub ty: &'a TokenStream,
 }
 
 impl Typed<'_> {
     /// An expression of type `Preset`.
-    pub fn default(&self, attributes: &Attributes, items: &mut Items<'_>) -> TokenStream {
-        let Some(attribute) = attributes.among(Key::DEFAULTS).next() else {
-            return quote!(__cs::Preset::None);
+    pub fn default(&self, field: &Field, items: &mut Items<'_>) -> TokenStream {
+        let (codec, view, ty) = (self.codec, self.view, self.ty);
+        let Some(attribute) = field.attributes.among(Key::DEFAULTS).next() else {
+            let Some(OuterDefault { value, has_parts }) = &field.outer_default else {
+                return quote!(__cs::Preset::None);
+            };
+            let how = if *has_parts { quote!(Parts) } else { quote!(Whole) };
+            let make = quote!(__cs::view::owned::<#ty>(#codec, #view, #value));
+            return named(quote!(__cs::Preset::Computed(&|| #make, __cs::Computed::#how)), items);
         };
-        let (codec, span) = (self.codec, at(attribute.span));
-        let by_default = quote_spanned!(span=> __cs::hooks::by_default(#codec));
+        let span = at(attribute.span);
+        let by_default = quote_spanned!(span=> __cs::hooks::by_default(#codec, #view));
         let (make, how) = match &attribute.value {
             Value::Text(text) => return quote!(__cs::Preset::Unchecked(#text)),
             Value::Constant(value) => return self.preset(value, items),
-            Value::Function(function) => {
-                (quote_spanned!(span=> __cs::hooks::computed(#codec, #function)), quote!(Function))
+            _ if attribute.key == Key::DefaultAsync => {
+                (quote!(__cs::Value::Failed), quote!(Awaited))
             }
+            Value::Function(function) => (
+                quote_spanned!(span=> __cs::hooks::computed(#codec, #view, #function)),
+                quote!(Function),
+            ),
             _ if attribute.key == Key::Optional => (by_default, quote!(Blank)),
             _ => (by_default, quote!(Pure)),
         };

@@ -1,9 +1,11 @@
-//! An enum's tables. It does not know its use, so it gets those of a value and of a set of commands.
+//! An enum's tables. Unless it says how it is tagged it does not know its use, so it gets those of a value and of a set of commands.
 
-use super::{Items, Shaped, at, field, hooks, members, option, record, spellings};
+use super::{
+    Items, Shaped, at, field, hooks, members, option, parsers, record, record_members, spellings,
+};
 use crate::{
-    attributes::{Key, On, Text},
-    model::{Model, Payload, Variant},
+    attributes::{Attributes, Key, On, Text},
+    model::{Model, Payload, Tagging, Variant},
     names,
 };
 use proc_macro2::TokenStream;
@@ -12,8 +14,9 @@ use syn::spanned::Spanned;
 
 pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) -> Shaped {
     let (ident, doc) = (model.owner.ident, &model.doc);
-    let arms: Vec<_> = variants.iter().map(|variant| arm(variant, items)).collect();
-    let is_unit = variants.iter().all(Variant::is_unit);
+    let (tagging, is_stated) = (&model.tagging, !matches!(model.tagging, Tagging::Unstated));
+    let arms: Vec<_> = variants.iter().map(|variant| arm(variant, tagging, items)).collect();
+    let is_unit = !is_stated && variants.iter().all(Variant::is_unit);
 
     let choices = variants.iter().map(|variant| choice(variant, rust_name(variant, variants)));
     let leaf = quote!(&__cs::Type::Leaf(__cs::choice(&[#(#choices),*])));
@@ -22,40 +25,66 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
         check_names(variant, &value_type, items);
     }
     if !is_unit {
-        let kind =
-            quote!(const { &__cs::Field::plain("kind", #doc, #value_type, __cs::Preset::None) });
         let records = arms.iter().map(|arm| &arm.record);
-        let tagged =
-            quote!(&__cs::Type::Tagged(&__cs::Tagged::new(#kind, const { &[#(#records),*] })));
-        value_type = type_constant("TAGGED", tagged, items);
+        let records = quote!(const { &[#(#records),*] });
+        let by = |name: &Text| quote!(new(const { &__cs::Field::plain(#name, #doc, #value_type, __cs::Preset::None) }, #records));
+        let tagged = match tagging {
+            Tagging::Unstated => by(&Text::new("kind")),
+            Tagging::Key(tag) | Tagging::Adjacent { tag, .. } => by(tag),
+            Tagging::Name => by(&Text::new("")),
+            Tagging::Fit => quote!(untagged(#value_type.choices(), #records)),
+        };
+        value_type =
+            type_constant("TAGGED", quote!(&__cs::Type::Tagged(&__cs::Tagged::#tagged)), items);
     }
 
-    let commands = validated(model, commands(variants, &arms, &value_type));
-    let commands = type_constant("COMMANDS", commands, items);
-    let header = items.header(Some(quote!(__cs::CommandSet)));
-    items.impls.extend(quote! {
-        #[automatically_derived]
-        #header { const COMMANDS: &'static __cs::Type<'static> = #commands; }
-    });
-
-    let overrides = members(&model.attributes, On::Record);
-    let fields = quote!(const { &[__cs::Field::commands(#commands)] });
-    let record = quote!(__cs::Record { #overrides ..__cs::Record::around(#fields, #doc) });
+    let ty = type_constant("TYPE", validated(model, value_type.clone()), items);
+    // An enum that says how files write it is a section, also where it is loaded by itself.
+    let only_field = if is_stated {
+        quote!(__cs::Field::plain("", #doc, #ty, __cs::Preset::None).standing_alone())
+    } else {
+        let commands = type_constant(
+            "COMMANDS",
+            validated(model, commands(variants, &arms, &value_type)),
+            items,
+        );
+        let header = items.header(Some(quote!(__cs::CommandSet)));
+        items.impls.extend(quote! {
+            #[automatically_derived]
+            #header { const COMMANDS: &'static __cs::Type<'static> = #commands; }
+        });
+        quote!(__cs::Field::commands(#commands))
+    };
+    let overrides = record_members(&model.attributes, items);
+    let record =
+        quote!(__cs::Record { #overrides ..__cs::Record::around(const { &[#only_field] }, #doc) });
     let record = items.constant("RECORD", quote!(__cs::Record<'static>), record);
+    let views = variants.iter().zip(&arms).enumerate().map(
+        |(index, (variant, Arm { pattern, view, .. }))| {
+            let name = &variant.ident;
+            quote!(#ident::#name { #pattern .. } => __cs::view::variant(#index, #view),)
+        },
+    );
     let (indices, builds) = (0..variants.len(), arms.iter().map(|arm| &arm.build));
     let index_of = |value: TokenStream| {
         let (names, indices) = (variants.iter().map(|variant| &variant.ident), 0..variants.len());
         quote!(__cs::Scalar::Choice(match #value { #(#ident::#names { .. } => #indices,)* }))
     };
-    let (of_self, of_constant) = (index_of(quote!(self)), index_of(quote!(__value)));
+    let [of_self, of_this, of_constant] =
+        [quote!(self), quote!(__this), quote!(__value)].map(index_of);
     Shaped {
-        ty: validated(model, value_type),
+        ty,
         lazy_record: record.clone(),
         record,
         assemble: quote! {
             let (__index, __value) = __cs::variant(__value)?;
             match __index { #(#indices => #builds,)* _ => __cs::None }
         },
+        view: Some(if is_unit {
+            quote!(__cs::Value::Scalar(#of_this))
+        } else {
+            quote!(match __this { #(#views)* })
+        }),
         disassemble: is_unit.then(|| quote!(__cs::Value::Scalar(#of_self))),
         read_constant: is_unit.then(|| quote!(__cs::Constant::Scalar(#of_constant))),
     }
@@ -66,52 +95,118 @@ struct Arm {
     lazy: TokenStream,
     /// Makes the variant from `__value`.
     build: TokenStream,
+    /// The inside of the variant's pattern, and its record's value from what that binds.
+    pattern: TokenStream,
+    view: TokenStream,
 }
 
-fn arm(variant: &Variant, items: &mut Items<'_>) -> Arm {
-    let (ident, overrides) = (&variant.ident, members(&variant.attributes, On::Record));
+impl Arm {
+    fn new(record: TokenStream, build: TokenStream, viewer: TokenStream) -> Self {
+        Arm {
+            lazy: record.clone(),
+            record,
+            build,
+            pattern: quote!(0: __inner,),
+            view: quote!(#viewer(__inner)),
+        }
+    }
+}
+
+fn arm(variant: &Variant, tagging: &Tagging, items: &mut Items<'_>) -> Arm {
+    let (ident, overrides) = (&variant.ident, record_members(&variant.attributes, items));
+    if let Some(span) = variant.ignored {
+        items.warn_if(span, "ignores_serde", None);
+    }
     match &variant.payload {
         Payload::Fields(fields) if fields.is_empty() => {
             let record = quote!(__cs::Record { #overrides ..__cs::Record::new(&[], "") });
-            Arm { lazy: record.clone(), record, build: quote!(__cs::Some(Self::#ident {})) }
+            let (build, view) =
+                (quote!(__cs::Some(Self::#ident {})), quote!(__cs::Value::List(__cs::vec([]))));
+            Arm { lazy: record.clone(), record, build, pattern: TokenStream::new(), view }
         }
         Payload::Fields(fields) => {
             // Any prefix will do: a variant's derived variables must differ under all of them.
-            let prefix = option(Some("…_"));
-            let record::Expanded { constant, lazy, members } =
-                record::expand(fields, &variant.attributes, &quote!(""), &[], &prefix, items);
+            let naming = |prefix| quote!(__cs::Naming::new(#prefix, __cs::None));
+            let record::Expanded { constant, lazy, members, pattern, view } = record::expand(
+                fields,
+                &variant.attributes,
+                &quote!(""),
+                &[],
+                &naming(option(Some("…_"))),
+                items,
+            );
             record::warn_of_shared_variables(
                 fields,
                 &constant,
-                &quote!(__cs::None),
+                &naming(quote!(__cs::None)),
                 ident.span(),
                 items,
             );
             let build = quote!({ let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self::#ident { #members }) });
-            Arm { record: constant, lazy, build }
+            let record = match tagging {
+                Tagging::Adjacent { .. } | Tagging::Name => {
+                    let (ty, doc) =
+                        (quote!(const { &__cs::Type::Section(&#constant) }), &variant.doc);
+                    nested(
+                        quote!(__cs::Field::plain("", #doc, #ty, __cs::Preset::None)),
+                        variant,
+                        tagging,
+                        items,
+                    )
+                }
+                _ => constant,
+            };
+            Arm { record, lazy, build, pattern, view }
+        }
+        Payload::Type(inner) if tagging.nests() => {
+            let field::Expanded { table, codec, .. } = field::expand(inner, &[], items);
+            let build = quote!((#codec.take)(__value).map(Self::#ident));
+            Arm::new(
+                nested(table, variant, tagging, items),
+                build,
+                field::viewer(inner, &codec, items),
+            )
         }
         Payload::Type(inner) => {
             let ty = &inner.ty;
             // Errors about a type that does not derive `Schema` all get this span, and so show once.
             let shaped = quote_spanned!(at(ty.span())=> <#ty as __cs::Shaped>);
-            Arm {
-                record: quote!(__cs::Record { #overrides ..#shaped::PROGRAM.record }),
-                lazy: quote!(__cs::Record { #overrides ..#shaped::record() }),
-                build: quote!(__cs::unbox_or(__value, #shaped::assemble).map(Self::#ident)),
-            }
+            // The struct's own serde attributes say what its unknown keys are.
+            let overrides = members(&variant.attributes, On::Record);
+            let record = quote!(__cs::Record { #overrides ..#shaped::PROGRAM.record });
+            let build = quote!(__cs::unbox_or(__value, #shaped::assemble).map(Self::#ident));
+            let lazy = quote!(__cs::Record { #overrides ..#shaped::record() });
+            Arm { lazy, ..Arm::new(record, build, quote!(#shaped::view)) }
         }
         Payload::External(inner) => {
-            let (codec, name) = (field::codec(inner, items), &variant.name);
+            let (codec, name) = (parsers::codec(inner, items), &variant.name);
             let record = quote!(__cs::Record::around(const { &[__cs::Field::external(#name, #codec.ty)] }, ""));
             let record = items.constant("RECORD", quote!(__cs::Record<'static>), record);
             items.check(quote_spanned!(at(inner.span)=> __cs::verify::bare(#record.fields, 0);));
-            Arm {
-                lazy: record.clone(),
-                record,
-                build: quote!((#codec.take)(__value).map(Self::#ident)),
-            }
+            let build = quote!((#codec.take)(__value).map(Self::#ident));
+            Arm::new(record, build, field::viewer(inner, &codec, items))
         }
     }
+}
+
+/// The record of a variant whose value stands under a key, or in the enum's own place.
+fn nested(
+    field: TokenStream,
+    variant: &Variant,
+    tagging: &Tagging,
+    items: &mut Items<'_>,
+) -> TokenStream {
+    let named = |name: &Text| quote!(#field.renamed(#name, __cs::Role::Named));
+    let field = match (tagging, &variant.name.literal) {
+        (Tagging::Adjacent { content, .. }, _) => named(content),
+        (Tagging::Name, Some(name)) => named(&Text::new(&names::kebab(name))),
+        (Tagging::Name, None) => named(&variant.name),
+        _ => quote!(#field.untagged()),
+    };
+    let overrides = record_members(&Attributes::default(), items);
+    let record =
+        quote!(__cs::Record { #overrides ..__cs::Record::around(const { &[#field] }, "") });
+    items.constant("RECORD", quote!(__cs::Record<'static>), record)
 }
 
 /// `choices` is the enum's type as a single value.
@@ -158,12 +253,13 @@ fn commands(variants: &[Variant], arms: &[Arm], value_type: &TokenStream) -> Tok
 
 fn choice(variant: &Variant, rust_name: Option<String>) -> TokenStream {
     let Variant { name, doc, attributes, .. } = variant;
+    let ignores_serde = variant.ignored.is_some();
     let listed = attributes.among(Key::ALIASES).filter_map(|alias| alias.key.sets(&alias.value));
     let unlisted =
         rust_name.map(|name| quote!(__cs::Alias { name: #name, standing: __cs::Standing::Hidden }));
     let (aliases, hidden) =
         (listed.map(|(_, alias)| alias).chain(unlisted), attributes.has(Key::Hidden));
-    quote!(__cs::Choice { name: #name, doc: #doc, aliases: &[#(#aliases),*], hidden: #hidden })
+    quote!(__cs::Choice { name: #name, doc: #doc, aliases: &[#(#aliases),*], hidden: #hidden, ignores_serde: #ignores_serde })
 }
 
 /// The name that a renamed variant has in the source code, unless that could mean any of its enum's other names.

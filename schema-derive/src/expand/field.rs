@@ -1,9 +1,9 @@
 //! The table entry of one field, and its own compile-time checks.
 
-use super::{Items, at, constants::Typed, hooks, members, option, spellings};
+use super::{Items, at, constants::Typed, hooks, members, option, parsers, spellings};
 use crate::{
-    attributes::{Function, Key, On, Value},
-    model::Field,
+    attributes::{Key, On, Value},
+    model::{BySerde, Field, Ignored},
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -21,13 +21,14 @@ pub struct Expanded {
 pub fn expand(field: &Field, validators: &[TokenStream], items: &mut Items<'_>) -> Expanded {
     let Field { attributes, name, doc, ty: rust_type, .. } = field;
     spellings::check(attributes, On::Field, &field.written, items);
-    items.has_async_check |= attributes.has(Key::ValidateAsync);
-    let codec = codec(field, items);
-    let typed = Typed { codec: &codec, ty: rust_type };
-    let default = typed.default(attributes, items);
+    items.has_async_check |= attributes.has_any(Key::ASYNC);
+    let (codec, view) = (parsers::codec(field, items), parsers::view(field));
+    let typed = Typed { codec: &codec, view: &view, ty: rust_type };
+    let default = typed.default(field, items);
     let fallback = attributes.constant(Key::Fallback).map(|value| typed.preset(value, items));
     let mut extras = members(attributes, On::Field);
-    extras.extend(own_parser(field));
+    extras.extend(parsers::extras(field));
+    extras.extend(inherited(field, &codec, items));
     extras.extend(typed.checks(attributes));
     extras.extend(hooks::expand(attributes, &typed, fallback.as_ref(), validators));
 
@@ -42,7 +43,7 @@ pub fn expand(field: &Field, validators: &[TokenStream], items: &mut Items<'_>) 
     } else {
         let extras = quote!(&__cs::Extras { #extras ..__cs::Extras::NONE });
         let extras = items.constant("EXTRAS", quote!(&'static __cs::Extras<'static>), extras);
-        let (short, role) = (short(field), role(field));
+        let (short, role) = (short(field), role(field, &ty));
         quote!(__cs::Field::new(#name, #doc, #ty, #default, #short, #role, #extras))
     };
     let is_checked =
@@ -56,24 +57,41 @@ pub fn expand(field: &Field, validators: &[TokenStream], items: &mut Items<'_>) 
     Expanded { table, codec, is_checked }
 }
 
-/// Names the constant that says how the field's type is read.
-pub fn codec(field: &Field, items: &mut Items<'_>) -> TokenStream {
-    let (ty, span) = (&field.ty, at(field.ty.span()));
-    let (probe, declared) = (quote_spanned!(span=> __cs::Probe::<#ty>), quote!(__cs::Codec<#ty>));
-    if let Some(function) = field.attributes.function(Key::ParseWith) {
-        let (parser, probe) =
-            (parser(function), quote_spanned!(at(function.span)=> __cs::Probe::<#ty>));
-        let codec = quote_spanned!(at(function.span)=> __cs::supplied(#probe::KEYS, #parser, #probe::PLAIN));
-        return items.constant("CODEC", declared, codec);
-    }
-    if field.attributes.has(Key::Serde) {
-        let item = serde_item(field);
-        return items.constant("CODEC", declared, quote_spanned!(span=> __cs::deserialized(#item)));
-    }
-    items.shared(format!("codec of {ty}"), |items| {
-        let codec = quote_spanned!(span=> __cs::codec::<#ty, _, _, _>(#probe::KEYS, #probe::ITEMS));
-        items.constant("CODEC", declared, codec)
+/// Names the function that copies a value of the field's type. All fields of a type share it.
+pub fn viewer(field: &Field, codec: &TokenStream, items: &mut Items<'_>) -> TokenStream {
+    let (ty, view) = (&field.ty, parsers::view(field));
+    items.shared(format!("viewer by {codec}"), |items| {
+        let body = quote!(__cs::view::borrowed(#codec, #view, __cs::Probe::<#ty>::COPY, __value));
+        items.add(
+            "schema_view",
+            |name| quote!(#[inline] fn #name(__value: &#ty) -> __cs::Value { #body }),
+        )
     })
+}
+
+/// The members of `Extras` that follow from the type's attributes.
+fn inherited(field: &Field, codec: &TokenStream, items: &mut Items<'_>) -> TokenStream {
+    let mut members =
+        TokenStream::from_iter(field.key.iter().map(|key| quote!(key: __cs::Some(#key),)));
+    if let Some(Ignored { span, only_if_required }) = field.ignored {
+        let is_required =
+            quote!(__cs::Field::plain("", "", #codec.ty, __cs::Preset::None).is_required());
+        let condition = only_if_required.then_some(is_required);
+        members.extend(
+            condition
+                .as_ref()
+                .map_or_else(|| quote!(ignores_serde: true,), |is| quote!(ignores_serde: #is,)),
+        );
+        items.warn_if(span, "ignores_serde", condition);
+    }
+    if !matches!(field.by_serde, BySerde::Off) && !field.attributes.has_any(Key::ROLES) {
+        let unsaid = |key| !field.attributes.has(key);
+        members.extend(quote!(merges: true,));
+        members.extend(unsaid(Key::Nullable).then(|| quote!(nullable: #codec.ty.takes_null(),)));
+        members
+            .extend(unsaid(Key::AllowEmpty).then(|| quote!(allow_empty: #codec.ty.is_section(),)));
+    }
+    members
 }
 
 /// The checks build the entry again, so that one field's mistake does not hide another's.
@@ -110,48 +128,17 @@ fn short(field: &Field) -> TokenStream {
     }
 }
 
-fn role(field: &Field) -> TokenStream {
+fn role(field: &Field, ty: &TokenStream) -> TokenStream {
     match field.attributes.among(Key::ROLES).next().map(|role| role.key) {
         Some(Key::Positional) => quote!(__cs::Role::Positional),
         Some(Key::Trailing) => quote!(__cs::Role::Trailing),
         Some(Key::Unknown) => quote!(__cs::Role::Unknown),
         Some(Key::Subcommand) => quote!(__cs::Role::Subcommand),
+        Some(Key::Flatten) if !matches!(field.by_serde, BySerde::Off) => {
+            quote!(__cs::Field::flattened(#ty))
+        }
         Some(Key::Flatten) => quote!(__cs::Role::Flatten),
         Some(Key::Rest) => quote!(__cs::Role::Rest),
         _ => quote!(__cs::Role::Named),
-    }
-}
-
-/// The members of `Extras` for `parse_with` or `serde`.
-fn own_parser(field: &Field) -> Option<TokenStream> {
-    let (ty, attribute) =
-        (&field.ty, field.attributes.among(&[Key::ParseWith, Key::Serde]).next()?);
-    let span = at(attribute.span);
-    let parse = match attribute.function().map(parser) {
-        Some(parser) => quote_spanned! {span=>
-            parse: __cs::Some(|__input| __cs::hooks::parse(__input, #parser)),
-            plain: __cs::plain_type(__cs::Probe::<#ty>::PLAIN),
-        },
-        None => {
-            let item = serde_item(field);
-            quote_spanned!(span=> parse: __cs::Some(__cs::deserializer(#item)),)
-        }
-    };
-    Some(quote!(#parse secret: __cs::Probe::<#ty>::SECRET,))
-}
-
-/// It is written out twice. With its type beside it, a wrong one gives the same error twice, which so shows once.
-fn parser(function: &Function) -> TokenStream {
-    quote_spanned! {at(function.span)=> {
-        let __parser: fn(&::core::primitive::str) -> ::core::result::Result<_, _> = #function;
-        __parser
-    }}
-}
-
-fn serde_item(field: &Field) -> TokenStream {
-    let ty = &field.ty;
-    match field.attributes.has(Key::Rest) {
-        true => quote_spanned!(at(ty.span())=> __cs::map_item::<#ty, _, _>()),
-        false => quote!(__cs::field_item(__cs::Probe::<#ty>::HOOK_VIEW)),
     }
 }

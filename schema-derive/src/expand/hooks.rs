@@ -19,11 +19,32 @@ pub fn expand(
     let target = quote!(#codec, __cs::Probe::<#ty>::HOOK_VIEW, __value);
     let mut members = TokenStream::new();
     let (mut transforms, mut validators, mut awaited) = (Vec::new(), Vec::new(), Vec::new());
+    let mut later = Vec::new();
     for attribute in attributes.all() {
         let Some(function) = attribute.function() else { continue };
         let span = at(function.span);
         match attribute.key {
             Key::When => members.extend(condition(quote!(when), function)),
+            Key::WhenAsync => {
+                let condition = match function.takes_input {
+                    true => quote_spanned!(span=> __cs::awaited::with_context(#function)),
+                    false => quote!(#function),
+                };
+                members.extend(quote_spanned!(span=> when: __cs::Some(&|__context: &__cs::Context<'_>| __cs::awaited::when(__context, #condition)),));
+            }
+            // Each `async` block has a type of its own, by which the answers of two uses of one function are told apart.
+            Key::TransformAsync => later.push(stage(quote_spanned! {span=>
+               __cs::awaited::transform(#target, __context, |__given| {
+                   let __future = __cs::awaited::call(__given, #function);
+                   async { __future.await }
+               })
+            })),
+            Key::DefaultAsync => {
+                let stage = stage(
+                    quote_spanned!(span=> __cs::awaited::default(#codec, __value, __context, #function)),
+                );
+                members.extend(quote!(default: __cs::Some(#stage),));
+            }
             Key::RequiredIf => members.extend(condition(quote!(required_if), function)),
             Key::ParseWith => {
                 transforms.insert(
@@ -59,13 +80,17 @@ pub fn expand(
                     }
                 };
                 awaited.push(quote_spanned! {span=>
-                    &|__value: &mut __cs::Value| __cs::hooks::validate_async(#target, |__checked| async move { #call.await })
+                    &|__value: &mut __cs::Value| __cs::awaited::validate(#target, |__checked| async move { #call.await })
                 });
             }
             _ => {}
         }
     }
     validators.extend_from_slice(last);
+    transforms.append(&mut later);
+    if attributes.has_any(&[Key::WhenAsync, Key::TransformAsync, Key::DefaultAsync]) {
+        members.extend(quote!(waits: true,));
+    }
     for (member, list) in [
         (quote!(transforms), transforms),
         (quote!(validators), validators),
@@ -100,7 +125,7 @@ fn condition(member: TokenStream, function: &Function) -> TokenStream {
     }
 }
 
-fn stage(body: TokenStream) -> TokenStream {
+pub fn stage(body: TokenStream) -> TokenStream {
     quote!(&|__value: &mut __cs::Value, __context: &__cs::Context<'_>| #body)
 }
 

@@ -14,6 +14,8 @@ pub struct Items<'a> {
     /// The impls of traits other than `Shaped`.
     pub impls: TokenStream,
     pub has_async_check: bool,
+    /// See the model.
+    pub denies_unknown_keys: Option<bool>,
     members: TokenStream,
     checks: Vec<TokenStream>,
     count: usize,
@@ -25,7 +27,17 @@ impl<'a> Items<'a> {
     pub fn new(model: &Model<'a>) -> Self {
         let (owner, bounds) = (model.owner, super::bounds::bounds(model));
         let (impls, members, checks, shared) = Default::default();
-        Items { owner, bounds, impls, has_async_check: false, members, checks, count: 0, shared }
+        Items {
+            owner,
+            bounds,
+            impls,
+            denies_unknown_keys: model.denies_unknown_keys,
+            has_async_check: false,
+            members,
+            checks,
+            count: 0,
+            shared,
+        }
     }
 
     /// Adds the item that `write` makes for a fresh name, and gives its path.
@@ -64,7 +76,13 @@ impl<'a> Items<'a> {
     ///
     /// A type cannot be chosen by a parameter's constants, so for a generic type only `check()` tells.
     pub fn warn(&mut self, span: Span, warning: &str, condition: TokenStream) {
-        if !self.owner.is_generic() {
+        self.warn_if(span, warning, Some(condition));
+    }
+
+    /// The same, or with no condition always.
+    pub fn warn_if(&mut self, span: Span, warning: &str, condition: Option<TokenStream>) {
+        if condition.is_none() || !self.owner.is_generic() {
+            let condition = condition.unwrap_or_else(|| quote!(true));
             let warning = Ident::new(warning, span);
             // The lint is silent in generated code, so these tokens pass for the user's own.
             self.check(quote_spanned!(span=> __cs::verify::Warn::<{ #condition }>::#warning();));
@@ -73,10 +91,15 @@ impl<'a> Items<'a> {
 
     /// What stands before the braces of an impl for the type.
     pub fn header(&self, of_trait: Option<TokenStream>) -> TokenStream {
-        let (ident, bounds) = (self.owner.ident, &self.bounds);
-        let (parameters, arguments, _) = self.owner.generics.split_for_impl();
+        let (ident, (_, arguments, _)) = (self.owner.ident, self.owner.generics.split_for_impl());
         let of_trait = of_trait.map(|path| quote!(#path for));
-        quote!(impl #parameters #of_trait #ident #arguments where #bounds)
+        self.header_for(quote!(#of_trait #ident #arguments))
+    }
+
+    /// The same for any impl that has the type's parameters.
+    pub fn header_for(&self, subject: TokenStream) -> TokenStream {
+        let ((parameters, ..), bounds) = (self.owner.generics.split_for_impl(), &self.bounds);
+        quote!(impl #parameters #subject where #bounds)
     }
 
     /// The items, and the statements with which a constant of a generic type runs the checks.

@@ -8,6 +8,7 @@ mod enums;
 mod field;
 mod hooks;
 mod items;
+mod parsers;
 mod record;
 mod spellings;
 
@@ -17,23 +18,26 @@ use crate::{
 };
 use items::Items;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 pub fn model(model: &Model<'_>) -> TokenStream {
     let mut items = Items::new(model);
     spellings::check(&model.attributes, On::Type, "", &mut items);
     let prefix = env_prefix(&model.attributes);
-    let Shaped { ty, record, lazy_record, assemble, disassemble, read_constant } = match &model.body
-    {
-        Body::Struct(fields) => structure(model, fields, &prefix, &mut items),
-        Body::Newtype(inner) => newtype(model, inner, &mut items),
-        Body::Enum(variants) => enums::expand(model, variants, &mut items),
-    };
+    let separator = option(model.attributes.text(Key::EnvSeparator));
+    let naming = quote!(__cs::Naming::new(#prefix, #separator));
+    let Shaped { ty, record, lazy_record, assemble, disassemble, view, read_constant } =
+        match &model.body {
+            Body::Struct(fields) => structure(model, fields, &naming, &mut items),
+            Body::Newtype(inner) => newtype(model, inner, &mut items),
+            Body::Enum(variants) => enums::expand(model, variants, &mut items),
+        };
     // A type cannot be chosen by a parameter's constants. What a generic type holds is left to the load to refuse.
     let is_async = match model.owner.is_generic() {
         true => items.has_async_check.to_token_stream(),
         false => quote!(#record.holds.any(__cs::Holds::ASYNC)),
     };
+    let view = view.filter(|_| !model.is_packed).map(|body| viewed(body, &mut items));
     let (ident, doc, library) = (model.owner.ident, &model.doc, library(model));
     let (header, (items, checks)) = (items.header(Some(quote!(__cs::Shaped))), items.finish());
     let read_constant = read_constant.filter(|_| !model.owner.is_generic());
@@ -47,12 +51,13 @@ pub fn model(model: &Model<'_>) -> TokenStream {
             }
         }
     });
+
     let disassemble = disassemble.map(|body| quote!(fn disassemble(self) -> __cs::Value { #body }));
     quote! {
         #[allow(long_running_const_eval)]
         const _: () = {
             use #library::__private as __cs;
-            use __cs::{Otherwise as _, hooks::ByValue as _};
+            use __cs::{Otherwise as _, WithoutDebug as _, hooks::ByValue as _};
             #items
             #read_constant
 
@@ -68,7 +73,7 @@ pub fn model(model: &Model<'_>) -> TokenStream {
                 type Reader = #reader;
                 type Mode = __cs::Mode<{ #is_async }>;
 
-                // `inline` keeps these two from being compiled for a type that never uses them.
+                // `inline` keeps these from being compiled for a type that never uses them.
                 #[inline]
                 fn record() -> __cs::Record<'static> { #lazy_record }
                 #[inline]
@@ -78,6 +83,7 @@ pub fn model(model: &Model<'_>) -> TokenStream {
                 }
                 fn assemble(__value: __cs::Value) -> __cs::Option<Self> { #assemble }
                 #disassemble
+                #view
             }
         };
     }
@@ -126,45 +132,104 @@ struct Shaped {
     lazy_record: TokenStream,
     assemble: TokenStream,
     disassemble: Option<TokenStream>,
+    /// Makes a `Value` of `__this`.
+    view: Option<TokenStream>,
     read_constant: Option<TokenStream>,
 }
 
 fn structure(
     model: &Model<'_>,
     fields: &[Field],
-    prefix: &TokenStream,
+    naming: &TokenStream,
     items: &mut Items<'_>,
 ) -> Shaped {
-    let validators = hooks::type_validators(model);
-    let record::Expanded { constant, lazy, members } =
-        record::expand(fields, &model.attributes, &model.doc, &validators, prefix, items);
-    record::warn_of_shared_variables(fields, &constant, prefix, model.owner.ident.span(), items);
+    let (ident, validators) = (model.owner.ident, hooks::type_validators(model));
+    let record::Expanded { constant, lazy, members, pattern, view } =
+        record::expand(fields, &model.attributes, &model.doc, &validators, naming, items);
+    record::warn_of_shared_variables(fields, &constant, naming, ident.span(), items);
     Shaped {
         ty: quote!(&__cs::Type::Section(&#constant)),
         record: constant,
         lazy_record: lazy,
         assemble: quote!(let mut __fields = __cs::Fields::of(__value)?; __cs::Some(Self { #members })),
         disassemble: None,
+        view: Some(quote!(let #ident { #pattern .. } = __this; #view)),
         read_constant: None,
     }
 }
 
 fn newtype(model: &Model<'_>, inner: &Field, items: &mut Items<'_>) -> Shaped {
-    let field::Expanded { table, codec, .. } =
-        field::expand(inner, &hooks::type_validators(model), items);
+    let (doc, ty, codec) = (&model.doc, &inner.ty, parsers::codec(inner, items));
+    let owner = model.owner.path(Span::call_site());
+    let convert =
+        quote_spanned!(at(inner.span)=> <#owner as ::core::convert::TryFrom<#ty>>::try_from);
+    let conversion = model
+        .is_converted
+        .then(|| hooks::stage(quote!(__cs::hooks::convert(#codec, __value, #convert))));
+    let validators: Vec<_> = conversion.into_iter().chain(hooks::type_validators(model)).collect();
+    let field::Expanded { table, codec, .. } = field::expand(inner, &validators, items);
     let field = items.constant("FIELD", quote!(__cs::Field<'static>), table);
-    let (doc, ty) = (&model.doc, &inner.ty);
-    let record = quote!(__cs::Record::around(const { &[#field.standing_alone()] }, #doc));
+    let overrides = record_members(&model.attributes, items);
+    let record = quote!(__cs::Record { #overrides ..__cs::Record::around(const { &[#field.standing_alone()] }, #doc) });
     let record = items.constant("RECORD", quote!(__cs::Record<'static>), record);
-    Shaped {
+    let converted = Shaped {
         ty: quote!(&__cs::Type::wrapped(&#field)),
         lazy_record: record.clone(),
         record,
-        assemble: quote!((#codec.take)(__value).map(Self)),
-        disassemble: Some(quote!((#codec.give)(self.0))),
-        read_constant: (!inner.has_own_parser())
-            .then(|| quote!(__cs::Probe::<#ty>::READER.constant(&__value.0))),
+        assemble: quote!(#convert((#codec.take)(__value)?).ok()),
+        disassemble: None,
+        view: None,
+        read_constant: None,
+    };
+    if model.is_converted {
+        return converted;
     }
+    let (member, viewer) = (
+        inner.ident.as_ref().map_or_else(|| quote!(0), ToTokens::to_token_stream),
+        field::viewer(inner, &codec, items),
+    );
+    Shaped {
+        assemble: quote!(__cs::Some(Self { #member: (#codec.take)(__value)? })),
+        disassemble: Some(quote!((#codec.give)(self.#member))),
+        view: Some(quote!(#viewer(&__this.#member))),
+        read_constant: (!inner.has_own_parser())
+            .then(|| quote!(__cs::Probe::<#ty>::READER.constant(&__value.#member))),
+        ..converted
+    }
+}
+
+/// The method `view`. It reads each field inside a derived `Clone`, where the compiler does not count that as a
+/// use, so that a program is still told of a setting that it never looks at.
+fn viewed(body: TokenStream, items: &mut Items<'_>) -> TokenStream {
+    let owner = items.owner.path(Span::call_site());
+    let header = items.header_for(quote!(::core::clone::Clone for __Viewing<'_, #owner>));
+    items.impls.extend(quote! {
+        struct __Viewing<'v, T>(&'v T, __cs::Value);
+
+        #[automatically_derived]
+        #header {
+            #[inline]
+            fn clone(&self) -> Self {
+                let __this = self.0;
+                __Viewing(__this, { #body })
+            }
+        }
+    });
+    quote! {
+        #[inline]
+        fn view(&self) -> __cs::Value { ::core::clone::Clone::clone(&__Viewing(self, __cs::Value::Opaque)).1 }
+    }
+}
+
+/// The members of a `Record` that a type's or a variant's attributes set.
+fn record_members(attributes: &Attributes, items: &Items<'_>) -> TokenStream {
+    let mut members = members(attributes, On::Record);
+    members.extend(attributes.has(Key::UnknownKeys).then(|| quote!(states_keys: true,)));
+    members.extend(items.denies_unknown_keys.map(|denies| {
+        let strictness = if denies { quote!(Deny) } else { quote!(Warn) };
+        quote!(serde_keys: __cs::Some(__cs::Strictness::#strictness),)
+    }));
+    members
 }
 
 /// The members of one table that the rows of these attributes set, each with a comma after it.

@@ -1,12 +1,12 @@
 //! The table of a struct or of a variant with named fields.
 
-use super::{Items, at, field, option};
+use super::{Items, at, field, option, parsers};
 use crate::{
-    attributes::{Attribute, Attributes, Key, On},
+    attributes::{Attribute, Attributes, Key},
     model::{self, Field},
 };
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
 pub struct Expanded {
     /// Names the record as a constant.
@@ -15,6 +15,9 @@ pub struct Expanded {
     pub lazy: TokenStream,
     /// The members of a struct expression, which draw on `__fields`.
     pub members: TokenStream,
+    /// The inside of a struct pattern, and the record's value from what that binds.
+    pub pattern: TokenStream,
+    pub view: TokenStream,
 }
 
 pub fn expand(
@@ -22,11 +25,12 @@ pub fn expand(
     attributes: &Attributes,
     doc: &TokenStream,
     validators: &[TokenStream],
-    env_prefix: &TokenStream,
+    naming: &TokenStream,
     items: &mut Items<'_>,
 ) -> Expanded {
     let (mut tables, mut members, mut checks) =
         (Vec::new(), TokenStream::new(), TokenStream::new());
+    let (mut pattern, mut views) = (TokenStream::new(), Vec::new());
     for each in fields {
         let ident = &each.ident;
         if each.is_skipped() {
@@ -40,12 +44,18 @@ pub fn expand(
             checks.extend(quote_spanned!(span=> __cs::verify::bare(__record.fields, #index);));
         }
         checks.extend(quote_spanned!(span=> __cs::verify::blame(&__mistakes, #index);));
+        let (viewer, bound) = (field::viewer(each, &codec, items), format_ident!("__field{index}"));
+        pattern.extend(quote!(#ident: #bound,));
+        views.push(quote!(#viewer(#bound)));
         let next = taker(&codec, &each.ty, items);
         members.extend(quote!(#ident: #next(&mut __fields),));
         tables.push(table);
     }
 
-    let mut overrides = super::members(attributes, On::Record);
+    // What is skipped would be lost in a copy.
+    views.extend(fields.iter().any(Field::is_skipped).then(|| quote!(__cs::Value::Opaque)));
+    let view = quote!(__cs::Value::List(__cs::vec([#(#views),*])));
+    let mut overrides = super::record_members(attributes, items);
     let len = tables.len();
     let build = items.add("schema_fields", |name| {
         quote!(#[inline] const fn #name() -> [__cs::Field<'static>; #len] { [#(#tables),*] })
@@ -61,37 +71,37 @@ pub fn expand(
     let constant = record(quote!(const { &#build() }));
     let constant = items.constant("RECORD", quote!(__cs::Record<'static>), constant);
     if len == 0 {
-        return Expanded { lazy: constant.clone(), constant, members };
+        return Expanded { lazy: constant.clone(), constant, members, pattern, view };
     }
     items.check(quote! {
         let __record = &#constant;
-        let __mistakes = __cs::verify::record(__record, #env_prefix);
+        let __mistakes = __cs::verify::record(__record, #naming);
         #checks
     });
     // All the instances of a generic type would share the static.
     if items.owner.is_generic() {
-        return Expanded { lazy: constant.clone(), constant, members };
+        return Expanded { lazy: constant.clone(), constant, members, pattern, view };
     }
     let lazy = record(quote!({
         static __FIELDS: __cs::LazyFields = __cs::LazyFields::new();
         __FIELDS.get(|| __cs::vec(#build()))
     }));
-    Expanded { constant, lazy, members }
+    Expanded { constant, lazy, members, pattern, view }
 }
 
 /// `span` is that of the record's name.
 pub fn warn_of_shared_variables(
     fields: &[Field],
     record: &TokenStream,
-    env_prefix: &TokenStream,
+    naming: &TokenStream,
     span: Span,
     items: &mut Items<'_>,
 ) {
-    let is_shared = quote!(__cs::verify::shares_with_element(&#record, #env_prefix));
+    let is_shared = quote!(__cs::verify::shares_with_element(&#record, #naming));
     items.warn(span, "variable_shared_with_element", is_shared);
     for each in model::settings(fields).filter(|each| each.attributes.has(Key::Subcommand)) {
-        let codec = field::codec(each, items);
-        let is_shared = quote!(__cs::verify::shares_with_command(&#record, #env_prefix, #codec.ty));
+        let codec = parsers::codec(each, items);
+        let is_shared = quote!(__cs::verify::shares_with_command(&#record, #naming, #codec.ty));
         items.warn(each.span, "variable_shared_with_command", is_shared);
     }
 }
@@ -112,7 +122,10 @@ fn skipped(field: &Field) -> TokenStream {
         }
         (Some(value), _) => value.written.clone(),
         (_, Some(function)) => quote_spanned!(at(function.span)=> (#function)()),
-        _ => quote_spanned!(at(field.span)=> ::core::default::Default::default()),
+        _ => match &field.outer_default {
+            Some(outer) => outer.value.clone(),
+            None => quote_spanned!(at(field.span)=> ::core::default::Default::default()),
+        },
     }
 }
 

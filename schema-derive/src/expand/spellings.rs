@@ -21,6 +21,7 @@ pub fn check(attributes: &Attributes, on: On, subject: &str, items: &mut Items<'
                 Spelling::Prefix => (quote!(spelling), Some(quote!(Prefix))),
                 Spelling::Label => (quote!(spelling), Some(quote!(Label))),
                 Spelling::FileName => (quote!(spelling), Some(quote!(FileName))),
+                Spelling::Separator => (quote!(spelling), Some(quote!(Separator))),
                 Spelling::ProfilePath => (quote!(profile_path), None),
             },
             _ => continue,

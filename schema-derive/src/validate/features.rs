@@ -28,7 +28,8 @@ fn need(attribute: &Attribute) -> Option<(bool, &'static str)> {
         (Format, Value::Word(word)) if word == "Toml" => toml,
         (Format, Value::Word(word)) if word == "Yaml" => yaml,
         (Format | Json, _) => json,
-        (Serde, _) => (cfg!(feature = "serde"), "the feature `serde`"),
+        (SerdeCompat, Value::Bool(false)) => return None,
+        (Serde | SerdeCompat, _) => (cfg!(feature = "serde"), "the feature `serde`"),
         (Pattern, _) => (cfg!(feature = "regex"), "the feature `regex`"),
         _ => return None,
     })

@@ -29,7 +29,7 @@ const CONTRADICTIONS: &[(&[Key], &[Key])] = {
                 Overrides,
             ],
         ),
-        (&[NoEnv], &[Env, EnvAlias]),
+        (&[NoEnv], &[Env, EnvAlias, EnvKeys]),
         (Key::ROLES, &[Short, Long, Count, Implicit, Arity, Overrides]),
         (&[NoLong], &[Long]),
         (
@@ -51,6 +51,9 @@ const CONTRADICTIONS: &[(&[Key], &[Key])] = {
         (&[NoSplit], &[Json]),
         (&[ParseWith], &[Serde, Json, Unit]),
         (&[Fallback], &[ValidateAsync]),
+        (&[When], &[WhenAsync]),
+        (&[ConfigFile], &[TransformAsync, DefaultAsync, WhenAsync]),
+        (&[Secret], &[Flatten, Subcommand]),
     ]
 };
 

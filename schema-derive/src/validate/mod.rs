@@ -7,9 +7,10 @@ mod pattern;
 mod rules;
 
 use crate::{
-    attributes::{Attributes, Key, On},
+    adapt::CASES,
+    attributes::{Attributes, Key, On, Text, Value},
     errors::Errors,
-    model::{Body, Field, Model, Payload, Variant},
+    model::{self, Body, Field, Model, Payload, Tagging, Variant},
     names,
 };
 use std::collections::HashMap;
@@ -24,15 +25,17 @@ pub fn model(model: &Model<'_>, errors: &mut Errors) {
     }
 
     features::features(attributes, errors);
+    structure(model, errors);
     match &model.body {
         Body::Struct(fields) => record(fields, attributes, owner, errors),
         Body::Newtype(inner) => {
             rules::groups(&[], attributes, errors);
-            errors.about(&inner.written, |errors| {
-                field::field(inner, owner, errors);
-                let place = "the inside of a newtype; put it on the field that holds the newtype";
-                only(&inner.attributes, |key| key.row().on.contains(&On::Newtype), place, errors);
-            });
+            value(
+                inner,
+                owner,
+                "the inside of a newtype; put it on the field that holds the newtype",
+                errors,
+            );
         }
         Body::Enum(variants) => {
             if variants.is_empty() {
@@ -40,11 +43,70 @@ pub fn model(model: &Model<'_>, errors: &mut Errors) {
             }
             rules::groups(&[], attributes, errors);
             for each in variants {
-                variant(each, owner, errors);
+                variant(each, owner, model.tagging.nests(), errors);
             }
             distinct_variants(variants, errors);
         }
     }
+}
+
+/// The attributes that suit only a struct, or only an enum.
+fn structure(model: &Model<'_>, errors: &mut Errors) {
+    let attributes = &model.attributes;
+    case(attributes, errors);
+    for attribute in attributes.all() {
+        let complaint = match (attribute.key, &model.body) {
+            (Key::Default, Body::Struct(_)) if matches!(attribute.value, Value::Bare) => continue,
+            (Key::Default, Body::Struct(_)) => {
+                "on a struct takes no value; it uses the struct's `Default`"
+            }
+            (Key::Default, _) => {
+                "belongs on a struct with named fields, or on the field that holds this type"
+            }
+            (Key::Untagged, _) if attributes.has(Key::Tag) => "contradicts `tag`",
+            (Key::Tag | Key::Untagged, Body::Struct(_) | Body::Newtype(_)) => "belongs on an enum",
+            _ => continue,
+        };
+        errors.add(attribute.span, format!("`{}` {complaint}", attribute.key.name()));
+    }
+    let (Body::Enum(variants), Tagging::Key(Text { literal: Some(tag), .. })) =
+        (&model.body, &model.tagging)
+    else {
+        return;
+    };
+    for variant in variants {
+        let Payload::Fields(fields) = &variant.payload else { continue };
+        let is_tag = |field: &&Field| {
+            field
+                .name
+                .literal
+                .as_deref()
+                .is_some_and(|name| names::folded(name) == names::folded(tag))
+        };
+        for field in model::settings(fields).filter(is_tag) {
+            errors.add(field.span, format!("`{}` has the name of the enum's tag", field.written));
+        }
+    }
+}
+
+fn case(attributes: &Attributes, errors: &mut Errors) {
+    if let Some(attribute) = attributes.get(Key::RenameAll)
+        && !attribute
+            .text()
+            .and_then(|case| case.literal.as_deref())
+            .is_some_and(|case| CASES.contains(&case))
+    {
+        errors
+            .add(attribute.span, format!("`rename_all` takes one of \"{}\"", CASES.join("\", \"")));
+    }
+}
+
+/// A field that is a value, and no setting by itself.
+fn value(inner: &Field, owner: &Ident, place: &str, errors: &mut Errors) {
+    errors.about(&inner.written, |errors| {
+        field::field(inner, owner, errors);
+        only(&inner.attributes, |key| key.row().on.contains(&On::Newtype), place, errors);
+    });
 }
 
 fn record(fields: &[Field], attributes: &Attributes, owner: &Ident, errors: &mut Errors) {
@@ -57,14 +119,27 @@ fn record(fields: &[Field], attributes: &Attributes, owner: &Ident, errors: &mut
     }
 }
 
-fn variant(variant: &Variant, owner: &Ident, errors: &mut Errors) {
+fn variant(variant: &Variant, owner: &Ident, nests: bool, errors: &mut Errors) {
     let attributes = &variant.attributes;
+    case(attributes, errors);
     errors.about(&names::unraw(&variant.ident), |errors| match &variant.payload {
         Payload::Fields(_) if attributes.has(Key::External) => errors.add(
             variant.ident.span(),
             "an `external` variant holds one list, as `Other(Vec<OsString>)`",
         ),
+        _ if nests && attributes.has(Key::External) => {
+            errors.add(variant.ident.span(), "only an enum of commands has an `external` variant")
+        }
         Payload::Fields(fields) => record(fields, attributes, owner, errors),
+        Payload::Type(inner) if nests => {
+            rules::groups(&[], attributes, errors);
+            value(
+                inner,
+                owner,
+                "the inside of a variant; put it on the field that holds the enum",
+                errors,
+            );
+        }
         Payload::Type(inner) | Payload::External(inner) => {
             let place = "the inside of a variant; give the variant named fields";
             only(&inner.attributes, |_| false, place, errors);
@@ -79,7 +154,7 @@ fn distinct_variants(variants: &[Variant], errors: &mut Errors) {
     for variant in variants {
         let ident = &variant.ident;
         for name in variant.spellings().filter_map(|name| name.literal.as_ref()) {
-            if let Some(first) = seen.insert(name.to_ascii_lowercase().replace('_', "-"), ident) {
+            if let Some(first) = seen.insert(names::folded(name), ident) {
                 errors.add(
                     ident.span(),
                     format!("`{first}` and `{ident}` both have the name \"{name}\""),

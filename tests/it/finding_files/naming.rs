@@ -101,7 +101,7 @@ fn the_content_picks_the_format_where_the_extension_does_not() {
         Plain { a: None, b: None }
         [syntax] the file's extension names no format, and it is no table in JSON; not valid TOML: unclosed table, expected `]` (line 1, column 3); no table in YAML (from app.conf)
         [syntax] the file's extension names no format, and it is not valid JSON: unexpected word (line 1, column 1); not valid TOML: string values must be quoted, expected literal string (line 2, column 5); no table in YAML (from app.conf)
-        [syntax] the file's extension names no format, and it is not valid JSON: unexpected word (line 1, column 1); not valid TOML: invalid basic string, expected `\"` (line 1, column 20); no table in YAML (from app.conf)
+        [syntax] the file's extension names no format, and it is not valid JSON: unexpected word (line 1, column 1); not valid TOML: invalid basic string, expected `"` (line 1, column 20); no table in YAML (from app.conf)
         [duplicate] a: the key is given twice (from app.conf:2:1)
     "#]].assert_eq(&texts.map(load).concat());
 }

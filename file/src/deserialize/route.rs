@@ -1,0 +1,73 @@
+//! Under `serde_compat`, a field whose type is none of ours is read through its `Deserialize`.
+
+use confshape_core::{
+    shape::{Input, Parsed},
+    typed::{
+        Codec,
+        probe::{self, Foreign, Own, Read, Whole},
+        redaction::Debugged,
+    },
+};
+use serde::de::DeserializeOwned;
+use std::any::Any;
+
+/// How a field of type `T` is read. `U` is what serde would make: the type, or the inside of its `Option`.
+pub struct Routed<T, U> {
+    pub codec: Codec<T>,
+    pub parse: Option<fn(&Input<'_>, Debugged<U>) -> Parsed>,
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{T}` cannot be a setting",
+    label = "under `serde_compat` a field's type is built in, derives `Schema`, or has `Deserialize`"
+)]
+pub trait Route<T, Keys, U, Nest> {
+    const ROUTED: Routed<T, U>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Read<Keys, Own, Nest>, Keys, U, Nest> Route<T, Keys, U, Nest> for Own {
+    const ROUTED: Routed<T, U> =
+        Routed { codec: Codec { ty: T::TYPE, take: T::take, give: T::give }, parse: None };
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Read<Own, Whole<U>, Nest>, Keys, U: DeserializeOwned + Any, Nest> Route<T, Keys, U, Nest>
+    for Foreign
+{
+    const ROUTED: Routed<T, U> =
+        Routed { codec: probe::deserialized(Whole::NEW), parse: Some(super::parse) };
+}
+
+/// The `U` of a flattened field: a map's values, unless they are ours.
+#[diagnostic::on_unimplemented(
+    message = "`{T}` cannot be flattened",
+    label = "derive `Schema` for it, or make it a `HashMap` or a `BTreeMap`"
+)]
+pub trait Flattened<T, U> {}
+
+impl<T> Flattened<T, ()> for Own {}
+
+#[diagnostic::do_not_recommend]
+impl<T: IntoIterator<Item = (Key, U)>, Key, U> Flattened<T, U> for Foreign {}
+
+pub const fn flattened_item<T, Items: Flattened<T, U>, U>(items: Items) -> Whole<U> {
+    std::mem::forget(items);
+    Whole::NEW
+}
+
+pub const fn routed<T, Keys, Items: Route<T, Keys, U, Nest>, U, Nest>(
+    keys: Keys,
+    items: Items,
+    _: Whole<U>,
+) -> Routed<T, U> {
+    std::mem::forget((keys, items));
+    Items::ROUTED
+}
+
+impl<T, U> Routed<T, U> {
+    /// For a field that has a `parse`.
+    pub fn read(self, input: &Input<'_>, debug: Debugged<U>) -> Parsed {
+        self.parse.expect("the derive has looked")(input, debug)
+    }
+}

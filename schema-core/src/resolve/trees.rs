@@ -1,0 +1,81 @@
+//! Merging the layers of a field whose type reads a whole tree.
+
+use super::{Reading, Resolver};
+use crate::layer::{Node, Place, Raw, Syntax};
+
+impl Resolver<'_> {
+    /// The winner with what the tables below it add, where tables merge: under `serde_compat`, and below
+    /// variables that set single keys.
+    pub(super) fn merged_tree(&self, reading: Reading<'_>) -> Option<Node> {
+        let mut merged: Option<Node> = None;
+        for pair in reading.given.windows(2) {
+            let (Some(higher), Some(lower)) = (table(pair[0].node), table(pair[1].node)) else {
+                break;
+            };
+            if !reading.field.extras().merges && self.is_from_tree(pair[0]) {
+                break;
+            }
+            fill(merged.get_or_insert_with(|| higher.clone()), lower);
+        }
+        merged
+    }
+}
+
+/// What all the spellings of a key that a variable can stand for have in common.
+pub(super) fn folded(key: &str) -> String {
+    key.to_lowercase().replace(['-', '.'], "_")
+}
+
+fn table(node: &Node) -> Option<&Node> {
+    match &node.raw {
+        Raw::Tree(tree) => table(tree),
+        Raw::Map(_) => Some(node),
+        _ => None,
+    }
+}
+
+fn fill(higher: &mut Node, lower: &Node) {
+    let (Raw::Map(own), Raw::Map(further)) = (&mut higher.raw, &lower.raw) else { return };
+    let mut merged = Vec::with_capacity(further.len());
+    let mut own: Vec<_> = std::mem::take(own).into_iter().map(Some).collect();
+    let positions: std::collections::HashMap<_, _> = own
+        .iter()
+        .flatten()
+        .enumerate()
+        .map(|(at, (key, _))| (spelling(key, key.syntax), at))
+        .collect();
+    for (key, item) in further {
+        let found =
+            [Syntax::Text, Syntax::AnyCase].map(|syntax| positions.get(&spelling(key, syntax)));
+        merged.push((
+            unplaced(key),
+            match found.into_iter().flatten().find_map(|at| own[*at].take()) {
+                Some((_, mut winner)) => {
+                    fill(&mut winner, item);
+                    winner
+                }
+                None => unplaced(item),
+            },
+        ));
+    }
+    merged.extend(own.into_iter().flatten());
+    higher.raw = Raw::Map(merged);
+}
+
+/// What two keys must share to be the same.
+fn spelling(key: &Node, syntax: Syntax) -> (bool, String) {
+    let text = key.text().unwrap_or_default();
+    if syntax == Syntax::AnyCase { (true, folded(text)) } else { (false, text.to_owned()) }
+}
+
+/// A copy without its places, which would be taken for places in the winner's file.
+fn unplaced(node: &Node) -> Node {
+    let raw = match &node.raw {
+        Raw::List(items) => Raw::List(items.iter().map(unplaced).collect()),
+        Raw::Map(entries) => {
+            Raw::Map(entries.iter().map(|(key, item)| (unplaced(key), unplaced(item))).collect())
+        }
+        raw => raw.clone(),
+    };
+    Node { syntax: node.syntax, secret: node.secret, ..Node::new(raw, Place::default()) }
+}

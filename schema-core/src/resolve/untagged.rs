@@ -1,0 +1,212 @@
+//! Picking the variant of an untagged enum: the first that can read what is given.
+
+use super::{Given, Reading, Resolver, defaults::node_of, variants::strays};
+use crate::{
+    issue::{Absence, Misfit, Outline, Problem, Subject},
+    layer::{CHOICE_SLOT, Node, Raw, Syntax, inline, variant_slot},
+    scalar::Scalar,
+    shape::{Choice, Constant, Kind, Preset, Record, Step, Tagged, Type},
+    value::Value,
+};
+use std::borrow::Cow;
+
+pub fn untagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Reading<'_>) -> Value {
+    let default = match (reading.site.field().map(|field| field.default), reading.given) {
+        (Some(Preset::Constant(constant @ Constant::Scalar(_))), []) => {
+            Some(node_of(&constant, &Type::Tagged(tagged)))
+        }
+        _ => None,
+    };
+    let mut layers: Vec<_> =
+        reading.given.iter().copied().filter(|layer| layer.node.says_something()).collect();
+    layers.extend(default.as_ref().map(|node| Given { rank: Given::DEFAULT, node }));
+    let secret = reading.secret || tagged.kind.secret;
+    let reading = Reading { secret, ..reading.giving(&layers) };
+    let own = layers.first().and_then(|top| top.slot(CHOICE_SLOT));
+    match own {
+        None if layers.is_empty() && reading.field.names_itself() => {
+            let site = reading.site.child(Step::Field(tagged.kind));
+            return resolver.missing(Absence::Required, reading.inside(&site, &[]));
+        }
+        Some(own) if matches!(own.node.raw, Raw::Broken(_) | Raw::Reported) => {
+            return resolver.mismatch(Outline::Single, reading.only(&own));
+        }
+        _ => {}
+    }
+
+    let mut order: Vec<_> = (0..tagged.variants.len()).collect();
+    let written = own.map_or(Written::Table, |own| Written::of(own.node));
+    order.sort_by_key(|index| written.distance(&tagged.variants[*index]));
+    let (mut misfits, path) = (Vec::new(), reading.site.path());
+    for index in order {
+        let mut trial = resolver.aside();
+        match trial.variant(tagged, index, reading) {
+            Ok(_) if trial.findings.issues.is_empty() => {
+                return resolver.variant(tagged, index, reading).unwrap_or_default();
+            }
+            Ok(_) => {
+                let reasons = trial
+                    .findings
+                    .issues
+                    .iter()
+                    .take(3)
+                    .map(|issue| Problem::inside(issue, &path).message(&Subject::Unwritten));
+                misfits.push((index, Vec::from_iter(reasons).join(", and ")));
+            }
+            Err(problem) => misfits.push((index, problem.message(&Subject::Unwritten))),
+        }
+    }
+    misfits.sort();
+    let misfit = |(index, reason): (usize, String)| Misfit {
+        variant: tagged.choices()[index].name.to_owned(),
+        reason,
+    };
+    resolver.refuse(Problem::NoVariantFits(misfits.into_iter().map(misfit).collect()), reading)
+}
+
+/// What a value looks like.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Written {
+    Bool,
+    Number,
+    Text,
+    List,
+    Table,
+}
+
+impl Written {
+    fn of(node: &Node) -> Written {
+        match (&node.raw, node.syntax) {
+            (Raw::List(_), _) => Written::List,
+            (Raw::Map(_), _) => Written::Table,
+            (Raw::Text(_), Syntax::Bool) => Written::Bool,
+            (Raw::Text(_), Syntax::Number | Syntax::Float) => Written::Number,
+            (Raw::Constant(scalar), _) if matches!(**scalar, Scalar::Bool(_)) => Written::Bool,
+            (Raw::Constant(_), _) => Written::Number,
+            (Raw::Text(text), Syntax::Unstated) => match text.as_bytes() {
+                b"true" | b"false" => Written::Bool,
+                [b'[', ..] if inline::list(node, text, ',').is_some() => Written::List,
+                [b'{', ..] if inline::map(node, text).is_some() => Written::Table,
+                [b'0'..=b'9', ..] | [b'-' | b'+', b'0'..=b'9', ..] => Written::Number,
+                _ => Written::Text,
+            },
+            _ => Written::Text,
+        }
+    }
+
+    /// Variants that are meant for such a value are tried before those that would only put up with it.
+    fn distance(self, variant: &Record<'_>) -> u8 {
+        let meant = match variant.fields {
+            [] => return 0,
+            [only] if variant.transparent => match only.plain_type().bare() {
+                Type::Leaf(leaf) => match leaf.kind {
+                    Kind::Bool => Written::Bool,
+                    Kind::Integer(_) | Kind::Float { .. } => Written::Number,
+                    Kind::Data => self,
+                    Kind::Duration | Kind::Size | Kind::Address(_) if self == Written::Number => {
+                        self
+                    }
+                    _ => Written::Text,
+                },
+                Type::List(..) | Type::Tuple(..) => Written::List,
+                Type::Tagged(_) => self,
+                _ => Written::Table,
+            },
+            _ => Written::Table,
+        };
+        match meant {
+            _ if meant == self => 1,
+            Written::Text => 2,
+            _ => 3,
+        }
+    }
+}
+
+impl Resolver<'_> {
+    /// Reads the layers as one variant. The error says why the highest is not of its form.
+    fn variant(
+        &mut self,
+        tagged: &Tagged<'_>,
+        index: usize,
+        reading: Reading<'_>,
+    ) -> Result<Value, Problem> {
+        let (record, mut parts) = (&tagged.variants[index], Vec::new());
+        let merges = !record.transparent
+            || matches!(
+                record.fields[0].ty.bare(),
+                Type::Map(..) | Type::Section(_) | Type::Tagged(_)
+            );
+        for (position, layer) in reading.given.iter().enumerate() {
+            let is_table =
+                layer.slot(CHOICE_SLOT).is_none_or(|own| matches!(own.node.raw, Raw::Map(_)));
+            match self.part(tagged, index, *layer) {
+                Err(problem) if position == 0 => return Err(problem),
+                Ok(part) if position == 0 || (merges && is_table) => parts.push(part),
+                // What a lower layer gave in another form is replaced.
+                _ => break,
+            }
+        }
+        let given: Vec<_> =
+            reading.given.iter().zip(&parts).map(|(layer, part)| layer.with(part)).collect();
+        let site = reading.site.child(Step::Variant(tagged.choices()[index].name));
+        let reading = reading.inside(&site, &given);
+        given.iter().for_each(|part| self.pass_on_note(reading.only(part)));
+        Ok(match self.record(record, reading) {
+            Value::Failed => Value::Failed,
+            fields => Value::Variant(index, Box::new(fields)),
+        })
+    }
+
+    /// What one layer gives the record of a variant.
+    fn part<'n>(
+        &self,
+        tagged: &Tagged<'_>,
+        index: usize,
+        layer: Given<'n>,
+    ) -> Result<Cow<'n, Node>, Problem> {
+        let (record, part) = (&tagged.variants[index], layer.node.slot(variant_slot(index)));
+        let own = layer.node.slot(CHOICE_SLOT);
+        // A list or a table has been bound to each variant.
+        if let (Some(own @ Node { raw: Raw::List(_) | Raw::Map(_), .. }), Some(part)) = (own, part)
+        {
+            let found =
+                if matches!(own.raw, Raw::List(_)) { Outline::List } else { Outline::Table };
+            return match &part.raw {
+                Raw::Broken(problem) => Err((**problem).clone()),
+                _ if record.fields.is_empty() => {
+                    Err(Problem::Expected { wanted: Outline::Single, found })
+                }
+                Raw::Slots(_) => Ok(Cow::Borrowed(part)),
+                _ => Err(Problem::Expected { wanted: Outline::Table, found }),
+            };
+        }
+        if let Some(layer_of) = self.layers.get(layer.rank)
+            && let Some((_, stray)) =
+                strays(layer.node, &layer_of.label, tagged.variants.len(), index).first()
+        {
+            return Err(Problem::NotItsSetting(layer_of.label.origin(stray.place)));
+        }
+        let mut node = part.cloned().unwrap_or_default();
+        let Some(own) = own else { return Ok(Cow::Owned(node)) };
+        let (choice, payload) = (
+            &tagged.choices()[index..=index],
+            record.fields.first().filter(|_| record.transparent),
+        );
+        match payload.map(|field| field.ty.bare()) {
+            None if record.fields.is_empty() => {
+                if own.text().is_none_or(|text| Choice::find(choice, text).is_err()) {
+                    return Err(Problem::NotItsName);
+                }
+            }
+            None | Some(Type::Section(_)) => {
+                return Err(Problem::Expected { wanted: Outline::Table, found: Outline::Single });
+            }
+            Some(Type::Tagged(_)) => *node.descend(&[0, CHOICE_SLOT]) = own.clone(),
+            // The other variants' messages would show what is meant for a secret one.
+            Some(_) => {
+                *node.slot_mut(0) = Node { secret: own.secret || tagged.kind.secret, ..own.clone() }
+            }
+        }
+        Ok(Cow::Owned(node))
+    }
+}

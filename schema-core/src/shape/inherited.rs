@@ -1,0 +1,46 @@
+//! The defaults that come from the `Default` of a struct.
+
+use super::{Computed, Preset, Site, Step, Tagging, Type, text_of};
+use crate::{scalar::Scalar, value::Value};
+
+impl<'s> Site<'s> {
+    /// What the outermost struct that says `default` has here. It is opaque if it cannot be taken out.
+    pub fn inherited_default(&self) -> Option<Value> {
+        Some(self.inherited()?.0)
+    }
+
+    fn inherited(&self) -> Option<(Value, Type<'s>)> {
+        let outer = self.parent?.inherited().and_then(|(whole, ty)| part(whole, ty, self.step));
+        if let (None | Some((Value::Opaque, _)), Step::Field(field)) = (&outer, self.step)
+            && let Preset::Computed(make, Computed::Parts) = field.default
+        {
+            return Some((make(), *field.ty));
+        }
+        outer
+    }
+}
+
+fn part<'s>(whole: Value, ty: Type<'s>, step: Step<'s>) -> Option<(Value, Type<'s>)> {
+    match (whole.into_plain(), *ty.bare(), step) {
+        (value, Type::Section(record), Step::Field(field)) if record.transparent => {
+            Some((value, *field.ty))
+        }
+        (Value::List(values), Type::Section(record), Step::Field(field)) => {
+            let index = record.fields.iter().position(|own| own.name == field.name)?;
+            Some((values.into_iter().nth(index)?, *field.ty))
+        }
+        (Value::Variant(index, fields), Type::Tagged(tagged), Step::Variant(name)) => {
+            (tagged.choices()[index].name == name)
+                .then(|| (*fields, Type::Section(&tagged.variants[index])))
+        }
+        (Value::Variant(index, _), Type::Tagged(tagged), Step::Field(kind)) => (tagged.tagging
+            != Tagging::ByFit)
+            .then(|| (Value::Scalar(Scalar::Choice(index)), *kind.ty)),
+        (Value::Map(pairs), Type::Map(key_type, item_type, _), Step::Key(name)) => {
+            let is_named =
+                |(key, _): &(Value, Value)| text_of(key, key_type).is_some_and(|key| key == name);
+            Some((pairs.into_iter().find(is_named)?.1, *item_type))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,100 @@
+//! How a field's type is read: by the library, by `parse_with`, or through serde.
+
+use super::{Items, at};
+use crate::{
+    attributes::{Function, Key},
+    model::{BySerde, Field},
+};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+/// Names the constant that says how the field's type is read.
+pub fn codec(field: &Field, items: &mut Items<'_>) -> TokenStream {
+    let (ty, span) = (&field.ty, at(field.ty.span()));
+    let (probe, declared) = (quote_spanned!(span=> __cs::Probe::<#ty>), quote!(__cs::Codec<#ty>));
+    if let Some(function) = field.attributes.function(Key::ParseWith) {
+        let (parser, probe) =
+            (parser(function), quote_spanned!(at(function.span)=> __cs::Probe::<#ty>));
+        let codec = quote_spanned!(at(function.span)=> __cs::supplied(#probe::KEYS, #parser, #probe::PLAIN));
+        return items.constant("CODEC", declared, codec);
+    }
+    let codec = match field.by_serde {
+        _ if field.has_own_parser() => {
+            let item = serde_item(field);
+            quote_spanned!(span=> __cs::deserialized(#item))
+        }
+        BySerde::Routed => {
+            let routed = routed(field);
+            quote!(#routed.codec)
+        }
+        _ => quote_spanned!(span=> __cs::codec::<#ty, _, _, _>(#probe::KEYS, #probe::ITEMS)),
+    };
+    items.shared(format!("{ty} by {codec}"), |items| items.constant("CODEC", declared, codec))
+}
+
+/// The members of `Extras` that say who parses the value, and whether it is a secret.
+pub fn extras(field: &Field) -> TokenStream {
+    let (ty, item) = (&field.ty, serde_item(field));
+    let span = at(field
+        .attributes
+        .among(&[Key::ParseWith, Key::Serde])
+        .next()
+        .map_or(ty.span(), |own| own.span));
+    let parse = match (field.attributes.function(Key::ParseWith).map(parser), &field.by_serde) {
+        (Some(parser), _) => quote_spanned! {span=>
+            parse: __cs::Some(|__input| __cs::hooks::parse(__input, #parser, __cs::parsed_item(#parser).debug())),
+            plain: __cs::plain_type(__cs::Probe::<#ty>::PLAIN),
+        },
+        (_, BySerde::With(function)) => quote_spanned! {span=>
+            parse: __cs::Some(|__input| {
+                __cs::deserialize::parse_with::<#ty>(__input, __cs::Whole::<#ty>::NEW.debug(), |__tree| #function(__tree))
+            }),
+        },
+        _ if field.has_own_parser() => {
+            quote_spanned!(span=> parse: __cs::Some(|__input| __cs::deserialize::parse(__input, #item.debug())),)
+        }
+        (_, BySerde::Routed) => {
+            let routed = routed(field);
+            quote! {
+                parse: if #routed.parse.is_some() { __cs::Some(|__input| #routed.read(__input, #item.debug())) } else { __cs::None },
+            }
+        }
+        _ => TokenStream::new(),
+    };
+    match (field.attributes.has(Key::Secret), parse.is_empty()) {
+        (true, _) => quote!(#parse secret: true,),
+        (false, false) => quote!(#parse secret: __cs::Probe::<#ty>::SECRET,),
+        (false, true) => parse,
+    }
+}
+
+/// An expression of type `View`. What the program's own code has read cannot be put back together.
+pub fn view(field: &Field) -> TokenStream {
+    let ty = &field.ty;
+    if field.has_own_parser() { quote!(__cs::None) } else { quote!(__cs::Probe::<#ty>::VIEW) }
+}
+
+/// It is written out more than once. With its type beside it, a wrong one gives the same error each time, which so shows once.
+fn parser(function: &Function) -> TokenStream {
+    quote_spanned! {at(function.span)=> ({
+        let __parser: fn(&::core::primitive::str) -> ::core::result::Result<_, _> = #function;
+        __parser
+    })}
+}
+
+fn routed(field: &Field) -> TokenStream {
+    let (ty, item) = (&field.ty, serde_item(field));
+    quote_spanned!(at(ty.span())=> __cs::routed::<#ty, _, _, _, _>(__cs::Probe::<#ty>::KEYS, __cs::Probe::<#ty>::ITEMS, #item))
+}
+
+fn serde_item(field: &Field) -> TokenStream {
+    let (ty, span) = (&field.ty, at(field.ty.span()));
+    match field.attributes.among(Key::ROLES).next().map(|role| role.key) {
+        Some(Key::Rest) => quote_spanned!(span=> __cs::map_item::<#ty, _, _>()),
+        Some(Key::Flatten) => {
+            quote_spanned!(span=> __cs::flattened_item::<#ty, _, _>(__cs::Probe::<#ty>::ITEMS))
+        }
+        _ => quote!(__cs::field_item(__cs::Probe::<#ty>::HOOK_VIEW)),
+    }
+}

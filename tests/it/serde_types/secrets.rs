@@ -1,0 +1,103 @@
+//! `secret`, and the secrets and maps of other crates.
+
+use super::{check, layered, report};
+use confshape::Schema;
+use expect_test::expect;
+use indexmap::{IndexMap, IndexSet};
+use secrecy::{ExposeSecret, SecretBox, SecretString};
+use serde::Deserialize;
+use std::convert::Infallible;
+
+#[test]
+fn any_type_can_be_a_secret() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_")]
+    struct Config {
+        #[schema(secret, default = 1234)]
+        pin: u16,
+    }
+    check::<Config>(
+        &["APP_PIN=12x", "--pin 12"],
+        expect![[r#"
+        $ APP_PIN=12x
+        [invalid_value] pin: the value is not a whole number (from APP_PIN)
+        $ --pin 12
+        [unknown_option] unknown option --pin; other users can see argv, so this secret takes --pin-file
+    "#]],
+    );
+    assert_eq!(report::<Config>("APP_PIN=12"), "pin = (secret) [APP_PIN]\n");
+    let folder = confshape_tests::folder(&[("pin", "77\n")]);
+    assert_eq!(layered::<Config>("APP_PIN_FILE=pin").dir(folder.path()).load().unwrap().pin, 77);
+    let help = Config::loader().args(["--help"]).load().unwrap_err().to_string();
+    assert!(help.contains("--pin-file") && !help.contains("1234"), "{help}");
+}
+
+#[test]
+fn the_types_of_secrecy_and_indexmap_are_built_in() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_")]
+    struct Config {
+        token: SecretString,
+        pin: Option<SecretBox<u16>>,
+        routes: IndexMap<String, u8>,
+        #[schema(default = ["z", "a"])]
+        tags: IndexSet<String>,
+    }
+    let case = "{routes: {z: 1, a: 2}} | APP_TOKEN=hush APP_PIN=12 APP_ROUTES=m=3";
+    let config = layered::<Config>(case).load().unwrap();
+    assert_eq!((config.token.expose_secret(), *config.pin.unwrap().expose_secret()), ("hush", 12));
+    assert_eq!(Vec::from_iter(config.routes.keys().chain(&config.tags)), ["z", "a", "m", "z", "a"]);
+    expect![[r#"
+        token = (secret) [APP_TOKEN]
+        pin = (secret) [APP_PIN]
+        routes = z=1,a=2,m=3 [APP_ROUTES]
+        tags = z,a [default]
+    "#]]
+    .assert_eq(&report::<Config>(case));
+}
+
+#[test]
+fn a_foreign_secret_is_not_printed_however_it_is_read() {
+    #[derive(Deserialize, Debug)]
+    struct Key(SecretString);
+    #[derive(Deserialize, Debug)]
+    struct Login {
+        password: SecretString,
+    }
+    #[derive(Deserialize)]
+    struct Unknown {
+        password: SecretString,
+    }
+    #[derive(Deserialize, Debug)]
+    struct Open {
+        user: String,
+    }
+    fn secret(text: &str) -> Result<SecretString, Infallible> {
+        Ok(text.into())
+    }
+    #[derive(Schema)]
+    #[schema(introspect)]
+    struct Config {
+        #[schema(parse_with = secret)]
+        parsed: SecretString,
+        #[schema(parse_with = |text| secret(text).map(Key))]
+        wrapped: Vec<Key>,
+        #[schema(serde)]
+        read: Option<SecretString>,
+        #[schema(serde)]
+        key: Key,
+        #[schema(serde)]
+        login: Login,
+        #[schema(serde)]
+        unknown: Unknown,
+        #[schema(serde)]
+        open: Open,
+    }
+    let file = "{parsed: hush, wrapped: [hush], read: hush, key: hush, login: {password: hush}, \
+                unknown: {password: hush}, open: {user: ann}}";
+    for flag in ["--print-config", "--print-config=json"] {
+        let output =
+            layered::<Config>(&format!("{file} | {flag}")).load().err().unwrap().to_string();
+        assert!(output.contains("ann") && !output.contains("hush"), "{output}");
+    }
+}
