@@ -60,6 +60,10 @@ pub enum ArgsError {
         word: String,
         alone: String,
     },
+    /// A line such as `-o out` in a response file, whose value starts with the blank.
+    BlankBeforeValue {
+        option: String,
+    },
     /// The name of a command, after an option that has chosen the default one.
     LateCommand {
         word: String,
@@ -90,6 +94,8 @@ pub enum Advice {
     Nearest(Suggestion),
     /// It is the name of a secret without its `-file`.
     FileFlag,
+    /// A known option and what follows it were given as one word.
+    SplitAtBlank,
     /// Commands below the current one have it.
     BelongsAfter(Vec<String>),
     /// Other commands have it.
@@ -108,6 +114,7 @@ impl SourceError for ArgsError {
             ArgsError::UnwantedValue { .. } => Code::InvalidValue,
             ArgsError::Deprecated { .. } => Code::Deprecated,
             ArgsError::OperandLikeValue { .. }
+            | ArgsError::BlankBeforeValue { .. }
             | ArgsError::LateCommand { is_operand: true, .. } => Code::Doubtful,
             ArgsError::LateCommand { .. } => Code::UnexpectedOperand,
         }
@@ -121,6 +128,8 @@ impl SourceError for ArgsError {
                     "as a value it is written {option}={word}; to keep the operand and silence this, write {option}={alone} {word}"
                 ))
             }
+            ArgsError::BlankBeforeValue { .. } => Some(
+"each line is one word, so give the value a line of its own, with the blank if you mean it".to_owned()),
             ArgsError::LateCommand { word, option, default, is_operand } => {
                 let hint = format!("to run the command {word}, put it before {option}");
                 Some(match is_operand {
@@ -149,6 +158,9 @@ impl fmt::Display for ArgsError {
                             "; other users can see argv, so this secret takes {option}-file"
                         )
                     }
+                    Advice::SplitAtBlank => out.write_str(
+                        "; it is one word with a blank in it, so make two words of it, or two lines in a file",
+                    ),
                     Advice::BelongsAfter(owners) => {
                         write!(out, "; it belongs after {}", alternatives(owners))
                     }
@@ -202,6 +214,9 @@ impl fmt::Display for ArgsError {
             ArgsError::OperandLikeValue { option, word, .. } => {
                 let (option, word) = (echo::brief(option), echo::quoted(word));
                 write!(out, "{word} is read as an operand, not as the value of {option}")
+            }
+            ArgsError::BlankBeforeValue { option } => {
+                write!(out, "the value of {} starts with a blank", echo::brief(option))
             }
             ArgsError::LateCommand { word, option, default, .. } => {
                 write!(

@@ -59,6 +59,10 @@ impl Lines {
     pub(crate) const NONE: Lines =
         Lines { words: Vec::new(), files: Vec::new(), incomplete: false };
 
+    pub(crate) fn is_in_file(&self, index: usize) -> bool {
+        self.words.get(index).is_some_and(Option::is_some)
+    }
+
     /// The place of the word at a position, under the name that messages know it by.
     pub(crate) fn place(&self, label: &mut Label, name: &str, index: usize) -> Place {
         match self.words.get(index) {

@@ -20,6 +20,9 @@ impl Parser<'_, '_> {
         if self.has_only_file_flag(name) {
             return Advice::FileFlag;
         }
+        if self.option_before_blank(name).is_some() {
+            return Advice::SplitAtBlank;
+        }
         if !self.is_heard || self.findings.is_flooded() {
             return Advice::Nearest(Suggestion(None));
         }
@@ -38,6 +41,12 @@ impl Parser<'_, '_> {
         }
         let program = echo::whole(self.host.name);
         Advice::BelongsTo(elsewhere.iter().map(|owner| format!("{program} {owner}")).collect())
+    }
+
+    /// The known option at the start of a word such as `--port 80` or `-v -q`.
+    pub(super) fn option_before_blank(&self, name: Name<'_>) -> Option<&str> {
+        let (option, _) = self.lexer.current().to_str()?.split_once(' ')?;
+        (name.typed().contains(' ') && self.is_known_option(option.as_ref())).then_some(option)
     }
 
     /// Whether an option is a secret's name without its `-file`.

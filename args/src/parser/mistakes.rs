@@ -18,13 +18,17 @@ use std::ffi::OsStr;
 
 impl<'p, 'a> Parser<'p, 'a> {
     pub(super) fn refuse_option(&mut self, name: Name<'_>, previous: Previous<'p, 'a>) {
-        let mut option = name.typed().into_owned();
+        let mut option = match self.option_before_blank(name) {
+            Some(known) => format!("{known} "),
+            None => name.typed().into_owned(),
+        };
         // What follows either may be a secret.
         if let Some(end) = option.find([':', ' ']) {
             option.replace_range(end + 1.., "…");
         }
         let advice = self.advise(name);
-        if let (Previous::UnknownOption, Advice::Nearest(Suggestion(None))) = (previous, &advice)
+        if let (Previous::UnknownOption, Advice::Nearest(Suggestion(None)) | Advice::SplitAtBlank) =
+            (previous, &advice)
             && self.program.record.holds.any(Holds::SECRET)
         {
             return self.fail(ArgsError::WithheldOption, "");
@@ -128,6 +132,22 @@ impl<'p, 'a> Parser<'p, 'a> {
             let alone = field.extras().implicit.or(truthy.map(String::as_str)).unwrap_or("true");
             let (option, word, alone) = (lossy(option), word.to_owned(), alone.to_owned());
             self.warn(ArgsError::OperandLikeValue { option: option.clone(), word, alone }, &option);
+        }
+    }
+
+    /// Warns of the line `-o out` in a response file, which gives the value " out".
+    pub(super) fn warn_if_blank_leads(&mut self, usage: &Usage<'_, '_>, value: &OsStr) {
+        let word = self.lexer.current().as_encoded_bytes();
+        if self.host.lines.is_in_file(usage.index)
+            && let Some(text) = value.to_str()
+            && text.starts_with(' ')
+            && !text.trim().is_empty()
+            && !word[..word.len() - text.len()].ends_with(b"=")
+            && self.read_as(usage.found.field, text).is_none()
+        {
+            let option = usage.name.typed().into_owned();
+            let draft = self.draft(ArgsError::BlankBeforeValue { option }, usage);
+            self.findings.warn(draft);
         }
     }
 

@@ -155,6 +155,7 @@ impl<'p, 'a> Parser<'p, 'a> {
     ) -> Vec<(OsString, Place)> {
         let mut words = Vec::new();
         if let Some(word) = attached {
+            self.warn_if_blank_leads(usage, &word);
             self.emit(Seen::Field(usage, Some(&word)));
             words.push((word, usage.place));
             arity = arity.after_attached();

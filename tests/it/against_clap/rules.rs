@@ -27,6 +27,7 @@ macro_rules! switches {
 }
 
 switches!(a_group, command(group(ArgGroup::new("g").args(["a", "b"]))), schema(at_most_one(a, b)));
+switches!(a_struct_as_a_group, group(multiple = false), schema(at_most_one(a, b, c)));
 switches!(
     a_required_group,
     command(group(ArgGroup::new("g").args(["a", "b"]).required(true))),
@@ -130,4 +131,19 @@ fn required_without_another() {
     }
 
     agree::<Cli>(&["--stdin", "--quiet", "--out=o", "a"], 3);
+}
+
+#[test]
+fn a_conflict_excuses_a_required_operand() {
+    #[derive(Parser, Schema, Debug)]
+    #[schema(exactly_one(url, generate))]
+    struct Cli {
+        #[arg(required = true)]
+        #[schema(positional)]
+        url: Option<String>,
+        #[arg(long, conflicts_with = "url")]
+        generate: bool,
+    }
+
+    agree::<Cli>(&["--generate", "a"], 3);
 }

@@ -1,7 +1,7 @@
 //! The rows on the values of options.
 
 use super::{agree, keeps_every_line};
-use clap::{ArgAction, Parser, ValueEnum, value_parser};
+use clap::{ArgAction, Parser, ValueEnum, builder::BoolishValueParser, value_parser};
 use confshape::Schema;
 use std::net::Ipv4Addr;
 
@@ -18,6 +18,9 @@ fn defaults() {
         #[arg(long, default_values = ["a", "b"])]
         #[schema(default = ["a", "b"])]
         list: Vec<String>,
+        #[arg(long, default_value = "a,b", value_delimiter = ',')]
+        #[schema(default = "a,b", delimiter = ',')]
+        split: Vec<String>,
     }
 
     agree::<Cli>(&["--text", "--number", "--list", "1", "2"], 4);
@@ -187,4 +190,19 @@ fn dashes_in_values() {
 
     agree::<Numbers>(&["--offset", "--pattern", "-1", "-1.5", "-x", "2"], 3);
     keeps_every_line::<Text>(&["--since", "-1", "-x", "a"], 3);
+}
+
+#[test]
+fn older_and_looser_spellings() {
+    #[derive(Parser, Schema, Debug)]
+    #[command(args_override_self = true)]
+    struct Cli {
+        #[arg(long, number_of_values = 2)]
+        #[schema(arity = 2)]
+        pair: Vec<String>,
+        #[arg(long, value_parser = BoolishValueParser::new())]
+        quote: bool,
+    }
+
+    agree::<Cli>(&["--pair", "--quote", "a"], 4);
 }

@@ -111,3 +111,51 @@ fn other_programs_take_the_word_as_it_is() {
     }
     assert_eq!(loader::<Plain>("--name @x").load().unwrap().name, "@x");
 }
+
+#[test]
+fn a_line_with_two_words_is_pointed_out() {
+    #[derive(Schema, Debug)]
+    #[schema(response_files)]
+    struct Cli {
+        #[schema(short)]
+        out: Option<String>,
+        #[schema(short)]
+        jobs: Option<u8>,
+        #[schema(short)]
+        verbose: bool,
+    }
+
+    let lines =
+        ["--out x", "-vv -j1", "--help me", "--wat x", "-vx y", "-o x", "-o= x", "-o ", "-j 2"];
+    let outcomes = lines.map(|line| {
+        let files = folder(&[("args", line)]);
+        format!("{line:?}\n{}", outcome(loader::<Cli>("@args").dir(files.path())))
+    });
+    expect![[r#"
+        "--out x"
+        [unknown_option] unknown option --out …; it is one word with a blank in it, so make two words of it, or two lines in a file (from --out … in args:1)
+        "-vv -j1"
+        [unknown_option] unknown option -vv …; it is one word with a blank in it, so make two words of it, or two lines in a file (from -vv … in args:1)
+        "--help me"
+        [unknown_option] unknown option --help …; it is one word with a blank in it, so make two words of it, or two lines in a file (from --help … in args:1)
+        "--wat x"
+        [unknown_option] unknown option --wat … (from --wat … in args:1)
+        "-vx y"
+        [unknown_option] unknown option -x (from -x in args:1)
+        "-o x"
+        warning: out: the value of -o starts with a blank (from -o in args:1) (each line is one word, so give the value a line of its own, with the blank if you mean it)
+        Cli { out: Some(" x"), jobs: None, verbose: false }
+        "-o= x"
+        Cli { out: Some(" x"), jobs: None, verbose: false }
+        "-o "
+        Cli { out: Some(" "), jobs: None, verbose: false }
+        "-j 2"
+        Cli { out: None, jobs: Some(2), verbose: false }
+    "#]].assert_eq(&outcomes.concat());
+
+    // On argv the quotes show that the blank is meant.
+    expect![[r#"
+        Cli { out: Some(" x"), jobs: None, verbose: false }
+    "#]]
+    .assert_eq(&outcome(loader::<Cli>("-o' x'")));
+}
