@@ -16,6 +16,7 @@ shell, script, *lines = sys.argv[1:]
 argv, setup = {
     "bash": (["bash", "--norc", "-i"], f"source {script}"),
     "zsh": (["zsh", "-f", "-i"], f"autoload -U compinit; compinit -D -u; source {script}"),
+    "zsh-fpath": (["zsh", "-f", "-i"], f"cp {script} ~/_tool; fpath+=(~); autoload -U compinit; compinit -D -u"),
     "fish": (["fish", "--no-config", "-i"], f"source {script}"),
     "elvish": (["elvish", "-norc"], f"eval (slurp <{script})"),
     "nushell": (["nu", "--no-config-file", "--no-history"], f"source {script}"),

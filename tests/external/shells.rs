@@ -72,6 +72,11 @@ fn zsh_completes() {
 }
 
 #[test]
+fn zsh_completes_from_fpath() {
+    check("zsh-fpath", &[&EVERY_SHELL[..4]]);
+}
+
+#[test]
 fn fish_completes() {
     check("fish", &[EVERY_SHELL, OPEN_QUOTES, LIKE_SH]);
 }
@@ -111,7 +116,9 @@ fn mandoc_finds_nothing_and_shows_text_as_text() {
     }
 }
 
-fn check(shell: &str, cases: &[&[Case]]) {
+/// `setup` is a shell's name, and after a dash another way to install its script.
+fn check(setup: &str, cases: &[&[Case]]) {
+let shell = setup.split('-').next().unwrap();
     let tool = Path::new(env!("CARGO_BIN_EXE_tool"));
     let script = crate::stdout(Command::new(tool).args(["--generate", shell]), "");
     let names = ["unique.txt", "with blank.txt", "folder/a", "foe.txt", "home/inside.txt"];
@@ -132,7 +139,7 @@ fn check(shell: &str, cases: &[&[Case]]) {
     let mut command = Command::new("python3");
     command
         .arg(root().join("tests/external/complete.py"))
-        .args([shell, "./script.ps1"])
+        .args([setup, "./script.ps1"])
         .args(cases.iter().map(|(line, _)| line))
         .env("PATH", format!("{}:{}", programs.display(), env::var("PATH").unwrap()))
         .current_dir(files.path());
@@ -143,6 +150,6 @@ fn check(shell: &str, cases: &[&[Case]]) {
     assert_eq!(got.lines().count(), cases.len());
     let wrong =
         Vec::from_iter(cases.iter().zip(got.lines()).filter(|((_, wanted), got)| wanted != got));
-    assert!(wrong.is_empty(), "{shell}: {wrong:#?}");
+    assert!(wrong.is_empty(), "{setup}: {wrong:#?}");
     assert!(!files.path().join("hacked").exists());
 }

@@ -24,7 +24,8 @@ _@ID@_complete() {
 }
 
 # From a folder in fpath this file is the completion function; sourced, it registers one.
-if [[ ${zsh_eval_context[-1]} == loadautofunc ]]; then
+# Only a completion has compstate.
+if (($+compstate)); then
     _@ID@_complete "$@"
 else
     compdef _@ID@_complete @NAME@
