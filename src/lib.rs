@@ -38,7 +38,7 @@ mod artifact;
 mod live;
 mod load;
 mod loader;
-#[cfg(all(doctest, feature = "toml", feature = "dynamic", feature = "jiff"))]
+#[cfg(all(doctest, feature = "toml", feature = "yaml", feature = "dynamic"))]
 mod manual;
 mod schema;
 mod shape;

@@ -10,7 +10,11 @@ macro_rules! pages {
 pages! {
     readme "../README.md"
     tutorial "../docs/tutorial.md"
+    attributes "../docs/attributes.md"
     types "../docs/types.md"
+    sections "../docs/sections.md"
+    containers "../docs/containers.md"
+    help "../docs/help.md"
     command_line "../docs/command-line.md"
     completions "../docs/completions.md"
     variables "../docs/variables.md"

@@ -22,6 +22,7 @@ mod hygiene;
 mod introspect;
 mod keyed_variables;
 mod limits;
+mod manual;
 mod mounts;
 mod options;
 mod properties;
