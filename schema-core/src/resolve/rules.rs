@@ -56,7 +56,9 @@ fn run(
     let (mark, mut whole) = (resolver.findings.mark(), true);
     for (rule, parties) in rules.groups.iter().zip(&parties) {
         if !rule.members.iter().any(|member| values[member.outermost()].is_failed())
-            && let Some(draft) = resolver.breach(rule, parties, record, reading.site)
+            && resolver.breach(rule, parties, record, reading.site).is_some()
+            && let Some(draft) =
+                resolver.breach(rule, &without_zero_counts(parties, record), record, reading.site)
         {
             whole = false;
             let issue = draft.clone().done();
@@ -81,6 +83,26 @@ fn run(
         }
     }
     if whole { value } else { Value::Failed }
+}
+
+/// A count of 0 may meet a rule, but it asks for nothing, and so breaks none.
+fn without_zero_counts<'p>(parties: &[Party<'p>], record: &Record<'_>) -> Vec<Party<'p>> {
+    let mut parties = parties.to_vec();
+    for Party { member, winner } in &mut parties {
+        winner.take_if(|Given { node, .. }| {
+            field_at(record, member.slots()).form == Form::Count
+                && (matches!(node.raw, Raw::Count(0)) || node.text() == Some("0"))
+        });
+    }
+    parties
+}
+
+fn field_at<'f>(record: &Record<'f>, slots: &[usize]) -> &'f Field<'f> {
+    let field = &record.fields[slots[0]];
+    match (field.ty.bare(), &slots[1..]) {
+        (Type::Section(inner), deeper @ [_, ..]) => field_at(inner, deeper),
+        _ => field,
+    }
 }
 
 /// The parties that lose to one from a higher layer.

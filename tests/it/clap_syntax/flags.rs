@@ -188,3 +188,33 @@ fn the_long_flag_gives_the_long_version() {
     assert_eq!(loader::<Both>("--version").load().unwrap_err().to_string(), "app 1 (abc)");
     assert_eq!(loader::<Long>("-V").load().unwrap_err().to_string(), "app 1 (abc)");
 }
+
+#[test]
+fn a_count_of_zero_breaks_no_rule() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_")]
+    struct Cli {
+        #[schema(short, count, conflicts_with = quiet, requires = level)]
+        verbose: u8,
+        quiet: bool,
+        level: Option<u8>,
+    }
+    check::<Cli>(
+        &[
+            "-v --no-verbose --quiet",
+            "APP_VERBOSE=0 APP_QUIET=1",
+            "--no-verbose -v --quiet --level 0",
+            "APP_VERBOSE=1",
+        ],
+        expect![[r#"
+            $ -v --no-verbose --quiet
+            Cli { verbose: 0, quiet: true, level: None }
+            $ APP_VERBOSE=0 APP_QUIET=1
+            Cli { verbose: 0, quiet: true, level: None }
+            $ --no-verbose -v --quiet --level 0
+            [conflict] verbose: -v and --quiet cannot be used together (from -v)
+            $ APP_VERBOSE=1
+            [requirement] verbose: APP_VERBOSE needs --level (APP_LEVEL) (from APP_VERBOSE)
+        "#]],
+    );
+}
