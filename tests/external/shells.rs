@@ -118,7 +118,7 @@ fn mandoc_finds_nothing_and_shows_text_as_text() {
 
 /// `setup` is a shell's name, and after a dash another way to install its script.
 fn check(setup: &str, cases: &[&[Case]]) {
-let shell = setup.split('-').next().unwrap();
+    let shell = setup.split('-').next().unwrap();
     let tool = Path::new(env!("CARGO_BIN_EXE_tool"));
     let script = crate::stdout(Command::new(tool).args(["--generate", shell]), "");
     let names = ["unique.txt", "with blank.txt", "folder/a", "foe.txt", "home/inside.txt"];
