@@ -117,6 +117,7 @@ fn required_by_a_value() {
 #[test]
 fn required_without_another() {
     #[derive(Parser, Schema, Debug)]
+    #[allow(clippy::duplicated_attributes, reason = "`stdin` is in two rules")]
     #[schema(at_least_one(file, stdin), at_least_one(out, stdin, quiet))]
     struct Cli {
         #[arg(required_unless_present = "stdin")]
