@@ -43,7 +43,7 @@ impl Loader<Value, Shape> {
     /// Loads the value.
     ///
     /// # Errors
-    /// With every problem in the input, or with the text that `--help` asked for. Also if an async check is due.
+    /// With every problem in the input, or with the text that `--help` asked for. Also if an async hook is due.
     pub fn load(self) -> Result<Value, Error> {
         let program = self.shape.program();
         load::built(plumbing::finish(
@@ -69,7 +69,7 @@ impl Loader<Value, Shape> {
         Ok((load::built(plumbing::finish(&self.shape, load.finish(program)?))?, load.report()))
     }
 
-    /// Loads the value and runs its async checks concurrently.
+    /// Loads the value and runs its async hooks concurrently.
     ///
     /// # Errors
     /// With every problem in the input, or with the text that `--help` asked for.

@@ -26,20 +26,38 @@
 //! Mistakes in the definition, such as a default outside its range, fail the build. Mistakes in the
 //! input are all reported in one run, each with where it came from.
 //!
-//! Start with the [`Schema`](trait@Schema) trait. The manual is in the `docs` folder of the package and the repository.
+//! # Where to go next
+//!
+//! - The [manual] starts with a [tutorial](manual::tutorial), and has pages for people who come
+//!   [from clap](manual::from_clap) and from serde, config-rs or figment.
+//! - [The derive](macro@Schema) lists every attribute.
+//! - [The trait](trait@Schema) has the calls that load a type, and a [`Loader`] chooses the sources.
+//!
+//! # Features
+//!
+//! Flags, variables, .env, secrets, help and completions are always there. No feature is on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `toml`, `json`, `yaml` | [Config files](manual::files) in that format |
+//! | `serde` | Fields and data [read through serde](manual::files#serde), and `serde_compat` |
+//! | `watch` | [Reloading](manual::reload) while the program runs |
+//! | `regex` | The `pattern` check |
+//! | `indexmap`, `jiff`, `secrecy` | Support for the [types](manual::types) of those crates |
+//! | `dynamic` | [Shapes that are built at run time](manual::dynamic) |
 #![forbid(unsafe_code)]
 #![deny(missing_docs, missing_debug_implementations)]
 
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
+#[cfg(doc)]
+pub mod manual;
 
 mod artifact;
 #[cfg(feature = "watch")]
 mod live;
 mod load;
 mod loader;
-#[cfg(all(doctest, feature = "toml", feature = "yaml", feature = "dynamic"))]
-mod manual;
 mod schema;
 mod shape;
 
@@ -58,6 +76,12 @@ pub use confshape_core::{
     text::style::Styles,
     typed::Readable,
 };
+/// Derives the command line, variables and config keys of a struct or an enum.
+///
+#[cfg_attr(doc, doc = include_str!("manual/links.md"), doc = include_str!("../docs/attributes.md"))]
+///
+/// # The macro's crate
+///
 pub use confshape_derive::Schema;
 pub use confshape_env::disk::Encoding;
 #[cfg(feature = "watch")]

@@ -7,9 +7,9 @@ use confshape_core::{
     verify,
 };
 
-/// A type that can be loaded. Derive it; it cannot be implemented by hand.
+/// A type that can be loaded. [Derive it](macro@crate::Schema); it cannot be implemented by hand.
 ///
-/// The blocking calls are not available on a type that has a `validate_async` check.
+/// The blocking calls are not available on a type that has an async hook. Load that with [`Loader::load_async`].
 pub trait Schema: Shaped {
     /// Reads the process's arguments and variables, and the files that the type asks for.
     ///
@@ -78,7 +78,7 @@ pub trait Schema: Shaped {
 #[diagnostic::do_not_recommend]
 impl<T: Shaped> Schema for T {}
 
-/// A type with no `validate_async` check. Generic code that makes a blocking load needs this bound.
+/// A type with no async hook. Generic code that makes a blocking load needs this bound.
 pub trait BlockingSchema: Schema<Mode: Blocking> {}
 
 impl<T: Schema<Mode: Blocking>> BlockingSchema for T {}

@@ -56,7 +56,7 @@ impl Shape {
         self.program.name.unwrap_or(self.program.built_as)
     }
 
-    /// What `--version` prints after the name.
+    /// The `version` attribute, which `-V` prints after the name.
     pub fn version(&self) -> Option<&'static str> {
         self.program.version.map(|text| text())
     }
@@ -158,7 +158,7 @@ impl Setting {
         &self.doc
     }
 
-    /// The default as help shows it. `None` for a secret and for `default_fn`.
+    /// The default as help shows it. `None` for a secret, and for `default_fn` and `default_async`.
     pub fn default(&self) -> Option<&str> {
         self.default.as_deref()
     }
@@ -178,7 +178,7 @@ impl Setting {
         self.required
     }
 
-    /// Whether it is or holds a `Secret`.
+    /// Whether it is or holds a `Secret`, or says `secret`.
     pub fn is_secret(&self) -> bool {
         self.secret
     }

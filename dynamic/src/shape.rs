@@ -72,14 +72,14 @@ impl Shape {
     /// Checks a value, and gives it with its types read and its defaults filled in.
     ///
     /// # Errors
-    /// With every problem, each with its full path. Also if the shape has an async check.
+    /// With every problem, each with its full path. Also if the shape has an async hook.
     pub fn check(&self, value: &Value) -> Result<Value, Error> {
         self.evaluate("", value).blocking()
     }
 
     /// As [`check`](Self::check), on data from any format that describes itself.
     ///
-    /// One value is read, and text after it is the caller's to refuse. For async checks, deserialize
+    /// One value is read, and text after it is the caller's to refuse. For async hooks, deserialize
     /// a [`Value`] and call [`check_async`](Self::check_async).
     ///
     /// # Errors
@@ -89,7 +89,7 @@ impl Shape {
         self.check(&Value::deserialize(data).map_err(unreadable)?)
     }
 
-    /// As [`check`](Self::check), and runs the async checks concurrently.
+    /// As [`check`](Self::check), and runs the async hooks concurrently.
     ///
     /// # Errors
     /// With every problem, each with its full path.

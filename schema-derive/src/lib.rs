@@ -18,9 +18,7 @@ mod validate;
 use errors::Errors;
 use proc_macro::TokenStream;
 
-/// Derives the command line, variables and config keys of a struct or an enum.
-///
-/// Every attribute is listed in confshape's attribute reference.
+/// The macro lives in `confshape-derive`. Use it through `confshape`, since the code that it writes names that crate.
 #[proc_macro_derive(Schema, attributes(schema, serde))]
 pub fn derive_schema(input: TokenStream) -> TokenStream {
     let input = syn::parse_macro_input!(input as syn::DeriveInput);

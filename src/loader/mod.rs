@@ -22,9 +22,9 @@ use std::{
 
 /// Loads a `T` from the sources that it is given, and from no others.
 ///
-/// The order of the calls does not change the precedence. Highest first, that is: arguments,
-/// variables, mounted folders, .env files, config files and data, discovered files, the profile's
-/// defaults, embedded defaults, and the fields' defaults. Among sources of one kind, a later one wins.
+/// The kinds of sources have a fixed precedence. Highest first, that is: arguments, variables, mounted
+/// folders, .env files, config files and data, discovered files, the profile's defaults, embedded
+/// defaults, and the fields' defaults. Among sources of one kind, the one that was added later wins.
 ///
 /// ```
 /// use confshape::Schema;
@@ -85,7 +85,9 @@ impl<T, S> Loader<T, S> {
         self
     }
 
-    /// Sets the base of relative file names, and turns on the type's own `.env`, default config file, profile file and project file.
+    /// Sets the folder that relative paths start at. `""` is the working folder.
+    ///
+    /// Only with this does the loader look for the type's own `.env`, default config file, profile file and project file.
     pub fn dir(mut self, path: impl Into<PathBuf>) -> Self {
         self.inputs.disk.dir = Some(path.into());
         self
@@ -133,7 +135,7 @@ impl<T, S> Loader<T, S> {
         self
     }
 
-    /// Adds a folder that holds one file for each setting, named as its variable or its key.
+    /// Adds a folder that holds one file for each setting, named as its variable or its key. It must exist.
     pub fn values_dir(self, path: impl Into<PathBuf>) -> Self {
         self.with_values_dir(path.into(), true)
     }
@@ -243,12 +245,12 @@ impl<T: Schema> Loader<T> {
         Ok((load::built(Readable::take(load.finish(T::PROGRAM)?))?, load.report()))
     }
 
-    /// Loads the value and runs its `validate_async` checks concurrently, on any executor.
+    /// Loads the value and runs its async hooks concurrently, on any executor.
     ///
     /// The sources are read at once, by this call. The future is `Send` if `T` is.
     ///
     /// # Errors
-    /// As [`load`](Self::load), with the refusals of the async checks among the problems.
+    /// As [`load`](Self::load), with the failures of the async hooks among the problems.
     pub fn load_async(self) -> impl Future<Output = Result<T, Error>> + use<T> {
         let loading = load::awaited(self.inputs, T::PROGRAM, |_, value| Readable::take(value));
         async { Ok(loading.await?.0) }

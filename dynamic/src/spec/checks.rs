@@ -98,7 +98,7 @@ impl Spec {
         self.validate_with(move |value, _| check(value))
     }
 
-    /// Adds a check that can see the earlier fields.
+    /// Adds a check that can see the other fields.
     pub fn validate_with<E: Display>(
         self,
         check: impl Fn(&Value, &Context<'_>) -> Result<(), E> + Send + Sync + 'static,

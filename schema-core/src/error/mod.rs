@@ -73,7 +73,7 @@ impl Error {
         if self.0.kind == ErrorKind::Invalid || self.0.is_unasked { 2 } else { 0 }
     }
 
-    /// Prints requested output to stdout, warnings and problems to stderr, and exits.
+    /// Prints requested output to stdout and all else to stderr, and exits with [`exit_code`](Self::exit_code).
     pub fn exit(&self) -> ! {
         let styles = self.0.styles;
         let written = self

@@ -4,7 +4,7 @@ use std::fmt;
 
 macro_rules! codes {
     ($($(#[$doc:meta])* $code:ident = $name:literal,)*) => {
-        /// What kind of problem an [`Issue`] is. Codes are stable; messages may improve.
+        /// What kind of problem an [`Issue`](crate::issue::Issue) is. Codes are stable; messages may improve.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Code {
@@ -59,7 +59,7 @@ codes! {
     Deprecated = "deprecated",
     /// A Kubernetes service link has a setting's name, and was passed over.
     ServiceLink = "service_link",
-    /// A `$` in a .env file failed to expand, or may not do what was meant.
+    /// A `$` in a .env file or a config file failed to expand, or may not do what was meant.
     Expansion = "expansion",
     /// A file or folder could not be read.
     Unreadable = "unreadable",
@@ -71,7 +71,7 @@ codes! {
     Limit = "limit",
     /// A read-only field was assigned.
     ReadOnly = "read_only",
-    /// A shape built at run time is unsound.
+    /// A shape built at run time is unsound, or `check()` has found what the compiler warns of.
     InvalidShape = "invalid_shape",
     /// A value loads, but probably not as it was meant. Only a warning has this code.
     Doubtful = "doubtful",

@@ -16,7 +16,7 @@ use std::{
     fmt, iter, mem,
 };
 
-/// What `when`, `required_if` and `validate_with` can see.
+/// What `when`, `when_async`, `required_if` and `validate_with` can see.
 ///
 /// A path such as `"tls"` or `"db.host"` is looked up in the hook's own struct, then in those around it. Asking for
 /// one that does not exist fails the load. A field that is declared later is read ahead of its turn, so its own

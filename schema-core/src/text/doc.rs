@@ -1,7 +1,7 @@
 //! Doc comments as plain text.
 //!
 //! What a macro writes in a `#[doc]` is only known after expansion, so tables hold comments as they
-//! were written. Each `#[doc]` value has [`START`] before it, which tells the margin of a block
+//! were written. Each `#[doc]` value has `START` before it, which tells the margin of a block
 //! comment from a list. A text without it is no comment, and is shown as it is.
 
 use super::{links, width::pad};

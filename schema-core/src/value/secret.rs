@@ -4,8 +4,8 @@ use std::fmt;
 
 /// A value that confshape never prints: not in help, errors, warnings, reports or `Debug`.
 ///
-/// It reads as the type that it wraps. A secret comes from `NAME`, `NAME_FILE`, `--name-file` or a
-/// config file. It has no `--name` unless the field says `long`, because other users can see argv.
+/// It reads as the type that it wraps. A secret comes from `NAME`, `NAME_FILE`, `--name-file`, a mounted
+/// folder or a config file. It has no `--name` unless the field says `long`, because other users can see argv.
 ///
 /// It has no `Display` and no `Serialize`. It does not wipe its memory.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

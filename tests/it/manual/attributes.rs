@@ -1,7 +1,7 @@
-//! The manual keeps up with the product.
+//! The attribute reference against the derive's own table.
 
-use confshape_tests::root;
-use std::{collections::BTreeSet, fs};
+use super::read;
+use std::collections::BTreeSet;
 
 /// Each place in the derive's table of attributes, and its headings in the reference.
 const PLACES: [(&str, &[&str]); 4] = [
@@ -41,8 +41,4 @@ fn attributes_under<'p>(page: &'p str, heading: &str) -> impl Iterator<Item = &'
         .flat_map(|cell| cell.split('`').skip(1).step_by(2))
         .filter_map(|code| code.split([' ', '(']).next())
         .filter(|name| !name.starts_with('"'))
-}
-
-fn read(path: &str) -> String {
-    fs::read_to_string(root().join(path)).unwrap()
 }
