@@ -20,9 +20,9 @@ pub use confshape_dynamic::{Function, Shape, Spec, Types, UnknownKeys, Value};
 
 use crate::{
     Error, Loader, Report,
-    load::{self, Described, Inputs, Load, sources},
+    load::{self, Inputs, Load, sources},
 };
-use confshape_core::shape::Program;
+use confshape_core::shape::Described;
 use confshape_dynamic::plumbing;
 use std::marker::PhantomData;
 
@@ -66,7 +66,8 @@ impl Loader<Value, Shape> {
     pub fn load_with_report(self) -> Result<(Value, Report), Error> {
         let program = self.shape.program();
         let mut load = Load::read(self.inputs.recording(), program)?;
-        Ok((load::built(plumbing::finish(&self.shape, load.finish(program)?))?, load.report()))
+        let value = load::built(plumbing::finish(&self.shape, load.finish(program)?))?;
+        Ok((value, load.report(self.shape)))
     }
 
     /// Loads the value and runs its async hooks concurrently.
@@ -85,13 +86,7 @@ impl Loader<Value, Shape> {
     pub fn load_async_with_report(
         self,
     ) -> impl Future<Output = Result<(Value, Report), Error>> + Send + use<> {
-        let loading = load::awaited(self.inputs.recording(), self.shape, plumbing::finish);
-        async { loading.await.map(|(value, mut load)| (value, load.report())) }
-    }
-}
-
-impl Described for Shape {
-    fn program(&self) -> &Program<'_> {
-        plumbing::program(self)
+        let loading = load::awaited(self.inputs.recording(), self.shape.clone(), plumbing::finish);
+        async { loading.await.map(|(value, mut load)| (value, load.report(self.shape))) }
     }
 }

@@ -1,6 +1,6 @@
 //! The options that a program has without a field, unless a field claims the name.
 
-use crate::{lexer::Name, parser::REPORT_FORMATS};
+use crate::{lexer::Name, parser::report_formats};
 use confshape_core::shape::Program;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,7 +50,7 @@ impl BuiltIn {
     /// What it takes after `=`.
     pub fn values<'p>(self, program: &Program<'p>) -> &'p [&'p str] {
         match self {
-            BuiltIn::PrintConfig => REPORT_FORMATS,
+            BuiltIn::PrintConfig => report_formats(program),
             BuiltIn::Generate => program.introspect,
             _ => &[],
         }

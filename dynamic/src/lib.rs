@@ -21,8 +21,5 @@ pub use value::Value;
 
 /// What the loader needs from this crate.
 pub mod plumbing {
-    pub use crate::{
-        shape::{finish, program},
-        spec::derived::of_program,
-    };
+    pub use crate::{shape::finish, spec::derived::of_program};
 }

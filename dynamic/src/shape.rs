@@ -177,12 +177,13 @@ impl fmt::Debug for Shape {
     }
 }
 
-/// The shape as the engine's program.
-pub fn program(shape: &Shape) -> &Program<'_> {
-    &shape.0.borrow_dependent().program
+impl shape::Described for Shape {
+    fn program(&self) -> &Program<'_> {
+        &self.0.borrow_dependent().program
+    }
 }
 
-/// What the engine made of the [`program`]. `None` if it failed.
+/// What the engine made of the shape's program. `None` if it failed.
 pub fn finish(shape: &Shape, value: Parsed) -> Option<Value> {
     (!value.is_failed()).then(|| engine::of_spec(&value, shape.own_spec()))
 }

@@ -7,7 +7,7 @@ use super::{
 use crate::{Encoding, Error, Issue};
 use confshape_core::{
     layer::Raw,
-    report::{self, Entry},
+    report::{Recorder, Recording},
     resolve::{Files, Resolved},
     shape::{Program, TruthWords, Type},
 };
@@ -43,7 +43,7 @@ pub struct Inputs {
     /// Whether warnings go to stderr when nothing else takes them.
     pub prints: bool,
     /// Set if a report is due.
-    pub(super) record: Option<fn(&mut Vec<Entry>, &Resolved<'_>)>,
+    pub(super) record: Option<fn() -> Box<dyn Recorder>>,
     /// Told of each setting that is recorded, with its secrets.
     pub(super) observer: Option<Observer>,
 }
@@ -101,7 +101,7 @@ impl Inputs {
 
     /// Asks for a report.
     pub fn recording(self) -> Self {
-        Inputs { record: Some(report::record), ..self }
+        Inputs { record: Some(|| Box::new(Recording::default())), ..self }
     }
 
     /// The program's name: its own, the one that it was run by, or the one that it was built as.

@@ -15,9 +15,12 @@ use confshape_core::{
     error::{self, terminal},
     issue::{Draft, Findings, Problem},
     layer::{Layer, Place},
-    report::{self, Entry, Found, Search},
+    report::{
+        self, Found, Recorder, Recording, Search,
+        written::{Note, Snapshot},
+    },
     resolve::{self, Host, Pending, Resolved, Resolver, Waiting},
-    shape::Program,
+    shape::{Described, Program},
     value::Value,
 };
 use confshape_env::Variables;
@@ -38,7 +41,7 @@ pub struct Load {
     arg_lines: confshape_args::response::Lines,
     findings: Findings,
     pending: Vec<Pending>,
-    entries: Vec<Entry>,
+    recorder: Option<Box<dyn Recorder>>,
     /// Those of the .env files, highest first.
     dotenv_tables: Vec<Variables>,
     profile: sources::profile::State,
@@ -76,14 +79,16 @@ impl Load {
     ///
     /// A pass that leaves requests for async hooks has no other effect.
     fn resolve(&mut self, program: &Program<'_>, waiting: Option<&Waiting>) -> Value {
-        let (record, mut entries) = (self.inputs.record, Vec::new());
+        let mut recorder = self.inputs.record.map(|start| start());
         let mut observer = |resolved: &Resolved<'_>| {
-            record.iter().for_each(|record| record(&mut entries, resolved));
-            self.inputs.observer.iter().for_each(|observe| observe(resolved, &self.inputs));
+            recorder.iter_mut().for_each(|recorder| recorder.observe(resolved));
+            if let (Some(observe), true) = (&self.inputs.observer, resolved.is_final) {
+                observe(resolved, &self.inputs);
+            }
         };
         let host = self.host();
         let mut resolver = Resolver::new(&self.layers, &host);
-        resolver.observer = record.is_some().then_some(&mut observer);
+        resolver.observer = self.inputs.record.is_some().then_some(&mut observer);
         resolver.waiting = waiting;
         let value = resolver.program(program);
         if waiting.is_some_and(Waiting::has_requests) {
@@ -91,15 +96,31 @@ impl Load {
         }
         let Resolver { mut findings, pending, .. } = resolver;
         findings.absorb(mem::take(&mut self.findings));
-        (self.findings, self.pending, self.entries) = (findings, pending, entries);
+        (self.findings, self.pending, self.recorder) = (findings, pending, recorder);
         value
     }
 
     /// The report of a load whose inputs were [`recording`](Inputs::recording).
-    pub fn report(&mut self) -> Report {
+    pub fn report(&mut self, shape: impl Described + 'static) -> Report {
+        let Recording { entries, notes } = self.recording();
+        report::with_settings(self.report_of(entries), self.snapshot(notes), Box::new(shape))
+    }
+
+    fn recording(&mut self) -> Recording {
+        self.recorder.take().map(Recorder::finish).unwrap_or_default()
+    }
+
+    fn report_of(&mut self, entries: Vec<report::Entry>) -> Report {
         let pairs = sources::dotenv::merged(&self.dotenv_tables);
-        let report = report::new(mem::take(&mut self.entries), &self.findings, pairs);
+        let report = report::new(entries, &self.findings, pairs);
         report::with_search(report, mem::take(&mut self.search))
+    }
+
+    fn snapshot(&self, notes: Vec<Note>) -> Snapshot {
+        let snapshot = Snapshot { notes, words: self.inputs.words.clone(), ..Snapshot::default() };
+        #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
+        let snapshot = self.inputs.files.describe(snapshot);
+        snapshot
     }
 
     fn conclude(&mut self, program: &Program<'_>) -> Result<(), Error> {
@@ -182,17 +203,6 @@ impl Load {
             .into_iter()
             .any(|rank| inputs.has(rank)),
         }
-    }
-}
-
-/// A derived program, or the shape that owns one.
-pub trait Described: Send + Sync {
-    fn program(&self) -> &Program<'_>;
-}
-
-impl Described for &'static Program<'static> {
-    fn program(&self) -> &Program<'_> {
-        self
     }
 }
 

@@ -242,7 +242,7 @@ impl<T: Schema> Loader<T> {
         T: BlockingSchema,
     {
         let mut load = Load::read(self.inputs.recording(), T::PROGRAM)?;
-        Ok((load::built(Readable::take(load.finish(T::PROGRAM)?))?, load.report()))
+        Ok((load::built(Readable::take(load.finish(T::PROGRAM)?))?, load.report(T::PROGRAM)))
     }
 
     /// Loads the value and runs its async hooks concurrently, on any executor.
@@ -265,7 +265,7 @@ impl<T: Schema> Loader<T> {
     ) -> impl Future<Output = Result<(T, Report), Error>> + use<T> {
         let loading =
             load::awaited(self.inputs.recording(), T::PROGRAM, |_, value| Readable::take(value));
-        async { loading.await.map(|(value, mut load)| (value, load.report())) }
+        async { loading.await.map(|(value, mut load)| (value, load.report(T::PROGRAM))) }
     }
 }
 

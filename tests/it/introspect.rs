@@ -98,7 +98,7 @@ fn check_config_and_bad_requests() {
         [Invalid, exit 2]
         error: 1 problem in the configuration
 
-          --print-config takes table or json, not "xml"
+          --print-config takes table, json, env, toml or yaml, not "xml"
 
         Run `app --help` to see every setting.
         [Invalid, exit 2]
@@ -192,7 +192,7 @@ fn generate_needs_no_valid_configuration() {
 
           Print every setting with its value and origin
 
-          - Possible values: `table, json`
+          - Possible values: `table, json, env, toml, yaml`
 
         - `--check-config`
 

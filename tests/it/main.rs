@@ -40,3 +40,4 @@ mod types;
 mod unsound;
 mod variables;
 mod without_a_struct;
+mod writing_back;

@@ -5,7 +5,7 @@ use super::{
     field, notation,
     page::{ARGUMENTS, COMMANDS, INHERITED, OPTIONS, Page},
 };
-use crate::{built_in::BuiltIn, lexer::Name, lookup::Search, parser::REPORT_FORMATS};
+use crate::{built_in::BuiltIn, lexer::Name, lookup::Search, parser::report_formats};
 use confshape_core::shape::{
     self, Commands, Field, Program, Record, Role, Shown, Site, Standing, Step, Type,
 };
@@ -180,7 +180,9 @@ impl<'a> Outline<'_, 'a> {
             match built_in {
                 BuiltIn::PrintConfig => {
                     (entry.value, entry.takes) = ("[=<FORMAT>]".to_owned(), Takes::Attached);
-                    REPORT_FORMATS.iter().for_each(|name| entry.note_item(Label::Choices, name));
+                    report_formats(program)
+                        .iter()
+                        .for_each(|name| entry.note_item(Label::Choices, name));
                 }
                 BuiltIn::Generate => {
                     (entry.value, entry.takes) = (" <WHAT>".to_owned(), Takes::Words(1));

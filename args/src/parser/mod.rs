@@ -51,7 +51,15 @@ pub struct Outcome {
 }
 
 /// What `--print-config` takes. The first is its default.
-pub const REPORT_FORMATS: &[&str] = &["table", "json"];
+pub fn report_formats(program: &Program<'_>) -> &'static [&'static str] {
+    // A program has a template for each format that it reads.
+    match ["toml", "yaml"].map(|format| program.introspect.contains(&format)) {
+        [false, false] => &["table", "json", "env"],
+        [true, false] => &["table", "json", "env", "toml"],
+        [false, true] => &["table", "json", "env", "yaml"],
+        [true, true] => &["table", "json", "env", "toml", "yaml"],
+    }
+}
 
 /// Something that the user asked for in place of a run.
 pub enum Request {

@@ -29,7 +29,7 @@ pub fn parse_with<U: Any>(
 ) -> Parsed {
     let node = subject(input);
     let (outcome, read_secret) = value::watching_for_secrets(|| read(&node, deserialize));
-    let (value, like_octal) = match outcome {
+    let (value, like_octal, as_read) = match outcome {
         Ok(read) => read,
         Err(_) if redaction::is_secret::<U>() || (read_secret && node.text().is_some()) => {
             return Err(Box::new(Problem::InvalidSecret));
@@ -37,14 +37,16 @@ pub fn parse_with<U: Any>(
         Err(error) => return Err(error.into_problem(&node)),
     };
     // Without `Debug` there is no telling what a table holds.
-    let has_secret =
-        read_secret || redaction::holds_secret(&value, debug).unwrap_or(node.text().is_none());
+    let has_secret = read_secret
+        || node.holds_secret()
+        || redaction::holds_secret(&value, debug).unwrap_or(node.text().is_none());
+    let as_read = (!has_secret).then(|| as_read.map_or_else(|| Arc::clone(&node), Arc::new));
     let plain = match node.text() {
         Some(text) if !has_secret => Value::Text(text.into()),
         _ => Value::Tree { node, has_secret },
     };
     let like_octal = like_octal.filter(|_| !has_secret);
-    Ok(Value::Typed(Box::new(Typed { value: Box::new(value), plain, like_octal })))
+    Ok(Value::Typed(Box::new(Typed { value: Box::new(value), plain, like_octal, as_read })))
 }
 
 type Deserialize<U> = fn(Tree<'_>) -> Result<U, Error>;
@@ -57,13 +59,14 @@ fn subject(input: &Input<'_>) -> Arc<Node> {
     }
 }
 
-/// A value, and its first integer that looks octal.
-type Read<U> = (U, Option<Box<Node>>);
+/// A value, its first integer that looks octal, and the tree as it was read if that is not as it was given.
+type Read<U> = (U, Option<Box<Node>>, Option<Node>);
 
 fn read<U>(node: &Node, deserialize: Deserialize<U>) -> Result<Read<U>, Error> {
     let attempt = |node: &Node, pass: Pass| {
         let value = deserialize(Tree::of(node, &pass))?;
-        Ok((value, pass.like_octal.into_inner()))
+        let as_read = pass.as_read(node);
+        Ok((value, pass.like_octal.into_inner(), as_read))
     };
     if let Some(literal) = as_literal(node)
         && !takes_anything(deserialize)

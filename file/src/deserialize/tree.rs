@@ -13,9 +13,9 @@ use serde::de::{
     value::{MapAccessDeserializer, MapDeserializer, SeqDeserializer},
 };
 use std::{
-    cell::{OnceCell, RefCell},
-    collections::HashSet,
-    iter,
+    cell::{Cell, OnceCell, RefCell},
+    collections::{HashMap, HashSet},
+    iter, ptr,
 };
 
 #[derive(Clone, Copy)]
@@ -32,6 +32,37 @@ pub struct Pass {
     /// For types that take any value, but no integer beyond 64 bits.
     pub wide_numbers_as_text: bool,
     pub like_octal: OnceCell<Box<Node>>,
+    /// What the type took the latest single value for.
+    pub taken_for: Cell<Option<Syntax>>,
+    /// The texts that stood for a list or a map, by their address.
+    pub unpacked: RefCell<HashMap<*const Node, Node>>,
+}
+
+impl Pass {
+    /// The tree that a file would need to give the same value, if that may be another.
+    pub fn as_read(&self, root: &Node) -> Option<Node> {
+        match root.text() {
+            _ if !self.unpacked.borrow().is_empty() => Some(self.with_unpacked(root)),
+            Some(_) => {
+                Some(Node { syntax: self.taken_for.get().unwrap_or(root.syntax), ..root.clone() })
+            }
+            None => None,
+        }
+    }
+
+    fn with_unpacked(&self, node: &Node) -> Node {
+        let own = self.unpacked.borrow_mut().remove(&ptr::from_ref(node));
+        own.unwrap_or_else(|| match &node.raw {
+            Raw::List(items) => {
+                node.part(Raw::List(items.iter().map(|item| self.with_unpacked(item)).collect()))
+            }
+            Raw::Map(entries) => {
+                let entry = |(key, item): &(Node, Node)| (key.clone(), self.with_unpacked(item));
+                node.part(Raw::Map(entries.iter().map(entry).collect()))
+            }
+            _ => node.clone(),
+        })
+    }
 }
 
 type Keys = RefCell<HashSet<(bool, u128)>>;
@@ -81,6 +112,7 @@ impl<'n> Tree<'n> {
         if self.node.text().is_some_and(integer::reads_otherwise_in_octal) {
             self.pass.like_octal.get_or_init(|| Box::new(self.node.clone()));
         }
+        self.pass.taken_for.set(Some(Syntax::Number));
         let (signed, unsigned) = (number.bits() as i128, number.magnitude());
         if let Some(keys) = self.earlier_keys
             && !keys.borrow_mut().insert((number.is_negative(), unsigned))
@@ -97,7 +129,10 @@ impl<'n> Tree<'n> {
 
     fn float<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match self.node.text().map(finite) {
-            Some(Some(number)) => self.located(visitor.visit_f64(number)),
+            Some(Some(number)) => {
+                self.pass.taken_for.set(Some(Syntax::Float));
+                self.located(visitor.visit_f64(number))
+            }
             Some(None) if self.node.syntax == Syntax::Number => self.refuse(Refusal::NotFinite),
             _ => self.text(visitor),
         }
@@ -110,14 +145,19 @@ impl<'n> Tree<'n> {
         unpack: impl FnOnce(&str) -> Option<Raw>,
     ) -> Result<V::Value, Error> {
         match self.node.text().filter(|_| self.node.syntax == Syntax::Unstated).and_then(unpack) {
-            Some(raw) => Tree::of(&self.node.part(raw), self.pass)
-                .deserialize_any(visitor)
-                .map_err(|error| error.only_at(self.node)),
+            Some(raw) => {
+                let parts = self.node.part(raw);
+                let value = Tree::of(&parts, self.pass).deserialize_any(visitor);
+                let parts = self.pass.with_unpacked(&parts);
+                self.pass.unpacked.borrow_mut().insert(self.node, parts);
+                value.map_err(|error| error.only_at(self.node))
+            }
             None => self.deserialize_any(visitor),
         }
     }
 
     fn text<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        self.pass.taken_for.set(Some(Syntax::Text));
         match self.node.text() {
             Some(text) => self.located(visitor.visit_str(text)),
             None => self.deserialize_any(visitor),
@@ -158,7 +198,10 @@ impl<'de> Deserializer<'de> for Tree<'_> {
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match self.node.text().map(boolean::parse) {
-            Some(Ok(truth)) => self.located(visitor.visit_bool(truth)),
+            Some(Ok(truth)) => {
+                self.pass.taken_for.set(Some(Syntax::Bool));
+                self.located(visitor.visit_bool(truth))
+            }
             _ => self.text(visitor),
         }
     }
@@ -201,7 +244,7 @@ impl<'de> Deserializer<'de> for Tree<'_> {
             ([key @ crate::data::TOML_DATE], Some(text)) => {
                 self.located(visitor.visit_map(MapDeserializer::new(iter::once((*key, text)))))
             }
-            _ => self.deserialize_any(visitor),
+            _ => self.deserialize_map(visitor),
         }
     }
 

@@ -1,10 +1,14 @@
 //! Config file templates. Every line is commented out, so a template loads as it is and sets nothing.
 //! Docs start with `##`; removing the `# ` from any other line makes it count.
 
+#[cfg(feature = "toml")]
 mod toml;
+#[cfg(feature = "yaml")]
 mod yaml;
 
+#[cfg(feature = "toml")]
 pub use toml::toml;
+#[cfg(feature = "yaml")]
 pub use yaml::yaml;
 
 use confshape_core::{
@@ -112,12 +116,4 @@ fn blank(ty: &Type<'_>) -> Datum {
         }
         _ => Datum::text(""),
     }
-}
-
-/// A key, quoted unless both formats take it bare.
-fn key(name: &str) -> String {
-    let is_bare = name.starts_with(|first: char| first.is_ascii_alphabetic())
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-'))
-        && !name.eq_ignore_ascii_case("null");
-    if is_bare { name.to_owned() } else { confshape_core::report::json::string(name) }
 }

@@ -1,7 +1,10 @@
 //! The TOML template.
 
-use super::{Body, Item, key, outline};
-use confshape_core::{report::Datum, shape::Program};
+use super::{Body, Item, outline};
+use confshape_core::{
+    report::syntax::{key, toml::value},
+    shape::Program,
+};
 
 pub fn toml(program: &Program<'_>) -> String {
     let mut out = String::new();
@@ -25,21 +28,5 @@ fn table(out: &mut String, items: &[Item], path: &str) {
         let path = format!("{path}{}", key(&item.key));
         *out += &format!("\n{}# {open}{path}{close}\n", item.remarks);
         table(out, inner, &format!("{path}."));
-    }
-}
-
-fn value(datum: &Datum) -> String {
-    match datum {
-        Datum::List(items) => {
-            format!("[{}]", items.iter().map(value).collect::<Vec<_>>().join(", "))
-        }
-        Datum::Map(pairs) if !pairs.is_empty() => {
-            let pairs: Vec<_> = pairs
-                .iter()
-                .map(|(name, item)| format!("{} = {}", key(name), value(item)))
-                .collect();
-            format!("{{ {} }}", pairs.join(", "))
-        }
-        _ => datum.to_json(),
     }
 }

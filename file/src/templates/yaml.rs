@@ -1,7 +1,7 @@
 //! The YAML template.
 
-use super::{Body, Item, key, outline};
-use confshape_core::shape::Program;
+use super::{Body, Item, outline};
+use confshape_core::{report::syntax::key, shape::Program};
 
 pub fn yaml(program: &Program<'_>) -> String {
     let mut out = String::new();

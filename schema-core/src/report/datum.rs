@@ -2,7 +2,7 @@
 
 use crate::{
     layer::{Node, Raw, Syntax},
-    scalar::{Bounds, Scalar, integer},
+    scalar::{Bounds, Scalar, boolean, integer},
     shape::{
         Computed, Constant, Field, Form, Kind, Preset, Record, Role, Site, Step, Tagging, Type,
         text_of,
@@ -84,21 +84,25 @@ impl Datum {
         }
     }
 
-    fn of_node(node: &Node) -> Datum {
+    pub(super) fn of_node(node: &Node) -> Datum {
+        let is_float = |text: &str| {
+            node.syntax == Syntax::Float || text.contains(['.', 'e', 'E']) && !text.contains('x')
+        };
         let number = |text: &str| {
             let float =
                 || text.replace('_', "").parse().ok().filter(|number: &f64| number.is_finite());
             match integer::parse(text, &Bounds::ANY) {
-                Ok(whole) if !text.contains('.') => Some(whole.to_string()),
+                Ok(whole) if !is_float(text) => Some(whole.to_string()),
                 _ => float().map(|number| format!("{number:?}")),
             }
         };
         match (&node.raw, node.syntax) {
-            (Raw::Text(text), Syntax::Bool) => Datum::Bool(text.eq_ignore_ascii_case("true")),
+            (Raw::Text(text), Syntax::Bool) => Datum::Bool(boolean::parse(text) == Ok(true)),
             (Raw::Text(text), Syntax::Number | Syntax::Float) => {
                 number(text).map_or_else(|| Datum::text(text), Datum::Number)
             }
             (Raw::Text(text), _) => Datum::text(text),
+            (Raw::Tree(tree), _) => Datum::of_node(tree),
             (Raw::List(items), _) => Datum::List(items.iter().map(Datum::of_node).collect()),
             (Raw::Map(entries), _) => {
                 let entry = |(key, item): &(Node, Node)| {

@@ -59,7 +59,10 @@ pub fn string(text: &str) -> String {
             '"' | '\\' => out.extend(['\\', letter]),
             '\n' => out.push_str("\\n"),
             '\t' => out.push_str("\\t"),
-            _ if echo::is_unprintable(letter) => out += &format!("\\u{:04x}", u32::from(letter)),
+            // YAML refuses the last two.
+            _ if echo::is_unprintable(letter) || matches!(letter, '\u{fffe}' | '\u{ffff}') => {
+                out += &format!("\\u{:04x}", u32::from(letter))
+            }
             _ => out.push(letter),
         }
     }

@@ -2,24 +2,29 @@
 
 pub mod json;
 pub mod remarks;
+pub mod syntax;
+pub mod written;
 
 mod datum;
 mod document;
+mod recording;
 mod search;
 mod table;
 
 pub use datum::Datum;
 pub use document::document;
+pub use recording::{Recorder, Recording};
 pub use search::{Found, Lookup, Profile, Search};
 
 use crate::{
     issue::{self, Code, Findings, Issue, Origin},
     resolve::Resolved,
-    shape::{Form, Preset, Step, Type},
+    shape::{Described, Form, Preset, Program, Step, Type},
     text::style::Screen,
     value::{REDACTED, Value},
 };
-use std::fmt;
+use std::{fmt, panic::AssertUnwindSafe, sync::Arc};
+use written::Snapshot;
 
 /// Every setting of a load with its value and origin. Secrets are redacted.
 ///
@@ -30,6 +35,14 @@ pub struct Report {
     warnings: Vec<Issue>,
     dotenv: Vec<(String, String)>,
     search: Search,
+    /// A shape holds the program's hooks, but nothing that a panic could leave half changed.
+    settings: Option<Arc<AssertUnwindSafe<Settings>>>,
+}
+
+/// What it takes to write the settings back.
+struct Settings {
+    snapshot: Snapshot,
+    shape: Box<dyn Described>,
 }
 
 /// One setting in a [`Report`].
@@ -85,6 +98,32 @@ impl Report {
     pub fn to_json(&self) -> String {
         document(self, &[])
     }
+
+    /// What `--print-config=toml` prints: the settings in force, as a file that loads back to an equal value.
+    ///
+    /// A comment stands in for each secret, and for whatever the format cannot hold. Needs the `toml` feature.
+    #[cfg(feature = "toml")]
+    pub fn to_toml(&self) -> String {
+        self.written(Snapshot::to_toml)
+    }
+
+    /// What `--print-config=yaml` prints, which is as [`to_env`](Self::to_env) in YAML. Needs the `yaml` feature.
+    #[cfg(feature = "yaml")]
+    pub fn to_yaml(&self) -> String {
+        self.written(Snapshot::to_yaml)
+    }
+
+    /// What `--print-config=env` prints: the settings in force, as a .env file that loads back to an equal value.
+    ///
+    /// A comment stands in for each secret, and for whatever no variable can hold.
+    pub fn to_env(&self) -> String {
+        self.written(Snapshot::to_env)
+    }
+
+    fn written(&self, write: fn(&Snapshot, &Program<'_>) -> String) -> String {
+        let write = |settings: &Settings| write(&settings.snapshot, settings.shape.program());
+        self.settings.as_ref().map(|settings| write(settings)).unwrap_or_default()
+    }
 }
 
 impl Entry {
@@ -131,7 +170,7 @@ impl fmt::Debug for Report {
     }
 }
 
-/// A report of the entries that [`record`] has made.
+/// A report of the entries of a [`Recording`].
 pub fn new(mut entries: Vec<Entry>, findings: &Findings, dotenv: Vec<(String, String)>) -> Report {
     // An async check may have refused a value since it was recorded.
     for problem in findings.issues.iter().filter(|problem| problem.code() == Code::Rejected) {
@@ -140,11 +179,16 @@ pub fn new(mut entries: Vec<Entry>, findings: &Findings, dotenv: Vec<(String, St
             .filter(|entry| entry.path == problem.path())
             .for_each(|entry| entry.value = None);
     }
-    Report { entries, warnings: findings.warnings.clone(), dotenv, search: Search::default() }
+    let warnings = findings.warnings.clone();
+    Report { entries, warnings, dotenv, search: Search::default(), settings: None }
 }
 
 pub fn with_search(report: Report, search: Search) -> Report {
     Report { search, ..report }
+}
+
+pub fn with_settings(report: Report, snapshot: Snapshot, shape: Box<dyn Described>) -> Report {
+    Report { settings: Some(Arc::new(AssertUnwindSafe(Settings { snapshot, shape }))), ..report }
 }
 
 /// What `--print-config` prints.
@@ -155,7 +199,7 @@ pub fn table(report: &Report, screen: Screen) -> String {
 }
 
 /// Adds the entry of a setting, unless its parts have their own.
-pub fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
+fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
     let Resolved { site, field, given, value, passed_over, .. } = *resolved;
     let path = site.path();
     let is_inside = |entry: &Entry| {

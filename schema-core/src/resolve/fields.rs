@@ -57,19 +57,21 @@ impl Resolver<'_> {
         let is_masked = reading.masked.iter().any(|way| way.is_empty());
         let (value, passed_over) =
             self.with_hooks(if is_masked { reading.giving(&[]) } else { reading });
-        if let Some(observer) = &mut self.observer {
-            let (Reading { site, field, given, .. }, passed_over) =
-                (reading, passed_over || is_masked);
-            observer(&Resolved {
-                site,
-                field,
-                given,
-                value: &value,
-                passed_over,
-                layers: self.layers,
-            });
-        }
+        self.observe(reading, &value, passed_over || is_masked, true);
         value
+    }
+
+    pub(super) fn observe(
+        &mut self,
+        reading: Reading<'_>,
+        value: &Value,
+        passed_over: bool,
+        is_final: bool,
+    ) {
+        if let Some(observer) = &mut self.observer {
+            let (Reading { site, field, given, .. }, layers) = (reading, self.layers);
+            observer(&Resolved { site, field, given, value, passed_over, is_final, layers });
+        }
     }
 
     /// The value, and whether what the sources gave was passed over.

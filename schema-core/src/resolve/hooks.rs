@@ -85,6 +85,9 @@ fn run(resolver: &mut Resolver<'_>, hooks: &Hooks<'_>, reading: Reading<'_>) -> 
         (None, Some(_)) => resolver.unset(hooks, reading),
         _ => resolver.without_hooks(Reading { checked: !transforms, ..reading }),
     };
+    if winner.is_some() && !value.is_failed() {
+        resolver.observe(reading, &value, false, false);
+    }
     if transforms {
         for stage in hooks.transforms {
             resolver.apply(&[*stage], &mut value, judged);

@@ -19,21 +19,28 @@ pub fn map(resolver: &mut Resolver<'_>, ty: &Type<'_>, reading: Reading<'_>) -> 
     });
     let layers: Vec<_> = layers.flatten().collect();
     let reading = reading.giving(&layers);
-    let mut value = resolver.with_prepared(
+    // Preparing the uses of a flag drops the one that clears the map.
+    let is_cleared = layers.iter().any(|layer| layer.node.clears());
+    resolver.with_prepared(
         reading,
         |raw| matches!(raw, Raw::Map(_) | Raw::Null),
         &|resolver, reading| resolver.as_map(ty, reading),
-        &mut |resolver, reading| resolver.pairs(ty, reading),
-    );
-    resolver.merge_default(&mut value, ty, reading);
-    if let Value::Map(pairs) = &value
-        && !item_type.is_optional()
-        && nulls(reading).next().is_some()
-    {
-        let keys: HashSet<_> = pairs.iter().filter_map(|(key, _)| text_of(key, key_type)).collect();
-        resolver.doubt_null_keys(&|key| keys.contains(key), reading);
-    }
-    value
+        &mut |resolver, reading| {
+            let mut value = resolver.pairs(ty, reading);
+            if !is_cleared {
+                resolver.merge_default(&mut value, ty, reading);
+            }
+            if let Value::Map(pairs) = &value
+                && !item_type.is_optional()
+                && nulls(reading).next().is_some()
+            {
+                let keys: HashSet<_> =
+                    pairs.iter().filter_map(|(key, _)| text_of(key, key_type)).collect();
+                resolver.doubt_null_keys(&|key| keys.contains(key), reading);
+            }
+            value
+        },
+    )
 }
 
 /// One key of a map.

@@ -104,6 +104,8 @@ pub struct Resolved<'a> {
     pub value: &'a Value,
     /// Whether the sources' value was passed over for a fallback, by `when`, or by a rule.
     pub passed_over: bool,
+    /// Not set on a given value that hooks are about to see. The final one follows, unless it is a newtype's.
+    pub is_final: bool,
     pub(crate) layers: &'a [Layer],
 }
 

@@ -32,6 +32,7 @@ pub struct Input<'i> {
 }
 
 /// Word lists that replace the built-in ones for true and false.
+#[derive(Clone)]
 pub struct TruthWords {
     pub truthy: Vec<String>,
     pub falsy: Vec<String>,

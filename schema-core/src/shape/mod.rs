@@ -32,7 +32,7 @@ pub use holds::Holds;
 pub use leaf::{Input, Leaf, Parse, Parsed, TruthWords, text_of};
 pub use member::Member;
 pub use naming::Naming;
-pub use program::{Format, Program, Strictness};
+pub use program::{Described, Format, Program, Strictness};
 pub use record::{Command, Commands, Record, Rule, RuleKind};
 pub use site::{Site, Step, in_flag, in_variable};
 pub use tagged::{Tagged, Tagging};

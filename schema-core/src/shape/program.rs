@@ -41,6 +41,17 @@ pub struct Program<'a> {
     pub introspect: &'a [&'a str],
 }
 
+/// A derived program, or the shape that owns one.
+pub trait Described: Send + Sync {
+    fn program(&self) -> &Program<'_>;
+}
+
+impl Described for &'static Program<'static> {
+    fn program(&self) -> &Program<'_> {
+        self
+    }
+}
+
 /// The syntax of a config file. Reading one needs the feature of its name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 #[non_exhaustive]

@@ -42,11 +42,18 @@ pub struct Typed {
     pub plain: Value,
     /// The first part that a `serde` type read as a decimal integer, although it looks octal.
     pub like_octal: Option<Box<Node>>,
+    /// The tree that a `serde` type read, with each flag's or variable's text as what the type took it for.
+    pub as_read: Option<Arc<Node>>,
 }
 
 impl Value {
     pub fn typed(value: impl Any, plain: Value) -> Value {
-        Value::Typed(Box::new(Typed { value: Box::new(value), plain, like_octal: None }))
+        Value::Typed(Box::new(Typed {
+            value: Box::new(value),
+            plain,
+            like_octal: None,
+            as_read: None,
+        }))
     }
 
     pub fn from_scalar(scalar: &Scalar<'_>) -> Value {

@@ -175,5 +175,5 @@ async fn resolve<T: Schema>(mut inputs: Inputs) -> Result<(T, Settings, Load), E
     let observed = mem::take(&mut *lock(&observed));
     let mut layers: Vec<_> = load.ranks.drain(..).zip(load.layers.drain(..)).collect();
     layers.iter_mut().for_each(|(_, layer)| observed.fill_in_secrets(&mut layer.root));
-    Ok((value, Settings { entries: mem::take(&mut load.entries), observed, layers }, load))
+    Ok((value, Settings { entries: load.recording().entries, observed, layers }, load))
 }

@@ -1,18 +1,29 @@
 //! `--print-config`, `--check-config` and `--generate`.
 
 use super::{
-    Load,
+    Ending, Load,
     args::{fixed, output},
 };
 use crate::{Error, ErrorKind, artifact};
-use confshape_args::parser::{REPORT_FORMATS, Request};
+use confshape_args::parser::{Request, report_formats};
 use confshape_core::{
     issue::{Draft, Findings, Problem},
-    report,
+    report::{self, written::Snapshot},
     shape::Program,
     text::suggest::Nearest,
 };
 use std::{ffi::OsStr, mem};
+
+/// In the order of [`report_formats`].
+const PRINTERS: &[Ending] = &[
+    print_table,
+    print_json,
+    |load, program| write_back(load, program, Snapshot::to_env),
+    #[cfg(feature = "toml")]
+    |load, program| write_back(load, program, Snapshot::to_toml),
+    #[cfg(feature = "yaml")]
+    |load, program| write_back(load, program, Snapshot::to_yaml),
+];
 
 pub fn answer(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
     match load.argv.as_mut().and_then(|argv| argv.request.take()) {
@@ -23,11 +34,9 @@ pub fn answer(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
             return Err(output(ErrorKind::Output, fixed(text), Findings::default()));
         }
         Some(Request::PrintConfig(format)) => {
-            let format = format.as_deref().unwrap_or(OsStr::new(REPORT_FORMATS[0]));
-            load.ending = Some(
-                [print_table, print_json]
-                    [choose(load, program, "--print-config", format, REPORT_FORMATS)?],
-            );
+            let names = report_formats(program);
+            let format = format.as_deref().unwrap_or(OsStr::new(names[0]));
+            load.ending = Some(PRINTERS[choose(load, program, "--print-config", format, names)?]);
             load.inputs = mem::take(&mut load.inputs).recording();
         }
         Some(Request::CheckConfig) => load.ending = Some(check),
@@ -62,7 +71,8 @@ fn choose(
 }
 
 fn print_table(load: &mut Load, _: &Program<'_>) -> Error {
-    let report = load.report();
+    let entries = load.recording().entries;
+    let report = load.report_of(entries);
     output(
         ErrorKind::Output,
         Box::new(move |screen| report::table(&report, screen)),
@@ -71,8 +81,22 @@ fn print_table(load: &mut Load, _: &Program<'_>) -> Error {
 }
 
 fn print_json(load: &mut Load, _: &Program<'_>) -> Error {
-    let text = report::document(&load.report(), &load.findings.issues);
+    let entries = load.recording().entries;
+    let text = report::document(&load.report_of(entries), &load.findings.issues);
     output(ErrorKind::Output, fixed(text), load.take_findings())
+}
+
+/// A file with some of the settings would pass for one with all, so a broken configuration gives none.
+fn write_back(
+    load: &mut Load,
+    program: &Program<'_>,
+    write: fn(&Snapshot, &Program<'_>) -> String,
+) -> Error {
+    if !load.findings.issues.is_empty() {
+        return load.failure(program);
+    }
+    let notes = load.recording().notes;
+    output(ErrorKind::Output, fixed(write(&load.snapshot(notes), program)), load.take_findings())
 }
 
 fn check(load: &mut Load, program: &Program<'_>) -> Error {

@@ -12,7 +12,7 @@ pub mod variables;
 mod introspect;
 mod text;
 
-use super::{Inputs, Load};
+use super::{Ending, Inputs, Load};
 use confshape_core::{
     layer::{Layer, Place},
     shape::Program,

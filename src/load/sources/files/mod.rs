@@ -13,6 +13,7 @@ use crate::{Error, Format};
 use confshape_core::{
     issue::Source,
     layer::{Layer, Node, Place, Raw, limits::MAX_BYTES},
+    report::written::Snapshot,
     shape::Program,
 };
 use confshape_env::disk::{Decoded, ReadError, Thing, Unreadable};
@@ -33,6 +34,14 @@ pub struct Options {
     bind: Option<Bind>,
     /// The variables that `${…}` has asked for.
     expanded: Vec<String>,
+}
+
+impl Options {
+    /// Adds how a file must be written for this loader.
+    pub fn describe(&self, snapshot: Snapshot) -> Snapshot {
+        let (expands_files, has_profile_tables) = (self.bind.is_some(), self.split.is_some());
+        Snapshot { expands_files, has_profile_tables, ..snapshot }
+    }
 }
 
 /// Gives the tables of a file that count, highest first.
