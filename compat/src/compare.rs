@@ -83,7 +83,7 @@ fn verdict(case: &Case, before: &Outcome, after: &Outcome) -> Verdict {
         (_, Outcome::Panicked) => Verdict::Broken,
         (Outcome::Loaded(_), _) if before != after => CORRECTIONS
             .iter()
-            .position(|correction| (correction.covers)(&Change { case, after }))
+            .position(|correction| (correction.covers)(&Change { case, before, after }))
             .map_or(Verdict::Broken, Verdict::Corrected),
         (Outcome::Refused(_) | Outcome::Panicked, Outcome::Loaded(_)) => Verdict::NewlyLoaded,
         _ => Verdict::Kept,

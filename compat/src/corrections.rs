@@ -114,6 +114,15 @@ pub const CORRECTIONS: &[Correction] = &[
             })
         },
     },
+    Correction {
+        name: "a section with `default`, in a Spec made from a derived type",
+        reason: "it was left out of the value",
+        covers: |change| {
+            let section = r#""limits": {"requests": Integer(0)}, "#;
+            matches!((change.before, change.after), (Outcome::Loaded(before), Outcome::Loaded(after))
+                if after.replacen(section, "", 1) == *before)
+        },
+    },
 ];
 
 pub struct Correction {
@@ -126,6 +135,7 @@ pub struct Correction {
 /// A case that the release loaded, and that now gives something else.
 pub struct Change<'c> {
     pub case: &'c Case,
+    pub before: &'c Outcome,
     pub after: &'c Outcome,
 }
 
