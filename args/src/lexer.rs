@@ -144,7 +144,9 @@ impl<'w> Name<'w> {
     /// The name as it was typed.
     pub fn typed(self) -> Cow<'w, str> {
         match self {
-            Name::Long(flag) => String::from_utf8_lossy(flag),
+            Name::Long(flag) => {
+                str::from_utf8(flag).map_or_else(|_| String::from_utf8_lossy(flag), Cow::Borrowed)
+            }
             Name::Short(letter) => Cow::Owned(String::from_iter(['-', letter])),
         }
     }

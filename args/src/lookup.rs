@@ -82,42 +82,43 @@ impl<'a> Search<'a> {
             _ => strip(rest, field.name),
         };
         let own = own.filter(|after| !(after.is_empty() && field.extras().no_long));
-        self.spelled(found, query, own).or_else(|| {
+        let by_own_name = match own {
+            Some(after) => self.spelled(found, query, after),
+            // A flag that a field inside has chosen for itself does not start with the section's name.
+            None if field.is_group() => self.inside(found, query, b""),
+            None => None,
+        };
+        by_own_name.or_else(|| {
             field.extras().aliases.iter().find_map(|alias| {
                 let found = Found { deprecated: alias.is_deprecated(), ..found };
-                self.spelled(found, query, Some(strip(rest, alias.name)?))
+                self.spelled(found, query, strip(rest, alias.name)?)
             })
         })
     }
 
-    /// `after` is what follows the field's name in the flag, if the name matched.
-    fn spelled(
-        &mut self,
-        found: Found<'a>,
-        query: &Query<'_>,
-        after: Option<&[u8]>,
-    ) -> Option<Found<'a>> {
+    /// `after` is what follows the field's name in the flag.
+    fn spelled(&mut self, found: Found<'a>, query: &Query<'_>, after: &[u8]) -> Option<Found<'a>> {
         let field = found.field;
         let has_flags = matches!(field.form, Form::Section | Form::Tagged)
             || field.has_flag()
             || field.has_file_flag();
         // The field that chooses an enum's variant goes by the enum's own flag, if it has no name.
-        if let (Type::Tagged(tagged), Some(after @ (b"" | b"-file"))) = (field.ty.bare(), after)
+        if let (Type::Tagged(tagged), b"" | b"-file") = (field.ty.bare(), after)
             && tagged.kind.name.is_empty()
             && query.way == Way::Direct
             && let kind = (Found { field: tagged.kind, slot: CHOICE_SLOT, ..found })
-            && let Some(kind) = self.spelled(kind, query, Some(after))
+            && let Some(kind) = self.spelled(kind, query, after)
         {
             self.around.push(found.slot);
             return Some(kind);
         }
         match (after, query.way) {
-            (Some(b""), Way::Negated) if has_flags && field.is_negatable() => Some(found),
-            (Some(b""), Way::Direct) if field.has_flag() => Some(found),
-            (Some(b"-file"), Way::Direct) if field.has_file_flag() => {
+            (b"", Way::Negated) if has_flags && field.is_negatable() => Some(found),
+            (b"", Way::Direct) if field.has_flag() => Some(found),
+            (b"-file", Way::Direct) if field.has_file_flag() => {
                 Some(Found { way: Way::File, ..found })
             }
-            (Some([b'-', rest @ ..]), _) => self.inside(found, query, rest),
+            ([b'-', rest @ ..], _) => self.inside(found, query, rest),
             _ => self.inside(found, query, b""),
         }
     }

@@ -284,4 +284,5 @@ fn without_value(word: &str) -> String {
 /// The first few commands.
 fn alternatives(commands: &[String]) -> String {
     listed(&Vec::from_iter(commands.iter().take(3).map(|command| format!("`{command}`"))), "or")
+        .to_string()
 }

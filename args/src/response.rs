@@ -2,7 +2,7 @@
 
 use crate::problem::ResponseError;
 use confshape_core::{
-    issue::{Draft, Findings, Label, Place, Problem, Source},
+    issue::{Draft, Fault, Findings, Label, Place, Source},
     layer::limits::{MAX_BYTES, MAX_DEPTH},
     shape::{self, Program, Role},
 };
@@ -22,7 +22,7 @@ pub struct Lines {
 }
 
 /// The text of a file. If some bytes were not in its encoding, also the problem of the lines that have U+FFFD for them.
-pub type ReadText<'r> = &'r dyn Fn(&Path) -> Result<(String, Option<Problem>), Problem>;
+pub type ReadText<'r> = &'r dyn Fn(&Path) -> Result<(String, Option<Fault>), Fault>;
 
 /// Files may name each other many times over, and an empty one does not count towards the limit on bytes.
 pub(crate) const MOST_FILES: usize = 1000;
@@ -69,6 +69,13 @@ impl Lines {
             Some(line) => self.place_of(label, name, *line),
             None => label.place(name),
         }
+    }
+
+    /// The place of an option's value, which in a response file has a line of its own.
+    pub(crate) fn place_after(&self, label: &mut Label, option: Place, index: usize) -> Place {
+        let Some(line) = self.words.get(index) else { return option };
+        let name = label.name(option).to_owned();
+        self.place_of(label, &name, *line)
     }
 
     fn place_of(&self, label: &mut Label, name: &str, line: Option<(u32, u32)>) -> Place {
@@ -141,7 +148,7 @@ impl Expansion<'_> {
         Ok(())
     }
 
-    fn fail(&mut self, problem: impl Into<Problem>, line: Option<(u32, u32)>) {
+    fn fail(&mut self, problem: impl Into<Fault>, line: Option<(u32, u32)>) {
         let mut label = Label::new(Source::Args, String::new());
         let place = self.lines.place_of(&mut label, "", line);
         self.findings.fail(Draft::new(problem).at(&label, place));

@@ -8,7 +8,7 @@ use crate::{
     value::engine::{node, of_spec, parsed},
 };
 use confshape_core::{
-    issue::{Code, Issue, Problem},
+    issue::{Code, Fault, Issue, Problem},
     layer::Node,
     resolve::{Awaited, Context, Intercept, Stage},
     value::Value as Parsed,
@@ -67,7 +67,7 @@ pub fn awaited<'a>(tables: &Tables<'a>, spec: &'a Spec) -> &'a [Awaited<'a>] {
 fn stage<'s>(
     tables: &Tables<'s>,
     spec: &'s Spec,
-    work: impl Fn(Value, &Context<'_>) -> Result<Option<Value>, Box<Problem>> + Copy + Sync + 's,
+    work: impl Fn(Value, &Context<'_>) -> Result<Option<Value>, Fault> + Copy + Sync + 's,
 ) -> Stage<'s> {
     tables.keep(move |value: &mut Parsed, context: &Context<'_>| {
         if let Some(changed) =
@@ -84,7 +84,7 @@ fn present(value: &Parsed, spec: &Spec) -> Option<Value> {
     Some(of_spec(value, spec).expose().clone()).filter(|value| *value != Value::Null)
 }
 
-fn joined(code: Code, issues: &[Issue]) -> Box<Problem> {
+fn joined(code: Code, issues: &[Issue]) -> Fault {
     let line = |issue: &Issue| {
         format!(
             "{}{}{}",
@@ -93,5 +93,5 @@ fn joined(code: Code, issues: &[Issue]) -> Box<Problem> {
             issue.message()
         )
     };
-    Problem::foreign(code, &issues.iter().take(10).map(line).collect::<Vec<_>>().join("; "))
+    Fault::foreign(code, &issues.iter().take(10).map(line).collect::<Vec<_>>().join("; "))
 }

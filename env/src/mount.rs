@@ -2,16 +2,16 @@
 
 use crate::{
     Variable, Variables,
-    disk::{Disk, ReadError},
+    disk::{Disk, ReadError, Thing},
     error::VariableError,
     indexed,
     reader::{self, Plan, Prefix},
 };
 use confshape_core::{
     bind::spells,
-    issue::Findings,
+    issue::{Findings, Label},
     layer::{Layer, Raw},
-    shape::{self, Program, Step, in_variable},
+    shape::{self, Program, Step, Type, in_variable},
 };
 use std::path::{Path, PathBuf};
 
@@ -21,12 +21,12 @@ const DEEPEST: usize = 8;
 /// Reads the files of a folder, which are named as variables or as keys.
 pub fn read(
     folder: &Path,
+    disk: &Disk,
     plan: Plan<'_>,
     layer: &mut Layer,
     findings: &mut Findings,
 ) -> Result<(), ReadError> {
-    let mut mount =
-        Mount { disk: plan.disk, sections: section_names(plan.program), files: Vec::new() };
+    let mut mount = Mount { disk, sections: section_names(plan.program), files: Vec::new() };
     mount.gather(folder, "", 0)?;
     let (mut exact, mut loose) = (Variables::default(), Variables::default());
     for File { key, path, is_nested } in &mount.files {
@@ -61,6 +61,10 @@ pub fn read(
     for variable in loose.entries() {
         mount.add_below(&mut exact, variable);
     }
+    let read = |path: &Path, ty: &Type<'_>, label: &mut Label| {
+        (disk.value(path, ty, Thing::File), label.place(&path.to_string_lossy()))
+    };
+    let plan = Plan { mounted: Some(&read), ..plan };
     reader::read_under(&[Prefix::of(plan.program), Prefix::BY_KEY], plan, &exact, layer, findings);
     Ok(())
 }
@@ -113,7 +117,7 @@ impl Mount<'_> {
             (Some(exact @ Variable { raw: Raw::File(own), .. }), Raw::File(other))
                 if self.differ(own, other) =>
             {
-                let note = Some(Box::new(VariableError::Shadows(shown(other)).into()));
+                let note = Some(VariableError::Shadows(shown(other)).into());
                 variables.set(Variable { note, ..exact.clone() });
             }
             _ => {}
@@ -148,9 +152,9 @@ fn as_variable(key: &str) -> String {
             variable.push('_');
         }
         after_lower = letter.is_ascii_lowercase();
-        variable.push(in_variable(letter));
+        variable.push(letter);
     }
-    variable
+    in_variable(&variable)
 }
 
 fn shown(path: &Path) -> String {

@@ -4,7 +4,7 @@ use crate::{
     Variable, Variables,
     error::VariableError,
     indexed,
-    reader::{self, Plan, Prefix},
+    reader::{self, Keyed, Plan, Prefix},
     service_links,
     variables::starts_in_any_case,
 };
@@ -22,7 +22,7 @@ const MOST_OFFERED: usize = 5000;
 pub fn list_process(program: &Program<'_>, variables: &mut Variables) {
     match program.env_prefix {
         // A list of sections or a map may have an `env` of its own.
-        _ if program.record.holds.any(Holds::INDEXED) || reader::has_entries(program) => {
+        _ if program.record.holds.any(Holds::INDEXED) || Keyed::is_needed(program) => {
             variables.list_process("")
         }
         Some(prefix) if !prefix.is_empty() && program.unknown_env != Strictness::Ignore => {

@@ -1,12 +1,18 @@
 //! A table of variables, with those of the process behind it.
 
 use confshape_core::{
-    issue::{Label, Place, Problem},
+    issue::{Fault, Label, Place},
     layer::Raw,
     text::Text,
 };
 use std::{
-    borrow::Cow, cell::Cell, collections::BTreeMap, env, ffi::OsString, ops::Bound, path::PathBuf,
+    borrow::Cow,
+    cell::Cell,
+    collections::{BTreeMap, btree_map::Entry},
+    env,
+    ffi::OsString,
+    ops::Bound,
+    path::PathBuf,
 };
 
 #[derive(Default)]
@@ -28,7 +34,7 @@ pub struct Variable {
     /// Whether it was expanded from a secret.
     pub secret: bool,
     /// A warning for when a field uses it.
-    pub note: Option<Box<Problem>>,
+    pub note: Option<Fault>,
     /// Whether backslashes were read as escapes that would be meant as they stand in a path.
     pub(crate) has_path_escapes: bool,
     /// Whether a field has looked it up.
@@ -121,8 +127,9 @@ impl Variables {
             }
             let variable = Variable::from_os(name, value);
             // The caller's own variables win, and so does the first of a name that the process has twice.
-            if self.entry(&variable.name).is_none() {
-                self.set(variable);
+            if let Entry::Vacant(position) = self.positions.entry(variable.name.clone()) {
+                position.insert(self.entries.len());
+                self.entries.push(variable);
             }
         }
         self.process = Some(Process { listed: Some(prefix.into()), ignores_case });
@@ -135,7 +142,8 @@ impl Variable {
     }
 
     pub fn from_os(name: OsString, value: OsString) -> Self {
-        Variable::new(&*name.to_string_lossy(), Raw::from_os(value))
+        let name = name.to_str().map_or_else(|| name.to_string_lossy(), Cow::Borrowed);
+        Variable::new(&*name, Raw::from_os(value))
     }
 
     pub(crate) fn place(&self, label: &mut Label) -> Place {
@@ -148,7 +156,8 @@ impl Variable {
 }
 
 pub(crate) fn starts_in_any_case(name: &[u8], prefix: &str) -> bool {
-    name.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+    name.len() >= prefix.len()
+        && prefix.bytes().zip(name).all(|(own, other)| own.eq_ignore_ascii_case(other))
 }
 
 #[cfg(test)]

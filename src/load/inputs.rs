@@ -6,15 +6,13 @@ use super::{
 };
 use crate::{Encoding, Error, Issue};
 use confshape_core::{
+    issue::Problem,
     layer::Raw,
     report::{Recorder, Recording},
     resolve::{Files, Resolved},
     shape::{Program, TruthWords, Type},
 };
-use confshape_env::{
-    Variables,
-    disk::{Disk, ReadError, Thing, Unreadable},
-};
+use confshape_env::{Variables, disk::Disk, reader::Keyed};
 use std::{
     any::Any,
     ffi::OsString,
@@ -32,6 +30,10 @@ pub struct Inputs {
     /// Whether the process's variables count, and with them the folders that all programs share.
     pub reads_process: bool,
     pub disk: Disk,
+    /// Set if a secret may name its file.
+    pub(super) read_secret: Option<fn(&Inputs, &Path, &Type<'_>) -> Raw>,
+    /// Set if a map has variables for its entries.
+    pub(super) keyed: Option<&'static Keyed>,
     pub dotenv: dotenv::Options,
     pub profile: profile::Options,
     #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
@@ -112,10 +114,7 @@ impl Inputs {
 
 impl Files for Inputs {
     fn read_secret(&self, path: &Path, ty: &Type<'_>) -> Raw {
-        match self.locate(path) {
-            Some(path) => self.disk.value(&path, ty, Thing::SecretFile),
-            None => Raw::broken(Unreadable(Thing::SecretFile, ReadError::NoHome)),
-        }
+        self.read_secret.map_or_else(|| Raw::broken(Problem::Unbuilt), |read| read(self, path, ty))
     }
 
     fn home(&self) -> Option<PathBuf> {

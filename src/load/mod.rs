@@ -13,7 +13,7 @@ pub use inputs::WarningHandler;
 use crate::{Error, Report};
 use confshape_core::{
     error::{self, terminal},
-    issue::{Draft, Findings, Problem},
+    issue::{Draft, Fault, Findings, Problem},
     layer::{Layer, Place},
     report::{
         self, Found, Recorder, Recording, Search,
@@ -174,7 +174,7 @@ impl Load {
     }
 
     /// Reports a source that could not be read at all.
-    fn refuse(&mut self, layer: &mut Layer, problem: impl Into<Problem>, place: Place) {
+    fn refuse(&mut self, layer: &mut Layer, problem: impl Into<Fault>, place: Place) {
         layer.incomplete = true;
         self.findings.fail(Draft::new(problem).at(&layer.label, place));
     }

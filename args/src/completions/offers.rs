@@ -114,8 +114,8 @@ impl<'w> Offers<'w> {
     /// The values for the word at a position among those of a field.
     pub fn add_values(&mut self, field: &Field<'_>, mut position: usize) {
         // An answer repeats the start of the word, which must not be part of a secret.
-        let split_at = |letter| Some(letter).filter(|_| !field.secret);
-        while self.pass(field.extras().delimiter.and_then(split_at)) {
+        let delimiter = field.extras().delimiter.filter(|_| !field.secret);
+        while self.pass(delimiter.map(|delimiter| delimiter.mark)) {
             position += 1;
         }
         let (is_command_line, ty) =
@@ -129,7 +129,11 @@ impl<'w> Offers<'w> {
             Some(completer) => completer,
             None => {
                 let ty = match (field.form, ty.bare()) {
-                    (Form::Map, Type::Map(_, item, _)) if self.pass(split_at('=')) => item,
+                    (Form::Map, Type::Map(_, item, _))
+                        if self.pass(Some('=').filter(|_| !field.secret)) =>
+                    {
+                        item
+                    }
                     (Form::Map, _) => return,
                     (Form::Groups, Type::List(group, ..)) => item_at(group, position),
                     _ => item_at(ty, position),

@@ -137,11 +137,8 @@ impl<'p, 'a> Parser<'p, 'a> {
             Way::Negated => self.refuse_value(usage.name),
             // `--no-cache=true` could mean either.
             Way::Direct if is_negative_switch(usage) => self.refuse_value(usage.name),
-            Way::File => return Given::Whole(Raw::File(words.remove(0).0.into())),
-            Way::Direct => {
-                let node = |(word, place)| Node::new(Raw::from_os(word), place);
-                return Given::Words(words.into_iter().map(node).collect());
-            }
+            Way::File => return Given::Whole(words.remove(0).raw.into_file()),
+            Way::Direct => return Given::Words(words),
         }
         Given::Whole(Raw::Reported)
     }
@@ -152,12 +149,12 @@ impl<'p, 'a> Parser<'p, 'a> {
         usage: &Usage<'p, 'a>,
         mut arity: Arity<'a>,
         attached: Option<OsString>,
-    ) -> Vec<(OsString, Place)> {
-        let mut words = Vec::new();
+    ) -> Vec<Node> {
+        let mut words = Vec::with_capacity(1);
         if let Some(word) = attached {
             self.warn_if_blank_leads(usage, &word);
             self.emit(Seen::Field(usage, Some(&word)));
-            words.push((word, usage.place));
+            words.push(Node::new(Raw::from_os(word), usage.place));
             arity = arity.after_attached();
         }
         while let Some(word) = self.lexer.peek() {
@@ -167,7 +164,9 @@ impl<'p, 'a> Parser<'p, 'a> {
             }
             let (Some(word), Next::Value) = (self.lexer.take_value(), next) else { return words };
             self.emit(Seen::Field(usage, Some(&word)));
-            words.push((word, self.place(&usage.name.typed())));
+            let place =
+                self.host.lines.place_after(&mut self.layer.label, usage.place, self.lexer.index());
+            words.push(Node::new(Raw::from_os(word), place));
         }
         let (found, taken) = (usage.found, words.len());
         self.awaited = arity.has_room(taken).then_some(Awaited::Value { found, arity, taken });

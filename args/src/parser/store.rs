@@ -4,7 +4,7 @@ use crate::lookup::{Found, Way};
 use confshape_core::{
     layer::{Node, Place, Raw},
     scalar::boolean,
-    shape::{Field, Form, Kind},
+    shape::{Delimiter, Field, Form, Kind},
 };
 
 /// What one use of a flag says.
@@ -48,12 +48,8 @@ pub(super) fn add_words(node: &mut Node, field: &Field<'_>, mut words: Vec<Node>
     }
     let secret = words.last().is_some_and(|word| word.secret);
     let list = |items| Node { secret, ..Node::new(Raw::List(items), place) };
-    if let Some(delimiter) = field.extras().delimiter {
-        let split = |word: Node| match word.text() {
-            Some(text) => word.split(text, delimiter),
-            None => vec![word],
-        };
-        words = words.into_iter().flat_map(split).collect();
+    if let Some(Delimiter { mark, split }) = field.extras().delimiter {
+        words = split(words, mark);
     }
     let is_complete = words.len() > 1 && field.ty.fixed_len() == Some(words.len());
     if field.form == Form::Groups {

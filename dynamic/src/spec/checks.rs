@@ -2,7 +2,7 @@
 
 use super::{Check, Spec};
 use crate::Value;
-use confshape_core::{issue::Code, issue::Problem, resolve::Context, shape::Length};
+use confshape_core::{issue::Code, issue::Fault, resolve::Context, shape::Length};
 use std::{
     fmt::Display,
     ops::{Bound, RangeBounds},
@@ -104,7 +104,7 @@ impl Spec {
         check: impl Fn(&Value, &Context<'_>) -> Result<(), E> + Send + Sync + 'static,
     ) -> Spec {
         let check = move |value: &Value, context: &Context<'_>| {
-            check(value, context).map_err(|reason| Problem::foreign(Code::Rejected, &reason))
+            check(value, context).map_err(|reason| Fault::foreign(Code::Rejected, &reason))
         };
         self.with(|spec| spec.hooks.validators.push(Arc::new(check)))
     }

@@ -9,7 +9,7 @@ mod secrets;
 use crate::{Shape, Value, value::engine};
 use confshape_core::{
     error::Error,
-    issue::Problem,
+    issue::Fault,
     resolve::{Context, Verdict},
     shape::{Field, Length, Program, RuleKind, Type},
     typed::Readable,
@@ -114,7 +114,7 @@ pub enum Check {
 }
 
 pub type Condition = Arc<dyn Fn(&Context<'_>) -> bool + Send + Sync>;
-pub type Validator = Arc<dyn Fn(&Value, &Context<'_>) -> Result<(), Box<Problem>> + Send + Sync>;
+pub type Validator = Arc<dyn Fn(&Value, &Context<'_>) -> Result<(), Fault> + Send + Sync>;
 
 #[derive(Clone, Default)]
 pub struct Hooks {

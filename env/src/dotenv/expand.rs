@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{Variable, Variables};
 use confshape_core::{
-    issue::Problem,
+    issue::Fault,
     layer::{
         Raw,
         limits::{MAX_BYTES, MAX_DEPTH},
@@ -36,7 +36,7 @@ struct Expansion<'t> {
     out: String,
     secret: bool,
     has_path_escapes: bool,
-    note: Option<Box<Problem>>,
+    note: Option<Fault>,
 }
 
 enum Stop {
@@ -269,7 +269,7 @@ impl Expansion<'_> {
 
     /// Keeps the first doubt.
     fn note(&mut self, doubt: ValueError) {
-        self.note.get_or_insert_with(|| Box::new(doubt.into()));
+        self.note.get_or_insert_with(|| doubt.into());
     }
 }
 

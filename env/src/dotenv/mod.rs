@@ -53,7 +53,7 @@ pub fn parse(text: &str) -> Result<Vec<(String, String)>, Error> {
             Raw::Text(value) => pairs.push((variable.name.to_string(), value.to_string())),
             Raw::Broken(problem) => {
                 let place = variable.place(&mut layer.label);
-                findings.fail(Draft::new((**problem).clone()).at(&layer.label, place));
+                findings.fail(Draft::new(problem.clone()).at(&layer.label, place));
             }
             _ => {}
         }

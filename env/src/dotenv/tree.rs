@@ -2,7 +2,7 @@
 
 use super::{Known, Surroundings, expand::Expander};
 use confshape_core::{
-    issue::Problem,
+    issue::Fault,
     layer::{Node, Place, Raw},
 };
 use std::{cell::OnceCell, mem};
@@ -15,7 +15,7 @@ pub fn expand(
     tree: &mut Node,
     surroundings: Surroundings<'_>,
     asked: &mut Vec<String>,
-) -> Result<(), (Box<Problem>, Place)> {
+) -> Result<(), (Fault, Place)> {
     let known = Known { plan: surroundings.plan, names: OnceCell::new() };
     let is_secret = |name: &str| known.is_secret(name) == Some(true);
     let mut expander = Expander::new(surroundings, &is_secret);
@@ -24,13 +24,12 @@ pub fn expand(
     outcome
 }
 
-fn visit(node: &mut Node, expander: &mut Expander<'_>) -> Result<(), (Box<Problem>, Place)> {
+fn visit(node: &mut Node, expander: &mut Expander<'_>) -> Result<(), (Fault, Place)> {
     match &mut node.raw {
         Raw::List(items) => items.iter_mut().try_for_each(|item| visit(item, expander)),
         Raw::Map(entries) => entries.iter_mut().try_for_each(|(_, item)| visit(item, expander)),
         Raw::Text(text) if text.contains("${") => {
-            let mut value =
-                expander.parsed(text).map_err(|limit| (Box::new(limit.into()), node.place))?;
+            let mut value = expander.parsed(text).map_err(|limit| (limit.into(), node.place))?;
             node.note = value.note.take().or(node.note.take());
             (node.raw, node.secret) = (mem::take(&mut value.raw), value.secret);
             Ok(())

@@ -7,12 +7,29 @@ use crate::error::VariableError;
 use confshape_core::{
     issue::Draft,
     layer::{Node, Place, Raw, Syntax, limits::MAX_DEPTH},
-    shape::{Extras, Field, Kind, Preset, Role, Site, Step, Type, leaves},
+    shape::{Extras, Field, Holds, Kind, Preset, Program, Role, Site, Step, Type, leaves},
 };
 use std::collections::{BTreeMap, HashMap};
 
 /// In bytes. Each further cut of a longer name would cost its whole length.
 const LONGEST_KEY: usize = 256;
+
+/// The code for such variables, which only a program that has them links.
+pub struct Keyed {
+    pub(super) read: fn(&mut Reader<'_>, Option<Node>, &Field<'_>, Position<'_>) -> Option<Node>,
+    pub(super) claim: fn(&mut Reader<'_>, &Site<'_>, Place),
+}
+
+impl Keyed {
+    pub const READER: Keyed = Keyed {
+        read: |reader, whole, field, at| reader.with_entries(whole, field, at),
+        claim: |reader, site, place| reader.claim(site, place),
+    };
+
+    pub const fn is_needed(program: &Program<'_>) -> bool {
+        program.env_separator.is_some() || program.record.holds.any(Holds::KEYED)
+    }
+}
 
 /// The path of the setting that has read each variable, and whether it is in an entry.
 #[derive(Default)]
@@ -20,7 +37,7 @@ pub(super) struct Claims(HashMap<String, (String, bool)>);
 
 impl Reader<'_> {
     /// Adds what the variables of single entries say to what the field's own says.
-    pub(super) fn with_entries(
+    fn with_entries(
         &mut self,
         whole: Option<Node>,
         field: &Field<'_>,
@@ -53,8 +70,8 @@ impl Reader<'_> {
     }
 
     /// Refuses the current name if another setting has read it, and one of the two is in an entry.
-    pub(super) fn claim(&mut self, site: &Site<'_>, place: Place) {
-        let Some(Claims(claims)) = &mut self.claims else { return };
+    fn claim(&mut self, site: &Site<'_>, place: Place) {
+        let Claims(claims) = &mut **self.claims.get_or_insert_default();
         let (path, is_entry) = (site.path(), site.is_in_entry());
         match claims.insert(self.name.clone(), (path.clone(), is_entry)) {
             Some((first, was_entry)) if first != path && (is_entry || was_entry) => {

@@ -6,15 +6,16 @@ mod keyed;
 mod prefix;
 mod value;
 
+pub use keyed::Keyed;
 pub(crate) use prefix::Prefix;
 
-use crate::{Variables, disk::Disk, indexed};
+use crate::{Variables, indexed};
 use confshape_core::{
-    issue::{Findings, Source},
+    issue::{Findings, Label, Source},
     layer::{CHOICE_SLOT, Layer, Node, Place, Raw, variant_slot},
-    shape::{Commands, Field, Form, Holds, Program, Record, Site, Step, Type},
+    shape::{Commands, Field, Form, Program, Record, Site, Step, Type},
 };
-use std::collections::BTreeSet;
+use std::{collections::BinaryHeap, path::Path};
 
 /// What every table of one load is read with.
 #[derive(Clone, Copy)]
@@ -22,8 +23,14 @@ pub struct Plan<'p> {
     pub program: &'p Program<'p>,
     /// What argv said, which names the chosen commands.
     pub args: Option<&'p Node>,
-    pub disk: &'p Disk,
+    /// Set if any map has variables for its entries.
+    pub keyed: Option<&'static Keyed>,
+    /// Set for a mounted folder.
+    pub mounted: Option<&'p Mounted<'p>>,
 }
+
+/// Reads the file that a name stands for, and gives its place.
+pub type Mounted<'m> = dyn Fn(&Path, &Type<'_>, &mut Label) -> (Raw, Place) + 'm;
 
 /// Takes a name, its field's site, and whether the name is deprecated.
 pub(crate) type Listing<'l> = dyn FnMut(&str, &Site<'_>, bool) + 'l;
@@ -39,9 +46,7 @@ pub(crate) fn read_under(
     layer: &mut Layer,
     findings: &mut Findings,
 ) {
-    let claims = has_entries(plan.program).then(Default::default);
-    Reader { plan, variables, layer, findings, listing: None, claims, name: String::new() }
-        .program(prefixes);
+    Reader::new(plan, variables, layer, findings).program(prefixes);
 }
 
 /// Lists every variable that the program reads under any command, and under the indexes that the table has.
@@ -52,21 +57,8 @@ pub(crate) fn list(
     listing: &mut Listing<'_>,
 ) {
     let (layer, findings) = (&mut Layer::new(Source::Env, String::new()), &mut Findings::default());
-    Reader {
-        plan,
-        variables,
-        layer,
-        findings,
-        listing: Some(listing),
-        claims: None,
-        name: String::new(),
-    }
-    .program(&[prefix]);
-}
-
-/// Whether any map has variables for its entries.
-pub(crate) fn has_entries(program: &Program<'_>) -> bool {
-    program.env_separator.is_some() || program.record.holds.any(Holds::KEYED)
+    Reader { listing: Some(listing), ..Reader::new(plan, variables, layer, findings) }
+        .program(&[prefix]);
 }
 
 struct Reader<'r> {
@@ -77,7 +69,7 @@ struct Reader<'r> {
     /// If set, names are listed here in place of being read.
     listing: Option<&'r mut Listing<'r>>,
     /// Kept if a name could be read in two ways.
-    claims: Option<keyed::Claims>,
+    claims: Option<Box<keyed::Claims>>,
     /// The name that is being looked up.
     name: String,
 }
@@ -91,7 +83,17 @@ struct Position<'p> {
     args: Option<&'p Node>,
 }
 
-impl Reader<'_> {
+impl<'r> Reader<'r> {
+    fn new(
+        plan: Plan<'r>,
+        variables: &'r Variables,
+        layer: &'r mut Layer,
+        findings: &'r mut Findings,
+    ) -> Self {
+        let name = String::with_capacity(64);
+        Reader { plan, variables, layer, findings, listing: None, claims: None, name }
+    }
+
     fn program(&mut self, prefixes: &[Prefix<'_>]) {
         let Plan { program, args, .. } = self.plan;
         let root =
@@ -113,10 +115,9 @@ impl Reader<'_> {
         let at = Position { site: &around.site.child(Step::Field(field)), ..around };
         if !field.is_group() {
             let whole = if field.form == Form::FileOnly { None } else { self.value(field, at) };
-            return if has_entries(self.plan.program) {
-                self.with_entries(whole, field, at)
-            } else {
-                whole
+            return match self.plan.keyed {
+                Some(keyed) => (keyed.read)(self, whole, field, at),
+                None => whole,
             };
         }
         let args = around.args.and_then(|args| args.slot(slot));
@@ -170,13 +171,15 @@ impl Reader<'_> {
     }
 
     fn elements(&mut self, item: &Type<'_>, at: Position<'_>) -> Option<Node> {
-        let mut indexes = BTreeSet::new();
-        indexes.extend(self.listing.is_some().then_some(0));
-        indexes.extend(at.prefixes.iter().flat_map(|prefix| {
-            self.variables
-                .after(&prefix.text)
+        let mut indexes = BinaryHeap::from_iter(self.listing.is_some().then_some(0));
+        for prefix in at.prefixes {
+            let names = self.variables.after(&prefix.text);
+            names
                 .filter_map(|rest| indexed::leading(rest, prefix.separator))
-        }));
+                .for_each(|index| indexes.push(index));
+        }
+        let mut indexes = indexes.into_sorted_vec();
+        indexes.dedup();
         table(indexes.into_iter().map(|index| {
             let (prefixes, site) = (
                 &prefix::then(at.prefixes, &index.to_string()),

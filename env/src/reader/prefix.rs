@@ -1,6 +1,6 @@
 //! How the variables inside a section start.
 
-use confshape_core::shape::{Field, Naming, Program, Use, in_variable};
+use confshape_core::shape::{Field, Naming, Program, Use, push_in_variable};
 use std::borrow::Cow;
 
 /// One way in which the names inside a section start. A section with aliases has several.
@@ -42,7 +42,7 @@ impl<'p> Prefix<'p> {
         let mut text =
             String::with_capacity(self.text.len() + segment.len() + self.separator.len());
         text.push_str(&self.text);
-        text.extend(segment.chars().map(in_variable));
+        push_in_variable(&mut text, segment);
         Prefix { text: (text + self.separator).into(), ..*self }
     }
 }

@@ -1,11 +1,11 @@
 //! Looking a setting up under each of its names, which must agree.
 
 use super::{Position, Reader};
-use crate::{disk::Thing, dotenv::ValueError, error::VariableError, service_links};
+use crate::{dotenv::ValueError, error::VariableError, service_links};
 use confshape_core::{
-    issue::{Draft, Problem, Subject},
+    issue::{Draft, Fault, Subject},
     layer::{Node, Place, Raw},
-    shape::{Field, Kind, Site, Type, Use, in_variable, leaves},
+    shape::{Field, Kind, Site, Type, Use, leaves, push_in_variable},
 };
 
 /// One name of a setting.
@@ -22,7 +22,7 @@ impl Reader<'_> {
         let mut look_up = |lead: &str, segment: &str, deprecated| {
             self.name.clear();
             self.name.push_str(lead);
-            self.name.extend(segment.chars().map(in_variable));
+            push_in_variable(&mut self.name, segment);
             self.spelling(Spelling { field, site: at.site, deprecated }, &mut found);
         };
         for (number, prefix) in at.prefixes.iter().enumerate() {
@@ -62,14 +62,10 @@ impl Reader<'_> {
         }
         if spelling.field.secret {
             self.name.push_str("_FILE");
-            let Some(mut node) = self.variable(spelling, &Type::Leaf(leaves::PATH)) else { return };
-            node.raw = match node.raw {
-                Raw::Cleared => return,
-                Raw::Text(path) => Raw::File(path.as_str().into()),
-                Raw::Bytes(path) => Raw::File(path.into()),
-                raw => raw,
-            };
-            self.add(node, spelling, found);
+            let node = self.variable(spelling, &Type::Leaf(leaves::PATH));
+            if let Some(node) = node.filter(|node| !node.clears()) {
+                self.add(Node { raw: node.raw.into_file(), ..node }, spelling, found);
+            }
         }
     }
 
@@ -85,29 +81,25 @@ impl Reader<'_> {
         }
         let variable = self.variables.get(&self.name)?;
         variable.used.set(true);
-        let (raw, place) = match &variable.raw {
+        let (raw, place) = match (&variable.raw, self.plan.mounted) {
             // A mounted file is read only when a field asks for it.
-            Raw::File(path) => (
-                self.plan.disk.value(path, ty, Thing::File),
-                self.layer.label.place(&path.to_string_lossy()),
-            ),
-            raw => (raw.clone(), variable.place(&mut self.layer.label)),
+            (Raw::File(path), Some(read)) => read(path, ty, &mut self.layer.label),
+            (raw, _) => (raw.clone(), variable.place(&mut self.layer.label)),
         };
-        self.claim(site, place);
+        if let Some(keyed) = self.plan.keyed {
+            (keyed.claim)(self, site, place);
+        }
         let is_mangled =
             variable.has_path_escapes && matches!(field.plain_type().kind(), Some(Kind::Path));
-        let note = if is_mangled {
-            Some(Box::new(ValueError::PathEscapes.into()))
-        } else {
-            variable.note.clone()
-        };
+        let note =
+            if is_mangled { Some(ValueError::PathEscapes.into()) } else { variable.note.clone() };
         let node = Node { secret: variable.secret, note, ..Node::new(raw, place) };
         match node.text() {
             Some("") if field.extras().allow_empty => {
                 return Some(Node { raw: Raw::Cleared, ..node });
             }
             // The value may be empty because an expansion was, and the engine will never see its note.
-            Some("") => self.warn(*node.note?, field, site, place),
+            Some("") => self.warn(node.note?, field, site, place),
             Some(text)
                 if service_links::shadows(
                     self.layer.label.name(place),
@@ -153,7 +145,7 @@ impl Reader<'_> {
         }
     }
 
-    fn warn(&mut self, problem: Problem, field: &Field<'_>, site: &Site<'_>, place: Place) {
+    fn warn(&mut self, problem: Fault, field: &Field<'_>, site: &Site<'_>, place: Place) {
         let subject = if field.secret { Subject::Secret } else { Subject::Unwritten };
         self.findings.warn(
             Draft::new(problem).subject(subject).path(site.path()).at(&self.layer.label, place),

@@ -1,7 +1,7 @@
 //! Why a type refuses a tree. serde's usual messages repeat the value; these do not, since a secret may be anywhere.
 
 use confshape_core::{
-    issue::{Code, Problem},
+    issue::{Code, Fault, Problem},
     layer::{Node, Raw},
 };
 use serde::de::{self, Expected, Unexpected};
@@ -42,7 +42,7 @@ impl Error {
         Error { node: Some(node), ..self }
     }
 
-    pub fn into_problem(self, root: &Node) -> Box<Problem> {
+    pub fn into_problem(self, root: &Node) -> Fault {
         let mut path = String::new();
         let failed = self.node.and_then(|failed| find(root, failed, &mut path));
         let reason = match path.strip_prefix('.').unwrap_or(&path) {
@@ -50,7 +50,7 @@ impl Error {
             path => format!("at {path}: {self}"),
         };
         let place = failed.map(|failed| failed.place).filter(|place| place.line > 0);
-        Box::new(Problem::Foreign { code: Code::InvalidValue, reason, place })
+        Problem::Foreign { code: Code::InvalidValue, reason, place }.into()
     }
 }
 

@@ -32,7 +32,7 @@ pub fn parse_with<U: Any>(
     let (value, like_octal, as_read) = match outcome {
         Ok(read) => read,
         Err(_) if redaction::is_secret::<U>() || (read_secret && node.text().is_some()) => {
-            return Err(Box::new(Problem::InvalidSecret));
+            return Err(Problem::InvalidSecret.into());
         }
         Err(error) => return Err(error.into_problem(&node)),
     };
@@ -60,7 +60,7 @@ fn subject(input: &Input<'_>) -> Arc<Node> {
 }
 
 /// A value, its first integer that looks octal, and the tree as it was read if that is not as it was given.
-type Read<U> = (U, Option<Box<Node>>, Option<Node>);
+type Read<U> = (U, Option<Arc<Node>>, Option<Node>);
 
 fn read<U>(node: &Node, deserialize: Deserialize<U>) -> Result<Read<U>, Error> {
     let attempt = |node: &Node, pass: Pass| {

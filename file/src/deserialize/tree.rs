@@ -16,6 +16,7 @@ use std::{
     cell::{Cell, OnceCell, RefCell},
     collections::{HashMap, HashSet},
     iter, ptr,
+    sync::Arc,
 };
 
 #[derive(Clone, Copy)]
@@ -31,7 +32,7 @@ pub struct Tree<'n> {
 pub struct Pass {
     /// For types that take any value, but no integer beyond 64 bits.
     pub wide_numbers_as_text: bool,
-    pub like_octal: OnceCell<Box<Node>>,
+    pub like_octal: OnceCell<Arc<Node>>,
     /// What the type took the latest single value for.
     pub taken_for: Cell<Option<Syntax>>,
     /// The texts that stood for a list or a map, by their address.
@@ -110,7 +111,7 @@ impl<'n> Tree<'n> {
     fn integer<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         let Some(number) = self.node.text().and_then(whole) else { return self.float(visitor) };
         if self.node.text().is_some_and(integer::reads_otherwise_in_octal) {
-            self.pass.like_octal.get_or_init(|| Box::new(self.node.clone()));
+            self.pass.like_octal.get_or_init(|| Arc::new(self.node.clone()));
         }
         self.pass.taken_for.set(Some(Syntax::Number));
         let (signed, unsigned) = (number.bits() as i128, number.magnitude());

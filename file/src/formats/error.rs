@@ -117,7 +117,7 @@ fn enabled() -> String {
     let formats = [Format::Toml, Format::Json, Format::Yaml].into_iter();
     let names =
         formats.filter(|format| super::is_enabled(*format)).map(|format| format.to_string());
-    prose::listed(&names.collect::<Vec<_>>(), "and")
+    prose::listed(&names.collect::<Vec<_>>(), "and").to_string()
 }
 
 fn refusals(mistakes: &[Mistake]) -> String {

@@ -1,12 +1,12 @@
 //! An issue that is being put together. Users only ever read issues.
 
-use super::{Code, Details, Issue, Label, Origin, Place, Problem, Remark};
+use super::{Details, Fault, Issue, Label, Origin, Place, Problem, Remark};
 
 /// A problem, and whose it is.
 #[derive(Clone)]
 #[must_use]
 pub struct Draft {
-    problem: Problem,
+    problem: Fault,
     subject: Subject,
     path: String,
     origin: Option<Origin>,
@@ -26,7 +26,7 @@ pub enum Subject {
 }
 
 impl Draft {
-    pub fn new(problem: impl Into<Problem>) -> Self {
+    pub fn new(problem: impl Into<Fault>) -> Self {
         Draft {
             problem: problem.into(),
             subject: Subject::Unwritten,
@@ -35,12 +35,8 @@ impl Draft {
         }
     }
 
-    pub fn custom(code: Code, message: impl std::fmt::Display) -> Self {
-        Draft::new(Problem::Stated { code, message: message.to_string() })
-    }
-
     /// The same place and value with another problem.
-    pub fn with(self, problem: Problem) -> Self {
+    pub fn with(self, problem: Fault) -> Self {
         Draft { problem, ..self }
     }
 
@@ -80,7 +76,7 @@ impl Draft {
         let Details { path, message, value, origin, .. } = *issue.details;
         let subject = value.map_or(Subject::Unwritten, Subject::Text);
         Draft {
-            problem: Problem::Remarked { code: issue.code, message, remark },
+            problem: Problem::Remarked { code: issue.code, message, remark }.into(),
             subject,
             path,
             origin,

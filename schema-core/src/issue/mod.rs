@@ -2,6 +2,7 @@
 
 mod code;
 mod draft;
+mod fault;
 mod findings;
 mod label;
 mod origin;
@@ -10,6 +11,7 @@ mod wording;
 
 pub use code::Code;
 pub use draft::{Draft, Subject};
+pub use fault::Fault;
 pub use findings::{Findings, MOST_SHOWN, Mark};
 pub use label::{Label, Place};
 pub use origin::{DEFAULT, Origin, Source};

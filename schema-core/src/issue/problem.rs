@@ -3,15 +3,10 @@
 use super::{Code, Issue, Origin, Place};
 use crate::{
     scalar::{Bounds, Length},
-    text::{
-        echo,
-        pasted::Pasted,
-        suggest::{Nearest, Suggestion},
-    },
+    text::{echo, pasted::Pasted, suggest::Suggestion},
 };
 use std::fmt::Display;
 
-#[derive(Clone)]
 pub enum Problem {
     // A single value that its type refuses.
     /// With what it should have been, such as "a number".
@@ -268,17 +263,6 @@ pub enum Remark {
 }
 
 impl Problem {
-    pub fn foreign(code: Code, reason: &dyn Display) -> Box<Self> {
-        Box::new(Problem::Foreign { code, reason: reason.to_string(), place: None })
-    }
-
-    /// Lists the allowed names, and suggests the nearest to `given`.
-    pub fn not_among(names: Vec<String>, given: &str) -> Box<Self> {
-        let mut nearest = Nearest::to(given);
-        names.iter().for_each(|name| nearest.offer(name));
-        Box::new(Problem::NotAmong { names, nearest: nearest.found() })
-    }
-
     /// An issue that was found inside the value at a path, as one of that value.
     pub fn inside(issue: &Issue, path: &str) -> Self {
         let inner = issue.path().strip_prefix(path).unwrap_or(issue.path());
@@ -287,13 +271,6 @@ impl Problem {
             inner => format!("{}: {}", echo::whole(inner), issue.message()),
         };
         Problem::Stated { code: issue.code(), message }
-    }
-
-    /// The same problem without anything that may repeat the value.
-    pub fn conceal(&mut self) {
-        if let Problem::Source { detail, .. } = self {
-            detail.clear();
-        }
     }
 
     pub fn code(&self) -> Code {
@@ -336,17 +313,6 @@ impl Problem {
             | Stated { code, .. }
             | Remarked { code, .. }
             | Source { code, .. } => *code,
-        }
-    }
-}
-
-impl<E: SourceError> From<E> for Problem {
-    fn from(error: E) -> Self {
-        Problem::Source {
-            code: error.code(),
-            message: error.to_string(),
-            detail: error.detail(),
-            hint: error.hint(),
         }
     }
 }

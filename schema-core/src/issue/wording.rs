@@ -1,6 +1,8 @@
 //! The words for each problem. This is also the one place that leaves a secret out of them.
 
-use super::{Absence, Doubt, KeyAdvice, Outline, Problem, Quantity, Remark, Span, Subject, Way};
+use super::{
+    Absence, Doubt, KeyAdvice, Misfit, Outline, Problem, Quantity, Remark, Span, Subject, Way,
+};
 use crate::{
     scalar::Length,
     text::{
@@ -8,18 +10,19 @@ use crate::{
         prose::{counted, listed},
     },
 };
-use std::fmt;
+use std::fmt::{self, Write};
 
 impl Problem {
     pub fn message(&self, subject: &Subject) -> String {
-        let mut message = match (self.predicate(), subject) {
-            (None, _) => self.statement(),
-            (Some(predicate), Subject::Text(text)) => format!("{} {predicate}", echo::quoted(text)),
-            (Some(predicate), Subject::Bare(text)) => format!("{} {predicate}", echo::brief(text)),
-            (Some(predicate), _) => format!("the value {predicate}"),
+        let (mut message, mut predicate) = (String::new(), String::new());
+        _ = match (self.predicate(&mut predicate), subject) {
+            (None, _) => self.statement(&mut message),
+            (_, Subject::Text(text)) => write!(message, "{} {predicate}", echo::quoted(text)),
+            (_, Subject::Bare(text)) => write!(message, "{} {predicate}", echo::brief(text)),
+            _ => write!(message, "the value {predicate}"),
         };
         if !matches!(subject, Subject::Secret) {
-            message += &self.detail(subject.text().unwrap_or_default());
+            _ = self.detail(subject.text().unwrap_or_default(), &mut message);
         }
         message
     }
@@ -32,7 +35,7 @@ impl Problem {
                 } else {
                     ("set", "to")
                 };
-                let ways = listed(&Vec::from_iter(ways.iter().map(Way::to_string)), "or");
+                let ways = listed(ways, "or");
                 Some(match choices[..] {
                     [] => format!("{verb} {ways}"),
                     _ => format!("{verb} {ways} {link} {}", listed(choices, "or")),
@@ -53,122 +56,134 @@ impl Problem {
         }
     }
 
-    /// Completes a sentence that starts with the value.
-    fn predicate(&self) -> Option<String> {
+    /// Completes a sentence that starts with the value. `None` if the problem has a sentence of its own.
+    fn predicate(&self, out: &mut dyn Write) -> Option<fmt::Result> {
         use Problem::*;
-        let fixed = match self {
-            Malformed(noun) => &format!("is not {noun}"),
+        Some(match self {
+            Malformed(noun) => write!(out, "is not {noun}"),
             OutsideType(bounds) => {
                 let or_zero =
                     if !bounds.zero && bounds.min.is_negative() { ", or is zero" } else { "" };
-                &format!("is not between {} and {}{or_zero}", bounds.min, bounds.max)
+                write!(out, "is not between {} and {}{or_zero}", bounds.min, bounds.max)
             }
-            TooLarge => "is too large for its type",
-            AmbiguousPoint => "is ambiguous; write it without the point",
-            NoUnit => "has no unit",
+            TooLarge => out.write_str("is too large for its type"),
+            AmbiguousPoint => out.write_str("is ambiguous; write it without the point"),
+            NoUnit => out.write_str("has no unit"),
             UnknownUnit(Quantity::Duration) => {
-                "has an unknown unit; use ns, us, ms, s, m, h, d or w"
+                out.write_str("has an unknown unit; use ns, us, ms, s, m, h, d or w")
             }
             UnknownUnit(Quantity::Size) => {
-                "has an unknown unit; use B, kB, MB, GB, TB, or KiB, MiB, GiB, TiB"
+                out.write_str("has an unknown unit; use B, kB, MB, GB, TB, or KiB, MiB, GiB, TiB")
             }
             AmbiguousUnit(Quantity::Duration) => {
-                "has an ambiguous unit; write m for minutes, or count days"
+                out.write_str("has an ambiguous unit; write m for minutes, or count days")
             }
             AmbiguousUnit(Quantity::Size) => {
-                "has an ambiguous unit; write kB, MB or GB for powers of 1000, KiB, MiB or GiB for 1024"
+                out.write_str("has an ambiguous unit; write kB, MB or GB for powers of 1000, KiB, MiB or GiB for 1024")
             }
-            NoTruthValue { truthy, falsy } => &format!(
-                "is neither true ({}) nor false ({})",
+            NoTruthValue { truthy, falsy } => write!(out, "is neither true ({}) nor false ({})",
                 listed(truthy, "or"),
                 listed(falsy, "or")
             ),
-            NotUtf8 => "is not UTF-8",
-            NotFinite => "is not a finite number",
+            NotUtf8 => out.write_str("is not UTF-8"),
+            NotFinite => out.write_str("is not a finite number"),
             HostName => {
-                "is a host name, not an address; write an IP address, such as 127.0.0.1 for localhost"
+                out.write_str("is a host name, not an address; write an IP address, such as 127.0.0.1 for localhost")
             }
             Slip(super::Slip::Quotes) => {
-                "is wrapped in quotes, which are part of the value; remove them"
+                out.write_str("is wrapped in quotes, which are part of the value; remove them")
             }
             Slip(super::Slip::Comment) => {
-                "ends in a comment, which is part of the value; give the comment a line of its own"
+                out.write_str("ends in a comment, which is part of the value; give the comment a line of its own")
             }
             Slip(super::Slip::Comma) => {
-                "has a comma; write decimals with a point, and thousands without a separator"
+                out.write_str("has a comma; write decimals with a point, and thousands without a separator")
             }
-            Slip(super::Slip::Sign) => "has a minus sign, but cannot be negative",
-            Slip(super::Slip::Pasted(found)) => &format!("has {}; remove it", found.name()),
-            Doubtful(Doubt::LeadingZero) => "is read as decimal, not as octal",
-            NoHome => "starts with ~, but HOME is not set",
+            Slip(super::Slip::Sign) => out.write_str("has a minus sign, but cannot be negative"),
+            Slip(super::Slip::Pasted(found)) => write!(out, "has {}; remove it", found.name()),
+            Doubtful(Doubt::LeadingZero) => out.write_str("is read as decimal, not as octal"),
+            NoHome => out.write_str("starts with ~, but HOME is not set"),
             OutOfRange(Span { low: Some(low), high: Some(high), inclusive: true }) => {
-                &format!("is not between {low} and {high}")
+                write!(out, "is not between {low} and {high}")
             }
-            OutOfRange(span) => &format!("must be {span}"),
-            CharacterCount(length) => &format!("must have {}", length.in_words("character")),
-            NotAmong { names, .. } => &format!("is not one of {}", listed(names, "or")),
-            NotAmongSecrets => "is not one of the allowed values",
-            Excluded => "is not allowed",
-            PatternMismatch(pattern) => &format!("does not match {}", echo::whole(pattern)),
-            Foreign { .. } | InvalidSecret => "is not valid",
-            MistypedValue => "does not have the type that its check expects",
+            OutOfRange(span) => write!(out, "must be {span}"),
+            CharacterCount(length) => write!(out, "must have {}", length.in_words("character")),
+            NotAmong { names, .. } => write!(out, "is not one of {}", listed(names, "or")),
+            NotAmongSecrets => out.write_str("is not one of the allowed values"),
+            Excluded => out.write_str("is not allowed"),
+            PatternMismatch(pattern) => write!(out, "does not match {}", echo::whole(pattern)),
+            Foreign { .. } | InvalidSecret => out.write_str("is not valid"),
+            MistypedValue => out.write_str("does not have the type that its check expects"),
             _ => return None,
-        };
-        Some(fixed.to_owned())
+        })
     }
 
     /// The message of a problem that has no predicate.
-    fn statement(&self) -> String {
+    fn statement(&self, out: &mut dyn Write) -> fmt::Result {
         use Problem::*;
         let fixed = match self {
             ItemCount { wanted, found } => {
-                &format!("needs {}, not {found}", wanted.in_words("item"))
+                return write!(out, "needs {}, not {found}", wanted.in_words("item"));
             }
-            Expected { wanted, found } => &format!("expected {wanted}, found {found}"),
+            Expected { wanted, found } => return write!(out, "expected {wanted}, found {found}"),
             IndexGap { index, next } => {
-                &format!("the index {index} leaves a gap; the next index is {next}")
+                return write!(out, "the index {index} leaves a gap; the next index is {next}");
             }
-            NotKeyValue { entry } => &format!("entry {entry} is not written as key=value"),
+            NotKeyValue { entry } => {
+                return write!(out, "entry {entry} is not written as key=value");
+            }
             KeysReadAlike => "two keys read as the same",
             DuplicateKey => "the key is given twice",
             TwoNames { first } => {
-                &format!("given under two names with different values, first at {first}")
+                return write!(
+                    out,
+                    "given under two names with different values, first at {first}"
+                );
             }
             DeprecatedKey { key, current } => {
-                &format!("the key {} is deprecated; use {current}", echo::brief(key))
+                return write!(out, "the key {} is deprecated; use {current}", echo::brief(key));
             }
             UnknownKey(KeyAdvice::OfKind(kind)) => {
-                &format!("unknown key; it belongs to kind {kind}")
+                return write!(out, "unknown key; it belongs to kind {kind}");
             }
             UnknownKey(KeyAdvice::NamesConfigFile) => {
                 "unknown key; only a flag or a variable can name a config file"
             }
-            UnknownKey(KeyAdvice::Pasted(pasted)) => &format!("unknown key; it has {pasted}"),
-            UnknownKey(KeyAdvice::Nearest(nearest)) => &format!("unknown key{nearest}"),
+            UnknownKey(KeyAdvice::Pasted(pasted)) => {
+                return write!(out, "unknown key; it has {pasted}");
+            }
+            UnknownKey(KeyAdvice::Nearest(nearest)) => return write!(out, "unknown key{nearest}"),
             OtherKind { owner, chosen } => {
-                &format!("this setting is for kind {owner}, but the kind is {chosen}")
+                return write!(out, "this setting is for kind {owner}, but the kind is {chosen}");
             }
             NoVariantFits(misfits) => {
-                let each = misfits
-                    .iter()
-                    .map(|misfit| format!("as {}, {}", misfit.variant, misfit.reason));
-                &format!("no variant fits: {}", Vec::from_iter(each).join("; "))
+                out.write_str("no variant fits")?;
+                let mut lead = ':';
+                for Misfit { variant, reason } in misfits {
+                    write!(out, "{lead} as {variant}, {reason}")?;
+                    lead = ';';
+                }
+                ""
             }
-            NotItsSetting(origin) => &format!("{origin} is none of its settings"),
+            NotItsSetting(origin) => return write!(out, "{origin} is none of its settings"),
             NotItsName => "expected that very word",
             KeyInManyCases(keys) => {
-                let keys: Vec<_> = keys.iter().map(|key| echo::quoted(key).to_string()).collect();
-                &format!(
+                let keys: Vec<_> = keys.iter().map(echo::quoted).collect();
+                return write!(
+                    out,
                     "the variable may mean the key {}; set it in a config file",
                     listed(&keys, "or")
-                )
+                );
             }
             NoTableAtTop => "expected a table of settings at the top",
             // Some formats quote the source below the first line of their error.
-            UnreadableData(reason) => &format!(
-                "cannot read the data: {}",
-                echo::reason(reason.lines().next().unwrap_or_default())
-            ),
+            UnreadableData(reason) => {
+                return write!(
+                    out,
+                    "cannot read the data: {}",
+                    echo::reason(reason.lines().next().unwrap_or_default())
+                );
+            }
             TooDeep => "nested deeper than the limit of 64 levels",
             NoSuchSetting => "no such setting",
             ReadOnly => "is read-only",
@@ -179,32 +194,39 @@ impl Problem {
                 "missing, and required with the other settings as they are"
             }
             Missing { why: Absence::TooFew(length), .. } => {
-                &format!("missing; it needs {}", length.in_words("item"))
+                return write!(out, "missing; it needs {}", length.in_words("item"));
             }
-            Together { names, all } => &format!(
-                "{} cannot {}be used together",
-                listed(names, "and"),
-                if *all { "all " } else { "" }
-            ),
-            NoneGiven { names, several } => &format!(
-                "{}one of {} is required",
-                if *several { "at least " } else { "" },
-                listed(names, "or")
-            ),
+            Together { names, all } => {
+                return write!(
+                    out,
+                    "{} cannot {}be used together",
+                    listed(names, "and"),
+                    if *all { "all " } else { "" }
+                );
+            }
+            NoneGiven { names, several } => {
+                return write!(
+                    out,
+                    "{}one of {} is required",
+                    if *several { "at least " } else { "" },
+                    listed(names, "or")
+                );
+            }
             Needs { given, wanted } => {
                 let verb = if given.len() == 1 { "needs" } else { "need" };
-                &format!("{} {verb} {}", listed(given, "and"), listed(wanted, "and"))
+                return write!(out, "{} {verb} {}", listed(given, "and"), listed(wanted, "and"));
             }
-            InvalidTogether(Some(reason)) => &echo::reason(reason).to_string(),
+            InvalidTogether(Some(reason)) => return write!(out, "{}", echo::reason(reason)),
             InvalidTogether(None) => "the settings are not valid together",
-            UnknownPathInHook(path) => &format!("its hook reads `{path}`, which is no setting"),
+            UnknownPathInHook(path) => {
+                return write!(out, "its hook reads `{path}`, which is no setting");
+            }
             NoSuchOutput { flag, names, given, nearest } => {
-                let instead = if given.is_empty() {
-                    String::new()
-                } else {
-                    format!(", not {}", echo::quoted(given))
-                };
-                &format!("{flag} takes {}{instead}{nearest}", listed(names, "or"))
+                write!(out, "{flag} takes {}", listed(names, "or"))?;
+                if !given.is_empty() {
+                    write!(out, ", not {}", echo::quoted(given))?;
+                }
+                return write!(out, "{nearest}");
             }
             Doubtful(Doubt::Unexpanded) => {
                 "the secret is the text ${…} itself, since config files expand no variables"
@@ -213,7 +235,10 @@ impl Problem {
                 "it starts like a list or a map in brackets, but is none, so the brackets and quotes are part of the items"
             }
             Doubtful(Doubt::EscapedDelimiter(mark)) => {
-                &format!("a backslash does not escape {mark:?}, so the value is split there")
+                return write!(
+                    out,
+                    "a backslash does not escape {mark:?}, so the value is split there"
+                );
             }
             Doubtful(Doubt::Null) => {
                 "null sets nothing, so the value of a lower source or the default stays in force"
@@ -228,12 +253,14 @@ impl Problem {
                 "a `#[serde]` attribute would change how it is read; add `serde_compat` to its type, or `serde_compat = false`"
             }
             SharedWithCommand(name) => {
-                return format!(
+                return write!(
+                    out,
                     "a command's field and a field outside it both have the variable {name}"
                 );
             }
             SharedWithElement(name) => {
-                return format!(
+                return write!(
+                    out,
                     "a field and an element of a list of sections both have the variable {name}"
                 );
             }
@@ -244,35 +271,34 @@ impl Problem {
             Stated { message, .. } | Remarked { message, .. } | Source { message, .. } => message,
             _ => "the settings could not be built",
         };
-        fixed.to_owned()
+        out.write_str(fixed)
     }
 
     /// The end of the message, which may repeat the value.
-    fn detail(&self, value: &str) -> String {
-        let pasted = pasted::find(value).map(|pasted| format!("; it has {pasted}"));
-        match self {
-            Problem::Malformed(_)
-            | Problem::NoTruthValue { .. }
-            | Problem::NotAmong { .. }
-            | Problem::UnknownUnit(_)
-                if pasted.is_some() =>
-            {
-                pasted.unwrap_or_default()
+    fn detail(&self, value: &str, out: &mut dyn Write) -> fmt::Result {
+        use Problem::*;
+        match (self, pasted::find(value)) {
+            (
+                Malformed(_) | NoTruthValue { .. } | NotAmong { .. } | UnknownUnit(_),
+                Some(pasted),
+            ) => {
+                write!(out, "; it has {pasted}")
             }
-            Problem::NoUnit => {
-                format!("; write for example {0}s or {0}ms", echo::brief(value.trim_ascii()))
+            (NoUnit, _) => {
+                write!(out, "; write for example {0}s or {0}ms", echo::brief(value.trim_ascii()))
             }
-            Problem::Doubtful(Doubt::LeadingZero) => {
+            (Doubtful(Doubt::LeadingZero), _) => {
                 let (sign, digits) = value.trim_ascii().split_once('0').unwrap_or_default();
-                format!(
+                write!(
+                    out,
                     "; write {sign}0o{0} or {sign}{0}",
                     echo::brief(digits.trim_start_matches('0'))
                 )
             }
-            Problem::NotAmong { nearest, .. } => nearest.to_string(),
-            Problem::Foreign { reason, .. } => format!(": {}", echo::reason(reason)),
-            Problem::Source { detail, .. } => detail.clone(),
-            _ => String::new(),
+            (NotAmong { nearest, .. }, _) => write!(out, "{nearest}"),
+            (Foreign { reason, .. }, _) => write!(out, ": {}", echo::reason(reason)),
+            (Source { detail, .. }, _) => out.write_str(detail),
+            _ => Ok(()),
         }
     }
 }
@@ -294,12 +320,21 @@ impl Doubt {
 
 impl Length {
     /// `1 to 3 items`.
-    pub(crate) fn in_words(&self, noun: &str) -> String {
-        match (self.min, self.end.map(|end| end.saturating_sub(1))) {
-            (min, None) => format!("at least {}", counted(min, noun)),
-            (min, Some(max)) if min == max => counted(max, noun),
-            (0, Some(max)) => format!("at most {}", counted(max, noun)),
-            (min, Some(max)) => format!("{min} to {max} {noun}s"),
+    pub(crate) fn in_words(self, noun: &'static str) -> impl fmt::Display {
+        InWords(self, noun)
+    }
+}
+
+struct InWords(Length, &'static str);
+
+impl fmt::Display for InWords {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let InWords(Length { min, end }, noun) = *self;
+        match end.map(|end| end.saturating_sub(1)) {
+            None => write!(out, "at least {}", counted(min, noun)),
+            Some(max) if min == max => write!(out, "{}", counted(max, noun)),
+            Some(max) if min == 0 => write!(out, "at most {}", counted(max, noun)),
+            Some(max) => write!(out, "{min} to {max} {noun}s"),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{CHOICE_SLOT, Place, inline};
 use crate::{
-    issue::Problem,
+    issue::Fault,
     scalar::Scalar,
     text::{Text, items::Items},
 };
@@ -17,7 +17,7 @@ pub struct Node {
     /// Set on a value that may hold a secret although its setting is none.
     pub secret: bool,
     /// A warning to give if the value is used.
-    pub note: Option<Box<Problem>>,
+    pub note: Option<Fault>,
 }
 
 /// A value that no type has read yet.
@@ -49,7 +49,7 @@ pub enum Raw {
     /// Children by position in the shape, sorted. In a list they patch the elements below.
     Slots(Vec<(usize, Node)>),
     /// A mistake that matters only if this value wins.
-    Broken(Box<Problem>),
+    Broken(Fault),
     /// A mistake that the source has reported.
     Reported,
 }
@@ -78,8 +78,17 @@ impl Raw {
         Raw::Text(text.into())
     }
 
-    pub fn broken(problem: impl Into<Problem>) -> Raw {
-        Raw::Broken(Box::new(problem.into()))
+    /// The file that a text names.
+    pub fn into_file(self) -> Raw {
+        match self {
+            Raw::Text(path) => Raw::File(path.as_str().into()),
+            Raw::Bytes(path) => Raw::File(path.into()),
+            other => other,
+        }
+    }
+
+    pub fn broken(problem: impl Into<Fault>) -> Raw {
+        Raw::Broken(problem.into())
     }
 }
 
@@ -107,6 +116,15 @@ impl Node {
     /// The items of `a,b,c` or `["a", "b"]`.
     pub fn split(&self, text: &str, delimiter: char) -> Vec<Node> {
         inline::list(self, text, delimiter).unwrap_or_else(|| self.split_at_each(text, delimiter))
+    }
+
+    /// The items of all the words. One that is no text stays whole.
+    pub fn split_each(words: Vec<Node>, delimiter: char) -> Vec<Node> {
+        let split = |word: Node| match word.text() {
+            Some(text) => word.split(text, delimiter),
+            None => vec![word],
+        };
+        words.into_iter().flat_map(split).collect()
     }
 
     pub fn split_at_each(&self, text: &str, delimiter: char) -> Vec<Node> {

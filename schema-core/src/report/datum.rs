@@ -4,8 +4,8 @@ use crate::{
     layer::{Node, Raw, Syntax},
     scalar::{Bounds, Scalar, boolean, integer},
     shape::{
-        Computed, Constant, Field, Form, Kind, Preset, Record, Role, Site, Step, Tagging, Type,
-        text_of,
+        Computed, Constant, Field, Form, Kind, Leaf, Preset, Record, Role, Site, Step, Tagging,
+        Type, text_of,
     },
     text::items::Items,
     value::{REDACTED, Value},
@@ -31,7 +31,9 @@ impl Datum {
             (Value::Absent, _) => Datum::Null,
             _ if ty.has_secret() => Datum::Text(REDACTED.to_owned()),
             (Value::Tree { has_secret: true, .. }, _) => Datum::text(REDACTED),
-            (Value::Tree { node, .. }, _) => Datum::of_node(node),
+            (Value::Tree { node, .. }, Type::Leaf(Leaf { tree: Some(tree), .. })) => {
+                (tree.show)(node)
+            }
             (Value::Scalar(Scalar::Bool(value)), _) => Datum::Bool(*value),
             (Value::List(_), Type::Section(record)) => members(Vec::new(), value, record),
             (Value::List(values), list) => {
@@ -84,7 +86,7 @@ impl Datum {
         }
     }
 
-    pub(super) fn of_node(node: &Node) -> Datum {
+    pub(crate) fn of_node(node: &Node) -> Datum {
         let is_float = |text: &str| {
             node.syntax == Syntax::Float || text.contains(['.', 'e', 'E']) && !text.contains('x')
         };

@@ -2,7 +2,7 @@
 
 use super::{Reading, Resolver};
 use crate::{
-    issue::{Absence, Code, Problem, Span},
+    issue::{Absence, Code, Fault, Problem, Span},
     scalar::Scalar,
     shape::{
         AddFact, Check, Constant, Field, Kind, Leaf, ListKind, Parsed, Range, Site, Step, Type,
@@ -55,7 +55,7 @@ fn items(resolver: &mut Resolver<'_>, value: &mut Value, ty: &Type<'_>, reading:
         if let Err(problem) = test(item, leaf, reading.field) {
             let text = text_of(item, &Type::Leaf(*leaf));
             let draft =
-                resolver.draft_about(*problem, text, Some(&leaf.kind), Reading { site, ..reading });
+                resolver.draft_about(problem, text, Some(&leaf.kind), Reading { site, ..reading });
             resolver.findings.fail(draft);
         }
     });
@@ -100,7 +100,8 @@ fn describe(field: &Field<'_>, add: AddFact<'_>) {
         match check {
             Check::Range(range) => add("range", &span(range, leaf, unit).to_string()),
             Check::Len(length) => {
-                add("length", &length.in_words(if ty.is_leaf() { "character" } else { "item" }))
+                let noun = if ty.is_leaf() { "character" } else { "item" };
+                add("length", &length.in_words(noun).to_string())
             }
             Check::NoneOf(refused) if !field.secret => {
                 add("not", &refused.shown(leaf, unit).join(", "))
@@ -154,7 +155,7 @@ fn each_single(
     }
 }
 
-fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Box<Problem>> {
+fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Fault> {
     let lossy =
         if let Value::Bytes(bytes) = value.plain() { Some(bytes.to_string_lossy()) } else { None };
     let Some(scalar) = lossy.as_deref().map(Scalar::Text).or_else(|| value.scalar()) else {
@@ -190,23 +191,23 @@ fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Box<Pro
     Ok(())
 }
 
-fn problem_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str) -> Box<Problem> {
+fn problem_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str) -> Fault {
     let unit = field.extras().unit;
-    let problem = match check {
-        Check::Range(range) => Problem::OutOfRange(span(range, leaf, unit)),
-        Check::Len(length) => Problem::CharacterCount(*length),
-        Check::OneOf(_) if field.secret => Problem::NotAmongSecrets,
-        Check::OneOf(allowed) => *Problem::not_among(
+    let fault = match check {
+        Check::Range(range) => Problem::OutOfRange(span(range, leaf, unit)).into(),
+        Check::Len(length) => Problem::CharacterCount(*length).into(),
+        Check::OneOf(_) if field.secret => Problem::NotAmongSecrets.into(),
+        Check::OneOf(allowed) => Fault::not_among(
             allowed.shown(leaf, unit),
             if leaf.kind.is_textual() { text } else { "" },
         ),
-        Check::NoneOf(_) => Problem::Excluded,
-        Check::Pattern(pattern, _) => Problem::PatternMismatch((*pattern).to_owned()),
+        Check::NoneOf(_) => Problem::Excluded.into(),
+        Check::Pattern(pattern, _) => Problem::PatternMismatch((*pattern).to_owned()).into(),
     };
-    Box::new(match message(field) {
-        Some(message) => Problem::Stated { code: problem.code(), message: message.to_owned() },
-        None => problem,
-    })
+    match message(field) {
+        Some(message) => Problem::Stated { code: fault.code(), message: message.to_owned() }.into(),
+        None => fault,
+    }
 }
 
 fn span(range: &Range<'_>, leaf: &Leaf<'_>, unit: Option<&str>) -> Span {

@@ -2,7 +2,7 @@
 
 use super::{Condition, Host, Reading, Resolver, Waiting, waiting::Question};
 use crate::{
-    issue::{Code, Draft, Origin, Problem},
+    issue::{Code, Draft, Fault, Origin, Problem},
     layer::Layer,
     scalar::Scalar,
     shape::{Field, Role, Type, text_of},
@@ -120,13 +120,13 @@ impl<'c> Context<'c> {
     >(
         &self,
         start: impl FnOnce() -> F,
-    ) -> Result<Option<T>, Box<Problem>> {
+    ) -> Result<Option<T>, Fault> {
         let text = self.reading.winner().and_then(|winner| winner.node.text()).map(str::to_owned);
         let question = Question { path: self.path(), text, hook: TypeId::of::<F>() };
         let start = || Some(start()).filter(|_| !self.is_early.get());
         let answer = self.waiting.ok_or(Problem::AsyncInBlockingLoad)?.get(question, start);
         self.is_early.set(answer.is_none());
-        answer.transpose().map_err(|reason| Problem::foreign(Code::Rejected, &reason))
+        answer.transpose().map_err(|reason| Fault::foreign(Code::Rejected, &reason))
     }
 
     fn look_at<R>(
@@ -152,7 +152,8 @@ impl<'c> Context<'c> {
                     waiting: self.waiting,
                     ..Resolver::new(self.layers, self.host)
                 };
-                ahead = resolver.member(scope, index, &mut Vec::new(), scope.reading.given);
+                let given = scope.reading.given.iter().filter_map(|layer| layer.slot(index));
+                ahead = resolver.member(scope, index, &mut given.collect());
                 &ahead
             }
         };

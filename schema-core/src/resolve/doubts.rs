@@ -94,7 +94,7 @@ impl Resolver<'_> {
         if reading.given[0].rank != Given::DEFAULT {
             let kind = reading.field.ty.kind();
             self.findings.warn(self.draft_about(
-                Problem::Doubtful(doubt),
+                Problem::Doubtful(doubt).into(),
                 text.map(str::to_owned),
                 kind,
                 reading,

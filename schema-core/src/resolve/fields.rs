@@ -19,29 +19,40 @@ impl Resolver<'_> {
 
     /// The value of each field.
     pub(super) fn members(&mut self, record: &Record<'_>, reading: Reading<'_>) -> Vec<Value> {
-        let (mut values, mut given) = (Vec::with_capacity(record.fields.len()), Vec::new());
+        let mut values = Vec::with_capacity(record.fields.len());
+        let mut given = Vec::with_capacity(reading.given.len());
+        // Slots are sorted, so each layer is walked once beside the fields.
+        let mut unread = Vec::from_iter(reading.given.iter().map(|layer| layer.node.slots()));
         for index in 0..record.fields.len() {
+            given.clear();
+            for (layer, slots) in reading.given.iter().zip(&mut unread) {
+                if let [(slot, node), rest @ ..] = *slots
+                    && *slot == index
+                {
+                    given.push(layer.with(node));
+                    *slots = rest;
+                }
+            }
             let scope = Scope { reading: &reading, fields: record.fields, values: &values };
-            let value = self.member(&scope, index, &mut given, reading.given);
+            let value = self.member(&scope, index, &mut given);
             values.push(value);
         }
         values
     }
 
-    /// Resolves the field at a position. `given` is a buffer, and `layers` hold the record.
-    pub(super) fn member<'n>(
+    /// Resolves the field at a position from what the layers have there, nulls included.
+    pub(super) fn member(
         &mut self,
         scope: &Scope<'_>,
         index: usize,
-        given: &mut Vec<Given<'n>>,
-        layers: &[Given<'n>],
+        given: &mut Vec<Given<'_>>,
     ) -> Value {
-        given.clear();
-        given.extend(layers.iter().filter_map(|layer| layer.slot(index)));
         let silent = given.first().copied().filter(|top| !top.node.says_something());
         given.retain(|own| !own.node.is_null());
         let (field, mut masked) = (&scope.fields[index], Vec::new());
-        masked.extend(scope.reading.masked.iter().filter_map(|way| way.strip_prefix(&[index])));
+        for way in scope.reading.masked {
+            masked.extend(way.strip_prefix(&[index]));
+        }
         let site = scope.reading.site.child(Step::Field(field));
         let reading =
             Reading { scope: Some(scope), masked: &masked, ..Reading::of(field, &site, given) };
@@ -140,7 +151,7 @@ impl Resolver<'_> {
     }
 
     fn leaf(&mut self, leaf: &Leaf<'_>, reading: Reading<'_>) -> Value {
-        let merged = if matches!(leaf.kind, Kind::Data) { self.merged_tree(reading) } else { None };
+        let merged = leaf.tree.and_then(|tree| (tree.merge)(self, reading));
         let unfolded = merged.or_else(|| self.unfold(&Type::Leaf(*leaf), reading));
         let given = reading.given[0].with(unfolded.as_ref().unwrap_or(reading.given[0].node));
         let (reading, node, extras) = (reading.only(&given), given.node, reading.field.extras());
@@ -170,8 +181,8 @@ impl Resolver<'_> {
             }
             _ => return self.mismatch(Outline::Single, reading),
         };
-        if extras.resolve_path {
-            parsed = parsed.and_then(|value| self.anchor(value, given));
+        if let Some(anchor) = extras.resolve_path {
+            parsed = parsed.and_then(|value| anchor(self, value, given));
         }
         if let (Some(checks), true) = (extras.checks, reading.checked) {
             parsed = (checks.checker.single)(parsed, leaf, reading.field);
@@ -182,7 +193,7 @@ impl Resolver<'_> {
         if let Ok(value) = &parsed {
             self.doubt_typed(value, reading);
         }
-        parsed.unwrap_or_else(|problem| self.refuse_value(*problem, Some(&leaf.kind), reading))
+        parsed.unwrap_or_else(|problem| self.refuse_value(problem, Some(&leaf.kind), reading))
     }
 }
 

@@ -2,14 +2,14 @@
 
 use super::{Context, Pending, Reading, Resolver, Verdict, Waiting};
 use crate::{
-    issue::{self, Absence, Code, Draft, Problem, Remark},
+    issue::{self, Absence, Code, Draft, Fault, Problem, Remark},
     layer::{Node, Raw},
     shape::{Computed, Preset, text_of},
     value::Value,
 };
 
 /// Changes or judges a value.
-pub type Stage<'a> = &'a (dyn Fn(&mut Value, &Context<'_>) -> Result<(), Box<Problem>> + Sync);
+pub type Stage<'a> = &'a (dyn Fn(&mut Value, &Context<'_>) -> Result<(), Fault> + Sync);
 pub type Condition<'a> = &'a (dyn Fn(&Context<'_>) -> bool + Sync);
 /// Starts an async check, unless there is nothing to check.
 pub type Awaited<'a> = &'a (dyn Fn(&mut Value) -> Option<Verdict> + Sync);
@@ -120,7 +120,7 @@ impl Resolver<'_> {
             }
             let text = written(value, reading);
             if let Err(problem) = self.ask(reading, |context| stage(value, context)) {
-                self.findings.fail(self.refusal_by_hook(*problem, text, reading));
+                self.findings.fail(self.refusal_by_hook(problem, text, reading));
                 refused = true;
             }
         }
@@ -144,18 +144,13 @@ impl Resolver<'_> {
                 && let Some(verdict) = start(value)
             {
                 let refusal =
-                    self.refusal_by_hook(*Problem::foreign(Code::Rejected, &""), text, reading);
+                    self.refusal_by_hook(Fault::foreign(Code::Rejected, &""), text, reading);
                 self.pending.push(Pending { verdict, refusal });
             }
         }
     }
 
-    fn refusal_by_hook(
-        &self,
-        problem: Problem,
-        text: Option<String>,
-        reading: Reading<'_>,
-    ) -> Draft {
+    fn refusal_by_hook(&self, problem: Fault, text: Option<String>, reading: Reading<'_>) -> Draft {
         let draft = self.draft_about(problem, text, reading.field.plain_type().kind(), reading);
         let is_default = reading.given.is_empty() && !matches!(reading.field.default, Preset::None);
         if is_default { draft.origin(issue::DEFAULT) } else { draft }

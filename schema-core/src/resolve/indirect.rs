@@ -72,16 +72,19 @@ impl Resolver<'_> {
             layers.map(|(given, node)| given.with(node.as_ref().unwrap_or(given.node))).collect();
         read(self, reading.giving(&given))
     }
+}
 
-    /// Expands `~`, and puts a relative path beside the file that gave it.
-    pub(super) fn anchor(&self, value: Value, given: Given<'_>) -> Parsed {
-        let path = match &value {
-            Value::Text(text) if !text.is_empty() => Path::new(text.as_str()),
-            Value::Bytes(bytes) => Path::new(bytes),
-            _ => return Ok(value),
-        };
-        let anchored = match (path.strip_prefix("~"), self.host.files, self.layers.get(given.rank))
-        {
+pub type Anchor = fn(&Resolver<'_>, Value, Given<'_>) -> Parsed;
+
+/// Expands `~`, and puts a relative path beside the file that gave it.
+pub fn anchor(resolver: &Resolver<'_>, value: Value, given: Given<'_>) -> Parsed {
+    let path = match &value {
+        Value::Text(text) if !text.is_empty() => Path::new(text.as_str()),
+        Value::Bytes(bytes) => Path::new(bytes),
+        _ => return Ok(value),
+    };
+    let anchored =
+        match (path.strip_prefix("~"), resolver.host.files, resolver.layers.get(given.rank)) {
             (Ok(rest), Some(files), _) => {
                 let home = files.home().ok_or(Problem::NoHome)?;
                 if rest.as_os_str().is_empty() { home } else { home.join(rest) }
@@ -89,8 +92,7 @@ impl Resolver<'_> {
             (Err(_), _, Some(Layer { folder: Some(folder), .. })) => folder.join(path),
             _ => return Ok(value),
         };
-        Ok(Value::Bytes(anchored.into_os_string()))
-    }
+    Ok(Value::Bytes(anchored.into_os_string()))
 }
 
 /// Whether a type is the field's own and not a part of it. JSON stands for the whole, not for the texts inside.

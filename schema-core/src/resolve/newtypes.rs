@@ -18,7 +18,7 @@ pub fn newtype(resolver: &mut Resolver<'_>, ty: &Type<'_>, mut reading: Reading<
         delimiter: own.delimiter.or(outer.delimiter),
         arity: own.arity.or(outer.arity),
         decode: own.decode.or(outer.decode),
-        resolve_path: own.resolve_path || outer.resolve_path,
+        resolve_path: own.resolve_path.or(outer.resolve_path),
         nullable: own.nullable || outer.nullable,
         no_split: outer.no_split,
         ..*own

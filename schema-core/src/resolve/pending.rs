@@ -1,6 +1,6 @@
 //! Async checks, between their start and their verdict.
 
-use crate::issue::{Code, Draft, Findings, Problem, Subject};
+use crate::issue::{Code, Draft, Fault, Findings, Problem, Subject};
 use std::{future::poll_fn, pin::Pin, task::Poll};
 
 pub type Verdict = Pin<Box<dyn Future<Output = Result<(), String>> + Send>>;
@@ -18,7 +18,7 @@ pub async fn settle(pending: Vec<Pending>, findings: &mut Findings) {
         pending.into_iter().map(|check| (check.verdict, check.refusal)).unzip();
     for (verdict, refusal) in join(verdicts).await.into_iter().zip(refusals) {
         if let Err(reason) = verdict {
-            findings.fail(refusal.with(*Problem::foreign(Code::Rejected, &reason)));
+            findings.fail(refusal.with(Fault::foreign(Code::Rejected, &reason)));
         }
     }
 }
@@ -44,7 +44,11 @@ pub(super) async fn join<T>(mut futures: Vec<Pin<Box<dyn Future<Output = T> + Se
 pub fn refuse_pending(pending: Vec<Pending>, findings: &mut Findings) {
     for check in pending {
         findings.fail(
-            check.refusal.with(Problem::AsyncInBlockingLoad).subject(Subject::Unwritten).nowhere(),
+            check
+                .refusal
+                .with(Problem::AsyncInBlockingLoad.into())
+                .subject(Subject::Unwritten)
+                .nowhere(),
         );
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Reading, Resolver};
 use crate::{
-    issue::{Absence, Draft, Outline, Problem, Slip, Subject, Way},
+    issue::{Absence, Draft, Fault, Outline, Problem, Slip, Subject, Way},
     layer::Raw,
     scalar::Scalar,
     shape::{Choice, Field, Kind, Role, Site, Step},
@@ -12,14 +12,14 @@ use crate::{
 impl Resolver<'_> {
     /// Reports what is wrong with the winner's place, and gives the value that stands for it.
     pub(super) fn refuse(&mut self, problem: Problem, reading: Reading<'_>) -> Value {
-        self.findings.fail(self.draft(problem, reading));
+        self.findings.fail(self.draft(problem.into(), reading));
         Value::Failed
     }
 
     /// The same for what is wrong with the winner's text.
     pub(super) fn refuse_value(
         &mut self,
-        problem: Problem,
+        problem: Fault,
         kind: Option<&Kind<'_>>,
         reading: Reading<'_>,
     ) -> Value {
@@ -44,14 +44,14 @@ impl Resolver<'_> {
     /// A problem with a value that is written as `text`.
     pub(super) fn draft_about(
         &self,
-        problem: Problem,
+        problem: Fault,
         text: Option<String>,
         kind: Option<&Kind<'_>>,
         reading: Reading<'_>,
     ) -> Draft {
         let in_number = |byte: u8| matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'_');
         let is_bare = |text: &str| match kind {
-            _ if matches!(problem, Problem::Slip(Slip::Quotes)) => true,
+            _ if matches!(*problem, Problem::Slip(Slip::Quotes)) => true,
             Some(Kind::Integer(_) | Kind::Float { .. }) => {
                 !text.is_empty() && text.bytes().all(in_number)
             }
@@ -59,7 +59,7 @@ impl Resolver<'_> {
         };
         let subject = match text {
             _ if reading.secret
-                || matches!(problem, Problem::InvalidSecret)
+                || matches!(*problem, Problem::InvalidSecret)
                 || reading.winner().is_some_and(|winner| winner.node.holds_secret()) =>
             {
                 Subject::Secret
@@ -71,8 +71,8 @@ impl Resolver<'_> {
         self.draft(problem, reading).subject(subject)
     }
 
-    pub(super) fn draft(&self, problem: Problem, reading: Reading<'_>) -> Draft {
-        let inner = if let Problem::Foreign { place, .. } = problem { place } else { None };
+    pub(super) fn draft(&self, problem: Fault, reading: Reading<'_>) -> Draft {
+        let inner = if let Problem::Foreign { place, .. } = *problem { place } else { None };
         let draft = Draft::new(problem).path(reading.site.path());
         let Some(winner) = reading.winner() else { return draft };
         match (self.layers.get(winner.rank), inner) {
@@ -84,14 +84,15 @@ impl Resolver<'_> {
     /// Reports a winner that is not what its type expects.
     pub(super) fn mismatch(&mut self, wanted: Outline, reading: Reading<'_>) -> Value {
         let raw = &reading.given[0].node.raw;
+        let expected = |found| Fault::from(Problem::Expected { wanted, found });
         let problem = match raw {
             Raw::Reported => return Value::Failed,
-            Raw::Broken(problem) => (**problem).clone(),
-            Raw::Bytes(_) => Problem::NotUtf8,
-            Raw::List(_) => Problem::Expected { wanted, found: Outline::List },
-            Raw::Map(_) | Raw::Slots(_) => Problem::Expected { wanted, found: Outline::Table },
-            Raw::Null | Raw::Cleared => Problem::Expected { wanted, found: Outline::Nothing },
-            _ => Problem::Expected { wanted, found: Outline::Single },
+            Raw::Broken(problem) => problem.clone(),
+            Raw::Bytes(_) => Problem::NotUtf8.into(),
+            Raw::List(_) => expected(Outline::List),
+            Raw::Map(_) | Raw::Slots(_) => expected(Outline::Table),
+            Raw::Null | Raw::Cleared => expected(Outline::Nothing),
+            _ => expected(Outline::Single),
         };
         // A single value in place of a section may be meant for a secret inside it.
         let secret = reading.secret || matches!(raw, Raw::Text(_));
@@ -101,7 +102,7 @@ impl Resolver<'_> {
     /// Gives the warning that a source left on the winner for the case that it is used.
     pub(super) fn pass_on_note(&mut self, reading: Reading<'_>) {
         if let Some(note) = &reading.given[0].node.note {
-            self.findings.warn(self.draft_about((**note).clone(), None, None, reading));
+            self.findings.warn(self.draft_about(note.clone(), None, None, reading));
         }
     }
 

@@ -75,8 +75,11 @@ fn run(
         {
             // The validator sees every field, and so may repeat a value that was expanded from a secret.
             let is_shown = !reading.given.iter().any(|given| given.node.holds_secret());
-            let reason =
-                if let Problem::Foreign { reason, .. } = *problem { Some(reason) } else { None };
+            let reason = if let Problem::Foreign { reason, .. } = &*problem {
+                Some(reason.clone())
+            } else {
+                None
+            };
             resolver
                 .refuse(Problem::InvalidTogether(reason.filter(|_| is_shown)), reading.giving(&[]));
             whole = false;

@@ -41,7 +41,7 @@ impl Resolver<'_> {
                 .is_failed()
             {
                 self.findings.retract(mark);
-                self.refuse_value(Problem::Slip(slip), None, reading);
+                self.refuse_value(Problem::Slip(slip).into(), None, reading);
                 return;
             }
         }

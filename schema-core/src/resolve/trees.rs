@@ -3,22 +3,20 @@
 use super::{Reading, Resolver};
 use crate::layer::{Node, Place, Raw, Syntax};
 
-impl Resolver<'_> {
-    /// The winner with what the tables below it add, where tables merge: under `serde_compat`, and below
-    /// variables that set single keys.
-    pub(super) fn merged_tree(&self, reading: Reading<'_>) -> Option<Node> {
-        let mut merged: Option<Node> = None;
-        for pair in reading.given.windows(2) {
-            let (Some(higher), Some(lower)) = (table(pair[0].node), table(pair[1].node)) else {
-                break;
-            };
-            if !reading.field.extras().merges && self.is_from_tree(pair[0]) {
-                break;
-            }
-            fill(merged.get_or_insert_with(|| higher.clone()), lower);
+/// The winner with what the tables below it add, where tables merge: under `serde_compat`, and below
+/// variables that set single keys.
+pub fn merged_tree(resolver: &Resolver<'_>, reading: Reading<'_>) -> Option<Node> {
+    let mut merged: Option<Node> = None;
+    for pair in reading.given.windows(2) {
+        let (Some(higher), Some(lower)) = (table(pair[0].node), table(pair[1].node)) else {
+            break;
+        };
+        if !reading.field.extras().merges && resolver.is_from_tree(pair[0]) {
+            break;
         }
-        merged
+        fill(merged.get_or_insert_with(|| higher.clone()), lower);
     }
+    merged
 }
 
 /// What all the spellings of a key that a variable can stand for have in common.

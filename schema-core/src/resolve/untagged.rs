@@ -2,7 +2,7 @@
 
 use super::{Given, Reading, Resolver, defaults::node_of, variants::strays};
 use crate::{
-    issue::{Absence, Misfit, Outline, Problem, Subject},
+    issue::{Absence, Fault, Misfit, Outline, Problem, Subject},
     layer::{CHOICE_SLOT, Node, Raw, Syntax, inline, variant_slot},
     scalar::Scalar,
     shape::{Choice, Constant, Kind, Preset, Record, Step, Tagged, Type},
@@ -129,7 +129,7 @@ impl Resolver<'_> {
         tagged: &Tagged<'_>,
         index: usize,
         reading: Reading<'_>,
-    ) -> Result<Value, Problem> {
+    ) -> Result<Value, Fault> {
         let (record, mut parts) = (&tagged.variants[index], Vec::new());
         let merges = !record.transparent
             || matches!(
@@ -163,7 +163,7 @@ impl Resolver<'_> {
         tagged: &Tagged<'_>,
         index: usize,
         layer: Given<'n>,
-    ) -> Result<Cow<'n, Node>, Problem> {
+    ) -> Result<Cow<'n, Node>, Fault> {
         let (record, part) = (&tagged.variants[index], layer.node.slot(variant_slot(index)));
         let own = layer.node.slot(CHOICE_SLOT);
         // A list or a table has been bound to each variant.
@@ -172,19 +172,19 @@ impl Resolver<'_> {
             let found =
                 if matches!(own.raw, Raw::List(_)) { Outline::List } else { Outline::Table };
             return match &part.raw {
-                Raw::Broken(problem) => Err((**problem).clone()),
+                Raw::Broken(problem) => Err(problem.clone()),
                 _ if record.fields.is_empty() => {
-                    Err(Problem::Expected { wanted: Outline::Single, found })
+                    Err(Problem::Expected { wanted: Outline::Single, found }.into())
                 }
                 Raw::Slots(_) => Ok(Cow::Borrowed(part)),
-                _ => Err(Problem::Expected { wanted: Outline::Table, found }),
+                _ => Err(Problem::Expected { wanted: Outline::Table, found }.into()),
             };
         }
         if let Some(layer_of) = self.layers.get(layer.rank)
             && let Some((_, stray)) =
                 strays(layer.node, &layer_of.label, tagged.variants.len(), index).first()
         {
-            return Err(Problem::NotItsSetting(layer_of.label.origin(stray.place)));
+            return Err(Problem::NotItsSetting(layer_of.label.origin(stray.place)).into());
         }
         let mut node = part.cloned().unwrap_or_default();
         let Some(own) = own else { return Ok(Cow::Owned(node)) };
@@ -195,11 +195,13 @@ impl Resolver<'_> {
         match payload.map(|field| field.ty.bare()) {
             None if record.fields.is_empty() => {
                 if own.text().is_none_or(|text| Choice::find(choice, text).is_err()) {
-                    return Err(Problem::NotItsName);
+                    return Err(Problem::NotItsName.into());
                 }
             }
             None | Some(Type::Section(_)) => {
-                return Err(Problem::Expected { wanted: Outline::Table, found: Outline::Single });
+                return Err(
+                    Problem::Expected { wanted: Outline::Table, found: Outline::Single }.into()
+                );
             }
             Some(Type::Tagged(_)) => *node.descend(&[0, CHOICE_SLOT]) = own.clone(),
             // The other variants' messages would show what is meant for a secret one.

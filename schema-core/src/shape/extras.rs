@@ -4,7 +4,7 @@ use super::{Alias, Checks, Length, Parse, Site, Type};
 use crate::{
     issue::{Findings, Label},
     layer::Node,
-    resolve::Hooks,
+    resolve::{Anchor, Hooks},
 };
 
 /// The attributes that most fields lack, so that those fields can share one table.
@@ -19,7 +19,7 @@ pub struct Extras<'a> {
     pub value_name: Option<&'a str>,
     pub unit: Option<&'a str>,
     pub implicit: Option<&'a str>,
-    pub delimiter: Option<char>,
+    pub delimiter: Option<Delimiter>,
     /// How many words each use of the flag takes.
     pub arity: Option<Length>,
     /// The word that ends those of one use.
@@ -47,7 +47,7 @@ pub struct Extras<'a> {
     pub ignores_serde: bool,
     pub allow_hyphen_values: bool,
     pub config_file: bool,
-    pub resolve_path: bool,
+    pub resolve_path: Option<Anchor>,
     /// A reload keeps the running value.
     pub restart: bool,
     /// Set where the type does not show that it is one.
@@ -65,6 +65,14 @@ pub struct Extras<'a> {
 
 /// Turns a node's text into the tree that a type expects.
 pub type Decode = fn(&str, &Node, &Type<'_>, &Site<'_>, &Label, &mut Findings) -> Node;
+
+/// What stands between the items in one word.
+#[derive(Clone, Copy)]
+pub struct Delimiter {
+    pub mark: char,
+    /// Gives the items of each word.
+    pub split: fn(Vec<Node>, char) -> Vec<Node>,
+}
 
 /// Whether a field has a flag, or a variable.
 #[derive(Clone, Copy)]
@@ -102,6 +110,12 @@ pub enum Completer {
     With(fn(&str) -> Vec<String>),
 }
 
+impl Delimiter {
+    pub const fn new(mark: char) -> Self {
+        Delimiter { mark, split: Node::split_each }
+    }
+}
+
 impl Hide {
     pub const NOTHING: Hide = Hide { default: false, choices: false, env: false, brief: false };
 }
@@ -136,7 +150,7 @@ impl Extras<'_> {
         ignores_serde: false,
         allow_hyphen_values: false,
         config_file: false,
-        resolve_path: false,
+        resolve_path: None,
         restart: false,
         secret: false,
         decode: None,

@@ -1,7 +1,7 @@
 //! One field of a struct or a variant.
 
 use super::{
-    AddFact, Check, Choice, Constant, Extras, Form, Holds, Kind, Leaf, ListKind, Type, Use,
+    AddFact, Check, Choice, Constant, Extras, Form, Holds, Kind, Leaf, ListKind, Part, Type, Use,
     form::form,
 };
 use crate::{resolve::Hooks, scalar::Scalar, value::Value};
@@ -44,7 +44,7 @@ pub enum Preset<'a> {
     Computed(&'a (dyn Fn() -> Value + Sync), Computed),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Computed {
     /// A constant or `Default::default()`, which help may evaluate.
     Pure,
@@ -53,7 +53,7 @@ pub enum Computed {
     /// The stand-in of an `optional` field. Checks do not apply to it.
     Blank,
     /// The field's part of its struct's `Default`. It is the default of each field inside it too.
-    Parts,
+    Parts(Part),
     /// As serde has it: any value that is given replaces all of it.
     Whole,
     /// A `default_async`, which the field's hooks give.
@@ -160,8 +160,7 @@ impl<'a> Field<'a> {
     /// `NAME`, as the usage line shows it.
     pub fn value_name(&self) -> String {
         let name = if self.name.is_empty() { "value" } else { self.name };
-        let derived = || name.chars().map(super::in_variable).collect();
-        self.extras().value_name.map_or_else(derived, str::to_owned)
+        self.extras().value_name.map_or_else(|| super::in_variable(name), str::to_owned)
     }
 
     /// The field's built-in checks, if it has any.
@@ -289,7 +288,7 @@ impl<'a> Field<'a> {
 
     pub const fn delimiter(&self) -> char {
         match self.extras().delimiter {
-            Some(delimiter) => delimiter,
+            Some(delimiter) => delimiter.mark,
             None => ',',
         }
     }

@@ -3,18 +3,27 @@
 use super::{Computed, Preset, Site, Step, Tagging, Type, text_of};
 use crate::{scalar::Scalar, value::Value};
 
+/// Takes what lies at a step out of a default, with its type.
+pub type Part = for<'s> fn(Value, Type<'s>, Step<'s>) -> Option<(Value, Type<'s>)>;
+
+impl Computed {
+    pub const PARTS: Computed = Computed::Parts(part);
+}
+
 impl<'s> Site<'s> {
     /// What the outermost struct that says `default` has here. It is opaque if it cannot be taken out.
     pub fn inherited_default(&self) -> Option<Value> {
         Some(self.inherited()?.0)
     }
 
-    fn inherited(&self) -> Option<(Value, Type<'s>)> {
-        let outer = self.parent?.inherited().and_then(|(whole, ty)| part(whole, ty, self.step));
-        if let (None | Some((Value::Opaque, _)), Step::Field(field)) = (&outer, self.step)
-            && let Preset::Computed(make, Computed::Parts) = field.default
+    fn inherited(&self) -> Option<(Value, Type<'s>, Part)> {
+        let outer = self.parent?.inherited().and_then(|(whole, ty, part)| {
+            part(whole, ty, self.step).map(|(value, ty)| (value, ty, part))
+        });
+        if let (None | Some((Value::Opaque, ..)), Step::Field(field)) = (&outer, self.step)
+            && let Preset::Computed(make, Computed::Parts(part)) = field.default
         {
-            return Some((make(), *field.ty));
+            return Some((make(), *field.ty, part));
         }
         outer
     }

@@ -2,8 +2,10 @@
 
 use super::{Type, leaves};
 use crate::{
-    issue::Problem,
+    issue::Fault,
     layer::Node,
+    report::Datum,
+    resolve::{Reading, Resolver},
     scalar::{Kind, Scalar},
     value::Value,
 };
@@ -14,11 +16,20 @@ pub struct Leaf<'a> {
     pub parse: Parse,
     /// For a type that has a written form of its own.
     pub writer: Option<fn(&Scalar<'_>, &Kind<'_>) -> String>,
+    /// For a type that reads lists and tables too.
+    pub tree: Option<&'static Tree>,
+}
+
+/// The code that only such a type needs.
+pub struct Tree {
+    /// The winner with what the tables below it add, if they do.
+    pub merge: fn(&Resolver<'_>, Reading<'_>) -> Option<Node>,
+    pub show: fn(&Node) -> Datum,
 }
 
 pub type Parse = fn(&Input<'_>) -> Parsed;
 
-pub type Parsed = Result<Value, Box<Problem>>;
+pub type Parsed = Result<Value, Fault>;
 
 /// What a leaf's parser sees.
 #[derive(Clone, Copy)]

@@ -2,9 +2,11 @@
 //!
 //! Each is a function of its own, so a program links only those of the types that it uses.
 
-use super::{Input, Leaf, Parsed, TruthWords};
+use super::{Input, Leaf, Parsed, Tree, TruthWords};
 use crate::{
-    issue::{Code, Problem, Quantity},
+    issue::{Code, Fault, Problem, Quantity},
+    report::Datum,
+    resolve,
     scalar::{
         self, Bounds, ByteSize, Choice, Flaw, Kind, Scalar, address, boolean, integer, quantity,
     },
@@ -12,49 +14,54 @@ use crate::{
 };
 use std::{any::Any, fmt::Display, str::FromStr};
 
-pub const BOOL: Leaf = Leaf { kind: Kind::Bool, parse: parse_bool, writer: None };
-pub const CHAR: Leaf = Leaf { kind: Kind::Char, parse: parse_char, writer: None };
-pub const TEXT: Leaf = Leaf { kind: Kind::Text, parse: parse_text, writer: None };
+pub const BOOL: Leaf = Leaf { kind: Kind::Bool, parse: parse_bool, ..TEXT };
+pub const CHAR: Leaf = Leaf { kind: Kind::Char, parse: parse_char, ..TEXT };
+pub const TEXT: Leaf = Leaf { kind: Kind::Text, parse: parse_text, writer: None, tree: None };
 pub const PATH: Leaf = Leaf { kind: Kind::Path, ..TEXT };
 pub const OS_TEXT: Leaf = Leaf { kind: Kind::OsText, ..TEXT };
 pub const CUSTOM: Leaf = Leaf { kind: Kind::Custom, ..TEXT };
-pub const DATA: Leaf = Leaf { kind: Kind::Data, ..TEXT };
+pub const DATA: Leaf = Leaf {
+    kind: Kind::Data,
+    tree: Some(&Tree { merge: resolve::merged_tree, show: Datum::of_node }),
+    ..TEXT
+};
 pub const DURATION: Leaf =
-    Leaf { kind: Kind::Duration, parse: parse_duration, writer: Some(show_quantity) };
-pub const SIZE: Leaf = Leaf { kind: Kind::Size, parse: parse_size, writer: Some(show_quantity) };
+    Leaf { kind: Kind::Duration, parse: parse_duration, writer: Some(show_quantity), ..TEXT };
+pub const SIZE: Leaf =
+    Leaf { kind: Kind::Size, parse: parse_size, writer: Some(show_quantity), ..TEXT };
 
 pub const fn integer(bounds: &Bounds) -> Leaf<'_> {
-    Leaf { kind: Kind::Integer(bounds), parse: parse_integer, writer: None }
+    Leaf { kind: Kind::Integer(bounds), parse: parse_integer, ..TEXT }
 }
 
 pub const fn float(single: bool) -> Leaf<'static> {
-    Leaf { kind: Kind::Float { single }, parse: parse_float, writer: Some(show_float) }
+    Leaf { kind: Kind::Float { single }, parse: parse_float, writer: Some(show_float), ..TEXT }
 }
 
 pub const fn address(family: address::Family) -> Leaf<'static> {
-    Leaf { kind: Kind::Address(family), parse: parse_address, writer: Some(show_address) }
+    Leaf { kind: Kind::Address(family), parse: parse_address, writer: Some(show_address), ..TEXT }
 }
 
 pub const fn choice<'a>(choices: &'a [Choice<'a>]) -> Leaf<'a> {
-    Leaf { kind: Kind::Choice(choices), parse: parse_choice, writer: Some(show_choice) }
+    Leaf { kind: Kind::Choice(choices), parse: parse_choice, writer: Some(show_choice), ..TEXT }
 }
 
 pub const fn foreign<T: FromStr<Err: Display> + Any>(kind: Kind<'static>) -> Leaf<'static> {
-    Leaf { kind, parse: |input| adopt(input.text.parse::<T>(), input.text), writer: None }
+    Leaf { kind, parse: |input| adopt(input.text.parse::<T>(), input.text), ..TEXT }
 }
 
 /// The outcome of a parser that is not ours.
 pub fn adopt<T: Any, E: Display>(outcome: Result<T, E>, text: &str) -> Parsed {
     match outcome {
         Ok(value) => Ok(Value::typed(value, Value::Text(text.into()))),
-        Err(error) => Err(Problem::foreign(Code::InvalidValue, &error)),
+        Err(error) => Err(Fault::foreign(Code::InvalidValue, &error)),
     }
 }
 
 /// The problem for a text or a constant that is no value of its type.
-pub(super) fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> Box<Problem> {
+pub(super) fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> Fault {
     let quantity = if matches!(kind, Kind::Size) { Quantity::Size } else { Quantity::Duration };
-    Box::new(match (flaw, kind) {
+    Fault::from(match (flaw, kind) {
         (Flaw::OutOfRange, Kind::Integer(bounds)) => Problem::OutsideType(**bounds),
         (Flaw::OutOfRange, _) => Problem::TooLarge,
         (Flaw::AmbiguousPoint, _) => Problem::AmbiguousPoint,
@@ -152,7 +159,7 @@ fn parse_choice(input: &Input<'_>) -> Parsed {
     let Kind::Choice(choices) = input.kind else { return finish(Err(Flaw::WrongType), input) };
     Choice::find(choices, input.text)
         .map(|index| Value::Scalar(Scalar::Choice(index)))
-        .map_err(|_| Problem::not_among(Choice::listed(choices), input.text))
+        .map_err(|_| Fault::not_among(Choice::listed(choices), input.text))
 }
 
 pub(crate) fn show_simple(scalar: &Scalar<'_>) -> String {

@@ -235,7 +235,7 @@ impl<'s> Site<'s> {
         };
         if let Some(segment) = segment {
             name.push_str(gap);
-            name.extend(segment.chars().map(in_variable));
+            push_in_variable(name, segment);
         }
         Some(enabled || asked)
     }
@@ -246,9 +246,21 @@ pub fn in_flag(letter: char) -> char {
     if letter == '_' { '-' } else { letter }
 }
 
-/// A letter of a name as variables spell it.
-pub fn in_variable(letter: char) -> char {
-    if matches!(letter, '-' | '.') { '_' } else { letter.to_ascii_uppercase() }
+/// A name as variables spell it.
+pub fn in_variable(name: &str) -> String {
+    let mut variable = String::new();
+    push_in_variable(&mut variable, name);
+    variable
+}
+
+/// Adds a name as variables spell it.
+pub fn push_in_variable(variable: &mut String, name: &str) {
+    let start = variable.len();
+    match name.bytes().any(|byte| matches!(byte, b'-' | b'.')) {
+        true => variable.push_str(&name.replace(['-', '.'], "_")),
+        false => variable.push_str(name),
+    }
+    variable[start..].make_ascii_uppercase();
 }
 
 fn push_joined(text: &mut String, separator: char, segment: &str) {

@@ -1,7 +1,6 @@
 //! Text helpers that several sources share.
 
 pub mod ascii;
-pub mod compose;
 pub mod doc;
 pub mod echo;
 pub mod items;

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     issue::Code,
-    issue::Problem,
+    issue::{Fault, Problem},
     layer::{Node, Place, Raw},
     resolve::Context,
     shape::leaves,
@@ -16,7 +16,7 @@ use crate::{
 };
 use std::{any::Any, fmt::Display, marker::PhantomData, sync::Arc};
 
-pub(super) type Outcome = Result<(), Box<Problem>>;
+pub(super) type Outcome = Result<(), Fault>;
 
 /// The way from a field's type `T` to the `U` that its hooks see: the inside of an `Option`.
 pub struct HookView<T, U> {
@@ -119,7 +119,7 @@ pub fn parse<U: Any, E: Display>(
             let node = Arc::new(Node::new(Raw::text(input.text), Place::default()));
             Ok(Value::typed(value, Value::Tree { node, has_secret: true }))
         }
-        Err(_) if redaction::is_secret::<U>() => Err(Box::new(Problem::InvalidSecret)),
+        Err(_) if redaction::is_secret::<U>() => Err(Problem::InvalidSecret.into()),
         outcome => leaves::adopt(outcome, input.text),
     }
 }
@@ -150,7 +150,7 @@ pub fn validate<T: Any, U, E: Display>(
     check: impl FnOnce(&U) -> Result<(), E>,
 ) -> Outcome {
     let verdict = inspect(codec.take, value, |whole| (view.get)(whole).map_or(Ok(()), check))?;
-    verdict.map_err(|reason| Problem::foreign(Code::Rejected, &reason))
+    verdict.map_err(|reason| Fault::foreign(Code::Rejected, &reason))
 }
 
 pub fn validate_with<T: Any, U, E: Display>(
@@ -179,7 +179,7 @@ pub fn convert<T, Made: Any, E: Display>(
 ) -> Outcome {
     let plain = value.to_plain();
     let made = convert(take(codec.take, value)?);
-    *value = Value::typed(made.map_err(|reason| Problem::foreign(Code::Rejected, &reason))?, plain);
+    *value = Value::typed(made.map_err(|reason| Fault::foreign(Code::Rejected, &reason))?, plain);
     Ok(())
 }
 
@@ -192,7 +192,7 @@ pub(super) fn inspect<T: Any, R>(
     from: fn(Value) -> Option<T>,
     value: &mut Value,
     look: impl FnOnce(&T) -> R,
-) -> Result<R, Box<Problem>> {
+) -> Result<R, Fault> {
     let plain = value.to_plain();
     let typed = take(from, value)?;
     let seen = look(&typed);
@@ -200,6 +200,6 @@ pub(super) fn inspect<T: Any, R>(
     Ok(seen)
 }
 
-pub(super) fn take<T>(take: fn(Value) -> Option<T>, value: &mut Value) -> Result<T, Box<Problem>> {
+pub(super) fn take<T>(take: fn(Value) -> Option<T>, value: &mut Value) -> Result<T, Fault> {
     take(std::mem::take(value)).ok_or_else(|| Problem::MistypedValue.into())
 }

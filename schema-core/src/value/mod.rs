@@ -41,7 +41,7 @@ pub struct Typed {
     /// The form that checks and reports look at.
     pub plain: Value,
     /// The first part that a `serde` type read as a decimal integer, although it looks octal.
-    pub like_octal: Option<Box<Node>>,
+    pub like_octal: Option<Arc<Node>>,
     /// The tree that a `serde` type read, with each flag's or variable's text as what the type took it for.
     pub as_read: Option<Arc<Node>>,
 }

@@ -23,7 +23,7 @@ impl Typed<'_> {
             let Some(OuterDefault { value, has_parts }) = &field.outer_default else {
                 return quote!(__cs::Preset::None);
             };
-            let how = if *has_parts { quote!(Parts) } else { quote!(Whole) };
+            let how = if *has_parts { quote!(PARTS) } else { quote!(Whole) };
             let make = quote!(__cs::view::owned::<#ty>(#codec, #view, #value));
             return named(quote!(__cs::Preset::Computed(&|| #make, __cs::Computed::#how)), items);
         };

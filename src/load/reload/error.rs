@@ -10,7 +10,7 @@ use std::io;
 pub enum ReloadError {
     #[error("the file has been emptied, as by a write that did not finish")]
     Truncated,
-    #[error("the new settings are sound, but not beside the running value of {}", echo::reason(&prose::listed(.0, "and")))]
+    #[error("the new settings are sound, but not beside the running value of {}", echo::reason(&prose::listed(.0, "and").to_string()))]
     UnsoundUntilRestart(Vec<String>),
     #[error("it cannot change while the program runs, but this reload would change it")]
     CannotKeep,

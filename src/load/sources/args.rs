@@ -9,7 +9,7 @@ use confshape_args::{
 };
 use confshape_core::{
     error::{self, Page},
-    issue::{Findings, Problem, Source},
+    issue::{Fault, Findings, Source},
     layer::{Layer, Raw},
     shape::Program,
     text::{echo, style::Screen},
@@ -62,10 +62,10 @@ pub fn expand(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
             disk.read(&disk.locate(path)).map_err(|error| Unreadable(Thing::File, error))?;
         let decoded = disk::decode(bytes, encoding)?;
         let flaw = match decoded.flaw_in(&decoded.text) {
-            Some(Raw::Broken(problem)) => Some(*problem),
+            Some(Raw::Broken(problem)) => Some(problem),
             _ => None,
         };
-        Ok::<_, Problem>((decoded.text, flaw))
+        Ok::<_, Fault>((decoded.text, flaw))
     };
     load.arg_lines = response::expand(program, &mut load.inputs.args, &read, &mut load.findings);
     Ok(())

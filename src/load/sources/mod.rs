@@ -10,13 +10,15 @@ pub mod profile;
 pub mod variables;
 
 mod introspect;
+mod secret_files;
 mod text;
 
 use super::{Ending, Inputs, Load};
 use confshape_core::{
     layer::{Layer, Place},
-    shape::Program,
+    shape::{Holds, Program},
 };
+use confshape_env::reader::Keyed;
 
 /// The precedence of sources, highest first. They are read in this order too.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,9 +64,13 @@ pub const fn declared(program: &Program<'_>) -> [Declared; DECLARED] {
     [
         when(program.response_files, |to| to.add(Rank::ResponseFiles, args::expand)),
         when(!program.introspect.is_empty(), |to| to.add(Rank::Introspection, introspect::answer)),
+        when(program.record.holds.any(Holds::SECRET), |to| {
+            to.read_secret = Some(secret_files::read)
+        }),
+        when(Keyed::is_needed(program), |to| to.keyed = Some(&Keyed::READER)),
         when(program.dotenv.is_some(), |to| to.add(Rank::Dotenv, dotenv::read)),
         #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-        when(program.record.holds.any(confshape_core::shape::Holds::CONFIG_FILE), |to| {
+        when(program.record.holds.any(Holds::CONFIG_FILE), |to| {
             to.add(Rank::NamedFiles, files::named::by_fields)
         }),
         #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
@@ -85,7 +91,7 @@ pub const fn declared(program: &Program<'_>) -> [Declared; DECLARED] {
 }
 
 const DECLARED: usize =
-    if cfg!(any(feature = "toml", feature = "json", feature = "yaml")) { 9 } else { 3 };
+    if cfg!(any(feature = "toml", feature = "json", feature = "yaml")) { 11 } else { 5 };
 
 impl Inputs {
     pub fn with(declared: &[Declared]) -> Self {

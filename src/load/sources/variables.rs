@@ -35,7 +35,9 @@ pub fn mounted(
     let mut layer = Layer::new(Source::ValuesDir, folder.to_string_lossy().into_owned());
     let (path, mut findings) = (load.inputs.locate(folder), Findings::default());
     let outcome = match &path {
-        Some(path) => mount::read(path, load.plan(program), &mut layer, &mut findings),
+        Some(path) => {
+            mount::read(path, &load.inputs.disk, load.plan(program), &mut layer, &mut findings)
+        }
         None => Err(ReadError::NoHome),
     };
     let found = match &outcome {
@@ -69,6 +71,6 @@ pub(super) fn fill(
 impl Load {
     pub(super) fn plan<'p>(&'p self, program: &'p Program<'p>) -> Plan<'p> {
         let args = self.argv.as_ref().and(self.layers.first()).map(|layer| &layer.root);
-        Plan { program, args, disk: &self.inputs.disk }
+        Plan { program, args, keyed: self.inputs.keyed, mounted: None }
     }
 }

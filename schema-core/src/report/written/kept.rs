@@ -36,9 +36,11 @@ impl Kept {
         match value.plain() {
             Value::Absent => Kept::Absent,
             _ if field.is_concealed() => Kept::Secret,
-            _ => {
-                Kept::of_type(value, field.plain_type(), is_anchored || field.extras().resolve_path)
-            }
+            _ => Kept::of_type(
+                value,
+                field.plain_type(),
+                is_anchored || field.extras().resolve_path.is_some(),
+            ),
         }
     }
 

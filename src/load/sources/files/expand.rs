@@ -3,7 +3,7 @@
 use super::{Load, Rank, data};
 use crate::{Code, Error, Issue, load::Inputs};
 use confshape_core::{
-    issue::Problem,
+    issue::Fault,
     layer::{Layer, Node, Raw},
     shape::Program,
 };
@@ -27,7 +27,7 @@ fn bind(load: &mut Load, program: &Program<'_>, mut tree: Node, layer: &mut Laye
     load.inputs.files.expanded = asked;
     match outcome {
         Ok(()) => data::bind(load, program, tree, layer),
-        Err((limit, place)) => load.refuse(layer, *limit, place),
+        Err((limit, place)) => load.refuse(layer, limit, place),
     }
     raise_notes(&mut layer.root);
 }
@@ -35,7 +35,7 @@ fn bind(load: &mut Load, program: &Program<'_>, mut tree: Node, layer: &mut Laye
 /// The engine does not look inside a tree that one type reads whole, so it would miss a warning there.
 fn raise_notes(node: &mut Node) {
     match &mut node.raw {
-        Raw::Tree(tree) => node.note = node.note.take().or_else(|| first_note(tree).map(Box::new)),
+        Raw::Tree(tree) => node.note = node.note.take().or_else(|| first_note(tree)),
         Raw::List(items) => items.iter_mut().for_each(raise_notes),
         Raw::Map(entries) => entries.iter_mut().for_each(|(_, item)| raise_notes(item)),
         Raw::Slots(slots) => slots.iter_mut().for_each(|(_, item)| raise_notes(item)),
@@ -43,11 +43,11 @@ fn raise_notes(node: &mut Node) {
     }
 }
 
-fn first_note(node: &Node) -> Option<Problem> {
+fn first_note(node: &Node) -> Option<Fault> {
     match &node.raw {
         Raw::List(items) => items.iter().find_map(first_note),
         Raw::Map(entries) => entries.iter().find_map(|(_, item)| first_note(item)),
-        _ => node.note.as_deref().cloned(),
+        _ => node.note.clone(),
     }
 }
 

@@ -1,0 +1,56 @@
+//! A problem on its way to the findings.
+
+use super::{Code, Problem, SourceError};
+use crate::text::suggest::Nearest;
+use std::{fmt::Display, ops::Deref, sync::Arc};
+
+/// A shared [`Problem`]. Nodes and results hold one, so that they stay small and cheap to copy and to drop.
+#[derive(Clone)]
+pub struct Fault(Arc<Problem>);
+
+impl Fault {
+    /// A refusal in the words of the program's own code.
+    pub fn foreign(code: Code, reason: &dyn Display) -> Self {
+        Problem::Foreign { code, reason: reason.to_string(), place: None }.into()
+    }
+
+    /// Lists the allowed names, and suggests the nearest to `given`.
+    pub fn not_among(names: Vec<String>, given: &str) -> Self {
+        let mut nearest = Nearest::to(given);
+        names.iter().for_each(|name| nearest.offer(name));
+        Problem::NotAmong { names, nearest: nearest.found() }.into()
+    }
+
+    /// Takes out anything that may repeat the value.
+    pub fn conceal(&mut self) {
+        if let Problem::Source { code, message, hint, .. } = &*self.0 {
+            let (message, hint) = (message.clone(), hint.clone());
+            *self = Problem::Source { code: *code, message, detail: String::new(), hint }.into();
+        }
+    }
+
+    fn of_source(error: &dyn SourceError) -> Self {
+        let (message, detail, hint) = (error.to_string(), error.detail(), error.hint());
+        Problem::Source { code: error.code(), message, detail, hint }.into()
+    }
+}
+
+impl From<Problem> for Fault {
+    fn from(problem: Problem) -> Self {
+        Fault(Arc::new(problem))
+    }
+}
+
+impl<E: SourceError> From<E> for Fault {
+    fn from(error: E) -> Self {
+        Fault::of_source(&error)
+    }
+}
+
+impl Deref for Fault {
+    type Target = Problem;
+
+    fn deref(&self) -> &Problem {
+        &self.0
+    }
+}
