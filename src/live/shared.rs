@@ -64,7 +64,10 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
         let (pipes, outbox, mut told) = (Pipes::default(), Outbox::default(), Told::default());
         let Attempt { outcome, trail, warnings, on_warning } =
             reload::attempt::<T>(loader().inputs, pipes.clone(), None).await;
-        told.warn::<T>(warnings, on_warning, outcome.is_ok(), &outbox);
+        // The error of a first load shows its warnings.
+        if outcome.is_ok() || on_warning.is_some() {
+            told.warn::<T>(warnings, on_warning, true, &outbox);
+        }
         outbox.drain();
         let Loaded { value, settings, waiting } = outcome?;
         let state =
@@ -181,9 +184,9 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
         if state.told.problems.replace(error.issues().to_vec()).as_deref() == Some(error.issues()) {
             return;
         }
+        // Its warnings have been passed on by themselves.
         let findings = Findings {
             issues: error.issues().to_vec(),
-            warnings: error.warnings().to_vec(),
             omitted_issues: error.omitted(),
             ..Findings::default()
         };
@@ -213,13 +216,11 @@ impl Told {
         let new: Vec<_> = warnings.iter().filter(is_new).cloned().collect();
         match handler {
             Some(handler) => outbox.post(move || new.iter().for_each(handler)),
-            None if is_sound => {
+            None => {
                 let (findings, styles) =
                     (Findings { warnings: new, ..Findings::default() }, T::PROGRAM.styles);
                 outbox.post(move || terminal::warn(&findings, styles));
             }
-            // The error shows them.
-            None => {}
         }
         match is_sound {
             true => self.warnings = [warnings, Vec::new()],

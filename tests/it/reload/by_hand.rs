@@ -149,6 +149,17 @@ fn an_error_or_a_warning_is_told_once() {
 }
 
 #[test]
+fn an_error_does_not_repeat_a_known_warning() {
+    let site = Site::with(&[("app.toml", "old_a = 1")]);
+    let loader = site.loader::<Config>("");
+    let live = Live::new(move || loader().on_warning(|_| {})).unwrap();
+    let (sender, counts) = mpsc::channel();
+    live.on_error(move |error| sender.send(error.warnings().len()).unwrap());
+    site.reloads(&live, &["old_a = 'x'"]);
+    assert_eq!(counts.try_recv(), Ok(0));
+}
+
+#[test]
 fn a_handler_that_panics_or_reloads_stops_nothing() {
     let site = Arc::new(Site::with(&[]));
     let live = Live::<Config>::new(site.loader("")).unwrap();
