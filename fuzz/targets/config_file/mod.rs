@@ -1,5 +1,4 @@
-//! No config file makes a load panic. TOML and JSON read as the toml and serde_json crates read them.
-#![no_main]
+//! What the targets of the three formats share: a load, and a comparison with another parser's tree.
 #![allow(dead_code, reason = "the fields are there to be bound")]
 
 use confshape::{Code, Error, Schema};
@@ -29,29 +28,12 @@ enum Store {
 }
 
 #[derive(Schema)]
-struct Anything {
+pub struct Anything {
     #[schema(rest, serde)]
     all: BTreeMap<String, Value>,
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let [toml, json, _] = ["toml", "json", "yaml"].map(|extension| load(bytes, extension));
-    // The loader reads more line ends and encodings than the others do.
-    let is_plain = |text: &&str| !text.contains(['\r', '\0', '\u{feff}', '\u{fffd}']);
-    let Some(text) = str::from_utf8(bytes).ok().filter(is_plain) else { return };
-    match text.parse::<toml::Table>() {
-        Ok(theirs) => {
-            compare(toml, &serde_json::to_value(theirs).unwrap(), &[Code::Syntax, Code::Duplicate])
-        }
-        // Their parser's tree holds numbers of any size, as ours does.
-        Err(_) => assert!(toml.is_err() || toml::de::DeTable::parse(text).is_ok()),
-    }
-    if let Ok(theirs @ Value::Object(_)) = serde_json::from_str(text) {
-        compare(json, &theirs, &[Code::Syntax]);
-    }
-});
-
-fn load(bytes: &[u8], extension: &str) -> Result<Anything, Error> {
+pub fn load(bytes: &[u8], extension: &str) -> Result<Anything, Error> {
     let path = env::temp_dir().join(format!("confshape-fuzz-{}.{extension}", process::id()));
     fs::write(&path, bytes).unwrap();
     match Config::loader().file(&path).load_with_report() {
@@ -61,7 +43,13 @@ fn load(bytes: &[u8], extension: &str) -> Result<Anything, Error> {
     Anything::loader().file(&path).load()
 }
 
-fn compare(ours: Result<Anything, Error>, theirs: &Value, wrong: &[Code]) {
+/// The loader reads more line ends and encodings than the other parsers do.
+pub fn plain_text(bytes: &[u8]) -> Option<&str> {
+    str::from_utf8(bytes).ok().filter(|text| !text.contains(['\r', '\0', '\u{feff}', '\u{fffd}']))
+}
+
+/// What they read, we read alike, or refuse for a reason that is not among `wrong`.
+pub fn compare(ours: Result<Anything, Error>, theirs: &Value, wrong: &[Code]) {
     match ours {
         Ok(ours) => {
             for (key, item) in theirs.as_object().into_iter().flatten() {
