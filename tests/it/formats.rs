@@ -169,6 +169,22 @@ fn yaml_scalars_follow_the_core_schema() {
 }
 
 #[test]
+fn a_yaml_key_that_is_left_out_is_refused() {
+    let texts = ["a:\n  b: 1\n  : 2", "a: {: 1}", "a: [: 1]", "a: {&b : 1}", "a: {'': 1, ~: 2}"];
+    check_values(
+        "a.yaml",
+        &texts,
+        expect![[r#"
+        [syntax] not valid YAML: this entry has no key; write "" if the key is meant to be empty (from a.yaml:3:3)
+        [syntax] not valid YAML: this entry has no key; write "" if the key is meant to be empty (from a.yaml:1:5)
+        [syntax] not valid YAML: this entry has no key; write "" if the key is meant to be empty (from a.yaml:1:5)
+        [syntax] not valid YAML: this entry has no key; write "" if the key is meant to be empty (from a.yaml:1:7)
+        {"a":{"":1,"~":2}}
+    "#]],
+    );
+}
+
+#[test]
 fn yaml_tags_of_other_programs_are_refused_in_any_style() {
     let texts = [
         "password: !vault |\n  hush",

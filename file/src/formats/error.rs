@@ -65,6 +65,8 @@ pub enum Flaw {
     Tag,
     #[error("a key must be text")]
     ComplexKey,
+    #[error("this entry has no key; write \"\" if the key is meant to be empty")]
+    OmittedKey,
     #[error("the value of << must be a map or a list of maps")]
     BadMerge,
     #[error("an alias stands inside the node that it names")]

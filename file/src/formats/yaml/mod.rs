@@ -67,6 +67,10 @@ impl Builder {
                 let is_plain = matches!(style, ScalarStyle::Plain { .. });
                 let mut node = scalars::node(&value, is_plain, tag, place);
                 if node.is_null() && self.expects_key() {
+                    // The parser spells it `~`, which nobody wrote.
+                    if style.is_omitted() {
+                        return Err(flawed(Flaw::OmittedKey, place));
+                    }
                     node = scalars::node(&value, false, Tag::Text, place);
                 }
                 let built = Built {
