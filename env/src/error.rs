@@ -18,7 +18,7 @@ pub enum VariableError {
     #[error("{} is not read; {}", echo::brief(name), whole.as_ref().map_or("only a config file can set it".to_owned(), |whole| format!("give all of {} in the one variable, or use a config file", echo::whole(whole))))]
     InsideValue { name: String, whole: Option<String> },
     #[error(
-        "{} may set {} or {}; set one of them in a config file",
+        "{} may set {} or {}; remove the variable, and give the value in a config file",
         echo::brief(name),
         echo::brief(first),
         echo::brief(second)

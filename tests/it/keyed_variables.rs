@@ -90,7 +90,7 @@ fn a_key_matches_that_of_a_lower_layer_in_any_case() {
         + &load("APP__LIMITS__A=5", "limits: {a: 1, A: 2}");
     expect![[r#"
         Config { db: None, replicas: [], pools: {"EU-West": Pool { host: "h", pool_size: 5 }}, labels: {}, limits: {} }
-        [duplicate] limits: the variable may mean the key "a" or "A"; set it in a config file (from APP__LIMITS__A)
+        [duplicate] limits: the variable may mean the key "a" or "A"; remove it, and give the value in a config file (from APP__LIMITS__A)
     "#]].assert_eq(&outcomes);
 }
 
@@ -123,9 +123,9 @@ fn a_name_that_can_be_read_two_ways_is_a_problem() {
             $ APP_POOLS_MAIN_HOST=h APP_POOLS_READ_ONLY_SIZE=2 APP_TAGS_TEAM_NAME=x
             Config { pools: {"main": Entry { size: None, pool_size: None, host: Some("h") }, "read_only": Entry { size: Some(2), pool_size: None, host: None }}, tags: {"team_name": "x"}, tags_max: None, others: {} }
             $ APP_POOLS_MAIN_POOL_SIZE=2
-            [conflict] APP_POOLS_MAIN_POOL_SIZE may set pools.main.pool_size or pools.main_pool.size; set one of them in a config file
+            [conflict] APP_POOLS_MAIN_POOL_SIZE may set pools.main.pool_size or pools.main_pool.size; remove the variable, and give the value in a config file
             $ APP_TAGS_MAX=2
-            [conflict] APP_TAGS_MAX may set tags.max or tags_max; set one of them in a config file
+            [conflict] APP_TAGS_MAX may set tags.max or tags_max; remove the variable, and give the value in a config file
             $ APP_OTHERS_A=1
             warning: APP_OTHERS_A is not read; give all of APP_OTHERS in the one variable, or use a config file
             Config { pools: {}, tags: {}, tags_max: None, others: {} }

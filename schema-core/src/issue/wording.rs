@@ -166,12 +166,12 @@ impl Problem {
                 ""
             }
             NotItsSetting(origin) => return write!(out, "{origin} is none of its settings"),
-            NotItsName => "expected that very word",
+            NotItsName => "the value is not this name",
             KeyInManyCases(keys) => {
                 let keys: Vec<_> = keys.iter().map(echo::quoted).collect();
                 return write!(
                     out,
-                    "the variable may mean the key {}; set it in a config file",
+                    "the variable may mean the key {}; remove it, and give the value in a config file",
                     listed(&keys, "or")
                 );
             }

@@ -10,7 +10,7 @@ pub fn document(report: &Report, problems: &[Issue]) -> String {
         ("problems", list(problems, issue)),
         ("warnings", list(&report.warnings, issue)),
         ("profile", report.search.profile.as_ref().map_or(Datum::Null, profile)),
-        ("places", list(&report.search.lookups, lookup)),
+        ("lookups", list(&report.search.lookups, lookup)),
     ]);
     document.to_pretty_json()
 }

@@ -2,7 +2,7 @@
 
 use super::{Given, Reading, Resolver, defaults::node_of, variants::strays};
 use crate::{
-    issue::{Absence, Fault, Misfit, Outline, Problem, Subject},
+    issue::{Absence, Code, Fault, Misfit, Outline, Problem, Subject},
     layer::{CHOICE_SLOT, Node, Raw, Syntax, inline, variant_slot},
     scalar::Scalar,
     shape::{Choice, Constant, Kind, Preset, Record, Step, Tagged, Type},
@@ -38,13 +38,21 @@ pub fn untagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Readi
     let written = own.map_or(Written::Table, |own| Written::of(own.node));
     order.sort_by_key(|index| written.distance(&tagged.variants[*index]));
     let (mut misfits, path) = (Vec::new(), reading.site.path());
+    let mut is_refused_number = false;
     for index in order {
+        let distance = written.distance(&tagged.variants[index]);
+        // A number beyond its range is a mistake, and not a text.
+        if is_refused_number && distance > Distance::Meant {
+            break;
+        }
         let mut trial = resolver.aside();
         match trial.variant(tagged, index, reading) {
             Ok(_) if trial.findings.issues.is_empty() => {
                 return resolver.variant(tagged, index, reading).unwrap_or_default();
             }
             Ok(_) => {
+                is_refused_number |= (written, distance) == (Written::Number, Distance::Meant)
+                    && trial.findings.issues.iter().any(|issue| issue.code() != Code::InvalidValue);
                 let reasons = trial
                     .findings
                     .issues
@@ -74,6 +82,16 @@ enum Written {
     Table,
 }
 
+/// How well a variant suits what a value looks like. The nearest are tried first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Distance {
+    /// A unit variant, which takes only its name.
+    Name,
+    Meant,
+    AsText,
+    Other,
+}
+
 impl Written {
     fn of(node: &Node) -> Written {
         match (&node.raw, node.syntax) {
@@ -94,10 +112,9 @@ impl Written {
         }
     }
 
-    /// Variants that are meant for such a value are tried before those that would only put up with it.
-    fn distance(self, variant: &Record<'_>) -> u8 {
+    fn distance(self, variant: &Record<'_>) -> Distance {
         let meant = match variant.fields {
-            [] => return 0,
+            [] => return Distance::Name,
             [only] if variant.transparent => match only.plain_type().bare() {
                 Type::Leaf(leaf) => match leaf.kind {
                     Kind::Bool => Written::Bool,
@@ -115,9 +132,9 @@ impl Written {
             _ => Written::Table,
         };
         match meant {
-            _ if meant == self => 1,
-            Written::Text => 2,
-            _ => 3,
+            _ if meant == self => Distance::Meant,
+            Written::Text => Distance::AsText,
+            _ => Distance::Other,
         }
     }
 }

@@ -15,6 +15,7 @@ use std::{any::Any, fmt::Display};
     message = "an async function that gives `{Self}` cannot fill a `{T}`",
     label = "it must give that type, or a `Result` of it whose error has `Display`"
 )]
+#[doc(hidden)]
 pub trait Yields<T, Way> {
     fn result(self) -> Result<T, String>;
 }
@@ -36,6 +37,7 @@ impl<T, E: Display> Yields<T, (E,)> for Result<T, E> {
     message = "an async function that gives `{Self}` cannot give the default of a `{T}`",
     label = "it must give that type, or a `Result` of it whose error has `Display`"
 )]
+#[doc(hidden)]
 pub trait YieldsDefault<T, Way> {
     fn result(self) -> Result<T, String>;
 }

@@ -27,6 +27,7 @@ use std::{
     label = "wrong type for this field",
     note = "to have a function called for the default, write `default_fn = f`"
 )]
+#[doc(hidden)]
 pub trait Accepts<D, Items, Way> {
     /// How many lists, maps and tuples lie between the field and what the constant stands for.
     const DEPTH: usize = 0;

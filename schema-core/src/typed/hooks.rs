@@ -38,6 +38,7 @@ impl<U> HookView<Option<U>, U> {
     message = "a function that returns `{Self}` cannot give the default of a `{T}`",
     label = "wrong return type for this field"
 )]
+#[doc(hidden)]
 pub trait Fills<T, Way> {
     fn fill(self) -> T;
 }

@@ -40,6 +40,7 @@ pub struct Whole<U>(PhantomData<U>);
     note = "it may be in an `Option`, `Secret`, list, set, map or tuple; a tuple that mixes these kinds needs a newtype",
     note = "for any other type use `#[schema(parse_with = f)]`, `#[schema(serde)]` or `#[schema(skip)]`"
 )]
+#[doc(hidden)]
 pub trait Read<Keys, Items, Nest>: Sized + 'static {
     const TYPE: &'static Type<'static>;
 
@@ -52,6 +53,7 @@ pub trait Read<Keys, Items, Nest>: Sized + 'static {
     message = "a parser that gives `{U}` cannot fill a field of type `{Self}`",
     label = "it must give the field's type, or that of its items"
 )]
+#[doc(hidden)]
 pub trait ParsedAs<U, Keys, Nest>: Sized {
     const CODEC: Codec<Self>;
 }
@@ -62,14 +64,17 @@ impl<T: Read<Keys, Supplied<U>, Nest>, U, Keys, Nest> ParsedAs<U, Keys, Nest> fo
 }
 
 /// A type whose single values are [`Readable`].
+#[doc(hidden)]
 pub trait OwnItems {
     type Nest;
 }
 
 /// A type with a map inside whose keys are [`Readable`].
+#[doc(hidden)]
 pub trait OwnKeys {}
 
 /// A type with a `Secret` inside.
+#[doc(hidden)]
 pub trait HoldsSecret {}
 
 /// What a probe says where no bound holds.

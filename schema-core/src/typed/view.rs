@@ -6,6 +6,7 @@ use super::{Codec, Readable};
 use crate::value::Value;
 
 /// A type whose values can be copied into the engine's own form.
+#[doc(hidden)]
 pub trait Viewed {
     /// A part that cannot be copied is opaque.
     fn view(&self) -> Value;

@@ -170,8 +170,8 @@ fn print_config_lists_each_place() {
     .assert_eq(print("--print-config").split_once("\n\n").unwrap().1);
     let json: serde_json::Value = serde_json::from_str(&print("--print-config=json")).unwrap();
     assert_eq!(
-        json["places"][2],
+        json["lookups"][2],
         serde_json::json!({"path": "ROOT/shop-project.toml", "found": "read"})
     );
-    assert_eq!(json["places"].as_array().unwrap().len(), 6);
+    assert_eq!(json["lookups"].as_array().unwrap().len(), 6);
 }

@@ -147,6 +147,9 @@ fn a_value_that_fits_no_variant_gets_the_reason_of_each() {
             "{listen: {host: h, port: x}}",
             "{listen: {path: /s, port: 1}}",
             "APP_LISTEN_PATH=/s APP_LISTEN_PORT=1",
+            "{listen: 0}",
+            "APP_LISTEN=70000",
+            "APP_LISTEN=1st",
             "",
         ],
         expect![[r#"
@@ -156,6 +159,12 @@ fn a_value_that_fits_no_variant_gets_the_reason_of_each() {
             [invalid_value] listen: no variant fits: as name, expected a single value, found a table; as port, expected a single value, found a table; as off, path: unknown key; as several, expected a list, found a table; as tcp, path: unknown key; as unix, port: unknown key (from 0.yaml:1:10)
             $ APP_LISTEN_PATH=/s APP_LISTEN_PORT=1
             [invalid_value] listen: no variant fits: as name, APP_LISTEN_PORT is none of its settings; as port, APP_LISTEN_PORT is none of its settings; as off, APP_LISTEN_PORT is none of its settings; as several, APP_LISTEN_PORT is none of its settings; as tcp, APP_LISTEN_PATH is none of its settings; as unix, APP_LISTEN_PORT is none of its settings (from APP_LISTEN_PORT)
+            $ {listen: 0}
+            [invalid_value] listen: no variant fits: as port, 0 must be at least 1; as off, the value is not this name (from 0.yaml:1:10)
+            $ APP_LISTEN=70000
+            [invalid_value] listen: no variant fits: as port, 70000 is not between 0 and 65535; as off, the value is not this name (from APP_LISTEN)
+            $ APP_LISTEN=1st
+            Server { listen: Name("1st") }
             $ 
             [missing] listen: missing (set --listen or APP_LISTEN)
         "#]],
