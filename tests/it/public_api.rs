@@ -398,3 +398,156 @@ fn run_time_shapes() {
         Value::Secret(Secret::default()),
     ];
 }
+
+#[derive(Schema, Debug)]
+#[schema(about = "", author = "", before_help = "", after_long_help = "", long_version = "1 (a)")]
+#[schema(styles = confshape::Styles::plain(), response_files, help_if_empty)]
+struct Tool {
+    #[schema(short, no_long, overrides = b, heading = "Switches", help = "", long_help = "")]
+    a: bool,
+    #[schema(hidden_alias = "bee", implicit = "false", default = true)]
+    #[schema(hide(default, choices, env, brief))]
+    b: bool,
+    #[schema(arity = 1.., terminator = ";", no_split, complete = "command")]
+    c: Vec<String>,
+    #[schema(positional, remainder, complete = |_| vec!["offered".to_owned()])]
+    d: Vec<String>,
+}
+
+#[derive(Schema, Debug, Default)]
+#[schema(
+    default,
+    about,
+    author,
+    env_prefix = "APP_",
+    env_separator = "__",
+    rename_all = "camelCase"
+)]
+#[schema(discover = "app", discover_project = "app", profile_env = "APP_ENV")]
+#[schema(profile_file = "{profile}.toml", profile_tables, expand_files, format = "toml")]
+struct Service {
+    #[schema(nullable, env_keys)]
+    limits: indexmap::IndexMap<String, u8>,
+    #[schema(secret, restart)]
+    pin: u16,
+    store: Option<Store>,
+    listen: Option<Listen>,
+    #[schema(allow_empty)]
+    pool: Option<Pool<u8>>,
+    token: Option<secrecy::SecretString>,
+}
+
+#[derive(Schema, Debug)]
+#[schema(tag = "type", rename_all = "snake_case")]
+enum Store {
+    OnDisk { path: String },
+}
+
+#[derive(Schema, Debug)]
+#[schema(untagged)]
+enum Listen {
+    Port(u16),
+    Unix { path: String },
+}
+
+#[derive(Schema, Debug, serde::Deserialize)]
+#[schema(serde_compat)]
+struct Pool<N> {
+    #[serde(rename = "max")]
+    size: Option<N>,
+}
+
+#[derive(Schema)]
+struct Fetching {
+    #[schema(default_async = async || Ok::<_, String>(1), when_async = async || true)]
+    #[schema(transform_async = async |n: u8| Ok::<_, String>(n + 1))]
+    a: Option<u8>,
+}
+
+#[test]
+fn tools() {
+    use confshape::{Styles, anstyle::Style};
+    let tool = Tool::loader().args(["-a", "--c", "x", ";", "y", "-z"]).load().unwrap();
+    assert_eq!((tool.a, tool.b, tool.c.len(), tool.d.len()), (true, true, 1, 2));
+    let answer = Tool::loader().args(["--__complete", "o"]).load().unwrap_err();
+    assert!(answer.to_string().contains("offered") && answer.omitted() == 0);
+    assert_eq!(Code::Doubtful.as_str(), "doubtful");
+    for shell in [Artifact::PowerShell, Artifact::Elvish, Artifact::Nushell] {
+        assert!(Tool::shape().generate(shell).contains("--__complete"));
+    }
+    let _: [Styles; 2] = [Styles::styled(), Styles::default()];
+    let _: [fn(Styles, Style) -> Styles; 9] = [
+        Styles::header,
+        Styles::usage,
+        Styles::literal,
+        Styles::placeholder,
+        Styles::context,
+        Styles::error,
+        Styles::warning,
+        Styles::invalid,
+        Styles::valid,
+    ];
+
+    let table = Table::new().arity_range("x", 1..).terminator("x", ";").allow_hyphen_values("x");
+    let parsed = table.collect("x").parse(["-x", "-a", "b", ";", "-x", "c"]).unwrap();
+    assert_eq!(Vec::from_iter(parsed.uses("x").map(<[_]>::len)), [2, 1]);
+}
+
+#[test]
+fn services() {
+    use confshape::{Format, Found, Lookup};
+    let files = folder(&[("a.conf", "[default.limits]\na = 1"), ("dev.toml", "")]);
+    let loader = Service::loader().dir(files.path()).env([("APP_POOL__MAX", "2")]);
+    let loader = loader
+        .text("built in", "{}", Format::Json)
+        .file_as("a.conf", Format::Toml)
+        .format(Format::Yaml)
+        .optional_values_dir("none");
+    let loader = loader.discover("app").discover_project("app").default_profile("dev");
+    let loader = loader.profile_file("{profile}.toml").profile_tables().expand_files();
+    let (service, report) = loader.load_with_report().unwrap();
+    assert_eq!((service.limits["a"], service.pool.unwrap().size), (1, Some(2)));
+    assert_eq!(report.profile(), Some("dev"));
+    let lookup: &Lookup = report.lookups().iter().find(|own| own.path() == "none").unwrap();
+    assert_eq!(lookup.found(), Found::Missing);
+    assert_eq!(
+        [Found::Read, Found::Missing, Found::PassedOver, Found::Unreadable].map(Found::as_str),
+        ["read", "missing", "passed_over", "unreadable"]
+    );
+    for text in [report.to_toml(), report.to_yaml(), report.to_env()] {
+        assert!(text.to_lowercase().contains("max"), "{text}");
+    }
+    let fetched =
+        |words: &[&str]| block_on(Fetching::loader().args(words).load_async()).0.unwrap().a;
+    assert_eq!((fetched(&[]), fetched(&["--a", "4"])), (Some(1), Some(5)));
+}
+
+#[test]
+fn reloading() {
+    use confshape::{Change, Changes, Live};
+    let files = folder(&[("a.toml", "max = 1")]);
+    let path = files.path().join("a.toml");
+    let loader = {
+        let path = path.clone();
+        move || Pool::<u8>::loader().file(&path)
+    };
+    let _: [Live<Pool<u8>>; 4] = [
+        Live::watch(loader.clone()).unwrap(),
+        Live::poll(loader.clone(), Duration::from_secs(1)).unwrap(),
+        block_on(Live::watch_async(loader.clone(), |reload| block_on(reload).0)).0.unwrap(),
+        block_on(Live::new_async(loader.clone())).0.unwrap(),
+    ];
+    let live = Live::new(loader).unwrap().clone();
+    live.on_change(|_: &Changes| {});
+    live.on_error(|_: &Error| {});
+    let next = live.changed();
+    std::fs::write(path, "max = 2").unwrap();
+    let changes: Changes = live.reload().unwrap();
+    assert_eq!((live.get().size, block_on(next).0.len()), (Some(2), 1));
+    assert!(block_on(live.reload_async()).0.unwrap().is_empty());
+    let change: &Change = changes.iter().chain(&changes).next().unwrap();
+    assert_eq!((change.old_value(), change.new_value()), (Some("1"), Some("2")));
+    assert!(changes.affects(change.path()) && change.origin().is_some());
+    assert!(!change.is_secret() && !change.needs_restart());
+    assert!(changes.to_string().contains(&change.to_string()));
+}
