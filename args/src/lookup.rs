@@ -66,7 +66,12 @@ impl<'a> Search<'a> {
         query: &Query<'_>,
         rest: &[u8],
     ) -> Option<Found<'a>> {
-        fields.iter().enumerate().find_map(|(slot, field)| {
+        let may_match = |(_, field): &(usize, &Field<'_>)| match (field.initial, query.short) {
+            (None, _) => true,
+            (_, Some(letter)) => field.short == Some(letter),
+            (Some(initial), None) => rest.first() == Some(&initial.get()),
+        };
+        fields.iter().enumerate().filter(may_match).find_map(|(slot, field)| {
             self.field(Found { field, slot, way: query.way, deprecated: false }, query, rest)
         })
     }

@@ -86,6 +86,7 @@ pub fn read<'p>(
     layer: &'p mut Layer,
     findings: &'p mut Findings,
 ) -> Outcome {
+    layer.label.reserve(words.len());
     let mut parser = Parser::new(program, host, words, layer, findings);
     parser.run();
     parser.distribute_operands();

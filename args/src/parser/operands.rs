@@ -142,7 +142,7 @@ impl<'p, 'a> Parser<'p, 'a> {
                 let count = width(taker.field).unwrap_or(left.len().saturating_sub(kept));
                 let own;
                 (own, left) = left.split_at(count.min(left.len()));
-                let name = format!("<{}>", taker.field.value_name());
+                let name = ["<", &taker.field.value_name(), ">"].concat();
                 for Operand { word, index, secret } in own {
                     let place = self.host.lines.place(&mut self.layer.label, &name, *index);
                     taker.add(self.layer, word, *secret, place);
@@ -201,7 +201,9 @@ impl<'a> Takers<'_, 'a> {
             return;
         }
         let fields = record.fields.iter().enumerate();
-        for (index, field) in fields.filter(|(_, field)| field.holds().any(Holds::OPERANDS)) {
+        for (index, field) in
+            fields.filter(|(_, field)| field.role != Role::Named || field.is_group())
+        {
             let taker = Taker { slots: [base, &[index]].concat(), field };
             match (field.role, field.ty.bare()) {
                 (Role::Positional, _) => {

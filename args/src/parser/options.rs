@@ -70,10 +70,13 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     /// Searches the nearest command that has the option, and tells how far out that is.
     fn find(&mut self, name: Name<'_>) -> Option<(usize, Found<'a>)> {
-        self.scope.and_outer(&self.outer).enumerate().find_map(|(level, scope)| {
+        for (level, scope) in self.scope.and_outer(&self.outer).enumerate() {
             self.search.around.clone_from(&scope.slots);
-            Some((level, self.search.find(&scope.record, name)?))
-        })
+            if let Some(found) = self.search.find(&scope.record, name) {
+                return Some((level, found));
+            }
+        }
+        None
     }
 
     fn take(&mut self, usage: &Usage<'p, 'a>, level: usize) {

@@ -114,7 +114,9 @@ impl<'r> Reader<'r> {
     fn field(&mut self, field: &Field<'_>, slot: usize, around: Position<'_>) -> Option<Node> {
         let at = Position { site: &around.site.child(Step::Field(field)), ..around };
         if !field.is_group() {
-            let whole = if field.form == Form::FileOnly { None } else { self.value(field, at) };
+            let is_named = field.form != Form::FileOnly
+                && (at.prefixes.iter().any(|prefix| prefix.enabled) || field.names_a_variable());
+            let whole = if is_named { self.value(field, at) } else { None };
             return match self.plan.keyed {
                 Some(keyed) => (keyed.read)(self, whole, field, at),
                 None => whole,

@@ -32,6 +32,11 @@ impl Label {
         self.source
     }
 
+    /// Makes room for so many further names.
+    pub fn reserve(&mut self, names: usize) {
+        self.names.reserve(names);
+    }
+
     /// The place of a flag or a variable.
     pub fn place(&mut self, name: &str) -> Place {
         self.names.push(name.into());

@@ -37,13 +37,16 @@ impl Resolver<'_> {
             if !field.holds().any(Holds::CONFIG_FILE) {
                 continue;
             }
-            let (site, own) = (site.child(Step::Field(field)), children(given, index));
+            let (site, own) =
+                (site.child(Step::Field(field)), Vec::from_iter(children(given, index)));
             match field.ty.bare() {
                 Type::Section(inner) => self.find_files(inner, &site, &own, files),
                 Type::Commands(commands) => {
                     let Some(chosen) = chosen_command(field, &own) else { continue };
-                    let (command, own) =
-                        ((commands.get)(chosen), children(&own, variant_slot(chosen)));
+                    let (command, own) = (
+                        (commands.get)(chosen),
+                        Vec::from_iter(children(&own, variant_slot(chosen))),
+                    );
                     self.find_files(
                         &command.record,
                         &site.child(Step::Command(&command.choice)),

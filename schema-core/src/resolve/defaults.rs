@@ -54,13 +54,13 @@ impl Resolver<'_> {
             Preset::Constant(Constant::Scalar(_)) if field.is_group() => {
                 self.blank(field.ty.bare(), reading)
             }
-            preset => match self.preset(preset, reading) {
-                Some(value) => return value,
-                None if field.form == Form::Count && !field.ty.is_optional() => {
+            Preset::None | Preset::Computed(_, Computed::Awaited) => match field.form {
+                Form::Count if !field.ty.is_optional() => {
                     return Value::Scalar(Scalar::Integer(Integer::unsigned(0)));
                 }
-                None => self.blank(field.ty, reading),
+                _ => self.blank(field.ty, reading),
             },
+            preset => return self.preset(preset, reading).unwrap_or_default(),
         };
         if let Some(checks) = field.extras().checks {
             (checks.checker.length)(self, &mut value, reading);

@@ -7,7 +7,7 @@ use crate::{
     shape::{Kind, Parsed, Type},
     value::{REDACTED, Value},
 };
-use std::path::Path;
+use std::{borrow::Cow, path::Path};
 
 impl Resolver<'_> {
     /// Reads the winner's secret file, refuses a redacted secret, and decodes JSON. `None` if it stands as it is.
@@ -57,19 +57,21 @@ impl Resolver<'_> {
         prepare: &dyn Fn(&mut Resolver<'_>, Reading<'_>) -> Option<Node>,
         read: &mut dyn FnMut(&mut Resolver<'_>, Reading<'_>) -> Value,
     ) -> Value {
-        let mut prepared = Vec::with_capacity(reading.given.len());
-        for given in reading.given {
+        let (mut counting, mut prepared) = (reading.given, Vec::new());
+        for (position, given) in reading.given.iter().enumerate() {
             let node = prepare(self, reading.only(given));
             let is_last = !merges(&node.as_ref().unwrap_or(given.node).raw) || given.node.clears();
             self.pass_on_note(reading.only(given));
-            prepared.push(node);
+            prepared.extend(node.map(|node| (position, node)));
             if is_last {
+                counting = &counting[..=position];
                 break;
             }
         }
-        let layers = reading.given.iter().zip(&prepared);
-        let given: Vec<_> =
-            layers.map(|(given, node)| given.with(node.as_ref().unwrap_or(given.node))).collect();
+        let mut given = Cow::Borrowed(counting);
+        for (position, node) in &prepared {
+            given.to_mut()[*position].node = node;
+        }
         read(self, reading.giving(&given))
     }
 }

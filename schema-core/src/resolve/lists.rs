@@ -31,7 +31,7 @@ impl Resolver<'_> {
             },
         );
         let (mut len, mut whole) = (elements.len(), true);
-        while !children(patches, len).is_empty() {
+        while children(patches, len).next().is_some() {
             len += 1;
         }
         for patch in patches {
@@ -49,9 +49,10 @@ impl Resolver<'_> {
             let wanted = Length::exactly(wanted);
             return self.refuse(Problem::ItemCount { wanted, found: len }, reading);
         }
-        let mut values = Vec::with_capacity(len);
+        let (mut values, mut own) = (Vec::with_capacity(len), Vec::new());
         for (index, item) in (0..len).map_while(|index| ty.item(index)).enumerate() {
-            let mut own = children(patches, index);
+            own.clear();
+            children(patches, index).for_each(|patch| own.push(patch));
             own.extend(elements.get(index).map(|element| base.with(element)));
             let value =
                 self.read(item, reading.inside(&reading.site.child(Step::Index(index)), &own));

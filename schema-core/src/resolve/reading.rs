@@ -74,7 +74,7 @@ impl<'f> Reading<'f> {
 
     /// What each layer says at a slot. A null says nothing.
     pub(super) fn children(&self, slot: usize) -> Vec<Given<'f>> {
-        children(self.given, slot)
+        children(self.given, slot).collect()
     }
 }
 
@@ -97,10 +97,6 @@ impl<'n> Given<'n> {
     }
 }
 
-pub(super) fn children<'n>(given: &[Given<'n>], slot: usize) -> Vec<Given<'n>> {
-    given
-        .iter()
-        .filter_map(|layer| layer.slot(slot))
-        .filter(|child| !child.node.is_null())
-        .collect()
+pub(super) fn children<'n>(given: &[Given<'n>], slot: usize) -> impl Iterator<Item = Given<'n>> {
+    given.iter().filter_map(move |layer| layer.slot(slot)).filter(|child| !child.node.is_null())
 }

@@ -1,6 +1,6 @@
 //! Rules across the fields of a record.
 
-use super::{Given, Reading, Resolver, Scope, Stage, fields::assemble};
+use super::{Given, Reading, Resolver, Scope, Stage, fields::assemble, reading::children};
 use crate::{
     issue::{Code, Draft, Problem, Source, Way},
     layer::Raw,
@@ -38,29 +38,28 @@ fn run(
     record: &Record<'_>,
     reading: Reading<'_>,
 ) -> Value {
-    let mut parties: Vec<Vec<_>> = Vec::with_capacity(rules.groups.len());
-    for rule in rules.groups {
-        let party =
-            |member| Party { member, winner: resolver.counting(record, member.slots(), reading) };
-        parties.push(rule.members.iter().map(party).collect());
+    let mut parties = Vec::with_capacity(rules.groups.iter().map(|rule| rule.members.len()).sum());
+    for member in rules.groups.iter().flat_map(|rule| rule.members) {
+        parties.push(Party { member, winner: resolver.counting(record, member.slots(), reading) });
     }
     let mut masked = reading.masked.to_vec();
-    for (rule, parties) in rules.groups.iter().zip(&parties) {
+    for (rule, parties) in by_rule(rules.groups, &parties) {
         masked.extend(outranked(rule.kind, parties).map(|party| party.member.slots()));
     }
-    for party in parties.iter_mut().flatten() {
+    for party in &mut parties {
         party.winner.take_if(|_| masked.iter().any(|way| party.member.slots().starts_with(way)));
     }
 
     let values = resolver.members(record, Reading { masked: &masked, ..reading });
     let (mark, mut whole) = (resolver.findings.mark(), true);
-    for (rule, parties) in rules.groups.iter().zip(&parties) {
+    for (rule, parties) in by_rule(rules.groups, &parties) {
         if !rule.members.iter().any(|member| values[member.outermost()].is_failed())
-            && resolver.breach(rule, parties, record, reading.site).is_some()
-            && let Some(draft) =
-                resolver.breach(rule, &without_zero_counts(parties, record), record, reading.site)
+            && is_broken(rule.kind, parties)
+            && let parties = without_zero_counts(parties, record)
+            && is_broken(rule.kind, &parties)
         {
             whole = false;
+            let draft = resolver.breach(rule.kind, &parties, record, reading.site);
             let issue = draft.clone().done();
             let is_sure = issue.code() == Code::Conflict || resolver.is_complete();
             if is_sure && !resolver.findings.since(mark).contains(&issue) {
@@ -86,6 +85,28 @@ fn run(
         }
     }
     if whole { value } else { Value::Failed }
+}
+
+/// Each rule with its own parties.
+fn by_rule<'r, 'p>(
+    rules: &'r [Rule<'r>],
+    mut parties: &'r [Party<'p>],
+) -> impl Iterator<Item = (&'r Rule<'r>, &'r [Party<'p>])> {
+    rules.iter().map_while(move |rule| Some((rule, parties.split_off(..rule.members.len())?)))
+}
+
+fn is_broken(kind: RuleKind, parties: &[Party<'_>]) -> bool {
+    let given = parties.iter().filter(|party| party.winner.is_some()).count();
+    let all = given == parties.len();
+    match kind {
+        RuleKind::ExactlyOne => given != 1,
+        RuleKind::AtMostOne => given > 1,
+        RuleKind::AtLeastOne => given == 0,
+        RuleKind::AllOrNone => given > 0 && !all,
+        RuleKind::NotAll => all,
+        RuleKind::Requires => parties[0].winner.is_some() && !all,
+        RuleKind::Overrides => false,
+    }
 }
 
 /// A count of 0 may meet a rule, but it asks for nothing, and so breaks none.
@@ -132,8 +153,9 @@ impl Resolver<'_> {
         reading: Reading<'n>,
     ) -> Option<Given<'n>> {
         let (index, deeper) = slots.split_first()?;
+        let position =
+            children(reading.given, *index).position(|given| given.node.says_something())?;
         let (field, given) = (&record.fields[*index], reading.children(*index));
-        let position = given.iter().position(|given| given.node.says_something())?;
         let winner = given[position];
         if winner.rank == Given::DEFAULT || !self.affirms(field, winner) {
             return None;
@@ -184,13 +206,14 @@ impl Resolver<'_> {
         }
     }
 
+    /// The problem of a rule that is broken.
     fn breach(
         &self,
-        rule: &Rule<'_>,
+        kind: RuleKind,
         parties: &[Party<'_>],
         record: &Record<'_>,
         site: &Site<'_>,
-    ) -> Option<Draft> {
+    ) -> Draft {
         let (mut given, mut absent): (Vec<&Party<'_>>, Vec<_>) =
             parties.iter().partition(|party| party.winner.is_some());
         let names = |parties: &[&Party<'_>]| {
@@ -199,32 +222,31 @@ impl Resolver<'_> {
             };
             parties.iter().map(name).collect()
         };
-        let problem = match (rule.kind, given.len(), absent.len()) {
-            (RuleKind::ExactlyOne | RuleKind::AtMostOne, 2.., _) | (RuleKind::NotAll, _, 0) => {
-                given.sort_by_key(|party| party.member);
+        let in_order =
+            |parties: &mut [&Party<'_>]| parties.sort_unstable_by_key(|party| party.member);
+        let problem = match kind {
+            _ if given.is_empty() => {
+                Problem::NoneGiven { names: names(&absent), several: kind == RuleKind::AtLeastOne }
+            }
+            RuleKind::AllOrNone | RuleKind::Requires => {
+                in_order(&mut absent);
+                Problem::Needs { given: names(&given), wanted: names(&absent) }
+            }
+            _ => {
+                in_order(&mut given);
                 Problem::Together {
-                    all: rule.kind == RuleKind::NotAll && given.len() > 2,
+                    all: kind == RuleKind::NotAll && given.len() > 2,
                     names: names(&given),
                 }
             }
-            (RuleKind::ExactlyOne | RuleKind::AtLeastOne, 0, _) => Problem::NoneGiven {
-                names: names(&absent),
-                several: rule.kind == RuleKind::AtLeastOne,
-            },
-            (RuleKind::Requires, ..) if parties[0].winner.is_none() => return None,
-            (RuleKind::AllOrNone | RuleKind::Requires, 1.., 1..) => {
-                absent.sort_by_key(|party| party.member);
-                Problem::Needs { given: names(&given), wanted: names(&absent) }
-            }
-            _ => return None,
         };
-        Some(match given.first() {
+        match given.first() {
             Some(Party { member, winner: Some(winner) }) => {
                 let path = at_site(record, member.slots(), site, &|site| site.path());
                 Draft::new(problem).path(path).origin(self.origin(*winner))
             }
             _ => Draft::new(problem).path(site.path()),
-        })
+        }
     }
 
     /// A field as it was typed, or as it could be.

@@ -5,6 +5,7 @@ use super::{
     form::form,
 };
 use crate::{resolve::Hooks, scalar::Scalar, value::Value};
+use std::num::NonZeroU8;
 
 #[derive(Clone, Copy)]
 pub struct Field<'a> {
@@ -20,6 +21,8 @@ pub struct Field<'a> {
     pub form: Form,
     /// Derived from the type by [`Field::new`].
     pub secret: bool,
+    /// The first byte of its long flag, if it has only the one that its name gives. A search passes over most fields by it.
+    pub initial: Option<NonZeroU8>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,7 +81,14 @@ impl<'a> Field<'a> {
         extras: &'a Extras<'a>,
     ) -> Self {
         let (form, secret) = (form(ty, extras), extras.secret || ty.has_secret());
-        Field { name, doc, ty, default, extras: Some(extras), short, role, form, secret }
+        let initial = match (name.as_bytes(), role, extras.flag, extras.aliases) {
+            _ if matches!(form, Form::Section | Form::Tagged) => None,
+            ([first, ..], Role::Named, Use::Usual | Use::Asked, []) if *first != b'_' => {
+                NonZeroU8::new(*first)
+            }
+            _ => None,
+        };
+        Field { name, doc, ty, default, extras: Some(extras), short, role, form, secret, initial }
     }
 
     pub const fn extras(&self) -> &'a Extras<'a> {
@@ -245,6 +255,11 @@ impl<'a> Field<'a> {
                 Role::Trailing | Role::Unknown => !matches!(self.extras().variable, Use::Usual),
                 Role::Flatten | Role::Subcommand | Role::Rest => false,
             }
+    }
+
+    /// Whether it asks for a variable, which it may then have without a prefix.
+    pub const fn names_a_variable(&self) -> bool {
+        !matches!(self.extras().variable, Use::Usual) || !self.extras().env_aliases.is_empty()
     }
 
     /// Whether a load fails if no source gives the field.

@@ -1,6 +1,6 @@
 //! The defaults that come from the `Default` of a struct.
 
-use super::{Computed, Preset, Site, Step, Tagging, Type, text_of};
+use super::{Computed, Field, Preset, Site, Step, Tagging, Type, text_of};
 use crate::{scalar::Scalar, value::Value};
 
 /// Takes what lies at a step out of a default, with its type.
@@ -10,10 +10,16 @@ impl Computed {
     pub const PARTS: Computed = Computed::Parts(part);
 }
 
+impl Step<'_> {
+    pub(super) const fn has_inherited_default(&self) -> bool {
+        matches!(self, Step::Field(Field { default: Preset::Computed(_, Computed::Parts(_)), .. }))
+    }
+}
+
 impl<'s> Site<'s> {
     /// What the outermost struct that says `default` has here. It is opaque if it cannot be taken out.
     pub fn inherited_default(&self) -> Option<Value> {
-        Some(self.inherited()?.0)
+        if self.inherits { Some(self.inherited()?.0) } else { None }
     }
 
     fn inherited(&self) -> Option<(Value, Type<'s>, Part)> {

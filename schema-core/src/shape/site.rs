@@ -7,6 +7,8 @@ use super::{Choice, Field, Form, Naming, Program, Role, Use};
 pub struct Site<'s> {
     pub parent: Option<&'s Site<'s>>,
     pub step: Step<'s>,
+    /// Whether a struct around it gives its fields their defaults.
+    pub(super) inherits: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -23,11 +25,11 @@ pub enum Step<'s> {
 
 impl<'s> Site<'s> {
     pub fn root(program: &'s Program<'s>) -> Self {
-        Site { parent: None, step: Step::Root(program) }
+        Site { parent: None, step: Step::Root(program), inherits: false }
     }
 
     pub fn child(&'s self, step: Step<'s>) -> Site<'s> {
-        Site { parent: Some(self), step }
+        Site { parent: Some(self), step, inherits: self.inherits || step.has_inherited_default() }
     }
 
     /// The field at this site, or the nearest around it.

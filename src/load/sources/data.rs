@@ -3,7 +3,7 @@
 use super::Load;
 use confshape_core::{
     bind::Binder,
-    issue::{Fault, Problem},
+    issue::Problem,
     layer::{Layer, Node, Raw},
     shape::{Program, Site, Type},
 };
@@ -13,7 +13,7 @@ pub fn read(
     load: &mut Load,
     program: &Program<'_>,
     name: String,
-    tree: Result<Node, Fault>,
+    tree: Result<Node, confshape_core::issue::Fault>,
 ) -> Result<(), crate::Error> {
     let mut layer = Layer::new(crate::Source::Data, name);
     match tree {
