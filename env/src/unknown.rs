@@ -20,15 +20,12 @@ const MOST_OFFERED: usize = 5000;
 
 /// Lists those variables of the process that no name from the shape would find.
 pub fn list_process(program: &Program<'_>, variables: &mut Variables) {
-    match program.env_prefix {
+    let (holds, prefix) = (program.record.holds, program.env_prefix.unwrap_or_default());
+    if holds.any(Holds::INDEXED) || Keyed::is_needed(program) {
         // A list of sections or a map may have an `env` of its own.
-        _ if program.record.holds.any(Holds::INDEXED) || Keyed::is_needed(program) => {
-            variables.list_process("")
-        }
-        Some(prefix) if !prefix.is_empty() && program.unknown_env != Strictness::Ignore => {
-            variables.list_process(prefix)
-        }
-        _ => {}
+        variables.list_process(if holds.any(Holds::EXACT_VARIABLE) { "" } else { prefix });
+    } else if !prefix.is_empty() && program.unknown_env != Strictness::Ignore {
+        variables.list_process(prefix);
     }
 }
 

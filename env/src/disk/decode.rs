@@ -20,7 +20,7 @@ pub enum Encoding {
 pub struct Decoded {
     pub text: String,
     /// Whether U+FFFD stands in for bytes that were not in the encoding. They do no harm in a comment.
-    lossy: bool,
+    pub lossy: bool,
 }
 
 /// Bytes 0x80 to 0x9f of Windows-1252.

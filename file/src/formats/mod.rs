@@ -96,10 +96,10 @@ fn scalar(text: &str, syntax: Syntax, place: Place) -> Node {
     Node { syntax, ..Node::new(Raw::text(text), place) }
 }
 
-/// Grows by an eighth. Doubling would waste as much memory as the whole tree takes.
+/// Grows by an eighth, once it has a few items. Doubling would waste as much memory as the whole tree takes.
 fn push<T>(items: &mut Vec<T>, item: T) {
     if items.len() == items.capacity() {
-        items.reserve_exact(items.len() / 8 + 1);
+        items.reserve_exact(items.len() / 8 + items.len().clamp(1, 4));
     }
     items.push(item);
 }

@@ -66,7 +66,11 @@ fn resolve(text: &str) -> Tag {
         _ if is_made_of(text.strip_prefix(['-', '+']).unwrap_or(text), 10) => {
             integer(text.parse::<i128>().is_ok() || text.parse::<u128>().is_ok())
         }
-        _ if text.parse().is_ok_and(f64::is_finite) => Tag::Float,
+        _ if text.ends_with(|last: char| last.is_ascii_digit() || last == '.')
+            && text.parse().is_ok_and(f64::is_finite) =>
+        {
+            Tag::Float
+        }
         _ => Tag::Text,
     }
 }

@@ -139,7 +139,9 @@ fn parse(
         load.refuse(layer, mistake.error, mistake.place);
     }
     let mut tree = tree.ok()?;
-    mark_undecodable(&mut tree, decoded);
+    if decoded.lossy {
+        mark_undecodable(&mut tree, decoded);
+    }
     Some(tree)
 }
 
