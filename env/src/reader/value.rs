@@ -3,7 +3,7 @@
 use super::{Position, Reader};
 use crate::{dotenv::ValueError, error::VariableError, service_links};
 use confshape_core::{
-    issue::{Draft, Fault, Subject},
+    issue::{Draft, Fault, MOST_SHOWN, Subject},
     layer::{Node, Place, Raw},
     shape::{Field, Kind, Site, Type, Use, leaves, push_in_variable},
 };
@@ -98,8 +98,14 @@ impl Reader<'_> {
             Some("") if field.extras().allow_empty => {
                 return Some(Node { raw: Raw::Cleared, ..node });
             }
-            // The value may be empty because an expansion was, and the engine will never see its note.
-            Some("") => self.warn(node.note?, field, site, place),
+            Some("") => {
+                // Each is searched for when its setting is missing, and no more than these are shown.
+                if field.is_required() && self.layer.empty.len() < MOST_SHOWN {
+                    self.layer.empty.push((site.path(), place));
+                }
+                // The value may be empty because an expansion was, and the engine will never see its note.
+                self.warn(node.note?, field, site, place);
+            }
             Some(text)
                 if service_links::shadows(
                     self.layer.label.name(place),

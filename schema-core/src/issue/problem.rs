@@ -233,6 +233,10 @@ pub enum Outline {
 #[derive(Clone)]
 pub enum Absence {
     Required,
+    /// It is required, and a variable that is empty does not count.
+    Empty(Origin),
+    /// The same for a null in a file.
+    Null(Origin),
     RequiredIf,
     TooFew(Length),
     Stated(String),

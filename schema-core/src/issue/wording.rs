@@ -190,6 +190,12 @@ impl Problem {
             RedactedMark => "this is the mark that stands for a secret in output, not the secret",
             EmptySecretFile => "the file that it names is empty",
             Missing { why: Absence::Required, .. } | MissingCommand(_) => "missing",
+            Missing { why: Absence::Empty(origin), .. } => {
+                return write!(out, "missing, since {origin} is empty");
+            }
+            Missing { why: Absence::Null(origin), .. } => {
+                return write!(out, "missing, since its key has no value at {origin}");
+            }
             Missing { why: Absence::RequiredIf, .. } => {
                 "missing, and required with the other settings as they are"
             }

@@ -19,6 +19,8 @@ pub struct Layer {
     pub folder: Option<PathBuf>,
     /// Set when part of the source could not be read, so that nothing can be called missing.
     pub incomplete: bool,
+    /// The paths of the required settings whose variable is empty, and so counts as unset.
+    pub empty: Vec<(String, Place)>,
 }
 
 /// The slot that holds a tagged section's `kind`, or the chosen command.
@@ -39,6 +41,7 @@ impl Layer {
             root: Node::default(),
             folder: None,
             incomplete: false,
+            empty: Vec::new(),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Giving a problem its setting, its origin and, unless it is a secret, its value.
 
-use super::{Reading, Resolver};
+use super::{Reading, Resolver, Scope};
 use crate::{
     issue::{Absence, Draft, Fault, Outline, Problem, Slip, Subject, Way},
     layer::Raw,
@@ -8,6 +8,7 @@ use crate::{
     shape::{Choice, Field, Kind, Role, Site, Step},
     value::Value,
 };
+use std::ptr;
 
 impl Resolver<'_> {
     /// Reports what is wrong with the winner's place, and gives the value that stands for it.
@@ -115,11 +116,32 @@ impl Resolver<'_> {
         if !self.is_complete() {
             return Value::Failed;
         }
+        let why = if let Absence::Required = why {
+            self.blank_in_source(reading).unwrap_or(why)
+        } else {
+            why
+        };
         let choices = Choice::listed(reading.site.field().unwrap_or(reading.field).ty.choices());
         self.refuse(
             Problem::Missing { why, ways: self.ways_to_set(reading.site), choices },
             reading.giving(&[]),
         )
+    }
+
+    /// Where a source names a setting but gives it no value.
+    fn blank_in_source(&self, reading: Reading<'_>) -> Option<Absence> {
+        let path = reading.site.path();
+        let empty = self.layers.iter().find_map(|layer| {
+            let (_, place) = layer.empty.iter().find(|(own, _)| *own == path)?;
+            Some(Absence::Empty(layer.label.origin(*place)))
+        });
+        empty.or_else(|| {
+            let Scope { reading: around, fields, .. } = reading.scope?;
+            let index = fields.iter().position(|field| ptr::eq(field, reading.field))?;
+            let null = around.given.iter().find_map(|layer| layer.slot(index))?;
+            (null.node.is_null() && self.is_from_tree(null))
+                .then(|| Absence::Null(self.origin(null)))
+        })
     }
 
     /// How a user could give a setting in this load.

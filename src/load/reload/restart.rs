@@ -184,5 +184,11 @@ fn remove(node: &mut Node, route: &[usize]) {
 }
 
 fn with_root(layer: &Layer, root: Node) -> Layer {
-    Layer { label: layer.label.clone(), root, folder: layer.folder.clone(), ..*layer }
+    Layer {
+        label: layer.label.clone(),
+        root,
+        folder: layer.folder.clone(),
+        empty: Vec::new(),
+        ..*layer
+    }
 }

@@ -42,6 +42,23 @@ fn a_null_gives_none_or_removes_a_key() {
 }
 
 #[test]
+fn a_required_setting_that_is_blank_is_told_with_its_place() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_")]
+    struct Config {
+        name: String,
+    }
+    check::<Config>(&["{name: }", "APP_NAME=", "{name: null} | {}"], expect![[r#"
+        $ {name: }
+        [missing] name: missing, since its key has no value at 0.yaml:1:6 (set --name or APP_NAME)
+        $ APP_NAME=
+        [missing] name: missing, since APP_NAME is empty (set --name or APP_NAME)
+        $ {name: null} | {}
+        [missing] name: missing, since its key has no value at 0.yaml:1:8 (set --name or APP_NAME)
+    "#]]);
+}
+
+#[test]
 fn an_empty_table_switches_a_section_on() {
     check::<Config>(
         &["{metrics: {}}", "{metrics: {port: 1}} | {metrics: {}}", "{metrics: {}} | --no-metrics"],
