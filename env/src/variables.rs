@@ -87,7 +87,7 @@ impl Variables {
                 .entry(process.ignores_case.then(|| name.to_ascii_uppercase())?.as_str())
                 .map(Cow::Borrowed);
         }
-        Some(Cow::Owned(Variable::new(name, Raw::from_os(env::var_os(name)?))))
+        Some(Cow::Owned(Variable::new(name, Raw::from_os(&env::var_os(name)?))))
     }
 
     /// The variable's text, unless it is unset or empty.
@@ -143,7 +143,7 @@ impl Variable {
 
     pub fn from_os(name: OsString, value: OsString) -> Self {
         let name = name.to_str().map_or_else(|| name.to_string_lossy(), Cow::Borrowed);
-        Variable::new(&*name, Raw::from_os(value))
+        Variable::new(&*name, Raw::from_os(&value))
     }
 
     pub(crate) fn place(&self, label: &mut Label) -> Place {

@@ -225,7 +225,7 @@ impl<'a> Takers<'_, 'a> {
 
 impl Taker<'_> {
     fn add(&self, layer: &mut Layer, word: &OsStr, secret: bool, place: Place) {
-        let node = Node { secret, ..Node::new(Raw::from_os(word.to_owned()), place) };
+        let node = Node { secret, ..Node::new(Raw::from_os(word), place) };
         add_words(layer.root.descend(&self.slots), self.field, vec![node], place);
     }
 }

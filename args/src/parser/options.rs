@@ -157,7 +157,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         if let Some(word) = attached {
             self.warn_if_blank_leads(usage, &word);
             self.emit(Seen::Field(usage, Some(&word)));
-            words.push(Node::new(Raw::from_os(word), usage.place));
+            words.push(Node::new(Raw::from_os(&word), usage.place));
             arity = arity.after_attached();
         }
         while let Some(word) = self.lexer.peek() {
@@ -169,7 +169,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             self.emit(Seen::Field(usage, Some(&word)));
             let place =
                 self.host.lines.place_after(&mut self.layer.label, usage.place, self.lexer.index());
-            words.push(Node::new(Raw::from_os(word), place));
+            words.push(Node::new(Raw::from_os(&word), place));
         }
         let (found, taken) = (usage.found, words.len());
         self.awaited = arity.has_room(taken).then_some(Awaited::Value { found, arity, taken });

@@ -102,21 +102,22 @@ impl<'r> Reader<'r> {
     }
 
     fn record(&mut self, record: &Record<'_>, at: Position<'_>) -> Option<Node> {
-        table(
-            record
-                .fields
-                .iter()
-                .enumerate()
-                .map(|(slot, field)| (slot, self.field(field, slot, at))),
-        )
+        let has_prefix = at.prefixes.iter().any(|prefix| prefix.enabled);
+        let mut slots = Vec::new();
+        for (slot, field) in record.fields.iter().enumerate() {
+            if (has_prefix || field.is_group() || field.names_a_variable())
+                && let Some(node) = self.field(field, slot, at)
+            {
+                slots.push((slot, node));
+            }
+        }
+        table(slots)
     }
 
     fn field(&mut self, field: &Field<'_>, slot: usize, around: Position<'_>) -> Option<Node> {
         let at = Position { site: &around.site.child(Step::Field(field)), ..around };
         if !field.is_group() {
-            let is_named = field.form != Form::FileOnly
-                && (at.prefixes.iter().any(|prefix| prefix.enabled) || field.names_a_variable());
-            let whole = if is_named { self.value(field, at) } else { None };
+            let whole = if field.form == Form::FileOnly { None } else { self.value(field, at) };
             return match self.plan.keyed {
                 Some(keyed) => (keyed.read)(self, whole, field, at),
                 None => whole,
@@ -135,15 +136,13 @@ impl<'r> Reader<'r> {
         match ty.bare() {
             Type::Section(record) => self.record(record, at),
             Type::Tagged(tagged) => {
-                let kind = (CHOICE_SLOT, self.field(tagged.kind, CHOICE_SLOT, at));
-                let variants = tagged.variants.iter().enumerate();
-                table(
-                    [kind].into_iter().chain(
-                        variants.map(|(index, variant)| {
-                            (variant_slot(index), self.record(variant, at))
-                        }),
-                    ),
-                )
+                let mut slots = Vec::from_iter(
+                    self.field(tagged.kind, CHOICE_SLOT, at).map(|kind| (CHOICE_SLOT, kind)),
+                );
+                for (index, variant) in tagged.variants.iter().enumerate() {
+                    slots.extend(self.record(variant, at).map(|node| (variant_slot(index), node)));
+                }
+                table(slots)
             }
             _ => None,
         }
@@ -161,15 +160,17 @@ impl<'r> Reader<'r> {
             Some(chosen) => chosen..chosen + 1,
             None => return None,
         };
-        table(wanted.map(|index| {
+        let mut slots = Vec::new();
+        for index in wanted {
             let (command, slot) = ((commands.get)(index), variant_slot(index));
             let inside = Position {
                 prefixes: &prefix::then(at.prefixes, command.choice.name),
                 site: &at.site.child(Step::Command(&command.choice)),
                 args: at.args.and_then(|args| args.slot(slot)),
             };
-            (slot, self.record(&command.record, inside))
-        }))
+            slots.extend(self.record(&command.record, inside).map(|node| (slot, node)));
+        }
+        table(slots)
     }
 
     fn elements(&mut self, item: &Type<'_>, at: Position<'_>) -> Option<Node> {
@@ -182,18 +183,20 @@ impl<'r> Reader<'r> {
         }
         let mut indexes = indexes.into_sorted_vec();
         indexes.dedup();
-        table(indexes.into_iter().map(|index| {
+        let mut slots = Vec::new();
+        for index in indexes {
             let (prefixes, site) = (
                 &prefix::then(at.prefixes, &index.to_string()),
                 &at.site.child(Step::Index(index)),
             );
-            (index, self.section(item, Position { prefixes, site, args: None }))
-        }))
+            let element = self.section(item, Position { prefixes, site, args: None });
+            slots.extend(element.map(|node| (index, node)));
+        }
+        table(slots)
     }
 }
 
 /// The node of a section, unless none of its slots is given.
-fn table(slots: impl Iterator<Item = (usize, Option<Node>)>) -> Option<Node> {
-    let slots: Vec<_> = slots.filter_map(|(slot, node)| Some((slot, node?))).collect();
+fn table(slots: Vec<(usize, Node)>) -> Option<Node> {
     (!slots.is_empty()).then(|| Node::new(Raw::Slots(slots), Place::default()))
 }

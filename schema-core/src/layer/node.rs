@@ -6,7 +6,11 @@ use crate::{
     scalar::Scalar,
     text::{Text, items::Items},
 };
-use std::{ffi::OsString, path::PathBuf, sync::Arc};
+use std::{
+    ffi::{OsStr, OsString},
+    path::PathBuf,
+    sync::Arc,
+};
 
 /// A raw value and its place. A dense file has one for every two bytes, so it is kept small.
 #[derive(Clone, Default)]
@@ -70,8 +74,8 @@ pub enum Syntax {
 }
 
 impl Raw {
-    pub fn from_os(text: OsString) -> Raw {
-        text.into_string().map_or_else(Raw::Bytes, Raw::text)
+    pub fn from_os(text: &OsStr) -> Raw {
+        text.to_str().map_or_else(|| Raw::Bytes(text.to_owned()), Raw::text)
     }
 
     pub fn text(text: impl Into<Text>) -> Raw {

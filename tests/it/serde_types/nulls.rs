@@ -48,14 +48,17 @@ fn a_required_setting_that_is_blank_is_told_with_its_place() {
     struct Config {
         name: String,
     }
-    check::<Config>(&["{name: }", "APP_NAME=", "{name: null} | {}"], expect![[r#"
+    check::<Config>(
+        &["{name: }", "APP_NAME=", "{name: null} | {}"],
+        expect![[r#"
         $ {name: }
         [missing] name: missing, since its key has no value at 0.yaml:1:6 (set --name or APP_NAME)
         $ APP_NAME=
         [missing] name: missing, since APP_NAME is empty (set --name or APP_NAME)
         $ {name: null} | {}
         [missing] name: missing, since its key has no value at 0.yaml:1:8 (set --name or APP_NAME)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
