@@ -508,7 +508,8 @@ fn services() {
     let (service, report) = loader.load_with_report().unwrap();
     assert_eq!((service.limits["a"], service.pool.unwrap().size), (1, Some(2)));
     assert_eq!(report.profile(), Some("dev"));
-    let lookup: &Lookup = report.lookups().iter().find(|own| own.path() == "none").unwrap();
+    let lookup: &Lookup =
+        report.lookups().iter().find(|own| own.path().as_os_str() == "none").unwrap();
     assert_eq!(lookup.found(), Found::Missing);
     assert_eq!(
         [Found::Read, Found::Missing, Found::PassedOver, Found::Unreadable].map(Found::as_str),
