@@ -32,10 +32,7 @@ pub type LazyDoc = std::sync::OnceLock<String>;
 #[cfg(feature = "regex")]
 pub use confshape_core::shape::pattern::Pattern;
 #[cfg(feature = "serde")]
-pub use confshape_file::deserialize::{
-    self,
-    route::{flattened_item, routed},
-};
+pub use confshape_file::deserialize::{self, route::routed};
 
 #[cfg(feature = "json")]
 pub use confshape_file::formats::decode_json;

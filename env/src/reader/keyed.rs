@@ -69,6 +69,21 @@ impl Reader<'_> {
         }
     }
 
+    /// The variables of the keys that a flattened `serde` type names.
+    pub(super) fn gathered(&mut self, field: &Field<'_>, at: Position<'_>) -> Option<Node> {
+        let mut entries = Vec::new();
+        for key in field.gathered_keys() {
+            let own = field.gathered(key);
+            let site = at.site.parent?.child(Step::Field(&own));
+            if let Some(node) = self.value(&own, Position { site: &site, ..at }) {
+                let node = Node { secret: node.secret || field.secret, ..node };
+                entries.push((node.part(Raw::text(*key)), node));
+            }
+        }
+        let place = entries.first()?.0.place;
+        Some(Node::new(Raw::Map(entries), place))
+    }
+
     /// Refuses the current name if another setting has read it, and one of the two is in an entry.
     fn claim(&mut self, site: &Site<'_>, place: Place) {
         let Claims(claims) = &mut **self.claims.get_or_insert_default();

@@ -116,6 +116,9 @@ impl<'r> Reader<'r> {
 
     fn field(&mut self, field: &Field<'_>, slot: usize, around: Position<'_>) -> Option<Node> {
         let at = Position { site: &around.site.child(Step::Field(field)), ..around };
+        if field.extras().keys.is_some() {
+            return self.gathered(field, at);
+        }
         if !field.is_group() {
             let whole = if field.form == Form::FileOnly { None } else { self.value(field, at) };
             return match self.plan.keyed {

@@ -40,13 +40,22 @@ pub fn parse_with<U: Any>(
     let has_secret = read_secret
         || node.holds_secret()
         || redaction::holds_secret(&value, debug).unwrap_or(node.text().is_none());
-    let as_read = (!has_secret).then(|| as_read.map_or_else(|| Arc::clone(&node), Arc::new));
+    let as_read = (!has_secret && !matches!(node.raw, Raw::Reported))
+        .then(|| as_read.map_or_else(|| Arc::clone(&node), Arc::new));
     let plain = match node.text() {
+        None if matches!(node.raw, Raw::Reported) => Value::Absent,
         Some(text) if !has_secret => Value::Text(text.into()),
         _ => Value::Tree { node, has_secret },
     };
     let like_octal = like_octal.filter(|_| !has_secret);
     Ok(Value::Typed(Box::new(Typed { value: Box::new(value), plain, like_octal, as_read })))
+}
+
+/// The keys that a function asks for. None if it reads no struct.
+pub fn keys<U>(deserialize: Deserialize<U>) -> &'static [&'static str] {
+    let pass = Pass::default();
+    _ = deserialize(Tree::of(&Node::new(Raw::Map(Vec::new()), Place::default()), &pass));
+    pass.asked_for.into_inner().unwrap_or_default()
 }
 
 type Deserialize<U> = fn(Tree<'_>) -> Result<U, Error>;

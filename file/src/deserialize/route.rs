@@ -15,6 +15,8 @@ use std::any::Any;
 pub struct Routed<T, U> {
     pub codec: Codec<T>,
     pub parse: Option<fn(&Input<'_>, Debugged<U>) -> Parsed>,
+    /// The keys that serde's type names, for when it is flattened.
+    pub keys: Option<fn() -> &'static [&'static str]>,
 }
 
 #[diagnostic::on_unimplemented(
@@ -27,33 +29,26 @@ pub trait Route<T, Keys, U, Nest> {
 
 #[diagnostic::do_not_recommend]
 impl<T: Read<Keys, Own, Nest>, Keys, U, Nest> Route<T, Keys, U, Nest> for Own {
-    const ROUTED: Routed<T, U> =
-        Routed { codec: Codec { ty: T::TYPE, take: T::take, give: T::give }, parse: None };
+    const ROUTED: Routed<T, U> = Routed {
+        codec: Codec { ty: T::TYPE, take: T::take, give: T::give },
+        parse: None,
+        keys: None,
+    };
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Read<Own, Whole<U>, Nest>, Keys, U: DeserializeOwned + Any, Nest> Route<T, Keys, U, Nest>
     for Foreign
 {
-    const ROUTED: Routed<T, U> =
-        Routed { codec: probe::deserialized(Whole::NEW), parse: Some(super::parse) };
-}
-
-/// The `U` of a flattened field: a map's values, unless they are ours.
-#[diagnostic::on_unimplemented(
-    message = "`{T}` cannot be flattened",
-    label = "derive `Schema` for it, or make it a `HashMap` or a `BTreeMap`"
-)]
-pub trait Flattened<T, U> {}
-
-impl<T> Flattened<T, ()> for Own {}
-
-#[diagnostic::do_not_recommend]
-impl<T: IntoIterator<Item = (Key, U)>, Key, U> Flattened<T, U> for Foreign {}
-
-pub const fn flattened_item<T, Items: Flattened<T, U>, U>(items: Items) -> Whole<U> {
-    std::mem::forget(items);
-    Whole::NEW
+    const ROUTED: Routed<T, U> = Routed {
+        codec: probe::deserialized(Whole::NEW),
+        parse: Some(super::parse),
+        keys: if T::TYPE.is_tree() {
+            Some(|| super::keys(|tree| U::deserialize(tree)))
+        } else {
+            None
+        },
+    };
 }
 
 pub const fn routed<T, Keys, Items: Route<T, Keys, U, Nest>, U, Nest>(

@@ -33,6 +33,8 @@ pub struct Pass {
     /// For types that take any value, but no integer beyond 64 bits.
     pub wide_numbers_as_text: bool,
     pub like_octal: OnceCell<Arc<Node>>,
+    /// The fields of the outermost struct.
+    pub asked_for: OnceCell<&'static [&'static str]>,
     /// What the type took the latest single value for.
     pub taken_for: Cell<Option<Syntax>>,
     /// The texts that stood for a list or a map, by their address.
@@ -193,6 +195,8 @@ impl<'de> Deserializer<'de> for Tree<'_> {
                 .deserialize_any(visitor),
             Raw::Map(entries) => self.map(entries, &Keys::default()).deserialize_any(visitor),
             Raw::Broken(problem) => Err(Refusal::Stated(problem.message(&Subject::Secret)).into()),
+            // It stands for a key that is missing.
+            Raw::Reported => Err(Refusal::Expected("a value".to_owned()).into()),
             _ => visitor.visit_unit(),
         })
     }
@@ -224,7 +228,10 @@ impl<'de> Deserializer<'de> for Tree<'_> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.node.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
+        match self.node.raw {
+            Raw::Null | Raw::Reported => visitor.visit_none(),
+            _ => visitor.visit_some(self),
+        }
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
@@ -241,6 +248,7 @@ impl<'de> Deserializer<'de> for Tree<'_> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
+        self.pass.asked_for.get_or_init(|| fields);
         match (fields, self.node.text()) {
             ([key @ crate::data::TOML_DATE], Some(text)) => {
                 self.located(visitor.visit_map(MapDeserializer::new(iter::once((*key, text)))))

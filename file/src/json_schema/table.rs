@@ -50,6 +50,16 @@ impl Table {
                 allow_null(&mut members);
                 return self.rest = Some(Datum::Map(members));
             }
+            (Role::Rest, _) if field.gathered_keys().is_empty() => {
+                return self.rest = Some(Datum::Bool(true));
+            }
+            (Role::Rest, _) => {
+                let key = |name: &&str| Key {
+                    spellings: vec![(*name).to_owned()],
+                    schema: Members::new(),
+                };
+                return self.keys.extend(field.gathered_keys().iter().map(key));
+            }
             _ if !field.has_key() => return,
             _ => {}
         }

@@ -129,6 +129,11 @@ impl Binder<'_> {
                 within(target, index, |inner| {
                     self.enter(offer, field.ty, inner, &site.child(Step::Field(field)))
                 });
+            } else if !offer.needs_section
+                && field.gathered_keys().contains(&offer.name)
+                && let Some(value) = offer.value.take()
+            {
+                self.gather(offer.key, value, field, target.slot_mut(index), site);
             }
         }
     }
@@ -209,34 +214,51 @@ impl Binder<'_> {
         }
     }
 
-    /// Puts an entry that no field took into the `rest` map, if there is one.
-    fn collect(
+    /// Gives an entry that no field took to the `rest` map, or to each flattened `serde` type that takes any key.
+    pub(super) fn collect(
         &mut self,
         offer: &mut Offer<'_>,
         ty: &Type<'_>,
         target: &mut Node,
         site: &Site<'_>,
     ) {
-        let (Type::Section(record), Some(_)) = (ty.bare(), &offer.value) else { return };
-        let Some(index) = record.rest() else {
-            for (index, field) in record.fields.iter().enumerate() {
-                if field.role == Role::Flatten {
-                    within(target, index, |inner| {
-                        self.collect(offer, field.ty, inner, &site.child(Step::Field(field)))
-                    });
+        let Type::Section(record) = ty.bare() else { return };
+        let mut shared = offer.value.take();
+        let mut is_taken = false;
+        for (index, field) in record.fields.iter().enumerate() {
+            match field.role {
+                Role::Rest if field.gathered_keys().is_empty() => {
+                    let value = if field.ty.is_tree() { shared.clone() } else { shared.take() };
+                    let Some(value) = value else { continue };
+                    self.gather(offer.key, value, field, target.slot_mut(index), site);
+                    is_taken = true;
                 }
+                Role::Flatten if shared.is_some() => within(target, index, |inner| {
+                    offer.value = shared.clone();
+                    self.collect(offer, field.ty, inner, &site.child(Step::Field(field)));
+                    is_taken |= offer.value.is_none();
+                }),
+                _ => {}
             }
-            return;
-        };
-        let (field, key) = (&record.fields[index], offer.key);
-        let Type::Map(_, item, _) = field.ty.bare() else { return };
+        }
+        offer.value = shared.filter(|_| !is_taken);
+    }
+
+    fn gather(
+        &mut self,
+        key: &Node,
+        mut value: Node,
+        field: &Field<'_>,
+        slot: &mut Node,
+        site: &Site<'_>,
+    ) {
         let site = site.child(Step::Field(field));
-        let value = self.bind(
-            offer.value.take().unwrap_or_default(),
-            item,
-            &site.child(step(key, 0, &site)),
-        );
-        match target.slot_mut(index) {
+        let site = site.child(step(key, 0, &site));
+        match field.ty.bare() {
+            Type::Map(_, item, _) => value = self.bind(value, item, &site),
+            _ => self.check_keys(&mut value, field.secret, &site),
+        }
+        match slot {
             Node { raw: Raw::Map(entries), .. } => entries.push((key.clone(), value)),
             slot => *slot = key.part(Raw::Map(vec![(key.clone(), value)])),
         }

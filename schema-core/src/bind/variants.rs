@@ -60,6 +60,8 @@ impl Binder<'_> {
         }
         let kind = offer.tags.iter().find(|(tag, _)| *tag == tagged.kind.name);
         let chosen = kind.and_then(|(_, kind)| Choice::find(tagged.choices(), kind).ok());
+        // In a flattened enum, a later field may still have the key.
+        let is_own_table = !matches!(site.step, Step::Field(field) if field.role == Role::Flatten);
         // Those of the variant that has least against the entry.
         let mut least: Option<Findings> = None;
         for (index, (record, choice)) in tagged.variants.iter().zip(tagged.choices()).enumerate() {
@@ -68,7 +70,10 @@ impl Binder<'_> {
             let mut offer_to = |offer: &mut Offer<'_>| {
                 let mut binder = Binder { findings: &mut findings, ..*self };
                 within(target, variant_slot(index), |inner| {
-                    binder.offer_record(offer, record, inner, &site)
+                    binder.offer_record(offer, record, inner, &site);
+                    if is_own_table {
+                        binder.collect(offer, &Type::Section(record), inner, &site);
+                    }
                 });
                 offer.value.is_none()
             };

@@ -6,8 +6,8 @@ use crate::{
     layer::{CHOICE_SLOT, Node, Place, Raw},
     scalar::{Integer, Scalar},
     shape::{
-        self, Computed, Constant, Field, Form, Kind, ListKind, Preset, Program, Tagged, Tagging,
-        Type,
+        self, Computed, Constant, Field, Form, Input, Kind, ListKind, Preset, Program, Role,
+        Tagged, Tagging, Type,
     },
     value::Value,
 };
@@ -135,6 +135,23 @@ impl Resolver<'_> {
             Type::Secret(inner) => self.blank(inner, reading),
             Type::Wrapped(..) | Type::Section(_) | Type::Tagged(_) | Type::Commands(_) => {
                 self.read(ty, reading)
+            }
+            Type::Leaf(_) if reading.field.role == Role::Rest => {
+                let node = Node::new(Raw::Map(Vec::new()), Place::default());
+                self.read(ty, reading.only(&Given { rank: Given::DEFAULT, node: &node }))
+            }
+            // serde lets a type that reads an `Option` do without its key.
+            Type::Leaf(leaf) if ty.is_tree() && reading.field.extras().merges => {
+                let node = Node::new(Raw::Reported, Place::default());
+                let input = Input {
+                    text: "",
+                    kind: &leaf.kind,
+                    unit: None,
+                    words: None,
+                    node: Some(&node),
+                };
+                let parsed = reading.field.extras().parse.and_then(|parse| parse(&input).ok());
+                parsed.unwrap_or_else(|| self.missing(Absence::Required, reading))
             }
             Type::Leaf(_) | Type::List(..) | Type::Tuple(..) => {
                 self.missing(Absence::Required, reading)

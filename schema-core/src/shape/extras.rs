@@ -56,6 +56,8 @@ pub struct Extras<'a> {
     pub decode: Option<Decode>,
     /// Replaces the parser of the type's leaf.
     pub parse: Option<Parse>,
+    /// On a flattened `serde` type: the keys that it reads. None stands for all that no field takes.
+    pub keys: Option<fn() -> &'static [&'static str]>,
     /// With `parse`: the built-in type that defaults and checks go by.
     pub plain: Option<&'a Type<'a>>,
     pub checks: Option<&'a Checks<'a>>,
@@ -155,6 +157,7 @@ impl Extras<'_> {
         secret: false,
         decode: None,
         parse: None,
+        keys: None,
         plain: None,
         checks: None,
         hooks: None,

@@ -267,6 +267,7 @@ impl<'a> Field<'a> {
         let conditional = matches!(self.extras().hooks, Some(Hooks { when: Some(_), .. }));
         matches!(self.default, Preset::None)
             && !conditional
+            && !matches!(self.role, Role::Rest)
             && match self.ty {
                 Type::Wrapped(inner, _) => !self.extras().count && inner.is_required(),
                 _ => !self.is_negatable(),
@@ -293,7 +294,21 @@ impl<'a> Field<'a> {
 
     /// The role of a field that serde flattens.
     pub const fn flattened(ty: &Type<'_>) -> Role {
-        if matches!(ty.bare(), Type::Map(..)) { Role::Rest } else { Role::Flatten }
+        if matches!(ty.bare(), Type::Map(..)) || ty.is_tree() { Role::Rest } else { Role::Flatten }
+    }
+
+    /// The keys of its table that a flattened `serde` type has named.
+    pub fn gathered_keys(&self) -> &'static [&'static str] {
+        self.extras().keys.map_or(&[], |keys| keys())
+    }
+
+    /// The field that stands for one of those keys among the variables.
+    pub const fn gathered(&self, key: &'a str) -> Self {
+        let own = Field::plain(key, "", &Type::Leaf(super::leaves::TEXT), Preset::None);
+        match self.extras().variable {
+            Use::Never => own.with_extras(&Extras { variable: Use::Never, ..Extras::NONE }),
+            _ => own,
+        }
     }
 
     /// The one field of the record that stands for a newtype.

@@ -1,6 +1,6 @@
 //! Groups of fields: structs, the variants of tagged sections, and commands.
 
-use super::{Choice, Field, Holds, Member, Role, Shown, Strictness};
+use super::{Choice, Field, Holds, Member, Shown, Strictness};
 use crate::{
     resolve::{Reading, Resolver, Rules},
     value::Value,
@@ -66,11 +66,6 @@ impl<'a> Record<'a> {
             Value::List(values) => values,
             _ => &[],
         }
-    }
-
-    /// The field that collects unknown keys.
-    pub fn rest(&self) -> Option<usize> {
-        self.fields.iter().position(|field| field.role == Role::Rest)
     }
 }
 

@@ -91,6 +91,11 @@ impl<'a> Type<'a> {
         matches!(self.bare(), Type::Leaf(_))
     }
 
+    /// Whether one type reads all that is given, whatever its structure.
+    pub const fn is_tree(&self) -> bool {
+        matches!(self.bare(), Type::Leaf(Leaf { kind: Kind::Data, .. }))
+    }
+
     pub const fn is_section(&self) -> bool {
         matches!(self.bare(), Type::Section(_) | Type::Tagged(_))
     }

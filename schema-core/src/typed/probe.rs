@@ -87,6 +87,7 @@ pub trait Otherwise<T> {
     const READER: Opaque = Opaque;
     const VIEW: View<T> = None;
     const COPY: Option<fn(&T) -> T> = None;
+    const FLATTENED: Whole<T> = Whole::NEW;
 }
 
 impl<T> Otherwise<T> for Probe<T> {}
@@ -113,6 +114,11 @@ impl<T: Viewed> Probe<T> {
 
 impl<T: Clone> Probe<T> {
     pub const COPY: Option<fn(&T) -> T> = Some(T::clone);
+}
+
+impl<T: IntoIterator<Item = (Key, U)>, Key, U> Probe<T> {
+    /// What serde makes of a flattened field: each value of a map, or else the whole.
+    pub const FLATTENED: Whole<U> = Whole::NEW;
 }
 
 impl<U> Whole<U> {

@@ -84,7 +84,11 @@ const fn role(field: &Field<'_>) -> Option<&'static str> {
         }
         Role::Trailing if !open_list => Some("`trailing` needs a list, such as `Vec<OsString>`"),
         Role::Unknown if !open_list => Some("`unknown` needs a list, such as `Vec<String>`"),
-        Role::Rest if !matches!(field.ty.bare(), Type::Map(..)) => Some("`rest` needs a map"),
+        Role::Rest
+            if !matches!(field.ty.bare(), Type::Map(..)) && field.extras().keys.is_none() =>
+        {
+            Some("`rest` needs a map")
+        }
         _ => None,
     }
 }

@@ -169,6 +169,8 @@ impl<'a> Check<'_, 'a> {
                 self.report(holder, None, "is a subcommand in a section; `flatten` the section")
             }
             Role::Subcommand => self.claim(&Name::exact(Space::Role, "subcommand"), holder, scope),
+            // serde gives each of these the same keys.
+            Role::Rest if field.extras().keys.is_some() => {}
             Role::Rest => self.claim(
                 &Name { hash: scope.key.hash ^ 1, ..Name::exact(Space::Role, "rest") },
                 holder,

@@ -125,8 +125,7 @@ fn field(field: &mut Field, whole: Option<&TokenStream>, errors: &mut Errors) {
             ("alias", _) => imply_alias(&mut field.attributes, &field.name, attribute),
             ("skip" | "skip_deserializing" | "flatten" | "with" | "deserialize_with", _)
                 if has_own_parser => {}
-            ("skip" | "skip_deserializing", _) => {}
-            ("flatten", _) => field.attributes.imply(Key::Flatten, attribute.span, Value::Bare),
+            ("skip" | "skip_deserializing" | "flatten", _) => {}
             ("with", Some(module)) => {
                 field.by_serde =
                     BySerde::With(quote_spanned!(at(attribute.span)=> #module::deserialize));
@@ -135,10 +134,14 @@ fn field(field: &mut Field, whole: Option<&TokenStream>, errors: &mut Errors) {
             _ => refuse(attribute, errors),
         }
     }
-    if let (Some(flatten), BySerde::With(_)) = (serde.get("flatten"), &field.by_serde) {
-        errors.add(
+    if let Some(flatten) = serde.get("flatten").filter(|_| !has_own_parser) {
+        // Neither can be a section.
+        let is_whole =
+            matches!(field.by_serde, BySerde::With(_)) || field.attributes.has(Key::Secret);
+        field.attributes.imply(
+            if is_whole { Key::Rest } else { Key::Flatten },
             flatten.span,
-            "`serde_compat` cannot honour `flatten` together with a function that reads the field",
+            Value::Bare,
         );
     }
     if let Some(skip) = serde.get("skip").or(serde.get("skip_deserializing")) {

@@ -41,7 +41,7 @@ pub fn extras(field: &Field) -> TokenStream {
         .among(&[Key::ParseWith, Key::Serde])
         .next()
         .map_or(ty.span(), |own| own.span));
-    let parse = match (field.attributes.function(Key::ParseWith).map(parser), &field.by_serde) {
+    let mut parse = match (field.attributes.function(Key::ParseWith).map(parser), &field.by_serde) {
         (Some(parser), _) => quote_spanned! {span=>
             parse: __cs::Some(|__input| __cs::hooks::parse(__input, #parser, __cs::parsed_item(#parser).debug())),
             plain: __cs::plain_type(__cs::Probe::<#ty>::PLAIN),
@@ -62,6 +62,7 @@ pub fn extras(field: &Field) -> TokenStream {
         }
         _ => TokenStream::new(),
     };
+    parse.extend(gathering(field));
     match (field.attributes.has(Key::Secret), parse.is_empty()) {
         (true, _) => quote!(#parse secret: true,),
         (false, false) => quote!(#parse secret: __cs::Probe::<#ty>::SECRET,),
@@ -90,11 +91,27 @@ fn routed(field: &Field) -> TokenStream {
 
 fn serde_item(field: &Field) -> TokenStream {
     let (ty, span) = (&field.ty, at(field.ty.span()));
-    match field.attributes.among(Key::ROLES).next().map(|role| role.key) {
-        Some(Key::Rest) => quote_spanned!(span=> __cs::map_item::<#ty, _, _>()),
-        Some(Key::Flatten) => {
-            quote_spanned!(span=> __cs::flattened_item::<#ty, _, _>(__cs::Probe::<#ty>::ITEMS))
-        }
-        _ => quote!(__cs::field_item(__cs::Probe::<#ty>::HOOK_VIEW)),
+    match (&field.by_serde, field.attributes.has_any(&[Key::Rest, Key::Flatten])) {
+        (_, false) => quote!(__cs::field_item(__cs::Probe::<#ty>::HOOK_VIEW)),
+        (BySerde::With(_), true) => quote!(__cs::Whole::<#ty>::NEW),
+        (BySerde::Routed, true) => quote_spanned!(span=> __cs::Probe::<#ty>::FLATTENED),
+        (_, true) => quote_spanned!(span=> __cs::map_item::<#ty, _, _>()),
     }
+}
+
+/// The members of `Extras` for a flattened field that serde may read whole.
+fn gathering(field: &Field) -> Option<TokenStream> {
+    let ty = &field.ty;
+    let keys = match &field.by_serde {
+        _ if !field.attributes.has_any(&[Key::Rest, Key::Flatten]) => return None,
+        BySerde::With(function) => {
+            quote!(__cs::Some(|| __cs::deserialize::keys::<#ty>(|__tree| #function(__tree))))
+        }
+        BySerde::Routed => {
+            let routed = routed(field);
+            quote!(#routed.keys)
+        }
+        _ => return None,
+    };
+    Some(quote!(keys: #keys, merges: true,))
 }

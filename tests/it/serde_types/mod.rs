@@ -3,6 +3,7 @@
 mod compat;
 mod defaults;
 mod enums;
+mod flattened;
 mod nulls;
 mod secrets;
 

@@ -125,6 +125,9 @@ impl Writer<'_> {
             {
                 self.entry_lines(item, field, entries, scope)
             }
+            (_, Kept::Single(Datum::Map(pairs))) if field.role == Role::Rest => {
+                pairs.iter().flat_map(|(key, item)| gathered_line(field, key, item, site)).collect()
+            }
             (_, Kept::Absent) => Line::left_out(site, Reason::NoNull),
             _ if !field.is_group() => Line::set(name, self.text(field, value, scope), site),
             (Type::Section(record), fields) => self.record_lines(record, fields, scope),
@@ -243,6 +246,20 @@ impl Writer<'_> {
             .find(|text| self.text_reads_back(text, field, value, scope.site))
             .ok_or(Reason::ReadsOtherwise)
     }
+}
+
+/// One key of a flattened `serde` type.
+fn gathered_line(field: &Field<'_>, key: &str, item: &Datum, site: &Site<'_>) -> Vec<Line> {
+    let own = field.gathered(key);
+    let site = site.parent.unwrap_or(site).child(Step::Field(&own));
+    let text = match item {
+        _ if !field.gathered_keys().contains(&key) => Err(Reason::NoVariable),
+        Datum::Text(text) if text.is_empty() => Err(Reason::Empty),
+        Datum::Text(text) => Ok(text.clone()),
+        Datum::Null => Err(Reason::NoNull),
+        other => Ok(other.to_json()),
+    };
+    Line::set(site.variable(), text, &site)
 }
 
 /// Whether a key comes back from a variable's name as it is.
