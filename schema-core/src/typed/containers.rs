@@ -1,7 +1,7 @@
 //! Options, secrets, lists, sets, maps and tuples of any field type.
 
 use super::{
-    probe::{HoldsSecret, OwnItems, OwnKeys, Read},
+    probe::{HoldsSecret, KnownMap, OwnItems, OwnKeys, Read},
     unbox_or,
     view::Viewed,
 };
@@ -57,6 +57,9 @@ macro_rules! map {
     ($container:ty, [$($bounds:tt)*], [$($hasher:ident)?]) => {
         impl<Key, T: OwnItems $(, $hasher)?> OwnItems for $container {
             type Nest = (T::Nest,);
+        }
+        impl<Key, T $(, $hasher)?> KnownMap for $container {
+            type Item = T;
         }
         impl<Key: super::Readable, T $(, $hasher)?> OwnKeys for $container {}
         impl<Key, T: HoldsSecret $(, $hasher)?> HoldsSecret for $container {}

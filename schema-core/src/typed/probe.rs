@@ -73,6 +73,11 @@ pub trait OwnItems {
 #[doc(hidden)]
 pub trait OwnKeys {}
 
+/// A map that the engine fills itself.
+pub trait KnownMap {
+    type Item;
+}
+
 /// A type with a `Secret` inside.
 #[doc(hidden)]
 pub trait HoldsSecret {}
@@ -116,9 +121,9 @@ impl<T: Clone> Probe<T> {
     pub const COPY: Option<fn(&T) -> T> = Some(T::clone);
 }
 
-impl<T: IntoIterator<Item = (Key, U)>, Key, U> Probe<T> {
+impl<T: KnownMap> Probe<T> {
     /// What serde makes of a flattened field: each value of a map, or else the whole.
-    pub const FLATTENED: Whole<U> = Whole::NEW;
+    pub const FLATTENED: Whole<T::Item> = Whole::NEW;
 }
 
 impl<U> Whole<U> {

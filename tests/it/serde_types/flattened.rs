@@ -102,6 +102,16 @@ fn each_type_that_takes_any_key_gets_those_that_are_left() {
     #[derive(Deserialize, Debug)]
     struct Others(BTreeMap<String, u8>);
 
+    // That does not make it one of the maps that the library fills.
+    impl IntoIterator for Others {
+        type Item = (String, u8);
+        type IntoIter = std::collections::btree_map::IntoIter<String, u8>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.into_iter()
+        }
+    }
+
     #[derive(Schema, Deserialize, Debug)]
     #[schema(serde_compat)]
     struct Inner {
