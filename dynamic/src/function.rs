@@ -40,7 +40,8 @@ impl Function {
     ) -> impl Fn(Vec<Value>) -> Result<Value, Error> + use<V, F> {
         let shape = self.clone();
         move |arguments| {
-            let arguments = shape.arguments(arguments).blocking()?;
+            let arguments =
+                shape.arguments.evaluate("arguments", &shape.padded(arguments)).blocking()?;
             shape.result.evaluate("result", &function(items(arguments)).into()).blocking()
         }
     }
@@ -54,19 +55,22 @@ impl Function {
     {
         let (shape, function) = (self.clone(), Arc::new(function));
         move |arguments| {
-            let (checked, result, function) =
-                (shape.arguments(arguments), shape.result.clone(), Arc::clone(&function));
+            let (checked, result, function) = (
+                shape.arguments.evaluate_async("arguments", &shape.padded(arguments)),
+                shape.result.clone(),
+                Arc::clone(&function),
+            );
             Box::pin(async move {
-                let arguments = items(checked.awaited().await?);
+                let arguments = items(checked.await?);
                 let value: Value = function(arguments).await.into();
-                result.evaluate("result", &value).awaited().await
+                result.evaluate_async("result", &value).await
             })
         }
     }
 
-    fn arguments(&self, mut given: Vec<Value>) -> crate::shape::Outcome {
+    fn padded(&self, mut given: Vec<Value>) -> Value {
         given.resize(given.len().max(self.count), Value::Null);
-        self.arguments.evaluate("arguments", &Value::List(given))
+        Value::List(given)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Turning a spec into the engine'a tables.
+//! Turning a spec into the engine's tables.
 
 use crate::{
     Value,
@@ -18,7 +18,8 @@ use confshape_core::{
         Type, Use,
     },
     text::echo,
-    verify::{self, Message, Slot},
+    value::Value as Parsed,
+    verify::{self, Message, Slot, Spelling},
 };
 use std::cell::RefCell;
 
@@ -45,11 +46,22 @@ impl<'a> Tables<'a> {
         let record = Record {
             after_help: base.record.after_help,
             options_first: base.record.options_first,
+            states_keys: base.record.states_keys,
             ..Record::around(only, doc)
         };
-        let env_prefix = spec.names.env_prefix.as_deref().or(base.env_prefix);
-        self.verify_names(&record, env_prefix);
-        Program { record, name: spec.names.name.as_deref().or(base.name), env_prefix, ..base }
+        let names = &spec.names;
+        let program = Program {
+            record,
+            name: names.name.as_deref().or(base.name),
+            env_prefix: names.env_prefix.as_deref().or(base.env_prefix),
+            env_separator: names.env_separator.as_deref().or(base.env_separator),
+            profile_env: names.profile_env.as_deref().or(base.profile_env),
+            ..base
+        };
+        self.verify_spelling("`env_separator`", program.env_separator, Spelling::Separator);
+        self.verify_spelling("`profile_env`", program.profile_env, Spelling::Variable);
+        self.verify_names(&record, Naming::of(&program));
+        program
     }
 
     pub fn field(&self, name: &'a str, spec: &'a Spec) -> Field<'a> {
@@ -71,6 +83,9 @@ impl<'a> Tables<'a> {
                 _ => Preset::None,
             },
             Some(spec::Default::Value(value)) => self.preset(value, ty, spec),
+            Some(spec::Default::Awaited(_)) => {
+                Preset::Computed(&|| Parsed::Failed, Computed::Awaited)
+            }
             Some(spec::Default::Function(make)) => {
                 Preset::Computed(self.keep(move || engine::parsed(make())), Computed::Function)
             }
@@ -109,7 +124,7 @@ impl<'a> Tables<'a> {
                     Type::Optional(inner) if spec.presence == Presence::Required => inner,
                     ty => ty,
                 };
-                // A group'a default and role are read from the field that names it.
+                // A group's default and role are read from the field that names it.
                 if field.is_group()
                     && field.extras().hooks.is_none()
                     && (matches!(field.default, Preset::None) || names_variant(field))
@@ -126,17 +141,18 @@ impl<'a> Tables<'a> {
             }
             Kind::Map(item) => keep(Type::map(&Type::Leaf(leaves::TEXT), self.item(item))),
             Kind::Object(object) => keep(Type::Section(self.keep(self.record(object)))),
-            Kind::Tagged(variants) => keep(Type::Tagged(self.tagged(variants))),
+            Kind::Union(tag, variants) => keep(Type::Tagged(self.union(tag.as_deref(), variants))),
         }
     }
 
-    /// The type of a collection'a items, in a newtype if they have anything of their own.
+    /// The type of a collection's items, in a newtype if they have anything of their own.
     fn item(&self, spec: &'a Spec) -> &'a Type<'a> {
         let field = self.field("item", spec);
         let extras = field.extras();
         if extras.checks.is_none()
             && extras.hooks.is_none()
             && extras.unit.is_none()
+            && !extras.nullable
             && spec.default.is_none()
         {
             return field.ty;
@@ -144,7 +160,7 @@ impl<'a> Tables<'a> {
         self.keep(Type::wrapped(self.keep(field)))
     }
 
-    /// An item of a derived collection, with the checks that the collection'a field has for its items.
+    /// An item of a derived collection, with the checks that the collection's field has for its items.
     fn item_of(&self, field: &'static Field<'static>, ty: &'a Type<'a>) -> &'a Field<'a> {
         let checks = field.extras().checks.map(|checks| {
             let list = checks.list.iter().filter(|check| !matches!(check, Check::Len(_))).copied();
@@ -176,7 +192,7 @@ impl<'a> Tables<'a> {
         let groups = self.keep_all(object.rules.iter().filter_map(rule));
         let rules = (!groups.is_empty()).then(|| self.keep(Rules::new(groups, &[])));
         let record = Record { rules, ..Record::new(self.keep_all(fields), "") };
-        self.verify_names(&record, None);
+        self.verify_names(&record, Naming::new(None, None));
         for (name, _) in object.fields.iter().filter(|(name, _)| {
             name.is_empty() || name.starts_with('-') || name.contains(['=', '.', '[', ']'])
         }) {
@@ -185,7 +201,7 @@ impl<'a> Tables<'a> {
         record
     }
 
-    fn tagged(&self, variants: &'a [(String, Spec)]) -> &'a Tagged<'a> {
+    fn union(&self, tag: Option<&'a str>, variants: &'a [(String, Spec)]) -> &'a Tagged<'a> {
         let choice = |(name, spec): &'a (String, Spec)| Choice {
             doc: spec.names.doc.as_deref().unwrap_or_default(),
             hidden: spec.names.hidden,
@@ -198,12 +214,20 @@ impl<'a> Tables<'a> {
                 self.complain(format!("two variants have the name {}", echo::quoted(name)));
             }
             // As a flattened field, the variant keeps its own hooks.
-            let whole = self.field(name, spec).renamed(name, Role::Flatten);
+            let whole = self.field(name, spec).renamed(tag.map_or("", |_| name), Role::Flatten);
             records.push(Record::around(self.keep_all(vec![whole]), ""));
         }
+        let records = self.keep_all(records);
+        let Some(tag) = tag else {
+            if variants.is_empty() {
+                self.complain("`untagged` needs at least one variant".to_owned());
+            }
+            return self.keep(Tagged::untagged(choices, records));
+        };
+        self.verify_spelling("`tag`", Some(tag), Spelling::Name);
         let kind =
-            Field::plain("kind", "", self.keep(Type::Leaf(leaves::choice(choices))), Preset::None);
-        self.keep(Tagged::new(self.keep(kind), self.keep_all(records)))
+            Field::plain(tag, "", self.keep(Type::Leaf(leaves::choice(choices))), Preset::None);
+        self.keep(Tagged::new(self.keep(kind), records))
     }
 
     fn extras(&self, spec: &'a Spec, ty: &'a Type<'a>) -> &'a Extras<'a> {
@@ -219,6 +243,9 @@ impl<'a> Tables<'a> {
             aliases: self.keep_all(aliases),
             unit: names.unit.as_deref().or(base.unit),
             hidden: spec.is_hidden(),
+            nullable: names.nullable || base.nullable && ty.takes_null(),
+            allow_empty: names.allow_empty || base.allow_empty,
+            env_keys: names.env_keys || base.env_keys,
             // The derived field inside does these.
             parse: None,
             plain: None,
@@ -261,6 +288,10 @@ impl<'a> Tables<'a> {
             transforms: stages::transforms(self, spec),
             validators: stages::validators(self, spec),
             awaited: stages::awaited(self, spec),
+            default: stages::awaited_default(self, spec),
+            waits: own.waits
+                || !own.awaited_transforms.is_empty()
+                || matches!(spec.default, Some(spec::Default::Awaited(_))),
             fallback: own
                 .fallback
                 .as_ref()
@@ -270,6 +301,7 @@ impl<'a> Tables<'a> {
         let is_idle = hooks.when.is_none()
             && hooks.required_if.is_none()
             && hooks.intercept.is_none()
+            && !hooks.waits
             && own.fallback.is_none();
         (!is_idle || hooks.transforms.len() + hooks.validators.len() + hooks.awaited.len() > 0)
             .then(|| self.keep(hooks))
@@ -355,18 +387,21 @@ impl<'a> Tables<'a> {
         }
     }
 
-    fn verify_names(&self, record: &Record<'a>, env_prefix: Option<&str>) {
+    fn verify_names(&self, record: &Record<'a>, naming: Naming<'_>) {
         if self.findings.is_some() {
-            let mistakes = verify::names(
-                record,
-                Naming::new(env_prefix, None),
-                &mut vec![Slot::FREE; verify::capacity(record)],
-            );
+            let mistakes =
+                verify::names(record, naming, &mut vec![Slot::FREE; verify::capacity(record)]);
             mistakes
                 .message
                 .as_str()
                 .lines()
                 .for_each(|mistake| self.complain(echo::escaped(mistake)));
+        }
+    }
+
+    fn verify_spelling(&self, method: &str, text: Option<&str>, rule: Spelling) {
+        if let Some(mistake) = text.and_then(|text| verify::spelling(method, text, rule)) {
+            self.complain(mistake.as_str().to_owned());
         }
     }
 
@@ -378,7 +413,7 @@ impl<'a> Tables<'a> {
     }
 }
 
-/// Whether a field'a default is the name of a kind or a command.
+/// Whether a field's default is the name of a kind or a command.
 fn names_variant(field: &Field<'_>) -> bool {
     field.is_group() && matches!(field.default, Preset::Constant(Constant::Scalar(_)))
 }

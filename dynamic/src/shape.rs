@@ -12,7 +12,7 @@ use confshape_core::{
     issue::Source,
     issue::{Code, Draft, Findings, Issue, Problem},
     layer::Layer,
-    resolve::{self, Host, Pending, Resolver},
+    resolve::{self, Host, Pending, Resolver, Waiting},
     shape::{self, Field, Program, Record, Site, Step},
     value::Value as Parsed,
 };
@@ -97,7 +97,7 @@ impl Shape {
         &self,
         value: &Value,
     ) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
-        self.evaluate("", value).awaited()
+        self.evaluate_async("", value)
     }
 
     /// Checks a new value against the spec at a path, and puts it into a value of this shape.
@@ -163,7 +163,29 @@ impl Shape {
 
     /// Runs the engine on one value. `name` starts the paths of its issues.
     pub(crate) fn evaluate(&self, name: &str, value: &Value) -> Outcome {
-        run(self.own_spec(), self.0.borrow_dependent().whole, name, value)
+        run(self.own_spec(), self.0.borrow_dependent().whole, name, value, None)
+    }
+
+    /// The same, in as many passes as the async hooks need. The first is made at once.
+    pub(crate) fn evaluate_async(
+        &self,
+        name: &'static str,
+        value: &Value,
+    ) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
+        let (shape, mut waiting) = (self.clone(), Waiting::default());
+        let pass = move |value: &Value, waiting: &Waiting| {
+            run(shape.own_spec(), shape.0.borrow_dependent().whole, name, value, Some(waiting))
+        };
+        let mut outcome = pass(value, &waiting);
+        let value = if waiting.has_requests() { value.clone() } else { Value::Null };
+        async move {
+            while waiting.has_requests() {
+                waiting.answer().await;
+                outcome = pass(&value, &waiting);
+            }
+            resolve::settle(std::mem::take(&mut outcome.pending), &mut outcome.findings).await;
+            outcome.blocking()
+        }
     }
 
     fn own_spec(&self) -> &Spec {
@@ -190,10 +212,16 @@ pub fn finish(shape: &Shape, value: Parsed) -> Option<Value> {
 
 /// As [`Shape::evaluate`], for a part of a shape, which has no tables of its own.
 pub(crate) fn evaluate(spec: &Spec, name: &str, value: &Value) -> Outcome {
-    run(spec, Tables { arena: &Bump::new(), findings: None }.field(name, spec), name, value)
+    run(spec, Tables { arena: &Bump::new(), findings: None }.field(name, spec), name, value, None)
 }
 
-fn run(spec: &Spec, field: Field<'_>, name: &str, value: &Value) -> Outcome {
+fn run(
+    spec: &Spec,
+    field: Field<'_>,
+    name: &str,
+    value: &Value,
+    waiting: Option<&Waiting>,
+) -> Outcome {
     let field = field.renamed(name, shape::Role::Named);
     let program = Program {
         env_prefix: None,
@@ -213,6 +241,7 @@ fn run(spec: &Spec, field: Field<'_>, name: &str, value: &Value) -> Outcome {
     layer.root = binder.bind(engine::node(value, 0), field.ty, &site);
     let layers = [layer];
     let mut resolver = Resolver::new(&layers, &Host::DETACHED);
+    resolver.waiting = waiting;
     let parsed = resolver.whole(&field, &site);
     resolver.findings.absorb(from_keys);
     let value = if parsed.is_failed() { Value::Null } else { engine::of_spec(&parsed, spec) };
@@ -228,11 +257,6 @@ impl Outcome {
             Err(error::invalid(self.findings, None))
         }
     }
-
-    pub async fn awaited(mut self) -> Result<Value, Error> {
-        resolve::settle(std::mem::take(&mut self.pending), &mut self.findings).await;
-        self.blocking()
-    }
 }
 
 fn refusal(problem: Problem, path: &str) -> Error {
@@ -244,7 +268,7 @@ fn holds_read_only(spec: &Spec) -> bool {
     let is_locked = |inner: &Spec| inner.names.read_only || holds_read_only(inner);
     match &spec.kind {
         Kind::Object(object) => object.fields.iter().any(|(_, inner)| is_locked(inner)),
-        Kind::Tagged(variants) => variants.iter().any(|(_, inner)| is_locked(inner)),
+        Kind::Union(_, variants) => variants.iter().any(|(_, inner)| is_locked(inner)),
         Kind::Tuple(items) => items.iter().any(is_locked),
         Kind::List(item) | Kind::Map(item) => is_locked(item),
         Kind::Typed(_) | Kind::Derived(_) => false,

@@ -4,13 +4,14 @@ use crate::{
     Value,
     lower::Tables,
     shape::evaluate,
-    spec::Spec,
+    spec::{self, Spec},
     value::engine::{node, of_spec, parsed},
 };
 use confshape_core::{
     issue::{Code, Fault, Issue, Problem},
     layer::Node,
     resolve::{Awaited, Context, Intercept, Stage},
+    typed::awaited::answer,
     value::Value as Parsed,
 };
 
@@ -23,12 +24,29 @@ pub fn intercept<'a>(tables: &Tables<'a>, spec: &'a Spec) -> Intercept<'a> {
 }
 
 pub fn transforms<'a>(tables: &Tables<'a>, spec: &'a Spec) -> &'a [Stage<'a>] {
-    tables.keep_all(
-        spec.hooks
-            .transforms
-            .iter()
-            .map(|change| stage(tables, spec, move |value, _| Ok(Some(change(value))))),
-    )
+    let hooks = &spec.hooks;
+    let blocking = hooks
+        .transforms
+        .iter()
+        .map(|change| stage(tables, spec, move |value, _| Ok(Some(change(value)))));
+    let awaited = hooks.awaited_transforms.iter().map(|change| -> Stage<'a> {
+        tables.keep(move |value: &mut Parsed, context: &Context<'_>| {
+            let Some(given) = present(value, spec) else { return Ok(()) };
+            *value = Parsed::Failed;
+            *value =
+                answer(context, &**change, |change| change(given))?.map(parsed).unwrap_or_default();
+            Ok(())
+        })
+    });
+    tables.keep_all(blocking.chain(awaited))
+}
+
+pub fn awaited_default<'a>(tables: &Tables<'a>, spec: &'a Spec) -> Option<Stage<'a>> {
+    let Some(spec::Default::Awaited(make)) = &spec.default else { return None };
+    Some(tables.keep(move |value: &mut Parsed, context: &Context<'_>| {
+        *value = answer(context, &**make, |make| make())?.map(parsed).unwrap_or_default();
+        Ok(())
+    }))
 }
 
 /// The program's checks, then the exclusions, then the pipes.

@@ -11,6 +11,7 @@ mod defaults;
 mod doc_comments;
 mod dotenv;
 mod dynamic;
+mod dynamic_services;
 mod files;
 mod finding_files;
 mod formats;

@@ -552,3 +552,21 @@ fn reloading() {
     assert!(!change.is_secret() && !change.needs_restart());
     assert!(changes.to_string().contains(&change.to_string()));
 }
+
+#[test]
+fn run_time_shapes_for_services() {
+    use confshape::dynamic::Spec;
+    let number = || Spec::of::<u8>().optional();
+    let later = number()
+        .default_async(|| async { Ok::<_, String>(1) })
+        .transform_async(|value| async { Ok::<_, String>(value) })
+        .when_async(|_| async { true });
+    let spec = Spec::object()
+        .field("a", later.nullable().allow_empty())
+        .field("b", Spec::map(Spec::untagged([("number", Spec::of::<u8>())])).env_keys())
+        .field("c", Spec::tagged([("x", Spec::object())]).tag("type").optional())
+        .env_separator("__")
+        .profile_env("PROFILE");
+    let loading = Loader::for_shape(&spec.build().unwrap()).load_async();
+    assert_eq!(block_on(loading).0.unwrap().get("a"), Some(&1.into()));
+}

@@ -1,8 +1,8 @@
 //! What a spec is as a field: its default, its names and its notes.
 
-use super::{Default, Presence, Spec};
+use super::{Default, Presence, Spec, later};
 use crate::Value;
-use std::sync::Arc;
+use std::{fmt::Display, sync::Arc};
 
 impl Spec {
     /// Sets the value for when none is given. Text is read as the type reads it, so `"30s"` is a duration.
@@ -15,9 +15,34 @@ impl Spec {
         Spec { default: Some(Default::Function(Arc::new(move || make().into()))), ..self }
     }
 
+    /// Awaits the default, if nothing gives the value. The shape then needs `check_async` or `load_async`.
+    pub fn default_async<V, E, F>(self, make: impl Fn() -> F + Send + Sync + 'static) -> Spec
+    where
+        V: Into<Value>,
+        E: Display,
+        F: Future<Output = Result<V, E>> + Send + 'static,
+    {
+        Spec { default: Some(Default::Awaited(Arc::new(move || later(make())))), ..self }
+    }
+
     /// Lets the value be absent, in which case its object leaves it out. It drops an earlier default.
     pub fn optional(self) -> Spec {
         Spec { presence: Presence::Optional, default: None, ..self }
+    }
+
+    /// Makes a null unset an optional value, or remove a map's key, in spite of a default or a lower source.
+    pub fn nullable(self) -> Spec {
+        self.with(|spec| spec.names.nullable = true)
+    }
+
+    /// Makes an empty table switch on an optional object, and an empty variable count as given.
+    pub fn allow_empty(self) -> Spec {
+        self.with(|spec| spec.names.allow_empty = true)
+    }
+
+    /// Gives each entry of a map its own variables, as in `APP_POOLS_MAIN_HOST`.
+    pub fn env_keys(self) -> Spec {
+        self.with(|spec| spec.names.env_keys = true)
     }
 
     /// Never prints the value, and reads it from `NAME_FILE` and `--name-file` in place of `--name`.
@@ -89,5 +114,17 @@ impl Spec {
         let prefix: String = prefix.into();
         let joint = if prefix.is_empty() || prefix.ends_with('_') { "" } else { "_" };
         self.with(|spec| spec.names.env_prefix = Some(prefix + joint))
+    }
+
+    /// On the spec that is loaded: puts underscores such as `"__"` between the levels of a variable's name.
+    ///
+    /// Every map then has [`env_keys`](Self::env_keys).
+    pub fn env_separator(self, separator: impl Into<String>) -> Spec {
+        self.with(|spec| spec.names.env_separator = Some(separator.into()))
+    }
+
+    /// On the spec that is loaded: names the variable that picks the profile for the loader's files.
+    pub fn profile_env(self, name: impl Into<String>) -> Spec {
+        self.with(|spec| spec.names.profile_env = Some(name.into()))
     }
 }

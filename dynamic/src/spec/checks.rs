@@ -1,8 +1,8 @@
 //! The checks and hooks of a spec. They run in the order of a derived field's.
 
-use super::{Check, Spec};
+use super::{Check, Spec, later};
 use crate::Value;
-use confshape_core::{issue::Code, issue::Fault, resolve::Context, shape::Length};
+use confshape_core::{issue::Code, issue::Fault, resolve::Context, shape::Length, typed::awaited};
 use std::{
     fmt::Display,
     ops::{Bound, RangeBounds},
@@ -90,6 +90,21 @@ impl Spec {
         self.with(|spec| spec.hooks.transforms.push(Arc::new(move |value| change(value).into())))
     }
 
+    /// Changes a given value after the other transforms. The shape then needs `check_async` or `load_async`.
+    pub fn transform_async<V, E, F>(
+        self,
+        change: impl Fn(Value) -> F + Send + Sync + 'static,
+    ) -> Spec
+    where
+        V: Into<Value>,
+        E: Display,
+        F: Future<Output = Result<V, E>> + Send + 'static,
+    {
+        self.with(|spec| {
+            spec.hooks.awaited_transforms.push(Arc::new(move |value| later(change(value))))
+        })
+    }
+
     /// Adds a check of the program's own.
     pub fn validate<E: Display>(
         self,
@@ -141,7 +156,27 @@ impl Spec {
 
     /// Passes over what is given unless the condition holds.
     pub fn when(self, condition: impl Fn(&Context<'_>) -> bool + Send + Sync + 'static) -> Spec {
-        self.with(|spec| spec.hooks.when = Some(Arc::new(condition)))
+        self.with(|spec| {
+            spec.hooks.when = Some(Arc::new(condition));
+            spec.hooks.waits = false;
+        })
+    }
+
+    /// As [`when`](Self::when), with a future that does not borrow the context.
+    ///
+    /// The shape then needs `check_async` or `load_async`.
+    pub fn when_async<F: Future<Output = bool> + Send + 'static>(
+        self,
+        condition: impl Fn(&Context<'_>) -> F + Send + Sync + 'static,
+    ) -> Spec {
+        let holds = move |context: &Context<'_>| {
+            let answer = awaited::answer(context, &condition, |condition| {
+                let future = condition(context);
+                async { Ok(future.await) }
+            });
+            matches!(answer, Ok(Some(true)))
+        };
+        self.when(holds).with(|spec| spec.hooks.waits = true)
     }
 
     /// Requires the field if the condition holds.

@@ -14,7 +14,7 @@ use confshape_core::{
     shape::{Field, Length, Program, RuleKind, Type},
     typed::Readable,
 };
-use std::{fmt, sync::Arc};
+use std::{fmt, pin::Pin, sync::Arc};
 
 /// A description of a value: its type, its checks, and, as a field, its default and its names.
 ///
@@ -59,7 +59,8 @@ pub enum Kind {
     Tuple(Vec<Spec>),
     Map(Arc<Spec>),
     Object(Object),
-    Tagged(Vec<(String, Spec)>),
+    /// With the key that picks the variant, unless the value's form does.
+    Union(Option<String>, Vec<(String, Spec)>),
 }
 
 #[derive(Clone, Default)]
@@ -82,6 +83,7 @@ pub enum Presence {
 pub enum Default {
     Value(Value),
     Function(Arc<dyn Fn() -> Value + Send + Sync>),
+    Awaited(Arc<dyn Fn() -> Later<Value> + Send + Sync>),
 }
 
 #[derive(Clone, Default)]
@@ -95,8 +97,13 @@ pub struct Names {
     pub hidden: bool,
     pub read_only: bool,
     pub positional: bool,
+    pub nullable: bool,
+    pub allow_empty: bool,
+    pub env_keys: bool,
     pub name: Option<String>,
     pub env_prefix: Option<String>,
+    pub env_separator: Option<String>,
+    pub profile_env: Option<String>,
 }
 
 #[derive(Clone)]
@@ -113,15 +120,20 @@ pub enum Check {
     Pattern(String, Arc<dyn Fn(&str) -> bool + Send + Sync>),
 }
 
+/// What an async hook gives, or the reason why it cannot.
+pub type Later<T> = Pin<Box<dyn Future<Output = Result<T, String>> + Send>>;
 pub type Condition = Arc<dyn Fn(&Context<'_>) -> bool + Send + Sync>;
 pub type Validator = Arc<dyn Fn(&Value, &Context<'_>) -> Result<(), Fault> + Send + Sync>;
 
 #[derive(Clone, Default)]
 pub struct Hooks {
     pub when: Option<Condition>,
+    /// Whether `when` waits for a future.
+    pub waits: bool,
     pub required_if: Option<Condition>,
     pub replacements: Vec<(Value, Value)>,
     pub transforms: Vec<Arc<dyn Fn(Value) -> Value + Send + Sync>>,
+    pub awaited_transforms: Vec<Arc<dyn Fn(Value) -> Later<Value> + Send + Sync>>,
     pub validators: Vec<Validator>,
     pub excluded: Vec<Spec>,
     pub pipes: Vec<Spec>,
@@ -165,7 +177,23 @@ impl Spec {
         let variants = variants
             .into_iter()
             .map(|(name, spec)| (name.into(), spec.reshaped("tagged", |_, _| {})));
-        Spec::new(Kind::Tagged(variants.collect()))
+        Spec::new(Kind::Union(Some("kind".to_owned()), variants.collect()))
+    }
+
+    /// Renames the `kind` of a [`tagged`](Self::tagged) spec, in every source and in the value.
+    pub fn tag(self, name: impl Into<String>) -> Spec {
+        self.with(|spec| match &mut spec.kind {
+            Kind::Union(Some(tag), _) => *tag = name.into(),
+            _ => spec.mistakes.push("`tag` needs a spec from `tagged`".to_owned()),
+        })
+    }
+
+    /// One of several specs, which the form of the value picks. The names are for messages.
+    ///
+    /// The first that can read the value wins, among those that are meant for such a value.
+    pub fn untagged(variants: impl IntoIterator<Item = (impl Into<String>, Spec)>) -> Spec {
+        let variants = variants.into_iter().map(|(name, spec)| (name.into(), spec));
+        Spec::new(Kind::Union(None, variants.collect()))
     }
 
     /// Checks the definition, as the compiler checks a derived one.
@@ -220,4 +248,10 @@ impl fmt::Debug for Spec {
         // A default may be a secret.
         out.debug_struct("Spec").field("keys", &self.keys()).finish_non_exhaustive()
     }
+}
+
+fn later<V: Into<Value>, E: fmt::Display>(
+    future: impl Future<Output = Result<V, E>> + Send + 'static,
+) -> Later<Value> {
+    Box::pin(async { future.await.map(Into::into).map_err(|reason| reason.to_string()) })
 }

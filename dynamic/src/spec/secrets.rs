@@ -22,7 +22,7 @@ impl Spec {
             Kind::Derived(field) => return unopened(field.holds()),
             Kind::List(item) | Kind::Map(item) => vec![(String::new(), (*item).clone())],
             Kind::Tuple(items) => (0..).map(|at: usize| at.to_string()).zip(items).collect(),
-            Kind::Tagged(variants) => variants,
+            Kind::Union(_, variants) => variants,
             Kind::Object(mut object) => {
                 object.fields.extend(object.rest.map(|rest| (String::new(), (*rest).clone())));
                 object.fields

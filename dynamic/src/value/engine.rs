@@ -10,7 +10,7 @@ use confshape_core::{
     scalar::{Bounds, Integer, Scalar, boolean, integer},
     shape::leaves,
     shape::text_of,
-    shape::{Field, Leaf, Record, Role, Type},
+    shape::{Field, Leaf, Record, Role, Tagging, Type},
     value::Value as Parsed,
 };
 
@@ -94,10 +94,14 @@ pub fn of_spec(value: &Parsed, spec: &Spec) -> Value {
         (Kind::Map(item), map) => {
             Value::Object(entries(map, &Type::Leaf(leaves::TEXT), &|each| of_spec(each, item)))
         }
-        (Kind::Tagged(variants), Parsed::Variant(index, fields)) => {
-            variant(&variants[*index].0, of_spec(fields, &variants[*index].1))
+        (Kind::Union(tag, variants), Parsed::Variant(index, fields)) => {
+            let (name, spec) = &variants[*index];
+            match tag {
+                Some(tag) => variant(tag, name, of_spec(fields, spec)),
+                None => of_spec(fields, spec),
+            }
         }
-        (Kind::Tagged(_), _) => Value::Null,
+        (Kind::Union(..), _) => Value::Null,
         (Kind::Object(object), _) => {
             let mut fields = Vec::new();
             for ((name, spec), each) in object.fields.iter().zip(items) {
@@ -139,7 +143,13 @@ fn of_type(value: &Parsed, ty: &Type<'_>) -> Value {
         (Type::Wrapped(field, _), _) => of_field(value, field),
         (Type::Section(record), _) => of_record(value, record),
         (Type::Tagged(tagged), Parsed::Variant(index, fields)) => {
-            variant(tagged.choices()[*index].name, of_record(fields, &tagged.variants[*index]))
+            let (name, record) = (tagged.choices()[*index].name, &tagged.variants[*index]);
+            match (tagged.tagging, record.fields) {
+                (Tagging::ByKey, _) => variant(tagged.kind.name, name, of_record(fields, record)),
+                (_, []) => name.into(),
+                (Tagging::ByFit, [only]) if record.transparent => of_field(fields, only),
+                _ => of_record(fields, record),
+            }
         }
         (Type::Commands(commands), Parsed::Variant(index, fields)) => {
             let command = (commands.get)(*index);
@@ -203,8 +213,8 @@ fn entries(
         .collect()
 }
 
-fn variant(kind: &str, fields: Value) -> Value {
-    let mut all = vec![("kind".to_owned(), kind.into())];
+fn variant(tag: &str, kind: &str, fields: Value) -> Value {
+    let mut all = vec![(tag.to_owned(), kind.into())];
     add(&mut all, "value", true, fields);
     Value::Object(all)
 }

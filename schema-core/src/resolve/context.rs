@@ -119,10 +119,11 @@ impl<'c> Context<'c> {
         F: Future<Output = Result<T, String>> + Send + 'static,
     >(
         &self,
+        instance: usize,
         start: impl FnOnce() -> F,
     ) -> Result<Option<T>, Fault> {
         let text = self.reading.winner().and_then(|winner| winner.node.text()).map(str::to_owned);
-        let question = Question { path: self.path(), text, hook: TypeId::of::<F>() };
+        let question = Question { path: self.path(), text, hook: TypeId::of::<F>(), instance };
         let start = || Some(start()).filter(|_| !self.is_early.get());
         let answer = self.waiting.ok_or(Problem::AsyncInBlockingLoad)?.get(question, start);
         self.is_early.set(answer.is_none());

@@ -26,6 +26,8 @@ pub(super) struct Question {
     pub text: Option<String>,
     /// That of the hook's future.
     pub hook: TypeId,
+    /// It tells apart the hooks of a run-time shape, whose futures have one type.
+    pub instance: usize,
 }
 
 type Answer = Result<Box<dyn Any + Send>, String>;

@@ -5,6 +5,7 @@ use super::{
     hooks::{HookView, Outcome, inspect, take},
 };
 use crate::{
+    issue::Fault,
     resolve::{Context, Verdict},
     value::Value,
 };
@@ -90,7 +91,7 @@ pub fn when<F: Future<Output = bool> + Send + 'static, Way>(
     context: &Context<'_>,
     condition: impl Condition<F, Way>,
 ) -> bool {
-    let answer = context.awaited(|| {
+    let answer = context.awaited(0, || {
         let future = condition.start(context);
         async { Ok(future.await) }
     });
@@ -112,7 +113,7 @@ where
         *value = Value::Absent;
         return Ok(());
     };
-    let answer = context.awaited(|| {
+    let answer = context.awaited(0, || {
         let future = change(inside);
         async { Yields::result(future.await) }
     })?;
@@ -129,12 +130,24 @@ pub fn default<T: Any + Clone + Send, F, Way: 'static>(
 where
     F: Future<Output: YieldsDefault<T, Way>> + Send + 'static,
 {
-    let answer = context.awaited(|| {
+    let answer = context.awaited(0, || {
         let future = make();
         async { YieldsDefault::result(future.await) }
     })?;
     *value = answer.map_or(Value::Failed, codec.give);
     Ok(())
+}
+
+/// The answer of a run-time shape's hook, or `None` until a later pass.
+pub fn answer<H: ?Sized, T: Any + Clone + Send, F>(
+    context: &Context<'_>,
+    hook: &H,
+    start: impl FnOnce(&H) -> F,
+) -> Result<Option<T>, Fault>
+where
+    F: Future<Output = Result<T, String>> + Send + 'static,
+{
+    context.awaited(std::ptr::from_ref(hook).addr(), || start(hook))
 }
 
 /// Starts an async check on a copy, since the value itself goes on into the struct.
