@@ -17,6 +17,8 @@ pub enum VariableError {
     FileOfNoSecret { name: String, plain: String },
     #[error("{} is not read; {}", echo::brief(name), whole.as_ref().map_or("only a config file can set it".to_owned(), |whole| format!("give all of {} in the one variable, or use a config file", echo::whole(whole))))]
     InsideValue { name: String, whole: Option<String> },
+    #[error("{} is not read; give each field inside it a variable of its own", echo::brief(.0))]
+    WholeSection(String),
     #[error(
         "{} may set {} or {}; remove the variable, and give the value in a config file",
         echo::brief(name),
@@ -43,6 +45,7 @@ impl SourceError for VariableError {
         match self {
             VariableError::Unknown { .. }
             | VariableError::FileOfNoSecret { .. }
+            | VariableError::WholeSection(_)
             | VariableError::InsideValue { .. } => Code::UnknownVariable,
             VariableError::IndexTooLarge(_) => Code::Limit,
             VariableError::Deprecated { .. } => Code::Deprecated,

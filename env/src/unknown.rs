@@ -11,7 +11,7 @@ use crate::{
 use confshape_core::{
     issue::{Draft, Findings, Label, Source},
     layer::Raw,
-    shape::{self, Form, Holds, Kind, Program, Step, Strictness, Type},
+    shape::{self, Form, Holds, Program, Role, Step, Strictness, Type},
     text::suggest::{Nearest, Suggestion},
 };
 
@@ -60,6 +60,8 @@ struct Known<'k> {
     containers: Vec<String>,
     /// The name that each tagged section would have, and that of its `kind`.
     kinds: Vec<(String, String)>,
+    /// The name that each section and list of sections would have.
+    groups: Vec<String>,
 }
 
 impl<'k> Known<'k> {
@@ -70,6 +72,7 @@ impl<'k> Known<'k> {
             public: Vec::new(),
             containers: Vec::new(),
             kinds: Vec::new(),
+            groups: Vec::new(),
         };
         reader::list(Prefix::of(plan.program), plan, variables, &mut |name, site, deprecated| {
             known.names.set(Variable::new(name, Raw::Null));
@@ -84,10 +87,13 @@ impl<'k> Known<'k> {
                     site.child(Step::Field(tagged.kind)).variable().map(|kind| (stem, kind)),
                 );
             }
+            if field.is_group() && field.names_itself() {
+                known.groups.extend(site.variable_stem());
+            }
             if matches!(field.form, Form::Map | Form::Json | Form::FileOnly)
                 && field.names_itself()
                 && !is_keyed
-                || field.ty.is_leaf() && matches!(field.ty.kind(), Some(Kind::Data))
+                || field.ty.is_tree() && field.role != Role::Rest
             {
                 known.containers.extend(site.variable_stem());
             }
@@ -108,7 +114,12 @@ impl<'k> Known<'k> {
         }
         let nearest =
             if findings.is_flooded() { Suggestion::default() } else { self.nearest(&name) };
-        let cause = self.cause(&name).filter(|_| !stray.is_empty());
+        let cause = match &stray.raw {
+            Raw::Text(text) if text.starts_with(['{', '[']) && self.groups.contains(&name) => {
+                Some(VariableError::WholeSection(name.clone()))
+            }
+            _ => self.cause(&name).filter(|_| !stray.is_empty()),
+        };
         let is_near = cause.is_some() || nearest.0.is_some();
         let draft = draft(cause.unwrap_or(VariableError::Unknown { name, nearest }));
         match program.unknown_env {

@@ -46,6 +46,8 @@ pub enum ValueError {
     Unset(String),
     #[error("a $ without braces is kept as written")]
     BareDollar(String),
+    #[error("a $ without braces is kept as written")]
+    BareDollarInFile(String),
     #[error(
         "$$ is kept as two dollar signs; single-quote the value, with as many as it should have"
     )]
@@ -105,6 +107,10 @@ impl SourceError for ValueError {
             }
             ValueError::BareDollar(name) => format!(
                 "; write ${{{0}}} to expand {0}, or single-quote the value",
+                echo::brief(name)
+            ),
+            ValueError::BareDollarInFile(name) => format!(
+                "; write ${{{0}}} to expand {0}, or ${{{0}:+$}}{0} to keep the text",
                 echo::brief(name)
             ),
             _ => String::new(),

@@ -66,6 +66,13 @@ impl<'e> Expander<'e> {
     /// A value of a config file. It has no quotes to keep `${` as text, so `$${` does that.
     pub fn parsed(&mut self, text: &str) -> Result<Variable, LimitError> {
         let mut expansion = Expansion { rest: text, is_parsed: true, ..Expansion::default() };
+        // Other loaders expand it. Inside a longer text it is more likely meant for another program.
+        if let Some(name) =
+            text.strip_prefix('$').filter(|rest| !rest.is_empty() && name_at(rest) == *rest)
+            && self.look_up(name).is_some_and(|variable| !variable.is_empty())
+        {
+            expansion.note(ValueError::BareDollarInFile(name.to_owned()));
+        }
         let outcome = self.text(&mut expansion, 0, true);
         self.finish("", expansion, outcome)
     }

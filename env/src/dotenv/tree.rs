@@ -28,7 +28,7 @@ fn visit(node: &mut Node, expander: &mut Expander<'_>) -> Result<(), (Fault, Pla
     match &mut node.raw {
         Raw::List(items) => items.iter_mut().try_for_each(|item| visit(item, expander)),
         Raw::Map(entries) => entries.iter_mut().try_for_each(|(_, item)| visit(item, expander)),
-        Raw::Text(text) if text.contains("${") => {
+        Raw::Text(text) if text.starts_with('$') || text.contains("${") => {
             let mut value = expander.parsed(text).map_err(|limit| (limit.into(), node.place))?;
             node.note = value.note.take().or(node.note.take());
             (node.raw, node.secret) = (mem::take(&mut value.raw), value.secret);

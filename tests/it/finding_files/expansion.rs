@@ -119,3 +119,19 @@ fn it_is_off_unless_asked_for() {
     assert_eq!(loader().load().unwrap().a.unwrap(), "${V}");
     assert_eq!(loader().expand_files().load().unwrap().a.unwrap(), "x");
 }
+
+#[test]
+fn a_value_that_is_a_variable_without_braces_draws_a_warning() {
+    #[derive(Schema, Debug)]
+    #[schema(expand_files)]
+    struct Config {
+        texts: Vec<String>,
+    }
+
+    let file = "texts = ['$URL', '$UNSET', '$URL/a', '${URL:+$}URL']";
+    let loader = Config::loader().env([("URL", "u")]).text("a.toml", file, confshape::Format::Toml);
+    expect![[r#"
+        warning: texts[0]: a $ without braces is kept as written; write ${URL} to expand URL, or ${URL:+$}URL to keep the text (from a.toml:1:10)
+        Config { texts: ["$URL", "$UNSET", "$URL/a", "$URL"] }
+    "#]].assert_eq(&confshape_tests::outcome(loader));
+}

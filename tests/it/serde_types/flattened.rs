@@ -50,6 +50,7 @@ fn a_flattened_serde_type_gets_the_keys_that_it_names() {
             "{token_file: f} | {most: 2}",
             "{most: 1} | APP_TOKEN=t",
             "{token: a, mots: 1}",
+            "{token: a} | APP_TOKNE=t APP_UNRELATED=1",
             "{}",
             "{token: a, most: x}",
         ],
@@ -62,6 +63,9 @@ fn a_flattened_serde_type_gets_the_keys_that_it_names() {
             Client { auth: Value("t"), limits: Limits { most: 1 }, host: None }
             $ {token: a, mots: 1}
             warning: mots: unknown key (from 0.yaml:1:12)
+            Client { auth: Value("a"), limits: Limits { most: 0 }, host: None }
+            $ {token: a} | APP_TOKNE=t APP_UNRELATED=1
+            warning: unknown variable APP_TOKNE; did you mean APP_TOKEN?
             Client { auth: Value("a"), limits: Limits { most: 0 }, host: None }
             $ {}
             [invalid_value] auth: the value is not valid: give one of token and token_file (from its default)
@@ -140,14 +144,17 @@ fn each_type_that_takes_any_key_gets_those_that_are_left() {
         others: Others,
     }
 
-    check::<Config>(&["{}", "{a: 1, b: 2} | {c: 3}", "{plugin: {type: Own, x: 1}}"], expect![[r#"
+    check::<Config>(
+        &["{}", "{a: 1, b: 2} | {c: 3}", "{plugin: {type: Own, x: 1}}"],
+        expect![[r#"
         $ {}
         Config { plugin: None, inner: Inner { a: None, others: Others({}) }, others: Others({}) }
         $ {a: 1, b: 2} | {c: 3}
         Config { plugin: None, inner: Inner { a: Some(1), others: Others({"b": 2, "c": 3}) }, others: Others({"b": 2, "c": 3}) }
         $ {plugin: {type: Own, x: 1}}
         Config { plugin: Some(Own { options: {"x": 1} }), inner: Inner { a: None, others: Others({}) }, others: Others({}) }
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -163,10 +170,13 @@ fn a_type_that_reads_an_option_needs_no_key() {
         limits: Limits,
     }
 
-    check::<Config>(&["{limits: {}}", "{maybe: 1}"], expect![[r#"
+    check::<Config>(
+        &["{limits: {}}", "{maybe: 1}"],
+        expect![[r#"
         $ {limits: {}}
         Config { maybe: Maybe(None), limits: Limits { most: 0 } }
         $ {maybe: 1}
         [missing] limits: missing (set --limits)
-    "#]]);
+    "#]],
+    );
 }
