@@ -1,7 +1,7 @@
 //! The manual: one topic to a page.
 //!
 //! Start with the [tutorial], or with the page for people who come [from clap](from_clap) or
-//! from serde, config-rs or figment. The attribute reference is on
+//! [from serde](from_serde), config-rs or figment. The attribute reference is on
 //! [the derive's page](macro@crate::Schema).
 //!
 //! This module holds no code, and exists only in the documentation.
@@ -38,6 +38,7 @@ pages! {
     files "files.md"
     finding_files "finding-files.md"
     from_clap "from-clap.md"
+    from_serde "from-serde.md"
     help "help.md"
     introspection "introspection.md"
     performance "performance.md"

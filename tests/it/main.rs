@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "the tests read most fields through `Debug`")]
 
 mod against_clap;
+mod against_serde;
 mod as_written;
 mod async_hooks;
 mod clap_syntax;
