@@ -54,7 +54,7 @@ pub fn model(model: &Model<'_>) -> TokenStream {
 
     let disassemble = disassemble.map(|body| quote!(fn disassemble(self) -> __cs::Value { #body }));
     quote! {
-        #[allow(long_running_const_eval)]
+        #[allow(long_running_const_eval, clippy::needless_update)]
         const _: () = {
             use #library::__private as __cs;
             use __cs::{Otherwise as _, WithoutDebug as _, hooks::ByValue as _};
