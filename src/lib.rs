@@ -29,7 +29,7 @@
 //! # Where to go next
 //!
 //! - The [manual] starts with a [tutorial](manual::tutorial), and has pages for people who come
-//!   [from clap](manual::from_clap) and from serde, config-rs or figment.
+//!   [from clap](manual::from_clap) and [from serde, config-rs or figment](manual::from_serde).
 //! - [The derive](macro@Schema) lists every attribute.
 //! - [The trait](trait@Schema) has the calls that load a type, and a [`Loader`] chooses the sources.
 //!

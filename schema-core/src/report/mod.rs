@@ -107,7 +107,9 @@ impl Report {
         self.written(Snapshot::to_toml)
     }
 
-    /// What `--print-config=yaml` prints, which is as [`to_env`](Self::to_env) in YAML. Needs the `yaml` feature.
+    /// What `--print-config=yaml` prints: the settings in force, as a file that loads back to an equal value.
+    ///
+    /// A comment stands in for each secret, and for whatever the format cannot hold. Needs the `yaml` feature.
     #[cfg(feature = "yaml")]
     pub fn to_yaml(&self) -> String {
         self.written(Snapshot::to_yaml)
