@@ -155,3 +155,29 @@ fn a_very_long_name_is_read_in_time_and_sets_nothing() {
     let name = format!("APP__POOLS__{}HOST", "A_".repeat(50_000));
     assert!(Config::loader().env([(name, "h")]).load().unwrap().pools.is_empty());
 }
+
+#[test]
+fn a_value_that_expands_the_variable_of_a_secret_entry_is_a_secret() {
+    #[derive(Schema)]
+    struct Login {
+        user: Option<String>,
+        password: Option<Secret<String>>,
+    }
+    #[derive(Schema)]
+    #[schema(env_prefix = "APP_", env_separator = "__", dotenv, expand_files)]
+    struct Config {
+        tokens: BTreeMap<String, Secret<String>>,
+        logins: BTreeMap<String, Login>,
+        by_line: String,
+        by_key: String,
+        user: String,
+    }
+    let folder = folder(&[(".env", "APP_BY_LINE=a${APP_TOKENS__CI}")]);
+    let file = "by_key: a${APP_LOGINS__DB__PASSWORD}\nuser: ${APP_LOGINS__DB__USER}";
+    let line = "APP_TOKENS__CI=hush APP_LOGINS__DB__PASSWORD=hush APP_LOGINS__DB__USER=shop";
+    let loader = loader::<Config>(line).dir(folder.path()).text("a.yaml", file, Format::Yaml);
+    let (config, report) = loader.load_with_report().unwrap();
+    assert_eq!([config.by_line, config.by_key], ["ahush", "ahush"]);
+    assert!(!report.to_string().contains("hush"), "{report}");
+    assert_eq!(report.entry("user").unwrap().value().unwrap(), "shop");
+}

@@ -120,21 +120,16 @@ impl Known<'_> {
     /// `None` if no field reads the variable.
     fn is_secret(&self, name: &str) -> Option<bool> {
         let plan = self.plan?;
-        let names = self.names.get_or_init(|| {
-            let mut names = HashMap::new();
-            reader::list(
-                Prefix::of(plan.program),
-                plan,
-                &Variables::default(),
-                &mut |name, site, _| {
-                    let is_secret =
-                        site.field().is_some_and(|field| field.holds().any(Holds::SECRET));
-                    *names.entry(indexed::as_first(name)).or_default() |= is_secret;
-                },
-            );
-            names
-        });
-        names.get(&indexed::as_first(name)).copied()
+        let first = indexed::as_first(name);
+        let fixed = self.names.get_or_init(|| listed(plan, &Variables::default())).get(&first);
+        if fixed.is_some() || plan.keyed.is_none() || !plan.program.record.holds.any(Holds::SECRET)
+        {
+            return fixed.copied();
+        }
+        // The variables of a map's entry are listed only for a key that some name holds.
+        let mut alone = Variables::default();
+        alone.set(Variable::new(name, Raw::Null));
+        listed(plan, &alone).get(&first).copied()
     }
 
     /// Whether a key that is no name, such as `set APP_PORT` or `APP PORT`, may be meant for this program.
@@ -152,4 +147,13 @@ impl Known<'_> {
         };
         is_ours(&words.join("_")) || words.into_iter().any(is_ours)
     }
+}
+
+fn listed(plan: Plan<'_>, variables: &Variables) -> HashMap<String, bool> {
+    let mut names = HashMap::new();
+    reader::list(Prefix::of(plan.program), plan, variables, &mut |name, site, _| {
+        let is_secret = site.field().is_some_and(|field| field.holds().any(Holds::SECRET));
+        *names.entry(indexed::as_first(name)).or_default() |= is_secret;
+    });
+    names
 }
