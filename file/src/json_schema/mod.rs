@@ -14,6 +14,9 @@ use confshape_core::{
 };
 use table::Table;
 
+/// The keys at the top of a file that the loader does not read.
+const PASSED_OVER: &str = r"^(\$schema$|x-)";
+
 type Members = Vec<(String, Datum)>;
 
 pub fn document(program: &Program<'_>, name: &str) -> String {
@@ -23,7 +26,16 @@ pub fn document(program: &Program<'_>, name: &str) -> String {
     describe(&mut members, program.record.doc);
     let mut table = Table::root();
     table.record(&program.record, &Site::root(program));
-    table.finish(&mut members, program.unknown_keys);
+    if program.profile_tables {
+        let mut profile = Members::new();
+        table.finish(&mut profile, program.unknown_keys);
+        allow_null(&mut profile);
+        put(&mut members, "type", Datum::text("object"));
+        put(&mut members, "patternProperties", Datum::object([(PASSED_OVER, Datum::Bool(true))]));
+        put(&mut members, "additionalProperties", Datum::Map(profile));
+    } else {
+        table.finish(&mut members, program.unknown_keys);
+    }
     Datum::Map(members).to_pretty_json()
 }
 

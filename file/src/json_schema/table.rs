@@ -1,6 +1,6 @@
 //! The schema of a table.
 
-use super::{Members, allow_null, describe, literal, names, put, values::value};
+use super::{Members, PASSED_OVER, allow_null, describe, literal, names, put, values::value};
 use confshape_core::{
     bind,
     report::Datum,
@@ -200,7 +200,7 @@ impl Table {
     pub fn finish(self, members: &mut Members, unknown_keys: Strictness) {
         let (mut properties, mut patterns) = (Members::new(), Members::new());
         if self.is_root {
-            put(&mut patterns, r"^(\$schema$|x-)", Datum::Bool(true));
+            put(&mut patterns, PASSED_OVER, Datum::Bool(true));
         }
         for Key { mut spellings, schema } in self.keys {
             let others = spellings.split_off(1);
@@ -259,6 +259,10 @@ pub fn strictness(site: &Site<'_>) -> Strictness {
 
 /// Whether a table that is there must have the key, because no other source can give it.
 fn needs_file(field: &Field<'_>, site: &Site<'_>) -> bool {
+    // The table of another profile may have it.
+    if site.program().is_some_and(|program| program.profile_tables) {
+        return false;
+    }
     let records = match field.ty.bare() {
         Type::Section(record) => std::slice::from_ref(*record),
         Type::Tagged(tagged) => {

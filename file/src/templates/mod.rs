@@ -37,7 +37,12 @@ enum Body {
 fn outline(program: &Program<'_>) -> Vec<Item> {
     let mut items = Vec::new();
     record(&program.record, &Site::root(program), &mut items);
-    items
+    if !program.profile_tables {
+        return items;
+    }
+    let remarks =
+        "## For every profile. A table with the name of a profile wins over it.\n".to_owned();
+    vec![Item { key: "default".to_owned(), remarks, body: Body::Table(items) }]
 }
 
 fn record(record: &Record<'_>, site: &Site<'_>, items: &mut Vec<Item>) {

@@ -1,7 +1,7 @@
 //! `profile_file` and `profile_tables`.
 
 use super::{Plain, Root};
-use confshape::Schema;
+use confshape::{Artifact, Format, Schema};
 use expect_test::expect;
 use std::path::PathBuf;
 
@@ -172,4 +172,39 @@ fn nothing_outside_the_tables_is_dropped_unseen() {
     let plain =
         root.loader::<Plain>("").file("a.toml").profile_tables().profile("dev").load().unwrap();
     assert_eq!([plain.a.unwrap(), plain.b.unwrap()], ["d", "dev"]);
+}
+
+#[test]
+fn a_misspelt_default_table_draws_a_warning() {
+    let root = Root::with(&[("app.toml", "[defualt]\na = 'x'\n[globals]\n[local]\n[dev]")]);
+    expect![[r#"
+        $ 
+        warning: the table defualt is taken for a profile, and is not read; did you mean default? (from app.toml:1:2)
+        warning: the table globals is taken for a profile, and is not read; did you mean global? (from app.toml:3:2)
+        ByTable { config: "app.toml", a: None, db: Database { host: None, port: None } }
+    "#]].assert_eq(&root.load::<ByTable>(&[""]));
+}
+
+#[test]
+fn the_templates_and_the_schema_have_a_table_for_the_profile() {
+    #[derive(Schema, Debug)]
+    #[schema(profile_env = "APP_ENV", profile_tables)]
+    struct Config {
+        #[schema(no_flag)]
+        name: String,
+        db: Database,
+    }
+    let generate = |artifact| Config::shape().generate(artifact);
+    for (artifact, format) in [(Artifact::Toml, Format::Toml), (Artifact::Yaml, Format::Yaml)] {
+        let text = format!("\n{}", generate(artifact)).replace("\n# ", "\n");
+        assert_eq!(Config::loader().text("all", text, format).load().unwrap().db.port, Some(0));
+    }
+    let schema: serde_json::Value = serde_json::from_str(&generate(Artifact::JsonSchema)).unwrap();
+    let profile = &schema["additionalProperties"];
+    assert_eq!(profile["properties"]["db"]["properties"]["port"]["maximum"], 65535);
+    assert!(schema["properties"].is_null() && profile["required"].is_null(), "{schema}");
+    assert_eq!(
+        generate(Artifact::Env),
+        "## The profile, which picks settings from config files.\n# APP_ENV=\n"
+    );
 }

@@ -26,6 +26,8 @@ pub enum FindError {
     OutsideProfile(String),
     #[error("the table {0} is taken for a profile; for the setting, write `default.{0}`")]
     TakenForProfile(String),
+    #[error("the table {} is taken for a profile, and is not read{}", echo::brief(.0), .1)]
+    LikeSharedTable(String, Suggestion),
     #[error("the profile {} has two tables", echo::quoted(.0))]
     TwoTables(String),
 }
@@ -38,7 +40,9 @@ impl SourceError for FindError {
             | FindError::Disabled(_)
             | FindError::NoFile
             | FindError::Unsearchable => Code::Unreadable,
-            FindError::UnknownProfile { .. } | FindError::TakenForProfile(_) => Code::Doubtful,
+            FindError::UnknownProfile { .. }
+            | FindError::TakenForProfile(_)
+            | FindError::LikeSharedTable(..) => Code::Doubtful,
             FindError::OutsideProfile(_) => Code::UnknownKey,
         }
     }

@@ -93,7 +93,19 @@ fn split(load: &mut Load, program: &Program<'_>, tree: Node, layer: &mut Layer) 
                 let doubt = Draft::new(FindError::TakenForProfile(name.to_owned()));
                 load.findings.warn(doubt.at(&layer.label, key.place));
             }
-            None => load.profile.others.push(name.to_owned()),
+            None => {
+                let mut nearest = Nearest::to(name);
+                nearest.offer(DEFAULT);
+                // Two slips would take `local` for it.
+                if name.len() >= GLOBAL.len() {
+                    nearest.offer(GLOBAL);
+                }
+                if nearest.is_found() {
+                    let doubt = FindError::LikeSharedTable(name.to_owned(), nearest.found());
+                    load.findings.warn(Draft::new(doubt).at(&layer.label, key.place));
+                }
+                load.profile.others.push(name.to_owned());
+            }
         }
     }
     tables.into_iter().flatten().collect()
