@@ -10,10 +10,16 @@ use std::collections::HashSet;
 pub fn dotenv(program: &Program<'_>) -> String {
     let (mut out, mut seen) = (String::new(), HashSet::new());
     shape::walk_program(program, &mut |site, field| {
-        if let Some(name) = site.variable()
-            && !site.is_unlisted()
-            && seen.insert(name.clone())
-        {
+        let (name, entries) = (site.variable(), shape::entry_variables(site, field));
+        let Some(first) = name.as_ref().or(entries.first()) else { return };
+        if site.is_unlisted() || !seen.insert(first.clone()) {
+            return;
+        }
+        out.push_str(if out.is_empty() { "" } else { "\n" });
+        remarks::write(&mut out, site, field);
+        // These stay remarks, since the user has to put in a key.
+        entries.iter().for_each(|name| out += &format!("## {name}=\n"));
+        if let Some(name) = name {
             variable(&mut out, &name, site, field);
         }
     });
@@ -21,14 +27,16 @@ pub fn dotenv(program: &Program<'_>) -> String {
         && !seen.contains(name)
     {
         out.push_str(if out.is_empty() { "" } else { "\n" });
-        out += &format!("## The profile, which adds .env.<profile>.defaults.\n# {name}=\n");
+        let effect = match program.dotenv {
+            Some(_) => "adds .env.<profile>.defaults",
+            None => "picks settings from config files",
+        };
+        out += &format!("## The profile, which {effect}.\n# {name}=\n");
     }
     out
 }
 
 fn variable(out: &mut String, name: &str, site: &Site<'_>, field: &Field<'_>) {
-    out.push_str(if out.is_empty() { "" } else { "\n" });
-    remarks::write(out, site, field);
     let text = Datum::template_default(field, site).and_then(|datum| syntax::text(&datum, field));
     *out += &format!("# {name}={}\n", syntax::quoted(&text.unwrap_or_default()));
     if field.secret {

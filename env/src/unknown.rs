@@ -78,6 +78,10 @@ impl<'k> Known<'k> {
             known.names.set(Variable::new(name, Raw::Null));
             if !deprecated && !site.is_hidden() && known.public.len() < MOST_OFFERED {
                 known.public.push(name.to_owned());
+                // Only the listing knows the keys of a map of sections.
+                if let Some(around) = site.parent.filter(|around| around.is_in_entry()) {
+                    known.groups.extend(around.variable_stem());
+                }
             }
         });
         shape::walk_program(plan.program, &mut |site, field| {

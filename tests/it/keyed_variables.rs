@@ -181,3 +181,41 @@ fn a_value_that_expands_the_variable_of_a_secret_entry_is_a_secret() {
     assert!(!report.to_string().contains("hush"), "{report}");
     assert_eq!(report.entry("user").unwrap().value().unwrap(), "shop");
 }
+
+#[test]
+fn the_name_of_a_whole_section_draws_a_warning() {
+    check::<Config>(
+        &["APP__DB=h APP__REPLICAS=a,b APP__POOLS__MAIN=h", "APP__DB="],
+        expect![[r#"
+        $ APP__DB=h APP__REPLICAS=a,b APP__POOLS__MAIN=h
+        warning: unknown variable APP__DB; did you mean APP__DB__HOST?
+        warning: unknown variable APP__REPLICAS; did you mean APP__REPLICAS__0__HOST?
+        warning: unknown variable APP__POOLS__MAIN; did you mean APP__POOLS__MAIN__HOST?
+        Config { db: None, replicas: [], pools: {}, labels: {}, limits: {} }
+        $ APP__DB=
+        Config { db: None, replicas: [], pools: {}, labels: {}, limits: {} }
+    "#]],
+    );
+}
+
+#[test]
+fn the_template_names_the_variables_of_an_entry() {
+    expect![[r#"
+        # APP__DB__HOST=
+
+        # APP__DB__POOL_SIZE=1
+
+        # APP__REPLICAS__0__HOST=
+
+        # APP__REPLICAS__0__POOL_SIZE=1
+
+        ## APP__POOLS__<KEY>__HOST=
+        ## APP__POOLS__<KEY>__POOL_SIZE=
+
+        ## APP__LABELS__<KEY>=
+
+        ## APP__LIMITS__<KEY>=
+        # APP__LIMITS=
+    "#]]
+    .assert_eq(&Config::shape().generate(Artifact::Env));
+}

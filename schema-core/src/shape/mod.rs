@@ -38,4 +38,4 @@ pub use record::{Command, Commands, Record, Rule, RuleKind};
 pub use site::{Site, Step, in_flag, in_variable, push_in_variable};
 pub use tagged::{Tagged, Tagging};
 pub use ty::{ListKind, Type};
-pub use walk::{commands_of, follow, walk, walk_commands, walk_program};
+pub use walk::{commands_of, entry_variables, follow, walk, walk_commands, walk_program};

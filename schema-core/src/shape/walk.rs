@@ -77,6 +77,15 @@ pub fn commands_of<'a>(record: &Record<'a>) -> Option<(&'a Field<'a>, &'a Comman
     })
 }
 
+/// The variables of one entry of a map, such as `APP_POOLS_<KEY>_HOST`.
+pub fn entry_variables(site: &Site<'_>, field: &Field<'_>) -> Vec<String> {
+    let mut names = Vec::new();
+    if field.role != Role::Rest {
+        add_entry_variables(field.ty, site, &mut names);
+    }
+    names
+}
+
 fn enter(ty: &Type<'_>, site: &Site<'_>, visit: &mut dyn FnMut(&Site<'_>, &Field<'_>)) {
     match ty.bare() {
         Type::Section(record) => walk(record, site, visit),
@@ -87,5 +96,24 @@ fn enter(ty: &Type<'_>, site: &Site<'_>, visit: &mut dyn FnMut(&Site<'_>, &Field
             }
         }
         _ => {}
+    }
+}
+
+fn add_entry_variables(ty: &Type<'_>, site: &Site<'_>, names: &mut Vec<String>) {
+    let (Type::Map(_, item, _), true) = (ty.bare(), site.takes_keys()) else { return };
+    let site = site.child(Step::Key("<KEY>"));
+    let mut visit = |site: &Site<'_>, field: &Field<'_>| {
+        if !site.is_hidden() {
+            names.extend(site.variable().filter(|name| !names.contains(name)));
+            names.extend(entry_variables(site, field));
+        }
+    };
+    match item.bare() {
+        Type::Section(_) | Type::Tagged(_) => enter(item, &site, &mut visit),
+        Type::List(item, ..) if item.is_section() => {
+            enter(item, &site.child(Step::AnyIndex), &mut visit)
+        }
+        Type::Map(..) => add_entry_variables(item, &site, names),
+        _ => names.extend(site.variable_stem()),
     }
 }
