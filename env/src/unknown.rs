@@ -58,7 +58,7 @@ struct Known<'k> {
     public: Vec<String>,
     /// The names, read or not, of the fields whose parts have no variables: maps, JSON and `serde` fields.
     containers: Vec<String>,
-    /// The name that each tagged section would have, and that of its `kind`.
+    /// The name that each tagged section or entry of a map would have, and that of its `kind` or first field.
     kinds: Vec<(String, String)>,
     /// The name that each section and list of sections would have.
     groups: Vec<String>,
@@ -80,7 +80,7 @@ impl<'k> Known<'k> {
                 known.public.push(name.to_owned());
                 // Only the listing knows the keys of a map of sections.
                 if let Some(around) = site.parent.filter(|around| around.is_in_entry()) {
-                    known.groups.extend(around.variable_stem());
+                    known.kinds.extend(around.variable_stem().map(|stem| (stem, name.to_owned())));
                 }
             }
         });

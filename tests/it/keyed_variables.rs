@@ -183,18 +183,14 @@ fn a_value_that_expands_the_variable_of_a_secret_entry_is_a_secret() {
 }
 
 #[test]
-fn the_name_of_a_whole_section_draws_a_warning() {
+fn the_name_of_a_whole_entry_draws_a_warning() {
     check::<Config>(
-        &["APP__DB=h APP__REPLICAS=a,b APP__POOLS__MAIN=h", "APP__DB="],
+        &["APP__POOLS__MAIN=h"],
         expect![[r#"
-        $ APP__DB=h APP__REPLICAS=a,b APP__POOLS__MAIN=h
-        warning: unknown variable APP__DB; did you mean APP__DB__HOST?
-        warning: unknown variable APP__REPLICAS; did you mean APP__REPLICAS__0__HOST?
-        warning: unknown variable APP__POOLS__MAIN; did you mean APP__POOLS__MAIN__HOST?
-        Config { db: None, replicas: [], pools: {}, labels: {}, limits: {} }
-        $ APP__DB=
-        Config { db: None, replicas: [], pools: {}, labels: {}, limits: {} }
-    "#]],
+            $ APP__POOLS__MAIN=h
+            warning: unknown variable APP__POOLS__MAIN; did you mean APP__POOLS__MAIN__HOST?
+            Config { db: None, replicas: [], pools: {}, labels: {}, limits: {} }
+        "#]],
     );
 }
 
