@@ -129,7 +129,7 @@ impl<'r> Reader<'r> {
         let args = around.args.and_then(|args| args.slot(slot));
         let inside = Position { prefixes: &prefix::inside(at.prefixes, field), args, ..at };
         match field.ty.bare() {
-            Type::Commands(commands) => self.commands(commands, field, inside),
+            Type::Commands(commands) => self.commands(commands, inside),
             Type::List(item, ..) => self.elements(item, inside),
             ty => self.section(ty, inside),
         }
@@ -152,13 +152,8 @@ impl<'r> Reader<'r> {
     }
 
     /// Only the chosen command's variables are read.
-    fn commands(
-        &mut self,
-        commands: &Commands,
-        field: &Field<'_>,
-        at: Position<'_>,
-    ) -> Option<Node> {
-        let wanted = match at.args.and_then(Node::chosen).or(field.default_command()) {
+    fn commands(&mut self, commands: &Commands, at: Position<'_>) -> Option<Node> {
+        let wanted = match at.args.and_then(Node::chosen).or_else(|| at.site.default_command()) {
             _ if self.listing.is_some() => 0..commands.len,
             Some(chosen) => chosen..chosen + 1,
             None => return None,

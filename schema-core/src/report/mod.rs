@@ -19,7 +19,7 @@ pub use search::{Found, Lookup, Profile, Search};
 use crate::{
     issue::{self, Code, Findings, Issue, Origin},
     resolve::Resolved,
-    shape::{Described, Form, Preset, Program, Step, Type},
+    shape::{Computed, Described, Form, Preset, Program, Step, Type},
     text::style::Screen,
     value::{REDACTED, Value},
 };
@@ -211,9 +211,12 @@ fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
             .is_some_and(|rest| matches!(rest.as_bytes(), [] | [b'.' | b'[', ..]))
     };
     let is_command = field.form == Form::Commands;
+    let is_taken_whole = match field.default {
+        Preset::Computed(_, Computed::Parts(_)) => matches!(value, Value::Typed(_)),
+        default => matches!(default, Preset::Computed(..)),
+    };
     let has_parts = field.ty.innermost().is_section()
-        && (entries.last().is_some_and(is_inside)
-            || (!field.names_itself() && !matches!(field.default, Preset::Computed(..))));
+        && (entries.last().is_some_and(is_inside) || (!field.names_itself() && !is_taken_whole));
     if has_parts || (is_command && !matches!(value.plain(), Value::Variant(..))) {
         return;
     }
@@ -234,7 +237,8 @@ fn record(entries: &mut Vec<Entry>, resolved: &Resolved<'_>) {
     } else if has_default || is_implied {
         origins.push(issue::DEFAULT);
     }
-    let merged = matches!(field.ty.bare(), Type::Map(..));
+    let merged = matches!(field.ty.bare(), Type::Map(..))
+        && !given.first().is_some_and(|top| top.node.clears());
     let counting = if merged { given } else { &given[..given.len().min(1)] };
     let secret = field.is_concealed()
         || matches!(value.plain(), Value::Tree { has_secret: true, .. })

@@ -21,7 +21,9 @@ impl Recorder for Recording {
         if resolved.is_final {
             record(&mut self.entries, resolved);
         }
-        Note::add(&mut self.notes, resolved);
+        if !resolved.is_implied {
+            Note::add(&mut self.notes, resolved);
+        }
     }
 
     fn finish(self: Box<Self>) -> Recording {

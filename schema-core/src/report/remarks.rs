@@ -11,7 +11,7 @@ pub fn write(out: &mut String, site: &Site<'_>, field: &Field<'_>) {
     if let Some(kind) = site.kind() {
         facts.push(format!("for kind {kind}"));
     }
-    if site.is_required() && !field.is_group() && site.inherited_default().is_none() {
+    if site.is_required() && !field.is_group() {
         facts.push("required".to_owned());
     }
     field.describe_checks(&mut |label, text| facts.push(format!("{label}: {text}")));

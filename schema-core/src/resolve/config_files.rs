@@ -42,7 +42,7 @@ impl Resolver<'_> {
             match field.ty.bare() {
                 Type::Section(inner) => self.find_files(inner, &site, &own, files),
                 Type::Commands(commands) => {
-                    let Some(chosen) = chosen_command(field, &own) else { continue };
+                    let Some(chosen) = chosen_command(&site, &own) else { continue };
                     let (command, own) = (
                         (commands.get)(chosen),
                         Vec::from_iter(children(&own, variant_slot(chosen))),

@@ -31,7 +31,7 @@ impl Resolver<'_> {
             && !reading.given.iter().any(|given| given.node.says_something());
         match reading.site.inherited_default() {
             // Each field finds its own part, and so gets its checks and its entry in the report.
-            Some(whole @ (Value::List(_) | Value::Variant(..)))
+            Some(whole @ (Value::List(_) | Value::Variant(..) | Value::Map(_)))
                 if reads_by_parts(field) && whole.is_whole() =>
             {
                 return self.read(
@@ -39,7 +39,10 @@ impl Resolver<'_> {
                     if is_silent { reading } else { reading.giving(&[]) },
                 );
             }
-            Some(value) if value.is_whole() => return self.computed(value, reading),
+            Some(value) if value.is_whole() => {
+                let value = self.anchored(value, reading);
+                return self.computed(value, reading);
+            }
             Some(_) if field.form != Form::Section => {
                 return self.missing(Absence::Required, reading);
             }
@@ -123,6 +126,24 @@ impl Resolver<'_> {
         value
     }
 
+    /// Expands `~` in a default that no parser has read.
+    fn anchored(&mut self, value: Value, reading: Reading<'_>) -> Value {
+        match (reading.field.extras().resolve_path, value) {
+            (None, value) => value,
+            (Some(_), Value::List(items)) => {
+                let items: Vec<_> =
+                    items.into_iter().map(|item| self.anchored(item, reading)).collect();
+                if items.iter().any(Value::is_failed) { Value::Failed } else { Value::List(items) }
+            }
+            (Some(anchor), value) => {
+                let given = Given { rank: Given::DEFAULT, node: &Node::default() };
+                anchor(self, value, given).unwrap_or_else(|problem| {
+                    self.refuse_value(problem, None, reading.only(&given))
+                })
+            }
+        }
+    }
+
     /// The value that a type has by itself, if it has one.
     fn blank(&mut self, ty: &Type<'_>, reading: Reading<'_>) -> Value {
         match ty {
@@ -187,7 +208,8 @@ impl Resolver<'_> {
 fn reads_by_parts(field: &Field<'_>) -> bool {
     match field.ty.bare() {
         Type::Tagged(tagged) => tagged.tagging != Tagging::ByFit,
-        ty => matches!(ty, Type::Section(_)),
+        Type::Map(_, item, _) => item.is_section(),
+        ty => matches!(ty, Type::Section(_) | Type::Commands(_)),
     }
 }
 

@@ -81,7 +81,16 @@ impl Resolver<'_> {
     ) {
         if let Some(observer) = &mut self.observer {
             let (Reading { site, field, given, .. }, layers) = (reading, self.layers);
-            observer(&Resolved { site, field, given, value, passed_over, is_final, layers });
+            observer(&Resolved {
+                site,
+                field,
+                given,
+                value,
+                passed_over,
+                is_final,
+                is_implied: false,
+                layers,
+            });
         }
     }
 

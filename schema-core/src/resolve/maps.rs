@@ -54,7 +54,9 @@ struct Keyed<'n> {
 impl Resolver<'_> {
     /// A map's default is its lowest layer.
     pub(super) fn merge_default(&mut self, value: &mut Value, ty: &Type<'_>, reading: Reading<'_>) {
-        let (Value::Map(pairs), Type::Map(key_type, ..)) = (value, ty.bare()) else { return };
+        let (Value::Map(pairs), Type::Map(key_type, item_type, _)) = (value, ty.bare()) else {
+            return;
+        };
         let mut merged = self.default_pairs(ty, reading);
         if merged.is_empty() {
             return;
@@ -64,15 +66,22 @@ impl Resolver<'_> {
         names.extend(nulls(reading).filter(|_| reading.field.extras().nullable).map(str::to_owned));
         // Defaults go first, so that a key with no written form still loses when the map is built.
         merged.retain(|(key, _)| text_of(key, key_type).is_none_or(|name| names.insert(name)));
+        for (key, item) in &merged {
+            if let Some(name) = text_of(key, key_type) {
+                self.observe_parts(item_type, item, &reading.site.child(Step::Key(&name)));
+            }
+        }
         merged.append(pairs);
         *pairs = merged;
     }
 
     fn default_pairs(&mut self, ty: &Type<'_>, reading: Reading<'_>) -> Vec<(Value, Value)> {
-        if !is_whole(ty, reading) || reading.given.iter().any(|given| given.node.clears()) {
+        if reading.given.iter().any(|given| given.node.clears()) {
             return Vec::new();
         }
         let default = match (reading.site.inherited_default(), &reading.field.default) {
+            // A map inside a map has only what a struct's default holds under its key.
+            (inherited, _) if !is_whole(ty, reading) => inherited,
             (Some(inherited), _) => Some(self.computed(inherited, reading)),
             (_, Preset::Computed(_, Computed::Whole)) => None,
             (_, own) => self.preset(own, reading),

@@ -10,6 +10,7 @@ mod defaults;
 mod doubts;
 mod fields;
 mod hooks;
+mod implied;
 mod indirect;
 mod lists;
 mod maps;
@@ -108,6 +109,8 @@ pub struct Resolved<'a> {
     pub passed_over: bool,
     /// Not set on a given value that hooks are about to see. The final one follows, unless it is a newtype's.
     pub is_final: bool,
+    /// Set on a part of a larger value, which was not resolved by itself.
+    pub is_implied: bool,
     pub(crate) layers: &'a [Layer],
 }
 

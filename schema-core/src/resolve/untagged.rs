@@ -48,6 +48,7 @@ pub fn untagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Readi
         let mut trial = resolver.aside();
         match trial.variant(tagged, index, reading) {
             Ok(_) if trial.findings.issues.is_empty() => {
+                resolver.observe_name(tagged, index, reading.site, reading.given);
                 return resolver.variant(tagged, index, reading).unwrap_or_default();
             }
             Ok(_) => {

@@ -5,7 +5,7 @@ use crate::{
     issue::{Outline, Problem},
     layer::{CHOICE_SLOT, Label, Node, PRESENT_SLOT, Raw, variant_slot},
     scalar::Scalar,
-    shape::{Choice, Commands, Constant, Field, Preset, Step, Tagged, Tagging},
+    shape::{Choice, Commands, Constant, Field, Preset, Site, Step, Tagged, Tagging},
     value::Value,
 };
 
@@ -53,7 +53,7 @@ pub fn command(resolver: &mut Resolver<'_>, commands: &Commands, reading: Readin
     if reading.children(CHOICE_SLOT).iter().any(|choice| matches!(choice.node.raw, Raw::Reported)) {
         return Value::Failed;
     }
-    let Some(chosen) = chosen_command(field, reading.given) else {
+    let Some(chosen) = chosen_command(reading.site, reading.given) else {
         // A file may hold tables for commands, but only argv chooses one.
         return match field.default {
             Preset::Computed(..) => resolver.absent(Reading { field, ..reading }),
@@ -74,8 +74,8 @@ pub fn command(resolver: &mut Resolver<'_>, commands: &Commands, reading: Readin
     }
 }
 
-pub(super) fn chosen_command(field: &Field<'_>, given: &[Given<'_>]) -> Option<usize> {
-    given.iter().find_map(|layer| layer.node.chosen()).or(field.default_command())
+pub(super) fn chosen_command(site: &Site<'_>, given: &[Given<'_>]) -> Option<usize> {
+    given.iter().find_map(|layer| layer.node.chosen()).or_else(|| site.default_command())
 }
 
 impl Resolver<'_> {

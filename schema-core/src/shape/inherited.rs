@@ -1,6 +1,6 @@
 //! The defaults that come from the `Default` of a struct.
 
-use super::{Computed, Field, Preset, Site, Step, Tagging, Type, text_of};
+use super::{Computed, Field, Preset, Record, Site, Step, Tagging, Type, text_of};
 use crate::{scalar::Scalar, value::Value};
 
 /// Takes what lies at a step out of a default, with its type.
@@ -22,6 +22,14 @@ impl<'s> Site<'s> {
         if self.inherits { Some(self.inherited()?.0) } else { None }
     }
 
+    /// The command that runs if none is named, for the site of a subcommand field.
+    pub fn default_command(&self) -> Option<usize> {
+        match self.inherited_default().map(Value::into_plain) {
+            Some(Value::Variant(index, _)) => Some(index),
+            _ => self.field()?.default_command(),
+        }
+    }
+
     fn inherited(&self) -> Option<(Value, Type<'s>, Part)> {
         let outer = self.parent?.inherited().and_then(|(whole, ty, part)| {
             part(whole, ty, self.step).map(|(value, ty)| (value, ty, part))
@@ -37,12 +45,14 @@ impl<'s> Site<'s> {
 
 fn part<'s>(whole: Value, ty: Type<'s>, step: Step<'s>) -> Option<(Value, Type<'s>)> {
     match (whole.into_plain(), *ty.bare(), step) {
-        (value, Type::Section(record), Step::Field(field)) if record.transparent => {
-            Some((value, *field.ty))
+        (whole, Type::Section(record), Step::Field(field)) => member(whole, record, field),
+        // A command's record is made on demand, so it is looked into only at the next step.
+        (Value::Variant(index, fields), Type::Commands(commands), Step::Command(choice)) => {
+            ((commands.get)(index).choice.name == choice.name)
+                .then(|| (Value::Variant(index, fields), ty))
         }
-        (Value::List(values), Type::Section(record), Step::Field(field)) => {
-            let index = record.fields.iter().position(|own| own.name == field.name)?;
-            Some((values.into_iter().nth(index)?, *field.ty))
+        (Value::Variant(index, fields), Type::Commands(commands), Step::Field(field)) => {
+            member(fields.into_plain(), &(commands.get)(index).record, field)
         }
         (Value::Variant(index, fields), Type::Tagged(tagged), Step::Variant(name)) => {
             (tagged.choices()[index].name == name)
@@ -58,4 +68,16 @@ fn part<'s>(whole: Value, ty: Type<'s>, step: Step<'s>) -> Option<(Value, Type<'
         }
         _ => None,
     }
+}
+
+fn member<'s>(whole: Value, record: &Record<'_>, field: &Field<'s>) -> Option<(Value, Type<'s>)> {
+    let value = match whole {
+        whole if record.transparent => whole,
+        Value::List(values) => {
+            let index = record.fields.iter().position(|own| own.name == field.name)?;
+            values.into_iter().nth(index)?
+        }
+        _ => return None,
+    };
+    Some((value, *field.ty))
 }

@@ -148,7 +148,9 @@ impl<'s> Site<'s> {
     pub fn is_required(&self) -> bool {
         match self.step {
             Step::Command(_) | Step::Variant(_) => true,
-            Step::Field(field) if !field.is_required() => false,
+            Step::Field(field) if !field.is_required() || self.inherited_default().is_some() => {
+                false
+            }
             _ => self.parent.is_none_or(Site::is_required),
         }
     }

@@ -84,6 +84,14 @@ impl Settings {
         let gone = self.entries.iter().filter(|old| earlier.contains_key(old.path()));
         pairs.extend(gone.map(|old| (Some(old), None)));
         let difference = |(old, new): (Option<&Entry>, Option<&Entry>)| {
+            // An empty list or map of sections has an entry only for as long as it has no parts.
+            if let (Some(only), None, other) | (None, Some(only), other) =
+                (old, new, if old.is_some() { later } else { self })
+                && only.value().is_some_and(|value| value.is_empty())
+                && other.entries.iter().any(|entry| is_within(entry.path(), only.path()))
+            {
+                return None;
+            }
             let digests = [self.digest(old), later.digest(new)];
             let values = digests.map(|digest| digest?.value);
             (values[0] != values[1]).then(|| Difference {

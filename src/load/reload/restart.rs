@@ -111,7 +111,8 @@ impl Search<'_> {
                 }
             }
             Type::Commands(commands) => {
-                let chosen = self.nodes(route).find_map(Node::chosen).or(field.default_command());
+                let chosen =
+                    self.nodes(route).find_map(Node::chosen).or_else(|| site.default_command());
                 if let Some(chosen) = chosen {
                     let (command, route) =
                         ((commands.get)(chosen), [route, &[variant_slot(chosen)]].concat());

@@ -251,3 +251,52 @@ async fn async_checks_run_on_the_runtime_of_the_program() {
     let changes = tokio::time::timeout(super::PATIENCE, changed).await.unwrap().unwrap();
     assert_eq!((changes.len(), live.get().a), (1, 4));
 }
+
+#[test]
+fn a_change_in_a_map_of_sections_names_only_what_differs() {
+    #[derive(Schema, Debug)]
+    struct Pool {
+        host: String,
+        size: u8,
+    }
+    #[derive(Schema, Debug)]
+    #[schema(default)]
+    struct Config {
+        pools: BTreeMap<String, Pool>,
+        spare: Vec<Pool>,
+    }
+    impl Default for Config {
+        fn default() -> Self {
+            let pools = [("main".to_owned(), Pool { host: "db".into(), size: 4 })].into();
+            Config { pools, spare: Vec::new() }
+        }
+    }
+    let site = Site::with(&[]);
+    let live = Live::<Config>::new(site.loader("")).unwrap();
+    let texts = [
+        "pools.main.size = 5",
+        "pools.new = {host = 'n', size = 1}",
+        "spare = [{host = 's', size = 2}]",
+        "",
+    ];
+    expect![[r#"
+        $ pools.main.size = 5
+        pools.main.size: 4 -> 5 (from app.toml:1:19)
+        = Config { pools: {"main": Pool { host: "db", size: 5 }}, spare: [] }
+        $ pools.new = {host = 'n', size = 1}
+        pools.new.host: <none> -> n (from app.toml:1:21)
+        pools.new.size: <none> -> 1 (from app.toml:1:33)
+        pools.main.size: 5 -> 4 (from default)
+        = Config { pools: {"main": Pool { host: "db", size: 4 }, "new": Pool { host: "n", size: 1 }}, spare: [] }
+        $ spare = [{host = 's', size = 2}]
+        spare[0].host: <none> -> s (from app.toml:1:18)
+        spare[0].size: <none> -> 2 (from app.toml:1:30)
+        pools.new.host: n -> <none>
+        pools.new.size: 1 -> <none>
+        = Config { pools: {"main": Pool { host: "db", size: 4 }}, spare: [Pool { host: "s", size: 2 }] }
+        $ 
+        spare[0].host: s -> <none>
+        spare[0].size: 2 -> <none>
+        = Config { pools: {"main": Pool { host: "db", size: 4 }}, spare: [] }
+    "#]].assert_eq(&site.reloads(&live, &texts));
+}

@@ -3,7 +3,7 @@
 use super::{check, report};
 use confshape::{Artifact, Schema, Secret};
 use expect_test::expect;
-use std::{collections::BTreeMap, num::ParseIntError, str::FromStr, time::Duration};
+use std::{collections::BTreeMap, num::ParseIntError, path::PathBuf, str::FromStr, time::Duration};
 
 #[derive(Schema, Debug, PartialEq)]
 #[schema(default, env_prefix = "APP_")]
@@ -84,7 +84,8 @@ fn help_templates_and_reports_show_the_values() {
         store.kind = s3 [default]
         store.bucket = b [default]
         store.region = eu [default]
-        pools = Main=host=main,size=4 [default]
+        pools.Main.host = main [default]
+        pools.Main.size = 4 [default]
     "#]]
     .assert_eq(&report::<Config>("--db-size 9"));
     let help = Config::loader().args(["--help"]).load().unwrap_err().to_string();
@@ -219,4 +220,129 @@ fn a_generic_struct_and_a_packed_one_derive() {
         Both { limits: Limits { most: 0 }, packed: Packed { wide: 3 } }
     "#]],
     );
+}
+
+#[test]
+fn the_default_command_has_its_variables_and_keeps_its_fields() {
+    #[derive(Schema, Debug)]
+    enum Command {
+        Run { jobs: u8, name: String },
+        Stop { name: String },
+    }
+    #[derive(Schema, Debug)]
+    #[schema(default, env_prefix = "APP_")]
+    struct Tool {
+        #[schema(subcommand)]
+        command: Command,
+    }
+    impl Default for Tool {
+        fn default() -> Self {
+            Tool { command: Command::Run { jobs: 9, name: "all".into() } }
+        }
+    }
+    check::<Tool>(
+        &["", "APP_RUN_JOBS=1", "{run: {jobs: 2}}", "run --jobs 3", "stop"],
+        expect![[r#"
+            $ 
+            Tool { command: Run { jobs: 9, name: "all" } }
+            $ APP_RUN_JOBS=1
+            Tool { command: Run { jobs: 1, name: "all" } }
+            $ {run: {jobs: 2}}
+            Tool { command: Run { jobs: 2, name: "all" } }
+            $ run --jobs 3
+            Tool { command: Run { jobs: 3, name: "all" } }
+            $ stop
+            [missing] stop.name: missing (set --name or APP_STOP_NAME)
+        "#]],
+    );
+}
+
+#[test]
+fn a_report_lists_the_entries_that_only_the_default_has() {
+    let pools = |case| {
+        report::<Config>(case)
+            .lines()
+            .filter(|line| line.starts_with("pools"))
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    expect![[r#"
+        pools.new.host = n [APP_POOLS_NEW_HOST]
+        pools.new.size = 1 [default]
+        pools.Main.host = main [default]
+        pools.Main.size = 4 [default]"#]]
+    .assert_eq(&pools("APP_POOLS_NEW_HOST=n"));
+}
+
+#[test]
+fn a_secret_with_a_default_is_not_required() {
+    #[derive(Schema)]
+    enum Login {
+        Token { token: Secret<String> },
+        Password { password: Secret<String> },
+    }
+    #[derive(Schema)]
+    #[schema(default)]
+    struct Client {
+        login: Login,
+    }
+    impl Default for Client {
+        fn default() -> Self {
+            Client { login: Login::Token { token: Secret::new("hush".into()) } }
+        }
+    }
+    let settings = Client::shape().settings();
+    let required = settings.iter().filter(|setting| setting.is_required());
+    assert_eq!(Vec::from_iter(required.map(|setting| setting.path())), ["login.password"]);
+}
+
+#[test]
+fn a_path_in_the_default_is_resolved_as_a_literal_is() {
+    #[derive(Schema, Debug)]
+    #[schema(default)]
+    struct Paths {
+        #[schema(resolve_path)]
+        cache: PathBuf,
+        #[schema(resolve_path)]
+        search: Vec<PathBuf>,
+    }
+    impl Default for Paths {
+        fn default() -> Self {
+            Paths { cache: "~/cache".into(), search: vec!["~".into(), "here".into()] }
+        }
+    }
+    let paths = Paths::loader().env([("HOME", "/home/shop")]).load().unwrap();
+    assert_eq!(paths.cache, PathBuf::from("/home/shop/cache"));
+    assert_eq!(paths.search, ["/home/shop", "here"].map(PathBuf::from));
+}
+
+#[test]
+fn a_map_inside_a_map_keeps_its_default_and_a_flattened_field_is_listed_once() {
+    #[derive(Schema, Debug)]
+    #[schema(default)]
+    struct Quotas {
+        #[schema(flatten)]
+        db: Db,
+        teams: BTreeMap<String, BTreeMap<String, u8>>,
+    }
+    impl Default for Quotas {
+        fn default() -> Self {
+            let teams = [("web".to_owned(), [("cpu".to_owned(), 1)].into())].into();
+            Quotas { db: Db { host: "h".into(), size: 2 }, teams }
+        }
+    }
+    let case = "{teams: {web: {disk: 2}}}";
+    check::<Quotas>(
+        &[case],
+        expect![[r#"
+        $ {teams: {web: {disk: 2}}}
+        Quotas { db: Db { host: "h", size: 2 }, teams: {"web": {"cpu": 1, "disk": 2}} }
+    "#]],
+    );
+    expect![[r#"
+        host = h [default]
+        size = 2 [default]
+        teams = web=cpu=1,disk=2 [0.yaml:1:9]
+    "#]]
+    .assert_eq(&report::<Quotas>(case));
 }

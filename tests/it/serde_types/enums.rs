@@ -231,3 +231,22 @@ fn no_reason_shows_what_may_be_a_secret() {
     "#]],
     );
 }
+
+#[test]
+fn a_report_lists_a_unit_variant_among_other_items() {
+    #[derive(Schema, Debug)]
+    #[schema(untagged)]
+    enum Limit {
+        Off,
+        Most(u8),
+    }
+    #[derive(Schema, Debug)]
+    struct Config {
+        limits: Vec<Limit>,
+    }
+    expect![[r#"
+        limits[0] = 3 [0.yaml:1:11]
+        limits[1] = off [0.yaml:1:14]
+    "#]]
+    .assert_eq(&super::report::<Config>("{limits: [3, off]}"));
+}
