@@ -215,3 +215,31 @@ fn the_template_names_the_variables_of_an_entry() {
     "#]]
     .assert_eq(&Config::shape().generate(Artifact::Env));
 }
+
+#[test]
+fn a_key_inside_a_secret_serde_field_has_its_file_variable() {
+    #[derive(serde::Deserialize, Debug)]
+    struct Login {
+        user: String,
+        password: String,
+    }
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_", env_separator = "__")]
+    struct Config {
+        #[schema(serde, secret)]
+        login: Login,
+    }
+    let folder = folder(&[("password", "hush\n")]);
+    let load = |line| {
+        loader::<Config>(line).dir(folder.path()).text(
+            "a.yaml",
+            "login: {user: shop}",
+            Format::Yaml,
+        )
+    };
+    let login = load("APP_LOGIN__PASSWORD_FILE=password").load().unwrap().login;
+    assert_eq!([login.user, login.password], ["shop", "hush"]);
+    expect![[r#"
+        [unreadable] login: cannot read the file that it names: No such file or directory (os error 2) (from APP_LOGIN__PASSWORD_FILE)
+    "#]].assert_eq(&outcome(load("APP_LOGIN__PASSWORD_FILE=absent")));
+}

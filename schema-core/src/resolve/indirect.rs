@@ -1,6 +1,6 @@
 //! Values that stand for something else: a secret's file, JSON in a variable, a relative path.
 
-use super::{Given, Reading, Resolver};
+use super::{Files, Given, Reading, Resolver};
 use crate::{
     issue::{Label, Problem, Source},
     layer::{Layer, Node, Raw},
@@ -14,12 +14,7 @@ impl Resolver<'_> {
     pub(super) fn unfold(&mut self, ty: &Type<'_>, reading: Reading<'_>) -> Option<Node> {
         let (given, extras) = (reading.winner()?, reading.field.extras());
         let read = match &given.node.raw {
-            Raw::File(path) => Some(match self.host.files?.read_secret(path, ty) {
-                Raw::Text(text) if text.is_empty() && !extras.allow_empty => {
-                    Raw::broken(Problem::EmptySecretFile)
-                }
-                raw => raw,
-            }),
+            Raw::File(path) => Some(secret_file(self.host.files?, path, ty, reading)),
             // Output that is fed back in must not replace a secret.
             Raw::Text(text) if reading.secret && text == REDACTED => {
                 Some(Raw::broken(Problem::RedactedMark))
@@ -73,6 +68,20 @@ impl Resolver<'_> {
             given.to_mut()[*position].node = node;
         }
         read(self, reading.giving(&given))
+    }
+}
+
+pub(super) fn secret_file(
+    files: &dyn Files,
+    path: &Path,
+    ty: &Type<'_>,
+    reading: Reading<'_>,
+) -> Raw {
+    match files.read_secret(path, ty) {
+        Raw::Text(text) if text.is_empty() && !reading.field.extras().allow_empty => {
+            Raw::broken(Problem::EmptySecretFile)
+        }
+        raw => raw,
     }
 }
 

@@ -1,7 +1,10 @@
 //! Merging the layers of a field whose type reads a whole tree.
 
-use super::{Reading, Resolver};
-use crate::layer::{Node, Place, Raw, Syntax};
+use super::{Files, Reading, Resolver, indirect::secret_file};
+use crate::{
+    layer::{Node, Place, Raw, Syntax},
+    shape::{Type, leaves},
+};
 
 /// The winner with what the tables below it add, where tables merge: under `serde_compat`, and below
 /// variables that set single keys.
@@ -16,12 +19,35 @@ pub fn merged_tree(resolver: &Resolver<'_>, reading: Reading<'_>) -> Option<Node
         }
         fill(merged.get_or_insert_with(|| higher.clone()), lower);
     }
-    merged
+    let (Some(files), true) = (resolver.host.files, reading.secret) else { return merged };
+    let whole = merged.as_ref().or_else(|| table(reading.given.first()?.node));
+    let Some(mut whole) = whole.filter(|whole| names_a_file(whole)).cloned() else { return merged };
+    // The type's own error would be hidden, as a secret's is, so the file's takes the place of the whole.
+    Some(read_files(&mut whole, files, reading).err().unwrap_or(whole))
 }
 
 /// What all the spellings of a key that a variable can stand for have in common.
 pub(super) fn folded(key: &str) -> String {
     key.to_lowercase().replace(['-', '.'], "_")
+}
+
+fn names_a_file(node: &Node) -> bool {
+    match &node.raw {
+        Raw::Map(entries) => entries.iter().any(|(_, item)| names_a_file(item)),
+        raw => matches!(raw, Raw::File(_)),
+    }
+}
+
+/// Reads the `_FILE` variables of single keys. The error is the node of one that has failed.
+fn read_files(node: &mut Node, files: &dyn Files, reading: Reading<'_>) -> Result<(), Node> {
+    match &mut node.raw {
+        Raw::Map(entries) => {
+            return entries.iter_mut().try_for_each(|(_, item)| read_files(item, files, reading));
+        }
+        Raw::File(path) => node.raw = secret_file(files, path, &Type::Leaf(leaves::TEXT), reading),
+        _ => return Ok(()),
+    }
+    if matches!(node.raw, Raw::Broken(_)) { Err(node.clone()) } else { Ok(()) }
 }
 
 fn table(node: &Node) -> Option<&Node> {
