@@ -52,6 +52,15 @@ fn the_separator_stands_between_all_levels() {
 }
 
 #[test]
+fn help_names_the_variables_of_entries() {
+    let help = Config::shape().help();
+    assert!(
+        help.contains("APP__POOLS__<KEY>__HOST") && help.contains("APP__LIMITS__<KEY>"),
+        "{help}"
+    );
+}
+
+#[test]
 fn the_prefix_stays_as_written() {
     #[derive(Schema, Debug)]
     enum Command {

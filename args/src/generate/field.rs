@@ -50,6 +50,9 @@ pub fn entries(
         let names = if field.secret { format!("{name}, {name}_FILE") } else { name };
         entry.note(Label::Variable, names);
     }
+    for name in shape::entry_variables(site, field).iter().filter(|_| !hide.env) {
+        entry.note_item(Label::Variable, name);
+    }
     let is_on = note_value(&mut entry, site, field, hide, detail);
     let own_stem = stem.filter(|_| field.has_flag());
     if let Some(stem) = &own_stem {

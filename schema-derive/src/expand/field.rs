@@ -62,10 +62,13 @@ pub fn viewer(field: &Field, codec: &TokenStream, items: &mut Items<'_>) -> Toke
     let (ty, view) = (&field.ty, parsers::view(field));
     items.shared(format!("viewer by {codec}"), |items| {
         let body = quote!(__cs::view::borrowed(#codec, #view, __cs::Probe::<#ty>::COPY, __value));
-        items.add(
-            "schema_view",
-            |name| quote!(#[inline] fn #name(__value: &#ty) -> __cs::Value { #body }),
-        )
+        items.add("schema_view", |name| {
+            quote! {
+                #[inline]
+                #[allow(clippy::ptr_arg, clippy::borrowed_box, clippy::ref_option, clippy::trivially_copy_pass_by_ref)]
+                fn #name(__value: &#ty) -> __cs::Value { #body }
+            }
+        })
     })
 }
 
