@@ -85,7 +85,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
         let given = self.given(usage);
         let overriding = (!self.declines(usage.found, &given)).then_some(level);
-        for (mut slots, twin) in mem::take(&mut self.search.twins) {
+        while let Some((mut slots, twin)) = self.search.twins.pop() {
             slots.push(twin.slot);
             store(self.node(&slots, overriding), twin, given.clone(), usage.place);
         }

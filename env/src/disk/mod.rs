@@ -12,11 +12,11 @@ use confshape_core::{
     shape::{Kind, Type},
 };
 use std::{
-    cell::RefCell,
+    cell::{OnceCell, RefCell},
     fs::{self, File},
     io::{self, Read},
     path::{Path, PathBuf},
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 use volume::Volume;
 
@@ -25,7 +25,7 @@ pub struct Disk {
     /// The base of relative paths.
     pub dir: Option<PathBuf>,
     volumes: RefCell<Vec<Volume>>,
-    pub pipes: Pipes,
+    pub pipes: OnceCell<Pipes>,
     /// Told of each path just before it is read or looked for.
     pub witness: Option<Witness>,
 }
@@ -43,7 +43,7 @@ impl Disk {
     /// Whether anything is at a path that has been located. A link that leads nowhere counts, as does a pipe that was read.
     pub fn look(&self, path: &Path) -> io::Result<()> {
         self.announce(path);
-        let pipes = self.pipes.lock().unwrap_or_else(PoisonError::into_inner);
+        let pipes = self.pipes();
         if pipes.iter().any(|(pipe, _)| pipe == path) {
             Ok(())
         } else {
@@ -67,7 +67,7 @@ impl Disk {
         if path.is_file() {
             return read_now(path);
         }
-        let mut pipes = self.pipes.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut pipes = self.pipes();
         if let Some((_, bytes)) = pipes.iter().find(|(pipe, _)| pipe == path) {
             return Ok(bytes.clone());
         }
@@ -126,6 +126,10 @@ impl Disk {
         listed.sort();
         listed.dedup();
         Ok(listed)
+    }
+
+    fn pipes(&self) -> MutexGuard<'_, Vec<(PathBuf, Vec<u8>)>> {
+        self.pipes.get_or_init(Pipes::default).lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn announce(&self, path: &Path) {

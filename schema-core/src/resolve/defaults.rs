@@ -29,24 +29,11 @@ impl Resolver<'_> {
         // The tables of a section may hold nulls, which its fields must hear of.
         let is_silent = field.form == Form::Section
             && !reading.given.iter().any(|given| given.node.says_something());
-        match reading.site.inherited_default() {
-            // Each field finds its own part, and so gets its checks and its entry in the report.
-            Some(whole @ (Value::List(_) | Value::Variant(..) | Value::Map(_)))
-                if reads_by_parts(field) && whole.is_whole() =>
-            {
-                return self.read(
-                    field.ty.unwrapped(),
-                    if is_silent { reading } else { reading.giving(&[]) },
-                );
-            }
-            Some(value) if value.is_whole() => {
-                let value = self.anchored(value, reading);
-                return self.computed(value, reading);
-            }
-            Some(_) if field.form != Form::Section => {
-                return self.missing(Absence::Required, reading);
-            }
-            _ => {}
+        if let Some(default) = reading.site.inherited_default()
+            && let Some(value) =
+                self.inherit(default, if is_silent { reading } else { reading.giving(&[]) })
+        {
+            return value;
         }
         if is_silent && matches!((&field.default, field.ty), (Preset::None, Type::Section(_))) {
             return self.read(field.ty, reading);
@@ -69,6 +56,23 @@ impl Resolver<'_> {
             (checks.checker.length)(self, &mut value, reading);
         }
         value
+    }
+
+    /// The value that the `Default` of a struct around the field gives it, unless its own fields must find theirs.
+    fn inherit(&mut self, default: Value, reading: Reading<'_>) -> Option<Value> {
+        let field = reading.field;
+        Some(match default {
+            _ if !default.is_whole() && field.form == Form::Section => return None,
+            _ if !default.is_whole() => self.missing(Absence::Required, reading),
+            // Each field finds its own part, and so gets its checks and its entry in the report.
+            Value::List(_) | Value::Variant(..) | Value::Map(_) if reads_by_parts(field) => {
+                self.read(field.ty.unwrapped(), reading)
+            }
+            _ => {
+                let value = self.anchored(default, reading);
+                self.computed(value, reading)
+            }
+        })
     }
 
     /// The value of a default or a fallback, if there is one. It is read as if a source had given it.

@@ -47,8 +47,11 @@ impl Resolver<'_> {
         index: usize,
         given: &mut Vec<Given<'_>>,
     ) -> Value {
-        let silent = given.first().copied().filter(|top| !top.node.says_something());
-        given.retain(|own| !own.node.is_null());
+        let mut silent = None;
+        if let Some(&top) = given.first() {
+            silent = Some(top).filter(|top| !top.node.says_something());
+            given.retain(|own| !own.node.is_null());
+        }
         let (field, mut masked) = (&scope.fields[index], Vec::new());
         for way in scope.reading.masked {
             masked.extend(way.strip_prefix(&[index]));
@@ -66,9 +69,11 @@ impl Resolver<'_> {
     /// Resolves one field from what the layers say about it, unless a setting that excludes it has won.
     pub(super) fn field(&mut self, reading: Reading<'_>) -> Value {
         let is_masked = reading.masked.iter().any(|way| way.is_empty());
-        let (value, passed_over) =
-            self.with_hooks(if is_masked { reading.giving(&[]) } else { reading });
-        self.observe(reading, &value, passed_over || is_masked, true);
+        let (value, passed_over) = match is_masked {
+            true => (self.with_hooks(reading.giving(&[])).0, true),
+            false => self.with_hooks(reading),
+        };
+        self.observe(reading, &value, passed_over, true);
         value
     }
 

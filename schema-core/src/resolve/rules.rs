@@ -1,6 +1,6 @@
 //! Rules across the fields of a record.
 
-use super::{Given, Reading, Resolver, Scope, Stage, fields::assemble, reading::children};
+use super::{Given, Reading, Resolver, Scope, Stage, fields::assemble};
 use crate::{
     issue::{Code, Draft, Problem, Source, Way},
     layer::Raw,
@@ -153,9 +153,8 @@ impl Resolver<'_> {
         reading: Reading<'n>,
     ) -> Option<Given<'n>> {
         let (index, deeper) = slots.split_first()?;
-        let position =
-            children(reading.given, *index).position(|given| given.node.says_something())?;
         let (field, given) = (&record.fields[*index], reading.children(*index));
+        let position = given.iter().position(|given| given.node.says_something())?;
         let winner = given[position];
         if winner.rank == Given::DEFAULT || !self.affirms(field, winner) {
             return None;

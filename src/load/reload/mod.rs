@@ -66,7 +66,7 @@ pub async fn attempt<T: Schema>(
     let (trail, warnings) =
         (Arc::new(Mutex::new(Trail::default())), Arc::new(Mutex::new(Vec::new())));
     let (witness, sink) = (Arc::clone(&trail), Arc::clone(&warnings));
-    inputs.disk.pipes = pipes;
+    inputs.disk.pipes = pipes.into();
     inputs.disk.witness = Some(Box::new(move |path| lock(&witness).note(path)));
     let on_warning =
         inputs.on_warning.replace(Box::new(move |warning| lock(&sink).push(warning.clone())));
