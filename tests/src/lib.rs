@@ -109,3 +109,21 @@ pub fn jumble(random: &mut fastrand::Rng, pieces: &[&str], most: usize) -> Strin
 }
 
 pub mod awkward;
+
+/// Checks that each name in the code of a page's first column occurs in a folder of tests.
+#[track_caller]
+pub fn assert_rows_are_tested(page: &str, folder: &str) {
+    fn names(text: &str) -> impl Iterator<Item = &str> {
+        text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+    }
+    let files = std::fs::read_dir(root().join(folder)).unwrap();
+    let tests: String =
+        files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let tested: Vec<_> = names(&tests).collect();
+    let cells = page.lines().filter_map(|line| line.strip_prefix("| ")?.split(" | ").next());
+    let code = cells.flat_map(|cell| cell.split('`').skip(1).step_by(2));
+    let mut named: Vec<_> = code.flat_map(names).collect();
+    assert!(named.len() > 60);
+    named.retain(|name| !tested.contains(name));
+    assert_eq!(named, [""; 0]);
+}

@@ -9,7 +9,7 @@ mod values;
 mod workarounds;
 
 use clap::Parser;
-use confshape_tests::{Loadable, root};
+use confshape_tests::{Loadable, assert_rows_are_tested, root};
 use expect_test::Expect;
 use std::fs;
 
@@ -72,20 +72,7 @@ fn ours<T: Loadable>(words: &[&str]) -> Option<String> {
 
 #[test]
 fn whatever_a_row_names_of_clap_is_in_a_test() {
-    let files = fs::read_dir(root().join("tests/it/against_clap")).unwrap();
-    let tests: String =
-        files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
     let page = fs::read_to_string(root().join("docs/from-clap.md")).unwrap();
     let (translated, _) = page.split_once("## What has no counterpart").unwrap();
-    let names = |text: &'_ str| -> Vec<String> {
-        text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
-            .map(str::to_owned)
-            .collect()
-    };
-    let cells = translated.lines().filter_map(|line| line.strip_prefix("| ")?.split(" | ").next());
-    let (tested, code) = (names(&tests), cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)));
-    let mut named: Vec<_> = code.flat_map(names).collect();
-    assert!(named.len() > 60);
-    named.retain(|name| !tested.contains(name));
-    assert_eq!(named, [""; 0]);
+    assert_rows_are_tested(translated, "tests/it/against_clap");
 }

@@ -6,7 +6,7 @@ mod with_envy;
 mod with_figment;
 
 use confshape::{Format, Loader, Schema};
-use confshape_tests::{Loadable, root};
+use confshape_tests::{Loadable, assert_rows_are_tested, root};
 use serde::Deserialize;
 use std::{collections::BTreeMap, fmt::Debug, fs};
 
@@ -68,19 +68,6 @@ fn differ<T, P: Debug, E, F>(
 
 #[test]
 fn whatever_a_row_names_of_the_others_is_in_a_test() {
-    let files = fs::read_dir(root().join("tests/it/against_serde")).unwrap();
-    let tests: String =
-        files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
     let page = fs::read_to_string(root().join("docs/from-serde.md")).unwrap();
-    let names = |text: &'_ str| -> Vec<String> {
-        text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
-            .map(str::to_owned)
-            .collect()
-    };
-    let cells = page.lines().filter_map(|line| line.strip_prefix("| ")?.split(" | ").next());
-    let (tested, code) = (names(&tests), cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)));
-    let mut named: Vec<_> = code.flat_map(names).collect();
-    assert!(named.len() > 60);
-    named.retain(|name| !tested.contains(name));
-    assert_eq!(named, [""; 0]);
+    assert_rows_are_tested(&page, "tests/it/against_serde");
 }
