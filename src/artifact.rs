@@ -1,7 +1,8 @@
 //! What can be generated from a shape.
 
-use confshape_args::{completions, man, markdown};
+use confshape_args::completions;
 use confshape_core::shape::Program;
+use confshape_output::{man, markdown, templates};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 macro_rules! artifacts {
@@ -47,16 +48,16 @@ artifacts! {
     /// The reference in Markdown.
     Markdown = "markdown", markdown::page;
     /// A .env template.
-    Env = "env", |program, _| confshape_env::template::dotenv(program);
+    Env = "env", |program, _| templates::dotenv(program);
     /// A TOML template. Needs the `toml` feature.
     #[cfg(feature = "toml")]
-    Toml = "toml", |program, _| confshape_file::templates::toml(program);
+    Toml = "toml", |program, _| templates::toml(program);
     /// A YAML template. Needs the `yaml` feature.
     #[cfg(feature = "yaml")]
-    Yaml = "yaml", |program, _| confshape_file::templates::yaml(program);
+    Yaml = "yaml", |program, _| templates::yaml(program);
     /// A JSON Schema for the config file. Needs `toml`, `json`, `yaml` or `serde`.
     #[cfg(any(feature = "toml", feature = "json", feature = "yaml", feature = "serde"))]
-    JsonSchema = "json-schema", confshape_file::json_schema::document;
+    JsonSchema = "json-schema", confshape_output::json_schema::document;
 }
 
 /// Seconds since 1970. Packagers set `SOURCE_DATE_EPOCH` to make builds reproducible.

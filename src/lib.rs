@@ -70,8 +70,8 @@ pub use confshape_core::{
     ByteSize, Secret, anstyle,
     error::{Error, ErrorKind},
     issue::{Code, Issue, Origin, Source},
-    report::{Entry, Found, Lookup, Report},
     resolve::Context,
+    search::{Found, Lookup},
     shape::Format,
     text::style::Styles,
     typed::Readable,
@@ -84,6 +84,7 @@ pub use confshape_core::{
 ///
 pub use confshape_derive::Schema;
 pub use confshape_env::disk::Encoding;
+pub use confshape_output::report::{Entry, Report};
 #[cfg(feature = "watch")]
 pub use live::{Change, Changes, Live};
 pub use loader::Loader;

@@ -3,9 +3,9 @@
 use crate::{Artifact, args::Token};
 use confshape_args::{help, parser};
 use confshape_core::{
-    report::Datum,
     shape::{self, Field, Program, Site},
     text::{doc, style::Screen},
+    value::Datum,
 };
 use std::{ffi::OsString, fmt};
 

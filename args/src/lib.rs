@@ -5,18 +5,18 @@
 #![forbid(unsafe_code)]
 
 pub mod completions;
+pub mod generate;
 pub mod parser;
 pub mod response;
 
 mod arity;
 mod built_in;
-mod generate;
 mod lexer;
 mod lookup;
 mod problem;
 mod shapeless;
 mod tokens;
 
-pub use generate::{help, man, markdown};
+pub use generate::help;
 pub use shapeless::{Parsed, Table, parse};
 pub use tokens::{Token, TokenKind, tokens};

@@ -8,7 +8,6 @@ pub mod disk;
 pub mod dotenv;
 pub mod mount;
 pub mod reader;
-pub mod template;
 pub mod unknown;
 
 mod error;

@@ -10,6 +10,3 @@ pub mod data;
 pub mod deserialize;
 #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
 pub mod formats;
-pub mod json_schema;
-#[cfg(any(feature = "toml", feature = "yaml"))]
-pub mod templates;

@@ -5,16 +5,16 @@
 //!
 //! A [`shape`] describes the settings, and [`verify`] checks it. Each source fills a [`layer`], config
 //! files through [`bind`]. [`resolve`] makes a [`value`] of the layers, which [`typed`] turns into the
-//! program's struct, or finds an [`issue`], which ends in an [`error`]. [`report`] says what came from where.
+//! program's struct, or finds an [`issue`], which ends in an [`error`].
 #![forbid(unsafe_code)]
 
 pub mod bind;
 pub mod error;
 pub mod issue;
 pub mod layer;
-pub mod report;
 pub mod resolve;
 pub mod scalar;
+pub mod search;
 pub mod shape;
 pub mod text;
 pub mod typed;

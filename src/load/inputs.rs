@@ -8,11 +8,11 @@ use crate::{Encoding, Error, Issue};
 use confshape_core::{
     issue::Problem,
     layer::Raw,
-    report::{Recorder, Recording},
     resolve::{Files, Resolved},
     shape::{Program, TruthWords, Type},
 };
 use confshape_env::{Variables, disk::Disk, reader::Keyed};
+use confshape_output::report::{Recorder, Recording};
 use std::{
     any::Any,
     ffi::OsString,

@@ -15,15 +15,16 @@ use confshape_core::{
     error::{self, terminal},
     issue::{Draft, Fault, Findings, Problem},
     layer::{Layer, Place},
-    report::{
-        self, Found, Recorder, Recording, Search,
-        written::{Note, Snapshot},
-    },
     resolve::{self, Host, Pending, Resolved, Resolver, Waiting},
+    search::{Found, Search},
     shape::{Described, Program},
     value::Value,
 };
 use confshape_env::Variables;
+use confshape_output::{
+    report::{self, Recorder, Recording},
+    written::{Note, Snapshot},
+};
 use sources::Rank;
 use std::{mem, path::PathBuf};
 

@@ -5,9 +5,9 @@ use super::{
     notation,
 };
 use confshape_core::{
-    report::Datum,
     shape::{self, Field, Form, Hide, Role, Site, Standing, Step},
     text::doc,
+    value::Datum,
 };
 
 /// A field's entry, and that of `--NAME-file` if it is a secret that has both flags.

@@ -1,17 +1,14 @@
-//! What a program says about itself: help, the man page and the Markdown reference.
+//! What a program says about itself: its help, and the pages that a reference is made of.
 //!
-//! The shape becomes a [`page`] for each command, with an [`entry`] for each [`field`]. The three
-//! writers lay out the same pages, and see the structure of their texts through [`lines`].
+//! The shape becomes a [`page`] for each command, with an [`entry`] for each [`field`]. Help, the
+//! man page and Markdown lay out the same pages, and see the structure of their texts through [`lines`].
 
+pub mod entry;
 pub mod help;
-pub mod man;
-pub mod markdown;
-
-pub(crate) mod entry;
-pub(crate) mod page;
+pub mod lines;
+pub mod page;
 
 mod field;
 mod layout;
-mod lines;
 mod notation;
 mod outline;

@@ -177,7 +177,7 @@ impl Node {
     }
 
     /// An empty table says nothing.
-    pub(crate) fn says_something(&self) -> bool {
+    pub fn says_something(&self) -> bool {
         match &self.raw {
             Raw::Null => false,
             Raw::Slots(slots) => slots.iter().any(|(_, child)| child.says_something()),

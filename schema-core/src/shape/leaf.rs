@@ -4,10 +4,9 @@ use super::{Type, leaves};
 use crate::{
     issue::Fault,
     layer::Node,
-    report::Datum,
     resolve::{Reading, Resolver},
     scalar::{Kind, Scalar},
-    value::Value,
+    value::{Datum, Value},
 };
 
 #[derive(Clone, Copy)]

@@ -5,12 +5,11 @@
 use super::{Input, Leaf, Parsed, Tree, TruthWords};
 use crate::{
     issue::{Code, Fault, Problem, Quantity},
-    report::Datum,
     resolve,
     scalar::{
         self, Bounds, ByteSize, Choice, Flaw, Kind, Scalar, address, boolean, integer, quantity,
     },
-    value::Value,
+    value::{Datum, Value},
 };
 use std::{any::Any, fmt::Display, str::FromStr};
 

@@ -1,7 +1,9 @@
 //! What the engine makes of raw values: parsed, but not yet in the program's types.
 
+mod datum;
 mod secret;
 
+pub use datum::Datum;
 #[cfg(feature = "serde")]
 pub use secret::watching_for_secrets;
 pub use secret::{REDACTED, Secret};

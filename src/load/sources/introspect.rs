@@ -8,10 +8,10 @@ use crate::{Error, ErrorKind, artifact};
 use confshape_args::parser::{Request, report_formats};
 use confshape_core::{
     issue::{Draft, Findings, Problem},
-    report::{self, written::Snapshot},
     shape::Program,
     text::suggest::Nearest,
 };
+use confshape_output::{report, written::Snapshot};
 use std::{ffi::OsStr, mem};
 
 /// In the order of [`report_formats`].

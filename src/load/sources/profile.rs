@@ -4,7 +4,7 @@ use super::{Load, Rank};
 use confshape_core::{
     issue::{Draft, Source, Subject},
     layer::{Label, Layer},
-    report::Profile,
+    search::Profile,
     shape::Program,
 };
 use confshape_env::dotenv::FileError;

@@ -13,11 +13,11 @@ use crate::{Error, Format};
 use confshape_core::{
     issue::Source,
     layer::{Layer, Node, Place, Raw, limits::MAX_BYTES},
-    report::written::Snapshot,
     shape::Program,
 };
 use confshape_env::disk::{Decoded, ReadError, Thing, Unreadable};
 use confshape_file::formats;
+use confshape_output::written::Snapshot;
 use std::path::{Path, PathBuf};
 use text::Wanted;
 

@@ -9,7 +9,7 @@ use confshape_core::{
     bind::spells,
     issue::Draft,
     layer::{Layer, Node, Raw},
-    report::Profile,
+    search::Profile,
     shape::{self, Form, Program, Site},
     text::suggest::Nearest,
 };

@@ -1,0 +1,89 @@
+//! A JSON Schema, draft 2020-12, for the config file.
+//!
+//! It describes each value in its usual form. The loader takes more, such as `"80"` for a number.
+
+#[cfg(feature = "regex")]
+mod pattern;
+mod table;
+mod values;
+
+use crate::json::Json;
+use confshape_core::{
+    shape::{Choice, Program, Site},
+    text::doc,
+    value::Datum,
+};
+use table::Table;
+
+/// The keys at the top of a file that the loader does not read.
+const PASSED_OVER: &str = r"^(\$schema$|x-)";
+
+type Members = Vec<(String, Datum)>;
+
+pub fn document(program: &Program<'_>, name: &str) -> String {
+    let mut members = Members::new();
+    put(&mut members, "$schema", Datum::text("https://json-schema.org/draft/2020-12/schema"));
+    put(&mut members, "title", Datum::text(name));
+    describe(&mut members, program.record.doc);
+    let mut table = Table::root();
+    table.record(&program.record, &Site::root(program));
+    if program.profile_tables {
+        let mut profile = Members::new();
+        table.finish(&mut profile, program.unknown_keys);
+        allow_null(&mut profile);
+        put(&mut members, "type", Datum::text("object"));
+        put(&mut members, "patternProperties", Datum::object([(PASSED_OVER, Datum::Bool(true))]));
+        put(&mut members, "additionalProperties", Datum::Map(profile));
+    } else {
+        table.finish(&mut members, program.unknown_keys);
+    }
+    Datum::Map(members).to_pretty_json()
+}
+
+/// A null sets nothing.
+fn allow_null(members: &mut Members) {
+    allow_type(members, "null");
+    if let Some(Datum::List(values)) = member(members, "enum")
+        && !values.contains(&Datum::Null)
+    {
+        values.push(Datum::Null);
+    }
+}
+
+fn allow_type(members: &mut Members, name: &str) {
+    match (member(members, "type"), Datum::text(name)) {
+        (Some(Datum::List(types)), name) if types.contains(&name) => {}
+        (Some(Datum::List(types)), name) => types.push(name),
+        (Some(only), name) => *only = Datum::List(vec![only.clone(), name]),
+        (None, _) => {}
+    }
+}
+
+fn member<'m>(members: &'m mut Members, key: &str) -> Option<&'m mut Datum> {
+    members.iter_mut().find(|(name, _)| name == key).map(|(_, datum)| datum)
+}
+
+fn names<'c>(choice: &Choice<'c>) -> impl Iterator<Item = &'c str> + use<'c> {
+    std::iter::once(choice.name).chain(choice.aliases.iter().map(|alias| alias.name))
+}
+
+/// The pattern that matches a text.
+fn literal(name: &str) -> String {
+    name.chars()
+        .flat_map(|letter| {
+            "\\^$.|?*+()[]{}".contains(letter).then_some('\\').into_iter().chain([letter])
+        })
+        .collect()
+}
+
+fn describe(members: &mut Members, written: &str) {
+    let doc = doc::plain(written);
+    if !doc.is_empty() {
+        put(members, "description", Datum::text(&doc));
+    }
+}
+
+fn put(members: &mut Members, key: &str, datum: Datum) {
+    members.retain(|(earlier, _)| earlier != key);
+    members.push((key.to_owned(), datum));
+}

@@ -1,0 +1,46 @@
+//! A .env template.
+
+use crate::{remarks, syntax::dotenv as syntax};
+use confshape_core::{
+    shape::{self, Field, Program, Site},
+    value::Datum,
+};
+use std::collections::HashSet;
+
+/// Every variable with its doc and its default, commented out so that the file sets nothing.
+pub fn dotenv(program: &Program<'_>) -> String {
+    let (mut out, mut seen) = (String::new(), HashSet::new());
+    shape::walk_program(program, &mut |site, field| {
+        let (name, entries) = (site.variable(), shape::entry_variables(site, field));
+        let Some(first) = name.as_ref().or(entries.first()) else { return };
+        if site.is_unlisted() || !seen.insert(first.clone()) {
+            return;
+        }
+        out.push_str(if out.is_empty() { "" } else { "\n" });
+        remarks::write(&mut out, site, field);
+        // These stay remarks, since the user has to put in a key.
+        entries.iter().for_each(|name| out += &format!("## {name}=\n"));
+        if let Some(name) = name {
+            variable(&mut out, &name, site, field);
+        }
+    });
+    if let Some(name) = program.profile_env
+        && !seen.contains(name)
+    {
+        out.push_str(if out.is_empty() { "" } else { "\n" });
+        let effect = match program.dotenv {
+            Some(_) => "adds .env.<profile>.defaults",
+            None => "picks settings from config files",
+        };
+        out += &format!("## The profile, which {effect}.\n# {name}=\n");
+    }
+    out
+}
+
+fn variable(out: &mut String, name: &str, site: &Site<'_>, field: &Field<'_>) {
+    let text = Datum::template_default(field, site).and_then(|datum| syntax::text(&datum, field));
+    *out += &format!("# {name}={}\n", syntax::quoted(&text.unwrap_or_default()));
+    if field.secret {
+        *out += &format!("# {name}_FILE=\n");
+    }
+}

@@ -1,0 +1,243 @@
+//! Deciding what to say of one field, in any format.
+
+use super::{
+    Writer,
+    kept::Kept,
+    notes::{Basis, Note},
+    reason::Reason,
+    trial::Hooked,
+};
+use confshape_core::{
+    shape::{Computed, Constant, Extras, Field, Form, Preset, Record, Site, Step, Type},
+    value::Datum,
+    value::Value,
+};
+use std::collections::HashSet;
+
+/// Where the walk is.
+#[derive(Clone, Copy)]
+pub struct Scope<'s> {
+    pub site: &'s Site<'s>,
+    /// The ways from here to the fields that a rule names. It would count a default that is written as given.
+    ruled: &'s [&'s [usize]],
+    /// Set in a variant that would be taken for another if its defaults were written.
+    given_only: bool,
+}
+
+pub enum Standing<'k> {
+    /// Saying nothing gives this value.
+    Silent,
+    LeftOut(Reason),
+    /// `None`, which must be said. If it cannot be, that `matters` only where something else would show through.
+    Unset {
+        matters: bool,
+    },
+    Set(Stated<'k>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Stated<'k> {
+    /// Before the field's own hooks, if a source gave it.
+    pub value: &'k Kept,
+    /// `None` for a part of a default.
+    note: Option<&'k Note>,
+    /// Set on a default or a fallback that any part that is written would replace whole.
+    is_whole: bool,
+}
+
+impl<'s> Scope<'s> {
+    pub fn at(site: &'s Site<'s>) -> Self {
+        Scope { site, ruled: &[], given_only: false }
+    }
+
+    pub fn inside(self, site: &'s Site<'s>) -> Self {
+        Scope { site, ..self }
+    }
+
+    /// Visits each field of a record, with its part of the record's value.
+    pub fn each_field(
+        self,
+        record: &Record<'_>,
+        whole: &Kept,
+        visit: &mut dyn FnMut(&Field<'_>, &Kept, Scope<'_>),
+    ) {
+        let rules = record.rules.map_or(&[][..], |rules| rules.groups);
+        let own = rules.iter().flat_map(|rule| rule.members).map(|member| member.slots());
+        let ways: Vec<_> = own.chain(self.ruled.iter().copied()).collect();
+        for (index, field) in record.fields.iter().enumerate() {
+            let ruled: Vec<_> = ways.iter().filter_map(|way| way.strip_prefix(&[index])).collect();
+            let site = self.site.child(Step::Field(field));
+            visit(field, whole.member(index), Scope { site: &site, ruled: &ruled, ..self });
+        }
+    }
+}
+
+impl Stated<'_> {
+    /// Whether the value would be another if nothing were said.
+    pub fn must_be_said(&self) -> bool {
+        self.note.is_none_or(|note| note.basis != Basis::Default)
+    }
+
+    /// Whether a default or a lower layer would show if nothing were said.
+    pub fn replaces_something(&self, field: &Field<'_>, site: &Site<'_>) -> bool {
+        self.must_be_said()
+            && (has_default(field, site) || self.note.is_some_and(|note| note.overrides))
+    }
+
+    /// What a loss inside the value makes of the whole field. `None` if the rest can stand.
+    pub fn spoiled_by(&self, reason: &Reason) -> Option<Reason> {
+        self.is_whole.then(|| self.excuse(reason.clone()))
+    }
+
+    /// No setting is lost if its default is in force.
+    pub fn excuse(&self, reason: Reason) -> Reason {
+        match self.note {
+            Some(Note { basis: Basis::Default, .. }) if !reason.is_harmless() => match self.value {
+                Kept::Single(datum) => Reason::Default(Some(datum.clone())),
+                _ => Reason::Default(None),
+            },
+            _ => reason,
+        }
+    }
+}
+
+impl<'w> Writer<'w> {
+    /// `part` is the field's part of the value around it.
+    pub(super) fn standing<'k>(
+        self,
+        field: &Field<'_>,
+        part: &'k Kept,
+        scope: Scope<'_>,
+    ) -> Standing<'k>
+    where
+        'w: 'k,
+    {
+        let notes = self.notes.at(scope.site);
+        let note = notes.last().copied().filter(|note| note.is_final);
+        let is_given = note.is_some_and(|note| note.basis == Basis::Given);
+        let value = match notes {
+            [.., unhooked, _] if is_given && field.extras().hooks.is_some() => &unhooked.value,
+            _ => note.map_or(part, |note| &note.value),
+        };
+        let is_whole = note.is_some() && !is_given && !self.notes.has_parts(scope.site);
+        let stated = Stated { value, note, is_whole };
+        match (value, note) {
+            (Kept::Absent, Some(note)) if note.basis != Basis::Default => {
+                Standing::Unset { matters: note.overrides || has_default(field, scope.site) }
+            }
+            (Kept::Absent, None) if has_default(field, scope.site) => {
+                Standing::Unset { matters: true }
+            }
+            (Kept::Absent, _) => Standing::Silent,
+            (Kept::Opaque, _) if field.form == Form::Commands => Standing::Silent,
+            (Kept::List(items), _) if field.extras().config_file && items.is_empty() => {
+                Standing::Silent
+            }
+            _ if field.extras().config_file => Standing::LeftOut(Reason::ConfigFile),
+            (Kept::Secret, _) => Standing::LeftOut(Reason::Secret),
+            (_, Some(note)) if !is_given => {
+                let is_barred = note.basis == Basis::Default
+                    && (scope.given_only || scope.ruled.iter().any(|way| way.is_empty()));
+                if !is_barred && (!is_whole || field.form == Form::Commands) {
+                    return Standing::Set(stated);
+                }
+                match self.datum(field.plain_type(), value, Scope::at(scope.site)) {
+                    Err(reason) => Standing::LeftOut(stated.excuse(reason)),
+                    Ok(datum)
+                        if !is_barred
+                            && self.reads_back(&datum, field, Hooked::Yes, value, scope.site) =>
+                    {
+                        Standing::Set(stated)
+                    }
+                    Ok(datum) if note.basis == Basis::Default => {
+                        Standing::LeftOut(Reason::Default(Some(datum)))
+                    }
+                    Ok(_) => Standing::LeftOut(Reason::ReadsOtherwise),
+                }
+            }
+            _ => Standing::Set(stated),
+        }
+    }
+
+    /// The value that a newtype's hooks were given, if it has any.
+    pub(super) fn unhooked<'k>(self, ty: &Type<'_>, value: &'k Kept, site: &Site<'_>) -> &'k Kept
+    where
+        'w: 'k,
+    {
+        // The hooks of a map's keys leave their notes at the map.
+        let is_of_key =
+            |note: &Note| matches!((ty.bare(), &note.value), (Type::Map(..), Kept::Single(_)));
+        let first = self.notes.at(site).iter().find(|note| !note.is_final && !is_of_key(note));
+        first.map_or(value, |note| &note.value)
+    }
+
+    /// Whether an entry of a map is its default's, and would not be the same if it were written.
+    pub(super) fn is_best_unsaid(
+        self,
+        map: &Site<'_>,
+        item: &Type<'_>,
+        value: &Kept,
+        site: &Site<'_>,
+    ) -> bool {
+        let Step::Field(field) = map.step else { return false };
+        if !has_default(field, map) || !self.notes.at(site).is_empty() || self.notes.has_parts(site)
+        {
+            return false;
+        }
+        let own = field.extras();
+        let extras = Extras { parse: own.parse, resolve_path: own.resolve_path, ..Extras::NONE };
+        let entry = field.with_extras(&extras).retyped(item, Preset::None);
+        match Writer::datum(self, item, value, Scope::at(site)) {
+            Ok(Datum::Null) => false,
+            Ok(datum) => !self.reads_back(&datum, &entry, Hooked::No, value, site),
+            Err(reason) => item.is_section() || reason == Reason::NoForm,
+        }
+    }
+
+    /// The keys that a map's default or a lower layer has, and the map has not. An error if they are not known.
+    pub(super) fn removed_keys(
+        self,
+        entries: &[(String, Kept)],
+        site: &Site<'_>,
+    ) -> Result<Vec<String>, Reason> {
+        let (Step::Field(field), Some(note)) = (site.step, self.notes.at(site).last()) else {
+            return Ok(Vec::new());
+        };
+        let mut keys = if field.extras().nullable { note.nulled.clone() } else { Vec::new() };
+        let merges = has_default(field, site)
+            && !matches!(field.default, Preset::Computed(_, Computed::Whole));
+        match merges.then(|| Datum::default_at(field, site)) {
+            Some(Some(Datum::Map(defaults))) => {
+                keys.extend(defaults.into_iter().map(|(key, _)| key))
+            }
+            Some(_) if note.is_cleared => return Err(Reason::NoNull),
+            _ => {}
+        }
+        let mut known: HashSet<_> = entries.iter().map(|(key, _)| key.clone()).collect();
+        keys.retain(|key| known.insert(key.clone()));
+        Ok(keys)
+    }
+
+    /// The scope for the variant of an untagged enum. Its defaults might make an earlier variant fit.
+    pub(super) fn fitted<'s>(self, ty: &Type<'_>, value: &Kept, scope: Scope<'s>) -> Scope<'s> {
+        let field = Field::plain("", "", ty, Preset::None);
+        let fits = |datum| self.reads_back(&datum, &field, Hooked::No, value, scope.site);
+        let given_only = scope.given_only || !self.variant_datum(ty, value, scope).is_ok_and(fits);
+        Scope { given_only, ..scope }
+    }
+}
+
+/// Whether a field may be something other than `None` or its type's blank if nothing gives it.
+fn has_default(field: &Field<'_>, site: &Site<'_>) -> bool {
+    let is_some = |value: Value| !matches!(value.plain(), Value::Absent);
+    match (site.inherited_default(), field.default) {
+        (Some(inherited), _) => is_some(inherited),
+        (_, Preset::None) => {
+            matches!(field.ty, Type::Wrapped(inner, _) if has_default(inner, site))
+        }
+        (_, Preset::Constant(Constant::Nothing)) => false,
+        (_, Preset::Computed(_, Computed::Function | Computed::Awaited)) => true,
+        (_, Preset::Computed(make, _)) => is_some(make()),
+        _ => true,
+    }
+}

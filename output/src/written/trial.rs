@@ -1,0 +1,98 @@
+//! Reading a value that is about to be written, to see whether it comes back the same.
+
+use super::{Writer, kept::Kept};
+use confshape_core::{
+    bind::Binder,
+    issue::{Findings, Source},
+    layer::{CHOICE_SLOT, Layer, Node, Place, Raw, Syntax},
+    resolve::{Hooks, Host, Resolver},
+    shape::{Extras, Field, Form, Preset, Site, Strictness},
+    value::Datum,
+};
+
+/// Whether the field's own transforms and validators take part.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hooked {
+    Yes,
+    No,
+}
+
+impl Writer<'_> {
+    /// From a config file.
+    pub(super) fn reads_back(
+        self,
+        datum: &Datum,
+        field: &Field<'_>,
+        hooked: Hooked,
+        wanted: &Kept,
+        site: &Site<'_>,
+    ) -> bool {
+        let (mut layer, mut findings) =
+            (Layer::new(Source::Data, String::new()), Findings::default());
+        let (label, unknown_keys) = (&layer.label, Strictness::Deny);
+        let mut binder =
+            Binder { label, findings: &mut findings, unknown_keys, is_document: false };
+        layer.root = binder.bind(node(datum), field.ty, site);
+        findings.is_empty() && self.gives(layer, field, hooked, wanted, site)
+    }
+
+    /// From a variable.
+    pub(super) fn text_reads_back(
+        self,
+        text: &str,
+        field: &Field<'_>,
+        wanted: &Kept,
+        site: &Site<'_>,
+    ) -> bool {
+        let mut layer = Layer::new(Source::Env, String::new());
+        let own = match field.form {
+            Form::Tagged => layer.root.slot_mut(CHOICE_SLOT),
+            _ => &mut layer.root,
+        };
+        own.raw = match text {
+            "" if field.extras().allow_empty => Raw::Cleared,
+            "" => return false,
+            _ => Raw::text(text),
+        };
+        self.gives(layer, field, Hooked::No, wanted, site)
+    }
+
+    fn gives(
+        self,
+        layer: Layer,
+        field: &Field<'_>,
+        hooked: Hooked,
+        wanted: &Kept,
+        site: &Site<'_>,
+    ) -> bool {
+        // These would pass over the value, or ask about other fields.
+        let hooks = field.extras().hooks.filter(|_| hooked == Hooked::Yes).map(|hooks| Hooks {
+            when: None,
+            required_if: None,
+            fallback: Preset::None,
+            ..*hooks
+        });
+        // The checks are for what the transforms make.
+        let checks = field.extras().checks.filter(|_| hooked == Hooked::Yes);
+        let extras = Extras { hooks: hooks.as_ref(), checks, ..*field.extras() };
+        let (layers, host) = ([layer], Host { words: self.words, ..Host::DETACHED });
+        let mut resolver = Resolver::new(&layers, &host);
+        let value = resolver.whole(&field.with_extras(&extras), site);
+        resolver.findings.is_empty() && Kept::of(&value, field) == *wanted
+    }
+}
+
+fn node(datum: &Datum) -> Node {
+    let (raw, syntax) = match datum {
+        Datum::Null | Datum::Opaque => (Raw::Null, Syntax::Text),
+        Datum::Bool(truth) => (Raw::text(truth.to_string()), Syntax::Bool),
+        Datum::Number(text) => (Raw::text(text), Syntax::Number),
+        Datum::Text(text) => (Raw::text(text), Syntax::Text),
+        Datum::List(items) => (Raw::List(items.iter().map(node).collect()), Syntax::Text),
+        Datum::Map(pairs) => {
+            let entry = |(key, item): &(String, Datum)| (node(&Datum::text(key)), node(item));
+            (Raw::Map(pairs.iter().map(entry).collect()), Syntax::Text)
+        }
+    };
+    Node { syntax, ..Node::new(raw, Place::default()) }
+}

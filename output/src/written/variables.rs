@@ -1,0 +1,274 @@
+//! The settings as the lines of a .env file.
+
+use super::{
+    Writer,
+    kept::Kept,
+    reason::Reason,
+    standing::{Scope, Standing},
+};
+use crate::json::Json;
+use crate::syntax::dotenv;
+use confshape_core::{
+    shape::{
+        Extras, Field, Form, Kind, Naming, Preset, Record, Role, Site, Step, Tagged, Tagging, Type,
+    },
+    text::echo,
+    value::Datum,
+};
+use std::collections::HashMap;
+
+struct Line {
+    /// The variable, or the setting's path if it has none.
+    name: String,
+    text: Result<String, Reason>,
+}
+
+impl Line {
+    fn left_out(site: &Site<'_>, reason: Reason) -> Vec<Line> {
+        let path = Some(site.path()).filter(|path| !path.is_empty());
+        let name = site.variable().or(path).or(site.field().map(|field| field.name.to_owned()));
+        vec![Line { name: name.unwrap_or_default(), text: Err(reason) }]
+    }
+
+    fn set(name: Option<String>, text: Result<String, Reason>, site: &Site<'_>) -> Vec<Line> {
+        let is_unprintable = |letter| echo::is_unprintable(letter) && !"\n\r\t".contains(letter);
+        let text = text.and_then(|text| match text.contains(is_unprintable) {
+            true => Err(Reason::Unprintable),
+            false => Ok(text),
+        });
+        name.map_or_else(
+            || Line::left_out(site, Reason::NoVariable),
+            |name| vec![Line { name, text }],
+        )
+    }
+}
+
+impl Writer<'_> {
+    pub(super) fn dotenv(self, record: &Record<'_>, scope: Scope<'_>) -> String {
+        let (mut out, mut written) = (String::new(), HashMap::new());
+        for Line { name, text } in self.record_lines(record, &Kept::Opaque, scope) {
+            // A command's field may share a variable with one outside the command.
+            out += &match (text, written.get(&name)) {
+                (Err(reason), _) => reason.comment(&name),
+                (Ok(text), Some(earlier)) if text == *earlier => continue,
+                (Ok(_), Some(_)) => Reason::ReadsOtherwise.comment(&format!("A second {name}")),
+                (Ok(text), None) => {
+                    let line = format!("{name}={}\n", dotenv::quoted(&text));
+                    written.insert(name, text);
+                    line
+                }
+            };
+        }
+        out
+    }
+
+    fn record_lines(self, record: &Record<'_>, value: &Kept, scope: Scope<'_>) -> Vec<Line> {
+        let mut lines = Vec::new();
+        scope.each_field(record, value, &mut |field, part, scope| {
+            lines.extend(self.field_lines(field, part, scope));
+        });
+        lines
+    }
+
+    fn field_lines(self, field: &Field<'_>, part: &Kept, scope: Scope<'_>) -> Vec<Line> {
+        let site = scope.site;
+        let stated = match self.standing(field, part, scope) {
+            Standing::Set(stated) => stated,
+            Standing::LeftOut(reason) => return Line::left_out(site, reason),
+            Standing::Unset { .. } if field.extras().allow_empty && site.variable().is_some() => {
+                return Line::set(site.variable(), Ok(String::new()), site);
+            }
+            Standing::Unset { matters: true } => return Line::left_out(site, Reason::NoNull),
+            Standing::Unset { .. } | Standing::Silent => return Vec::new(),
+        };
+        let is_empty = match stated.value {
+            Kept::List(items) => items.is_empty() && !field.ty.is_section(),
+            Kept::Map(entries) => entries.is_empty(),
+            _ => false,
+        };
+        if is_empty
+            && !field.ty.is_optional()
+            && !stated.replaces_something(field, site)
+            && site.variable().is_none()
+        {
+            return Vec::new();
+        }
+        let lines = self.value_lines(site.variable(), field, stated.value, scope);
+        let loss = lines.iter().find_map(|line| line.text.as_ref().err());
+        match loss.and_then(|loss| stated.spoiled_by(loss)).filter(|_| field.form != Form::Commands)
+        {
+            Some(reason) => Line::left_out(site, reason),
+            None if lines.is_empty()
+                && stated.must_be_said()
+                && (is_empty
+                    || field.ty.is_optional()
+                    || stated.replaces_something(field, site)) =>
+            {
+                Line::left_out(site, Reason::Empty)
+            }
+            None => lines,
+        }
+    }
+
+    /// `name` is the variable that would hold the whole value.
+    fn value_lines(
+        self,
+        name: Option<String>,
+        field: &Field<'_>,
+        value: &Kept,
+        scope: Scope<'_>,
+    ) -> Vec<Line> {
+        let (ty, site) = (field.plain_type(), scope.site);
+        match (ty.bare(), self.unhooked(ty, value, site)) {
+            (Type::Map(_, item, _), Kept::Map(entries))
+                if field.form == Form::FileOnly
+                    && field.role != Role::Rest
+                    && site.takes_keys() =>
+            {
+                self.entry_lines(item, field, entries, scope)
+            }
+            (_, Kept::Single(Datum::Map(pairs))) if field.role == Role::Rest => {
+                pairs.iter().flat_map(|(key, item)| gathered_line(field, key, item, site)).collect()
+            }
+            (_, Kept::Absent) => Line::left_out(site, Reason::NoNull),
+            _ if !field.is_group() => Line::set(name, self.text(field, value, scope), site),
+            (Type::Section(record), fields) => self.record_lines(record, fields, scope),
+            (Type::Tagged(tagged), variant) => self.variant_lines(tagged, variant, scope),
+            (Type::Commands(commands), Kept::Variant(index, fields)) => {
+                let command = (commands.get)(*index);
+                let reason = Reason::Command(command.choice.name.to_owned());
+                let mut lines = vec![Line { name: "The command".to_owned(), text: Err(reason) }];
+                let site = site.child(Step::Command(&command.choice));
+                lines.extend(self.record_lines(&command.record, fields, scope.inside(&site)));
+                lines
+            }
+            (Type::List(item, ..), Kept::List(values)) => {
+                let (element, mut lines) = (Field::plain("", "", item, Preset::None), Vec::new());
+                for (index, value) in values.iter().enumerate() {
+                    let at = site.child(Step::Index(index));
+                    match self.value_lines(None, &element, value, scope.inside(&at)) {
+                        // The later elements would stand after a gap.
+                        own if own.is_empty() => return Line::left_out(site, Reason::NoVariable),
+                        own => lines.extend(own),
+                    }
+                }
+                lines
+            }
+            _ => Line::left_out(site, Reason::NoForm),
+        }
+    }
+
+    fn variant_lines(self, tagged: &Tagged<'_>, value: &Kept, scope: Scope<'_>) -> Vec<Line> {
+        let Kept::Variant(index, fields) = value else {
+            return Line::left_out(scope.site, Reason::NoForm);
+        };
+        let (name, record) = (tagged.choices()[*index].name, &tagged.variants[*index]);
+        let (ty, own) = (Type::Tagged(tagged), scope.site.child(Step::Field(tagged.kind)));
+        let site = scope.site.child(Step::Variant(name));
+        if tagged.tagging != Tagging::ByFit {
+            let lines = self.record_lines(record, fields, scope.inside(&site));
+            // The variables inside such a variant start with its name, and so choose it.
+            if tagged.tagging == Tagging::ByName && lines.iter().any(|line| line.text.is_ok()) {
+                return lines;
+            }
+            return Line::set(own.variable(), Ok(name.to_owned()), &own)
+                .into_iter()
+                .chain(lines)
+                .collect();
+        }
+        let has_fields = match record.fields {
+            [only] if record.transparent => matches!(only.ty.bare(), Type::Section(_)),
+            fields => !fields.is_empty(),
+        };
+        if has_fields {
+            return self.record_lines(record, fields, self.fitted(&ty, value, scope).inside(&site));
+        }
+        let text = self.text(&Field::plain("", "", &ty, Preset::None), value, scope);
+        Line::set(own.variable(), text, &own)
+    }
+
+    /// A map whose values are too nested for its own variable.
+    fn entry_lines(
+        self,
+        item: &Type<'_>,
+        field: &Field<'_>,
+        entries: &[(String, Kept)],
+        scope: Scope<'_>,
+    ) -> Vec<Line> {
+        let Extras { allow_empty, env_keys, .. } = *field.extras();
+        let extras = Extras { allow_empty, env_keys, ..Extras::NONE };
+        let entry = Field::new("", "", item, Preset::None, None, Role::Named, &extras);
+        let mut lines = Vec::new();
+        for (key, value) in entries {
+            let site = scope.site.child(Step::Key(key));
+            lines.extend(match site.variable_stem().filter(|_| fits_in_a_name(key, &site)) {
+                _ if self.is_best_unsaid(scope.site, item, value, &site) => {
+                    Line::left_out(&site, Reason::Default(None))
+                }
+                None => Line::left_out(&site, Reason::NoVariable),
+                Some(name) => {
+                    let name = Some(name).filter(|_| entry.takes_variable());
+                    match self.value_lines(name, &entry, value, scope.inside(&site)) {
+                        own if own.is_empty() => Line::left_out(&site, Reason::Empty),
+                        own => own,
+                    }
+                }
+            });
+        }
+        match self.removed_keys(entries, scope.site) {
+            Err(reason) => return Line::left_out(scope.site, reason),
+            Ok(keys) => {
+                lines.extend(keys.iter().flat_map(|key| {
+                    Line::left_out(&scope.site.child(Step::Key(key)), Reason::NoNull)
+                }))
+            }
+        }
+        lines
+    }
+
+    /// The plainest text that reads back as the value.
+    fn text(self, field: &Field<'_>, value: &Kept, scope: Scope<'_>) -> Result<String, Reason> {
+        let ty = field.plain_type();
+        let datum = match self.datum(ty, value, scope) {
+            // An empty variable may clear what no null can.
+            Err(Reason::NoNull) if *value == Kept::Map(Vec::new()) => Datum::Map(Vec::new()),
+            datum => datum?,
+        };
+        let is_data = matches!(field.ty.kind(), Some(Kind::Data));
+        if field.ty.is_leaf() && !is_data {
+            let is_said = field.extras().allow_empty && !field.ty.is_optional();
+            let text = Some(datum.to_text(',')).filter(|text| is_said || !text.is_empty());
+            return text.ok_or(Reason::Empty);
+        }
+        let plainest =
+            dotenv::text(&datum, field).filter(|text| !text.contains(echo::is_unprintable));
+        [plainest, Some(datum.to_json()), Some(datum.to_text(field.delimiter()))]
+            .into_iter()
+            .flatten()
+            .find(|text| self.text_reads_back(text, field, value, scope.site))
+            .ok_or(Reason::ReadsOtherwise)
+    }
+}
+
+/// One key of a flattened `serde` type.
+fn gathered_line(field: &Field<'_>, key: &str, item: &Datum, site: &Site<'_>) -> Vec<Line> {
+    let own = field.gathered(key);
+    let site = site.parent.unwrap_or(site).child(Step::Field(&own));
+    let text = match item {
+        _ if !field.gathered_keys().contains(&key) => Err(Reason::NoVariable),
+        Datum::Text(text) if text.is_empty() => Err(Reason::Empty),
+        Datum::Text(text) => Ok(text.clone()),
+        Datum::Null => Err(Reason::NoNull),
+        other => Ok(other.to_json()),
+    };
+    Line::set(site.variable(), text, &site)
+}
+
+/// Whether a key comes back from a variable's name as it is.
+fn fits_in_a_name(key: &str, site: &Site<'_>) -> bool {
+    let separator = site.program().map_or("_", |program| Naming::of(program).separator);
+    key.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_'))
+        && (1..=256).contains(&key.len())
+        && key.trim_matches('_') == key
+        && (separator == "_" || !key.contains(separator))
+}
