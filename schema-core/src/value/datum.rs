@@ -4,8 +4,8 @@ use crate::{
     layer::{Node, Raw, Syntax},
     scalar::{Bounds, Scalar, boolean, integer},
     shape::{
-        Computed, Constant, Field, Form, Kind, Leaf, Preset, Record, Role, Site, Step, Tagging,
-        Type, text_of,
+        Computed, Constant, Field, Form, Input, Kind, Leaf, Preset, Record, Role, Site, Step,
+        Tagging, Type, text_of,
     },
     text::items::Items,
     value::{REDACTED, Value},
@@ -31,9 +31,11 @@ impl Datum {
             (Value::Absent, _) => Datum::Null,
             _ if ty.has_secret() => Datum::Text(REDACTED.to_owned()),
             (Value::Tree { has_secret: true, .. }, _) => Datum::text(REDACTED),
-            (Value::Tree { node, .. }, Type::Leaf(Leaf { tree: Some(tree), .. })) => {
-                (tree.show)(node)
-            }
+            (
+                Value::Tree { node, .. } | Value::Shown(node),
+                Type::Leaf(Leaf { tree: Some(tree), .. }),
+            ) => (tree.show)(node),
+            (Value::Shown(node), _) => node.text().map_or(Datum::Opaque, Datum::text),
             (Value::Scalar(Scalar::Bool(value)), _) => Datum::Bool(*value),
             (Value::List(_), Type::Section(record)) => members(Vec::new(), value, record),
             (Value::List(values), list) => {
@@ -118,6 +120,10 @@ impl Datum {
 
     /// The default of the field at a site, unless it is secret or only a load can tell.
     pub fn default_at(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
+        // A `deserialize_with` may expect another form than the type's `Serialize` gives.
+        if field.ty.is_tree() && reads_shown_default(field, site) == Some(false) {
+            return None;
+        }
         if let Some(value) = site.inherited_default() {
             let is_shown = !field.secret && !matches!(field.form, Form::Section | Form::Tagged);
             return Some(Datum::of(&value, field.plain_type()))
@@ -160,7 +166,7 @@ impl Datum {
                 Some(Datum::text(text))
             }
             Preset::Unchecked(_) => Datum::default_at(field, site),
-            _ if has_parser(field) => None,
+            _ if has_parser(field) && reads_shown_default(field, site) != Some(true) => None,
             _ => Datum::default_at(field, site),
         }
     }
@@ -249,6 +255,18 @@ impl Datum {
             _ => true,
         }
     }
+}
+
+/// Whether the field's own parser takes what its default shows as. `None` if the default is not [`Value::Shown`].
+fn reads_shown_default(field: &Field<'_>, site: &Site<'_>) -> Option<bool> {
+    let default = site.inherited_default().or_else(|| match field.default {
+        Preset::Computed(make, Computed::Pure | Computed::Whole) => Some(make()),
+        _ => None,
+    })?;
+    let Value::Shown(node) = default.plain() else { return None };
+    let text = node.text().unwrap_or_default();
+    let input = Input { text, kind: field.ty.kind()?, unit: None, words: None, node: Some(node) };
+    Some(field.extras().parse?(&input).is_ok())
 }
 
 /// Adds a record's fields to the entries of a map.

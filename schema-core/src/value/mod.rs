@@ -33,6 +33,8 @@ pub enum Value {
         node: Arc<Node>,
         has_secret: bool,
     },
+    /// What `Display` or `Serialize` makes of a default. It is for people, and may not read back as that value.
+    Shown(Arc<Node>),
     /// The plain form of a typed value that has none.
     Opaque,
 }
@@ -87,7 +89,7 @@ impl Value {
     /// Whether the program's own value can be built from it.
     pub fn is_whole(&self) -> bool {
         match self {
-            Value::Failed | Value::Opaque => false,
+            Value::Failed | Value::Shown(_) | Value::Opaque => false,
             Value::List(items) => items.iter().all(Value::is_whole),
             Value::Map(pairs) => pairs.iter().all(|(key, item)| key.is_whole() && item.is_whole()),
             Value::Variant(_, fields) => fields.is_whole(),
@@ -110,6 +112,7 @@ impl Value {
             Value::Failed => Value::Failed,
             Value::Absent => Value::Absent,
             Value::Opaque => Value::Opaque,
+            Value::Shown(node) => Value::Shown(node.clone()),
             Value::Tree { node, has_secret } => {
                 Value::Tree { node: node.clone(), has_secret: *has_secret }
             }
