@@ -1,6 +1,10 @@
 //! Repeating users' text safely.
 
-use std::fmt::{self, Write};
+use super::mask::masked;
+use std::{
+    borrow::Cow,
+    fmt::{self, Write},
+};
 
 /// Displays text with everything escaped that could steer a terminal or reorder a line.
 #[derive(Clone, Copy)]
@@ -11,7 +15,7 @@ pub struct Echo<'t> {
     quoted: bool,
 }
 
-/// The text escaped, and cut if it is long. It need not be UTF-8.
+/// The text escaped, with credentials masked, and cut if it is long. It need not be UTF-8.
 pub fn brief<T: AsRef<[u8]> + ?Sized>(text: &T) -> Echo<'_> {
     Echo { bytes: text.as_ref(), longest: 80, quoted: false }
 }
@@ -26,7 +30,7 @@ pub fn reason(text: &str) -> Echo<'_> {
     Echo { longest: 400, ..brief(text) }
 }
 
-/// As [`brief`], but never cut.
+/// The text escaped, but neither masked nor cut.
 pub fn whole<T: AsRef<[u8]> + ?Sized>(text: &T) -> Echo<'_> {
     Echo { longest: usize::MAX, ..brief(text) }
 }
@@ -43,8 +47,10 @@ pub fn is_unprintable(letter: char) -> bool {
 
 impl fmt::Display for Echo<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (text, quote) =
-            (String::from_utf8_lossy(self.bytes), if self.quoted { "\"" } else { "" });
+        let quote = if self.quoted { "\"" } else { "" };
+        let text = String::from_utf8_lossy(self.bytes);
+        // Masking comes first, since a cut could take away the `@` that marks a password.
+        let text = if self.longest == usize::MAX { Cow::Borrowed(&*text) } else { masked(&text) };
         let end = text.char_indices().nth(self.longest).map_or(text.len(), |(at, _)| at);
         out.write_str(quote)?;
         let mut rest = &text[..end];

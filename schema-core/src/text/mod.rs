@@ -5,6 +5,7 @@ pub mod doc;
 pub mod echo;
 pub mod items;
 mod links;
+pub mod mask;
 pub mod pasted;
 pub mod prose;
 pub mod style;
