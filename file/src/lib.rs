@@ -8,5 +8,7 @@
 pub mod data;
 #[cfg(feature = "serde")]
 pub mod deserialize;
+#[cfg(all(feature = "edit", any(feature = "toml", feature = "json", feature = "yaml")))]
+pub mod edit;
 #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
 pub mod formats;

@@ -37,7 +37,7 @@ pub fn decode(bytes: Vec<u8>, encoding: Encoding) -> Result<Decoded, DecodeError
     }
     let (text, lossy) = match encoding {
         Encoding::Latin1 | Encoding::Windows1252 if !marked => {
-            (single_bytes(&bytes, encoding), false)
+            (bytes.iter().map(|byte| single_byte(*byte, encoding)).collect(), false)
         }
         _ => match String::from_utf8(bytes) {
             Ok(text) => (text, false),
@@ -92,10 +92,9 @@ pub(crate) fn without_mark(mut bytes: Vec<u8>) -> Vec<u8> {
     out
 }
 
-fn single_bytes(bytes: &[u8], encoding: Encoding) -> String {
-    let letter = |byte: &u8| match byte {
+pub(super) fn single_byte(byte: u8, encoding: Encoding) -> char {
+    match byte {
         0x80..=0x9f if encoding == Encoding::Windows1252 => WINDOWS_BLOCK[usize::from(byte - 0x80)],
-        _ => char::from(*byte),
-    };
-    bytes.iter().map(letter).collect()
+        _ => char::from(byte),
+    }
 }

@@ -46,6 +46,10 @@ pub enum DecodeError {
     File,
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("the value has a letter that the file's encoding lacks")]
+pub struct EncodeError;
+
 impl ReadError {
     /// Whether nothing is at the path. A link that leads nowhere is something.
     pub fn is_absence(&self) -> bool {
@@ -70,6 +74,12 @@ impl SourceError for Unreadable {
 }
 
 impl SourceError for DecodeError {
+    fn code(&self) -> Code {
+        Code::Encoding
+    }
+}
+
+impl SourceError for EncodeError {
     fn code(&self) -> Code {
         Code::Encoding
     }

@@ -1,11 +1,13 @@
 //! The file system as one load sees it. Every file of every source is read through here.
 
 mod decode;
+mod encode;
 mod error;
 mod volume;
 
 pub use decode::{Decoded, Encoding, decode};
-pub use error::{DecodeError, ReadError, Thing, Unreadable};
+pub use encode::Encoded;
+pub use error::{DecodeError, EncodeError, ReadError, Thing, Unreadable};
 
 use confshape_core::{
     layer::{Raw, limits::MAX_BYTES},

@@ -75,6 +75,8 @@ codes! {
     InvalidShape = "invalid_shape",
     /// A value loads, but probably not as it was meant. Only a warning has this code.
     Doubtful = "doubtful",
+    /// A config file could not be edited.
+    Unwritable = "unwritable",
 }
 
 impl fmt::Display for Code {
