@@ -2,7 +2,7 @@
 
 use confshape_core::{
     issue::{Code, SourceError},
-    text::{echo, suggest::Suggestion},
+    text::{echo, prose, suggest::Suggestion},
 };
 
 #[derive(Debug, thiserror::Error)]
@@ -17,8 +17,10 @@ pub enum VariableError {
     FileOfNoSecret { name: String, plain: String },
     #[error("{} is not read; {}", echo::brief(name), whole.as_ref().map_or("only a config file can set it".to_owned(), |whole| format!("give all of {} in the one variable, or use a config file", echo::whole(whole))))]
     InsideValue { name: String, whole: Option<String> },
-    #[error("{} is not read; give each field inside it a variable of its own", echo::brief(.0))]
-    WholeSection(String),
+    #[error("{} is not read; give each field inside it a variable of its own{}", echo::brief(name), example.as_ref().map(|inner| format!(", such as {}", echo::whole(inner))).unwrap_or_default())]
+    WholeSection { name: String, example: Option<String> },
+    #[error("{} is not read; the variables of this map are {}", echo::brief(name), echo::reason(&prose::listed(patterns, "and").to_string()))]
+    NoSuchEntry { name: String, patterns: Vec<String> },
     #[error(
         "{} may set {} or {}; remove the variable, and give the value in a config file",
         echo::brief(name),
@@ -30,6 +32,8 @@ pub enum VariableError {
     IndexTooLarge(String),
     #[error("{old} is deprecated; use {current}")]
     Deprecated { old: String, current: String },
+    #[error("the name of this file is deprecated; rename the file to {}", echo::whole(current))]
+    DeprecatedFile { current: String },
     #[error("{} and {} have different values", echo::whole(.0), echo::whole(.1))]
     Disagree(String, String),
     #[error("{} and {} are both set; keep one", echo::whole(.0), echo::whole(.1))]
@@ -45,10 +49,13 @@ impl SourceError for VariableError {
         match self {
             VariableError::Unknown { .. }
             | VariableError::FileOfNoSecret { .. }
-            | VariableError::WholeSection(_)
+            | VariableError::WholeSection { .. }
+            | VariableError::NoSuchEntry { .. }
             | VariableError::InsideValue { .. } => Code::UnknownVariable,
             VariableError::IndexTooLarge(_) => Code::Limit,
-            VariableError::Deprecated { .. } => Code::Deprecated,
+            VariableError::Deprecated { .. } | VariableError::DeprecatedFile { .. } => {
+                Code::Deprecated
+            }
             VariableError::Ambiguous { .. } => Code::Conflict,
             VariableError::Disagree(..)
             | VariableError::ValueAndFile(..)

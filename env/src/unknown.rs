@@ -62,6 +62,10 @@ struct Known<'k> {
     kinds: Vec<(String, String)>,
     /// The name that each section and list of sections would have.
     groups: Vec<String>,
+    /// The name of each list of single values.
+    lists: Vec<String>,
+    /// How the variables of each map's entries start, and what they look like.
+    keyed: Vec<(String, Vec<String>)>,
 }
 
 impl<'k> Known<'k> {
@@ -73,6 +77,8 @@ impl<'k> Known<'k> {
             containers: Vec::new(),
             kinds: Vec::new(),
             groups: Vec::new(),
+            lists: Vec::new(),
+            keyed: Vec::new(),
         };
         reader::list(Prefix::of(plan.program), plan, variables, &mut |name, site, deprecated| {
             known.names.set(Variable::new(name, Raw::Null));
@@ -91,15 +97,27 @@ impl<'k> Known<'k> {
                     site.child(Step::Field(tagged.kind)).variable().map(|kind| (stem, kind)),
                 );
             }
+            let Some(stem) = site.variable_stem().filter(|_| field.role != Role::Rest) else {
+                return;
+            };
             if field.is_group() && field.names_itself() {
-                known.groups.extend(site.variable_stem());
+                known.groups.push(stem.clone());
             }
+            match field.form {
+                Form::Sections => known.groups.extend(site.child(Step::AnyIndex).variable_stem()),
+                Form::List | Form::Groups => known.lists.push(stem.clone()),
+                _ if is_keyed => {
+                    known.keyed.push((stem.clone(), shape::entry_variables(site, field)))
+                }
+                _ => {}
+            }
+
             if matches!(field.form, Form::Map | Form::Json | Form::FileOnly)
                 && field.names_itself()
                 && !is_keyed
-                || field.ty.is_tree() && field.role != Role::Rest
+                || field.ty.is_tree()
             {
-                known.containers.extend(site.variable_stem());
+                known.containers.push(stem);
             }
         });
         known.public.extend(plan.program.profile_env.map(str::to_owned));
@@ -118,12 +136,8 @@ impl<'k> Known<'k> {
         }
         let nearest =
             if findings.is_flooded() { Suggestion::default() } else { self.nearest(&name) };
-        let cause = match &stray.raw {
-            Raw::Text(text) if text.starts_with(['{', '[']) && self.groups.contains(&name) => {
-                Some(VariableError::WholeSection(name.clone()))
-            }
-            _ => self.cause(&name).filter(|_| !stray.is_empty()),
-        };
+        let cause = if stray.is_empty() { None } else { self.cause(stray, nearest.0.is_some()) };
+
         let is_near = cause.is_some() || nearest.0.is_some();
         let draft = draft(cause.unwrap_or(VariableError::Unknown { name, nearest }));
         match program.unknown_env {
@@ -133,18 +147,41 @@ impl<'k> Known<'k> {
         }
     }
 
-    /// Why a name that follows other programs' customs is not read here.
-    fn cause(&self, stray: &str) -> Option<VariableError> {
-        let name = stray.to_owned();
-        if let Some(plain) = stray.strip_suffix("_FILE").filter(|plain| self.has(plain)) {
-            return Some(VariableError::FileOfNoSecret { name, plain: plain.to_owned() });
+    /// Why a variable that reaches a field sets nothing. Some causes say less than a suggestion would.
+    fn cause(&self, stray: &Variable, has_suggestion: bool) -> Option<VariableError> {
+        let name = stray.name.to_string();
+        if let Some(plain) = name.strip_suffix("_FILE").filter(|plain| self.has(plain)) {
+            return Some(VariableError::FileOfNoSecret { plain: plain.to_owned(), name });
         }
-        let stray = indexed::as_first(stray);
-        let holds = |whole: &&String| {
-            stray.strip_prefix(*whole).is_some_and(|rest| rest.is_empty() || rest.starts_with('_'))
+        let mut first = indexed::as_first(&format!("{name}_"));
+        first.pop();
+        let rest_after = |whole: &str| {
+            first.strip_prefix(whole).filter(|rest| rest.is_empty() || rest.starts_with('_'))
         };
-        let whole = self.containers.iter().find(holds)?;
-        Some(VariableError::InsideValue { name, whole: self.has(whole).then(|| whole.clone()) })
+        let is_bracketed = matches!(&stray.raw, Raw::Text(text) if text.starts_with(['{', '[']));
+        let is_group = self.groups.contains(&first);
+        if is_group && (is_bracketed || !has_suggestion) {
+            let is_inside = |inner: &&String| {
+                inner.strip_prefix(&name).is_some_and(|rest| rest.starts_with('_'))
+            };
+            return Some(VariableError::WholeSection {
+                example: self.public.iter().find(is_inside).cloned(),
+                name,
+            });
+        }
+        let is_element = |list: &&String| {
+            rest_after(list).is_some_and(|rest| rest.trim_start_matches('_') == "0")
+        };
+        let container = self.containers.iter().find(|whole| rest_after(whole).is_some());
+        if let Some(whole) = container.or_else(|| self.lists.iter().find(is_element)) {
+            return Some(VariableError::InsideValue {
+                name,
+                whole: self.has(whole).then(|| whole.clone()),
+            });
+        }
+        let (_, patterns) = self.keyed.iter().find(|(stem, _)| rest_after(stem).is_some())?;
+        (!has_suggestion && !patterns.is_empty())
+            .then(|| VariableError::NoSuchEntry { name, patterns: patterns.clone() })
     }
 
     fn nearest(&self, stray: &str) -> Suggestion {

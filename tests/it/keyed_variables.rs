@@ -134,7 +134,7 @@ fn a_name_that_can_be_read_two_ways_is_a_problem() {
             $ APP_POOLS_MAIN_POOL_SIZE=2
             [conflict] APP_POOLS_MAIN_POOL_SIZE may set pools.main.pool_size or pools.main_pool.size; remove the variable, and give the value in a config file
             $ APP_TAGS_MAX=2
-            [conflict] APP_TAGS_MAX may set tags.max or tags_max; remove the variable, and give the value in a config file
+            Config { pools: {}, tags: {}, tags_max: Some(2), others: {} }
             $ APP_OTHERS_A=1
             warning: APP_OTHERS_A is not read; give all of APP_OTHERS in the one variable, or use a config file
             Config { pools: {}, tags: {}, tags_max: None, others: {} }

@@ -5,7 +5,7 @@ use super::{
     error::{LimitError, ValueError},
     syntax::{Quoting, Written},
 };
-use crate::{Variable, Variables};
+use crate::{Variable, Variables, indexed};
 use confshape_core::{
     issue::Fault,
     layer::{
@@ -33,6 +33,12 @@ struct Expansion<'t> {
     is_bare: bool,
     /// Set for a value of a config file, whose format has dealt with quotes and escapes.
     is_parsed: bool,
+    /// Whether braces inside a `${…}` pair up. If they cannot, the first closing one ends it.
+    has_paired_braces: bool,
+    /// How many `${…}` stand at the top level.
+    references: usize,
+    /// Whether anything stands outside them.
+    has_text: bool,
     out: String,
     secret: bool,
     has_path_escapes: bool,
@@ -63,9 +69,12 @@ impl<'e> Expander<'e> {
         self.finish(name, expansion, outcome)
     }
 
-    /// A value of a config file. It has no quotes to keep `${` as text, so `$${` does that.
-    pub fn parsed(&mut self, text: &str) -> Result<Variable, LimitError> {
-        let mut expansion = Expansion { rest: text, is_parsed: true, ..Expansion::default() };
+    /// A value of a config file, and whether it is just one `${…}`. It has no quotes to keep `${` as text, so `$${` does that.
+    pub fn parsed(&mut self, text: &str) -> Result<(Variable, bool), LimitError> {
+        let has_paired_braces = has_paired_braces(text);
+        let mut expansion =
+            Expansion { rest: text, is_parsed: true, has_paired_braces, ..Expansion::default() };
+
         // Other loaders expand it. Inside a longer text it is more likely meant for another program.
         if let Some(name) =
             text.strip_prefix('$').filter(|rest| !rest.is_empty() && name_at(rest) == *rest)
@@ -74,7 +83,8 @@ impl<'e> Expander<'e> {
             expansion.note(ValueError::BareDollarInFile(name.to_owned()));
         }
         let outcome = self.text(&mut expansion, 0, true);
-        self.finish("", expansion, outcome)
+        let is_placeholder = expansion.references == 1 && !expansion.has_text;
+        Ok((self.finish("", expansion, outcome)?, is_placeholder))
     }
 
     fn finish(
@@ -109,8 +119,11 @@ impl<'e> Expander<'e> {
         expansion: &mut Expansion<'t>,
         &Written { text, quoting }: &Written<'t>,
     ) -> Result<(), Stop> {
-        (expansion.rest, expansion.escapes, expansion.is_bare) =
-            (text, quoting == Quoting::Escaped, quoting == Quoting::Bare);
+        expansion.rest = text;
+        expansion.escapes = quoting == Quoting::Escaped;
+        expansion.is_bare = quoting == Quoting::Bare;
+        expansion.has_paired_braces = has_paired_braces(text);
+
         match quoting {
             Quoting::Literal => {
                 expansion.out.push_str(text);
@@ -131,25 +144,44 @@ impl<'e> Expander<'e> {
 
     /// Reads to the end, or inside `${…}` past the closing brace. A branch that is not `taken` writes nothing.
     fn text(&self, expansion: &mut Expansion<'_>, depth: usize, taken: bool) -> Result<(), Stop> {
+        let mut open_braces = 0;
         loop {
             let rest = expansion.rest;
             let special =
-                rest.as_bytes().iter().position(|byte| matches!(byte, b'$' | b'\\' | b'}'));
+                rest.as_bytes().iter().position(|byte| matches!(byte, b'$' | b'\\' | b'{' | b'}'));
             let (plain, rest) = rest.split_at(special.unwrap_or(rest.len()));
             expansion.out.push_str(if taken { plain } else { "" });
+            expansion.has_text |= depth == 0 && !plain.is_empty();
             let (written, read) = match rest.as_bytes() {
                 [] if depth > 0 => return Err(expansion.malformed().into()),
                 [] => return Ok(()),
+                [b'{', ..] if expansion.has_paired_braces => {
+                    open_braces += 1;
+                    ("{", 1)
+                }
+                [b'}', ..] if open_braces > 0 => {
+                    open_braces -= 1;
+                    ("}", 1)
+                }
                 [b'}', ..] if depth > 0 => {
                     expansion.rest = &rest[1..];
                     return Ok(());
                 }
+                // `${1}` is a group of a regular expression, or a script's argument.
+                [b'$', b'{', ..] if indexed::is_number(name_at(&rest[2..])) => {
+                    open_braces += 1;
+                    ("${", 2)
+                }
                 [b'$', b'{', ..] => {
+                    expansion.references += usize::from(depth == 0);
                     expansion.rest = &rest[2..];
                     self.reference(expansion, depth + 1, taken)?;
                     continue;
                 }
-                [b'$', b'$', b'{', ..] if expansion.is_parsed => ("${", 3),
+                [b'$', b'$', b'{', ..] if expansion.is_parsed => {
+                    open_braces += usize::from(expansion.has_paired_braces);
+                    ("${", 3)
+                }
                 [b'$', ..] if expansion.is_parsed => ("$", 1),
                 [b'$', b'$', ..] if taken => {
                     expansion.note(ValueError::DoubleDollar);
@@ -169,6 +201,7 @@ impl<'e> Expander<'e> {
                 }
                 _ => (&rest[..1], 1),
             };
+            expansion.has_text |= depth == 0;
             expansion.has_path_escapes |= matches!(written, "\n" | "\r" | "\t");
             expansion.out.push_str(if taken { written } else { "" });
             expansion.rest = &rest[read..];
@@ -284,6 +317,26 @@ impl From<ValueError> for Stop {
     fn from(error: ValueError) -> Self {
         Stop::Value(Raw::broken(error))
     }
+}
+
+/// Whether each `${` is still closed if every brace inside it takes a closing one for itself.
+fn has_paired_braces(text: &str) -> bool {
+    let Some(start) = text.find("${") else { return false };
+    let bytes = &text.as_bytes()[start..];
+    let mut open = Vec::new();
+    for (at, byte) in bytes.iter().enumerate() {
+        match byte {
+            b'{' => open.push(bytes[at - 1] == b'$'),
+            b'}' => _ = open.pop(),
+            _ => {}
+        }
+    }
+    !open.contains(&true)
+}
+
+/// Every name that a text may ask for.
+pub fn names_in(text: &str) -> impl Iterator<Item = &str> {
+    text.split("${").skip(1).map(name_at)
 }
 
 fn name_at(text: &str) -> &str {

@@ -68,7 +68,7 @@ pub fn read(
     layer: &mut Layer,
     findings: &mut Findings,
 ) -> Variables {
-    let known = Known { plan: surroundings.plan, names: OnceCell::new() };
+    let known = Known::new(surroundings.plan, expand::names_in(&decoded.text));
     let is_secret = |name: &str| known.is_secret(name) == Some(true);
     let mut expander = Expander::new(surroundings, &is_secret);
     for Line { number, key, value } in Lines::new(&decoded.text) {
@@ -109,27 +109,33 @@ pub fn read(
     expander.earlier
 }
 
+/// Whether a secret setting reads this variable.
+pub fn is_of_secret(plan: Plan<'_>, name: &str) -> bool {
+    Known::new(Some(plan), [name].into_iter()).is_secret(name) == Some(true)
+}
+
 /// The variables that the program reads, which are listed only if a line asks.
 struct Known<'k> {
     plan: Option<Plan<'k>>,
+    /// The names that a file asks for. The variables of a map's entry are listed only for a key that some name holds.
+    asked: Variables,
     /// With 0 for each index, and whether each is a secret.
     names: OnceCell<HashMap<String, bool>>,
 }
 
-impl Known<'_> {
+impl<'k> Known<'k> {
+    fn new<'n>(plan: Option<Plan<'k>>, names: impl Iterator<Item = &'n str>) -> Self {
+        let mut asked = Variables::default();
+        if plan.is_some_and(|plan| plan.keyed.is_some()) {
+            names.for_each(|name| asked.set(Variable::new(name, Raw::Null)));
+        }
+        Known { plan, asked, names: OnceCell::new() }
+    }
+
     /// `None` if no field reads the variable.
     fn is_secret(&self, name: &str) -> Option<bool> {
         let plan = self.plan?;
-        let first = indexed::as_first(name);
-        let fixed = self.names.get_or_init(|| listed(plan, &Variables::default())).get(&first);
-        if fixed.is_some() || plan.keyed.is_none() || !plan.program.record.holds.any(Holds::SECRET)
-        {
-            return fixed.copied();
-        }
-        // The variables of a map's entry are listed only for a key that some name holds.
-        let mut alone = Variables::default();
-        alone.set(Variable::new(name, Raw::Null));
-        listed(plan, &alone).get(&first).copied()
+        self.names.get_or_init(|| listed(plan, &self.asked)).get(&indexed::as_first(name)).copied()
     }
 
     /// Whether a key that is no name, such as `set APP_PORT` or `APP PORT`, may be meant for this program.

@@ -1,11 +1,14 @@
 //! The `${…}` forms of a .env file, in the values of a config file.
 
-use super::{Known, Surroundings, expand::Expander};
+use super::{
+    Known, Surroundings,
+    expand::{Expander, names_in},
+};
 use confshape_core::{
     issue::Fault,
-    layer::{Node, Place, Raw},
+    layer::{Node, Place, Raw, Syntax},
 };
-use std::{cell::OnceCell, mem};
+use std::mem;
 
 /// Expands every text in a tree but the keys, and adds the names that it asked for to `asked`.
 ///
@@ -16,7 +19,9 @@ pub fn expand(
     surroundings: Surroundings<'_>,
     asked: &mut Vec<String>,
 ) -> Result<(), (Fault, Place)> {
-    let known = Known { plan: surroundings.plan, names: OnceCell::new() };
+    let mut names = Vec::new();
+    add_names(tree, &mut names);
+    let known = Known::new(surroundings.plan, names.into_iter());
     let is_secret = |name: &str| known.is_secret(name) == Some(true);
     let mut expander = Expander::new(surroundings, &is_secret);
     let outcome = visit(tree, &mut expander);
@@ -29,11 +34,25 @@ fn visit(node: &mut Node, expander: &mut Expander<'_>) -> Result<(), (Fault, Pla
         Raw::List(items) => items.iter_mut().try_for_each(|item| visit(item, expander)),
         Raw::Map(entries) => entries.iter_mut().try_for_each(|(_, item)| visit(item, expander)),
         Raw::Text(text) if text.starts_with('$') || text.contains("${") => {
-            let mut value = expander.parsed(text).map_err(|limit| (limit.into(), node.place))?;
+            let (mut value, is_placeholder) =
+                expander.parsed(text).map_err(|limit| (limit.into(), node.place))?;
             node.note = value.note.take().or(node.note.take());
-            (node.raw, node.secret) = (mem::take(&mut value.raw), value.secret);
+            node.raw = mem::take(&mut value.raw);
+            node.secret = value.secret;
+            if is_placeholder {
+                node.syntax = Syntax::Placeholder;
+            }
             Ok(())
         }
         _ => Ok(()),
+    }
+}
+
+fn add_names<'n>(node: &'n Node, names: &mut Vec<&'n str>) {
+    match &node.raw {
+        Raw::List(items) => items.iter().for_each(|item| add_names(item, names)),
+        Raw::Map(entries) => entries.iter().for_each(|(_, item)| add_names(item, names)),
+        Raw::Text(text) => names.extend(names_in(text)),
+        _ => {}
     }
 }

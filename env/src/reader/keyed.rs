@@ -1,6 +1,7 @@
 //! Variables that set one entry of a map, such as `APP_POOLS_MAIN_HOST`, or one key inside a `serde` field.
 //!
-//! Only the name tells the key. So each way to cut a key from it is tried, and a name that is read twice is refused.
+//! Only the name tells the key. So each way to cut a key from it is tried, and a name that is read twice is refused,
+//! unless it is the variable of a field beside the map.
 
 use super::{Position, Prefix, Reader};
 use crate::error::VariableError;
@@ -18,12 +19,14 @@ const LONGEST_KEY: usize = 256;
 pub struct Keyed {
     pub(super) read: fn(&mut Reader<'_>, Option<Node>, &Field<'_>, Position<'_>) -> Option<Node>,
     pub(super) claim: fn(&mut Reader<'_>, &Site<'_>, Place),
+    pub(super) is_of_a_field: fn(&mut Reader<'_>, &Site<'_>) -> bool,
 }
 
 impl Keyed {
     pub const READER: Keyed = Keyed {
         read: |reader, whole, field, at| reader.with_entries(whole, field, at),
         claim: |reader, site, place| reader.claim(site, place),
+        is_of_a_field: |reader, site| reader.is_of_a_field(site),
     };
 
     pub const fn is_needed(program: &Program<'_>) -> bool {
@@ -31,9 +34,14 @@ impl Keyed {
     }
 }
 
-/// The path of the setting that has read each variable, and whether it is in an entry.
+/// Who reads which variable, for names that could be read in two ways.
 #[derive(Default)]
-pub(super) struct Claims(HashMap<String, (String, bool)>);
+pub(super) struct Claims {
+    /// The path of the setting that has read each variable, and whether it is in an entry.
+    read_by: HashMap<String, (String, bool)>,
+    /// For each variable, the [`keys_of`] each setting that could read it.
+    candidates: Option<HashMap<String, Vec<String>>>,
+}
 
 impl Reader<'_> {
     /// Adds what the variables of single entries say to what the field's own says.
@@ -84,9 +92,27 @@ impl Reader<'_> {
         Some(Node::new(Raw::Map(entries), place))
     }
 
+    /// Whether the current name belongs to a field beside the map that `site` is an entry of.
+    fn is_of_a_field(&mut self, site: &Site<'_>) -> bool {
+        if !site.is_in_entry() {
+            return false;
+        }
+        let Reader { plan, variables, .. } = *self;
+        let candidates = self.claims.get_or_insert_default().candidates.get_or_insert_with(|| {
+            let mut candidates = HashMap::<_, Vec<_>>::new();
+            super::list(Prefix::of(plan.program), plan, variables, &mut |name, site, _| {
+                candidates.entry(name.to_owned()).or_default().push(keys_of(site));
+            });
+            candidates
+        });
+        let own = keys_of(site);
+        let is_outside = |other: &String| own.len() > other.len() && own.starts_with(other);
+        candidates.get(&self.name).is_some_and(|others| others.iter().any(is_outside))
+    }
+
     /// Refuses the current name if another setting has read it, and one of the two is in an entry.
     fn claim(&mut self, site: &Site<'_>, place: Place) {
-        let Claims(claims) = &mut **self.claims.get_or_insert_default();
+        let claims = &mut self.claims.get_or_insert_default().read_by;
         let (path, is_entry) = (site.path(), site.is_in_entry());
         match claims.insert(self.name.clone(), (path.clone(), is_entry)) {
             Some((first, was_entry)) if first != path && (is_entry || was_entry) => {
@@ -177,4 +203,10 @@ impl Reader<'_> {
         }
         keys
     }
+}
+
+/// The keys of the entries that a site lies in, each ended by a NUL.
+fn keys_of(site: &Site<'_>) -> String {
+    let outer = site.parent.map(keys_of).unwrap_or_default();
+    if let Step::Key(key) = site.step { outer + key + "\0" } else { outer }
 }

@@ -8,22 +8,26 @@ use confshape_core::{
     shape::{Field, Kind, Site, Type, Use, leaves, push_in_variable},
 };
 
+const FILE: &str = "_FILE";
+
 /// One name of a setting.
 #[derive(Clone, Copy)]
 struct Spelling<'s> {
     field: &'s Field<'s>,
     site: &'s Site<'s>,
     deprecated: bool,
+    /// Set for a mounted file that is named as a key is.
+    by_key: bool,
 }
 
 impl Reader<'_> {
     pub(super) fn value(&mut self, field: &Field<'_>, at: Position<'_>) -> Option<Node> {
         let (extras, has_variable, mut found) = (field.extras(), field.takes_variable(), None);
-        let mut look_up = |lead: &str, segment: &str, deprecated| {
+        let mut look_up = |lead: &str, segment: &str, deprecated, by_key| {
             self.name.clear();
             self.name.push_str(lead);
             push_in_variable(&mut self.name, segment);
-            self.spelling(Spelling { field, site: at.site, deprecated }, &mut found);
+            self.spelling(Spelling { field, site: at.site, deprecated, by_key }, &mut found);
         };
         for (number, prefix) in at.prefixes.iter().enumerate() {
             let usage = if prefix.by_key { Use::Usual } else { extras.variable };
@@ -36,21 +40,28 @@ impl Reader<'_> {
             };
             match usage {
                 _ if !enabled => continue,
-                Use::Exact(exact) if number == 0 => look_up(exact, "", false),
+                Use::Exact(exact) if number == 0 => look_up(exact, "", false, false),
                 Use::Exact(_) => {}
                 // The value of the section or the entry itself. A flattened one has no name.
                 _ if field.name.is_empty() => match prefix.text.strip_suffix(prefix.separator) {
-                    Some(own) if !at.site.path().is_empty() => look_up(own, "", prefix.deprecated),
+                    Some(own) if !at.site.path().is_empty() => {
+                        look_up(own, "", prefix.deprecated, prefix.by_key)
+                    }
                     _ => {}
                 },
-                _ => look_up(&prefix.text, field.name, prefix.deprecated),
+                _ => look_up(&prefix.text, field.name, prefix.deprecated, prefix.by_key),
             }
             for alias in extras.aliases {
-                look_up(&prefix.text, alias.name, prefix.deprecated || alias.is_deprecated());
+                look_up(
+                    &prefix.text,
+                    alias.name,
+                    prefix.deprecated || alias.is_deprecated(),
+                    prefix.by_key,
+                );
             }
         }
         if has_variable && at.prefixes.iter().any(|prefix| !prefix.by_key) {
-            extras.env_aliases.iter().for_each(|alias| look_up(alias, "", false));
+            extras.env_aliases.iter().for_each(|alias| look_up(alias, "", false, false));
         }
         found
     }
@@ -58,13 +69,13 @@ impl Reader<'_> {
     /// Looks up the current name, and for a secret the same with `_FILE`.
     fn spelling(&mut self, spelling: Spelling<'_>, found: &mut Option<Node>) {
         if let Some(node) = self.variable(spelling, spelling.field.ty) {
-            self.add(node, spelling, found);
+            self.add(node, spelling, "", found);
         }
         if spelling.field.secret {
-            self.name.push_str("_FILE");
+            self.name.push_str(FILE);
             let node = self.variable(spelling, &Type::Leaf(leaves::PATH));
             if let Some(node) = node.filter(|node| !node.clears()) {
-                self.add(Node { raw: node.raw.into_file(), ..node }, spelling, found);
+                self.add(Node { raw: node.raw.into_file(), ..node }, spelling, FILE, found);
             }
         }
     }
@@ -72,7 +83,7 @@ impl Reader<'_> {
     /// The value under the current name, unless it counts as unset.
     fn variable(
         &mut self,
-        Spelling { field, site, deprecated }: Spelling<'_>,
+        Spelling { field, site, deprecated, .. }: Spelling<'_>,
         ty: &Type<'_>,
     ) -> Option<Node> {
         if let Some(listing) = &mut self.listing {
@@ -80,6 +91,9 @@ impl Reader<'_> {
             return None;
         }
         let variable = self.variables.get(&self.name)?;
+        if self.plan.keyed.is_some_and(|keyed| (keyed.is_of_a_field)(self, site)) {
+            return None;
+        }
         variable.used.set(true);
         let (raw, place) = match (&variable.raw, self.plan.mounted) {
             // A mounted file is read only when a field asks for it.
@@ -121,17 +135,21 @@ impl Reader<'_> {
         None
     }
 
-    fn add(
-        &mut self,
-        node: Node,
-        Spelling { field, site, deprecated }: Spelling<'_>,
-        found: &mut Option<Node>,
-    ) {
+    /// `ending` is what the current name has after the setting's own.
+    fn add(&mut self, node: Node, spelling: Spelling<'_>, ending: &str, found: &mut Option<Node>) {
+        let Spelling { field, site, deprecated, by_key } = spelling;
         if deprecated {
-            let (old, current) =
-                (self.name.clone(), site.variable().unwrap_or_else(|| site.path()));
-            self.warn(VariableError::Deprecated { old, current }.into(), field, site, node.place);
+            let current = match site.variable().filter(|_| !by_key) {
+                Some(variable) => variable + ending,
+                None => site.path() + &ending.to_ascii_lowercase(),
+            };
+            let advice = match self.plan.mounted {
+                Some(_) => VariableError::DeprecatedFile { current },
+                None => VariableError::Deprecated { old: self.name.clone(), current },
+            };
+            self.warn(advice.into(), field, site, node.place);
         }
+
         match found {
             None => *found = Some(node),
             Some(first) if first.agrees_with(&node) => first.secret |= node.secret,

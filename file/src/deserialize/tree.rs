@@ -189,7 +189,9 @@ impl<'de> Deserializer<'de> for Tree<'_> {
                     visitor.visit_str(text)
                 }
                 Syntax::Number => self.integer(visitor),
-                Syntax::Text | Syntax::Unstated | Syntax::AnyCase => visitor.visit_str(text),
+                Syntax::Text | Syntax::Unstated | Syntax::Placeholder | Syntax::AnyCase => {
+                    visitor.visit_str(text)
+                }
             },
             Raw::List(items) => SeqDeserializer::new(items.iter().map(|item| self.child(item)))
                 .deserialize_any(visitor),

@@ -2,6 +2,8 @@
 //!
 //! Nodes are moved and not copied, since a tree may be most of a program's memory.
 
+mod placeholders;
+mod shared_table;
 mod table;
 mod unknown;
 mod variants;
@@ -60,6 +62,7 @@ impl Binder<'_> {
             }
             (Raw::Map(mut entries), Type::Map(_, item, _)) => {
                 self.drop_duplicates(&mut entries, is_secret(site), site);
+                self.drop_unset(&mut entries, item, site);
                 for (index, (key, value)) in entries.iter_mut().enumerate() {
                     *value = self.bind(mem::take(value), item, &site.child(step(key, index, site)));
                 }
@@ -104,6 +107,18 @@ impl Binder<'_> {
                 }
             }
             _ => {}
+        }
+    }
+
+    /// A map has no place to keep the warning of an entry that sets nothing, so that is given here.
+    fn drop_unset(&mut self, entries: &mut Vec<Entry>, ty: &Type<'_>, site: &Site<'_>) {
+        let Some(field) = site.field() else { return };
+        for (_, value) in
+            entries.extract_if(.., |(_, value)| placeholders::is_unset(value, ty, field))
+        {
+            if let Some(note) = value.note {
+                self.findings.warn(Draft::new(note).path(site.path()).at(self.label, value.place));
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! Offering each entry of a table to the fields, variants and commands that may take it.
 
-use super::{Binder, Entry, name, spells, step, variants::each_tag};
+use super::{Binder, Entry, name, placeholders, shared_table, spells, step, variants::each_tag};
 use crate::{
     issue::{Code, Findings, Issue, Origin, Problem},
     layer::{Node, PRESENT_SLOT, Place, Raw, variant_slot},
@@ -112,6 +112,18 @@ impl Binder<'_> {
                 reconcile(&mut of_section.warnings, of_command.warnings);
                 self.findings.absorb(of_section);
             }
+            Some((index, field))
+                if field.ty.is_tree() || matches!(field.ty.bare(), Type::Map(..)) =>
+            {
+                let mut entries = offer.clone();
+                entries.value = offer
+                    .value
+                    .as_mut()
+                    .and_then(|table| shared_table::entries(table, field, record, offer.name));
+                self.assign(&mut entries, field, index, target, site);
+                self.offer_unnamed(offer, record, target, site);
+            }
+
             _ => self.offer_unnamed(offer, record, target, site),
         }
     }
@@ -175,6 +187,9 @@ impl Binder<'_> {
                 current: field.name.to_owned(),
             };
             self.findings.warn(self.draft(problem, offer.key, &site));
+        }
+        if placeholders::is_unset(&value, field.ty, field) {
+            return self.put(offer.key, Node { raw: Raw::Null, ..value }, slot, target, &site);
         }
         let mut node = self.bind(value, field.ty, &site);
         match node.raw {

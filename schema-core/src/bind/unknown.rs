@@ -31,6 +31,7 @@ impl Binder<'_> {
         let advice = match (other_kind, pasted::find(name)) {
             (Some(kind), _) => KeyAdvice::OfKind(kind),
             _ if names_config_file(ty, name) => KeyAdvice::NamesConfigFile,
+            _ if site.parent.is_none() && name.starts_with('.') => KeyAdvice::Anchor,
             (_, Some(pasted)) => KeyAdvice::Pasted(pasted),
             _ if self.findings.is_flooded() => KeyAdvice::Nearest(Suggestion::default()),
             _ => {

@@ -203,6 +203,8 @@ pub enum Doubt {
     Null,
     NullKey,
     EmptyTable,
+    EmptySecret,
+    PlaceholderAsText,
 }
 
 /// Why a variant of an untagged enum cannot read a value.
@@ -255,6 +257,8 @@ pub enum Way {
 pub enum KeyAdvice {
     OfKind(String),
     NamesConfigFile,
+    /// It starts with a dot, as keys that only hold a YAML anchor do in GitLab's files.
+    Anchor,
     Pasted(Pasted),
     Nearest(Suggestion),
 }

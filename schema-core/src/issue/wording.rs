@@ -149,6 +149,9 @@ impl Problem {
             UnknownKey(KeyAdvice::NamesConfigFile) => {
                 "unknown key; only a flag or a variable can name a config file"
             }
+            UnknownKey(KeyAdvice::Anchor) => {
+                "unknown key; if it only holds a YAML anchor, start its name with x- in place of the dot"
+            }
             UnknownKey(KeyAdvice::Pasted(pasted)) => {
                 return write!(out, "unknown key; it has {pasted}");
             }
@@ -253,6 +256,10 @@ impl Problem {
                 "null does not remove the key, so the value of a lower source or the default stays in force"
             }
             Doubtful(Doubt::EmptyTable) => "an empty table sets nothing, so this section stays off",
+            Doubtful(Doubt::EmptySecret) => "its ${…} expands to nothing, so the secret is empty",
+            Doubtful(Doubt::PlaceholderAsText) => {
+                "its ${…} is taken as text, although it looks like another variant's value"
+            }
             MistypedDefault => "its default does not have the field's type",
             NoValuePasses => "no value can pass all of its checks",
             IgnoresSerde => {
@@ -319,6 +326,12 @@ impl Doubt {
                 r#"write a list as ["a,b", "c"] and a map as {"key": "a,b"}"#
             }
             Doubt::Null | Doubt::NullKey => "give it a value, or remove the line",
+            Doubt::EmptySecret => {
+                "set the variable, write ${NAME:?} to demand it, or write \"\" if the secret is meant to be empty"
+            }
+            Doubt::PlaceholderAsText => {
+                "for the other variant, give the setting in its own variable; to keep the text, write ${NAME}${NAME:+}"
+            }
             Doubt::EmptyTable => "give one of its keys to switch it on, or remove the table",
         }
     }

@@ -69,6 +69,8 @@ pub enum Syntax {
     Number,
     /// A float that is written as an integer.
     Float,
+    /// What one `${…}` in a config file came to. It is text, but may stand for a list as that of a variable does.
+    Placeholder,
     /// A key from a variable's name, in lower case. It stands for a lower layer's key in any case.
     AnyCase,
 }
@@ -166,6 +168,10 @@ impl Node {
 
     pub fn is_null(&self) -> bool {
         matches!(self.raw, Raw::Null)
+    }
+
+    pub fn is_empty_placeholder(&self) -> bool {
+        self.syntax == Syntax::Placeholder && self.text() == Some("")
     }
 
     /// Whether the node empties a collection before it adds anything.

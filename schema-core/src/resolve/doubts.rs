@@ -3,7 +3,7 @@
 use super::{Given, Reading, Resolver};
 use crate::{
     issue::{Doubt, Problem},
-    layer::{Raw, inline},
+    layer::{Node, Raw, Syntax, inline},
     scalar::{Scalar, integer},
     shape::{Form, Kind, Preset, Role, Step},
     value::{REDACTED, Value},
@@ -20,6 +20,11 @@ impl Resolver<'_> {
             self.doubt(Doubt::LeadingZero, Some(text), reading);
         } else if reading.secret && self.is_from_tree(reading.given[0]) && is_reference(text) {
             self.doubt(Doubt::Unexpanded, None, reading);
+        } else if reading.secret
+            && is_emptied(reading.given[0].node)
+            && !reading.field.extras().allow_empty
+        {
+            self.doubt(Doubt::EmptySecret, None, reading);
         }
     }
 
@@ -44,6 +49,9 @@ impl Resolver<'_> {
 
     /// About the highest layer that names a field, if it gives a null or an empty table. `reading` has the other layers.
     pub(super) fn doubt_silence(&mut self, top: Given<'_>, value: &Value, reading: Reading<'_>) {
+        if top.node.syntax == Syntax::Placeholder {
+            return self.pass_on_note(reading.only(&top));
+        }
         let field = reading.field;
         let is_absent = matches!(value.plain(), Value::Absent);
         let doubt = match &top.node.raw {
@@ -90,7 +98,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn doubt(&mut self, doubt: Doubt, text: Option<&str>, reading: Reading<'_>) {
+    pub(super) fn doubt(&mut self, doubt: Doubt, text: Option<&str>, reading: Reading<'_>) {
         if reading.given[0].rank != Given::DEFAULT {
             let kind = reading.field.ty.kind();
             self.findings.warn(self.draft_about(
@@ -117,6 +125,12 @@ fn is_reference(text: &str) -> bool {
     let inside = text.strip_prefix("${").and_then(|rest| rest.strip_suffix('}'));
     let name = inside.and_then(|inside| inside.split([':', '-', '?']).next());
     name.is_some_and(|name| {
-        !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        name.contains(|letter: char| !letter.is_ascii_digit())
+            && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
     })
+}
+
+/// A `${…}` that came to nothing, although its variable is set. An unset one has a warning of its own.
+fn is_emptied(node: &Node) -> bool {
+    node.is_empty_placeholder() && node.note.is_none()
 }

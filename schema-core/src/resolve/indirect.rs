@@ -3,7 +3,7 @@
 use super::{Files, Given, Reading, Resolver};
 use crate::{
     issue::{Label, Problem, Source},
-    layer::{Layer, Node, Raw},
+    layer::{Layer, Node, Raw, Syntax},
     shape::{Kind, Parsed, Type},
     value::{REDACTED, Value},
 };
@@ -23,8 +23,13 @@ impl Resolver<'_> {
         };
         let read = read.map(|raw| given.node.part(raw));
         let node = read.as_ref().unwrap_or(given.node);
+        let is_placeholder = node.syntax == Syntax::Placeholder
+            && node.text().is_some_and(|text| text.starts_with(['[', '{']));
         match (extras.decode, node.text()) {
-            (Some(decode), Some(text)) if is_whole(ty, reading) && !self.is_from_tree(given) => {
+            (Some(decode), Some(text))
+                if is_whole(ty, reading)
+                    && (!self.is_from_tree(given) || (is_placeholder && !ty.is_tree())) =>
+            {
                 let defaults = Label::new(Source::Default, String::new());
                 let label = self.layers.get(given.rank).map_or(&defaults, |layer| &layer.label);
                 Some(decode(text, node, ty, reading.site, label, &mut self.findings))

@@ -4,7 +4,7 @@ use super::{Given, Reading, Resolver, indirect::is_whole, trees::folded};
 use crate::{
     issue::{Outline, Problem},
     layer::{Node, Raw, Syntax},
-    shape::{Computed, Field, Preset, Step, Type, text_of},
+    shape::{Computed, Field, Preset, SpareDefaults, Step, Type, text_of},
     value::Value,
 };
 use std::collections::{HashMap, HashSet};
@@ -103,11 +103,13 @@ impl Resolver<'_> {
         let keyed = self.by_key(ty, reading);
         let (mut pairs, mut whole) =
             (Vec::with_capacity(keyed.len()), self.findings.mark() == mark);
+        let spares = SpareDefaults::default();
         for (index, Keyed { key, name, given }) in keyed.into_iter().enumerate() {
             let Some(winner) = given.first() else { continue };
             let is_secret = reading.secret || winner.node.secret;
-            let site =
-                reading.site.child(if is_secret { Step::Index(index) } else { Step::Key(&name) });
+            let site = reading
+                .site
+                .entry(if is_secret { Step::Index(index) } else { Step::Key(&name) }, &spares);
             let item = self.read(item_type, reading.inside(&site, &given));
             whole &= !key.is_failed() && !item.is_failed();
             pairs.push((key, item));

@@ -44,7 +44,7 @@ pub use waiting::Waiting;
 
 use crate::{
     issue::{Findings, Origin, Source},
-    layer::{Layer, Raw},
+    layer::{Layer, Raw, Syntax},
     shape::{Field, Preset, Program, Site, TruthWords, Type},
     value::Value,
 };
@@ -67,6 +67,8 @@ pub struct Resolver<'r> {
     pub waiting: Option<&'r Waiting>,
     /// The paths of the fields whose hooks wait for this resolver's answer. See [`Context`].
     asking: &'r [String],
+    /// Set while a text is tried on an enum that holds a secret, which the text may have been meant for.
+    conceals: bool,
 }
 
 /// Reads what the layers gave as a type that has parts.
@@ -117,7 +119,16 @@ pub struct Resolved<'a> {
 impl<'r> Resolver<'r> {
     pub fn new(layers: &'r [Layer], host: &'r Host<'r>) -> Self {
         let (findings, pending) = (Findings::default(), Vec::new());
-        Resolver { layers, host, findings, pending, observer: None, waiting: None, asking: &[] }
+        Resolver {
+            layers,
+            host,
+            findings,
+            pending,
+            observer: None,
+            waiting: None,
+            asking: &[],
+            conceals: false,
+        }
     }
 
     pub fn program(&mut self, program: &Program<'_>) -> Value {
@@ -138,6 +149,7 @@ impl<'r> Resolver<'r> {
         Resolver {
             asking: self.asking,
             waiting: self.waiting,
+            conceals: self.conceals,
             ..Resolver::new(self.layers, self.host)
         }
     }
@@ -159,11 +171,15 @@ impl<'r> Resolver<'r> {
         matches!(self.source(given), Source::File | Source::Data)
     }
 
+    /// Whether a text may stand for a list or a map, as that of a variable does.
+    fn reads_as_variable(&self, given: Given<'_>) -> bool {
+        !self.is_from_tree(given) || given.node.syntax == Syntax::Placeholder
+    }
+
     fn origin(&self, given: Given<'_>) -> Origin {
         given.origin(self.layers)
     }
 }
-
 impl Host<'_> {
     /// For data that comes from no process.
     pub const DETACHED: Host<'static> = Host {

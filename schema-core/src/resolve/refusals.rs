@@ -5,10 +5,11 @@ use crate::{
     issue::{Absence, Draft, Fault, Outline, Problem, Slip, Subject, Way},
     layer::Raw,
     scalar::Scalar,
-    shape::{Choice, Field, Kind, Role, Site, Step},
+    shape::{self, Choice, Field, Holds, Kind, Record, Role, Site, Step},
+    text::suggest::Suggestion,
     value::Value,
 };
-use std::ptr;
+use std::{ptr, slice};
 
 impl Resolver<'_> {
     /// Reports what is wrong with the winner's place, and gives the value that stands for it.
@@ -58,13 +59,18 @@ impl Resolver<'_> {
             }
             _ => false,
         };
+        // What is a slip away from the name of a variant is no secret.
+        let is_misspelt =
+            matches!(*problem, Problem::NotAmong { nearest: Suggestion(Some(_)), .. });
         let subject = match text {
             _ if reading.secret
+                || (self.conceals && !is_misspelt)
                 || matches!(*problem, Problem::InvalidSecret)
                 || reading.winner().is_some_and(|winner| winner.node.holds_secret()) =>
             {
                 Subject::Secret
             }
+            Some(_) if reading.field.holds().any(Holds::SECRET) => Subject::Unwritten,
             Some(text) if is_bare(&text) => Subject::Bare(text),
             Some(text) => Subject::Text(text),
             None => Subject::Unwritten,
@@ -123,7 +129,7 @@ impl Resolver<'_> {
         };
         let choices = Choice::listed(reading.site.field().unwrap_or(reading.field).ty.choices());
         self.refuse(
-            Problem::Missing { why, ways: self.ways_to_set(reading.site), choices },
+            Problem::Missing { why, ways: self.ways_to_start(reading.site), choices },
             reading.giving(&[]),
         )
     }
@@ -142,6 +148,21 @@ impl Resolver<'_> {
             (null.node.is_null() && self.is_from_tree(null))
                 .then(|| Absence::Null(self.origin(null)))
         })
+    }
+
+    /// How a user could give a setting or, for a section, the first setting that it needs.
+    fn ways_to_start(&self, site: &Site<'_>) -> Vec<Way> {
+        let (Step::Field(section), Some(around)) = (site.step, site.parent) else {
+            return self.ways_to_set(site);
+        };
+        let mut candidates = Vec::new();
+        shape::walk(&Record::new(slice::from_ref(section), ""), around, &mut |inner, field| {
+            if !field.is_group() {
+                candidates.push((field.is_required(), self.ways_to_set(inner)));
+            }
+        });
+        let first = candidates.iter().position(|(is_required, _)| *is_required).unwrap_or(0);
+        candidates.into_iter().nth(first).map_or_else(|| self.ways_to_set(site), |(_, ways)| ways)
     }
 
     /// How a user could give a setting in this load.

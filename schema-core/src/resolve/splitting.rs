@@ -69,7 +69,7 @@ impl Resolver<'_> {
     /// A config file has lists and tables of its own, so its strings are split only where the field asks.
     fn splittable<'n>(&self, node: &'n Node, reading: Reading<'_>) -> Option<&'n str> {
         node.text().filter(|_| {
-            !self.is_from_tree(reading.given[0]) || reading.field.extras().delimiter.is_some()
+            self.reads_as_variable(reading.given[0]) || reading.field.extras().delimiter.is_some()
         })
     }
 

@@ -2,10 +2,10 @@
 
 use super::{Given, Reading, Resolver, defaults::node_of, variants::strays};
 use crate::{
-    issue::{Absence, Code, Fault, Misfit, Outline, Problem, Subject},
+    issue::{Absence, Code, Doubt, Fault, Misfit, Outline, Problem, Subject},
     layer::{CHOICE_SLOT, Node, Raw, Syntax, inline, variant_slot},
     scalar::Scalar,
-    shape::{Choice, Constant, Kind, Preset, Record, Step, Tagged, Type},
+    shape::{Choice, Constant, Holds, Kind, Preset, Record, Step, Tagged, Type},
     value::Value,
 };
 use std::borrow::Cow;
@@ -46,8 +46,14 @@ pub fn untagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Readi
             break;
         }
         let mut trial = resolver.aside();
+        trial.conceals |= tagged.holds.any(Holds::SECRET);
         match trial.variant(tagged, index, reading) {
             Ok(_) if trial.findings.issues.is_empty() => {
+                if let Some(own) = own
+                    .filter(|own| distance == Distance::Meant && hides_its_type(own.node, tagged))
+                {
+                    resolver.doubt(Doubt::PlaceholderAsText, None, reading.only(&own));
+                }
                 resolver.observe_name(tagged, index, reading.site, reading.given);
                 return resolver.variant(tagged, index, reading).unwrap_or_default();
             }
@@ -71,6 +77,18 @@ pub fn untagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Readi
         reason,
     };
     resolver.refuse(Problem::NoVariantFits(misfits.into_iter().map(misfit).collect()), reading)
+}
+
+/// Whether a `${…}` in a file gives a text that, in a variable, would pick another variant.
+fn hides_its_type(node: &Node, tagged: &Tagged<'_>) -> bool {
+    let as_variable = Written::of(&node.part(node.raw.clone()));
+    let is_meant = |variant: &Record<'_>| {
+        as_variable.distance(variant) == Distance::Meant
+            && Written::Text.distance(variant) != Distance::Meant
+    };
+    node.syntax == Syntax::Placeholder
+        && as_variable != Written::Table
+        && tagged.variants.iter().any(is_meant)
 }
 
 /// What a value looks like.
@@ -224,7 +242,11 @@ impl Resolver<'_> {
             Some(Type::Tagged(_)) => *node.descend(&[0, CHOICE_SLOT]) = own.clone(),
             // The other variants' messages would show what is meant for a secret one.
             Some(_) => {
-                *node.slot_mut(0) = Node { secret: own.secret || tagged.kind.secret, ..own.clone() }
+                // If a placeholder could be split, a list would take what a later variant reads.
+                let syntax =
+                    if own.syntax == Syntax::Placeholder { Syntax::Text } else { own.syntax };
+                *node.slot_mut(0) =
+                    Node { secret: own.secret || tagged.kind.secret, syntax, ..own.clone() }
             }
         }
         Ok(Cow::Owned(node))

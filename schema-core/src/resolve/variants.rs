@@ -5,7 +5,7 @@ use crate::{
     issue::{Outline, Problem},
     layer::{CHOICE_SLOT, Label, Node, PRESENT_SLOT, Raw, variant_slot},
     scalar::Scalar,
-    shape::{Choice, Commands, Constant, Field, Preset, Site, Step, Tagged, Tagging},
+    shape::{Choice, Commands, Constant, Field, Holds, Preset, Site, Step, Tagged, Tagging},
     value::Value,
 };
 
@@ -24,8 +24,11 @@ pub fn tagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Reading
     if kinds.is_empty() {
         kinds.extend(default.as_ref().map(|node| Given { rank: Given::DEFAULT, node }));
     }
+    let concealed = resolver.conceals;
+    resolver.conceals |= tagged.holds.any(Holds::SECRET);
     let kind =
         resolver.field(Reading::of(tagged.kind, &site.child(Step::Field(tagged.kind)), &kinds));
+    resolver.conceals = concealed;
     let Value::Scalar(Scalar::Choice(chosen)) = kind else { return Value::Failed };
 
     let (choices, mark, mut own) = (tagged.choices(), resolver.findings.mark(), Vec::new());

@@ -2,9 +2,14 @@
 
 use super::{Computed, Field, Preset, Record, Site, Step, Tagging, Type, text_of};
 use crate::{scalar::Scalar, value::Value};
+use std::{cell::RefCell, collections::HashMap};
 
 /// Takes what lies at a step out of a default, with its type.
 pub type Part = for<'s> fn(Value, Type<'s>, Step<'s>) -> Option<(Value, Type<'s>)>;
+
+/// The defaults of one map's entries. A default cannot be copied, only made anew with all the others, so those are kept for their turn.
+#[derive(Default)]
+pub struct SpareDefaults(RefCell<Option<(HashMap<String, Vec<Value>>, Part)>>);
 
 impl Computed {
     pub const PARTS: Computed = Computed::Parts(part);
@@ -30,7 +35,15 @@ impl<'s> Site<'s> {
         }
     }
 
+    /// The site of one entry of the map here. All the entries share `spares`.
+    pub fn entry(&'s self, step: Step<'s>, spares: &'s SpareDefaults) -> Site<'s> {
+        Site { spares: Some(spares), ..self.child(step) }
+    }
+
     fn inherited(&self) -> Option<(Value, Type<'s>, Part)> {
+        if let (Step::Key(key), Some(spares)) = (self.step, self.spares) {
+            return spares.take(key, self.parent?);
+        }
         let outer = self.parent?.inherited().and_then(|(whole, ty, part)| {
             part(whole, ty, self.step).map(|(value, ty)| (value, ty, part))
         });
@@ -40,6 +53,39 @@ impl<'s> Site<'s> {
             return Some((make(), *field.ty, part));
         }
         outer
+    }
+}
+
+impl SpareDefaults {
+    fn take<'s>(&self, key: &str, map: &Site<'s>) -> Option<(Value, Type<'s>, Part)> {
+        let Type::Map(key_type, item_type, _) = *map.declared_type()?.bare() else { return None };
+        let mut kept = self.0.borrow_mut();
+        if kept.as_ref().is_none_or(|(spares, _)| spares.get(key).is_some_and(Vec::is_empty)) {
+            let (whole, _, part) = map.inherited()?;
+            let (spares, _) = kept.get_or_insert_with(|| (HashMap::new(), part));
+            let Value::Map(pairs) = whole.into_plain() else { return None };
+            for (key, item) in pairs {
+                if let Some(name) = text_of(&key, key_type) {
+                    spares.entry(name).or_default().push(item);
+                }
+            }
+        }
+        let (spares, part) = kept.as_mut()?;
+        Some((spares.get_mut(key)?.pop()?, *item_type, *part))
+    }
+}
+
+impl<'s> Site<'s> {
+    /// The type of the field or the entry here.
+    fn declared_type(&self) -> Option<&'s Type<'s>> {
+        match self.step {
+            Step::Field(field) => Some(field.ty),
+            Step::Key(_) => match *self.parent?.declared_type()?.bare() {
+                Type::Map(_, item, _) => Some(item),
+                _ => None,
+            },
+            _ => None,
+        }
     }
 }
 

@@ -29,7 +29,7 @@ pub use extras::{Completer, Decode, Delimiter, Extras, Hide, Shown, Use};
 pub use field::{Computed, Field, Preset, Role};
 pub use form::Form;
 pub use holds::Holds;
-pub use inherited::Part;
+pub use inherited::{Part, SpareDefaults};
 pub use leaf::{Input, Leaf, Parse, Parsed, Tree, TruthWords, text_of};
 pub use member::Member;
 pub use naming::Naming;

@@ -1,6 +1,6 @@
 //! A position in a shape, and the names that it has in each source.
 
-use super::{Choice, Field, Form, Naming, Program, Role, Use};
+use super::{Choice, Field, Form, Naming, Program, Role, SpareDefaults, Use};
 
 /// A step and the steps that led to it. It lives on the stack, so names cost nothing until asked for.
 #[derive(Clone, Copy)]
@@ -9,6 +9,8 @@ pub struct Site<'s> {
     pub step: Step<'s>,
     /// Whether a struct around it gives its fields their defaults.
     pub(super) inherits: bool,
+    /// Set on the entry of a map that is being resolved.
+    pub(super) spares: Option<&'s SpareDefaults>,
 }
 
 #[derive(Clone, Copy)]
@@ -25,11 +27,16 @@ pub enum Step<'s> {
 
 impl<'s> Site<'s> {
     pub fn root(program: &'s Program<'s>) -> Self {
-        Site { parent: None, step: Step::Root(program), inherits: false }
+        Site { parent: None, step: Step::Root(program), inherits: false, spares: None }
     }
 
     pub fn child(&'s self, step: Step<'s>) -> Site<'s> {
-        Site { parent: Some(self), step, inherits: self.inherits || step.has_inherited_default() }
+        Site {
+            parent: Some(self),
+            step,
+            inherits: self.inherits || step.has_inherited_default(),
+            spares: None,
+        }
     }
 
     /// The field at this site, or the nearest around it.
