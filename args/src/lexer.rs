@@ -151,6 +151,12 @@ impl<'w> Name<'w> {
         }
     }
 
+    /// The name of an unknown option. It ends at the first mark that no name has, since a secret may follow that.
+    pub fn shown(self) -> String {
+        let is_in_name = |letter: char| letter.is_alphanumeric() || "_.".contains(letter);
+        cut_after(&self.typed(), 0, |letter| !is_in_name(letter) && !is_dash(letter))
+    }
+
     /// The name without its dashes.
     pub fn bare(self) -> String {
         self.typed()[if let Name::Long(_) = self { 2 } else { 1 }..].to_owned()
@@ -173,6 +179,19 @@ pub fn looks_like_negative_number(word: &OsStr) -> bool {
 /// The bytes before the first `=`, if there is one.
 pub fn before_equals(text: &[u8]) -> Option<&[u8]> {
     text.get(..text.iter().position(|byte| *byte == b'=')?)
+}
+
+/// A hyphen, or one of the dashes that a word processor makes of it.
+pub fn is_dash(letter: char) -> bool {
+    matches!(letter, '-' | '\u{2010}'..='\u{2015}' | '\u{2212}')
+}
+
+/// The text with `…` for all that follows the first mark from `start` on.
+pub fn cut_after(text: &str, start: usize, is_mark: impl Fn(char) -> bool) -> String {
+    match text[start..].split_once(is_mark) {
+        None | Some((_, "")) => text.to_owned(),
+        Some((_, rest)) => format!("{}…", &text[..text.len() - rest.len()]),
+    }
 }
 
 fn start(word: &OsStr) -> (Lexeme<'_>, Rest) {

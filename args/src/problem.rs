@@ -1,9 +1,6 @@
 //! What can be wrong with the words of a command line, and how it is worded.
 
-use crate::{
-    lexer,
-    response::{MOST_FILES, MOST_LINES},
-};
+use crate::response::{MOST_FILES, MOST_LINES};
 use confshape_core::{
     issue::{Code, Issue, SourceError},
     layer::limits::{MAX_BYTES, MAX_DEPTH},
@@ -21,6 +18,8 @@ pub enum ArgsError {
         option: String,
         under: Under,
         advice: Advice,
+        /// Whether the word would be an operand after `--`.
+        may_be_operand: bool,
     },
     /// An unknown option after another, whose secret value it may be.
     WithheldOption,
@@ -64,6 +63,7 @@ pub enum ArgsError {
     BlankBeforeValue {
         option: String,
     },
+    EmptyWord(Emptied),
     /// The name of a command, after an option that has chosen the default one.
     LateCommand {
         word: String,
@@ -72,6 +72,14 @@ pub enum ArgsError {
         /// Whether the default command took the word.
         is_operand: bool,
     },
+}
+
+/// What an empty word was given for.
+#[derive(Clone, Copy)]
+pub enum Emptied {
+    Path,
+    /// A collection with a `delimiter`.
+    List,
 }
 
 /// Why `@path` gives no words.
@@ -115,6 +123,7 @@ impl SourceError for ArgsError {
             ArgsError::Deprecated { .. } => Code::Deprecated,
             ArgsError::OperandLikeValue { .. }
             | ArgsError::BlankBeforeValue { .. }
+            | ArgsError::EmptyWord(_)
             | ArgsError::LateCommand { is_operand: true, .. } => Code::Doubtful,
             ArgsError::LateCommand { .. } => Code::UnexpectedOperand,
         }
@@ -128,6 +137,15 @@ impl SourceError for ArgsError {
                     "as a value it is written {option}={word}; to keep the operand and silence this, write {option}={alone} {word}"
                 ))
             }
+            ArgsError::UnknownOption { may_be_operand: true, .. } => {
+                Some("if the word is an operand, put -- before it".to_owned())
+            }
+            ArgsError::EmptyWord(Emptied::Path) => Some(
+                "look for a shell variable that is not set; write \".\" for the working folder".to_owned(),
+            ),
+            ArgsError::EmptyWord(Emptied::List) => Some(
+                "look for a shell variable that is not set; to mean no items, write []".to_owned(),
+            ),
             ArgsError::BlankBeforeValue { .. } => Some(
 "each line is one word, so give the value a line of its own, with the blank if you mean it".to_owned()),
             ArgsError::LateCommand { word, option, default, is_operand } => {
@@ -147,7 +165,7 @@ impl SourceError for ArgsError {
 impl fmt::Display for ArgsError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            ArgsError::UnknownOption { option, under, advice } => {
+            ArgsError::UnknownOption { option, under, advice, .. } => {
                 let option = echo::brief(option);
                 write!(out, "unknown option {option}{under}")?;
                 match advice {
@@ -173,10 +191,10 @@ impl fmt::Display for ArgsError {
                 "the next word is an unknown option too; it is withheld, since it may be a secret",
             ),
             ArgsError::UnknownCommand { word, under, nearest } => {
-                write!(out, "unknown command {}{under}{nearest}", without_value(word))
+                write!(out, "unknown command {}{under}{nearest}", echo::quoted(word))
             }
             ArgsError::UnexpectedOperand { word, under } => {
-                write!(out, "unexpected operand {}{under}", without_value(word))
+                write!(out, "unexpected operand {}{under}", echo::quoted(word))
             }
             ArgsError::DetachedValue { option, word, under } => {
                 let (option, word) = (echo::brief(option), echo::brief(word));
@@ -216,8 +234,10 @@ impl fmt::Display for ArgsError {
                 write!(out, "{word} is read as an operand, not as the value of {option}")
             }
             ArgsError::BlankBeforeValue { option } => {
-                write!(out, "the value of {} starts with a blank", echo::brief(option))
+                write!(out, "{} has a value that starts with a blank", echo::brief(option))
             }
+            ArgsError::EmptyWord(Emptied::Path) => out.write_str("the path is empty"),
+            ArgsError::EmptyWord(Emptied::List) => out.write_str("the empty word gives no item"),
             ArgsError::LateCommand { word, option, default, .. } => {
                 write!(
                     out,
@@ -269,15 +289,6 @@ impl fmt::Display for ResponseError {
 impl fmt::Display for Under {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.iter().try_for_each(|title| write!(out, " for `{title}`"))
-    }
-}
-
-/// A word in quotes. `KEY=value` may be a variable that was meant to stand before the program's name, so
-/// its value is left out.
-fn without_value(word: &str) -> String {
-    match lexer::before_equals(word.as_bytes()) {
-        Some(key) => format!("\"{}=…\"", echo::brief(key)),
-        None => echo::quoted(word).to_string(),
     }
 }
 

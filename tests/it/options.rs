@@ -147,7 +147,7 @@ fn mistakes() {
             $ --nope -h
             Help
             $ --[2J
-            [unknown_option] unknown option --\u{1b}[2J
+            [unknown_option] unknown option --\u{1b}…
         "#]],
     );
 }
@@ -411,7 +411,6 @@ fn an_operand_that_reads_like_a_value_draws_a_warning() {
             warning: "false" is read as an operand, not as the value of --dry-run (as a value it is written --dry-run=false; to keep the operand and silence this, write --dry-run=true false)
             Config { dry_run: true, verbose: 0, color: None, log: None, files: ["false"] }
             $ -vd No
-            warning: "No" is read as an operand, not as the value of -vd (as a value it is written -vd=No; to keep the operand and silence this, write -vd=true No)
             Config { dry_run: true, verbose: 1, color: None, log: None, files: ["No"] }
             $ --color never
             warning: "never" is read as an operand, not as the value of --color (as a value it is written --color=never; to keep the operand and silence this, write --color=always never)

@@ -1,6 +1,6 @@
 //! Finding out what an unknown option was meant to be.
 
-use super::Parser;
+use super::{Parser, operands::Takers};
 use crate::{
     built_in::BuiltIn,
     lexer::{self, Name},
@@ -8,20 +8,21 @@ use crate::{
     problem::Advice,
 };
 use confshape_core::{
-    shape::{self, Record, Site},
+    shape::{self, Commands, Record, Site, Standing},
     text::{
         echo,
         suggest::{Nearest, Suggestion},
     },
 };
+use std::ffi::OsStr;
 
 impl Parser<'_, '_> {
     pub(super) fn advise(&self, name: Name<'_>) -> Advice {
-        if self.has_only_file_flag(name) {
-            return Advice::FileFlag;
-        }
         if self.option_before_blank(name).is_some() {
             return Advice::SplitAtBlank;
+        }
+        if self.has_only_file_flag(name) {
+            return Advice::FileFlag;
         }
         if !self.is_heard || self.findings.is_flooded() {
             return Advice::Nearest(Suggestion(None));
@@ -45,13 +46,28 @@ impl Parser<'_, '_> {
 
     /// The known option at the start of a word such as `--port 80` or `-v -q`.
     pub(super) fn option_before_blank(&self, name: Name<'_>) -> Option<&str> {
-        let (option, _) = self.lexer.current().to_str()?.split_once(' ')?;
-        (name.typed().contains(' ') && self.is_known_option(option.as_ref())).then_some(option)
+        let (option, _) = self.lexer.current().to_str()?.split_once(char::is_whitespace)?;
+        let is_known = || self.is_known_option(option.as_ref());
+        (name.typed().contains(char::is_whitespace) && is_known()).then_some(option)
+    }
+
+    /// Whether an unknown option may be meant as an operand, and would be one after `--`.
+    pub(super) fn may_be_operand(&self, name: Name<'_>, advice: &Advice) -> bool {
+        let is_open = |takers: &Takers<'_, '_>| takers.has_room() || takers.trailing.is_some();
+        let is_explained = match (name, advice) {
+            (_, Advice::Nearest(Suggestion(None))) => false,
+            (Name::Long(_), _) | (_, Advice::SplitAtBlank) => true,
+            (Name::Short(_), _) => false,
+        };
+        !is_explained
+            && (is_open(&self.scope.takers)
+                || self.default_commands().any(|(_, record)| is_open(&Takers::of(&record, &[]))))
     }
 
     /// Whether an option is a secret's name without its `-file`.
     fn has_only_file_flag(&self, name: Name<'_>) -> bool {
         let Name::Long(flag) = name else { return false };
+        let flag = flag.split(|byte| byte.is_ascii_whitespace()).next().unwrap_or(flag);
         let found = self.look_up(Name::Long(&[flag, b"-file"].concat()));
         found.is_some_and(|found| found.way == Way::File)
     }
@@ -101,4 +117,17 @@ impl Parser<'_, '_> {
             .for_each(|built_in| offer(built_in.flag(), built_in.flag()));
         nearest.found()
     }
+}
+
+/// The listed command that a word is a slip for.
+pub(super) fn nearest_command(commands: &Commands, word: &OsStr) -> Suggestion {
+    let mut nearest = Nearest::to(word.as_encoded_bytes());
+    for (_, command) in commands.visible() {
+        nearest.offer(command.choice.name);
+        let aliases = command.choice.aliases.iter();
+        aliases
+            .filter(|alias| alias.standing == Standing::Listed)
+            .for_each(|alias| nearest.offer(alias.name));
+    }
+    nearest.found()
 }

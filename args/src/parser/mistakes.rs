@@ -1,35 +1,38 @@
 //! Reporting the words that a shape cannot place, without repeating a secret.
 
-use super::{Parser, Previous, options::Usage};
+use super::{Parser, Previous, advice::nearest_command, options::Usage};
 use crate::{
     help,
-    lexer::{self, Name},
+    lexer::{self, Lexeme, Name},
     lookup::Found,
     problem::{Advice, ArgsError, Under},
 };
 use confshape_core::{
     issue::Draft,
     layer::{CHOICE_SLOT, Raw},
-    shape::{self, Commands, Field, Form, Holds, Input, Kind, Length, Site, Standing, Type},
-    text::suggest::{Nearest, Suggestion},
+    shape::{self, Commands, Field, Input, Kind, Length, Site, Type},
+    text::suggest::Suggestion,
     value::Value,
 };
 use std::ffi::OsStr;
 
 impl<'p, 'a> Parser<'p, 'a> {
     pub(super) fn refuse_option(&mut self, name: Name<'_>, previous: Previous<'p, 'a>) {
-        let mut option = match self.option_before_blank(name) {
-            Some(known) => format!("{known} "),
-            None => name.typed().into_owned(),
-        };
-        // What follows either may be a secret.
-        if let Some(end) = option.find([':', ' ']) {
-            option.replace_range(end + 1.., "…");
-        }
         let advice = self.advise(name);
+        let mut option = match self.option_before_blank(name) {
+            Some(known) => format!("{known} …"),
+            None => name.shown(),
+        };
+        match advice {
+            Advice::FileFlag => {
+                option.truncate(option.find(char::is_whitespace).unwrap_or(option.len()))
+            }
+            Advice::Nearest(Suggestion(None)) => option = self.without_secret(option),
+            _ => {}
+        }
         if let (Previous::UnknownOption, Advice::Nearest(Suggestion(None)) | Advice::SplitAtBlank) =
             (previous, &advice)
-            && self.program.record.holds.any(Holds::SECRET)
+            && self.has_secrets()
         {
             return self.fail(ArgsError::WithheldOption, "");
         }
@@ -37,15 +40,20 @@ impl<'p, 'a> Parser<'p, 'a> {
         let is_unknown = |next| lexer::looks_like_option(next) && !self.is_known_option(next);
         let swallows =
             matches!(advice, Advice::FileFlag) && self.lexer.peek().is_some_and(is_unknown);
+        let may_be_operand = self.may_be_operand(name, &advice);
         let under = self.under();
-        self.fail(ArgsError::UnknownOption { option: option.clone(), under, advice }, &option);
+        let error =
+            ArgsError::UnknownOption { option: option.clone(), under, advice, may_be_operand };
+        self.fail(error, &option);
         if swallows {
             self.swallow_word();
         }
     }
 
     pub(super) fn refuse_operand(&mut self, word: &OsStr, previous: Previous<'p, 'a>) {
-        let (word, under) = (lossy(word), self.under());
+        let names_secret = self.names_secret(word);
+        let word = self.shown_operand(word);
+        let under = self.under();
         let error = match previous {
             Previous::UnknownOption if word == "=" => return self.previous = previous,
             Previous::UnknownOption => return,
@@ -61,21 +69,17 @@ impl<'p, 'a> Parser<'p, 'a> {
             Previous::Other => ArgsError::UnexpectedOperand { word, under },
         };
         self.fail(error, "");
+        if names_secret {
+            self.previous = Previous::UnknownOption;
+        }
     }
 
     pub(super) fn refuse_command(&mut self, word: &OsStr) {
         let Some((taker, commands)) = &self.scope.takers.subcommand else { return };
-        let mut nearest = Nearest::to(word.as_encoded_bytes());
-        for (_, command) in commands.visible() {
-            nearest.offer(command.choice.name);
-            let aliases = command.choice.aliases.iter();
-            aliases
-                .filter(|alias| alias.standing == Standing::Listed)
-                .for_each(|alias| nearest.offer(alias.name));
-        }
+        let nearest = nearest_command(commands, word);
         self.layer.root.descend(&taker.slots).slot_mut(CHOICE_SLOT).raw = Raw::Reported;
-        let (word, under, nearest) = (lossy(word), self.under(), nearest.found());
-        self.fail(ArgsError::UnknownCommand { word, under, nearest }, "");
+        let word = self.shown_operand(word);
+        self.fail(ArgsError::UnknownCommand { word, under: self.under(), nearest }, "");
         self.lost = true;
     }
 
@@ -85,19 +89,20 @@ impl<'p, 'a> Parser<'p, 'a> {
         wanted: Length,
         given: usize,
     ) {
-        let (secret, mut next) = (usage.found.field.secret, None);
+        let secret = usage.found.field.is_concealed();
+        let mut next = None;
         if let Some(word) = self.lexer.peek().filter(|word| lexer::looks_like_option(word))
             && word != "--"
         {
             let text = word.as_encoded_bytes();
             let is_long = text.starts_with(b"--");
             // Only a bare name is repeated, since anything more may be a secret.
-            let is_name = if is_long {
-                lexer::before_equals(text).is_none()
-            } else {
-                matches!(text, [_, 0..0x80])
+            let is_name = match lexer::first_lexeme(word) {
+                Lexeme::Option(name) if is_long => *word == *self.without_secret(name.shown()),
+                _ => matches!(text, [_, 0..0x80]),
             };
-            let is_shown = !secret && (is_name || lexer::looks_like_negative_number(word));
+            let is_number = lexer::looks_like_negative_number(word) && !self.names_secret(word);
+            let is_shown = !secret && (is_name || is_number);
             next = (given == 0).then(|| if is_shown { lossy(word) } else { "VALUE".to_owned() });
             // A random token may start with `-h`, which must not pass for a request for help.
             if (secret && !is_long && text.len() > 2) || !self.is_known_option(word) {
@@ -121,36 +126,6 @@ impl<'p, 'a> Parser<'p, 'a> {
         self.findings.warn(draft);
     }
 
-    /// Warns of `--dry-run false`, where `false` has become an operand.
-    pub(super) fn warn_if_like_value(&mut self, word: &OsStr, previous: Previous<'p, 'a>) {
-        if let (Previous::Switch(option, field), Some(word)) = (previous, word.to_str())
-            && !field.secret
-            && !self.scope.takers.has_secret()
-            && self.is_value_of(field, word)
-        {
-            let truthy = self.host.truth_words.and_then(|words| words.truthy.first());
-            let alone = field.extras().implicit.or(truthy.map(String::as_str)).unwrap_or("true");
-            let (option, word, alone) = (lossy(option), word.to_owned(), alone.to_owned());
-            self.warn(ArgsError::OperandLikeValue { option: option.clone(), word, alone }, &option);
-        }
-    }
-
-    /// Warns of the line `-o out` in a response file, which gives the value " out".
-    pub(super) fn warn_if_blank_leads(&mut self, usage: &Usage<'_, '_>, value: &OsStr) {
-        let word = self.lexer.current().as_encoded_bytes();
-        if self.host.lines.is_in_file(usage.index)
-            && let Some(text) = value.to_str()
-            && text.starts_with(' ')
-            && !text.trim().is_empty()
-            && !word[..word.len() - text.len()].ends_with(b"=")
-            && self.read_as(usage.found.field, text).is_none()
-        {
-            let option = usage.name.typed().into_owned();
-            let draft = self.draft(ArgsError::BlankBeforeValue { option }, usage);
-            self.findings.warn(draft);
-        }
-    }
-
     /// The mistake of `app -t x list`, where `-t` has chosen the default command and `list` is another.
     pub(super) fn late_command(
         &self,
@@ -160,7 +135,8 @@ impl<'p, 'a> Parser<'p, 'a> {
     ) -> Option<ArgsError> {
         (siblings.find)(word.to_str()?)?;
         let default = help::title(self.program, self.host.name, &self.outcome.commands);
-        let (word, option) = (lossy(word), option.typed().into_owned());
+        let word = lossy(word);
+        let option = option.typed().into_owned();
         let is_operand = self.scope.takers.has_room();
         Some(ArgsError::LateCommand { word, option, default, is_operand })
     }
@@ -168,7 +144,8 @@ impl<'p, 'a> Parser<'p, 'a> {
     /// A text as the field's type reads it, if that type is built in and does not take just any word.
     pub(super) fn read_as(&self, field: &Field<'_>, text: &str) -> Option<Value> {
         let Type::Leaf(leaf) = field.ty.innermost() else { return None };
-        let (unit, words) = (field.extras().unit, self.host.truth_words);
+        let unit = field.extras().unit;
+        let words = self.host.truth_words;
         let is_ours = leaf.kind.is_numeric() || matches!(leaf.kind, Kind::Bool | Kind::Choice(_));
         is_ours.then(|| {
             (leaf.parse)(&Input { text, kind: &leaf.kind, unit, words, node: None }).ok()
@@ -181,23 +158,27 @@ impl<'p, 'a> Parser<'p, 'a> {
         found: Found<'_>,
         look: fn(&Site<'_>) -> Option<String>,
     ) -> Option<String> {
-        let (root, mut seen) = (Site::root(self.program), None);
+        let root = Site::root(self.program);
+        let mut seen = None;
         shape::follow(&self.program.record, &root, &self.search.around, found.slot, &mut |site| {
             seen = look(site)
         });
         seen
     }
 
-    /// Whether a word is one of the field's values, for a type that does not take just any word.
-    fn is_value_of(&self, field: &Field<'_>, text: &str) -> bool {
-        match field.allowed() {
-            _ if field.form == Form::Count || field.extras().parse.is_some() => false,
-            Some(allowed) => allowed.iter().any(|value| value == text),
-            None => self.read_as(field, text).is_some(),
+    /// The path of the field that some slots lead to.
+    pub(super) fn path_of(&self, slots: &[usize]) -> String {
+        let mut path = String::new();
+        if let [around @ .., slot] = slots {
+            let root = Site::root(self.program);
+            shape::follow(&self.program.record, &root, around, *slot, &mut |site| {
+                path = site.path()
+            });
         }
+        path
     }
 
-    fn draft(&self, error: ArgsError, usage: &Usage<'_, '_>) -> Draft {
+    pub(super) fn draft(&self, error: ArgsError, usage: &Usage<'_, '_>) -> Draft {
         let path = self.at_site(usage.found, |site| Some(site.path())).unwrap_or_default();
         Draft::new(error).path(path).at(&self.layer.label, usage.place)
     }
@@ -221,6 +202,7 @@ impl<'p, 'a> Parser<'p, 'a> {
     fn swallow_word(&mut self) {
         if self.recorder.is_none() {
             self.lexer.take_word();
+            self.previous = Previous::UnknownOption;
         }
     }
 }
@@ -230,6 +212,6 @@ fn negated(site: &Site<'_>) -> Option<String> {
     Some(format!("--no-{}", site.flag_stem()?))
 }
 
-fn lossy(word: &OsStr) -> String {
+pub(super) fn lossy(word: &OsStr) -> String {
     word.to_string_lossy().into_owned()
 }

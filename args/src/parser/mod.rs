@@ -4,11 +4,13 @@ mod advice;
 mod commands;
 mod completing;
 mod default_command;
+mod doubts;
 mod mistakes;
 mod operands;
 mod options;
 mod overrides;
 mod recording;
+mod secrets;
 mod store;
 
 pub use completing::complete;
@@ -28,7 +30,9 @@ use confshape_core::{
 };
 use operands::Takers;
 use recording::{Recorder, Seen};
+use secrets::SecretNames;
 use std::{
+    cell::OnceCell,
     ffi::{OsStr, OsString},
     mem,
 };
@@ -89,8 +93,8 @@ pub fn read<'p>(
     layer.label.reserve(words.len());
     let mut parser = Parser::new(program, host, words, layer, findings);
     parser.run();
-    parser.distribute_operands();
     parser.ask_for_usage_if_bare();
+    parser.distribute_operands();
     parser.outcome
 }
 
@@ -106,6 +110,7 @@ struct Parser<'p, 'a> {
     /// Those around it, outermost first.
     outer: Vec<Scope<'p, 'a>>,
     search: Search<'a>,
+    secret_names: OnceCell<SecretNames>,
     outcome: Outcome,
     previous: Previous<'p, 'a>,
     /// The option that chose a default command, and the commands that it passed over, until an operand comes.
@@ -159,6 +164,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             scope: Scope::new(program.record, Vec::new()),
             outer: Vec::new(),
             search: Search::default(),
+            secret_names: OnceCell::new(),
             outcome: Outcome::default(),
             previous: Previous::Other,
             passed_over: None,

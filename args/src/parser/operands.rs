@@ -9,7 +9,7 @@ use confshape_core::{
     layer::{Layer, Node, Place, Raw},
     shape::{Commands, Field, Form, Holds, Record, Role, Strictness, Type},
 };
-use std::ffi::OsStr;
+use std::{ffi::OsStr, mem};
 
 /// The fields of one command that take words without a flag, and its operands so far.
 #[derive(Default)]
@@ -35,7 +35,7 @@ struct Operand<'p> {
     word: &'p OsStr,
     /// The position of the word.
     index: usize,
-    /// Set on the word after an unknown option or a secret.
+    /// Set if it may be a secret, as the word after an unknown option may.
     secret: bool,
 }
 
@@ -69,8 +69,9 @@ impl<'p, 'a> Parser<'p, 'a> {
         if self.scopes().any(|scope| scope.record.options_first) {
             self.lexer.end_options();
         }
-        let takers = &mut self.scope.takers;
-        if takers.has_room() {
+        if self.scope.takers.has_room() {
+            let secret = self.carries_secret(word) || secret;
+            let takers = &mut self.scope.takers;
             takers.operands.push(Operand { word, index: self.lexer.index(), secret });
             if takers.in_remainder() {
                 self.lexer.end_options();
@@ -80,9 +81,9 @@ impl<'p, 'a> Parser<'p, 'a> {
         } else if let Some(error) = late {
             self.fail(error, "");
             self.lost = true;
-        } else if may_be_command && !secret && takers.subcommand.is_some() {
+        } else if may_be_command && !secret && self.commands().is_some() {
             self.refuse_command(word);
-        } else if matches!(previous, Previous::Other) && takers.has_secret() {
+        } else if matches!(previous, Previous::Other) && self.scope.takers.has_secret() {
             self.refuse_operand(word, Previous::Secret);
         } else {
             self.refuse_operand(word, previous);
@@ -102,15 +103,17 @@ impl<'p, 'a> Parser<'p, 'a> {
     /// Adds a word to the nearest `trailing` field.
     pub(super) fn trail(&mut self, word: &OsStr) {
         let place = self.place("");
+        let secret = self.carries_secret(word);
         let mut scopes = self.scope.and_outer(&self.outer);
         if let Some(taker) = scopes.find_map(|scope| scope.takers.trailing.as_ref()) {
-            taker.add(self.layer, word, false, place);
+            taker.add(self.layer, word, secret, place);
         }
     }
 
     /// Gives an option to the nearest `unknown` field, or refuses it.
     pub(super) fn unknown_option(&mut self, name: Name<'p>, previous: Previous<'p, 'a>) {
-        let (word, place) = (self.lexer.whole_option(name), self.place(&name.typed()));
+        let word = self.lexer.whole_option(name);
+        let place = self.place(&self.without_secret(name.shown()));
         // What follows an unknown letter may be its value, so it is not read as further options.
         let value = self.lexer.attached(true);
         let index = self.lexer.index();
@@ -126,7 +129,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
         // `-password x` is read as `-p` with a value, but its value is the next word.
         if self.program.unknown_args == Strictness::Deny
-            && (value.is_none() || matches!(name, Name::Short(_)))
+            && (value.is_none() || matches!(name, Name::Short(_)) || self.names_secret(&word))
         {
             self.previous = Previous::UnknownOption;
         }
@@ -134,19 +137,26 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     /// Fills each command's positional fields from the left, keeping back what later required ones need.
     pub(super) fn distribute_operands(&mut self) {
-        for takers in self.scope.and_outer(&self.outer).map(|scope| &scope.takers) {
-            let mut left = &takers.operands[..];
-            for (position, taker) in takers.positional.iter().enumerate() {
-                let later = takers.positional[position + 1..].iter().map(|later| later.field);
-                let kept = later.filter(|field| field.is_required()).filter_map(width).sum();
-                let count = width(taker.field).unwrap_or(left.len().saturating_sub(kept));
-                let own;
-                (own, left) = left.split_at(count.min(left.len()));
-                let name = ["<", &taker.field.value_name(), ">"].concat();
-                for Operand { word, index, secret } in own {
-                    let place = self.host.lines.place(&mut self.layer.label, &name, *index);
-                    taker.add(self.layer, word, *secret, place);
-                }
+        let own = mem::take(&mut self.scope.takers);
+        self.distribute(&own);
+        while let Some(scope) = self.outer.pop() {
+            self.distribute(&scope.takers);
+        }
+    }
+
+    fn distribute(&mut self, takers: &Takers<'_, '_>) {
+        let mut left = &takers.operands[..];
+        for (position, Taker { slots, field }) in takers.positional.iter().enumerate() {
+            let later = takers.positional[position + 1..].iter().map(|later| later.field);
+            let kept = later.filter(|field| field.is_required()).filter_map(width).sum();
+            let count = width(field).unwrap_or(left.len().saturating_sub(kept));
+            let own;
+            (own, left) = left.split_at(count.min(left.len()));
+            let name = ["<", &field.value_name(), ">"].concat();
+            for Operand { word, index, secret } in own {
+                let place = self.host.lines.place(&mut self.layer.label, &name, *index);
+                let node = Node { secret: *secret, ..self.word_for(field, slots, word, place) };
+                add_words(self.layer.root.descend(slots), field, vec![node], place);
             }
         }
     }

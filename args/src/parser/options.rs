@@ -128,7 +128,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         let mut words = self.values(usage, arity, attached);
         if words.is_empty() {
             self.emit(Seen::Field(usage, None));
-        } else if field.secret {
+        } else if field.is_concealed() {
             self.previous = Previous::Secret;
         }
 
@@ -157,7 +157,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         if let Some(word) = attached {
             self.warn_if_blank_leads(usage, &word);
             self.emit(Seen::Field(usage, Some(&word)));
-            words.push(Node::new(Raw::from_os(&word), usage.place));
+            words.push(self.value(usage, &word, usage.place));
             arity = arity.after_attached();
         }
         while let Some(word) = self.lexer.peek() {
@@ -169,11 +169,21 @@ impl<'p, 'a> Parser<'p, 'a> {
             self.emit(Seen::Field(usage, Some(&word)));
             let place =
                 self.host.lines.place_after(&mut self.layer.label, usage.place, self.lexer.index());
-            words.push(Node::new(Raw::from_os(&word), place));
+            words.push(self.value(usage, &word, place));
         }
-        let (found, taken) = (usage.found, words.len());
-        self.awaited = arity.has_room(taken).then_some(Awaited::Value { found, arity, taken });
+        let taken = words.len();
+        self.awaited =
+            arity.has_room(taken).then_some(Awaited::Value { found: usage.found, arity, taken });
         words
+    }
+
+    fn value(&mut self, usage: &Usage<'p, 'a>, word: &OsStr, place: Place) -> Node {
+        let mut slots = mem::take(&mut self.search.around);
+        slots.push(usage.found.slot);
+        let node = self.word_for(usage.found.field, &slots, word, place);
+        slots.pop();
+        self.search.around = slots;
+        Node { secret: self.carries_secret(word), ..node }
     }
 
     /// A flag such as `-1` is no number to an option that has enough values.
@@ -187,7 +197,8 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     /// What one use takes, if it does not stand alone.
     fn arity(&self, Found { field, way, .. }: Found<'a>) -> Arity<'a> {
-        let (extras, is_direct) = (field.extras(), way == Way::Direct);
+        let extras = field.extras();
+        let is_direct = way == Way::Direct;
         let count = extras.arity.filter(|_| is_direct).unwrap_or(Length::exactly(1));
         let required = if self.program.getopt { count.min } else { 0 };
         Arity {
@@ -199,7 +210,8 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     fn request(&mut self, built_in: BuiltIn, name: Name<'p>) {
-        let (index, mut value) = (self.lexer.index(), self.lexer.after_equals());
+        let index = self.lexer.index();
+        let mut value = self.lexer.after_equals();
         if built_in == BuiltIn::Generate
             && value.is_none()
             && !self.lexer.peek().is_some_and(lexer::looks_like_option)
@@ -208,6 +220,10 @@ impl<'p, 'a> Parser<'p, 'a> {
             self.awaited = value.is_none().then_some(Awaited::Artifact);
         }
         self.emit(Seen::Other { index, name, built_in: Some(built_in), value: value.as_deref() });
+        // A name that is refused is repeated in the message.
+        if let Some(word) = value.as_mut().filter(|word| self.carries_secret(word)) {
+            *word = self.shown_operand(word).into();
+        }
         let long = matches!(name, Name::Long(_));
         match built_in {
             BuiltIn::Help => self.ask(Request::Help { depth: self.outer.len(), long }),

@@ -6,7 +6,7 @@ pub use parsed::Parsed;
 
 use crate::{
     arity::{Arity, Next},
-    lexer::{Lexeme, Lexer, Name},
+    lexer::{self, Lexeme, Lexer, Name},
     problem::{Advice, ArgsError, Under},
 };
 use confshape_core::{
@@ -196,7 +196,12 @@ impl Table {
                 .iter()
                 .for_each(|(known, ..)| nearest.offer_as(known, &format!("--{known}")));
             let advice = Advice::Nearest(nearest.found());
-            return Err(ArgsError::UnknownOption { option, under: Under(None), advice });
+            return Err(ArgsError::UnknownOption {
+                option: typed.shown(),
+                under: Under(None),
+                advice,
+                may_be_operand: false,
+            });
         }
         let wanted = declared.unwrap_or(Length { min: 0, end: (!self.greedy).then_some(2) });
         let mut arity = Arity {
@@ -245,6 +250,7 @@ impl Table {
                 let mut nearest = Nearest::to(&word);
                 names.iter().for_each(|name| nearest.offer(name));
                 let nearest = nearest.found();
+                let word = lexer::cut_after(&word, 0, |letter| letter == '=');
                 return Err(ArgsError::UnknownCommand { word, under: Under(None), nearest });
             }
             _ => parsed.operands.push(word.to_owned()),

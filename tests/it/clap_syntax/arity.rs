@@ -166,7 +166,7 @@ fn a_remainder_takes_everything_from_its_first_word() {
             $ -- -box ls
             Ssh { verbose: false, host: "-box", command: ["ls"] }
             $ box -l ls
-            [unknown_option] unknown option -l
+            [unknown_option] unknown option -l (if the word is an operand, put -- before it)
             $ box --help
             Help
         "#]],

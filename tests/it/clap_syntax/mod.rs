@@ -3,5 +3,6 @@
 mod arity;
 mod commands;
 mod differential;
+mod doubtful_words;
 mod flags;
 mod response_files;

@@ -143,7 +143,7 @@ fn a_line_with_two_words_is_pointed_out() {
         "-vx y"
         [unknown_option] unknown option -x (from -x in args:1)
         "-o x"
-        warning: out: the value of -o starts with a blank (from -o in args:1) (each line is one word, so give the value a line of its own, with the blank if you mean it)
+        warning: out: -o has a value that starts with a blank (from -o in args:1) (each line is one word, so give the value a line of its own, with the blank if you mean it)
         Cli { out: Some(" x"), jobs: None, verbose: false }
         "-o= x"
         Cli { out: Some(" x"), jobs: None, verbose: false }
