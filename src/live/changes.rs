@@ -104,7 +104,7 @@ impl Change {
             _ => Side::Unwritten,
         };
         Change {
-            path: difference.path().to_owned(),
+            path: difference.path.clone(),
             old: side(old, difference.values[0].is_some()),
             new: side(new, difference.values[1].is_some()),
             origin: new.as_ref().and_then(Entry::origin).cloned(),
@@ -154,6 +154,9 @@ impl fmt::Display for Change {
             self.show(&self.old),
             self.show(&self.new)
         )?;
+        if matches!(self.new, Side::Written(_)) && self.old == self.new {
+            out.write_str(" of another type")?;
+        }
         if let Some(origin) = &self.origin {
             write!(out, " (from {origin})")?;
         }

@@ -8,7 +8,7 @@ use crate::{Encoding, Error, Issue};
 use confshape_core::{
     issue::Problem,
     layer::Raw,
-    resolve::{Files, Resolved},
+    resolve::{DefaultCache, Files, Resolved},
     shape::{Program, TruthWords, Type},
 };
 use confshape_env::{Variables, disk::Disk, reader::Keyed};
@@ -48,6 +48,7 @@ pub struct Inputs {
     pub(super) record: Option<fn() -> Box<dyn Recorder>>,
     /// Told of each setting that is recorded, with its secrets.
     pub(super) observer: Option<Observer>,
+    pub(super) default_cache: Option<Box<DefaultCache>>,
 }
 
 pub(super) struct Listed {

@@ -186,6 +186,7 @@ impl Load {
             files: Some(inputs),
             words: inputs.words.as_ref(),
             user: inputs.context.as_deref().map(|context| context as _),
+            default_cache: inputs.default_cache.as_deref(),
             is_whole: true,
             // The configuration is worth showing and checking before any command is chosen.
             needs_command: self.ending.is_none(),

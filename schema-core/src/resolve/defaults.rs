@@ -82,8 +82,11 @@ impl Resolver<'_> {
             Preset::None | Preset::Computed(_, Computed::Awaited) => return None,
             Preset::Constant(Constant::Nothing) => return Some(Value::Absent),
             Preset::Computed(make, Computed::Blank) => return Some(make()),
-            Preset::Computed(make, _) => {
-                let value = make();
+            Preset::Computed(make, how) => {
+                let value = match (how, self.host.default_cache) {
+                    (Computed::Function, Some(cache)) => cache(reading.site, &mut || make()),
+                    _ => make(),
+                };
                 if value.is_failed() {
                     self.findings
                         .fail(Draft::new(Problem::MistypedDefault).path(reading.site.path()));

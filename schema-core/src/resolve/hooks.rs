@@ -132,8 +132,17 @@ impl Resolver<'_> {
     /// What the field is if nothing gives it.
     fn unset(&mut self, hooks: &Hooks<'_>, reading: Reading<'_>) -> Value {
         let Some(stage) = hooks.default else { return self.absent(reading) };
-        let (mut value, reading) = (Value::Absent, reading.giving(&[]));
-        self.apply(&[stage], &mut value, reading);
+        let reading = reading.giving(&[]);
+        let cache = self.host.default_cache;
+        let mut compute = || {
+            let mut value = Value::Absent;
+            self.apply(&[stage], &mut value, reading);
+            value
+        };
+        let value = match cache {
+            Some(cache) => cache(reading.site, &mut compute),
+            None => compute(),
+        };
         self.computed(value, reading)
     }
 

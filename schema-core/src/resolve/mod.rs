@@ -76,6 +76,9 @@ pub type Read = fn(&mut Resolver<'_>, &Type<'_>, Reading<'_>) -> Value;
 
 pub type Observer<'o> = dyn FnMut(&Resolved<'_>) + 'o;
 
+/// Stands between a field and its `default_fn` or `default_async`, and may give what an earlier load got.
+pub type DefaultCache = dyn Fn(&Site<'_>, &mut dyn FnMut() -> Value) -> Value + Send;
+
 /// What the engine needs from the outside world, which it does not touch itself.
 #[derive(Clone, Copy)]
 pub struct Host<'h> {
@@ -83,6 +86,7 @@ pub struct Host<'h> {
     pub words: Option<&'h TruthWords>,
     /// The caller's value for hooks.
     pub user: Option<&'h dyn Any>,
+    pub default_cache: Option<&'h DefaultCache>,
     /// Whether a whole program is resolved, and not a part of a shape or a default by itself.
     pub is_whole: bool,
     /// Whether it is a problem if no command is chosen.
@@ -186,6 +190,7 @@ impl Host<'_> {
         files: None,
         words: None,
         user: None,
+        default_cache: None,
         is_whole: false,
         needs_command: true,
         reads_args: false,

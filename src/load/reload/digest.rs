@@ -1,9 +1,10 @@
 //! Comparing values between loads, whatever their types. A report cannot do it, since it has no secrets.
 
+use super::restart::needs_restart;
 use confshape_core::{
-    layer::{Node, Place, Raw},
+    layer::{Node, Raw, Syntax},
     resolve::{Files, Resolved},
-    shape::{Computed, Form, Preset, Site, Step, Type},
+    shape::{Field, Form, Site, Step, Type},
     value::Value,
 };
 use std::{
@@ -17,7 +18,16 @@ use std::{
 pub struct Observed {
     /// By path, for settings and for sections.
     pub digests: BTreeMap<String, Digest>,
+    /// The optional sections that are there, and those in lists and maps, by [`Section::name`].
+    pub sections: BTreeMap<String, Section>,
     secret_files: HashMap<PathBuf, Raw>,
+}
+
+/// A section that may come or go. That is a change even if none of its fields is set.
+pub struct Section {
+    /// What the paths of its fields start with.
+    pub stem: String,
+    pub needs_restart: bool,
 }
 
 pub struct Digest {
@@ -26,8 +36,6 @@ pub struct Digest {
     /// Here it does.
     exact: u64,
     pub needs_restart: bool,
-    /// What a `default_fn` gave a `restart` field, as a source would give it.
-    pub computed: Option<Node>,
 }
 
 #[derive(Clone, Copy)]
@@ -49,12 +57,24 @@ impl Observed {
                 self.secret_files.insert(path.clone(), files.read_secret(path, field.ty));
             }
         }
+        self.add_sections_around(site);
+        self.add_digest(site, field, value, if resolved.passed_over { &[] } else { &given });
+    }
+
+    fn add_digest(&mut self, site: &Site<'_>, field: &Field<'_>, value: &Value, given: &[&Node]) {
+        // The fields of a section that is taken whole from a default are not resolved one by one.
+        if let (Type::Section(record), Value::List(values)) = (field.ty.bare(), value.plain()) {
+            for (field, value) in record.fields.iter().zip(values) {
+                let site = site.child(Step::Field(field));
+                if !field.names_itself() || !self.digests.contains_key(&site.path()) {
+                    self.add_sections_around(&site);
+                    self.add_digest(&site, field, value, &[]);
+                }
+            }
+        }
         let hash = |keeps_order| {
-            Hashing { keeps_order, given: &given, secret_files: &self.secret_files }.value(value)
+            Hashing { keeps_order, given, secret_files: &self.secret_files }.value(value)
         };
-        let needs_restart = needs_restart(site);
-        let is_computed =
-            given.is_empty() && matches!(field.default, Preset::Computed(_, Computed::Function));
         let digest = Digest {
             value: match value.plain() {
                 Value::Absent => None,
@@ -63,10 +83,23 @@ impl Observed {
                 _ => Some(hash(false)),
             },
             exact: hash(true),
-            needs_restart,
-            computed: (needs_restart && is_computed).then(|| node_of(value)).flatten(),
+            needs_restart: needs_restart(site),
         };
         self.digests.insert(site.path(), digest);
+    }
+
+    fn add_sections_around(&mut self, site: &Site<'_>) {
+        for site in iter::successors(site.parent, |site| site.parent) {
+            let may_go = match site.step {
+                Step::Field(field) => field.ty.is_optional() && field.ty.is_section(),
+                Step::Index(_) | Step::Key(_) => true,
+                _ => false,
+            };
+            if may_go {
+                let section = Section { stem: site.path(), needs_restart: needs_restart(site) };
+                self.sections.insert(Section::name(site), section);
+            }
+        }
     }
 
     pub fn whole(&self) -> u64 {
@@ -87,8 +120,24 @@ impl Observed {
     }
 }
 
+impl Section {
+    /// Its path. A flattened section has none of its own, and goes by the name of its field.
+    pub fn name(site: &Site<'_>) -> String {
+        match site.step {
+            Step::Field(field) if !field.names_itself() => site.child(Step::Key(field.name)).path(),
+            _ => site.path(),
+        }
+    }
+}
+
 impl Hashing<'_> {
     fn value(self, value: &Value) -> u64 {
+        // To a `serde` type, `false` and `"false"` are two values.
+        if let Value::Typed(typed) = value
+            && let Some(node) = &typed.as_read
+        {
+            return self.node(node);
+        }
         let value = value.plain();
         let content = match value {
             Value::Scalar(scalar) => hashed(format!("{scalar:?}")),
@@ -108,7 +157,9 @@ impl Hashing<'_> {
     }
 
     fn node(self, node: &Node) -> u64 {
-        hashed((mem::discriminant(&node.syntax), self.raw(&node.raw)))
+        // A variable's text and a file's string are the same, unless a type has read the first as something else.
+        let syntax = if node.syntax == Syntax::Unstated { Syntax::Text } else { node.syntax };
+        hashed((mem::discriminant(&syntax), self.raw(&node.raw)))
     }
 
     fn raw(self, raw: &Raw) -> u64 {
@@ -145,25 +196,4 @@ fn hashed(value: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     hasher.finish()
-}
-
-fn needs_restart(site: &Site<'_>) -> bool {
-    iter::successors(Some(site), |site| site.parent)
-        .any(|site| matches!(site.step, Step::Field(field) if field.extras().restart))
-}
-
-fn node_of(value: &Value) -> Option<Node> {
-    let raw = match value.plain() {
-        Value::Absent => Raw::Cleared,
-        Value::Scalar(scalar) => Raw::Constant(Box::new(*scalar)),
-        Value::Text(text) => Raw::Text(text.clone()),
-        Value::Bytes(bytes) => Raw::Bytes(bytes.clone()),
-        Value::List(items) => Raw::List(items.iter().map(node_of).collect::<Option<_>>()?),
-        Value::Map(pairs) => {
-            let pair = |(key, item): &(Value, Value)| node_of(key).zip(node_of(item));
-            Raw::Map(pairs.iter().map(pair).collect::<Option<_>>()?)
-        }
-        _ => return None,
-    };
-    Some(Node::new(raw, Place::default()))
 }

@@ -1,5 +1,6 @@
 //! One load of a live value: what it touched, what it gave, and how that differs from the running one.
 
+mod defaults;
 mod digest;
 mod error;
 mod restart;
@@ -17,9 +18,10 @@ use confshape_core::{
 };
 use confshape_env::disk::Pipes;
 use confshape_watch::{Trail, lock};
+use defaults::KeptDefaults;
 use digest::{Digest, Observed};
 use std::{
-    collections::HashMap,
+    collections::{HashMap, HashSet},
     mem,
     sync::{Arc, Mutex},
 };
@@ -46,11 +48,14 @@ pub struct Settings {
     observed: Observed,
     /// Highest first, with the content of each secret's file in place of its path.
     layers: Vec<(Rank, Layer)>,
+    defaults: Arc<KeptDefaults>,
 }
 
 /// One setting in two loads. A side is `None` where the setting does not exist, as in a list that is shorter.
+/// Both are for a section that has come or gone with no field set.
 #[derive(Clone)]
 pub struct Difference {
+    pub path: String,
     pub old: Option<Entry>,
     pub new: Option<Entry>,
     needs_restart: bool,
@@ -94,14 +99,45 @@ impl Settings {
             }
             let digests = [self.digest(old), later.digest(new)];
             let values = digests.map(|digest| digest?.value);
+            let path = new.or(old)?.path();
             (values[0] != values[1]).then(|| Difference {
+                path: path.to_owned(),
                 old: old.cloned(),
                 new: new.cloned(),
                 needs_restart: digests.iter().flatten().any(|digest| digest.needs_restart),
                 values,
             })
         };
-        pairs.into_iter().filter_map(difference).collect()
+        let mut differences: Vec<_> = pairs.into_iter().filter_map(difference).collect();
+        later.add_own_sections(self, [None, Some(0)], &mut differences);
+        self.add_own_sections(later, [Some(0), None], &mut differences);
+        differences
+    }
+
+    /// Adds the sections that the other load lacks, unless a difference inside them tells of that.
+    fn add_own_sections(
+        &self,
+        other: &Settings,
+        values: [Option<u64>; 2],
+        differences: &mut Vec<Difference>,
+    ) {
+        let mut told: HashSet<_> =
+            differences.iter().flat_map(|it| stems(&it.path)).map(str::to_owned).collect();
+        let known = differences.len();
+        // Backwards, so that a section comes after those inside it.
+        for (name, section) in self.observed.sections.iter().rev() {
+            if !other.observed.sections.contains_key(name) && !told.contains(&section.stem) {
+                told.extend(stems(name).map(str::to_owned));
+                differences.push(Difference {
+                    path: name.clone(),
+                    old: None,
+                    new: None,
+                    needs_restart: section.needs_restart,
+                    values,
+                });
+            }
+        }
+        differences[known..].reverse();
     }
 
     /// Whether even the order of each map's keys is the same.
@@ -115,13 +151,9 @@ impl Settings {
 }
 
 impl Difference {
-    pub fn path(&self) -> &str {
-        self.new.as_ref().or(self.old.as_ref()).map_or("", Entry::path)
-    }
-
     /// Whether the two ask for the same value of the same setting.
     pub fn has_aim_of(&self, other: &Difference) -> bool {
-        (self.path(), self.values[1]) == (other.path(), other.values[1])
+        self.path == other.path && self.values[1] == other.values[1]
     }
 
     /// A `default_fn` may give another value at each call, which is no change that anybody asked for.
@@ -136,7 +168,8 @@ async fn load_keeping_restart_fields<T: Schema>(
     inputs: Inputs,
     running: Option<&Settings>,
 ) -> Result<Loaded<T>, Error> {
-    let (value, wanted, load) = resolve::<T>(inputs).await?;
+    let defaults = running.map(|running| Arc::clone(&running.defaults)).unwrap_or_default();
+    let (value, wanted, load) = resolve::<T>(inputs, &defaults).await?;
     let held = |running: &Settings, later: &Settings| -> Vec<_> {
         running.differences(later).into_iter().filter(|it| it.needs_restart).collect()
     };
@@ -155,26 +188,31 @@ async fn load_keeping_restart_fields<T: Schema>(
         layers.into_iter().for_each(|(rank, layer)| load.add(rank, layer));
         Ok(())
     });
-    let (value, settings, _) = resolve::<T>(inputs).await.map_err(|error| {
-        let paths = waiting.iter().map(|it| it.path().to_owned()).collect();
+    let (value, settings, _) = resolve::<T>(inputs, &defaults).await.map_err(|error| {
+        let paths = waiting.iter().map(|it| it.path.clone()).collect();
         let mut findings = Findings { issues: error.issues().to_vec(), ..Findings::default() };
         findings.fail(Draft::new(ReloadError::UnsoundUntilRestart(paths)));
         invalid(findings, None)
     })?;
     let mut findings = Findings::default();
     for moved in held(running, &settings) {
-        findings.fail(Draft::new(ReloadError::CannotKeep).path(moved.path().to_owned()));
+        findings.fail(Draft::new(ReloadError::CannotKeep).path(moved.path));
     }
     if !findings.is_empty() {
         return Err(invalid(findings, None));
     }
     // What stands in one list or variant with a `restart` field waits with it.
     let mut waiting = settings.differences(&wanted);
-    waiting.retain(|it| it.is_asked_for() && paths.iter().any(|held| is_within(it.path(), held)));
+    waiting.retain(|it| it.is_asked_for() && paths.iter().any(|held| is_within(&it.path, held)));
     Ok(Loaded { value, settings, waiting })
 }
 
-async fn resolve<T: Schema>(mut inputs: Inputs) -> Result<(T, Settings, Load), Error> {
+async fn resolve<T: Schema>(
+    mut inputs: Inputs,
+    defaults: &Arc<KeptDefaults>,
+) -> Result<(T, Settings, Load), Error> {
+    let kept = Arc::clone(defaults);
+    inputs.default_cache = Some(Box::new(move |site, compute| kept.get_or_compute(site, compute)));
     let observed = Arc::new(Mutex::new(Observed::default()));
     let sink = Arc::clone(&observed);
     inputs.observer = Some(Box::new(move |resolved, files| lock(&sink).add(resolved, files)));
@@ -183,5 +221,11 @@ async fn resolve<T: Schema>(mut inputs: Inputs) -> Result<(T, Settings, Load), E
     let observed = mem::take(&mut *lock(&observed));
     let mut layers: Vec<_> = load.ranks.drain(..).zip(load.layers.drain(..)).collect();
     layers.iter_mut().for_each(|(_, layer)| observed.fill_in_secrets(&mut layer.root));
-    Ok((value, Settings { entries: load.recording().entries, observed, layers }, load))
+    let entries = load.recording().entries;
+    Ok((value, Settings { entries, observed, layers, defaults: Arc::clone(defaults) }, load))
+}
+
+/// A path, and that of each section around it.
+fn stems(path: &str) -> impl Iterator<Item = &str> {
+    path.match_indices(['.', '[']).map(|(end, _)| &path[..end]).chain(["", path])
 }

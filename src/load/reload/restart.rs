@@ -2,12 +2,12 @@
 //!
 //! The engine resolves them like any others, so every rule sees what will be served.
 
-use super::{Difference, Rank, Settings};
-use crate::Source;
+use super::{Difference, Rank, Settings, digest::Section};
 use confshape_core::{
-    layer::{Layer, Node, Raw, variant_slot},
+    layer::{Layer, Node, PRESENT_SLOT, Raw, variant_slot},
     shape::{Field, Program, Record, Site, Step, Type},
 };
+use std::iter;
 
 /// The slots that lead from the root of a layer to a field.
 type Route = Vec<usize>;
@@ -31,14 +31,21 @@ pub fn splice(
         waiting,
         held: Vec::new(),
         paths: Vec::new(),
-        defaults: Node::default(),
+        optional: Vec::new(),
     };
-    search.record(&program.record, &Site::root(program), &[], false);
-    let Search { held, paths, defaults, .. } = search;
+    search.record(&program.record, &Site::root(program), &[]);
+    let Search { held, paths, optional, .. } = search;
 
     let mut layers = Vec::new();
     for (rank, layer) in &wanted.layers {
         let mut root = layer.root.clone();
+        // A section must not go because the only field that the layer gives it has to wait.
+        for route in optional.iter().filter(|route| at(&layer.root, route).is_some()) {
+            let section = root.descend(route);
+            if let [(_, first), ..] = section.slots() {
+                *section.slot_mut(PRESENT_SLOT) = first.part(Raw::Cleared);
+            }
+        }
         held.iter().for_each(|route| remove(&mut root, route));
         layers.push((*rank, with_root(layer, root)));
     }
@@ -53,10 +60,6 @@ pub fn splice(
             layers.push((*rank, with_root(layer, root)));
         }
     }
-    if !defaults.is_null() {
-        let layer = Layer { root: defaults, ..Layer::new(Source::Default, String::new()) };
-        layers.push((Rank::Computed, layer));
-    }
     Spliced { layers, paths }
 }
 
@@ -66,70 +69,52 @@ struct Search<'s> {
     waiting: &'s [Difference],
     held: Vec<Route>,
     paths: Vec<String>,
-    /// What each `default_fn` among them gave the running load.
-    defaults: Node,
+    /// The optional sections that both loads were given, and that hold such a field.
+    optional: Vec<Route>,
 }
 
 impl Search<'_> {
-    /// `is_held` is set inside a field that is kept whole.
-    fn record(&mut self, record: &Record<'_>, site: &Site<'_>, route: &[usize], is_held: bool) {
+    fn record(&mut self, record: &Record<'_>, site: &Site<'_>, route: &[usize]) {
         for (slot, field) in record.fields.iter().enumerate() {
             let site = site.child(Step::Field(field));
-            self.field(field, &site, &[route, &[slot]].concat(), is_held);
+            self.field(field, &site, &[route, &[slot]].concat());
         }
     }
 
-    fn field(&mut self, field: &Field<'_>, site: &Site<'_>, route: &[usize], mut is_held: bool) {
-        let path = site.path();
-        // The paths of what is in a command or a `rest` map do not start with the field's own.
-        let stem = if field.names_itself() {
-            path.clone()
-        } else {
-            site.parent.map(Site::path).unwrap_or_default()
-        };
-        let is_owner = |waiting: &Difference| match field.ty.bare() {
-            Type::Map(..) if !field.names_itself() => waiting.path() == path,
-            _ => is_within(waiting.path(), &stem),
-        };
-        if !is_held && !self.waiting.iter().any(is_owner) {
+    fn field(&mut self, field: &Field<'_>, site: &Site<'_>, route: &[usize]) {
+        if !self.waiting.iter().any(|waiting| has_path(field, site, &waiting.path)) {
             return;
         }
-        if !is_held && !self.can_enter(field, site, route) {
+        if !self.can_enter(field, site, route) {
             self.held.push(route.to_vec());
-            self.paths.push(path.clone());
-            is_held = true;
+            self.paths.push(site.path());
+            return;
+        }
+        let mut running = self.running.layers.iter().filter_map(|(_, it)| at(&it.root, route));
+        if field.ty.is_optional() && field.ty.is_section() && running.any(|node| !node.is_null()) {
+            self.optional.push(route.to_vec());
         }
         match field.ty.bare() {
-            Type::Section(record) => self.record(record, site, route, is_held),
+            Type::Section(record) => self.record(record, site, route),
             Type::Tagged(tagged) => {
                 let kind = self.running.text(&site.child(Step::Field(tagged.kind)).path());
                 let chosen =
                     tagged.choices().iter().position(|it| Some(it.name) == kind.as_deref());
                 if let Some(chosen) = chosen {
                     let route = [route, &[variant_slot(chosen)]].concat();
-                    self.record(&tagged.variants[chosen], site, &route, is_held);
+                    self.record(&tagged.variants[chosen], site, &route);
                 }
             }
             Type::Commands(commands) => {
                 let chosen =
                     self.nodes(route).find_map(Node::chosen).or_else(|| site.default_command());
                 if let Some(chosen) = chosen {
-                    let (command, route) =
-                        ((commands.get)(chosen), [route, &[variant_slot(chosen)]].concat());
-                    self.record(
-                        &command.record,
-                        &site.child(Step::Command(&command.choice)),
-                        &route,
-                        is_held,
-                    );
+                    let command = (commands.get)(chosen);
+                    let site = site.child(Step::Command(&command.choice));
+                    self.record(&command.record, &site, &[route, &[variant_slot(chosen)]].concat());
                 }
             }
-            _ => {
-                let digest = self.running.observed.digests.get(&path);
-                if let Some(node) = digest.and_then(|digest| digest.computed.as_ref()) {
-                    *self.defaults.descend(route) = node.clone();
-                }
-            }
+            _ => {}
         }
     }
 
@@ -140,7 +125,9 @@ impl Search<'_> {
         };
         let has_same_parts = match field.ty.bare() {
             Type::Section(_) if !field.ty.is_optional() => true,
-            Type::Section(_) => digests(site.path()).iter().all(Option::is_some),
+            Type::Section(_) => [self.running, self.wanted]
+                .iter()
+                .all(|load| load.observed.sections.contains_key(&Section::name(site))),
             Type::Tagged(tagged) => {
                 let [old, new] = digests(site.child(Step::Field(tagged.kind)).path());
                 old.is_some() && old == new
@@ -162,6 +149,25 @@ impl Search<'_> {
 impl Settings {
     fn text(&self, path: &str) -> Option<String> {
         self.entries.iter().find(|entry| entry.path() == path)?.value()
+    }
+}
+
+pub fn needs_restart(site: &Site<'_>) -> bool {
+    iter::successors(Some(site), |site| site.parent)
+        .any(|site| matches!(site.step, Step::Field(field) if field.extras().restart))
+}
+
+/// Whether a path may be that of the field, or of something in it.
+fn has_path(field: &Field<'_>, site: &Site<'_>, path: &str) -> bool {
+    match field.ty.bare() {
+        _ if field.names_itself() => is_within(path, &site.path()),
+        Type::Section(record) => {
+            let is_inside = |field| has_path(field, &site.child(Step::Field(field)), path);
+            path == Section::name(site) || record.fields.iter().any(is_inside)
+        }
+        Type::Map(..) => path == site.path(),
+        // The paths of what is in a command or a variant do not start with the field's own.
+        _ => site.parent.is_none_or(|parent| is_within(path, &parent.path())),
     }
 }
 

@@ -46,9 +46,6 @@ pub enum Rank {
     /// The texts that the program adds before any file.
     #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
     Embedded,
-    /// What each `default_fn` gave, where a reload must keep it.
-    #[cfg(feature = "watch")]
-    Computed,
     /// These add no layer, but judge what all the files have said.
     #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
     ProfileCheck,

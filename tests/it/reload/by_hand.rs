@@ -300,3 +300,33 @@ fn a_change_in_a_map_of_sections_names_only_what_differs() {
         = Config { pools: {"main": Pool { host: "db", size: 4 }}, spare: [] }
     "#]].assert_eq(&site.reloads(&live, &texts));
 }
+
+#[test]
+fn a_serde_field_that_changes_only_its_type_is_reloaded() {
+    #[derive(Schema, Debug)]
+    struct Config {
+        #[schema(serde)]
+        extra: serde_json::Value,
+    }
+    let site = Site::with(&[("app.toml", "extra = 'false'")]);
+    let live = Live::<Config>::new(site.loader("")).unwrap();
+    let texts = ["extra = false", "extra = '1'", "extra = 1", "extra = ['1']", "extra = [1]"];
+    expect![[r#"
+        $ extra = false
+        extra: false -> false of another type (from app.toml:1:9)
+        = Config { extra: Bool(false) }
+        $ extra = '1'
+        extra: false -> 1 (from app.toml:1:9)
+        = Config { extra: String("1") }
+        $ extra = 1
+        extra: 1 -> 1 of another type (from app.toml:1:9)
+        = Config { extra: Number(1) }
+        $ extra = ['1']
+        extra: 1 -> 1 of another type (from app.toml:1:9)
+        = Config { extra: Array [String("1")] }
+        $ extra = [1]
+        extra: 1 -> 1 of another type (from app.toml:1:9)
+        = Config { extra: Array [Number(1)] }
+    "#]]
+    .assert_eq(&site.reloads(&live, &texts));
+}

@@ -2,8 +2,10 @@
 
 use super::{Log, Site};
 use confshape::{Live, Schema, Secret};
+use confshape_tests::block_on;
 use expect_test::expect;
 use std::{
+    collections::BTreeMap,
     path::PathBuf,
     sync::atomic::{AtomicU32, Ordering},
 };
@@ -222,5 +224,135 @@ fn the_running_value_outlives_its_source() {
         let config = live.get();
         assert_eq!((config.key.expose().as_str(), config.id, config.count), ("first", id, count));
         assert_eq!(config.data, site.path("old"));
+    }
+}
+
+#[derive(Schema, Debug)]
+struct Bare {
+    note: Option<String>,
+}
+
+#[test]
+fn a_section_with_no_field_set_comes_and_goes_as_any_change_does() {
+    #[derive(Schema, Debug)]
+    struct Parts {
+        #[schema(allow_empty)]
+        tls: Option<Bare>,
+        list: Vec<Bare>,
+        map: BTreeMap<String, Bare>,
+    }
+    #[derive(Schema, Debug)]
+    struct Fixed {
+        #[schema(restart, flatten)]
+        parts: Parts,
+    }
+    let all = "tls = {}\nlist = [{}, {}]\nmap.a = {}";
+    let outcomes = [
+        reloads::<Parts>("", &[all, "list = [{}]\nmap.b = {}"]),
+        reloads::<Fixed>("", &[all]),
+        reloads::<Fixed>(all, &[""]),
+    ];
+    expect![[r#"
+        $ tls = {}; list = [{}, {}]; map.a = {}
+        list[0]: <none> -> <set>
+        list[1]: <none> -> <set>
+        map.a: <none> -> <set>
+        tls: <none> -> <set>
+        = Parts { tls: Some(Bare { note: None }), list: [Bare { note: None }, Bare { note: None }], map: {"a": Bare { note: None }} }
+        $ list = [{}]; map.b = {}
+        map.b: <none> -> <set>
+        list[1]: <set> -> <none>
+        map.a: <set> -> <none>
+        tls: <set> -> <none>
+        = Parts { tls: None, list: [Bare { note: None }], map: {"b": Bare { note: None }} }
+        $ tls = {}; list = [{}, {}]; map.a = {}
+        list[0]: <none> -> <set>, waiting for a restart
+        list[1]: <none> -> <set>, waiting for a restart
+        map.a: <none> -> <set>, waiting for a restart
+        tls: <none> -> <set>, waiting for a restart
+        = Fixed { parts: Parts { tls: None, list: [], map: {} } }
+        $ 
+        list[0]: <set> -> <none>, waiting for a restart
+        list[1]: <set> -> <none>, waiting for a restart
+        map.a: <set> -> <none>, waiting for a restart
+        tls: <set> -> <none>, waiting for a restart
+        = Fixed { parts: Parts { tls: Some(Bare { note: None }), list: [Bare { note: None }, Bare { note: None }], map: {"a": Bare { note: None }} } }
+    "#]].assert_eq(&outcomes.concat());
+}
+
+#[test]
+fn an_optional_section_stays_when_only_its_waiting_field_is_left() {
+    #[derive(Schema, Debug)]
+    struct Nested {
+        admin: Option<Server>,
+    }
+    #[derive(Schema, Debug)]
+    struct Flat {
+        #[schema(flatten)]
+        admin: Option<Server>,
+        #[schema(flatten)]
+        bare: Option<Bare>,
+    }
+    let outcomes = [
+        reloads::<Nested>("admin.name = 'b'", &["admin.port = 2", "admin.port = 3"]),
+        reloads::<Flat>("name = 'b'", &["port = 2\nnote = 'n'", "note = 'm'"]),
+    ];
+    expect![[r#"
+        $ admin.port = 2
+        admin.name: b -> a (from default)
+        admin.port: 80 -> 2 (from app.toml:1:14), waiting for a restart
+        = Nested { admin: Some(Server { port: 80, name: "a" }) }
+        $ admin.port = 3
+        admin.port: 80 -> 3 (from app.toml:1:14), waiting for a restart
+        = Nested { admin: Some(Server { port: 80, name: "a" }) }
+        $ port = 2; note = 'n'
+        name: b -> a (from default)
+        note: <none> -> n (from app.toml:2:8)
+        port: 80 -> 2 (from app.toml:1:8), waiting for a restart
+        = Flat { admin: Some(Server { port: 80, name: "a" }), bare: Some(Bare { note: Some("n") }) }
+        $ note = 'm'
+        note: n -> m (from app.toml:1:8)
+        port: 80 -> <none>, waiting for a restart
+        name: a -> <none>, waiting for a restart
+        = Flat { admin: Some(Server { port: 80, name: "a" }), bare: Some(Bare { note: Some("m") }) }
+    "#]]
+    .assert_eq(&outcomes.concat());
+}
+
+#[test]
+fn a_default_function_is_called_once_wherever_its_field_stands() {
+    fn fresh() -> u32 {
+        static CALLS: AtomicU32 = AtomicU32::new(0);
+        CALLS.fetch_add(1, Ordering::Relaxed)
+    }
+    async fn fetched() -> u32 {
+        fresh()
+    }
+    #[derive(Schema)]
+    struct Config {
+        #[schema(restart, default_async = fetched)]
+        lease: u32,
+        #[schema(restart, default_fn = fresh, transform = |it: u32| it + 100)]
+        id: u32,
+        #[schema(restart, default_fn = || Worker { id: fresh(), name: None })]
+        main: Worker,
+        workers: Vec<Worker>,
+    }
+    #[derive(Schema)]
+    struct Worker {
+        #[schema(restart, default_fn = fresh)]
+        id: u32,
+        name: Option<String>,
+    }
+    let site = Site::with(&[("app.toml", "workers = [{}]")]);
+    let live = block_on(Live::<Config>::new_async(site.loader(""))).0.unwrap();
+    let ids = |it: &Config| [it.lease, it.id, it.main.id, it.workers[0].id];
+    let first = ids(&live.get());
+    for (name, waiting) in [("a", ""), ("b", "lease = 900\nid = 900\nmain.id = 900"), ("c", "")] {
+        site.put("app.toml", &format!("workers = [{{name = '{name}'}}]\n{waiting}"));
+        let changes = block_on(live.reload_async()).0.expect(name);
+        assert_eq!(changes.len(), 1 + waiting.lines().count(), "{changes}");
+        assert_eq!(live.get().workers[0].name.as_deref(), Some(name));
+        assert_eq!(ids(&live.get()), first);
     }
 }
