@@ -266,10 +266,13 @@ fn a_missing_section_names_the_first_setting_that_it_needs() {
         #[schema(required_if = |context| context.is_set("remote"))]
         db: Option<Server>,
     }
-    check::<Config>(&["--remote"], expect![[r#"
+    check::<Config>(
+        &["--remote"],
+        expect![[r#"
         $ --remote
         [missing] db: missing, and required with the other settings as they are (set --db-host or APP_DB_HOST)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

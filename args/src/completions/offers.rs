@@ -3,8 +3,8 @@
 use crate::lookup::{Found, Way};
 use confshape_core::{
     shape::{
-        self, Alias, Commands, Completer, Field, Form, Kind, Program, Record, Role, Shown, Site,
-        Standing, TruthWords, Type,
+        self, Alias, Command, Commands, Completer, Field, Form, Kind, Program, Record, Role, Shown,
+        Site, Standing, TruthWords, Type,
     },
     text::{doc, echo},
 };
@@ -96,10 +96,17 @@ impl<'w> Offers<'w> {
     }
 
     pub fn add_commands(&mut self, commands: &Commands) {
-        for (_, command) in commands.visible() {
-            let about = || summary(command.record.about, command.doc());
-            self.add_name(command.choice.name, command.choice.aliases, &about);
-        }
+        commands.visible().for_each(|(_, command)| self.add_command(&command));
+    }
+
+    pub fn add_command(&mut self, command: &Command<'_>) {
+        let about = || summary(command.record.about, command.doc());
+        self.add_name(command.choice.name, command.choice.aliases, &about);
+    }
+
+    /// The dotted key of a setting. Several variants may have it.
+    pub fn add_key(&mut self, key: &str, field: &Field<'_>) {
+        self.add_flag(key, &|| summary(field.extras().help, field.doc_or_inherited()));
     }
 
     /// The values for the word at a position in one use of a flag.

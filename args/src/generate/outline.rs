@@ -7,7 +7,8 @@ use super::{
 };
 use crate::{built_in::BuiltIn, lexer::Name, lookup::Search, parser::report_formats};
 use confshape_core::shape::{
-    self, Commands, Field, Program, Record, Role, Shown, Site, Standing, Step, Type,
+    self, Command, Commands, ConfigCommand, Field, Program, Record, Role, Shown, Site, Standing,
+    Step, Type,
 };
 use std::borrow::Cow;
 
@@ -30,8 +31,16 @@ struct Outline<'p, 'a> {
 
 impl<'a> Outline<'_, 'a> {
     fn descend(&mut self, record: &Record<'a>, doc: &str, site: &Site<'_>, path: &[usize]) {
-        match (shape::commands_of(record), path) {
-            (Some((field, commands)), [index, path @ ..]) if commands.external != Some(*index) => {
+        let config = path.first().and_then(|index| site.program()?.config_command_at(*index));
+        match (config, shape::commands_of(record), path) {
+            (Some(config), _, [_, path @ ..]) => {
+                let inside = site.child(Step::Command(&config.choice));
+                self.descend(&config.record, config.doc(), &inside, path);
+                shape::walk(record, site, &mut |site, field| self.inherit(site, field));
+            }
+            (_, Some((field, commands)), [index, path @ ..])
+                if commands.external != Some(*index) =>
+            {
                 let (command, inside) = ((commands.get)(*index), site.child(Step::Field(field)));
                 let inside = inside.child(Step::Command(&command.choice));
                 self.descend(&command.record, command.doc(), &inside, path);
@@ -156,12 +165,29 @@ impl<'a> Outline<'_, 'a> {
         }
     }
 
+    /// Lists `config` after the program's own commands, and before `help`.
+    fn config_command(&mut self, config: &Command<'_>) {
+        let group = &mut self.page.groups[0];
+        if group.heading.is_empty() {
+            group.heading = COMMANDS.to_owned();
+        }
+        let kind = Kind::Command(ConfigCommand::POSITION);
+        let mut entry = Entry::new(kind, config.choice.name, "");
+        entry.doc.text = Detail::Brief.doc(config.doc(), None, None).text;
+        let at = group.entries.partition_point(|entry| entry.kind != Kind::HelpCommand);
+        group.entries.insert(at, entry);
+    }
+
     /// Adds what the program has without a field.
     fn built_ins(&mut self, program: &Program<'_>) {
         let is_root = self.records.len() == 1;
         let heading = if is_root { OPTIONS } else { INHERITED };
         if is_root && self.detail != Detail::Brief {
             self.page.author = shown(program.author);
+        }
+        if let Some(config) = program.config_command_at(ConfigCommand::POSITION).filter(|_| is_root)
+        {
+            self.config_command(&config);
         }
         if is_root && program.response_files {
             let entry = Entry::new(Kind::Operand, "@FILE", "Read words from a file, one a line");

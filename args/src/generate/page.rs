@@ -87,14 +87,13 @@ impl Page {
 pub fn title(program: &Program<'_>, name: &str, commands: &[usize]) -> String {
     let (mut title, mut record) = (echo::escaped(name), program.record);
     for index in commands {
-        match shape::commands_of(&record) {
-            Some((_, set)) if set.external != Some(*index) => {
-                let command = (set.get)(*index);
-                title.extend([" ", command.choice.name]);
-                record = command.record;
-            }
+        let command = match (program.config_command_at(*index), shape::commands_of(&record)) {
+            (Some(config), _) => config,
+            (_, Some((_, set))) if set.external != Some(*index) => (set.get)(*index),
             _ => break,
-        }
+        };
+        title.extend([" ", command.choice.name]);
+        record = command.record;
     }
     title
 }

@@ -8,7 +8,7 @@ use crate::{
     problem::Advice,
 };
 use confshape_core::{
-    shape::{self, Commands, Record, Site, Standing},
+    shape::{self, Command, Record, Site, Standing},
     text::{
         echo,
         suggest::{Nearest, Suggestion},
@@ -120,9 +120,12 @@ impl Parser<'_, '_> {
 }
 
 /// The listed command that a word is a slip for.
-pub(super) fn nearest_command(commands: &Commands, word: &OsStr) -> Suggestion {
+pub(super) fn nearest_command(
+    listed: impl Iterator<Item = Command<'static>>,
+    word: &OsStr,
+) -> Suggestion {
     let mut nearest = Nearest::to(word.as_encoded_bytes());
-    for (_, command) in commands.visible() {
+    for command in listed {
         nearest.offer(command.choice.name);
         let aliases = command.choice.aliases.iter();
         aliases

@@ -11,6 +11,9 @@ use std::{ffi::OsStr, mem};
 impl<'p, 'a> Parser<'p, 'a> {
     /// Takes a word as a command, if it is one.
     pub(super) fn command(&mut self, word: &OsStr, previous: Previous<'p, 'a>) -> bool {
+        if self.choose_config(word) {
+            return true;
+        }
         let Some(commands) = self.commands() else { return false };
         let is_free = !self.scope.takers.has_room() && !matches!(previous, Previous::UnknownOption);
         match (word.to_str().and_then(commands.find), commands.external) {
@@ -64,6 +67,9 @@ impl<'p, 'a> Parser<'p, 'a> {
         {
             if let Some(index) = word.to_str().and_then(commands.find) {
                 self.choose(index);
+                continue;
+            }
+            if self.choose_config(word) {
                 continue;
             }
             self.emit(Seen::Word(TokenKind::Command));

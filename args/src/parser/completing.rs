@@ -58,6 +58,7 @@ impl Parser<'_, '_> {
             }
             Some(Awaited::Artifact) if !is_dashed => offers.add_words(self.program.introspect),
             _ if is_dashed && !self.lexer.options_ended() => self.offer_options(word, offers),
+            _ if self.offer_settings(word, offers) => {}
             _ => self.offer_operands(offers),
         }
     }
@@ -102,6 +103,9 @@ impl Parser<'_, '_> {
         if let Some(taker) = scopes.find_map(|scope| scope.takers.trailing.as_ref()) {
             let has_words = matches!(self.layer.root.descend(&taker.slots).raw, Raw::List(_));
             return offers.add_values(taker.field, usize::from(has_words));
+        }
+        if let Some(config) = self.config_command().filter(|_| !self.lexer.options_ended()) {
+            offers.add_command(&config);
         }
         let asks_for_help = matches!(self.outcome.request, Some(Request::Help { .. }));
         let defaults = self.default_commands().map(|(_, record)| Takers::of(&record, &[]));

@@ -76,7 +76,8 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     pub(super) fn refuse_command(&mut self, word: &OsStr) {
         let Some((taker, commands)) = &self.scope.takers.subcommand else { return };
-        let nearest = nearest_command(commands, word);
+        let listed = commands.visible().map(|(_, command)| command).chain(self.config_command());
+        let nearest = nearest_command(listed, word);
         self.layer.root.descend(&taker.slots).slot_mut(CHOICE_SLOT).raw = Raw::Reported;
         let word = self.shown_operand(word);
         self.fail(ArgsError::UnknownCommand { word, under: self.under(), nearest }, "");
@@ -194,8 +195,11 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     fn under(&self) -> Under {
-        let title = |_| help::title(self.program, self.host.name, &self.outcome.commands);
-        Under(shape::commands_of(&self.program.record).map(title))
+        let title = || help::title(self.program, self.host.name, &self.outcome.commands);
+        Under(
+            (shape::commands_of(&self.program.record).is_some() || !self.outer.is_empty())
+                .then(title),
+        )
     }
 
     /// Drops the next word, unless it is wanted as a token.

@@ -3,6 +3,7 @@
 mod advice;
 mod commands;
 mod completing;
+mod config;
 mod default_command;
 mod doubts;
 mod mistakes;

@@ -94,6 +94,7 @@ impl<'p, 'a> Parser<'p, 'a> {
     pub(super) fn is_dashed_operand(&self, word: &OsStr) -> bool {
         lexer::looks_like_option(word)
             && (self.scope.takers.takes_dashed(word)
+                || self.is_config_value(word)
                 || self
                     .default_commands()
                     .any(|(_, record)| Takers::of(&record, &[]).takes_dashed(word)))
@@ -167,6 +168,10 @@ impl<'a> Takers<'_, 'a> {
         let mut takers = Takers::default();
         takers.gather(record, slots);
         takers
+    }
+
+    pub fn first_operand(&self) -> Option<&OsStr> {
+        Some(self.operands.first()?.word)
     }
 
     pub fn has_room(&self) -> bool {

@@ -8,6 +8,7 @@ pub mod leaves;
 pub mod pattern;
 
 mod check;
+mod config_command;
 mod extras;
 mod field;
 mod form;
@@ -25,6 +26,7 @@ mod walk;
 
 pub use crate::scalar::{Alias, Choice, DateFormat, Kind, Length, Standing};
 pub use check::{AddFact, Check, Checks, Constant, Range};
+pub use config_command::{ConfigCommand, KeyVisitor};
 pub use extras::{Completer, Decode, Delimiter, Extras, Hide, Shown, Use};
 pub use field::{Computed, Field, Preset, Role};
 pub use form::Form;

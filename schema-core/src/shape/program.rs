@@ -1,6 +1,6 @@
 //! The type being loaded, with the attributes that count only there.
 
-use super::{Record, Shown};
+use super::{ConfigCommand, Record, Shown};
 use crate::text::style::Styles;
 use std::fmt;
 
@@ -37,6 +37,7 @@ pub struct Program<'a> {
     pub unknown_keys: Strictness,
     pub getopt: bool,
     pub response_files: bool,
+    pub config_command: Option<&'static ConfigCommand>,
     /// What `--generate` can make. Empty without `introspect`.
     pub introspect: &'a [&'a str],
 }
@@ -90,6 +91,7 @@ impl<'a> Program<'a> {
             author: None,
             styles: None,
             response_files: false,
+            config_command: None,
             env_prefix: None,
             dotenv: None,
             profile_env: None,
