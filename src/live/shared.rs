@@ -61,7 +61,9 @@ struct Told {
 
 impl<T: Schema + Send + Sync + 'static> Shared<T> {
     pub async fn first(loader: MakeLoader<T>) -> Result<Self, Error> {
-        let (pipes, outbox, mut told) = (Pipes::default(), Outbox::default(), Told::default());
+        let pipes = Pipes::default();
+        let outbox = Outbox::default();
+        let mut told = Told::default();
         let Attempt { outcome, trail, warnings, on_warning } =
             reload::attempt::<T>(loader().inputs, pipes.clone(), None).await;
         // The error of a first load shows its warnings.
@@ -90,11 +92,12 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
         mut run: impl FnMut(Task) + Send + 'static,
     ) -> Result<(), Error> {
         let shared = Arc::downgrade(self);
-        let reload = move |rested: &Trail| {
+        let reload = move |seen: &Trail| {
             let Some(shared) = shared.upgrade() else { return Outcome::Done };
-            let ((sender, receiver), rested) = (mpsc::channel(), rested.clone());
+            let (sender, receiver) = mpsc::channel();
+            let seen = seen.clone();
             let task =
-                Box::pin(async move { _ = sender.send(shared.reload_unasked(rested).await) });
+                Box::pin(async move { _ = sender.send(shared.reload_for_watcher(seen).await) });
             _ = panic::catch_unwind(AssertUnwindSafe(|| run(task)));
             // A runtime that is shutting down drops the task.
             receiver.recv().unwrap_or(Outcome::Done)
@@ -115,14 +118,21 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
         }
     }
 
-    /// Nobody has said that the files are finished, so this one is more wary. `rested` is how the watcher saw them.
-    async fn reload_unasked(&self, rested: Trail) -> Outcome {
+    /// Nobody has said that the files are finished, so this one is more wary. `seen` is how the watcher saw them.
+    async fn reload_for_watcher(&self, seen: Trail) -> Outcome {
         let Some((count, mut attempt)) = unless_it_panics(self.attempt()).await else {
             self.fail(&mut lock(&self.state), &error::single(Draft::new(ReloadError::Panicked)));
             self.outbox.drain();
             return Outcome::Done;
         };
-        if !attempt.trail.agrees_with(&rested) || !attempt.trail.is_current() {
+        if !attempt.trail.agrees_with(&seen) {
+            return Outcome::Disturbed;
+        }
+        if attempt.trail.has_unfinished_file_beyond(&seen) {
+            return Outcome::Early(attempt.trail);
+        }
+        // This comes last, since a writer may have finished between the load and the search for it.
+        if !attempt.trail.is_current() {
             return Outcome::Disturbed;
         }
         if let Some(path) = attempt.trail.truncated_since(&lock(&self.state).trail) {
@@ -217,8 +227,8 @@ impl Told {
         match handler {
             Some(handler) => outbox.post(move || new.iter().for_each(handler)),
             None => {
-                let (findings, styles) =
-                    (Findings { warnings: new, ..Findings::default() }, T::PROGRAM.styles);
+                let findings = Findings { warnings: new, ..Findings::default() };
+                let styles = T::PROGRAM.styles;
                 outbox.post(move || terminal::warn(&findings, styles));
             }
         }

@@ -3,6 +3,8 @@
 mod envfiles;
 mod getopt;
 mod json_schema;
+#[cfg(target_os = "linux")]
+mod namespaces;
 mod node;
 mod shells;
 

@@ -109,6 +109,7 @@ pub fn jumble(random: &mut fastrand::Rng, pieces: &[&str], most: usize) -> Strin
 }
 
 pub mod awkward;
+pub mod child;
 
 /// Checks that each name in the code of a page's first column occurs in a folder of tests.
 #[track_caller]

@@ -35,7 +35,8 @@ impl<M: Send + Sync + 'static> Handlers<M> {
     pub fn post(&self, message: M, outbox: &Outbox) {
         let message = Arc::new(message);
         for handler in lock(&self.0).iter() {
-            let (handler, message) = (Arc::clone(handler), Arc::clone(&message));
+            let handler = Arc::clone(handler);
+            let message = Arc::clone(&message);
             outbox.post(move || lock(&handler)(&message));
         }
     }

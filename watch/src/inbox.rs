@@ -2,29 +2,31 @@
 
 use crate::{Trail, lock, route::Routes};
 use std::{
-    collections::HashMap,
+    collections::HashSet,
     path::PathBuf,
     sync::{Condvar, Mutex, MutexGuard, PoisonError},
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 /// It holds state and no queue, so that a storm of events takes no memory.
 #[derive(Default)]
 pub struct Inbox {
     mail: Mutex<Mail>,
-    bell: Condvar,
+    woken: Condvar,
 }
 
 #[derive(Default)]
 pub struct Mail {
-    /// That of the latest load.
+    /// The trail of the latest load.
     pub trail: Option<Trail>,
     /// The paths whose events matter.
     pub routes: Routes,
-    /// The files that have been written to and not yet closed, and since when.
-    pub writers: HashMap<PathBuf, Instant>,
-    pub is_stirred: bool,
+    /// The files that events say have been written to and not closed since.
+    pub unclosed: HashSet<PathBuf>,
+    /// The paths whose watch the system has ended, as it does when the file is deleted.
+    pub lost_watches: HashSet<PathBuf>,
     pub is_closed: bool,
+    is_woken: bool,
 }
 
 impl Inbox {
@@ -32,23 +34,15 @@ impl Inbox {
         lock(&self.mail)
     }
 
-    pub fn stir(&self, mut mail: MutexGuard<'_, Mail>) {
-        mail.is_stirred = true;
-        self.bell.notify_one();
+    pub fn wake(&self, mut mail: MutexGuard<'_, Mail>) {
+        mail.is_woken = true;
+        self.woken.notify_one();
     }
 
-    /// Sleeps until it is stirred, or for so long.
-    pub fn wait(&self, most: Option<Duration>) {
-        let is_calm = |mail: &mut Mail| !mail.is_stirred;
-        let mut mail = match most {
-            Some(most) => {
-                let woken = self.bell.wait_timeout_while(self.mail(), most, is_calm);
-                woken.unwrap_or_else(PoisonError::into_inner).0
-            }
-            None => {
-                self.bell.wait_while(self.mail(), is_calm).unwrap_or_else(PoisonError::into_inner)
-            }
-        };
-        mail.is_stirred = false;
+    /// Sleeps until it is woken, or for so long. Tells whether it was woken.
+    pub fn wait(&self, most: Duration) -> bool {
+        let waited = self.woken.wait_timeout_while(self.mail(), most, |mail| !mail.is_woken);
+        let (mut mail, _) = waited.unwrap_or_else(PoisonError::into_inner);
+        std::mem::take(&mut mail.is_woken)
     }
 }

@@ -2,16 +2,19 @@
 //! crate instead.
 //!
 //! A load leaves a [`Trail`] of what it saw at each path. A [`Watcher`] calls back once the paths differ from
-//! the trail and have come to rest. Events only say when to look, so a lost or a spurious one misleads nobody.
+//! the trail and nobody is still writing them. Events say when to look, and a lost one only delays the reload.
 #![forbid(unsafe_code)]
 
 mod events;
 mod handlers;
 mod inbox;
+mod mounts;
 mod next;
+mod pending;
 mod route;
 mod trail;
 mod watcher;
+mod writers;
 
 pub use arc_swap::ArcSwap;
 pub use handlers::{Handlers, Outbox};

@@ -31,6 +31,11 @@ impl Routes {
         routes
     }
 
+    /// Whether it matters that this name comes, goes or changes.
+    pub fn depends_on(&self, path: &Path) -> bool {
+        self.steps.contains(path) || path.parent().is_some_and(|folder| self.ends.contains(folder))
+    }
+
     /// Goes from a folder along a path. `None` if the way ends early.
     fn walk(&mut self, mut at: PathBuf, path: &Path, links_left: &mut usize) -> Option<PathBuf> {
         for component in path.components() {

@@ -1,5 +1,6 @@
 //! What a load saw at each path that it read or looked for.
 
+use crate::writers::{self, Writing};
 use std::{
     collections::{BTreeMap, BTreeSet},
     fs::{self, File, Metadata},
@@ -21,10 +22,13 @@ pub struct Trail {
 
 #[derive(Clone, PartialEq)]
 enum Stamp {
+    /// No finished load has looked there, so whatever is there is new.
+    Unread,
     Missing,
     /// Times alone would miss a second write within one tick of the clock.
     File {
         identity: Identity,
+        owners: Owners,
         modified: Option<SystemTime>,
         len: u64,
         content: Hashed,
@@ -38,6 +42,9 @@ enum Stamp {
 }
 
 type Hashed = Result<u64, io::ErrorKind>;
+
+/// The users who own a file and the link to it. A project's file counts only if they are trusted.
+type Owners = [Option<u32>; 2];
 
 /// Tells a file from another that has taken its name.
 #[derive(Clone, Copy, PartialEq)]
@@ -88,6 +95,26 @@ impl Trail {
         self.truncated.first().map(PathBuf::as_path)
     }
 
+    /// Whether a file that the other trail does not have may still be being written.
+    pub fn has_unfinished_file_beyond(&self, other: &Trail) -> bool {
+        let mut files = self.files_changed_since(other);
+        files.retain(|file| !other.stamps.contains_key(*file));
+        writers::writing(&files) != Writing::Finished
+    }
+
+    pub(crate) fn files_changed_since(&self, earlier: &Trail) -> Vec<&Path> {
+        let files = self.stamps.iter().filter(|(_, stamp)| matches!(stamp, Stamp::File { .. }));
+        let changed = files.filter(|(path, stamp)| earlier.stamps.get(*path) != Some(stamp));
+        changed.map(|(path, _)| path.as_path()).collect()
+    }
+
+    /// Follows the other trail's paths as well.
+    pub(crate) fn add_unread(&mut self, other: &Trail) {
+        for path in other.paths() {
+            self.stamps.entry(path.to_owned()).or_insert(Stamp::Unread);
+        }
+    }
+
     /// The same paths as they are now.
     pub(crate) fn again(&self) -> Trail {
         let stamps = self.paths().map(|path| (path.to_owned(), Stamp::of(path))).collect();
@@ -115,6 +142,7 @@ impl Stamp {
         match fs::metadata(path) {
             Ok(found) if found.is_file() => Stamp::File {
                 identity: Identity::of(&found),
+                owners: [owner(&found), fs::symlink_metadata(path).ok().as_ref().and_then(owner)],
                 modified: found.modified().ok(),
                 len: found.len(),
                 content: hash_content(path).map_err(|error| error.kind()),
@@ -146,19 +174,32 @@ impl Identity {
     }
 }
 
+#[cfg(unix)]
+fn owner(metadata: &Metadata) -> Option<u32> {
+    Some(std::os::unix::fs::MetadataExt::uid(metadata))
+}
+
+#[cfg(not(unix))]
+fn owner(_: &Metadata) -> Option<u32> {
+    None
+}
+
 fn hash_content(path: &Path) -> io::Result<u64> {
-    let (mut bytes, mut hasher) = (Vec::new(), DefaultHasher::new());
+    let mut bytes = Vec::new();
     File::open(path)?.take(MOST_HASHED).read_to_end(&mut bytes)?;
-    hasher.write(&bytes);
-    Ok(hasher.finish())
+    Ok(hashed(bytes))
 }
 
 /// A load passes over names that start with a dot, such as an editor's swap file.
 fn hash_names(folder: &Path) -> io::Result<u64> {
     let names = fs::read_dir(folder)?.map(|entry| Ok(entry?.file_name()));
-    let (mut names, mut hasher) =
-        (names.collect::<io::Result<BTreeSet<_>>>()?, DefaultHasher::new());
+    let mut names = names.collect::<io::Result<BTreeSet<_>>>()?;
     names.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
-    names.hash(&mut hasher);
-    Ok(hasher.finish())
+    Ok(hashed(names))
+}
+
+fn hashed(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
 }

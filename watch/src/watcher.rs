@@ -1,24 +1,12 @@
-//! The thread that waits for files to change and to come to rest.
+//! The thread that looks at the files, and calls for a reload when they have changed.
 
-use crate::{Trail, events::Events, inbox::Inbox, trail::Loss};
-use std::{
-    io,
-    sync::Arc,
-    thread,
-    time::{Duration, Instant},
-};
+use crate::{Trail, events::Events, inbox::Inbox, pending::Pending};
+use std::{io, sync::Arc, thread, time::Duration};
 
-/// How long the files must stay as they are.
-const REST: Duration = Duration::from_millis(100);
-/// The same where no event says that a writer is still at work.
-const BLIND_REST: Duration = Duration::from_millis(500);
-/// Files that are replaced without a pause are loaded this often all the same.
-const MOST_UNREST: Duration = Duration::from_secs(1);
-/// How long a deleted file may take to come back.
-const SHORT_GRACE: Duration = Duration::from_secs(1);
-/// The same for a folder and for an emptied file's content, and how long an open writer may pause.
-const LONG_GRACE: Duration = Duration::from_secs(3);
+/// How often the files are looked at where a change may bring no event.
 const POLL: Duration = Duration::from_secs(1);
+/// The same elsewhere. A mount over a folder brings no event on any system.
+const SAFETY_POLL: Duration = Duration::from_secs(5);
 /// The events of one save are taken together.
 const BATCH: Duration = Duration::from_millis(5);
 
@@ -35,30 +23,34 @@ pub enum Method {
 }
 
 /// How a reload ended.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Outcome {
     /// With a value or with an error.
     Done,
     /// The files changed under it, so it is to be tried again.
     Disturbed,
+    /// It led to further files that may still be being written, so it is to be tried again when those are ready.
+    Early(Trail),
 }
 
 impl Watcher {
-    /// Calls `reload` with what is at the paths, whenever they differ from the trail and are at rest.
+    /// Calls `reload` with what is at the paths, whenever they differ from the trail and are ready to be loaded.
     pub fn start(
         method: Method,
         trail: Trail,
         reload: impl FnMut(&Trail) -> Outcome + Send + 'static,
     ) -> io::Result<Watcher> {
         let inbox = Arc::new(Inbox::default());
-        let interval = if let Method::Polling(interval) = method { interval } else { POLL };
-        let mut events = matches!(method, Method::Events).then(|| Events::new(&inbox)).flatten();
-        // Armed here, so that a writer who starts as soon as this call returns is known to be at work.
+        let (mut events, interval) = match method {
+            Method::Events => (Events::new(&inbox), POLL),
+            Method::Polling(interval) => (None, interval),
+        };
+        // The watches are set here, so that no write after this call returns goes without an event.
         if let Some(events) = &mut events {
-            events.arm(&trail);
+            events.update(&trail);
         }
-        let vigil = Vigil { inbox: Arc::clone(&inbox), events, interval, trail, unrest: None };
-        thread::Builder::new().name("confshape-watch".to_owned()).spawn(|| vigil.run(reload))?;
+        let worker =
+            Worker { inbox: Arc::clone(&inbox), events, interval, loaded: trail, pending: None };
+        thread::Builder::new().name("confshape-watch".to_owned()).spawn(|| worker.run(reload))?;
         Ok(Watcher { inbox })
     }
 
@@ -66,7 +58,7 @@ impl Watcher {
     pub fn follow(&self, trail: Trail) {
         let mut mail = self.inbox.mail();
         mail.trail = Some(trail);
-        self.inbox.stir(mail);
+        self.inbox.wake(mail);
     }
 }
 
@@ -74,48 +66,36 @@ impl Drop for Watcher {
     fn drop(&mut self) {
         let mut mail = self.inbox.mail();
         mail.is_closed = true;
-        self.inbox.stir(mail);
+        self.inbox.wake(mail);
     }
 }
 
-struct Vigil {
+struct Worker {
     inbox: Arc<Inbox>,
     events: Option<Events>,
     interval: Duration,
-    trail: Trail,
-    unrest: Option<Unrest>,
+    /// What the last load saw.
+    loaded: Trail,
+    pending: Option<Pending>,
 }
 
-/// The time during which the files differ from the trail.
-struct Unrest {
-    since: Instant,
-    latest: Trail,
-    latest_since: Instant,
-    /// The worst so far, and when it began.
-    loss: Option<(Loss, Instant)>,
-}
-
-impl Vigil {
+impl Worker {
     fn run(mut self, mut reload: impl FnMut(&Trail) -> Outcome) {
         while self.take_mail() {
-            let is_covered = self.events.as_mut().is_some_and(|events| events.arm(&self.trail));
-            let now = self.trail.again();
-            let pause = if now.agrees_with(&self.trail) {
-                self.unrest = None;
-                (!is_covered).then_some(self.interval)
-            } else if let Some(left) =
-                self.due(&now, is_covered).checked_duration_since(Instant::now())
-            {
-                Some(left)
-            } else {
-                self.unrest = None;
-                if reload(&now) == Outcome::Done {
-                    self.trail = now;
+            let is_covered = self.events.as_mut().is_some_and(|events| events.update(&self.loaded));
+            let seen = self.loaded.again();
+            match self.wait(&seen, is_covered) {
+                Some(time) if self.inbox.wait(time) => thread::sleep(BATCH),
+                Some(_) => {}
+                None => {
+                    self.pending = None;
+                    match reload(&seen) {
+                        Outcome::Done => self.loaded = seen,
+                        Outcome::Disturbed => {}
+                        Outcome::Early(further) => self.loaded.add_unread(&further),
+                    }
                 }
-                continue;
-            };
-            self.inbox.wait(pause);
-            thread::sleep(BATCH);
+            }
         }
     }
 
@@ -123,35 +103,22 @@ impl Vigil {
     fn take_mail(&mut self) -> bool {
         let mut mail = self.inbox.mail();
         if let Some(trail) = mail.trail.take() {
-            self.trail = trail;
+            self.loaded = trail;
         }
         !mail.is_closed
     }
 
-    /// When the files count as being at rest, if they stay as they are.
-    fn due(&mut self, seen: &Trail, is_covered: bool) -> Instant {
-        let now = Instant::now();
-        let unrest = self.unrest.get_or_insert_with(|| Unrest {
-            since: now,
-            latest: seen.clone(),
-            latest_since: now,
-            loss: None,
-        });
-        if !unrest.latest.agrees_with(seen) {
-            (unrest.latest, unrest.latest_since) = (seen.clone(), now);
+    /// How long to wait before looking again. `None` if it is time to reload.
+    fn wait(&mut self, seen: &Trail, is_covered: bool) -> Option<Duration> {
+        let poll = if is_covered { SAFETY_POLL } else { self.interval };
+        if seen.agrees_with(&self.loaded) {
+            self.pending = None;
+            return Some(poll);
         }
-        unrest.loss = seen.loss_since(&self.trail).map(|loss| match unrest.loss {
-            Some((worst, since)) => (worst.max(loss), since),
-            None => (loss, now),
-        });
-        let rested = match is_covered {
-            true => (unrest.latest_since + REST).min(unrest.since + MOST_UNREST),
-            false => unrest.latest_since + BLIND_REST,
-        };
-        let mourned = unrest
-            .loss
-            .map(|(loss, since)| since + if loss == Loss::File { SHORT_GRACE } else { LONG_GRACE });
-        let written = self.inbox.mail().writers.values().max().map(|since| *since + LONG_GRACE);
-        [mourned, written].into_iter().flatten().fold(rested, Instant::max)
+        let pending = self.pending.get_or_insert_with(|| Pending::new(seen));
+        pending.update(seen, &self.loaded);
+        let time = pending.wait(&self.loaded, is_covered, &self.inbox)?;
+        // The event of a close may come while /proc still lists the file, and polling gets none at all.
+        Some(time.min(POLL))
     }
 }

@@ -136,7 +136,7 @@ impl Hashing<'_> {
         if let Value::Typed(typed) = value
             && let Some(node) = &typed.as_read
         {
-            return self.node(node);
+            return self.tree(node);
         }
         let value = value.plain();
         let content = match value {
@@ -149,11 +149,20 @@ impl Hashing<'_> {
                 self.pairs(pairs.iter().map(|(key, item)| (self.value(key), self.value(item))))
             }
             Value::Variant(index, fields) => hashed((index, self.value(fields))),
+            Value::Shown(node) => return self.tree(node),
             Value::Tree { node, .. } => self.node(node),
             Value::Opaque => hashed(Vec::from_iter(self.given.iter().map(|node| self.node(node)))),
             _ => 0,
         };
         hashed((mem::discriminant(value), content))
+    }
+
+    /// A tree that is only a string has the digest of that text, whichever way it was read.
+    fn tree(self, node: &Node) -> u64 {
+        match (node.text(), node.syntax) {
+            (Some(text), Syntax::Text | Syntax::Unstated) => hashed(text.as_bytes()),
+            _ => self.node(node),
+        }
     }
 
     fn node(self, node: &Node) -> u64 {

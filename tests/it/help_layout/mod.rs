@@ -1,6 +1,6 @@
 //! What help, the man page and Markdown show, and how they lay it out.
 
-pub mod child;
+pub use confshape_tests::child;
 
 mod brief;
 mod colour;

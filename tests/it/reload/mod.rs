@@ -6,9 +6,11 @@
 mod by_hand;
 #[cfg(unix)]
 mod example;
+mod idle;
 mod restart;
-#[cfg(unix)]
 mod watching;
+#[cfg(any(target_os = "linux", windows))]
+mod writers;
 
 use confshape::{BlockingSchema, Live, Loader, Schema, Secret};
 use confshape_tests::{folder, issues};

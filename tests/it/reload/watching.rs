@@ -2,10 +2,11 @@
 
 use super::{Config, Log, Site, wait_until};
 use confshape::{Live, Schema};
+#[cfg(unix)]
+use std::os::unix::fs::symlink;
 use std::{
     fs::{self, File},
     io::Write,
-    os::unix::fs::symlink,
     sync::Arc,
     thread,
     time::Duration,
@@ -87,7 +88,6 @@ fn an_emptied_file_is_never_served_unasked() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
 fn a_slow_writer_is_waited_for() {
     let site = Site::with(&[("app.toml", "a = 2\nb = 'x'")]);
     let (_live, log) = watch(&site, "");
@@ -121,6 +121,7 @@ fn a_folder_is_deleted_or_replaced() {
 }
 
 #[test]
+#[cfg(unix)]
 fn links_are_followed_wherever_they_lead() {
     let site = Site::with(&[("x/one.toml", "a = 2"), ("y/two.toml", "a = 4")]);
     let point_at = |target| {
@@ -142,6 +143,7 @@ fn links_are_followed_wherever_they_lead() {
 }
 
 #[test]
+#[cfg(unix)]
 fn the_kubelet_swaps_a_whole_volume() {
     let site = Site::with(&[]);
     let publish = |number: u32| {
@@ -217,4 +219,20 @@ fn dropping_the_last_handle_ends_the_thread() {
     wait_until(|| clone.get().a == 2);
     drop(clone);
     wait_until(|| Arc::strong_count(&held_by_the_thread) == 1);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_project_file_counts_once_its_owner_is_trusted() {
+    let site = Site::with(&[("p.toml", "a = 2")]);
+    let give_to = |user| std::os::unix::fs::chown(site.path("p.toml"), Some(user), None);
+    // Only root can give a file away.
+    if give_to(54321).is_err() {
+        return;
+    }
+    let loader = site.loader::<Config>("");
+    let live = Live::watch(move || loader().discover_project("p").on_warning(|_| {})).unwrap();
+    let log = Log::of(&live);
+    give_to(0).unwrap();
+    log.next_starts_with("a: 1 -> 2");
 }
