@@ -471,8 +471,7 @@ fn a_failure_shows_the_warnings_that_may_explain_it() {
     expect![[r#"
         error: 1 problem in the configuration
 
-          db_key: missing
-            set APP_DB_KEY
+          APP_DB_KEY: missing
 
         warning: unknown variable APP_DB__KEY; did you mean APP_DB_KEY?"#]]
     .assert_eq(&Config::loader().env([("APP_DB__KEY", "x")]).load().unwrap_err().to_string());

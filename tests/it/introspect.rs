@@ -36,12 +36,9 @@ fn print_config() {
         key      <redacted>  APP_KEY in .env:2
         url      <redacted>  APP_URL in .env:3
 
-        error: 2 problems in the configuration
-
-          port: 0 must be at least 1
-            from --port
-          name: missing
-            set --name or APP_NAME
+        error: --port: 0 must be at least 1
+        error: --name: missing
+          set --name or APP_NAME
         [Invalid, exit 2]
     "#]]
     .assert_eq(
@@ -79,7 +76,7 @@ fn check_config_and_bad_requests() {
         [Output, exit 0]
         error: 1 problem in the configuration
 
-          name: missing
+          --name: missing
             set --name or APP_NAME
 
         Run `app --help` to see every setting.
@@ -317,10 +314,7 @@ fn reports_and_async_checks() {
         host     <invalid>  --host
         proxy    <none>
 
-        error: 1 problem in the configuration
-
-          host: "long" is not valid: too long
-            from --host
+        error: --host: "long" is not valid: too long
 
         The configuration is valid."#]]
     .assert_eq(&outputs.join("\n\n"));

@@ -74,7 +74,7 @@ fn a_flood_of_problems_is_counted_and_long_values_are_cut() {
         .load()
         .unwrap_err();
     let report = error.to_string();
-    assert_eq!((error.issues().len(), report.matches("from --list").count()), (250, 100));
+    assert_eq!((error.issues().len(), report.matches("--list: ").count()), (250, 100));
     assert!(
         report.contains("and 150 more") && report.lines().all(|line| line.len() < 200),
         "{report}"

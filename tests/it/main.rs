@@ -32,6 +32,7 @@ mod properties;
 mod public_api;
 mod released_files;
 mod reload;
+mod reports;
 mod rule_paths;
 mod rules;
 mod secrets;

@@ -117,7 +117,7 @@ impl Binder<'_> {
             entries.extract_if(.., |(_, value)| placeholders::is_unset(value, ty, field))
         {
             if let Some(note) = value.note {
-                self.findings.warn(Draft::new(note).path(site.path()).at(self.label, value.place));
+                self.findings.warn(Draft::new(note).written(site, self.label, value.place));
             }
         }
     }
@@ -143,7 +143,7 @@ impl Binder<'_> {
     }
 
     fn draft(&self, problem: Problem, key: &Node, site: &Site<'_>) -> Draft {
-        Draft::new(problem).path(site.path()).at(self.label, key.place)
+        Draft::new(problem).written(site, self.label, key.place)
     }
 }
 

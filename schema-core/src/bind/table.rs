@@ -180,6 +180,7 @@ impl Binder<'_> {
     ) {
         let Some(value) = offer.value.take() else { return };
         let site = site.child(Step::Field(field));
+        self.label.spellings.note(field, offer.name);
         let alias = field.extras().aliases.iter().find(|alias| spells(offer.name, alias.name));
         if alias.is_some_and(|alias| alias.is_deprecated()) {
             let problem = Problem::DeprecatedKey {

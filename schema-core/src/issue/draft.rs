@@ -1,6 +1,7 @@
 //! An issue that is being put together. Users only ever read issues.
 
-use super::{Details, Fault, Issue, Label, Origin, Place, Problem, Remark};
+use super::{Details, Fault, Issue, Label, Lead, Origin, Place, Problem, Remark};
+use crate::shape::Site;
 
 /// A problem, and whose it is.
 #[derive(Clone)]
@@ -10,6 +11,8 @@ pub struct Draft {
     subject: Subject,
     path: String,
     origin: Option<Origin>,
+    /// Without one, it is made of the path and the origin.
+    lead: Option<Lead>,
 }
 
 /// The value that a problem is about.
@@ -32,6 +35,7 @@ impl Draft {
             subject: Subject::Unwritten,
             path: String::new(),
             origin: None,
+            lead: None,
         }
     }
 
@@ -52,6 +56,10 @@ impl Draft {
         Draft { origin: Some(origin), ..self }
     }
 
+    pub fn lead(self, lead: Lead) -> Self {
+        Draft { lead: Some(lead), ..self }
+    }
+
     pub fn nowhere(self) -> Self {
         Draft { origin: None, ..self }
     }
@@ -61,25 +69,33 @@ impl Draft {
         self.origin(label.origin(place))
     }
 
+    /// Sets the path to a site, and the origin to the place where a layer wrote its value.
+    pub fn written(self, site: &Site<'_>, label: &Label, place: Place) -> Self {
+        let origin = label.origin(place);
+        self.path(site.path()).lead(Lead::written(site, label, &origin)).origin(origin)
+    }
+
     pub fn done(self) -> Issue {
-        let Draft { problem, subject, path, origin } = self;
+        let Draft { problem, subject, path, origin, lead } = self;
+        let lead = lead.unwrap_or_else(|| Lead::of(&path, origin.as_ref()));
         let (message, hint) = (problem.message(&subject), problem.hint());
         let value = subject.text().map(str::to_owned);
         Issue {
             code: problem.code(),
-            details: Box::new(Details { path, message, value, origin, hint }),
+            details: Box::new(Details { path, message, value, origin, hint, lead }),
         }
     }
 
     /// A finished issue once more, with a remark as its hint.
     pub fn again(issue: Issue, remark: Remark) -> Self {
-        let Details { path, message, value, origin, .. } = *issue.details;
+        let Details { path, message, value, origin, lead, .. } = *issue.details;
         let subject = value.map_or(Subject::Unwritten, Subject::Text);
         Draft {
             problem: Problem::Remarked { code: issue.code, message, remark }.into(),
             subject,
             path,
             origin,
+            lead: Some(lead),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Where the values of a layer stood.
 
-use super::{Origin, Source};
+use super::{Origin, Source, spellings::Spellings};
 use crate::text::Text;
 
 /// Turns the places in a layer into origins.
@@ -12,6 +12,7 @@ pub struct Label {
     names: Vec<Text>,
     /// Each response file, with the position of its first name.
     files: Vec<(u32, Text)>,
+    pub(crate) spellings: Spellings,
 }
 
 /// Where a node stands in its layer.
@@ -25,7 +26,13 @@ pub struct Place {
 
 impl Label {
     pub fn new(source: Source, file: String) -> Self {
-        Label { source, file, names: Vec::new(), files: Vec::new() }
+        Label {
+            source,
+            file,
+            names: Vec::new(),
+            files: Vec::new(),
+            spellings: Spellings::default(),
+        }
     }
 
     pub fn source(&self) -> Source {

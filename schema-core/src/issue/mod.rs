@@ -5,8 +5,10 @@ mod draft;
 mod fault;
 mod findings;
 mod label;
+mod lead;
 mod origin;
 mod problem;
+mod spellings;
 mod wording;
 
 pub use code::Code;
@@ -14,6 +16,7 @@ pub use draft::{Draft, Subject};
 pub use fault::Fault;
 pub use findings::{Findings, MOST_SHOWN, Mark};
 pub use label::{Label, Place};
+pub use lead::{Lead, Topic};
 pub use origin::{DEFAULT, Origin, Source};
 pub use problem::{
     Absence, Doubt, KeyAdvice, Misfit, Outline, Problem, Quantity, Remark, Slip, SourceError, Span,
@@ -36,6 +39,7 @@ struct Details {
     value: Option<String>,
     origin: Option<Origin>,
     hint: Option<String>,
+    lead: Lead,
 }
 
 impl Issue {
@@ -68,11 +72,15 @@ impl Issue {
     pub fn hint(&self) -> Option<&str> {
         self.details.hint.as_deref()
     }
+
+    pub(crate) fn lead(&self) -> &Lead {
+        &self.details.lead
+    }
 }
 
 impl fmt::Debug for Issue {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { path, message, value, origin, hint } = &*self.details;
+        let Details { path, message, value, origin, hint, .. } = &*self.details;
         out.debug_struct("Issue")
             .field("code", &self.code)
             .field("path", path)

@@ -2,7 +2,7 @@
 
 use super::{Reading, Resolver, Scope};
 use crate::{
-    issue::{Absence, Draft, Fault, Outline, Problem, Slip, Subject, Way},
+    issue::{Absence, Draft, Fault, Lead, Outline, Problem, Slip, Subject, Way},
     layer::Raw,
     scalar::Scalar,
     shape::{self, Choice, Field, Holds, Kind, Record, Role, Site, Step},
@@ -80,11 +80,30 @@ impl Resolver<'_> {
 
     pub(super) fn draft(&self, problem: Fault, reading: Reading<'_>) -> Draft {
         let inner = if let Problem::Foreign { place, .. } = *problem { place } else { None };
-        let draft = Draft::new(problem).path(reading.site.path());
-        let Some(winner) = reading.winner() else { return draft };
-        match (self.layers.get(winner.rank), inner) {
-            (Some(layer), Some(place)) => draft.at(&layer.label, place),
-            _ => draft.origin(self.origin(winner)),
+        let site = reading.site;
+        let winner = reading.winner();
+        if let Some(winner) = winner
+            && let Some(layer) = self.layers.get(winner.rank)
+        {
+            let draft = Draft::new(problem);
+            let origin =
+                inner.map_or_else(|| self.origin(winner), |place| layer.label.origin(place));
+            return draft
+                .path(site.path())
+                .lead(Lead::written(site, &layer.label, &origin))
+                .origin(origin);
+        }
+        let lead = match &*problem {
+            Problem::Missing { ways, .. } => Lead::unwritten(site, ways),
+            Problem::MissingCommand(_) => {
+                Lead::unwritten(site, &[Way::Operand("<COMMAND>".to_owned())])
+            }
+            _ => Lead::unwritten(site, &self.ways_to_set(site)),
+        };
+        let draft = Draft::new(problem).path(site.path()).lead(lead);
+        match winner {
+            Some(default) => draft.origin(self.origin(default)),
+            None => draft,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Given, Reading, Resolver, Scope, Stage, fields::assemble};
 use crate::{
-    issue::{Code, Draft, Problem, Source, Way},
+    issue::{Code, Draft, Lead, Problem, Source, Topic, Way},
     layer::Raw,
     scalar::Scalar,
     shape::{Field, Form, Input, Kind, Leaf, Member, Record, Rule, RuleKind, Site, Step, Type},
@@ -239,12 +239,24 @@ impl Resolver<'_> {
                 }
             }
         };
+        // The message names each of them.
+        let topics = parties.iter().filter(|party| given.is_empty() || party.winner.is_some()).map(
+            |party| match party.winner {
+                Some(winner) if self.source(winner) == Source::Args => Topic::CommandLine,
+                Some(_) => Topic::Configuration,
+                None => at_site(record, party.member.slots(), site, &|site| {
+                    Topic::of(&self.ways_to_set(site))
+                }),
+            },
+        );
+        let draft = Draft::new(problem)
+            .lead(Lead { name: String::new(), topic: topics.max().unwrap_or_default() });
         match given.first() {
             Some(Party { member, winner: Some(winner) }) => {
                 let path = at_site(record, member.slots(), site, &|site| site.path());
-                Draft::new(problem).path(path).origin(self.origin(*winner))
+                draft.path(path).origin(self.origin(*winner))
             }
-            _ => Draft::new(problem).path(site.path()),
+            _ => draft.path(site.path()),
         }
     }
 
@@ -252,7 +264,9 @@ impl Resolver<'_> {
     fn name(&self, party: &Party<'_>, site: &Site<'_>) -> String {
         let name = match (party.winner, &self.ways_to_set(site)[..]) {
             (Some(winner), _) => match self.source(winner) {
-                Source::File | Source::Data | Source::ValuesDir => site.path(),
+                Source::File | Source::Data | Source::ValuesDir => {
+                    Lead::written(site, &self.layers[winner.rank].label, &self.origin(winner)).name
+                }
                 _ => self.origin(winner).name().unwrap_or_default().to_owned(),
             },
             (None, [] | [Way::Key(_)]) => site.path(),
@@ -269,12 +283,12 @@ impl Resolver<'_> {
 }
 
 /// Looks at the site of the field that some slots lead to.
-fn at_site(
+fn at_site<T>(
     record: &Record<'_>,
     slots: &[usize],
     site: &Site<'_>,
-    look: &dyn Fn(&Site<'_>) -> String,
-) -> String {
+    look: &dyn Fn(&Site<'_>) -> T,
+) -> T {
     let field = &record.fields[slots[0]];
     match (field.ty.bare(), &slots[1..], site.child(Step::Field(field))) {
         (Type::Section(inner), deeper @ [_, ..], site) => at_site(inner, deeper, &site, look),

@@ -25,6 +25,8 @@ pub enum Step<'s> {
     Variant(&'s str),
 }
 
+type Spell<'f> = &'f dyn Fn(&Field<'_>) -> String;
+
 impl<'s> Site<'s> {
     pub fn root(program: &'s Program<'s>) -> Self {
         Site { parent: None, step: Step::Root(program), inherits: false, spares: None }
@@ -55,8 +57,17 @@ impl<'s> Site<'s> {
 
     /// `servers[2].port`.
     pub fn path(&self) -> String {
+        self.path_with(None)
+    }
+
+    /// The path with each field spelt in another way.
+    pub fn path_as(&self, spell: Spell<'_>) -> String {
+        self.path_with(Some(spell))
+    }
+
+    fn path_with(&self, spell: Option<Spell<'_>>) -> String {
         let mut path = String::new();
-        self.write_path(&mut path);
+        self.write_path(&mut path, spell);
         match self.step {
             Step::Field(field) if matches!(field.role, Role::Subcommand | Role::Rest) => {
                 push_joined(&mut path, '.', field.name)
@@ -175,12 +186,15 @@ impl<'s> Site<'s> {
             || self.parent.is_some_and(Site::is_unlisted)
     }
 
-    fn write_path(&self, path: &mut String) {
+    fn write_path(&self, path: &mut String, spell: Option<Spell<'_>>) {
         if let Some(parent) = self.parent {
-            parent.write_path(path);
+            parent.write_path(path, spell);
         }
         match &self.step {
-            Step::Field(field) if field.names_itself() => push_joined(path, '.', field.name),
+            Step::Field(field) if field.names_itself() => match spell {
+                Some(spell) => push_joined(path, '.', &spell(field)),
+                None => push_joined(path, '.', field.name),
+            },
             Step::Command(Choice { name, .. }) | Step::Key(name) => push_joined(path, '.', name),
             Step::Index(index) => *path += &format!("[{index}]"),
             Step::AnyIndex => path.push_str("[]"),

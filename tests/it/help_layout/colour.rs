@@ -47,12 +47,9 @@ fn a_program_may_choose_its_styles() {
         ␛[1m␛[4mOptions:␛[0m
               ␛[1m--port␛[0m <PORT>  Where to listen. ␛[2m[default: 80]␛[0m
           ␛[1m-h, --help␛[0m         Print help
-        ␛[1m␛[31merror:␛[0m 1 problem in the configuration
+        ␛[1m␛[31merror:␛[0m ␛[1m--port␛[0m: "x" is not a whole number
 
-          ␛[1mport␛[0m: "x" is not a whole number
-            ␛[2mfrom --port␛[0m
-
-        Run `app --help` to see every setting.
+        Run `app --help` for more.
     "#]]
     .assert_eq(&(run("-h") + &run("--port x")));
     expect![[r#"
@@ -61,12 +58,9 @@ fn a_program_may_choose_its_styles() {
         ␛[32mOptions:␛[0m
               ␛[34m--port␛[0m␛[36m <PORT>␛[0m  Where to listen. ␛[3m[default: 80]␛[0m
           ␛[34m-h, --help␛[0m         Print help
-        ␛[35merror:␛[0m 1 problem in the configuration
+        ␛[35merror:␛[0m ␛[4m--port␛[0m: "x" is not a whole number
 
-          ␛[4mport␛[0m: "x" is not a whole number
-            ␛[3mfrom --port␛[0m
-
-        Run `␛[1mapp --help␛[0m` to see every setting.
+        Run `␛[1mapp --help␛[0m` for more.
     "#]]
     .assert_eq(&(run("chosen -h") + &run("chosen --port x")));
 }
