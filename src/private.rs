@@ -13,12 +13,11 @@ pub use confshape_core::{
             Opaque, Written, depth, env_prefix, initial, integer, preset, reader, supply,
             takes_items, texts, underscored, vetted,
         },
-        hooks,
+        display, hooks,
         probe::{
-            Otherwise, Probe, Whole, codec, deserialized, field_item, map_item, parsed_item,
-            plain_type, supplied,
+            Probe, Whole, codec, deserialized, field_item, map_item, parsed_item, plain_type,
+            supplied,
         },
-        redaction::WithoutDebug,
         shown::{authors, shown},
         unbox_or, variant, view,
     },
@@ -26,6 +25,16 @@ pub use confshape_core::{
     verify,
 };
 pub use std::option::Option::{self, None, Some};
+
+/// The traits that answer for a type where a probe's own bound does not hold.
+pub mod fallbacks {
+    pub use confshape_core::typed::{
+        display::Undisplayed as _, hooks::ByValue as _, probe::Otherwise as _,
+        redaction::WithoutDebug as _,
+    };
+    #[cfg(feature = "serde")]
+    pub use confshape_file::deserialize::serialized::{Serialized as _, Unserialized as _};
+}
 
 pub type LazyDoc = std::sync::OnceLock<String>;
 

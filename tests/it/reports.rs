@@ -138,6 +138,7 @@ fn a_key_is_repeated_as_the_file_spells_it() {
           cache.host: expected a single value, found a list
             from app.toml:5:8
           database.hots: unknown key; did you mean host?
-            from app.toml:3:1"#]].assert_eq(&error.to_string());
+            from app.toml:3:1"#]]
+    .assert_eq(&error.to_string());
     assert!(error.issues().iter().any(|issue| issue.path() == "db.pool_size"));
 }

@@ -41,6 +41,21 @@ enum Command {
     },
 }
 
+#[derive(Schema)]
+#[schema(untagged)]
+enum Workers {
+    Auto,
+    Count(#[schema(range = 1..)] u8),
+    Every(Duration),
+}
+
+#[derive(Schema)]
+#[schema(untagged)]
+enum Target {
+    Every(Duration),
+    Server(Server),
+}
+
 fn failures<T: Schema>() -> String {
     issues(&T::check().unwrap_err())
 }
@@ -156,6 +171,44 @@ fn variables_that_two_fields_read() {
 }
 
 #[test]
+#[expect(deprecated)]
+fn untagged_enums_that_no_variant_can_be_read_for() {
+    #[derive(Schema)]
+    struct Config {
+        #[schema(default = "atuo")]
+        misspelt: Workers,
+        #[schema(fallback = "-1")]
+        fallback: Option<Workers>,
+        #[schema(flatten)]
+        flattened: Workers,
+    }
+
+    expect![[r#"
+        [invalid_shape] `flattened` is flattened, but each variant of its enum is a single value
+        [invalid_value] misspelt: no variant fits: as auto, the value is not this name; as count, "atuo" is not a whole number; as every, "atuo" is not a duration such as 30s or 1h30m (from its default)
+        [invalid_value] fallback: no variant fits: as auto, the value is not this name; as count, -1 is not between 0 and 255; as every, "-1" is not a duration such as 30s or 1h30m (from its default)
+    "#]].assert_eq(&failures::<Config>());
+}
+
+#[test]
+#[expect(deprecated)]
+fn arities_that_len_refuses() {
+    #[derive(Schema)]
+    struct Config {
+        #[schema(arity = 3, len = ..=2)]
+        too_many: Vec<u8>,
+        #[schema(arity = 2, len = 3)]
+        odd: Vec<u8>,
+    }
+
+    expect![[r#"
+        [invalid_shape] too_many: no use of its flag gives as many items as `len` allows
+        [invalid_shape] odd: no use of its flag gives as many items as `len` allows
+    "#]]
+    .assert_eq(&failures::<Config>());
+}
+
+#[test]
 #[deny(deprecated)]
 fn sound_neighbours() {
     const NAMES: &str = "a,b";
@@ -185,6 +238,16 @@ fn sound_neighbours() {
         list: Vec<String>,
         #[schema(default = NAMES)]
         split: Vec<String>,
+        #[schema(default = "auto", fallback = 2)]
+        named: Workers,
+        #[schema(default = "5s")]
+        every: Target,
+        #[schema(flatten)]
+        flattened: Target,
+        #[schema(arity = 2, len = 3..=4)]
+        pairs: Vec<u8>,
+        #[schema(arity = 2..=3, len = 5)]
+        groups: Vec<u8>,
         servers: Vec<Server>,
         servers_1_name: String,
         #[schema(no_env)]
@@ -196,4 +259,5 @@ fn sound_neighbours() {
     }
 
     Config::check().unwrap();
+    Workers::check().unwrap();
 }

@@ -26,4 +26,21 @@ struct Config {
     command: Command,
 }
 
+#[derive(Schema)]
+#[schema(untagged)]
+enum Workers {
+    Auto,
+    Count(u8),
+}
+
+#[derive(Schema)]
+struct Pool {
+    #[schema(default = "atuo")]
+    workers: Workers,
+    #[schema(flatten)]
+    spare: Workers,
+    #[schema(arity = 3, len = ..=2)]
+    point: Vec<u8>,
+}
+
 fn main() {}

@@ -1,9 +1,7 @@
 //! Why a type refuses a tree. serde's usual messages repeat the value; these do not, since a secret may be anywhere.
 
-use confshape_core::{
-    issue::{Code, Fault, Problem},
-    layer::{Node, Raw},
-};
+use super::secrets;
+use confshape_core::layer::{Node, Place, Raw};
 use serde::de::{self, Expected, Unexpected};
 use std::{fmt::Display, ptr};
 
@@ -13,6 +11,18 @@ pub struct Error {
     refusal: Refusal,
     /// The innermost node that failed.
     node: Option<*const Node>,
+    /// The address of the text that was of the wrong type. It tells which part of a copied table that was.
+    pub(super) text: Option<*const u8>,
+}
+
+/// An error that no longer points into its tree.
+pub struct Located {
+    pub refusal: Refusal,
+    /// From the root to the part that failed.
+    pub path: String,
+    pub place: Option<Place>,
+    /// The texts in that part.
+    pub texts: Vec<String>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -21,6 +31,10 @@ pub enum Refusal {
     Expected(String),
     #[error("expected one of {}", .0.join(", "))]
     UnknownVariant(&'static [&'static str]),
+    #[error("missing field `{0}`")]
+    MissingField(&'static str),
+    #[error("the index {index} leaves a gap; the next index is {next}")]
+    IndexGap { index: usize, next: usize },
     #[error("expected a finite number")]
     NotFinite,
     #[error("too large for f32")]
@@ -30,6 +44,8 @@ pub enum Refusal {
     /// The words of the type, or of the source that could not give the value.
     #[error("{0}")]
     Stated(String),
+    #[error("its type refuses it, in words that may repeat a secret")]
+    Concealed,
 }
 
 impl Error {
@@ -42,21 +58,40 @@ impl Error {
         Error { node: Some(node), ..self }
     }
 
-    pub fn into_problem(self, root: &Node) -> Fault {
+    pub fn refusal(&self) -> &Refusal {
+        &self.refusal
+    }
+
+    /// The part of a tree that failed. `text` is the node of the refused text, if that is known.
+    pub fn node_in<'n>(&self, root: &'n Node, text: Option<*const Node>) -> Option<&'n Node> {
+        self.find(root, text, &mut String::new())
+    }
+
+    pub fn located(self, root: &Node, text: Option<*const Node>) -> Located {
         let mut path = String::new();
-        let failed = self.node.and_then(|failed| find(root, failed, &mut path));
-        let reason = match path.strip_prefix('.').unwrap_or(&path) {
-            "" => self.to_string(),
-            path => format!("at {path}: {self}"),
-        };
-        let place = failed.map(|failed| failed.place).filter(|place| place.line > 0);
-        Problem::Foreign { code: Code::InvalidValue, reason, place }.into()
+        let failed = self.find(root, text, &mut path);
+        let texts = secrets::texts(failed.unwrap_or(root)).into_iter();
+        Located {
+            refusal: self.refusal,
+            path: path.strip_prefix('.').unwrap_or(&path).to_owned(),
+            place: failed.map(|failed| failed.place).filter(|place| place.line > 0),
+            texts: texts.filter(|text| !text.is_empty()).map(str::to_owned).collect(),
+        }
+    }
+
+    fn find<'n>(
+        &self,
+        root: &'n Node,
+        text: Option<*const Node>,
+        path: &mut String,
+    ) -> Option<&'n Node> {
+        [text, self.node].into_iter().flatten().find_map(|wanted| find(root, wanted, path))
     }
 }
 
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
-        Error { refusal, node: None }
+        Error { refusal, node: None, text: None }
     }
 }
 
@@ -65,8 +100,9 @@ impl de::Error for Error {
         Refusal::Stated(message.to_string()).into()
     }
 
-    fn invalid_type(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        Refusal::Expected(expected.to_string()).into()
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        let text = if let Unexpected::Str(text) = found { Some(text.as_ptr()) } else { None };
+        Error { text, ..Refusal::Expected(expected.to_string()).into() }
     }
 
     fn invalid_value(_: Unexpected<'_>, expected: &dyn Expected) -> Self {
@@ -75,6 +111,10 @@ impl de::Error for Error {
 
     fn unknown_variant(_: &str, expected: &'static [&'static str]) -> Self {
         Refusal::UnknownVariant(expected).into()
+    }
+
+    fn missing_field(name: &'static str) -> Self {
+        Refusal::MissingField(name).into()
     }
 }
 

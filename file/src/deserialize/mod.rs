@@ -1,45 +1,63 @@
 //! Reading a `serde` field from a tree. Text stays text until the type asks for something else.
 
+mod attempts;
 mod error;
+mod pass;
+mod raw_json;
 pub mod route;
+mod secrets;
+pub mod serialized;
 mod tree;
 
+use attempts::{Outcome, Refused};
 use confshape_core::{
     issue::Problem,
     layer::{Node, Place, Raw, Syntax},
     shape::{Input, Parsed},
-    typed::redaction::{self, Debugged},
+    typed::redaction::{self, Debugged, Declared},
     value::{self, Typed, Value},
 };
 use error::Error;
+use pass::Pass;
 use serde::de::DeserializeOwned;
 use std::{any::Any, sync::Arc};
-use tree::{Pass, Tree};
+use tree::Tree;
 
 /// The parser of a `serde` field whose values are `U`s.
-pub fn parse<U: DeserializeOwned + Any>(input: &Input<'_>, debug: Debugged<U>) -> Parsed {
-    parse_with(input, debug, |tree| U::deserialize(tree))
+pub fn parse<U: DeserializeOwned + Any>(
+    input: &Input<'_>,
+    debug: Debugged<U>,
+    declared: Declared,
+) -> Parsed {
+    parse_with(input, debug, declared, |tree| U::deserialize(tree))
 }
 
 /// The same with the function of a `deserialize_with`.
 pub fn parse_with<U: Any>(
     input: &Input<'_>,
     debug: Debugged<U>,
+    declared: Declared,
     deserialize: Deserialize<U>,
 ) -> Parsed {
     let node = subject(input);
-    let (outcome, read_secret) = value::watching_for_secrets(|| read(&node, deserialize));
-    let (value, like_octal, as_read) = match outcome {
-        Ok(read) => read,
-        Err(_) if redaction::is_secret::<U>() || (read_secret && node.text().is_some()) => {
+    let is_declared = redaction::is_declared(declared);
+    let (outcome, read_secret) = value::watching_for_secrets(|| attempts::read(&node, deserialize));
+    let may_be_secret = read_secret || is_declared || secrets::is_inside_a_text(&node);
+    let Outcome { value, like_octal, as_read } = match outcome {
+        Ok(outcome) => outcome,
+        Err(_) if redaction::is_secret::<U>() => return Err(Problem::InvalidSecret.into()),
+        Err(Refused { wanted_parts: false, .. }) if may_be_secret && node.text().is_some() => {
             return Err(Problem::InvalidSecret.into());
         }
-        Err(error) => return Err(error.into_problem(&node)),
+        Err(refused) => return Err(refused.into_problem(&node, may_be_secret)),
     };
     // Without `Debug` there is no telling what a table holds.
-    let has_secret = read_secret
+    let has_secret = (may_be_secret && secrets::has_any_text(&node))
         || node.holds_secret()
         || redaction::holds_secret(&value, debug).unwrap_or(node.text().is_none());
+    let like_octal = like_octal.filter(|part| {
+        !has_secret && !secrets::by_name(&node).iter().any(|secret| part.text() == Some(secret))
+    });
     let as_read = (!has_secret && !matches!(node.raw, Raw::Reported))
         .then(|| as_read.map_or_else(|| Arc::clone(&node), Arc::new));
     let plain = match node.text() {
@@ -47,7 +65,6 @@ pub fn parse_with<U: Any>(
         Some(text) if !has_secret => Value::Text(text.into()),
         _ => Value::Tree { node, has_secret },
     };
-    let like_octal = like_octal.filter(|_| !has_secret);
     Ok(Value::Typed(Box::new(Typed { value: Box::new(value), plain, like_octal, as_read })))
 }
 
@@ -66,47 +83,6 @@ fn subject(input: &Input<'_>) -> Arc<Node> {
         None | Some((_, Raw::Cleared)) => Arc::new(scalar(input.text, Syntax::Text)),
         Some((node, _)) => Arc::new(node.clone()),
     }
-}
-
-/// A value, its first integer that looks octal, and the tree as it was read if that is not as it was given.
-type Read<U> = (U, Option<Arc<Node>>, Option<Node>);
-
-fn read<U>(node: &Node, deserialize: Deserialize<U>) -> Result<Read<U>, Error> {
-    let attempt = |node: &Node, pass: Pass| {
-        let value = deserialize(Tree::of(node, &pass))?;
-        let as_read = pass.as_read(node);
-        Ok((value, pass.like_octal.into_inner(), as_read))
-    };
-    if let Some(literal) = as_literal(node)
-        && !takes_anything(deserialize)
-        && let Ok(read) = attempt(&literal, Pass::default())
-    {
-        return Ok(read);
-    }
-    attempt(node, Pass::default()).or_else(|error| match tree::has_wide_number(node) {
-        true => attempt(node, Pass { wide_numbers_as_text: true, ..Pass::default() }),
-        false => Err(error),
-    })
-}
-
-/// A flag's or a variable's text as the number or the boolean that is written just so.
-fn as_literal(node: &Node) -> Option<Node> {
-    let text = node.text().filter(|_| node.syntax == Syntax::Unstated)?;
-    let is_integer = text.parse::<i128>().is_ok_and(|number| number.to_string() == text);
-    let is_float =
-        text.parse::<f64>().is_ok_and(|number| number.is_finite() && format!("{number:?}") == text);
-    match text {
-        "true" | "false" => Some(scalar(text, Syntax::Bool)),
-        _ => (is_integer || is_float).then(|| scalar(text, Syntax::Number)),
-    }
-}
-
-/// A type such as `serde_json::Value` does not say that `80` is a number, as an enum with a number in it does.
-fn takes_anything<U>(deserialize: Deserialize<U>) -> bool {
-    let node = |raw| Node::new(raw, Place::default());
-    let list = node(Raw::List(vec![node(Raw::List(Vec::new())), scalar("true", Syntax::Bool)]));
-    let map = node(Raw::Map(vec![(scalar("key", Syntax::Text), list.clone())]));
-    [list, map].iter().all(|sample| deserialize(Tree::of(sample, &Pass::default())).is_ok())
 }
 
 fn scalar(text: &str, syntax: Syntax) -> Node {

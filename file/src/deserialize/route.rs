@@ -5,7 +5,7 @@ use confshape_core::{
     typed::{
         Codec,
         probe::{self, Foreign, Own, Read, Whole},
-        redaction::Debugged,
+        redaction::{Debugged, Declared},
     },
 };
 use serde::de::DeserializeOwned;
@@ -14,7 +14,7 @@ use std::any::Any;
 /// How a field of type `T` is read. `U` is what serde would make: the type, or the inside of its `Option`.
 pub struct Routed<T, U> {
     pub codec: Codec<T>,
-    pub parse: Option<fn(&Input<'_>, Debugged<U>) -> Parsed>,
+    pub parse: Option<fn(&Input<'_>, Debugged<U>, Declared) -> Parsed>,
     /// The keys that serde's type names, for when it is flattened.
     pub keys: Option<fn() -> &'static [&'static str]>,
 }
@@ -62,7 +62,7 @@ pub const fn routed<T, Keys, Items: Route<T, Keys, U, Nest>, U, Nest>(
 
 impl<T, U> Routed<T, U> {
     /// For a field that has a `parse`.
-    pub fn read(self, input: &Input<'_>, debug: Debugged<U>) -> Parsed {
-        self.parse.expect("the derive has looked")(input, debug)
+    pub fn read(self, input: &Input<'_>, debug: Debugged<U>, declared: Declared) -> Parsed {
+        self.parse.expect("the derive has looked")(input, debug, declared)
     }
 }

@@ -1,9 +1,13 @@
 //! A node as a serde `Deserializer`.
 
-use super::error::{Error, Refusal};
+use super::{
+    error::{Error, Refusal},
+    pass::{Pass, Replacements},
+    raw_json,
+};
 use confshape_core::{
     issue::Subject,
-    layer::{Node, Raw, Syntax, inline},
+    layer::{Node, Raw, Syntax, inline, variable_keys},
     scalar::{Bounds, Integer, Scalar, boolean, integer},
     shape::leaves,
     value::Value,
@@ -12,12 +16,7 @@ use serde::de::{
     Deserializer, IntoDeserializer, Visitor,
     value::{MapAccessDeserializer, MapDeserializer, SeqDeserializer},
 };
-use std::{
-    cell::{Cell, OnceCell, RefCell},
-    collections::{HashMap, HashSet},
-    iter, ptr,
-    sync::Arc,
-};
+use std::{cell::RefCell, collections::HashSet, iter, sync::Arc};
 
 #[derive(Clone, Copy)]
 pub struct Tree<'n> {
@@ -25,48 +24,11 @@ pub struct Tree<'n> {
     pass: &'n Pass,
     /// On a key: the numbers that the earlier keys of its map were read as.
     earlier_keys: Option<&'n Keys>,
+    /// On a key: the names of the fields or variants that it may stand for.
+    names: Names,
 }
 
-/// What all the nodes share in one attempt to read a tree.
-#[derive(Default)]
-pub struct Pass {
-    /// For types that take any value, but no integer beyond 64 bits.
-    pub wide_numbers_as_text: bool,
-    pub like_octal: OnceCell<Arc<Node>>,
-    /// The fields of the outermost struct.
-    pub asked_for: OnceCell<&'static [&'static str]>,
-    /// What the type took the latest single value for.
-    pub taken_for: Cell<Option<Syntax>>,
-    /// The texts that stood for a list or a map, by their address.
-    pub unpacked: RefCell<HashMap<*const Node, Node>>,
-}
-
-impl Pass {
-    /// The tree that a file would need to give the same value, if that may be another.
-    pub fn as_read(&self, root: &Node) -> Option<Node> {
-        match root.text() {
-            _ if !self.unpacked.borrow().is_empty() => Some(self.with_unpacked(root)),
-            Some(_) => {
-                Some(Node { syntax: self.taken_for.get().unwrap_or(root.syntax), ..root.clone() })
-            }
-            None => None,
-        }
-    }
-
-    fn with_unpacked(&self, node: &Node) -> Node {
-        let own = self.unpacked.borrow_mut().remove(&ptr::from_ref(node));
-        own.unwrap_or_else(|| match &node.raw {
-            Raw::List(items) => {
-                node.part(Raw::List(items.iter().map(|item| self.with_unpacked(item)).collect()))
-            }
-            Raw::Map(entries) => {
-                let entry = |(key, item): &(Node, Node)| (key.clone(), self.with_unpacked(item));
-                node.part(Raw::Map(entries.iter().map(entry).collect()))
-            }
-            _ => node.clone(),
-        })
-    }
-}
+type Names = &'static [&'static str];
 
 type Keys = RefCell<HashSet<(bool, u128)>>;
 
@@ -83,22 +45,33 @@ pub fn has_wide_number(node: &Node) -> bool {
     }
 }
 
+/// The text of a flag, a variable or a `${…}`, which is whatever the type asks for.
+pub fn untyped_text(node: &Node) -> Option<&str> {
+    let is_untyped = matches!(node.syntax, Syntax::Unstated | Syntax::Placeholder);
+    node.text().filter(|_| is_untyped && !node.is_empty_placeholder())
+}
+
+pub fn is_number(text: &str) -> bool {
+    whole(text).is_some() || finite(text).is_some()
+}
+
 impl<'n> Tree<'n> {
     pub fn of(node: &'n Node, pass: &'n Pass) -> Self {
-        Tree { node, pass, earlier_keys: None }
+        Tree { node, pass, earlier_keys: None, names: &[] }
     }
 
     fn child(self, node: &'n Node) -> Self {
-        Tree { node, earlier_keys: None, ..self }
+        Tree::of(node, self.pass)
     }
 
     fn map<'de>(
         self,
         entries: &'n [(Node, Node)],
         keys: &'n Keys,
+        names: Names,
     ) -> MapDeserializer<'de, impl Iterator<Item = (Self, Self)>, Error> {
         MapDeserializer::new(entries.iter().map(move |(key, item)| {
-            (Tree { earlier_keys: Some(keys), ..self.child(key) }, self.child(item))
+            (Tree { earlier_keys: Some(keys), names, ..self.child(key) }, self.child(item))
         }))
     }
 
@@ -147,21 +120,83 @@ impl<'n> Tree<'n> {
         visitor: V,
         unpack: impl FnOnce(&str) -> Option<Raw>,
     ) -> Result<V::Value, Error> {
-        match self.node.text().filter(|_| self.node.syntax == Syntax::Unstated).and_then(unpack) {
+        self.pass.wanted_parts.set(true);
+        match untyped_text(self.node).and_then(unpack) {
             Some(raw) => {
                 let parts = self.node.part(raw);
                 let value = Tree::of(&parts, self.pass).deserialize_any(visitor);
-                let parts = self.pass.with_unpacked(&parts);
-                self.pass.unpacked.borrow_mut().insert(self.node, parts);
+                self.was_read_as(|replaced| replaced.apply(&parts));
                 value.map_err(|error| error.only_at(self.node))
             }
             None => self.deserialize_any(visitor),
         }
     }
 
+    /// Reads the elements of a list that variables have given by their index.
+    fn indexed<'de, V: Visitor<'de>>(
+        self,
+        elements: &[(usize, &'n Node)],
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        if let Some((next, &(index, element))) =
+            elements.iter().enumerate().find(|(next, (index, _))| index != next)
+        {
+            return self.child(element).refuse(Refusal::IndexGap { index, next });
+        }
+        let elements = || elements.iter().map(|(_, element)| *element);
+        let value = SeqDeserializer::new(elements().map(|element| self.child(element)))
+            .deserialize_any(visitor);
+        self.was_read_as(|replaced| {
+            self.node.part(Raw::List(elements().map(|element| replaced.apply(element)).collect()))
+        });
+        self.located(value)
+    }
+
+    fn list<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        match variable_keys::indexed(self.node) {
+            Some(elements) => self.indexed(&elements, visitor),
+            None => self.unpacked(visitor, |text| Some(Raw::List(self.node.split(text, ',')))),
+        }
+    }
+
+    /// A type that takes either text or bytes may decode the text, so that comes first.
+    fn bytes<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        self.pass.wanted_bytes.set(true);
+        match self.node.text().filter(|_| self.pass.texts_as_bytes) {
+            Some(text) => self.located(visitor.visit_byte_buf(text.into())),
+            None => self.deserialize_any(visitor),
+        }
+    }
+
+    fn raw_json<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        let parts = untyped_text(self.node).and_then(|text| inline::quoted(self.node, text));
+        let json = raw_json::of(parts.as_ref().unwrap_or(self.node));
+        if let Some(parts) = parts {
+            self.was_read_as(|_| parts);
+        }
+        self.located(visitor.visit_map(MapDeserializer::new(iter::once((raw_json::TOKEN, json)))))
+    }
+
+    fn was_read_as(self, make: impl FnOnce(&mut Replacements) -> Node) {
+        let mut replaced = self.pass.replaced.borrow_mut();
+        let node = make(&mut replaced);
+        replaced.add(self.node, node);
+    }
+
+    /// The field or variant that a key from a variable's name stands for, if that is spelled otherwise.
+    fn respelled(self) -> Option<&'static str> {
+        let mut names = self.names.iter().copied();
+        let name = names.find(|name| variable_keys::stands_for(self.node, name))?;
+        if self.names.contains(&self.node.text()?) {
+            return None;
+        }
+        self.was_read_as(|_| Node { syntax: Syntax::Text, ..self.node.part(Raw::text(name)) });
+        Some(name)
+    }
+
     fn text<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         self.pass.taken_for.set(Some(Syntax::Text));
-        match self.node.text() {
+        match self.respelled().or(self.node.text()) {
             Some(text) => self.located(visitor.visit_str(text)),
             None => self.deserialize_any(visitor),
         }
@@ -189,13 +224,14 @@ impl<'de> Deserializer<'de> for Tree<'_> {
                     visitor.visit_str(text)
                 }
                 Syntax::Number => self.integer(visitor),
-                Syntax::Text | Syntax::Unstated | Syntax::Placeholder | Syntax::AnyCase => {
-                    visitor.visit_str(text)
+                Syntax::Unstated | Syntax::Placeholder => {
+                    visitor.visit_string(self.pass.lend(self.node, text))
                 }
+                Syntax::Text | Syntax::AnyCase => visitor.visit_str(text),
             },
             Raw::List(items) => SeqDeserializer::new(items.iter().map(|item| self.child(item)))
                 .deserialize_any(visitor),
-            Raw::Map(entries) => self.map(entries, &Keys::default()).deserialize_any(visitor),
+            Raw::Map(entries) => self.map(entries, &Keys::default(), &[]).deserialize_any(visitor),
             Raw::Broken(problem) => Err(Refusal::Stated(problem.message(&Subject::Secret)).into()),
             // It stands for a key that is missing.
             Raw::Reported => Err(Refusal::Expected("a value".to_owned()).into()),
@@ -221,8 +257,17 @@ impl<'de> Deserializer<'de> for Tree<'_> {
         }
     }
 
-    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        self.unpacked(visitor, |text| Some(Raw::List(self.node.split(text, ','))))
+    fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {
+        self.list(visitor)
+    }
+
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: usize,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        self.list(visitor)
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
@@ -238,22 +283,29 @@ impl<'de> Deserializer<'de> for Tree<'_> {
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _: &str,
+        name: &str,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        self.located(visitor.visit_newtype_struct(self))
+        match name {
+            raw_json::TOKEN => self.raw_json(visitor),
+            _ => self.located(visitor.visit_newtype_struct(self)),
+        }
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
         self,
         _: &str,
-        fields: &'static [&'static str],
+        fields: Names,
         visitor: V,
     ) -> Result<V::Value, Error> {
         self.pass.asked_for.get_or_init(|| fields);
-        match (fields, self.node.text()) {
-            ([key @ crate::data::TOML_DATE], Some(text)) => {
-                self.located(visitor.visit_map(MapDeserializer::new(iter::once((*key, text)))))
+        match (fields, &self.node.raw) {
+            ([key @ crate::data::TOML_DATE], Raw::Text(text)) => {
+                let entry = iter::once((*key, text.as_str()));
+                self.located(visitor.visit_map(MapDeserializer::new(entry)))
+            }
+            (_, Raw::Map(entries)) => {
+                self.located(self.map(entries, &Keys::default(), fields).deserialize_any(visitor))
             }
             _ => self.deserialize_map(visitor),
         }
@@ -262,13 +314,14 @@ impl<'de> Deserializer<'de> for Tree<'_> {
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         _: &str,
-        _: &[&str],
+        variants: Names,
         visitor: V,
     ) -> Result<V::Value, Error> {
         self.located(match &self.node.raw {
             Raw::Text(name) => visitor.visit_enum(name.as_str().into_deserializer()),
             Raw::Map(entries) if entries.len() == 1 => {
-                visitor.visit_enum(MapAccessDeserializer::new(self.map(entries, &Keys::default())))
+                let keys = Keys::default();
+                visitor.visit_enum(MapAccessDeserializer::new(self.map(entries, &keys, variants)))
             }
             _ => self.deserialize_any(visitor),
         })
@@ -281,9 +334,11 @@ impl<'de> Deserializer<'de> for Tree<'_> {
     read_as!(integer: deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128);
     read_as!(integer: deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128);
     read_as!(float: deserialize_f64);
+    read_as!(list: deserialize_seq);
+    read_as!(bytes: deserialize_bytes deserialize_byte_buf);
     read_as!(text: deserialize_char deserialize_str deserialize_string deserialize_identifier);
 
-    serde::forward_to_deserialize_any!(bytes byte_buf unit unit_struct tuple tuple_struct);
+    serde::forward_to_deserialize_any!(unit unit_struct);
 }
 
 impl<'de> IntoDeserializer<'de, Error> for Tree<'_> {
@@ -294,15 +349,15 @@ impl<'de> IntoDeserializer<'de, Error> for Tree<'_> {
     }
 }
 
-fn looks_like_float(number: &str) -> bool {
+pub fn looks_like_float(number: &str) -> bool {
     number.contains(['.', 'e', 'E']) && !number.contains('x')
 }
 
-fn whole(text: &str) -> Option<Integer> {
+pub fn whole(text: &str) -> Option<Integer> {
     integer::parse(text, &Bounds::ANY).ok()
 }
 
-fn finite(text: &str) -> Option<f64> {
+pub fn finite(text: &str) -> Option<f64> {
     match leaves::float(false).constant(&Scalar::Text(text), None) {
         Ok(Value::Scalar(Scalar::Float(number))) => Some(number),
         _ => None,

@@ -51,6 +51,8 @@ pub enum Flaw {
 
     #[error("a string is not closed, or has a bad escape")]
     BadString,
+    #[error("a ${{…}} must stand in quotes, even for a number, as in \"${{PORT}}\"")]
+    UnquotedPlaceholder,
 
     #[error("this is no number; quote the value if it is text")]
     BadNumber,
@@ -98,7 +100,8 @@ impl SourceError for FormatError {
 }
 
 impl Mistake {
-    /// Adds what a web page left on the line, or on the one before, where a parser notices late.
+    /// Names a cause that the parser does not know: a `${…}`, or what a web page left on the line. A parser may
+    /// notice that only on the next line.
     pub(super) fn naming_pasted(self, text: &str) -> Mistake {
         let Mistake { error, place } = self;
         let lines =
@@ -107,12 +110,22 @@ impl Mistake {
         let found =
             near.into_iter().flatten().find_map(|(text, line)| Some((line, pasted::find(text)?)));
         match (found, error) {
+            (_, FormatError::Syntax(format, _)) if is_in_placeholder(text, place) => {
+                FormatError::Syntax(format, Flaw::UnquotedPlaceholder).at(place)
+            }
             (Some((line, pasted)), cause @ FormatError::Syntax(..)) => {
                 FormatError::Pasted { cause: Box::new(cause), line, pasted }.at(place)
             }
             (_, error) => error.at(place),
         }
     }
+}
+
+fn is_in_placeholder(text: &str, place: Place) -> bool {
+    let line = text.lines().nth(place.line.saturating_sub(1) as usize).unwrap_or_default();
+    let at = line.char_indices().nth(place.column.saturating_sub(1) as usize);
+    let at = at.map_or(line.len(), |(at, _)| at);
+    line.match_indices("${").any(|(start, _)| (start..=start + 2).contains(&at))
 }
 
 fn enabled() -> String {

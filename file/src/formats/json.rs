@@ -4,7 +4,7 @@ use super::{Format, FormatError, Mistake, error::Flaw, positions::Positions, pus
 use confshape_core::{
     bind::Binder,
     issue::Findings,
-    layer::{Label, Node, Place, Raw, Syntax, limits::MAX_DEPTH},
+    layer::{Label, Node, Place, Raw, Syntax, inline, limits::MAX_DEPTH},
     shape::{Site, Strictness, Type},
 };
 use jsonc_parser::{
@@ -36,7 +36,7 @@ pub fn parse(text: &str) -> Result<Node, Mistake> {
     }
 }
 
-/// Reads the text of a `json` field's flag or variable.
+/// Reads the text of a `json` field's flag or variable. As without `json`, it may also be `{key = "value"}`.
 pub fn decode(
     text: &str,
     given: &Node,
@@ -45,7 +45,8 @@ pub fn decode(
     label: &Label,
     findings: &mut Findings,
 ) -> Node {
-    match super::parse(Format::Json, text, &mut Vec::new()) {
+    let parsed = super::parse(Format::Json, text, &mut Vec::new());
+    match parsed.or_else(|mistake| inline::quoted(given, text).ok_or(mistake)) {
         Ok(mut tree) => {
             adopt(&mut tree, given);
             let unknown_keys =
@@ -60,7 +61,11 @@ pub fn decode(
 
 /// Gives every node the place of the variable that held them all.
 fn adopt(node: &mut Node, given: &Node) {
-    (node.place, node.secret) = (given.place, given.secret);
+    node.place = given.place;
+    node.secret = given.secret;
+    if node.syntax == Syntax::Unstated && node.text().is_some() {
+        node.syntax = Syntax::Text;
+    }
     match &mut node.raw {
         Raw::List(items) => items.iter_mut().for_each(|item| adopt(item, given)),
         Raw::Map(entries) => entries

@@ -95,6 +95,8 @@ pub enum Problem {
     EmptySecretFile,
     /// A `serde` type refuses a value that it reads as a secret.
     InvalidSecret,
+    /// A `serde` type refuses a text that stands for a table or a list. Only the reason is shown, since a secret may be inside.
+    InvalidParts(String),
 
     // What is missing, and the rules across fields.
     Missing {
@@ -135,6 +137,9 @@ pub enum Problem {
 
     // What the compiler warns of, and `check()` refuses.
     NoValuePasses,
+    ArityOutsideLen,
+    /// With the name of the field, which is not in its path.
+    NothingToFlatten(String),
     IgnoresSerde,
     /// With the variable, here and below.
     SharedWithCommand(String),
@@ -293,6 +298,7 @@ impl Problem {
             NotKeyValue { .. } | NoTableAtTop | RedactedMark | EmptySecretFile | InvalidSecret => {
                 Code::InvalidValue
             }
+            InvalidParts(_) => Code::InvalidValue,
             OutsideType(_) | TooLarge | OutOfRange(_) => Code::OutOfRange,
             NotUtf8 => Code::Encoding,
             Doubtful(_) => Code::Doubtful,
@@ -314,6 +320,7 @@ impl Problem {
             InvalidTogether(_) => Code::Rejected,
             UnknownPathInHook(_) | MistypedDefault | MistypedValue | AsyncInBlockingLoad
             | Unbuilt => Code::InvalidShape,
+            ArityOutsideLen | NothingToFlatten(_) => Code::InvalidShape,
             NoValuePasses | IgnoresSerde | SharedWithCommand(_) | SharedWithElement(_) => {
                 Code::InvalidShape
             }

@@ -112,7 +112,7 @@ impl Problem {
             NotAmongSecrets => out.write_str("is not one of the allowed values"),
             Excluded => out.write_str("is not allowed"),
             PatternMismatch(pattern) => write!(out, "does not match {}", echo::whole(pattern)),
-            Foreign { .. } | InvalidSecret => out.write_str("is not valid"),
+            Foreign { .. } | InvalidSecret | InvalidParts(_) => out.write_str("is not valid"),
             MistypedValue => out.write_str("does not have the type that its check expects"),
             _ => return None,
         })
@@ -225,7 +225,7 @@ impl Problem {
                 let verb = if given.len() == 1 { "needs" } else { "need" };
                 return write!(out, "{} {verb} {}", listed(given, "and"), listed(wanted, "and"));
             }
-            InvalidTogether(Some(reason)) => return write!(out, "{}", echo::reason(reason)),
+            InvalidTogether(Some(reason)) => return out.write_str(&echo::in_one_line(reason)),
             InvalidTogether(None) => "the settings are not valid together",
             UnknownPathInHook(path) => {
                 return write!(out, "its hook reads `{path}`, which is no setting");
@@ -262,6 +262,13 @@ impl Problem {
             }
             MistypedDefault => "its default does not have the field's type",
             NoValuePasses => "no value can pass all of its checks",
+            ArityOutsideLen => "no use of its flag gives as many items as `len` allows",
+            NothingToFlatten(name) => {
+                return write!(
+                    out,
+                    "`{name}` is flattened, but each variant of its enum is a single value"
+                );
+            }
             IgnoresSerde => {
                 "a `#[serde]` attribute would change how it is read; add `serde_compat` to its type, or `serde_compat = false`"
             }
@@ -309,7 +316,9 @@ impl Problem {
                 )
             }
             (NotAmong { nearest, .. }, _) => write!(out, "{nearest}"),
-            (Foreign { reason, .. }, _) => write!(out, ": {}", echo::reason(reason)),
+            (Foreign { reason, .. } | InvalidParts(reason), _) => {
+                write!(out, ": {}", echo::in_one_line(reason))
+            }
             (Source { detail, .. }, _) => out.write_str(detail),
             _ => Ok(()),
         }

@@ -16,6 +16,12 @@ pub fn map(node: &Node, text: &str) -> Option<Vec<(Node, Node)>> {
     if let (Raw::Map(entries), _) = whole(node, text, '{')? { Some(entries) } else { None }
 }
 
+/// A list or a map in which every text is in quotes, so that nothing has to be guessed.
+pub fn quoted(node: &Node, text: &str) -> Option<Node> {
+    let (raw, has_words) = whole(node, text, '{').or_else(|| whole(node, text, '['))?;
+    (!has_words).then(|| node.part(raw))
+}
+
 /// Whether a text starts as one of these does, and so was probably meant as one.
 pub fn is_attempted(text: &str) -> bool {
     let inside = text.trim_ascii_start().strip_prefix(['[', '{']);

@@ -2,6 +2,7 @@
 
 pub mod inline;
 pub mod limits;
+pub mod variable_keys;
 
 mod node;
 

@@ -6,7 +6,7 @@ use crate::{
     layer::{CHOICE_SLOT, Node, Place, Raw},
     scalar::{Integer, Scalar},
     shape::{
-        self, Computed, Constant, Field, Form, Input, Kind, ListKind, Preset, Program, Role,
+        self, Computed, Constant, Field, Form, Input, Kind, Leaf, ListKind, Preset, Program, Role,
         Tagged, Tagging, Type,
     },
     value::Value,
@@ -164,22 +164,19 @@ impl Resolver<'_> {
             Type::Wrapped(..) | Type::Section(_) | Type::Tagged(_) | Type::Commands(_) => {
                 self.read(ty, reading)
             }
-            Type::Leaf(_) if reading.field.role == Role::Rest => {
+            // A flattened `Option` that cannot be made of no keys is `None`.
+            Type::Leaf(leaf) if reading.field.role == Role::Rest => {
                 let node = Node::new(Raw::Map(Vec::new()), Place::default());
-                self.read(ty, reading.only(&Given { rank: Given::DEFAULT, node: &node }))
+                let given = Given { rank: Given::DEFAULT, node: &node };
+                parse_whole(Raw::Map(Vec::new()), leaf, reading.field)
+                    .or_else(|| parse_whole(Raw::Reported, leaf, reading.field))
+                    .filter(|value| matches!(value.plain(), Value::Absent))
+                    .unwrap_or_else(|| self.read(ty, reading.only(&given)))
             }
             // serde lets a type that reads an `Option` do without its key.
             Type::Leaf(leaf) if ty.is_tree() && reading.field.extras().merges => {
-                let node = Node::new(Raw::Reported, Place::default());
-                let input = Input {
-                    text: "",
-                    kind: &leaf.kind,
-                    unit: None,
-                    words: None,
-                    node: Some(&node),
-                };
-                let parsed = reading.field.extras().parse.and_then(|parse| parse(&input).ok());
-                parsed.unwrap_or_else(|| self.missing(Absence::Required, reading))
+                parse_whole(Raw::Reported, leaf, reading.field)
+                    .unwrap_or_else(|| self.missing(Absence::Required, reading))
             }
             Type::Leaf(_) | Type::List(..) | Type::Tuple(..) => {
                 self.missing(Absence::Required, reading)
@@ -210,6 +207,13 @@ impl Resolver<'_> {
             self.apply(hooks.validators, &mut value, reading);
         }
     }
+}
+
+/// What a `serde` field's type makes of a value that no source gave, if it takes that.
+fn parse_whole(raw: Raw, leaf: &Leaf<'_>, field: &Field<'_>) -> Option<Value> {
+    let node = Node::new(raw, Place::default());
+    let input = Input { text: "", kind: &leaf.kind, unit: None, words: None, node: Some(&node) };
+    field.extras().parse?(&input).ok()
 }
 
 fn reads_by_parts(field: &Field<'_>) -> bool {

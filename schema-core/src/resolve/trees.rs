@@ -2,22 +2,33 @@
 
 use super::{Files, Reading, Resolver, indirect::secret_file};
 use crate::{
-    layer::{Node, Place, Raw, Syntax},
+    issue::Problem,
+    layer::{
+        Node, Place, Raw, Syntax,
+        variable_keys::{self, in_snake_case},
+    },
     shape::{Type, leaves},
 };
+use std::{collections::HashMap, mem};
+
+pub(super) use variable_keys::folded;
 
 /// The winner with what the tables below it add, where tables merge: under `serde_compat`, and below
 /// variables that set single keys.
 pub fn merged_tree(resolver: &Resolver<'_>, reading: Reading<'_>) -> Option<Node> {
     let mut merged: Option<Node> = None;
     for pair in reading.given.windows(2) {
-        let (Some(higher), Some(lower)) = (table(pair[0].node), table(pair[1].node)) else {
-            break;
-        };
-        if !reading.field.extras().merges && resolver.is_from_tree(pair[0]) {
+        let (Some(higher), lower) = (table(pair[0].node), unshared(pair[1].node)) else { break };
+        let is_patched =
+            matches!(lower.raw, Raw::List(_)) && variable_keys::indexed(higher).is_some();
+        if !(is_patched || table(lower).is_some())
+            || (!reading.field.extras().merges && resolver.is_from_tree(pair[0]))
+        {
             break;
         }
-        fill(merged.get_or_insert_with(|| higher.clone()), lower);
+        if let Err(broken) = fill(merged.get_or_insert_with(|| higher.clone()), lower) {
+            return Some(broken);
+        }
     }
     let (Some(files), true) = (resolver.host.files, reading.secret) else { return merged };
     let whole = merged.as_ref().or_else(|| table(reading.given.first()?.node));
@@ -26,14 +37,10 @@ pub fn merged_tree(resolver: &Resolver<'_>, reading: Reading<'_>) -> Option<Node
     Some(read_files(&mut whole, files, reading).err().unwrap_or(whole))
 }
 
-/// What all the spellings of a key that a variable can stand for have in common.
-pub(super) fn folded(key: &str) -> String {
-    key.to_lowercase().replace(['-', '.'], "_")
-}
-
 fn names_a_file(node: &Node) -> bool {
     match &node.raw {
         Raw::Map(entries) => entries.iter().any(|(_, item)| names_a_file(item)),
+        Raw::List(items) => items.iter().any(names_a_file),
         raw => matches!(raw, Raw::File(_)),
     }
 }
@@ -44,6 +51,9 @@ fn read_files(node: &mut Node, files: &dyn Files, reading: Reading<'_>) -> Resul
         Raw::Map(entries) => {
             return entries.iter_mut().try_for_each(|(_, item)| read_files(item, files, reading));
         }
+        Raw::List(items) => {
+            return items.iter_mut().try_for_each(|item| read_files(item, files, reading));
+        }
         Raw::File(path) => node.raw = secret_file(files, path, &Type::Leaf(leaves::TEXT), reading),
         _ => return Ok(()),
     }
@@ -51,45 +61,91 @@ fn read_files(node: &mut Node, files: &dyn Files, reading: Reading<'_>) -> Resul
 }
 
 fn table(node: &Node) -> Option<&Node> {
-    match &node.raw {
-        Raw::Tree(tree) => table(tree),
-        Raw::Map(_) => Some(node),
-        _ => None,
-    }
+    Some(unshared(node)).filter(|node| matches!(node.raw, Raw::Map(_)))
 }
 
-fn fill(higher: &mut Node, lower: &Node) {
-    let (Raw::Map(own), Raw::Map(further)) = (&mut higher.raw, &lower.raw) else { return };
-    let mut merged = Vec::with_capacity(further.len());
-    let mut own: Vec<_> = std::mem::take(own).into_iter().map(Some).collect();
-    let positions: std::collections::HashMap<_, _> = own
-        .iter()
-        .flatten()
-        .enumerate()
-        .map(|(at, (key, _))| (spelling(key, key.syntax), at))
-        .collect();
-    for (key, item) in further {
-        let found =
-            [Syntax::Text, Syntax::AnyCase].map(|syntax| positions.get(&spelling(key, syntax)));
-        merged.push((
-            unplaced(key),
-            match found.into_iter().flatten().find_map(|at| own[*at].take()) {
-                Some((_, mut winner)) => {
-                    fill(&mut winner, item);
-                    winner
-                }
-                None => unplaced(item),
-            },
-        ));
-    }
-    merged.extend(own.into_iter().flatten());
-    higher.raw = Raw::Map(merged);
+fn unshared(node: &Node) -> &Node {
+    if let Raw::Tree(tree) = &node.raw { tree } else { node }
 }
 
-/// What two keys must share to be the same.
-fn spelling(key: &Node, syntax: Syntax) -> (bool, String) {
-    let text = key.text().unwrap_or_default();
-    if syntax == Syntax::AnyCase { (true, folded(text)) } else { (false, text.to_owned()) }
+/// Adds to a table what a lower layer has in its place. The error is a node that stands for the whole tree.
+fn fill(higher: &mut Node, lower: &Node) -> Result<(), Node> {
+    match (&mut higher.raw, &lower.raw) {
+        (Raw::Map(own), Raw::Map(further)) => *own = filled_table(mem::take(own), further)?,
+        (_, Raw::List(elements)) => {
+            if let Some(patches) = variable_keys::indexed(higher) {
+                higher.raw = Raw::List(patched_list(&patches, elements)?);
+            }
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+fn filled_table(own: Vec<(Node, Node)>, lower: &[(Node, Node)]) -> Result<Vec<(Node, Node)>, Node> {
+    let keys = Keys::of(lower);
+    let mut winners: Vec<Option<Node>> = vec![None; lower.len()];
+    let mut added = Vec::new();
+    for (key, item) in own {
+        match keys.position(&key).filter(|at| winners[*at].is_none()) {
+            Some(at) => winners[at] = Some(item),
+            None => added.push((key, item)),
+        }
+    }
+    let mut merged = Vec::with_capacity(lower.len() + added.len());
+    for ((key, item), winner) in lower.iter().zip(winners) {
+        let item = match winner {
+            Some(mut winner) => fill(&mut winner, item).map(|()| winner)?,
+            None => unplaced(item),
+        };
+        merged.push((unplaced(key), item));
+    }
+    merged.append(&mut added);
+    Ok(merged)
+}
+
+fn patched_list(patches: &[(usize, &Node)], lower: &[Node]) -> Result<Vec<Node>, Node> {
+    let mut elements: Vec<_> = lower.iter().map(unplaced).collect();
+    for &(index, patch) in patches {
+        let (mut patch, next) = (patch.clone(), elements.len());
+        match lower.get(index) {
+            Some(element) => {
+                fill(&mut patch, element)?;
+                elements[index] = patch;
+            }
+            None if index == next => elements.push(patch),
+            None => return Err(patch.part(Raw::broken(Problem::IndexGap { index, next }))),
+        }
+    }
+    Ok(elements)
+}
+
+/// The positions of a table's keys.
+struct Keys<'n> {
+    exact: HashMap<&'n str, usize>,
+    /// By what a variable can say of them, the closer spellings first.
+    folded: [HashMap<String, usize>; 2],
+}
+
+impl<'n> Keys<'n> {
+    fn of(entries: &'n [(Node, Node)]) -> Self {
+        // In reverse, so that the first of several keys stays.
+        let keys = || {
+            let keys = entries.iter().map(|(key, _)| key.text().unwrap_or_default());
+            keys.enumerate().rev().map(|(at, key)| (key, at))
+        };
+        let by = |fold: fn(&str) -> String| keys().map(|(key, at)| (fold(key), at)).collect();
+        Keys { exact: keys().collect(), folded: [by(folded), by(in_snake_case)] }
+    }
+
+    fn position(&self, key: &Node) -> Option<usize> {
+        let text = key.text().unwrap_or_default();
+        match key.syntax {
+            Syntax::AnyCase => self.folded.iter().find_map(|keys| keys.get(&folded(text))),
+            _ => self.exact.get(text),
+        }
+        .copied()
+    }
 }
 
 /// A copy without its places, which would be taken for places in the winner's file.

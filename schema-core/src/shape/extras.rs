@@ -5,6 +5,7 @@ use crate::{
     issue::{Findings, Label},
     layer::Node,
     resolve::{Anchor, Hooks},
+    typed::redaction::Declared,
 };
 
 /// The attributes that most fields lack, so that those fields can share one table.
@@ -56,6 +57,8 @@ pub struct Extras<'a> {
     pub decode: Option<Decode>,
     /// Replaces the parser of the type's leaf.
     pub parse: Option<Parse>,
+    /// With `parse`: tells whether the type that it makes has a secret among its own fields.
+    pub declared_secret: Declared,
     /// On a flattened `serde` type: the keys that it reads. None stands for all that no field takes.
     pub keys: Option<fn() -> &'static [&'static str]>,
     /// With `parse`: the built-in type that defaults and checks go by.
@@ -157,6 +160,7 @@ impl Extras<'_> {
         secret: false,
         decode: None,
         parse: None,
+        declared_secret: None,
         keys: None,
         plain: None,
         checks: None,

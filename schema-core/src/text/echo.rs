@@ -30,6 +30,19 @@ pub fn reason(text: &str) -> Echo<'_> {
     Echo { longest: 400, ..brief(text) }
 }
 
+/// As [`reason`], for an error that may have several lines. One that only points into the line above is left out.
+pub fn in_one_line(error: &str) -> String {
+    let is_pointer = |line: &str| line.bytes().all(|byte| b"^~-| ".contains(&byte));
+    let mut joined = String::new();
+    for line in error.lines().map(str::trim_ascii).filter(|line| !is_pointer(line)) {
+        if !joined.is_empty() {
+            joined.push_str(if joined.ends_with([':', '.', ',', ';']) { " " } else { "; " });
+        }
+        joined.push_str(line);
+    }
+    reason(&joined).to_string()
+}
+
 /// The text escaped, but neither masked nor cut.
 pub fn whole<T: AsRef<[u8]> + ?Sized>(text: &T) -> Echo<'_> {
     Echo { longest: usize::MAX, ..brief(text) }

@@ -1,6 +1,7 @@
 //! Options, secrets, lists, sets, maps and tuples of any field type.
 
 use super::{
+    display::Container,
     probe::{HoldsSecret, KnownMap, OwnItems, OwnKeys, Read},
     unbox_or,
     view::Viewed,
@@ -22,6 +23,9 @@ macro_rules! transparent {
             type Nest = (T::Nest,);
         }
         impl<T: OwnKeys $(, $($generics)*)?> OwnKeys for $container {}
+        impl<T $(, $($generics)*)?> Container for $container {
+            type Item = T;
+        }
     };
 }
 
@@ -59,6 +63,9 @@ macro_rules! map {
             type Nest = (T::Nest,);
         }
         impl<Key, T $(, $hasher)?> KnownMap for $container {
+            type Item = T;
+        }
+        impl<Key, T $(, $hasher)?> Container for $container {
             type Item = T;
         }
         impl<Key: super::Readable, T $(, $hasher)?> OwnKeys for $container {}

@@ -2,7 +2,7 @@
 
 use super::{
     Codec, Readable,
-    redaction::{self, Debugged},
+    redaction::{self, Debugged, Declared},
     view::{self, View},
 };
 use crate::{
@@ -114,13 +114,15 @@ pub fn parse<U: Any, E: Display>(
     input: &Input<'_>,
     parser: fn(&str) -> Result<U, E>,
     debug: Debugged<U>,
+    declared: Declared,
 ) -> Parsed {
+    let is_secret = redaction::is_secret::<U>() || redaction::is_declared(declared);
     match parser(input.text) {
-        Ok(value) if redaction::holds_secret(&value, debug) == Some(true) => {
+        Ok(value) if is_secret || redaction::holds_secret(&value, debug) == Some(true) => {
             let node = Arc::new(Node::new(Raw::text(input.text), Place::default()));
             Ok(Value::typed(value, Value::Tree { node, has_secret: true }))
         }
-        Err(_) if redaction::is_secret::<U>() => Err(Problem::InvalidSecret.into()),
+        Err(_) if is_secret => Err(Problem::InvalidSecret.into()),
         outcome => leaves::adopt(outcome, input.text),
     }
 }

@@ -5,6 +5,7 @@ pub mod constants;
 mod containers;
 #[cfg(feature = "jiff")]
 mod dates;
+pub mod display;
 pub mod hooks;
 pub mod probe;
 pub mod redaction;

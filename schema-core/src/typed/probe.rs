@@ -8,6 +8,7 @@ use super::{
     Codec, Readable,
     constants::Opaque,
     hooks::HookView,
+    redaction::{Declared, Declares},
     unbox,
     view::{View, Viewed},
 };
@@ -89,6 +90,8 @@ pub trait Otherwise<T> {
     const PLAIN: Option<Codec<T>> = None;
     const HOOK_VIEW: HookView<T, T> = HookView::WHOLE;
     const SECRET: bool = false;
+    const DECLARED: Declared = None;
+    const IS_OWN: bool = false;
     const READER: Opaque = Opaque;
     const VIEW: View<T> = None;
     const COPY: Option<fn(&T) -> T> = None;
@@ -99,6 +102,7 @@ impl<T> Otherwise<T> for Probe<T> {}
 
 impl<T: OwnItems> Probe<T> {
     pub const ITEMS: Own = Own;
+    pub const IS_OWN: bool = true;
 }
 
 impl<T: OwnKeys> Probe<T> {
@@ -136,6 +140,10 @@ impl<U> Probe<Option<U>> {
 
 impl<T: HoldsSecret> Probe<T> {
     pub const SECRET: bool = true;
+}
+
+impl<T: Declares> Probe<T> {
+    pub const DECLARED: Declared = Some(T::has_secret);
 }
 
 pub const fn codec<T: Read<Keys, Items, Nest>, Keys, Items, Nest>(

@@ -1,5 +1,7 @@
 //! The checks of a definition. The derive runs them in constants; a run-time shape when it is built.
 
+pub mod untagged;
+
 mod attributes;
 mod defaults;
 mod hashed;
@@ -16,7 +18,7 @@ pub use defaults::preset;
 pub use members::member;
 pub use message::Message;
 pub use names::{Mistakes, Slot, capacity, names};
-pub use passable::no_value_passes;
+pub use passable::{arity_outside_len, no_value_passes};
 pub use spelling::{Spelling, arity, distinct, first_letter, profile_path, short_flag, spelling};
 pub use warnings::{Warn, shares_with_command, shares_with_element, unsound};
 

@@ -3,37 +3,54 @@
 use super::defaults::{self, Owners};
 use crate::{
     scalar::{Integer, Scalar},
-    shape::{Check, Constant, Field, Kind, Length, Type},
+    shape::{Check, Constant, Field, Form, Kind, Length, ListKind, Type},
 };
 
 pub const fn no_value_passes(field: &Field<'_>) -> bool {
-    let passes = has_length(field, Length { min: 0, end: None })
-        && has_single_value(&Owners { field, outer: None });
+    let lengths = lengths(field);
+    let least = if let Some(len) = field.plain_type().fixed_len() { len } else { lengths.min };
+    let passes = lengths.admits(least) && has_single_value(&Owners { field, outer: None });
     // A check that is wrong by itself has an error already.
     !passes && super::attributes(field).is_none()
 }
 
-/// `allowed` is what the fields around this one leave.
-const fn has_length(field: &Field<'_>, mut allowed: Length) -> bool {
+/// Whether no number of uses of the flag gives a list as many items as `len` allows.
+pub const fn arity_outside_len(field: &Field<'_>) -> bool {
+    let (Some(arity), Form::List | Form::Map) = (field.extras().arity, field.form) else {
+        return false;
+    };
+    let lengths = lengths(field);
+    if is_transformed(field) || !lengths.admits(lengths.min) {
+        return false;
+    }
+    // A word that is split gives any number of items, and in a set or a map some may be the same.
+    let is_item_a_word = field.extras().delimiter.is_none()
+        && matches!(field.ty.bare(), Type::List(_, ListKind::Plain, _));
+    let uses = match arity.end {
+        Some(end @ 2..) if is_item_a_word && lengths.min > 0 => lengths.min.div_ceil(end - 1),
+        _ => 1,
+    };
+    matches!(lengths.end, Some(end) if arity.min.saturating_mul(uses) >= end)
+}
+
+/// The lengths that the `len` of a field and those of the newtypes inside it leave.
+const fn lengths(field: &Field<'_>) -> Length {
+    let mut allowed = match field.plain_type().unwrapped() {
+        Type::Wrapped(inner, ..) if !is_transformed(field) => lengths(inner),
+        _ => Length { min: 0, end: None },
+    };
     let mut checks = field.checks();
     while let [check, rest @ ..] = checks {
         if let Check::Len(Length { min, end }) = *check {
             allowed.min = if min > allowed.min { min } else { allowed.min };
-            allowed.end = if matches!(end, Some(end) if !matches!(allowed.end, Some(less) if less < end))
-            {
-                end
-            } else {
-                allowed.end
+            allowed.end = match (end, allowed.end) {
+                (Some(end), Some(less)) if less < end => Some(less),
+                (None, end) | (end, _) => end,
             };
         }
         checks = rest;
     }
-    let ty = field.plain_type();
-    match (ty.unwrapped(), ty.fixed_len()) {
-        (_, Some(len)) => allowed.admits(len),
-        (Type::Wrapped(inner, ..), _) if !is_transformed(field) => has_length(inner, allowed),
-        _ => allowed.admits(allowed.min),
-    }
+    allowed
 }
 
 const fn has_single_value(owners: &Owners<'_>) -> bool {

@@ -4,12 +4,13 @@
 //! [`Warn`] that is deprecated where a constant is true.
 
 use super::{
-    passable::no_value_passes,
+    passable::{arity_outside_len, no_value_passes},
+    untagged,
     variables::{Scope, shared_with_command, shared_with_element},
 };
 use crate::{
     issue::{Draft, Findings, Problem},
-    shape::{self, Field, Form, Naming, Program, Record, Type},
+    shape::{self, Field, Form, Naming, Program, Record, Role, Type},
 };
 
 pub struct Warn<const IS_UNSOUND: bool>;
@@ -29,6 +30,9 @@ macro_rules! warnings {
 warnings! {
     no_value_passes: "no value can pass all the checks of this field and its type; widen or remove one",
     default_has_wrong_shape: "this does not hold as many items as the field, so a load that needs it fails; write a list as `[a, b]`, and leave out the default of an empty one",
+    no_variant_reads_default: "no variant of the field's untagged enum reads this value, so a load that needs it fails",
+    nothing_to_flatten: "every variant of this untagged enum is a single value, which has no name once it is flattened; remove `flatten`",
+    arity_outside_len: "no use of this flag gives as many items as `len` allows; change `arity` or `len`",
     ignores_serde: "this `#[serde]` attribute would change how the type is read, and confshape does not heed it; add `#[schema(serde_compat)]` to the type, or `#[schema(serde_compat = false)]` to say that it is meant",
     variable_shared_with_command: "a field of one of these commands has the same variable as a field outside it; `check()` names the variable; give one of them `env = \"NAME\"` or `no_env`",
     variable_shared_with_element: "a field has the same variable as an element of a list of sections; `check()` names the variable; give the field `env = \"NAME\"` or `no_env`",
@@ -59,6 +63,15 @@ pub fn unsound(program: &Program<'_>) -> Findings {
         }
         if no_value_passes(field) {
             found.fail(Draft::new(Problem::NoValuePasses).path(site.path()));
+        }
+        if arity_outside_len(field) {
+            found.fail(Draft::new(Problem::ArityOutsideLen).path(site.path()));
+        }
+        // The payload of a variant, and an enum that is loaded by itself, have this role without saying `flatten`.
+        let says_flatten =
+            field.role == Role::Flatten && !field.name.is_empty() && !program.record.transparent;
+        if says_flatten && untagged::has_no_keys(field.ty) {
+            found.fail(Draft::new(Problem::NothingToFlatten(field.name.into())).path(site.path()));
         }
     });
     let scope = Scope { record: &program.record, naming: Naming::of(program), commands: "" };

@@ -1,6 +1,6 @@
 //! Defaults, bounds and lists of values.
 
-use super::{Items, at, option};
+use super::{Items, at, option, parsers};
 use crate::{
     attributes::{Attribute, Attributes, Constant, Form, Key, Value},
     model::{Field, OuterDefault},
@@ -10,21 +10,23 @@ use quote::{quote, quote_spanned};
 
 /// A field's type, against which its constants are checked.
 pub struct Typed<'a> {
+    pub field: &'a Field,
     pub codec: &'a TokenStream,
     pub view: &'a TokenStream,
-    pub ty: &'a TokenStream,
 }
 
 impl Typed<'_> {
     /// An expression of type `Preset`.
-    pub fn default(&self, field: &Field, items: &mut Items<'_>) -> TokenStream {
-        let (codec, view, ty) = (self.codec, self.view, self.ty);
+    pub fn default(&self, items: &mut Items<'_>) -> TokenStream {
+        let Typed { field, codec, view } = *self;
+        let ty = &field.ty;
         let Some(attribute) = field.attributes.among(Key::DEFAULTS).next() else {
             let Some(OuterDefault { value, has_parts }) = &field.outer_default else {
                 return quote!(__cs::Preset::None);
             };
             let how = if *has_parts { quote!(PARTS) } else { quote!(Whole) };
-            let make = quote!(__cs::view::owned::<#ty>(#codec, #view, #value));
+            let make =
+                parsers::shown(field, quote!(__cs::view::owned::<#ty>(#codec, #view, #value)));
             return named(quote!(__cs::Preset::Computed(&|| #make, __cs::Computed::#how)), items);
         };
         let span = at(attribute.span);
@@ -42,11 +44,13 @@ impl Typed<'_> {
             _ if attribute.key == Key::Optional => (by_default, quote!(Blank)),
             _ => (by_default, quote!(Pure)),
         };
+        let make = parsers::shown(field, make);
         named(quote!(__cs::Preset::Computed(&|| #make, __cs::Computed::#how)), items)
     }
 
     pub fn preset(&self, value: &Constant, items: &mut Items<'_>) -> TokenStream {
-        let (constant, codec, ty) = (self.constant(value), self.codec, self.ty);
+        let constant = self.constant(value);
+        let Typed { codec, field: Field { ty, .. }, .. } = *self;
         let supply = |value: &Constant| {
             let codec = self.codec_at(value);
             quote_spanned!(at(value.span)=> __cs::supply(#codec, __cs::Probe::<#ty>::ITEMS, #value))
@@ -71,7 +75,8 @@ impl Typed<'_> {
             Form::List(_) => return named(quote!(__cs::Preset::Constant(#constant)), items),
             _ => return quote!(__cs::Preset::Constant(#constant)),
         };
-        let written = quote!(__cs::preset(#constant, #is_whole, &|| __cs::vetted(#codec, #make)));
+        let make = parsers::shown(self.field, quote!(__cs::vetted(#codec, #make)));
+        let written = quote!(__cs::preset(#constant, #is_whole, &|| #make));
         let written = items.constant("PRESET", quote!(__cs::Written), written);
         items.warn(value.span, "default_has_wrong_shape", quote!(#written.has_wrong_shape));
         quote!(#written.preset)
@@ -126,7 +131,8 @@ impl Typed<'_> {
 
     /// An expression of type `Constant`. A literal needs no trait, which keeps builds quick.
     fn constant(&self, value: &Constant) -> TokenStream {
-        let (codec, ty) = (self.codec_at(value), self.ty);
+        let codec = self.codec_at(value);
+        let ty = &self.field.ty;
         match &value.form {
             Form::Text(_) => quote!(__cs::Constant::text(#value)),
             Form::Integer { negative, magnitude } => quote!(__cs::integer(#negative, #magnitude)),

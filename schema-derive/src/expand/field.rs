@@ -23,8 +23,8 @@ pub fn expand(field: &Field, validators: &[TokenStream], items: &mut Items<'_>) 
     spellings::check(attributes, On::Field, &field.written, items);
     items.has_async_check |= attributes.has_any(Key::ASYNC);
     let (codec, view) = (parsers::codec(field, items), parsers::view(field));
-    let typed = Typed { codec: &codec, view: &view, ty: rust_type };
-    let default = typed.default(field, items);
+    let typed = Typed { field, codec: &codec, view: &view };
+    let default = typed.default(items);
     let fallback = attributes.constant(Key::Fallback).map(|value| typed.preset(value, items));
     let mut extras = members(attributes, On::Field);
     extras.extend(parsers::extras(field));
@@ -54,6 +54,7 @@ pub fn expand(field: &Field, validators: &[TokenStream], items: &mut Items<'_>) 
     if let Some(last) = attributes.among(Key::CHECKS).last() {
         items.warn(last.span, "no_value_passes", quote!(__cs::verify::no_value_passes(&#table)));
     }
+    warn_if_unsound(field, &table, &codec, items);
     Expanded { table, codec, is_checked }
 }
 
@@ -62,6 +63,7 @@ pub fn viewer(field: &Field, codec: &TokenStream, items: &mut Items<'_>) -> Toke
     let (ty, view) = (&field.ty, parsers::view(field));
     items.shared(format!("viewer by {codec}"), |items| {
         let body = quote!(__cs::view::borrowed(#codec, #view, __cs::Probe::<#ty>::COPY, __value));
+        let body = parsers::shown(field, body);
         items.add("schema_view", |name| {
             quote! {
                 #[inline]
@@ -70,6 +72,29 @@ pub fn viewer(field: &Field, codec: &TokenStream, items: &mut Items<'_>) -> Toke
             }
         })
     })
+}
+
+fn warn_if_unsound(field: &Field, table: &TokenStream, codec: &TokenStream, items: &mut Items<'_>) {
+    let attributes = &field.attributes;
+    for (key, check) in
+        [(Key::Default, quote!(refuses_default)), (Key::Fallback, quote!(refuses_fallback))]
+    {
+        let Some(value) = attributes.constant(key) else { continue };
+        // Most fields are told by their type, which spares building the entry.
+        let condition = quote!(#codec.ty.is_section() && __cs::verify::untagged::#check(&#table));
+        items.warn(value.span, "no_variant_reads_default", condition);
+    }
+    if let Some(flatten) = attributes.get(Key::Flatten) {
+        let condition = quote!(__cs::verify::untagged::has_no_keys(#codec.ty));
+        items.warn(flatten.span, "nothing_to_flatten", condition);
+    }
+    if let Some(arity) = attributes.get(Key::Arity) {
+        items.warn(
+            arity.span,
+            "arity_outside_len",
+            quote!(__cs::verify::arity_outside_len(&#table)),
+        );
+    }
 }
 
 /// The members of `Extras` that follow from the type's attributes.

@@ -15,7 +15,7 @@ pub fn expand(
     fallback: Option<&TokenStream>,
     last: &[TokenStream],
 ) -> Option<TokenStream> {
-    let (codec, ty) = (typed.codec, typed.ty);
+    let (codec, ty) = (typed.codec, &typed.field.ty);
     let target = quote!(#codec, __cs::Probe::<#ty>::HOOK_VIEW, __value);
     let mut members = TokenStream::new();
     let (mut transforms, mut validators, mut awaited) = (Vec::new(), Vec::new(), Vec::new());

@@ -57,7 +57,7 @@ pub fn model(model: &Model<'_>) -> TokenStream {
         #[allow(long_running_const_eval, clippy::needless_update)]
         const _: () = {
             use #library::__private as __cs;
-            use __cs::{Otherwise as _, WithoutDebug as _, hooks::ByValue as _};
+            use __cs::fallbacks::*;
             #items
             #read_constant
 

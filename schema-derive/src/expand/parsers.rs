@@ -41,27 +41,36 @@ pub fn extras(field: &Field) -> TokenStream {
         .among(&[Key::ParseWith, Key::Serde])
         .next()
         .map_or(ty.span(), |own| own.span));
+    let declared = quote!(__cs::Probe::<#ty>::DECLARED);
     let mut parse = match (field.attributes.function(Key::ParseWith).map(parser), &field.by_serde) {
         (Some(parser), _) => quote_spanned! {span=>
-            parse: __cs::Some(|__input| __cs::hooks::parse(__input, #parser, __cs::parsed_item(#parser).debug())),
+            parse: __cs::Some(|__input| __cs::hooks::parse(__input, #parser, __cs::parsed_item(#parser).debug(), #declared)),
             plain: __cs::plain_type(__cs::Probe::<#ty>::PLAIN),
         },
         (_, BySerde::With(function)) => quote_spanned! {span=>
             parse: __cs::Some(|__input| {
-                __cs::deserialize::parse_with::<#ty>(__input, __cs::Whole::<#ty>::NEW.debug(), |__tree| #function(__tree))
+                __cs::deserialize::parse_with::<#ty>(__input, __cs::Whole::<#ty>::NEW.debug(), #declared, |__tree| #function(__tree))
             }),
         },
         _ if field.has_own_parser() => {
-            quote_spanned!(span=> parse: __cs::Some(|__input| __cs::deserialize::parse(__input, #item.debug())),)
+            quote_spanned!(span=> parse: __cs::Some(|__input| __cs::deserialize::parse(__input, #item.debug(), #declared)),)
         }
         (_, BySerde::Routed) => {
             let routed = routed(field);
             quote! {
-                parse: if #routed.parse.is_some() { __cs::Some(|__input| #routed.read(__input, #item.debug())) } else { __cs::None },
+                parse: if #routed.parse.is_some() { __cs::Some(|__input| #routed.read(__input, #item.debug(), #declared)) } else { __cs::None },
             }
         }
         _ => TokenStream::new(),
     };
+    if field.has_own_parser() {
+        parse.extend(quote!(declared_secret: #declared,));
+    } else if !parse.is_empty() {
+        let routed = routed(field);
+        parse.extend(
+            quote!(declared_secret: if #routed.parse.is_some() { #declared } else { __cs::None },),
+        );
+    }
     parse.extend(gathering(field));
     match (field.attributes.has(Key::Secret), parse.is_empty()) {
         (true, _) => quote!(#parse secret: true,),
@@ -74,6 +83,34 @@ pub fn extras(field: &Field) -> TokenStream {
 pub fn view(field: &Field) -> TokenStream {
     let ty = &field.ty;
     if field.has_own_parser() { quote!(__cs::None) } else { quote!(__cs::Probe::<#ty>::VIEW) }
+}
+
+/// Wraps an expression for a `Value` that no source gave, so that its foreign items can be shown.
+pub fn shown(field: &Field, value: TokenStream) -> TokenStream {
+    let ty = &field.ty;
+    let parsed = field.attributes.function(Key::ParseWith).map(parser);
+    let by_serde =
+        parsed.is_none() && (field.has_own_parser() || matches!(field.by_serde, BySerde::Routed));
+    let item = match (parsed, &field.by_serde) {
+        (Some(parser), _) => quote!(__cs::parsed_item(#parser)),
+        (_, BySerde::With(_)) => quote!(__cs::Whole::<#ty>::NEW),
+        _ if by_serde => serde_item(field),
+        _ => quote!(__cs::Whole::<#ty>::NEW.item().item().item()),
+    };
+    // The form that matches the field's way of reading comes first.
+    let write = match (cfg!(feature = "serde"), by_serde) {
+        (false, _) => quote!(__item.displayed()),
+        (true, false) => quote!(__item.displayed().or((&__item).serialized())),
+        (true, true) => quote!((&__item).serialized().or(__item.displayed())),
+    };
+    let shown = quote!({
+        let __item = #item;
+        __cs::display::shown(__made, #write, __item.debug(), __cs::Probe::<#ty>::DECLARED)
+    });
+    if field.has_own_parser() && by_serde {
+        return quote!({ let __made = #value; #shown });
+    }
+    quote!({ let __made = #value; if __cs::Probe::<#ty>::IS_OWN { __made } else #shown })
 }
 
 /// It is written out more than once. With its type beside it, a wrong one gives the same error each time, which so shows once.

@@ -180,3 +180,41 @@ fn a_type_that_reads_an_option_needs_no_key() {
     "#]],
     );
 }
+
+#[test]
+fn an_option_is_none_without_any_of_its_keys() {
+    #[derive(Deserialize, Debug)]
+    struct Tls {
+        cert: String,
+        chain: String,
+    }
+
+    #[derive(Schema, Deserialize, Debug)]
+    #[schema(serde_compat)]
+    struct Proxy {
+        proxy: String,
+    }
+
+    #[derive(Schema, Deserialize, Debug)]
+    #[schema(serde_compat)]
+    struct Config {
+        #[serde(flatten)]
+        tls: Option<Tls>,
+        #[serde(flatten)]
+        proxy: Option<Proxy>,
+        #[serde(flatten)]
+        limits: Option<Limits>,
+    }
+
+    check::<Config>(
+        &["{}", "{cert: a, chain: b, proxy: p}", "{cert: a}"],
+        expect![[r#"
+        $ {}
+        Config { tls: None, proxy: None, limits: Some(Limits { most: 0 }) }
+        $ {cert: a, chain: b, proxy: p}
+        Config { tls: Some(Tls { cert: "a", chain: "b" }), proxy: Some(Proxy { proxy: "p" }), limits: Some(Limits { most: 0 }) }
+        $ {cert: a}
+        [invalid_value] tls: the value is not valid: missing field `chain` (from 0.yaml:1:2)
+    "#]],
+    );
+}

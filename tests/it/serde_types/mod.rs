@@ -6,6 +6,8 @@ mod enums;
 mod flattened;
 mod nulls;
 mod secrets;
+mod shown_defaults;
+mod variables;
 
 use confshape::{Format, Schema};
 use confshape_tests::{Loadable, loader, outcome};

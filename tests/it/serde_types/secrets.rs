@@ -2,11 +2,12 @@
 
 use super::{check, layered, report};
 use confshape::Schema;
+use confshape_tests::Loadable;
 use expect_test::expect;
 use indexmap::{IndexMap, IndexSet};
 use secrecy::{ExposeSecret, SecretBox, SecretString};
-use serde::Deserialize;
-use std::convert::Infallible;
+use serde::{Deserialize, Deserializer, de};
+use std::{collections::BTreeMap, convert::Infallible};
 
 #[test]
 fn any_type_can_be_a_secret() {
@@ -100,4 +101,78 @@ fn a_foreign_secret_is_not_printed_however_it_is_read() {
             layered::<Config>(&format!("{file} | {flag}")).load().err().unwrap().to_string();
         assert!(output.contains("ann") && !output.contains("hush"), "{output}");
     }
+}
+
+/// Its secret is not named like one.
+#[derive(Schema, Deserialize, Debug)]
+struct Db {
+    host: String,
+    #[schema(secret)]
+    pin: String,
+}
+
+/// The report in every form, or the problems.
+fn outputs<T: Loadable>(case: &str) -> String {
+    match layered::<T>(case).load_with_report() {
+        Ok((_, report)) => {
+            let written = report.to_toml() + &report.to_yaml() + &report.to_env();
+            format!("{report}{report:?}{}{written}", report.to_json())
+        }
+        Err(error) => format!("{error}{error:?}"),
+    }
+}
+
+#[test]
+fn a_declared_secret_is_not_printed_where_serde_reads_its_type() {
+    fn from_url<'de, D: Deserializer<'de>>(from: D) -> Result<Db, D::Error> {
+        let text = String::deserialize(from)?;
+        parse(&text).map_err(de::Error::custom)
+    }
+
+    fn parse(text: &str) -> Result<Db, String> {
+        let (pin, host) = text.split_once('@').ok_or(format!("no host in {text}"))?;
+        Ok(Db { host: host.to_owned(), pin: pin.to_owned() })
+    }
+
+    #[derive(Schema, Deserialize, Debug)]
+    #[schema(serde_compat)]
+    struct Tree {
+        children: Vec<Tree>,
+        dbs: Box<[Db]>,
+    }
+
+    #[derive(Schema, Deserialize, Debug)]
+    #[schema(serde_compat, env_prefix = "APP_")]
+    struct Config {
+        boxed: Option<Box<[Db]>>,
+        #[schema(serde)]
+        map: Option<BTreeMap<String, Db>>,
+        #[schema(serde)]
+        tree: Option<Tree>,
+        #[schema(parse_with = parse)]
+        parsed: Option<Db>,
+        #[serde(deserialize_with = "from_url")]
+        url: Db,
+    }
+
+    for case in [
+        "{url: hush@h}",
+        "{url: hush}",
+        "{url: a@h, parsed: hush@h}",
+        "{url: a@h, parsed: hush}",
+        "{url: a@h, boxed: [{host: h, pin: hush}]}",
+        "{url: a@h, map: {a: {host: h, pin: hush}}}",
+        "{url: a@h, tree: {children: [], dbs: [{host: h, pin: hush}]}}",
+        "{url: a@h} | 'APP_BOXED=[{host = h, pin = hush}]'",
+    ] {
+        let outputs = outputs::<Config>(case);
+        assert!(!outputs.contains("hush"), "{case}: {outputs}");
+    }
+    check::<Config>(
+        &["{url: a@h, boxed: [{pin: hush}]}"],
+        expect![[r#"
+        $ {url: a@h, boxed: [{pin: hush}]}
+        [invalid_value] boxed: the value is not valid: at [0]: missing field `host` (from 0.yaml:1:20)
+    "#]],
+    );
 }
