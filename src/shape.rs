@@ -5,7 +5,6 @@ use confshape_args::{help, parser};
 use confshape_core::{
     shape::{self, Field, Program, Site},
     text::{doc, style::Screen},
-    value::Datum,
 };
 use std::{ffi::OsString, fmt};
 
@@ -106,7 +105,7 @@ impl fmt::Debug for Shape {
 
 impl Setting {
     fn new(site: &Site<'_>, field: &Field<'_>) -> Self {
-        let default = Datum::default_at(field, site);
+        let default = confshape_output::defaults::at(field, site);
         Setting {
             path: site.path(),
             command: site.commands(),

@@ -1,6 +1,8 @@
 //! What [confshape](https://docs.rs/confshape) writes about settings. Depend on that crate instead.
 #![forbid(unsafe_code)]
 
+pub mod defaults;
+pub mod formats;
 #[cfg(feature = "json-schema")]
 pub mod json_schema;
 pub mod man;
@@ -8,7 +10,3 @@ pub mod markdown;
 pub mod report;
 pub mod templates;
 pub mod written;
-
-mod json;
-mod remarks;
-mod syntax;

@@ -4,7 +4,10 @@ use crate::{
     Entry, Origin,
     load::reload::{Difference, is_within},
 };
-use confshape_core::text::echo;
+use confshape_core::{
+    text::{echo, mask::masked},
+    value::REDACTED,
+};
 use std::{fmt, slice, sync::Arc};
 
 /// The settings that a reload has changed, then those that wait for a restart.
@@ -16,7 +19,7 @@ pub struct Changes(Arc<[Change]>);
 /// One setting among the [`Changes`].
 ///
 /// It displays as `port: 80 -> 81 (from app.toml:1:8)`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Change {
     path: String,
     old: Side,
@@ -26,7 +29,7 @@ pub struct Change {
     needs_restart: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 enum Side {
     Absent,
     /// A secret, or a value that has no written form.
@@ -116,7 +119,7 @@ impl Change {
     fn show(&self, side: &Side) -> String {
         match side {
             Side::Absent => "<none>".to_owned(),
-            Side::Unwritten if self.secret => confshape_core::value::REDACTED.to_owned(),
+            Side::Unwritten if self.secret => REDACTED.to_owned(),
             Side::Unwritten => "<set>".to_owned(),
             Side::Written(text) if text.is_empty() => "\"\"".to_owned(),
             Side::Written(text) => echo::reason(text).to_string(),
@@ -139,6 +142,13 @@ impl<'c> IntoIterator for &'c Changes {
     }
 }
 
+impl fmt::Debug for Change {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // The values may hold the password of a URL.
+        out.debug_tuple("Change").field(&self.to_string()).finish()
+    }
+}
+
 impl fmt::Display for Changes {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.iter().map(Change::to_string).collect::<Vec<_>>().join("\n"))
@@ -150,12 +160,15 @@ impl fmt::Display for Change {
         write!(
             out,
             "{}: {} -> {}",
-            echo::whole(&self.path),
+            echo::whole(&*masked(&self.path)),
             self.show(&self.old),
             self.show(&self.new)
         )?;
-        if matches!(self.new, Side::Written(_)) && self.old == self.new {
-            out.write_str(" of another type")?;
+        match self.new.text() {
+            Some(text) if self.old == self.new && !text.contains(REDACTED) => {
+                out.write_str(" of another type")?;
+            }
+            _ => {}
         }
         if let Some(origin) = &self.origin {
             write!(out, " (from {origin})")?;

@@ -6,7 +6,10 @@ mod json_schema;
 #[cfg(target_os = "linux")]
 mod namespaces;
 mod node;
+#[cfg(unix)]
+mod owners;
 mod shells;
+mod written;
 
 use std::{
     io::Write,

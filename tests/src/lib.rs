@@ -111,7 +111,7 @@ pub fn jumble(random: &mut fastrand::Rng, pieces: &[&str], most: usize) -> Strin
 pub mod awkward;
 pub mod child;
 
-/// Checks that each name in the code of a page's first column occurs in a folder of tests.
+/// Checks that each name in the code of a page's first column occurs in a folder of tests, outside comments.
 #[track_caller]
 pub fn assert_rows_are_tested(page: &str, folder: &str) {
     fn names(text: &str) -> impl Iterator<Item = &str> {
@@ -120,11 +120,18 @@ pub fn assert_rows_are_tested(page: &str, folder: &str) {
     let files = std::fs::read_dir(root().join(folder)).unwrap();
     let tests: String =
         files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
-    let tested: Vec<_> = names(&tests).collect();
+    let tested: Vec<_> = tests.lines().map(without_comment).flat_map(names).collect();
     let cells = page.lines().filter_map(|line| line.strip_prefix("| ")?.split(" | ").next());
     let code = cells.flat_map(|cell| cell.split('`').skip(1).step_by(2));
     let mut named: Vec<_> = code.flat_map(names).collect();
     assert!(named.len() > 60);
     named.retain(|name| !tested.contains(name));
     assert_eq!(named, [""; 0]);
+}
+
+/// A line of Rust up to its comment. The `//` of a URL starts none.
+fn without_comment(line: &str) -> &str {
+    let marks = line.match_indices("//").chain(line.match_indices("/*")).map(|(at, _)| at);
+    let is_comment = |at: &usize| *at == 0 || line[..*at].ends_with(' ');
+    &line[..marks.filter(is_comment).min().unwrap_or(line.len())]
 }

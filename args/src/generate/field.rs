@@ -5,9 +5,8 @@ use super::{
     notation,
 };
 use confshape_core::{
-    shape::{self, Field, Form, Hide, Role, Site, Standing, Step},
+    shape::{self, Field, Form, Hide, Role, ShownDefault, Site, Standing, Step},
     text::doc,
-    value::Datum,
 };
 
 /// A field's entry, and that of `--NAME-file` if it is a secret that has both flags.
@@ -125,8 +124,9 @@ fn note_value(
         && extras.implicit.is_some()
         && entry.notes.is_empty()
         && detail != Detail::Reference;
-    let default = Datum::default_at(field, site);
-    match default.as_ref().map(|datum| datum.to_text(field.delimiter())) {
+    let default = ShownDefault::at(field, site).and_then(|default| default.text());
+    let is_on = default.as_deref() == Some("true");
+    match default {
         None if entry.kind != Kind::Operand && site.is_required() => {
             entry.note(Label::Required, String::new());
         }
@@ -146,7 +146,7 @@ fn note_value(
         entry.note(Label::Takes, words);
     }
     field.describe_checks(&mut |name, text| entry.note(Label::Check(name), text.to_owned()));
-    matches!(default, Some(Datum::Bool(true)))
+    is_on
 }
 
 fn note_choices(entry: &mut Entry, field: &Field<'_>, detail: Detail) {

@@ -132,10 +132,11 @@ impl<'e> Expander<'e> {
             Quoting::Bare if [" \\", "\t\\", ",\\"].iter().any(|end| text.ends_with(end)) => {
                 expansion.note(ValueError::Continuation)
             }
-            // The two backslashes of a share's name become one.
+            // The two backslashes of a share's name become one. Whoever doubles a later one knows that.
             Quoting::Escaped => {
-                expansion.has_path_escapes |=
-                    text.strip_prefix(r"\\").is_some_and(|rest| !rest.starts_with('\\'))
+                expansion.has_path_escapes |= text.strip_prefix(r"\\").is_some_and(|rest| {
+                    rest.starts_with(char::is_alphanumeric) && !rest.contains(r"\\")
+                })
             }
             _ => {}
         }

@@ -14,7 +14,7 @@ use std::any::Any;
 /// How a field of type `T` is read. `U` is what serde would make: the type, or the inside of its `Option`.
 pub struct Routed<T, U> {
     pub codec: Codec<T>,
-    pub parse: Option<fn(&Input<'_>, Debugged<U>, Declared) -> Parsed>,
+    pub parse: Option<Parser<U>>,
     /// The keys that serde's type names, for when it is flattened.
     pub keys: Option<fn() -> &'static [&'static str]>,
 }
@@ -66,3 +66,5 @@ impl<T, U> Routed<T, U> {
         self.parse.expect("the derive has looked")(input, debug, declared)
     }
 }
+
+type Parser<U> = fn(&Input<'_>, Debugged<U>, Declared) -> Parsed;

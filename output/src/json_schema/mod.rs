@@ -7,7 +7,7 @@ mod pattern;
 mod table;
 mod values;
 
-use crate::json::Json;
+use crate::formats::{Entries, json};
 use confshape_core::{
     shape::{Choice, Program, Site},
     text::doc,
@@ -18,30 +18,28 @@ use table::Table;
 /// The keys at the top of a file that the loader does not read.
 const PASSED_OVER: &str = r"^(\$schema$|x-)";
 
-type Members = Vec<(String, Datum)>;
-
 pub fn document(program: &Program<'_>, name: &str) -> String {
-    let mut members = Members::new();
-    put(&mut members, "$schema", Datum::text("https://json-schema.org/draft/2020-12/schema"));
-    put(&mut members, "title", Datum::text(name));
+    let mut members = Entries::new();
+    put(&mut members, "$schema", "https://json-schema.org/draft/2020-12/schema");
+    put(&mut members, "title", name);
     describe(&mut members, program.record.doc);
     let mut table = Table::root();
     table.record(&program.record, &Site::root(program));
     if program.profile_tables {
-        let mut profile = Members::new();
+        let mut profile = Entries::new();
         table.finish(&mut profile, program.unknown_keys);
         allow_null(&mut profile);
-        put(&mut members, "type", Datum::text("object"));
+        put(&mut members, "type", "object");
         put(&mut members, "patternProperties", Datum::object([(PASSED_OVER, Datum::Bool(true))]));
         put(&mut members, "additionalProperties", Datum::Map(profile));
     } else {
         table.finish(&mut members, program.unknown_keys);
     }
-    Datum::Map(members).to_pretty_json()
+    json::document(&Datum::Map(members))
 }
 
 /// A null sets nothing.
-fn allow_null(members: &mut Members) {
+fn allow_null(members: &mut Entries) {
     allow_type(members, "null");
     if let Some(Datum::List(values)) = member(members, "enum")
         && !values.contains(&Datum::Null)
@@ -50,7 +48,7 @@ fn allow_null(members: &mut Members) {
     }
 }
 
-fn allow_type(members: &mut Members, name: &str) {
+fn allow_type(members: &mut Entries, name: &str) {
     match (member(members, "type"), Datum::text(name)) {
         (Some(Datum::List(types)), name) if types.contains(&name) => {}
         (Some(Datum::List(types)), name) => types.push(name),
@@ -59,7 +57,7 @@ fn allow_type(members: &mut Members, name: &str) {
     }
 }
 
-fn member<'m>(members: &'m mut Members, key: &str) -> Option<&'m mut Datum> {
+fn member<'m>(members: &'m mut Entries, key: &str) -> Option<&'m mut Datum> {
     members.iter_mut().find(|(name, _)| name == key).map(|(_, datum)| datum)
 }
 
@@ -76,14 +74,14 @@ fn literal(name: &str) -> String {
         .collect()
 }
 
-fn describe(members: &mut Members, written: &str) {
+fn describe(members: &mut Entries, written: &str) {
     let doc = doc::plain(written);
     if !doc.is_empty() {
         put(members, "description", Datum::text(&doc));
     }
 }
 
-fn put(members: &mut Members, key: &str, datum: Datum) {
+fn put(members: &mut Entries, key: &str, datum: impl Into<Datum>) {
     members.retain(|(earlier, _)| earlier != key);
-    members.push((key.to_owned(), datum));
+    members.push((key.to_owned(), datum.into()));
 }

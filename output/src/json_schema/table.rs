@@ -1,6 +1,7 @@
 //! The schema of a table.
 
-use super::{Members, PASSED_OVER, allow_null, describe, literal, names, put, values::value};
+use super::{Entries, PASSED_OVER, allow_null, describe, literal, names, put, values::value};
+use crate::defaults;
 use confshape_core::{
     bind,
     shape::{self, Choice, Field, Record, Role, Site, Step, Strictness, Tagged, Tagging, Type},
@@ -27,7 +28,7 @@ pub struct Table {
 struct Key {
     /// Editors complete the first, and accept the others.
     spellings: Vec<String>,
-    schema: Members,
+    schema: Entries,
 }
 
 impl Table {
@@ -56,22 +57,22 @@ impl Table {
             (Role::Rest, _) => {
                 let key = |name: &&str| Key {
                     spellings: vec![(*name).to_owned()],
-                    schema: Members::new(),
+                    schema: Entries::new(),
                 };
                 return self.keys.extend(field.gathered_keys().iter().map(key));
             }
             _ if !field.has_key() => return,
             _ => {}
         }
-        let mut members = Members::new();
+        let mut members = Entries::new();
         describe(&mut members, field.doc_or_inherited());
         members.extend(value(field.ty, &[field], site, true));
-        if let Some(default) = Datum::template_default(field, site) {
+        if let Some(default) = defaults::readable(field, site) {
             put(&mut members, "default", default);
         }
         let is_required = needs_file(field, site);
         if field.secret {
-            put(&mut members, "writeOnly", Datum::Bool(true));
+            put(&mut members, "writeOnly", true);
         }
         if !is_required {
             allow_null(&mut members);
@@ -97,7 +98,7 @@ impl Table {
         else {
             return;
         };
-        let (mut both, mut own, mut schema) = (Table::default(), Table::default(), Members::new());
+        let (mut both, mut own, mut schema) = (Table::default(), Table::default(), Entries::new());
         both.inside(field.ty, &site.child(Step::Field(field)));
         own.record(&command.record, &site.child(Step::Command(&command.choice)));
         own.keys.into_iter().for_each(|key| both.add(key, false));
@@ -149,7 +150,7 @@ impl Table {
             }
             Type::Commands(commands) => {
                 for (_, command) in commands.named() {
-                    let mut members = Members::new();
+                    let mut members = Entries::new();
                     describe(&mut members, command.doc());
                     members.extend(value(
                         &Type::Section(&command.record),
@@ -179,13 +180,13 @@ impl Table {
         for (choice, record) in tagged.choices().iter().zip(tagged.variants) {
             let mut variant = Table::default();
             variant.record(record, &site.child(Step::Variant(choice.name)));
-            let (mut strict, mut lenient) = (Members::new(), Members::new());
+            let (mut strict, mut lenient) = (Entries::new(), Entries::new());
             Table { required: Vec::new(), conditions: Vec::new(), ..variant.clone() }
                 .finish(&mut lenient, Strictness::Ignore);
             variant.finish(&mut strict, Strictness::Ignore);
             let chosen = Datum::object([
                 ("type", Datum::text("object")),
-                ("properties", kind_is(Datum::List(names(choice).map(Datum::text).collect()))),
+                ("properties", kind_is(Datum::from_iter(names(choice)))),
                 has(tagged.kind.name),
             ]);
             self.conditions.push(Datum::object([("if", chosen), ("then", Datum::Map(strict))]));
@@ -197,10 +198,10 @@ impl Table {
         ]));
     }
 
-    pub fn finish(self, members: &mut Members, unknown_keys: Strictness) {
-        let (mut properties, mut patterns) = (Members::new(), Members::new());
+    pub fn finish(self, members: &mut Entries, unknown_keys: Strictness) {
+        let (mut properties, mut patterns) = (Entries::new(), Entries::new());
         if self.is_root {
-            put(&mut patterns, PASSED_OVER, Datum::Bool(true));
+            put(&mut patterns, PASSED_OVER, true);
         }
         for Key { mut spellings, schema } in self.keys {
             let others = spellings.split_off(1);
@@ -213,7 +214,7 @@ impl Table {
         if !self.sections.is_empty() && self.rest.is_none() {
             put(&mut patterns, &one_of(&self.sections, r"\."), Datum::Bool(true));
         }
-        put(members, "type", Datum::text("object"));
+        put(members, "type", "object");
         let parts = [
             ("properties", properties.is_empty(), Datum::Map(properties)),
             ("patternProperties", patterns.is_empty(), Datum::Map(patterns)),
@@ -273,7 +274,7 @@ fn needs_file(field: &Field<'_>, site: &Site<'_>) -> bool {
         _ => {
             let is_supplied = site.argument().is_some()
                 || site.variable().is_some()
-                || Datum::default_at(field, site).is_some();
+                || defaults::at(field, site).is_some();
             return field.is_required() && !is_supplied;
         }
     };

@@ -1,9 +1,10 @@
 //! The schema of a value, with its field's checks.
 
 use super::{
-    Members, allow_null, allow_type, member, names, put,
+    Entries, allow_null, allow_type, member, names, put,
     table::{self, Table},
 };
+use crate::defaults;
 use confshape_core::{
     scalar::{Bounds, Scalar},
     shape::{
@@ -14,8 +15,8 @@ use confshape_core::{
 };
 
 /// `owners` are the fields whose checks apply; `whole` says that this is the last owner's whole value.
-pub fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool) -> Members {
-    let mut members = Members::new();
+pub fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool) -> Entries {
+    let mut members = Entries::new();
     let item = |ty: &Type<'_>, step| {
         let mut members = value(ty, owners, &site.child(step), false);
         if ty.is_optional() || matches!(step, Step::Key(_)) {
@@ -30,11 +31,11 @@ pub fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool)
         }
         Type::Leaf(leaf) => return single(&leaf, owners),
         Type::List(inner, ..) => {
-            put(&mut members, "type", Datum::text("array"));
+            put(&mut members, "type", "array");
             put(&mut members, "items", item(inner, Step::AnyIndex));
         }
         Type::Tuple(items, _) => {
-            put(&mut members, "type", Datum::text("array"));
+            put(&mut members, "type", "array");
             put(
                 &mut members,
                 "prefixItems",
@@ -42,7 +43,7 @@ pub fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool)
             );
         }
         Type::Map(_, inner, _) => {
-            put(&mut members, "type", Datum::text("object"));
+            put(&mut members, "type", "object");
             put(&mut members, "additionalProperties", item(inner, Step::Key("")));
         }
         Type::Tagged(tagged) if tagged.tagging == Tagging::ByFit => return untagged(tagged, site),
@@ -79,11 +80,11 @@ pub fn value(ty: &Type<'_>, owners: &[&Field<'_>], site: &Site<'_>, whole: bool)
     members
 }
 
-fn untagged(tagged: &Tagged<'_>, site: &Site<'_>) -> Members {
+fn untagged(tagged: &Tagged<'_>, site: &Site<'_>) -> Entries {
     let variant = |(choice, record): (&Choice<'_>, &Record<'_>)| {
         let site = site.child(Step::Variant(choice.name));
         Datum::Map(match record.fields {
-            [] => vec![("enum".to_owned(), Datum::List(names(choice).map(Datum::text).collect()))],
+            [] => vec![("enum".to_owned(), Datum::from_iter(names(choice)))],
             [only] if record.transparent => {
                 value(only.ty, &[only], &site.child(Step::Field(only)), true)
             }
@@ -95,8 +96,8 @@ fn untagged(tagged: &Tagged<'_>, site: &Site<'_>) -> Members {
     vec![("anyOf".to_owned(), Datum::List(variants.collect()))]
 }
 
-fn single(leaf: &Leaf<'_>, owners: &[&Field<'_>]) -> Members {
-    let mut members = Members::new();
+fn single(leaf: &Leaf<'_>, owners: &[&Field<'_>]) -> Entries {
+    let mut members = Entries::new();
     let unit = owners.iter().rev().find_map(|owner| owner.extras().unit);
     let types: &[&str] = match leaf.kind {
         Kind::Bool => &["boolean"],
@@ -107,40 +108,23 @@ fn single(leaf: &Leaf<'_>, owners: &[&Field<'_>]) -> Members {
         Kind::Data => return members,
         _ => &["string"],
     };
-    put(
-        &mut members,
-        "type",
-        if let [only] = types {
-            Datum::text(only)
-        } else {
-            Datum::List(types.iter().map(|name| Datum::text(name)).collect())
-        },
-    );
+    put(&mut members, "type", types[0]);
+    types[1..].iter().for_each(|name| allow_type(&mut members, name));
     match leaf.kind {
         Kind::Integer(bounds) => integer_bounds(&mut members, bounds),
         Kind::Char => lengths(&mut members, "Length", 1, Some(2)),
         Kind::Duration if unit.is_none() => {
-            put(
-                &mut members,
-                "pattern",
-                Datum::text(r"^\s*(0|([0-9_.]+\s*[A-Za-zµμ]+\s*)+|[Pp][0-9Tt].*)$"),
-            );
+            put(&mut members, "pattern", r"^\s*(0|([0-9_.]+\s*[A-Za-zµμ]+\s*)+|[Pp][0-9Tt].*)$");
             // Only zero needs no unit.
             put(&mut members, "minimum", Datum::Number("0".to_owned()));
             put(&mut members, "maximum", Datum::Number("0".to_owned()));
         }
-        Kind::Duration => put(&mut members, "pattern", Datum::text(r"^\s*([0-9.]|[Pp][0-9Tt])")),
-        Kind::Size => put(&mut members, "pattern", Datum::text(r"^\s*[0-9.]")),
-        Kind::Date(DateFormat::Date) => put(&mut members, "format", Datum::text("date")),
-        Kind::Address(family) if !family.port && !family.v6 => {
-            put(&mut members, "format", Datum::text("ipv4"))
-        }
+        Kind::Duration => put(&mut members, "pattern", r"^\s*([0-9.]|[Pp][0-9Tt])"),
+        Kind::Size => put(&mut members, "pattern", r"^\s*[0-9.]"),
+        Kind::Date(DateFormat::Date) => put(&mut members, "format", "date"),
+        Kind::Address(family) if !family.port && !family.v6 => put(&mut members, "format", "ipv4"),
         Kind::Choice(choices) => {
-            put(
-                &mut members,
-                "enum",
-                Datum::List(choices.iter().flat_map(names).map(Datum::text).collect()),
-            );
+            put(&mut members, "enum", Datum::from_iter(choices.iter().flat_map(names)));
         }
         _ => {}
     }
@@ -156,8 +140,9 @@ fn single(leaf: &Leaf<'_>, owners: &[&Field<'_>]) -> Members {
     members
 }
 
-fn constrain(members: &mut Members, check: &Check<'_>, leaf: &Leaf<'_>, owner: &Field<'_>) {
-    let datum = |constant: Constant<'_>| Datum::constant(&constant, &Type::Leaf(*leaf), owner);
+fn constrain(members: &mut Entries, check: &Check<'_>, leaf: &Leaf<'_>, owner: &Field<'_>) {
+    let datum =
+        |constant: Constant<'_>| defaults::of_constant(&constant, &Type::Leaf(*leaf), owner);
     let list = |list: &Constant<'_>| Datum::List(list.items().map(datum).collect());
     let has_one_spelling = !matches!(leaf.kind, Kind::Duration | Kind::Size) && !owner.secret;
     match check {
@@ -191,7 +176,7 @@ fn constrain(members: &mut Members, check: &Check<'_>, leaf: &Leaf<'_>, owner: &
     }
 }
 
-fn integer_bounds(members: &mut Members, bounds: &Bounds) {
+fn integer_bounds(members: &mut Entries, bounds: &Bounds) {
     // Editors hold numbers as doubles, which cannot tell larger bounds from their neighbours.
     for (key, bound) in [("minimum", bounds.min), ("maximum", bounds.max)] {
         if bound.magnitude() < 1 << 53 {
@@ -203,7 +188,7 @@ fn integer_bounds(members: &mut Members, bounds: &Bounds) {
     }
 }
 
-fn lengths(members: &mut Members, noun: &str, min: usize, end: Option<usize>) {
+fn lengths(members: &mut Entries, noun: &str, min: usize, end: Option<usize>) {
     let bounds =
         [("min", Some(min).filter(|min| *min > 0)), ("max", end.map(|end| end.saturating_sub(1)))];
     for (side, bound) in bounds {

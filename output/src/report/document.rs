@@ -1,23 +1,23 @@
 //! A report as JSON.
 
 use super::{Entry, Report};
-use crate::json::Json;
-use confshape_core::issue::{Issue, Origin};
+use crate::formats::json;
 use confshape_core::{
+    issue::{Issue, Origin},
     search::{Lookup, Profile},
+    text::mask::masked,
     value::Datum,
 };
 
 pub fn document(report: &Report, problems: &[Issue]) -> String {
-    let document = Datum::object([
-        ("valid", Datum::Bool(problems.is_empty())),
-        ("settings", list(&report.entries, entry)),
-        ("problems", list(problems, issue)),
-        ("warnings", list(&report.warnings, issue)),
-        ("profile", report.search.profile.as_ref().map_or(Datum::Null, profile)),
-        ("lookups", list(&report.search.lookups, lookup)),
-    ]);
-    document.to_pretty_json()
+    json::document(&Datum::object([
+        ("valid", problems.is_empty().into()),
+        ("settings", report.entries.iter().map(entry).collect()),
+        ("problems", problems.iter().map(issue).collect()),
+        ("warnings", report.warnings.iter().map(issue).collect()),
+        ("profile", report.search.profile.as_ref().map(profile).into()),
+        ("lookups", report.search.lookups.iter().map(lookup).collect()),
+    ]))
 }
 
 fn entry(entry: &Entry) -> Datum {
@@ -28,53 +28,47 @@ fn entry(entry: &Entry) -> Datum {
         (Some(_), _) => "set",
     };
     Datum::object([
-        ("path", Datum::text(&entry.path)),
-        ("state", Datum::text(state)),
-        ("value", entry.value.clone().filter(|_| !entry.secret).unwrap_or(Datum::Null)),
-        ("secret", Datum::Bool(entry.secret)),
-        ("origin", entry.origin.as_ref().map_or(Datum::Null, origin)),
-        ("overridden", list(&entry.overridden, origin)),
+        ("path", Datum::text(&masked(&entry.path))),
+        ("state", state.into()),
+        ("value", entry.masked().filter(|_| !entry.secret).into()),
+        ("secret", entry.secret.into()),
+        ("origin", entry.origin.as_ref().map(origin).into()),
+        ("overridden", entry.overridden.iter().map(origin).collect()),
     ])
 }
 
 fn profile(profile: &Profile) -> Datum {
     Datum::object([
-        ("name", profile.name.as_deref().map_or(Datum::Null, Datum::text)),
-        ("variable", profile.variable.as_deref().map_or(Datum::Null, Datum::text)),
-        ("origin", profile.origin.as_ref().map_or(Datum::Null, origin)),
+        ("name", profile.name.as_deref().into()),
+        ("variable", profile.variable.as_deref().into()),
+        ("origin", profile.origin.as_ref().map(origin).into()),
     ])
 }
 
 fn lookup(lookup: &Lookup) -> Datum {
     Datum::object([
         ("path", Datum::text(&lookup.path().to_string_lossy())),
-        ("found", Datum::text(lookup.found().as_str())),
+        ("found", lookup.found().as_str().into()),
     ])
 }
 
 fn issue(issue: &Issue) -> Datum {
     Datum::object([
-        ("code", Datum::text(issue.code().as_str())),
-        ("path", Datum::text(issue.path())),
-        ("message", Datum::text(issue.message())),
-        ("hint", issue.hint().map_or(Datum::Null, Datum::text)),
-        ("origin", issue.origin().map_or(Datum::Null, origin)),
+        ("code", issue.code().as_str().into()),
+        ("path", Datum::text(&masked(issue.path()))),
+        ("message", issue.message().into()),
+        ("hint", issue.hint().into()),
+        ("origin", issue.origin().map(origin).into()),
     ])
 }
 
 fn origin(origin: &Origin) -> Datum {
-    let number = |number: Option<u32>| {
-        number.map_or(Datum::Null, |number| Datum::Number(number.to_string()))
-    };
+    let number = |number: u32| Datum::Number(number.to_string());
     Datum::object([
-        ("source", Datum::text(origin.source().as_str())),
-        ("name", origin.name().map_or(Datum::Null, Datum::text)),
-        ("file", origin.file().map_or(Datum::Null, |file| Datum::text(&file.to_string_lossy()))),
-        ("line", number(origin.line())),
-        ("column", number(origin.column())),
+        ("source", origin.source().as_str().into()),
+        ("name", origin.name().into()),
+        ("file", origin.file().map(|file| Datum::text(&file.to_string_lossy())).into()),
+        ("line", origin.line().map(number).into()),
+        ("column", origin.column().map(number).into()),
     ])
-}
-
-fn list<T>(items: &[T], each: fn(&T) -> Datum) -> Datum {
-    Datum::List(items.iter().map(each).collect())
 }

@@ -8,13 +8,13 @@ mod table;
 pub use document::document;
 pub use recording::{Recorder, Recording};
 
-use crate::written::Snapshot;
+use crate::{formats, written::Snapshot};
 use confshape_core::{
     issue::{self, Code, Findings, Issue, Origin},
     resolve::{Given, Resolved},
     search::{Lookup, Search},
     shape::{Computed, Described, Field, Form, Preset, Program, Site, Step, Type},
-    text::style::Screen,
+    text::{mask::masked, style::Screen},
     value::{Datum, REDACTED, Value},
 };
 use std::{fmt, panic::AssertUnwindSafe, sync::Arc};
@@ -39,7 +39,7 @@ struct Settings {
 }
 
 /// One setting in a [`Report`].
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Entry {
     path: String,
     /// `None` if the setting failed.
@@ -129,7 +129,8 @@ impl Entry {
 
     /// The value as a variable would give it. `None` if it is absent or secret, or has no written form.
     pub fn value(&self) -> Option<String> {
-        let shown = |datum: &&Datum| !self.secret && !matches!(datum, Datum::Null | Datum::Opaque);
+        let shown =
+            |datum: &&Datum| !self.secret && !matches!(datum, Datum::Null | Datum::LeftOut(_));
         self.value.as_ref().filter(shown).map(|datum| datum.to_text(','))
     }
 
@@ -146,6 +147,21 @@ impl Entry {
     /// Whether the value is a secret, or was expanded from one.
     pub fn is_secret(&self) -> bool {
         self.secret
+    }
+
+    fn masked(&self) -> Option<Datum> {
+        self.value.clone().map(formats::masked)
+    }
+}
+
+impl fmt::Debug for Entry {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Entry")
+            .field("path", &masked(&self.path))
+            .field("value", &self.masked())
+            .field("origin", &self.origin)
+            .field("overridden", &self.overridden)
+            .finish_non_exhaustive()
     }
 }
 

@@ -1,10 +1,10 @@
 //! A report as an aligned table.
 
 use super::{Entry, Report};
-use crate::json;
-use crate::json::Json;
+use crate::formats::json;
 use confshape_core::text::{
     echo,
+    mask::masked,
     style::{Screen, Style},
     width::{Wrap, columns, fitting, glyphs, pad},
 };
@@ -14,7 +14,7 @@ const GAP: usize = 2;
 const HEADINGS: [&str; 3] = ["SETTING", "VALUE", "ORIGIN"];
 
 pub fn table(report: &Report, screen: Screen) -> String {
-    let cells = |entry: &Entry| [echo::escaped(&entry.path), value(entry), origin(entry)];
+    let cells = |entry: &Entry| [echo::escaped(&masked(&entry.path)), value(entry), origin(entry)];
     let rows: Vec<_> = report.entries.iter().map(cells).collect();
     let (widths, mut out) = (widths(&rows, screen.columns.max(40)), String::new());
     row(&mut out, HEADINGS, widths, [Style::Header; 3], &screen);
@@ -32,11 +32,11 @@ pub fn table(report: &Report, screen: Screen) -> String {
 }
 
 fn value(entry: &Entry) -> String {
-    let text = match &entry.value {
+    let text = match &entry.masked() {
         None if entry.origin.is_none() => return "<missing>".to_owned(),
         None => return "<invalid>".to_owned(),
         Some(Datum::Null) => return "<none>".to_owned(),
-        Some(Datum::Opaque) => return "<set>".to_owned(),
+        Some(Datum::LeftOut(_)) => return "<set>".to_owned(),
         Some(Datum::Text(text)) if entry.secret => return text.clone(),
         // Quotes show what would otherwise be invisible, or pass for one of the marks above.
         Some(Datum::Text(text))
@@ -45,7 +45,7 @@ fn value(entry: &Entry) -> String {
             json::string(text)
         }
         Some(Datum::Text(text)) => text.clone(),
-        Some(datum) => datum.to_json(),
+        Some(datum) => json::value(datum),
     };
     echo::reason(&text).to_string()
 }

@@ -2,67 +2,20 @@
 
 use super::{
     Writer,
-    kept::Kept,
-    reason::Reason,
-    standing::{Scope, Standing, Stated},
+    decision::{Decision, Position, Stated},
+    kept,
 };
+use crate::formats::{Entries, is_tables};
 use confshape_core::{
     shape::{Commands, Field, Kind, Leaf, Record, Role, Step, Tagging, Type},
-    value::Datum,
+    value::{Datum, Reason},
 };
 
-pub struct Item {
-    pub key: String,
-    pub body: Body,
-}
-
-pub enum Body {
-    Value(Datum),
-    Table(Vec<Item>),
-    Tables(Vec<Vec<Item>>),
-    LeftOut(Reason),
-}
-
-impl Item {
-    pub fn new(key: &str, body: Body) -> Self {
-        Item { key: key.to_owned(), body }
-    }
-}
-
-impl Body {
-    /// On one line, where no comment can stand for a part.
-    fn inline(self) -> Result<Datum, Reason> {
-        match self {
-            Body::Value(datum) => Ok(datum),
-            Body::LeftOut(reason) => Err(reason),
-            Body::Tables(tables) => tables
-                .into_iter()
-                .map(|items| Body::Table(items).inline())
-                .collect::<Result<_, _>>()
-                .map(Datum::List),
-            Body::Table(mut items) => {
-                items.retain(|item| !matches!(&item.body, Body::LeftOut(why) if why.is_harmless()));
-                let pairs = items.into_iter().map(|item| Ok((item.key, item.body.inline()?)));
-                pairs.collect::<Result<_, _>>().map(Datum::Map)
-            }
-        }
-    }
-
-    fn first_loss(&self) -> Option<&Reason> {
-        match self {
-            Body::Value(_) => None,
-            Body::LeftOut(reason) => Some(reason),
-            Body::Table(items) => items.iter().find_map(|item| item.body.first_loss()),
-            Body::Tables(tables) => tables.iter().flatten().find_map(|item| item.body.first_loss()),
-        }
-    }
-}
-
 impl Writer<'_> {
-    pub(super) fn table(self, record: &Record<'_>, value: &Kept, scope: Scope<'_>) -> Vec<Item> {
+    pub(super) fn table(self, record: &Record<'_>, value: &Datum, at: Position<'_>) -> Entries {
         let mut items = Vec::new();
-        scope.each_field(record, value, &mut |field, part, scope| {
-            self.add_keys(field, part, scope, &mut items);
+        at.each_field(record, value, &mut |field, part, at| {
+            self.add_keys(field, part, at, &mut items);
         });
         items
     }
@@ -71,24 +24,24 @@ impl Writer<'_> {
     pub(super) fn datum(
         self,
         ty: &Type<'_>,
-        value: &Kept,
-        scope: Scope<'_>,
+        value: &Datum,
+        at: Position<'_>,
     ) -> Result<Datum, Reason> {
-        Writer { has_null: true, ..self }.body(ty, value, scope).inline()
+        inline(Writer { has_null: true, ..self }.body(ty, value, at))
     }
 
     /// The same for an enum, with no regard to how it will be read.
     pub(super) fn variant_datum(
         self,
         ty: &Type<'_>,
-        value: &Kept,
-        scope: Scope<'_>,
+        value: &Datum,
+        at: Position<'_>,
     ) -> Result<Datum, Reason> {
-        Writer { has_null: true, ..self }.variant(ty, value, scope).inline()
+        inline(Writer { has_null: true, ..self }.variant(ty, value, at))
     }
 
     /// A single value in the loader's own words.
-    pub(super) fn worded(self, datum: &Datum, ty: &Type<'_>) -> Datum {
+    fn worded(self, datum: &Datum, ty: &Type<'_>) -> Datum {
         let word = match (datum, ty.bare(), self.words) {
             (Datum::Bool(truth), Type::Leaf(Leaf { kind: Kind::Bool, .. }), Some(words)) => {
                 let words = if *truth { &words.truthy } else { &words.falsy };
@@ -101,49 +54,47 @@ impl Writer<'_> {
         word.map_or_else(|| datum.clone(), |word| Datum::text(word))
     }
 
-    fn add_keys(self, field: &Field<'_>, part: &Kept, scope: Scope<'_>, items: &mut Vec<Item>) {
-        let Some(body) = self.field_body(field, part, scope) else { return };
+    fn add_keys(self, field: &Field<'_>, part: &Datum, at: Position<'_>, items: &mut Entries) {
+        let Some(body) = self.field_body(field, part, at) else { return };
         match (field.role, body) {
-            (Role::Flatten | Role::Rest, Body::Table(inner)) => items.extend(inner),
-            (Role::Subcommand, Body::Table(inner)) => {
+            (Role::Flatten | Role::Rest, Datum::Map(inner)) => items.extend(inner),
+            (Role::Subcommand, Datum::Map(inner)) => {
                 inner.into_iter().for_each(|item| join(items, item))
             }
             // The name of a variant that holds nothing.
-            (Role::Flatten, Body::Value(Datum::Text(name))) if field.ty.is_section() => {
-                items.push(Item::new(&name, Body::Table(Vec::new())));
+            (Role::Flatten, Datum::Text(name)) if field.ty.is_section() => {
+                items.push((name, Datum::Map(Vec::new())));
             }
-            (_, body @ Body::LeftOut(_)) => join(items, Item::new(field.key(), body)),
-            (_, body) if field.has_key() => join(items, Item::new(field.key(), body)),
-            (_, Body::Value(Datum::List(words))) if words.is_empty() => {}
-            _ => items.push(Item::new(field.key(), Body::LeftOut(Reason::NoKey))),
+            (_, body @ Datum::LeftOut(_)) => join(items, (field.key().to_owned(), body)),
+            (_, body) if field.has_key() => join(items, (field.key().to_owned(), body)),
+            (_, Datum::List(words)) if words.is_empty() => {}
+            _ => items.push((field.key().to_owned(), Datum::LeftOut(Reason::NoKey))),
         }
     }
 
-    fn field_body(self, field: &Field<'_>, part: &Kept, scope: Scope<'_>) -> Option<Body> {
-        match self.standing(field, part, scope) {
-            Standing::Silent => None,
-            Standing::LeftOut(reason) => Some(Body::LeftOut(reason)),
-            Standing::Unset { .. } if self.has_null && field.extras().nullable => {
-                Some(Body::Value(Datum::Null))
-            }
-            Standing::Unset { matters } => matters.then_some(Body::LeftOut(Reason::NoNull)),
-            Standing::Set(stated) => self.stated_body(field, stated, scope),
+    fn field_body(self, field: &Field<'_>, part: &Datum, at: Position<'_>) -> Option<Datum> {
+        match self.decide(field, part, at) {
+            Decision::Silent => None,
+            Decision::LeftOut(reason) => Some(Datum::LeftOut(reason)),
+            Decision::Unset { .. } if self.has_null && field.extras().nullable => Some(Datum::Null),
+            Decision::Unset { matters } => matters.then_some(Datum::LeftOut(Reason::NoNull)),
+            Decision::Set(stated) => self.stated_body(field, stated, at),
         }
     }
 
-    fn stated_body(self, field: &Field<'_>, stated: Stated<'_>, scope: Scope<'_>) -> Option<Body> {
-        let body = self.body(field.plain_type(), stated.value, scope);
+    fn stated_body(self, field: &Field<'_>, stated: Stated<'_>, at: Position<'_>) -> Option<Datum> {
+        let body = self.body(field.plain_type(), stated.value, at);
         let is_command = field.role == Role::Subcommand;
         if let Some(reason) =
-            body.first_loss().and_then(|loss| stated.spoiled_by(loss)).filter(|_| !is_command)
+            body.first_left_out().and_then(|loss| stated.spoiled_by(loss)).filter(|_| !is_command)
         {
-            return Some(Body::LeftOut(reason));
+            return Some(Datum::LeftOut(reason));
         }
         match &body {
-            Body::Table(items) if items.is_empty() && field.ty.is_section() => {
+            Datum::Map(items) if items.is_empty() && field.ty.is_section() => {
                 match field.ty.is_optional() {
                     true if field.extras().allow_empty => Some(body),
-                    true if stated.must_be_said() => Some(Body::LeftOut(Reason::Empty)),
+                    true if stated.must_be_said() => Some(Datum::LeftOut(Reason::Empty)),
                     false if field.extras().allow_empty && stated.must_be_said() => Some(body),
                     _ => None,
                 }
@@ -152,135 +103,138 @@ impl Writer<'_> {
         }
     }
 
-    fn body(self, ty: &Type<'_>, value: &Kept, scope: Scope<'_>) -> Body {
-        let value = self.unhooked(ty, value, scope.site);
+    fn body(self, ty: &Type<'_>, value: &Datum, at: Position<'_>) -> Datum {
+        let value = self.unhooked(ty, value, at.site);
         match (ty.bare(), value) {
-            (_, Kept::Absent) if self.has_null => Body::Value(Datum::Null),
-            (_, Kept::Absent) => Body::LeftOut(Reason::NoNull),
-            (_, Kept::Secret) => Body::LeftOut(Reason::Secret),
-            (_, Kept::NotUtf8) => Body::LeftOut(Reason::NotUtf8),
-            (_, Kept::Single(datum)) => self.tree(self.worded(datum, ty)),
-            (Type::Section(record), _) => Body::Table(self.table(record, value, scope)),
-            (Type::Tagged(tagged), _) if tagged.tagging == Tagging::ByFit => {
-                self.variant(ty.bare(), value, self.fitted(ty.bare(), value, scope))
+            (Type::Section(record), Datum::List(_) | Datum::LeftOut(Reason::NoForm)) => {
+                Datum::Map(self.table(record, value, at))
             }
-            (Type::Tagged(_), _) => self.variant(ty.bare(), value, scope),
-            (Type::Commands(commands), _) => Body::Table(self.command(commands, value, scope)),
-            (Type::Map(_, item, _), Kept::Map(entries)) => self.map(item, entries, scope),
-            (list, Kept::List(values)) => {
+            (Type::Tagged(tagged), Datum::Map(_)) if tagged.tagging == Tagging::ByFit => {
+                self.variant(ty.bare(), value, self.fitted(ty.bare(), value, at))
+            }
+            (Type::Tagged(_), Datum::Map(_)) => self.variant(ty.bare(), value, at),
+            (Type::Commands(commands), _) => Datum::Map(self.command(commands, value, at)),
+            (Type::Map(_, item, _), Datum::Map(entries)) => self.map(item, entries, at),
+            (list @ (Type::List(..) | Type::Tuple(..)), Datum::List(values)) => {
                 let item = |(index, value)| {
-                    let site = scope.site.child(Step::Index(index));
-                    self.body(list.item(index).unwrap_or(list), value, scope.inside(&site))
+                    let site = at.site.child(Step::Index(index));
+                    self.body(list.item(index).unwrap_or(list), value, at.inside(&site))
                 };
-                list_of(values.iter().enumerate().map(item).collect())
+                match Vec::from_iter(values.iter().enumerate().map(item)) {
+                    items if is_tables(&items) => Datum::List(items),
+                    items => inline(Datum::List(items)).unwrap_or_else(Datum::LeftOut),
+                }
             }
-            _ => Body::LeftOut(Reason::NoForm),
+            // Without its nulls, what a `serde` type has read would be another value.
+            _ if value.has_null() && !self.has_null => Datum::LeftOut(Reason::NoNull),
+            (_, Datum::List(_) | Datum::Map(_)) => tree(value.clone()),
+            _ => self.worded(value, ty),
         }
     }
 
-    /// What a `serde` type has read. It is all or nothing, since a part would be another value.
-    fn tree(self, datum: Datum) -> Body {
-        let body = match datum {
-            Datum::Null if !self.has_null => Body::LeftOut(Reason::NoNull),
-            Datum::Opaque => Body::LeftOut(Reason::NoForm),
-            Datum::List(items) => list_of(items.into_iter().map(|item| self.tree(item)).collect()),
-            Datum::Map(pairs) => Body::Table(
-                pairs.into_iter().map(|(key, item)| Item { key, body: self.tree(item) }).collect(),
-            ),
-            single => Body::Value(single),
-        };
-        body.first_loss().cloned().map_or(body, Body::LeftOut)
-    }
-
-    fn map(self, item: &Type<'_>, entries: &[(String, Kept)], scope: Scope<'_>) -> Body {
+    fn map(self, item: &Type<'_>, entries: &[(String, Datum)], at: Position<'_>) -> Datum {
         let mut items = Vec::new();
         for (key, value) in entries {
-            let site = scope.site.child(Step::Key(key));
-            let body = match self.is_best_unsaid(scope.site, item, value, &site) {
-                true => Body::LeftOut(Reason::Default(None)),
-                false => self.body(item, value, scope.inside(&site)),
+            let site = at.site.child(Step::Key(key));
+            let body = match self.is_best_unsaid(at.site, item, value, &site) {
+                true => Datum::LeftOut(Reason::Default(None)),
+                false => self.body(item, value, at.inside(&site)),
             };
-            items.push(Item::new(key, body));
+            items.push((key.clone(), body));
         }
-        let removed = match self.removed_keys(entries, scope.site) {
+        let removed = match self.removed_keys(entries, at.site) {
             Ok(keys) => keys,
-            Err(reason) => return Body::LeftOut(reason),
+            Err(reason) => return Datum::LeftOut(reason),
         };
-        let is_nullable = scope.site.field().is_some_and(|field| field.extras().nullable);
+        let is_nullable = at.site.field().is_some_and(|field| field.extras().nullable);
         let removal = || match self.has_null && is_nullable && !item.is_optional() {
-            true => Body::Value(Datum::Null),
-            false => Body::LeftOut(Reason::NoNull),
+            true => Datum::Null,
+            false => Datum::LeftOut(Reason::NoNull),
         };
-        items.extend(removed.into_iter().map(|key| Item { key, body: removal() }));
-        Body::Table(items)
+        items.extend(removed.into_iter().map(|key| (key, removal())));
+        Datum::Map(items)
     }
 
-    fn variant(self, ty: &Type<'_>, value: &Kept, scope: Scope<'_>) -> Body {
-        let (Type::Tagged(tagged), Kept::Variant(index, fields)) = (ty, value) else {
-            return Body::LeftOut(Reason::NoForm);
+    fn variant(self, ty: &Type<'_>, value: &Datum, at: Position<'_>) -> Datum {
+        let Type::Tagged(tagged) = ty else { return Datum::OPAQUE };
+        let Some((name, record, fields)) = kept::variant(value, tagged) else {
+            return Datum::OPAQUE;
         };
-        let (name, record) = (tagged.choices()[*index].name, &tagged.variants[*index]);
-        let site = scope.site.child(Step::Variant(name));
-        let (name, scope) = (Body::Value(Datum::text(name)), scope.inside(&site));
+        let site = at.site.child(Step::Variant(name));
+        let at = at.inside(&site);
+        let name = Datum::text(name);
         match (tagged.tagging, record.fields) {
             (Tagging::ByKey, _) => {
-                let mut items = self.table(record, fields, scope);
-                items.insert(0, Item::new(tagged.kind.key(), name));
-                Body::Table(items)
+                let mut items = self.table(record, fields, at);
+                items.insert(0, (tagged.kind.key().to_owned(), name));
+                Datum::Map(items)
             }
             (_, []) => name,
-            (Tagging::ByName, [_]) => match self.table(record, fields, scope) {
-                items
-                    if items.iter().all(
-                        |item| matches!(&item.body, Body::LeftOut(why) if why.is_harmless()),
-                    ) =>
-                {
-                    name
-                }
-                items => Body::Table(items),
+            (Tagging::ByName, [_]) => match self.table(record, fields, at) {
+                items if items.iter().all(|(_, item)| is_harmless(item)) => name,
+                items => Datum::Map(items),
             },
             (Tagging::ByFit, [only]) if record.transparent => {
                 let site = site.child(Step::Field(only));
-                let body = self.field_body(only, fields.member(0), scope.inside(&site));
-                body.unwrap_or(Body::Table(Vec::new()))
+                let body = self.field_body(only, kept::member(fields, 0), at.inside(&site));
+                body.unwrap_or(Datum::Map(Vec::new()))
             }
-            _ => Body::Table(self.table(record, fields, scope)),
+            _ => Datum::Map(self.table(record, fields, at)),
         }
     }
 
-    fn command(self, commands: &Commands, value: &Kept, scope: Scope<'_>) -> Vec<Item> {
-        let Kept::Variant(index, fields) = value else { return Vec::new() };
-        let command = (commands.get)(*index);
-        let (name, site) = (command.choice.name, scope.site.child(Step::Command(&command.choice)));
+    fn command(self, commands: &Commands, value: &Datum, at: Position<'_>) -> Entries {
+        let Some((command, fields)) = kept::command(value, commands) else { return Vec::new() };
+        let name = command.choice.name.to_owned();
+        let site = at.site.child(Step::Command(&command.choice));
         let mut items =
-            vec![Item::new("The command", Body::LeftOut(Reason::Command(name.to_owned())))];
-        let own = self.table(&command.record, fields, scope.inside(&site));
-        items.extend((!own.is_empty()).then(|| Item::new(name, Body::Table(own))));
+            vec![("The command".to_owned(), Datum::LeftOut(Reason::Command(name.clone())))];
+        let own = self.table(&command.record, fields, at.inside(&site));
+        items.extend((!own.is_empty()).then_some((name, Datum::Map(own))));
         items
     }
 }
 
-fn list_of(bodies: Vec<Body>) -> Body {
-    if !bodies.is_empty() && bodies.iter().all(|body| matches!(body, Body::Table(_))) {
-        let table = |body| if let Body::Table(items) = body { Some(items) } else { None };
-        return Body::Tables(bodies.into_iter().filter_map(table).collect());
+/// What a `serde` type has read. Only in a table can a comment stand for a part that is left out.
+fn tree(datum: Datum) -> Datum {
+    match datum {
+        Datum::Map(entries) => {
+            Datum::Map(entries.into_iter().map(|(key, item)| (key, tree(item))).collect())
+        }
+        Datum::List(items) if is_tables(&items) => items.into_iter().map(tree).collect(),
+        other => inline(other).unwrap_or_else(Datum::LeftOut),
     }
-    let items = bodies.into_iter().map(Body::inline).collect::<Result<_, _>>();
-    items.map_or_else(Body::LeftOut, |items| Body::Value(Datum::List(items)))
 }
 
-/// Adds an item to a table. A field and a command may have one name, and then share its key.
-fn join(items: &mut Vec<Item>, item: Item) {
-    let is_written = |item: &Item| !matches!(item.body, Body::LeftOut(_));
-    let earlier = items
-        .iter_mut()
-        .find(|other| other.key == item.key && is_written(other) && is_written(&item));
-    match (earlier.map(|earlier| &mut earlier.body), item.body) {
-        (None, body) => items.push(Item { body, ..item }),
-        (Some(Body::Table(earlier)), Body::Table(further)) => {
+/// A value for one line, where no comment can stand for a part.
+fn inline(datum: Datum) -> Result<Datum, Reason> {
+    match datum {
+        Datum::LeftOut(reason) => Err(reason),
+        Datum::List(items) => items.into_iter().map(inline).collect(),
+        Datum::Map(items) => {
+            let said = items.into_iter().filter(|(_, item)| !is_harmless(item));
+            said.map(|(key, item)| Ok((key, inline(item)?)))
+                .collect::<Result<_, _>>()
+                .map(Datum::Map)
+        }
+        single => Ok(single),
+    }
+}
+
+fn is_harmless(datum: &Datum) -> bool {
+    matches!(datum, Datum::LeftOut(reason) if reason.is_harmless())
+}
+
+/// Adds an entry to a table. A field and a command may have one name, and then share its key.
+fn join(items: &mut Entries, (key, value): (String, Datum)) {
+    let is_written = |datum: &Datum| !matches!(datum, Datum::LeftOut(_));
+    let earlier = items.iter_mut().find(|(other, earlier)| *other == key && is_written(earlier));
+    match (earlier.filter(|_| is_written(&value)), value) {
+        (None, value) => items.push((key, value)),
+        (Some((_, Datum::Map(earlier))), Datum::Map(further)) => {
             further.into_iter().for_each(|each| join(earlier, each));
         }
-        (Some(Body::Value(earlier)), Body::Value(same)) if *earlier == same => {}
-        _ => items.push(Item { body: Body::LeftOut(Reason::NoKey), ..item }),
+        (Some((_, earlier)), same) if *earlier == same => {}
+        _ => items.push((key, Datum::LeftOut(Reason::NoKey))),
     }
 }

@@ -1,23 +1,24 @@
 //! The settings in force as a file that loads back to an equal value.
 //!
-//! A load leaves a [`Note`] for each setting. `standing` decides from it what to say of a field, and `keys` and
+//! A load leaves a [`Note`] for each setting. `decision` makes of it what to say of a field, and `keys` and
 //! `variables` walk the shape to say it. Where only the engine can tell how a value will be read, `trial` asks it.
 
+mod decision;
 mod kept;
 mod keys;
-#[cfg(any(feature = "toml", feature = "yaml"))]
-mod layout;
 mod notes;
-mod reason;
-mod standing;
 mod trial;
 mod variables;
 
 pub use notes::Note;
 
-use confshape_core::shape::{Program, Site, TruthWords};
+use crate::formats::{Entries, toml, yaml};
+use confshape_core::{
+    shape::{Program, Site, TruthWords},
+    value::Datum,
+};
+use decision::Position;
 use notes::Notes;
-use standing::Scope;
 
 /// The notes of a load, and how its loader reads files.
 #[derive(Default)]
@@ -32,39 +33,46 @@ pub struct Snapshot {
 struct Writer<'w> {
     notes: &'w Notes<'w>,
     words: Option<&'w TruthWords>,
-    /// Whether the format has one.
+    /// Whether the format has a null.
     has_null: bool,
 }
 
 impl Snapshot {
-    #[cfg(feature = "toml")]
     pub fn to_toml(&self, program: &Program<'_>) -> String {
-        layout::toml(&self.document(program, false))
+        toml::document(&self.document(program, false))
     }
 
-    #[cfg(feature = "yaml")]
     pub fn to_yaml(&self, program: &Program<'_>) -> String {
-        layout::yaml(&self.document(program, true))
+        yaml::document(&self.document(program, true))
     }
 
     pub fn to_env(&self, program: &Program<'_>) -> String {
         let notes = &Notes::new(&self.notes);
         let writer = Writer { notes, words: self.words.as_ref(), has_null: true };
-        writer.dotenv(&program.record, Scope::at(&Site::root(program)))
+        writer.dotenv(&program.record, Position::at(&Site::root(program)))
     }
 
-    #[cfg(any(feature = "toml", feature = "yaml"))]
-    fn document(&self, program: &Program<'_>, has_null: bool) -> Vec<keys::Item> {
+    fn document(&self, program: &Program<'_>, has_null: bool) -> Entries {
         let notes = &Notes::new(&self.notes);
         let writer = Writer { notes, words: self.words.as_ref(), has_null };
         let root = Site::root(program);
-        let mut items = writer.table(&program.record, &kept::Kept::Opaque, Scope::at(&root));
+        let mut items = writer.table(&program.record, &Datum::OPAQUE, Position::at(&root));
         if self.expands_files {
-            layout::escape_references(&mut items);
+            items.iter_mut().for_each(|(_, item)| escape_references(item));
         }
         match self.has_profile_tables {
-            true => vec![keys::Item::new("default", keys::Body::Table(items))],
+            true => vec![("default".to_owned(), Datum::Map(items))],
             false => items,
         }
+    }
+}
+
+/// Keeps each `${` as text, in a file whose values are expanded.
+fn escape_references(datum: &mut Datum) {
+    match datum {
+        Datum::Text(text) => *text = text.replace("${", "$${"),
+        Datum::List(items) => items.iter_mut().for_each(escape_references),
+        Datum::Map(entries) => entries.iter_mut().for_each(|(_, item)| escape_references(item)),
+        _ => {}
     }
 }

@@ -1,17 +1,17 @@
 //! What a load remembers of each setting, so that it can be written back.
 
-use super::kept::Kept;
+use super::kept;
 use confshape_core::{
     layer::{Node, Raw},
     resolve::Resolved,
     shape::{Choice, Preset, Site, Step, Type},
-    value::Datum,
+    value::{Datum, Reason},
 };
 use std::{collections::BTreeMap, ops::Bound};
 
 pub struct Note {
     trail: String,
-    pub(super) value: Kept,
+    pub(super) value: Datum,
     pub(super) basis: Basis,
     /// Not set on a value that hooks are about to see.
     pub(super) is_final: bool,
@@ -36,7 +36,8 @@ pub struct Notes<'n>(BTreeMap<&'n str, Vec<&'n Note>>);
 impl Note {
     pub fn add(notes: &mut Vec<Note>, resolved: &Resolved<'_>) {
         let Resolved { site, field, given, value, passed_over, is_final, .. } = *resolved;
-        let (trail, hooks) = (trail(site), field.extras().hooks);
+        let trail = trail(site);
+        let hooks = field.extras().hooks;
         let nodes = || given.iter().map(|given| given.node);
         let basis = match hooks.map(|hooks| hooks.fallback) {
             _ if !nodes().any(Node::says_something) => Basis::Default,
@@ -51,24 +52,26 @@ impl Note {
         };
         // What a hook has replaced at once must be given again as it was.
         let is_intercepted = || {
-            hooks.and_then(|hooks| hooks.intercept).zip(nodes().next()).and_then(
-                |(intercept, node)| intercept(node).map(|_| Kept::Single(Datum::of_node(node))),
-            )
+            hooks
+                .and_then(|hooks| hooks.intercept)
+                .zip(nodes().next())
+                .and_then(|(intercept, node)| intercept(node).map(|_| Datum::of_node(node)))
         };
-        let value = match Kept::of(value, field) {
-            kept @ (Kept::Absent | Kept::Secret) => kept,
-            _ if nodes().take(if is_map { usize::MAX } else { 1 }).any(is_secret) => Kept::Secret,
+        let value = match kept::of(value, field) {
+            kept @ (Datum::Null | Datum::LeftOut(Reason::Secret)) => kept,
+            _ if nodes().take(if is_map { usize::MAX } else { 1 }).any(is_secret) => kept::SECRET,
             kept => is_intercepted().filter(|_| basis == Basis::Given).unwrap_or(kept),
         };
-        if passed_over || value == Kept::Secret {
+        if passed_over || value == kept::SECRET {
             let kept = notes.iter().rposition(|note| !note.trail.starts_with(&trail));
             notes.truncate(kept.map_or(0, |last| last + 1));
         }
         let nulled = match value {
-            Kept::Map(_) => nodes().flat_map(nulled_keys).collect(),
+            Datum::Map(_) => nodes().flat_map(nulled_keys).collect(),
             _ => Vec::new(),
         };
-        let (overrides, is_cleared) = (given.len() > 1, nodes().any(Node::clears));
+        let overrides = given.len() > 1;
+        let is_cleared = nodes().any(Node::clears);
         notes.push(Note { trail, value, basis, is_final, overrides, is_cleared, nulled });
     }
 }

@@ -1,6 +1,6 @@
 //! Reading a value that is about to be written, to see whether it comes back the same.
 
-use super::{Writer, kept::Kept};
+use super::{Writer, kept};
 use confshape_core::{
     bind::Binder,
     issue::{Findings, Source},
@@ -24,12 +24,13 @@ impl Writer<'_> {
         datum: &Datum,
         field: &Field<'_>,
         hooked: Hooked,
-        wanted: &Kept,
+        wanted: &Datum,
         site: &Site<'_>,
     ) -> bool {
-        let (mut layer, mut findings) =
-            (Layer::new(Source::Data, String::new()), Findings::default());
-        let (label, unknown_keys) = (&layer.label, Strictness::Deny);
+        let mut layer = Layer::new(Source::Data, String::new());
+        let mut findings = Findings::default();
+        let label = &layer.label;
+        let unknown_keys = Strictness::Deny;
         let mut binder =
             Binder { label, findings: &mut findings, unknown_keys, is_document: false };
         layer.root = binder.bind(node(datum), field.ty, site);
@@ -41,7 +42,7 @@ impl Writer<'_> {
         self,
         text: &str,
         field: &Field<'_>,
-        wanted: &Kept,
+        wanted: &Datum,
         site: &Site<'_>,
     ) -> bool {
         let mut layer = Layer::new(Source::Env, String::new());
@@ -62,7 +63,7 @@ impl Writer<'_> {
         layer: Layer,
         field: &Field<'_>,
         hooked: Hooked,
-        wanted: &Kept,
+        wanted: &Datum,
         site: &Site<'_>,
     ) -> bool {
         // These would pass over the value, or ask about other fields.
@@ -75,16 +76,18 @@ impl Writer<'_> {
         // The checks are for what the transforms make.
         let checks = field.extras().checks.filter(|_| hooked == Hooked::Yes);
         let extras = Extras { hooks: hooks.as_ref(), checks, ..*field.extras() };
-        let (layers, host) = ([layer], Host { words: self.words, ..Host::DETACHED });
+        let layers = [layer];
+        let host = Host { words: self.words, ..Host::DETACHED };
         let mut resolver = Resolver::new(&layers, &host);
         let value = resolver.whole(&field.with_extras(&extras), site);
-        resolver.findings.is_empty() && Kept::of(&value, field) == *wanted
+        resolver.findings.is_empty() && kept::of(&value, field) == *wanted
     }
 }
 
 fn node(datum: &Datum) -> Node {
     let (raw, syntax) = match datum {
-        Datum::Null | Datum::Opaque => (Raw::Null, Syntax::Text),
+        Datum::Commented(_, value) => return node(value),
+        Datum::Null | Datum::LeftOut(_) => (Raw::Null, Syntax::Text),
         Datum::Bool(truth) => (Raw::text(truth.to_string()), Syntax::Bool),
         Datum::Number(text) => (Raw::text(text), Syntax::Number),
         Datum::Text(text) => (Raw::text(text), Syntax::Text),

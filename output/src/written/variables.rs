@@ -2,18 +2,16 @@
 
 use super::{
     Writer,
-    kept::Kept,
-    reason::Reason,
-    standing::{Scope, Standing},
+    decision::{Decision, Position},
+    kept,
 };
-use crate::json::Json;
-use crate::syntax::dotenv;
+use crate::formats::{comment, dotenv, json};
 use confshape_core::{
     shape::{
         Extras, Field, Form, Kind, Naming, Preset, Record, Role, Site, Step, Tagged, Tagging, Type,
     },
     text::echo,
-    value::Datum,
+    value::{Datum, Reason},
 };
 use std::collections::HashMap;
 
@@ -44,16 +42,19 @@ impl Line {
 }
 
 impl Writer<'_> {
-    pub(super) fn dotenv(self, record: &Record<'_>, scope: Scope<'_>) -> String {
-        let (mut out, mut written) = (String::new(), HashMap::new());
-        for Line { name, text } in self.record_lines(record, &Kept::Opaque, scope) {
+    pub(super) fn dotenv(self, record: &Record<'_>, at: Position<'_>) -> String {
+        let mut out = String::new();
+        let mut written = HashMap::new();
+        for Line { name, text } in self.record_lines(record, &Datum::OPAQUE, at) {
             // A command's field may share a variable with one outside the command.
             out += &match (text, written.get(&name)) {
-                (Err(reason), _) => reason.comment(&name),
+                (Err(reason), _) => comment::left_out(&name, &reason),
                 (Ok(text), Some(earlier)) if text == *earlier => continue,
-                (Ok(_), Some(_)) => Reason::ReadsOtherwise.comment(&format!("A second {name}")),
+                (Ok(_), Some(_)) => {
+                    comment::left_out(&format!("A second {name}"), &Reason::ReadsOtherwise)
+                }
                 (Ok(text), None) => {
-                    let line = format!("{name}={}\n", dotenv::quoted(&text));
+                    let line = dotenv::assignment(&name, &text);
                     written.insert(name, text);
                     line
                 }
@@ -62,28 +63,29 @@ impl Writer<'_> {
         out
     }
 
-    fn record_lines(self, record: &Record<'_>, value: &Kept, scope: Scope<'_>) -> Vec<Line> {
+    fn record_lines(self, record: &Record<'_>, value: &Datum, at: Position<'_>) -> Vec<Line> {
         let mut lines = Vec::new();
-        scope.each_field(record, value, &mut |field, part, scope| {
-            lines.extend(self.field_lines(field, part, scope));
+        at.each_field(record, value, &mut |field, part, at| {
+            lines.extend(self.field_lines(field, part, at));
         });
         lines
     }
 
-    fn field_lines(self, field: &Field<'_>, part: &Kept, scope: Scope<'_>) -> Vec<Line> {
-        let site = scope.site;
-        let stated = match self.standing(field, part, scope) {
-            Standing::Set(stated) => stated,
-            Standing::LeftOut(reason) => return Line::left_out(site, reason),
-            Standing::Unset { .. } if field.extras().allow_empty && site.variable().is_some() => {
+    fn field_lines(self, field: &Field<'_>, part: &Datum, at: Position<'_>) -> Vec<Line> {
+        let site = at.site;
+        let stated = match self.decide(field, part, at) {
+            Decision::Set(stated) => stated,
+            Decision::LeftOut(reason) => return Line::left_out(site, reason),
+            Decision::Unset { .. } if field.extras().allow_empty && site.variable().is_some() => {
                 return Line::set(site.variable(), Ok(String::new()), site);
             }
-            Standing::Unset { matters: true } => return Line::left_out(site, Reason::NoNull),
-            Standing::Unset { .. } | Standing::Silent => return Vec::new(),
+            Decision::Unset { matters: true } => return Line::left_out(site, Reason::NoNull),
+            Decision::Unset { .. } | Decision::Silent => return Vec::new(),
         };
         let is_empty = match stated.value {
-            Kept::List(items) => items.is_empty() && !field.ty.is_section(),
-            Kept::Map(entries) => entries.is_empty(),
+            _ if field.ty.is_tree() || field.ty.is_section() => false,
+            Datum::List(items) => items.is_empty(),
+            Datum::Map(entries) => entries.is_empty(),
             _ => false,
         };
         if is_empty
@@ -93,7 +95,7 @@ impl Writer<'_> {
         {
             return Vec::new();
         }
-        let lines = self.value_lines(site.variable(), field, stated.value, scope);
+        let lines = self.value_lines(site.variable(), field, stated.value, at);
         let loss = lines.iter().find_map(|line| line.text.as_ref().err());
         match loss.and_then(|loss| stated.spoiled_by(loss)).filter(|_| field.form != Form::Commands)
         {
@@ -115,58 +117,70 @@ impl Writer<'_> {
         self,
         name: Option<String>,
         field: &Field<'_>,
-        value: &Kept,
-        scope: Scope<'_>,
+        value: &Datum,
+        at: Position<'_>,
     ) -> Vec<Line> {
-        let (ty, site) = (field.plain_type(), scope.site);
+        let ty = field.plain_type();
+        let site = at.site;
         match (ty.bare(), self.unhooked(ty, value, site)) {
-            (Type::Map(_, item, _), Kept::Map(entries))
+            (Type::Map(_, item, _), Datum::Map(entries))
                 if field.form == Form::FileOnly
                     && field.role != Role::Rest
                     && site.takes_keys() =>
             {
-                self.entry_lines(item, field, entries, scope)
+                self.entry_lines(item, field, entries, at)
             }
-            (_, Kept::Single(Datum::Map(pairs))) if field.role == Role::Rest => {
+            (_, Datum::Map(pairs)) if field.role == Role::Rest => {
                 pairs.iter().flat_map(|(key, item)| gathered_line(field, key, item, site)).collect()
             }
-            (_, Kept::Absent) => Line::left_out(site, Reason::NoNull),
-            _ if !field.is_group() => Line::set(name, self.text(field, value, scope), site),
-            (Type::Section(record), fields) => self.record_lines(record, fields, scope),
-            (Type::Tagged(tagged), variant) => self.variant_lines(tagged, variant, scope),
-            (Type::Commands(commands), Kept::Variant(index, fields)) => {
-                let command = (commands.get)(*index);
+            (_, Datum::Null) if !ty.is_tree() => Line::left_out(site, Reason::NoNull),
+            _ if !field.is_group() => Line::set(name, self.text(field, value, at), site),
+            (Type::Section(record), fields) => self.record_lines(record, fields, at),
+            (Type::Tagged(tagged), variant) => self.variant_lines(tagged, variant, at),
+            (Type::Commands(commands), chosen) => {
+                let Some((command, fields)) = kept::command(chosen, commands) else {
+                    return Vec::new();
+                };
                 let reason = Reason::Command(command.choice.name.to_owned());
                 let mut lines = vec![Line { name: "The command".to_owned(), text: Err(reason) }];
                 let site = site.child(Step::Command(&command.choice));
-                lines.extend(self.record_lines(&command.record, fields, scope.inside(&site)));
+                lines.extend(self.record_lines(&command.record, fields, at.inside(&site)));
                 lines
             }
-            (Type::List(item, ..), Kept::List(values)) => {
-                let (element, mut lines) = (Field::plain("", "", item, Preset::None), Vec::new());
-                for (index, value) in values.iter().enumerate() {
-                    let at = site.child(Step::Index(index));
-                    match self.value_lines(None, &element, value, scope.inside(&at)) {
-                        // The later elements would stand after a gap.
-                        own if own.is_empty() => return Line::left_out(site, Reason::NoVariable),
-                        own => lines.extend(own),
-                    }
-                }
-                lines
-            }
+            (Type::List(item, ..), Datum::List(values)) => self.element_lines(item, values, at),
             _ => Line::left_out(site, Reason::NoForm),
         }
     }
 
-    fn variant_lines(self, tagged: &Tagged<'_>, value: &Kept, scope: Scope<'_>) -> Vec<Line> {
-        let Kept::Variant(index, fields) = value else {
-            return Line::left_out(scope.site, Reason::NoForm);
+    /// The variables of a list stop at the first element that has none, since a gap in the indexes fails a load.
+    fn element_lines(self, item: &Type<'_>, values: &[Datum], at: Position<'_>) -> Vec<Line> {
+        let element = Field::plain("", "", item, Preset::None);
+        let mut lines = Vec::new();
+        let mut has_gap = false;
+        for (index, value) in values.iter().enumerate() {
+            let site = at.site.child(Step::Index(index));
+            let own = match has_gap {
+                true => Line::left_out(&site, Reason::AfterGap),
+                false => self.value_lines(None, &element, value, at.inside(&site)),
+            };
+            if own.iter().all(|line| line.text.as_ref().is_err_and(Reason::is_harmless)) {
+                return Line::left_out(at.site, Reason::NoVariable);
+            }
+            has_gap = own.iter().all(|line| line.text.is_err());
+            lines.extend(own);
+        }
+        lines
+    }
+
+    fn variant_lines(self, tagged: &Tagged<'_>, value: &Datum, at: Position<'_>) -> Vec<Line> {
+        let Some((name, record, fields)) = kept::variant(value, tagged) else {
+            return Line::left_out(at.site, Reason::NoForm);
         };
-        let (name, record) = (tagged.choices()[*index].name, &tagged.variants[*index]);
-        let (ty, own) = (Type::Tagged(tagged), scope.site.child(Step::Field(tagged.kind)));
-        let site = scope.site.child(Step::Variant(name));
+        let ty = Type::Tagged(tagged);
+        let own = at.site.child(Step::Field(tagged.kind));
+        let site = at.site.child(Step::Variant(name));
         if tagged.tagging != Tagging::ByFit {
-            let lines = self.record_lines(record, fields, scope.inside(&site));
+            let lines = self.record_lines(record, fields, at.inside(&site));
             // The variables inside such a variant start with its name, and so choose it.
             if tagged.tagging == Tagging::ByName && lines.iter().any(|line| line.text.is_ok()) {
                 return lines;
@@ -181,9 +195,9 @@ impl Writer<'_> {
             fields => !fields.is_empty(),
         };
         if has_fields {
-            return self.record_lines(record, fields, self.fitted(&ty, value, scope).inside(&site));
+            return self.record_lines(record, fields, self.fitted(&ty, value, at).inside(&site));
         }
-        let text = self.text(&Field::plain("", "", &ty, Preset::None), value, scope);
+        let text = self.text(&Field::plain("", "", &ty, Preset::None), value, at);
         Line::set(own.variable(), text, &own)
     }
 
@@ -192,46 +206,45 @@ impl Writer<'_> {
         self,
         item: &Type<'_>,
         field: &Field<'_>,
-        entries: &[(String, Kept)],
-        scope: Scope<'_>,
+        entries: &[(String, Datum)],
+        at: Position<'_>,
     ) -> Vec<Line> {
         let Extras { allow_empty, env_keys, .. } = *field.extras();
         let extras = Extras { allow_empty, env_keys, ..Extras::NONE };
         let entry = Field::new("", "", item, Preset::None, None, Role::Named, &extras);
         let mut lines = Vec::new();
         for (key, value) in entries {
-            let site = scope.site.child(Step::Key(key));
+            let site = at.site.child(Step::Key(key));
             lines.extend(match site.variable_stem().filter(|_| fits_in_a_name(key, &site)) {
-                _ if self.is_best_unsaid(scope.site, item, value, &site) => {
+                _ if self.is_best_unsaid(at.site, item, value, &site) => {
                     Line::left_out(&site, Reason::Default(None))
                 }
                 None => Line::left_out(&site, Reason::NoVariable),
                 Some(name) => {
                     let name = Some(name).filter(|_| entry.takes_variable());
-                    match self.value_lines(name, &entry, value, scope.inside(&site)) {
+                    match self.value_lines(name, &entry, value, at.inside(&site)) {
                         own if own.is_empty() => Line::left_out(&site, Reason::Empty),
                         own => own,
                     }
                 }
             });
         }
-        match self.removed_keys(entries, scope.site) {
-            Err(reason) => return Line::left_out(scope.site, reason),
-            Ok(keys) => {
-                lines.extend(keys.iter().flat_map(|key| {
-                    Line::left_out(&scope.site.child(Step::Key(key)), Reason::NoNull)
-                }))
-            }
+        match self.removed_keys(entries, at.site) {
+            Err(reason) => return Line::left_out(at.site, reason),
+            Ok(keys) => lines
+                .extend(keys.iter().flat_map(|key| {
+                    Line::left_out(&at.site.child(Step::Key(key)), Reason::NoNull)
+                })),
         }
         lines
     }
 
     /// The plainest text that reads back as the value.
-    fn text(self, field: &Field<'_>, value: &Kept, scope: Scope<'_>) -> Result<String, Reason> {
+    fn text(self, field: &Field<'_>, value: &Datum, at: Position<'_>) -> Result<String, Reason> {
         let ty = field.plain_type();
-        let datum = match self.datum(ty, value, scope) {
+        let datum = match self.datum(ty, value, at) {
             // An empty variable may clear what no null can.
-            Err(Reason::NoNull) if *value == Kept::Map(Vec::new()) => Datum::Map(Vec::new()),
+            Err(Reason::NoNull) if *value == Datum::Map(Vec::new()) => Datum::Map(Vec::new()),
             datum => datum?,
         };
         let is_data = matches!(field.ty.kind(), Some(Kind::Data));
@@ -242,10 +255,10 @@ impl Writer<'_> {
         }
         let plainest =
             dotenv::text(&datum, field).filter(|text| !text.contains(echo::is_unprintable));
-        [plainest, Some(datum.to_json()), Some(datum.to_text(field.delimiter()))]
+        [plainest, Some(json::value(&datum)), Some(datum.to_text(field.delimiter()))]
             .into_iter()
             .flatten()
-            .find(|text| self.text_reads_back(text, field, value, scope.site))
+            .find(|text| self.text_reads_back(text, field, value, at.site))
             .ok_or(Reason::ReadsOtherwise)
     }
 }
@@ -254,12 +267,15 @@ impl Writer<'_> {
 fn gathered_line(field: &Field<'_>, key: &str, item: &Datum, site: &Site<'_>) -> Vec<Line> {
     let own = field.gathered(key);
     let site = site.parent.unwrap_or(site).child(Step::Field(&own));
+    if !field.gathered_keys().contains(&key) {
+        return vec![Line { name: site.path(), text: Err(Reason::NoVariable) }];
+    }
     let text = match item {
-        _ if !field.gathered_keys().contains(&key) => Err(Reason::NoVariable),
+        _ if item.first_left_out().is_some() => Err(Reason::Secret),
         Datum::Text(text) if text.is_empty() => Err(Reason::Empty),
         Datum::Text(text) => Ok(text.clone()),
         Datum::Null => Err(Reason::NoNull),
-        other => Ok(other.to_json()),
+        other => Ok(json::value(other)),
     };
     Line::set(site.variable(), text, &site)
 }

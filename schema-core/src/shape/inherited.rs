@@ -9,7 +9,9 @@ pub type Part = for<'s> fn(Value, Type<'s>, Step<'s>) -> Option<(Value, Type<'s>
 
 /// The defaults of one map's entries. A default cannot be copied, only made anew with all the others, so those are kept for their turn.
 #[derive(Default)]
-pub struct SpareDefaults(RefCell<Option<(HashMap<String, Vec<Value>>, Part)>>);
+pub struct SpareDefaults(RefCell<Option<(ByKey, Part)>>);
+
+type ByKey = HashMap<String, Vec<Value>>;
 
 impl Computed {
     pub const PARTS: Computed = Computed::Parts(part);

@@ -6,7 +6,7 @@ use crate::{
     layer::Node,
     resolve::{Reading, Resolver},
     scalar::{Kind, Scalar},
-    value::{Datum, Value},
+    value::Value,
 };
 
 #[derive(Clone, Copy)]
@@ -23,7 +23,8 @@ pub struct Leaf<'a> {
 pub struct Tree {
     /// The winner with what the tables below it add, if they do.
     pub merge: fn(&Resolver<'_>, Reading<'_>) -> Option<Node>,
-    pub show: fn(&Node) -> Datum,
+    /// The tree as help shows it, with a delimiter between its items.
+    pub show: fn(&Node, char) -> Option<String>,
 }
 
 pub type Parse = fn(&Input<'_>) -> Parsed;

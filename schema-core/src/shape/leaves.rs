@@ -5,6 +5,7 @@
 use super::{Input, Leaf, Parsed, Tree, TruthWords};
 use crate::{
     issue::{Code, Fault, Problem, Quantity},
+    layer::Node,
     resolve,
     scalar::{
         self, Bounds, ByteSize, Choice, Flaw, Kind, Scalar, address, boolean, integer, quantity,
@@ -21,7 +22,7 @@ pub const OS_TEXT: Leaf = Leaf { kind: Kind::OsText, ..TEXT };
 pub const CUSTOM: Leaf = Leaf { kind: Kind::Custom, ..TEXT };
 pub const DATA: Leaf = Leaf {
     kind: Kind::Data,
-    tree: Some(&Tree { merge: resolve::merged_tree, show: Datum::of_node }),
+    tree: Some(&Tree { merge: resolve::merged_tree, show: show_tree }),
     ..TEXT
 };
 pub const DURATION: Leaf =
@@ -202,4 +203,9 @@ fn show_choice(scalar: &Scalar<'_>, kind: &Kind<'_>) -> String {
         (Scalar::Choice(index), Kind::Choice(choices)) => choices[*index].name.to_owned(),
         _ => show_simple(scalar),
     }
+}
+
+fn show_tree(node: &Node, delimiter: char) -> Option<String> {
+    let tree = Datum::of_node(node).hiding_named_secrets(&Datum::OPAQUE);
+    tree.is_complete().then(|| tree.to_text(delimiter))
 }

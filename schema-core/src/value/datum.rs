@@ -1,13 +1,10 @@
-//! Values as plain data, for help, reports and templates.
+//! The one tree of plain data, for reports, templates, written files and edited ones.
 
 use crate::{
     layer::{Node, Raw, Syntax},
     scalar::{Bounds, Scalar, boolean, integer},
-    shape::{
-        Computed, Constant, Field, Form, Input, Kind, Leaf, Preset, Record, Role, Site, Step,
-        Tagging, Type, text_of,
-    },
-    text::items::Items,
+    shape::{Field, Leaf, Record, Role, Tagging, Type, text_of},
+    text::mask::is_secret_name,
     value::{REDACTED, Value},
 };
 
@@ -20,11 +17,43 @@ pub enum Datum {
     Text(String),
     List(Vec<Datum>),
     Map(Vec<(String, Datum)>),
-    /// A value of a type that cannot be written down.
-    Opaque,
+    LeftOut(Reason),
+    /// The value of a key, with the comment that goes above the key.
+    Commented(String, Box<Datum>),
+}
+
+/// Why a value is left out.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Reason {
+    Secret,
+    /// Its type cannot be written down.
+    NoForm,
+    NotUtf8,
+    ConfigFile,
+    /// Writing the default, which this holds if it can, would change the outcome or is not possible.
+    Default(Option<Box<Datum>>),
+    Command(String),
+    NoKey,
+    NoVariable,
+    /// It is `None`, or a key that is gone from a map.
+    NoNull,
+    Empty,
+    Unprintable,
+    ReadsOtherwise,
+    /// An earlier element of its list has no variable set.
+    AfterGap,
+}
+
+impl Reason {
+    /// Whether the value loads back all the same.
+    pub fn is_harmless(&self) -> bool {
+        matches!(self, Reason::Default(_))
+    }
 }
 
 impl Datum {
+    pub const OPAQUE: Datum = Datum::LeftOut(Reason::NoForm);
+
     /// A value as data, with its secrets redacted.
     pub fn of(value: &Value, ty: &Type<'_>) -> Datum {
         match (value.plain(), ty.bare()) {
@@ -33,9 +62,9 @@ impl Datum {
             (Value::Tree { has_secret: true, .. }, _) => Datum::text(REDACTED),
             (
                 Value::Tree { node, .. } | Value::Shown(node),
-                Type::Leaf(Leaf { tree: Some(tree), .. }),
-            ) => (tree.show)(node),
-            (Value::Shown(node), _) => node.text().map_or(Datum::Opaque, Datum::text),
+                Type::Leaf(Leaf { tree: Some(_), .. }),
+            ) => Datum::of_node(node).hiding_named_secrets(&Datum::text(REDACTED)),
+            (Value::Shown(node), _) => node.text().map_or(Datum::OPAQUE, Datum::text),
             (Value::Scalar(Scalar::Bool(value)), _) => Datum::Bool(*value),
             (Value::List(_), Type::Section(record)) => members(Vec::new(), value, record),
             (Value::List(values), list) => {
@@ -55,7 +84,10 @@ impl Datum {
                         Datum::of(item, item_type),
                     ));
                 }
-                Datum::Map(entries)
+                match item_type.is_tree() {
+                    true => Datum::Map(entries).hiding_named_secrets(&Datum::text(REDACTED)),
+                    false => Datum::Map(entries),
+                }
             }
             (Value::Variant(index, fields), Type::Tagged(tagged)) => {
                 let (name, record) =
@@ -73,9 +105,9 @@ impl Datum {
                 }
             }
             (Value::Scalar(Scalar::Integer(_) | Scalar::Float(_)), _) => {
-                text_of(value, ty).map_or(Datum::Opaque, Datum::Number)
+                text_of(value, ty).map_or(Datum::OPAQUE, Datum::Number)
             }
-            _ => text_of(value, ty).map_or(Datum::Opaque, Datum::Text),
+            _ => text_of(value, ty).map_or(Datum::OPAQUE, Datum::Text),
         }
     }
 
@@ -118,109 +150,21 @@ impl Datum {
         }
     }
 
-    /// The default of the field at a site, unless it is secret or only a load can tell.
-    pub fn default_at(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
-        // A `deserialize_with` may expect another form than the type's `Serialize` gives.
-        if field.ty.is_tree() && reads_shown_default(field, site) == Some(false) {
-            return None;
-        }
-        if let Some(value) = site.inherited_default() {
-            let is_shown = !field.secret && !matches!(field.form, Form::Section | Form::Tagged);
-            return Some(Datum::of(&value, field.plain_type()))
-                .filter(|datum| is_shown && datum.is_writable());
-        }
-        match (Datum::default_of(field), site.parent.map(|parent| parent.step)) {
-            // A tagged section's default names its `kind`.
-            (None, Some(Step::Field(section))) if section.form == Form::Tagged => {
-                Datum::default_of(section)
+    /// What serde has read, with `mark` for the value of each key that is named like a secret.
+    pub fn hiding_named_secrets(self, mark: &Datum) -> Datum {
+        let entry = |(key, item): (String, Datum)| {
+            let has_text = item.find(&|part| matches!(part, Datum::Text(_) | Datum::Number(_)));
+            match has_text.is_some() && is_secret_name(&key) {
+                true => (key, mark.clone()),
+                false => (key, item.hiding_named_secrets(mark)),
             }
-            (default, _) => default,
-        }
-    }
-
-    fn default_of(field: &Field<'_>) -> Option<Datum> {
-        let datum = match (&field.default, field.ty) {
-            _ if field.secret => return None,
-            (Preset::Constant(constant), _) => Datum::constant(constant, field.plain_type(), field),
-            (Preset::Unchecked(text), _) => {
-                Datum::constant(&Constant::text(text), field.plain_type(), field)
-            }
-            (Preset::Computed(make, Computed::Pure | Computed::Whole), _) => {
-                Datum::of(&make(), field.plain_type())
-            }
-            (Preset::None, Type::Wrapped(inner, _)) => return Datum::default_of(inner),
-            _ => return None,
         };
-        if datum.is_writable() { Some(datum) } else { None }
-    }
-
-    /// A default that reads back as itself, which one that bypassed a `parse_with` may not.
-    pub fn template_default(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
-        fn has_parser(field: &Field<'_>) -> bool {
-            field.extras().parse.is_some() || field.newtype().is_some_and(has_parser)
-        }
-        match field.default {
-            Preset::Unchecked(text)
-                if field.extras().parse.is_some() && !field.secret && field.ty.is_leaf() =>
-            {
-                Some(Datum::text(text))
+        match self {
+            Datum::List(items) => {
+                items.into_iter().map(|item| item.hiding_named_secrets(mark)).collect()
             }
-            Preset::Unchecked(_) => Datum::default_at(field, site),
-            _ if has_parser(field) && reads_shown_default(field, site) != Some(true) => None,
-            _ => Datum::default_at(field, site),
-        }
-    }
-
-    /// A constant of a field as data of type `ty`.
-    pub fn constant(constant: &Constant<'_>, ty: &Type<'_>, field: &Field<'_>) -> Datum {
-        let is_split = field.extras().decode.is_none();
-        match (constant, ty.bare()) {
-            (Constant::Nothing, _) => Datum::Null,
-            (Constant::Opaque, _) => Datum::Opaque,
-            (Constant::Scalar(scalar), Type::Leaf(leaf)) => {
-                match (&leaf.kind, leaf.constant(scalar, field.extras().unit)) {
-                    (
-                        Kind::Bool | Kind::Integer(_) | Kind::Float { .. } | Kind::Choice(_),
-                        Ok(value),
-                    ) => Datum::of(&value, ty),
-                    _ => Datum::Text(leaf.show_constant(scalar, field.extras().unit)),
-                }
-            }
-            (Constant::Scalar(Scalar::Text(text)), Type::Map(_, item, _)) if is_split => {
-                let mut entries = Vec::new();
-                for pair in Items::new(text, field.delimiter()) {
-                    if let Some((key, text)) = pair.split_once('=') {
-                        let item = Datum::constant(&Constant::text(text.trim_ascii()), item, field);
-                        entries.push((key.trim_ascii().to_owned(), item));
-                    }
-                }
-                Datum::Map(entries)
-            }
-            (Constant::Scalar(Scalar::Text(text)), list) if list.is_flat() && is_split => {
-                let texts: Vec<_> = Items::new(text, field.delimiter()).collect();
-                Datum::constant(&Constant::Texts(&texts), list, field)
-            }
-            (Constant::Scalar(Scalar::Text(text)), Type::Tagged(_)) => Datum::text(text),
-            (Constant::Scalar(_), _) => Datum::Opaque,
-            (_, Type::Map(key_type, item_type, _)) => {
-                let mut entries = Vec::new();
-                for pair in constant.items() {
-                    if let (Some(key), Some(item)) = (pair.item(0), pair.item(1)) {
-                        let key = Datum::constant(&key, key_type, field).to_text(',');
-                        entries.push((key, Datum::constant(&item, item_type, field)));
-                    }
-                }
-                Datum::Map(entries)
-            }
-            (_, list) => {
-                let mut items = Vec::new();
-                while let (Some(item), Some(ty)) =
-                    (constant.item(items.len()), list.item(items.len()))
-                {
-                    items.push(Datum::constant(&item, ty, field));
-                }
-                Datum::List(items)
-            }
+            Datum::Map(entries) => Datum::Map(entries.into_iter().map(entry).collect()),
+            single => single,
         }
     }
 
@@ -235,7 +179,8 @@ impl Datum {
     /// The value as a variable holds it: `a,b` for a list and `k=v` for a map.
     pub fn to_text(&self, delimiter: char) -> String {
         let parts: Vec<_> = match self {
-            Datum::Null | Datum::Opaque => return String::new(),
+            Datum::Null | Datum::LeftOut(_) => return String::new(),
+            Datum::Commented(_, value) => return value.to_text(delimiter),
             Datum::Bool(value) => return value.to_string(),
             Datum::Number(text) | Datum::Text(text) => return text.clone(),
             Datum::List(items) => items.iter().map(|item| item.to_text(delimiter)).collect(),
@@ -247,26 +192,57 @@ impl Datum {
         parts.join(delimiter.encode_utf8(&mut [0; 4]))
     }
 
-    fn is_writable(&self) -> bool {
+    /// Why the first part that is left out is.
+    pub fn first_left_out(&self) -> Option<&Reason> {
+        let is_left_out = |part: &Datum| matches!(part, Datum::LeftOut(_));
+        if let Datum::LeftOut(reason) = self.find(&is_left_out)? { Some(reason) } else { None }
+    }
+
+    pub fn has_null(&self) -> bool {
+        self.find(&|part| *part == Datum::Null).is_some()
+    }
+
+    /// Whether it has neither a null nor a part that is left out.
+    pub fn is_complete(&self) -> bool {
+        !self.has_null() && self.first_left_out().is_none()
+    }
+
+    pub fn is_single(&self) -> bool {
+        matches!(self, Datum::Bool(_) | Datum::Number(_) | Datum::Text(_))
+    }
+
+    fn find(&self, is_wanted: &dyn Fn(&Datum) -> bool) -> Option<&Datum> {
         match self {
-            Datum::Null | Datum::Opaque => false,
-            Datum::List(items) => items.iter().all(Datum::is_writable),
-            Datum::Map(pairs) => pairs.iter().all(|(_, item)| item.is_writable()),
-            _ => true,
+            _ if is_wanted(self) => Some(self),
+            Datum::List(items) => items.iter().find_map(|item| item.find(is_wanted)),
+            Datum::Map(pairs) => pairs.iter().find_map(|(_, item)| item.find(is_wanted)),
+            _ => None,
         }
     }
 }
 
-/// Whether the field's own parser takes what its default shows as. `None` if the default is not [`Value::Shown`].
-fn reads_shown_default(field: &Field<'_>, site: &Site<'_>) -> Option<bool> {
-    let default = site.inherited_default().or_else(|| match field.default {
-        Preset::Computed(make, Computed::Pure | Computed::Whole) => Some(make()),
-        _ => None,
-    })?;
-    let Value::Shown(node) = default.plain() else { return None };
-    let text = node.text().unwrap_or_default();
-    let input = Input { text, kind: field.ty.kind()?, unit: None, words: None, node: Some(node) };
-    Some(field.extras().parse?(&input).is_ok())
+impl From<&str> for Datum {
+    fn from(text: &str) -> Self {
+        Datum::text(text)
+    }
+}
+
+impl From<bool> for Datum {
+    fn from(truth: bool) -> Self {
+        Datum::Bool(truth)
+    }
+}
+
+impl<T: Into<Datum>> From<Option<T>> for Datum {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Datum::Null, Into::into)
+    }
+}
+
+impl<T: Into<Datum>> FromIterator<T> for Datum {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Datum::List(items.into_iter().map(Into::into).collect())
+    }
 }
 
 /// Adds a record's fields to the entries of a map.

@@ -3,7 +3,7 @@
 mod datum;
 mod secret;
 
-pub use datum::Datum;
+pub use datum::{Datum, Reason};
 #[cfg(feature = "serde")]
 pub use secret::watching_for_secrets;
 pub use secret::{REDACTED, Secret};

@@ -2,6 +2,7 @@
 
 use super::{Service, differ, quietly, service};
 use confshape::Schema;
+use confshape_tests::child;
 
 service!(Bare, env_prefix = "");
 service!(Prefixed, env_prefix = "APP_");
@@ -20,11 +21,21 @@ fn variables() {
         ("APP_LIMIT", "2"),
         ("APP_PORT", "3"),
     ];
-    // `from_env` is `from_iter` with the process's variables.
     let bare: Service = envy::from_iter(owned(&pairs)).unwrap();
     assert_eq!(bare, quietly(Bare::loader().env(pairs)).all);
     let prefixed: Service = envy::prefixed("APP_").from_iter(owned(&pairs)).unwrap();
     assert_eq!(prefixed, quietly(Prefixed::loader().env(pairs)).all);
+}
+
+#[test]
+fn the_variables_of_the_process() {
+    child::serve(|_| {
+        let theirs: Service = envy::from_env().unwrap();
+        assert_eq!(theirs, quietly(Bare::loader().process_env()).all);
+        println!("{}", theirs.port);
+    });
+    let test = concat!(module_path!(), "::the_variables_of_the_process");
+    assert_eq!(child::run(test, "", &[("PORT", "7")]), "7\n");
 }
 
 #[test]

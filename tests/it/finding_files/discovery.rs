@@ -116,21 +116,6 @@ fn only_the_nearest_project_file_counts() {
 
 #[test]
 #[cfg(unix)]
-fn a_project_file_of_another_user_is_passed_over() {
-    let root = Root::with(&[("p.toml", "a = 'mine'"), ("x/p.toml", "a = 'planted'")]);
-    // Only root can give a file away.
-    if std::os::unix::fs::chown(root.join("x/p.toml"), Some(54321), None).is_err() {
-        return;
-    }
-    let loader = Plain::loader().dir(root.join("x")).discover_project("p");
-    expect![[r#"
-        warning: the file is passed over, since another user owns it (from ROOT/x/p.toml) (if you trust it, take it over with chown)
-        Plain { a: Some("mine"), b: None }
-    "#]].assert_eq(&root.outcome(loader));
-}
-
-#[test]
-#[cfg(unix)]
 fn found_files_obey_the_limits_and_never_hang() {
     let large = format!("#{}", " ".repeat(16 << 20));
     let root = Root::with(&[("shop/config.toml", &large), ("shop/config.d/folder.toml/x", "")]);

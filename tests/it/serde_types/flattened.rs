@@ -79,9 +79,11 @@ fn a_flattened_serde_type_gets_the_keys_that_it_names() {
 fn it_is_described_and_written_back() {
     let schema = Client::shape().generate(Artifact::JsonSchema);
     assert!(schema.contains("\"token_file\""), "{schema}");
+    let (_, report) = layered::<Client>("{token_file: a, most: 1}").load_with_report().unwrap();
+    assert_eq!(report.to_toml(), "token_file = \"a\"\nmost = 1\n");
+    assert_eq!(report.to_env(), "APP_TOKEN_FILE=a\nAPP_MOST=1\n");
     let (_, report) = layered::<Client>("{token: a, most: 1}").load_with_report().unwrap();
-    assert_eq!(report.to_toml(), "token = \"a\"\nmost = 1\n");
-    assert_eq!(report.to_env(), "APP_TOKEN=a\nAPP_MOST=1\n");
+    assert_eq!(report.to_env(), "## APP_TOKEN is left out: it holds a secret.\nAPP_MOST=1\n");
 }
 
 #[test]

@@ -176,3 +176,74 @@ fn a_declared_secret_is_not_printed_where_serde_reads_its_type() {
     "#]],
     );
 }
+
+#[test]
+fn keys_that_are_named_like_secrets_are_left_out_of_any_table() {
+    #[derive(Deserialize, Debug)]
+    #[expect(dead_code, reason = "only the outputs are read")]
+    struct Wrapper {
+        db: serde_json::Value,
+    }
+
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_")]
+    struct Config {
+        #[schema(serde)]
+        wrapper: Option<Wrapper>,
+        #[schema(serde, rest)]
+        rest: BTreeMap<String, serde_json::Value>,
+    }
+
+    for case in [
+        "{wrapper: {db: {host: plain, password: hush}}}",
+        "{wrapper: {db: [{host: plain, apiKey: [hush]}]}}",
+        "{host: plain, token: hush, more: [[{secret: hush}]]}",
+        "{host: plain} | 'APP_WRAPPER={db = {password = hush}}'",
+    ] {
+        let outputs = outputs::<Config>(case);
+        assert!(outputs.contains("plain") && !outputs.contains("hush"), "{case}: {outputs}");
+    }
+    let case = "{wrapper: {db: {host: h, password: hush, use_token: true}}}";
+    let (_, report) = layered::<Config>(case).load_with_report().unwrap();
+    expect![[r#"
+        SETTING  VALUE                                                               ORIGIN
+        wrapper  {"db": {"host": "h", "password": "<redacted>", "use_token": true}}  0.yaml:1:11
+        rest     {}                                                                  default
+        [wrapper.db]
+        host = "h"
+        ## password is left out: it holds a secret.
+        use_token = true
+        ## APP_WRAPPER is left out: it holds a secret.
+    "#]]
+    .assert_eq(&format!("{report}\n{}{}", report.to_toml(), report.to_env()));
+}
+
+#[test]
+fn the_password_of_a_url_is_masked_in_reports_and_changes() {
+    #[derive(Schema, Debug)]
+    struct Config {
+        url: String,
+        #[schema(serde)]
+        client: serde_json::Value,
+    }
+
+    let text = |word| format!("url: pg://u:{word}@h/db?token={word}\nclient: {{password: {word}}}");
+    let home = confshape_tests::folder(&[("a.yaml", text("hush"))]);
+    let path = home.path().join("a.yaml");
+    let (_, report) = Config::loader().file(&path).load_with_report().unwrap();
+    let dir = home.path().to_owned();
+    let live = confshape::Live::new(move || Config::loader().dir(&dir).file("a.yaml")).unwrap();
+    std::fs::write(&path, text("hush2")).unwrap();
+    let changes = live.reload().unwrap();
+
+    let shown = format!("{report}{report:?}{}{changes}{changes:?}", report.to_json());
+    assert!(!shown.contains("hush"), "{shown}");
+    let lines = changes.to_string().replace(&format!("{}/", home.path().display()), "");
+    expect![[r#"
+        url: pg://u:<redacted>@h/db?token=<redacted> -> pg://u:<redacted>@h/db?token=<redacted> (from a.yaml:1:6)
+        client: password=<redacted> -> password=<redacted> (from a.yaml:2:9)"#]].assert_eq(&lines);
+    let url = "pg://u:hush@h/db?token=hush";
+    assert_eq!(report.entry("url").unwrap().value().unwrap(), url);
+    assert_eq!(changes.iter().next().unwrap().old_value(), Some(url));
+    assert!(report.to_toml().contains(url));
+}

@@ -273,3 +273,31 @@ fn bytes_that_are_not_text_are_not_mangled() {
     let (_, report) = loader.load_with_report().unwrap();
     assert_eq!(report.to_toml(), "## path is left out: it is not UTF-8.\n");
 }
+
+#[test]
+fn variables_leave_no_gap_in_a_list() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_")]
+    struct Config {
+        servers: Vec<Server>,
+    }
+
+    #[derive(Schema, Debug)]
+    #[expect(dead_code, reason = "it is only written")]
+    struct Server {
+        host: Option<String>,
+        #[schema(secret)]
+        key: Option<String>,
+    }
+
+    let file = "servers: [{host: a}, {key: hush}, {host: c}]";
+    let text = super::given::<Config>(file, "").load_with_report().unwrap().1.to_env();
+    expect![[r#"
+        APP_SERVERS_0_HOST=a
+        ## APP_SERVERS_1_KEY is left out: it holds a secret.
+        ## servers[2] is left out: an element before it is left out, and indexes can
+        ## have no gap.
+    "#]]
+    .assert_eq(&text);
+    assert_eq!(super::Written::Env.load(&text, Config::loader()).servers.len(), 1);
+}

@@ -361,7 +361,7 @@ fn serde_fields_show_what_their_types_read() {
         APP__HOSTS=a,b
         ## APP__NUMBER is left out: in this format it would be read as another value.
         APP__TEXT=80
-        ## others is left out: no variable can give it.
+        ## x is left out: no variable can give it.
     "#]]
     .assert_eq(&written::<Config>("{retry: {times: 3}, number: 80, x: [1.0, {y: no}]}", line));
 }

@@ -1,23 +1,25 @@
 //! A .env template.
 
-use crate::{remarks, syntax::dotenv as syntax};
-use confshape_core::{
-    shape::{self, Field, Program, Site},
-    value::Datum,
+use crate::{
+    defaults,
+    formats::{comment, dotenv},
 };
+use confshape_core::shape::{self, Field, Program, Site};
 use std::collections::HashSet;
 
 /// Every variable with its doc and its default, commented out so that the file sets nothing.
 pub fn dotenv(program: &Program<'_>) -> String {
-    let (mut out, mut seen) = (String::new(), HashSet::new());
+    let mut out = String::new();
+    let mut seen = HashSet::new();
     shape::walk_program(program, &mut |site, field| {
-        let (name, entries) = (site.variable(), shape::entry_variables(site, field));
+        let name = site.variable();
+        let entries = shape::entry_variables(site, field);
         let Some(first) = name.as_ref().or(entries.first()) else { return };
         if site.is_unlisted() || !seen.insert(first.clone()) {
             return;
         }
         out.push_str(if out.is_empty() { "" } else { "\n" });
-        remarks::write(&mut out, site, field);
+        out += &comment::lines(&super::remarks(site, field));
         // These stay remarks, since the user has to put in a key.
         entries.iter().for_each(|name| out += &format!("## {name}=\n"));
         if let Some(name) = name {
@@ -38,8 +40,10 @@ pub fn dotenv(program: &Program<'_>) -> String {
 }
 
 fn variable(out: &mut String, name: &str, site: &Site<'_>, field: &Field<'_>) {
-    let text = Datum::template_default(field, site).and_then(|datum| syntax::text(&datum, field));
-    *out += &format!("# {name}={}\n", syntax::quoted(&text.unwrap_or_default()));
+    let text = defaults::readable(field, site).and_then(|datum| dotenv::text(&datum, field));
+    for line in dotenv::assignment(name, &text.unwrap_or_default()).lines() {
+        *out += &format!("# {line}\n");
+    }
     if field.secret {
         *out += &format!("# {name}_FILE=\n");
     }

@@ -1,34 +1,32 @@
 //! Deciding what to say of one field, in any format.
 
 use super::{
-    Writer,
-    kept::Kept,
+    Writer, kept,
     notes::{Basis, Note},
-    reason::Reason,
     trial::Hooked,
 };
+use crate::defaults;
 use confshape_core::{
     shape::{Computed, Constant, Extras, Field, Form, Preset, Record, Site, Step, Type},
-    value::Datum,
-    value::Value,
+    value::{Datum, Reason, Value},
 };
 use std::collections::HashSet;
 
 /// Where the walk is.
 #[derive(Clone, Copy)]
-pub struct Scope<'s> {
+pub struct Position<'s> {
     pub site: &'s Site<'s>,
-    /// The ways from here to the fields that a rule names. It would count a default that is written as given.
+    /// The slots that lead from here to each field that a rule names. Written, its default would count as given.
     ruled: &'s [&'s [usize]],
     /// Set in a variant that would be taken for another if its defaults were written.
     given_only: bool,
 }
 
-pub enum Standing<'k> {
+pub enum Decision<'k> {
     /// Saying nothing gives this value.
     Silent,
     LeftOut(Reason),
-    /// `None`, which must be said. If it cannot be, that `matters` only where something else would show through.
+    /// A source made it `None`. If the format cannot say so, that `matters` where a default or a lower layer has a value.
     Unset {
         matters: bool,
     },
@@ -38,28 +36,28 @@ pub enum Standing<'k> {
 #[derive(Clone, Copy)]
 pub struct Stated<'k> {
     /// Before the field's own hooks, if a source gave it.
-    pub value: &'k Kept,
+    pub value: &'k Datum,
     /// `None` for a part of a default.
     note: Option<&'k Note>,
     /// Set on a default or a fallback that any part that is written would replace whole.
     is_whole: bool,
 }
 
-impl<'s> Scope<'s> {
+impl<'s> Position<'s> {
     pub fn at(site: &'s Site<'s>) -> Self {
-        Scope { site, ruled: &[], given_only: false }
+        Position { site, ruled: &[], given_only: false }
     }
 
     pub fn inside(self, site: &'s Site<'s>) -> Self {
-        Scope { site, ..self }
+        Position { site, ..self }
     }
 
     /// Visits each field of a record, with its part of the record's value.
     pub fn each_field(
         self,
         record: &Record<'_>,
-        whole: &Kept,
-        visit: &mut dyn FnMut(&Field<'_>, &Kept, Scope<'_>),
+        whole: &Datum,
+        visit: &mut dyn FnMut(&Field<'_>, &Datum, Position<'_>),
     ) {
         let rules = record.rules.map_or(&[][..], |rules| rules.groups);
         let own = rules.iter().flat_map(|rule| rule.members).map(|member| member.slots());
@@ -67,7 +65,11 @@ impl<'s> Scope<'s> {
         for (index, field) in record.fields.iter().enumerate() {
             let ruled: Vec<_> = ways.iter().filter_map(|way| way.strip_prefix(&[index])).collect();
             let site = self.site.child(Step::Field(field));
-            visit(field, whole.member(index), Scope { site: &site, ruled: &ruled, ..self });
+            visit(
+                field,
+                kept::member(whole, index),
+                Position { site: &site, ruled: &ruled, ..self },
+            );
         }
     }
 }
@@ -92,10 +94,9 @@ impl Stated<'_> {
     /// No setting is lost if its default is in force.
     pub fn excuse(&self, reason: Reason) -> Reason {
         match self.note {
-            Some(Note { basis: Basis::Default, .. }) if !reason.is_harmless() => match self.value {
-                Kept::Single(datum) => Reason::Default(Some(datum.clone())),
-                _ => Reason::Default(None),
-            },
+            Some(Note { basis: Basis::Default, .. }) if !reason.is_harmless() => {
+                Reason::Default(self.value.is_single().then(|| Box::new(self.value.clone())))
+            }
             _ => reason,
         }
     }
@@ -103,70 +104,70 @@ impl Stated<'_> {
 
 impl<'w> Writer<'w> {
     /// `part` is the field's part of the value around it.
-    pub(super) fn standing<'k>(
+    pub(super) fn decide<'k>(
         self,
         field: &Field<'_>,
-        part: &'k Kept,
-        scope: Scope<'_>,
-    ) -> Standing<'k>
+        part: &'k Datum,
+        at: Position<'_>,
+    ) -> Decision<'k>
     where
         'w: 'k,
     {
-        let notes = self.notes.at(scope.site);
+        let notes = self.notes.at(at.site);
         let note = notes.last().copied().filter(|note| note.is_final);
         let is_given = note.is_some_and(|note| note.basis == Basis::Given);
         let value = match notes {
             [.., unhooked, _] if is_given && field.extras().hooks.is_some() => &unhooked.value,
             _ => note.map_or(part, |note| &note.value),
         };
-        let is_whole = note.is_some() && !is_given && !self.notes.has_parts(scope.site);
+        let is_whole = note.is_some() && !is_given && !self.notes.has_parts(at.site);
         let stated = Stated { value, note, is_whole };
+        // A `serde` type may have read a null as its value.
+        let is_read = field.ty.is_tree() && is_given && note.is_some_and(|note| !note.is_cleared);
         match (value, note) {
-            (Kept::Absent, Some(note)) if note.basis != Basis::Default => {
-                Standing::Unset { matters: note.overrides || has_default(field, scope.site) }
+            (Datum::Null, _) if is_read && !field.ty.is_optional() => Decision::Set(stated),
+            (Datum::Null, Some(note)) if note.basis != Basis::Default => {
+                Decision::Unset { matters: note.overrides || has_default(field, at.site) }
             }
-            (Kept::Absent, None) if has_default(field, scope.site) => {
-                Standing::Unset { matters: true }
+            (Datum::Null, None) if has_default(field, at.site) => Decision::Unset { matters: true },
+            (Datum::Null, _) => Decision::Silent,
+            (Datum::LeftOut(Reason::NoForm), _) if field.form == Form::Commands => Decision::Silent,
+            (Datum::List(items), _) if field.extras().config_file && items.is_empty() => {
+                Decision::Silent
             }
-            (Kept::Absent, _) => Standing::Silent,
-            (Kept::Opaque, _) if field.form == Form::Commands => Standing::Silent,
-            (Kept::List(items), _) if field.extras().config_file && items.is_empty() => {
-                Standing::Silent
-            }
-            _ if field.extras().config_file => Standing::LeftOut(Reason::ConfigFile),
-            (Kept::Secret, _) => Standing::LeftOut(Reason::Secret),
+            _ if field.extras().config_file => Decision::LeftOut(Reason::ConfigFile),
+            (Datum::LeftOut(Reason::Secret), _) => Decision::LeftOut(Reason::Secret),
             (_, Some(note)) if !is_given => {
                 let is_barred = note.basis == Basis::Default
-                    && (scope.given_only || scope.ruled.iter().any(|way| way.is_empty()));
+                    && (at.given_only || at.ruled.iter().any(|way| way.is_empty()));
                 if !is_barred && (!is_whole || field.form == Form::Commands) {
-                    return Standing::Set(stated);
+                    return Decision::Set(stated);
                 }
-                match self.datum(field.plain_type(), value, Scope::at(scope.site)) {
-                    Err(reason) => Standing::LeftOut(stated.excuse(reason)),
+                match self.datum(field.plain_type(), value, Position::at(at.site)) {
+                    Err(reason) => Decision::LeftOut(stated.excuse(reason)),
                     Ok(datum)
                         if !is_barred
-                            && self.reads_back(&datum, field, Hooked::Yes, value, scope.site) =>
+                            && self.reads_back(&datum, field, Hooked::Yes, value, at.site) =>
                     {
-                        Standing::Set(stated)
+                        Decision::Set(stated)
                     }
                     Ok(datum) if note.basis == Basis::Default => {
-                        Standing::LeftOut(Reason::Default(Some(datum)))
+                        Decision::LeftOut(Reason::Default(Some(Box::new(datum))))
                     }
-                    Ok(_) => Standing::LeftOut(Reason::ReadsOtherwise),
+                    Ok(_) => Decision::LeftOut(Reason::ReadsOtherwise),
                 }
             }
-            _ => Standing::Set(stated),
+            _ => Decision::Set(stated),
         }
     }
 
     /// The value that a newtype's hooks were given, if it has any.
-    pub(super) fn unhooked<'k>(self, ty: &Type<'_>, value: &'k Kept, site: &Site<'_>) -> &'k Kept
+    pub(super) fn unhooked<'k>(self, ty: &Type<'_>, value: &'k Datum, site: &Site<'_>) -> &'k Datum
     where
         'w: 'k,
     {
         // The hooks of a map's keys leave their notes at the map.
-        let is_of_key =
-            |note: &Note| matches!((ty.bare(), &note.value), (Type::Map(..), Kept::Single(_)));
+        let is_of_key = |note: &Note| matches!(ty.bare(), Type::Map(..)) && note.value.is_single();
         let first = self.notes.at(site).iter().find(|note| !note.is_final && !is_of_key(note));
         first.map_or(value, |note| &note.value)
     }
@@ -176,7 +177,7 @@ impl<'w> Writer<'w> {
         self,
         map: &Site<'_>,
         item: &Type<'_>,
-        value: &Kept,
+        value: &Datum,
         site: &Site<'_>,
     ) -> bool {
         let Step::Field(field) = map.step else { return false };
@@ -187,7 +188,7 @@ impl<'w> Writer<'w> {
         let own = field.extras();
         let extras = Extras { parse: own.parse, resolve_path: own.resolve_path, ..Extras::NONE };
         let entry = field.with_extras(&extras).retyped(item, Preset::None);
-        match Writer::datum(self, item, value, Scope::at(site)) {
+        match Writer::datum(self, item, value, Position::at(site)) {
             Ok(Datum::Null) => false,
             Ok(datum) => !self.reads_back(&datum, &entry, Hooked::No, value, site),
             Err(reason) => item.is_section() || reason == Reason::NoForm,
@@ -197,7 +198,7 @@ impl<'w> Writer<'w> {
     /// The keys that a map's default or a lower layer has, and the map has not. An error if they are not known.
     pub(super) fn removed_keys(
         self,
-        entries: &[(String, Kept)],
+        entries: &[(String, Datum)],
         site: &Site<'_>,
     ) -> Result<Vec<String>, Reason> {
         let (Step::Field(field), Some(note)) = (site.step, self.notes.at(site).last()) else {
@@ -206,7 +207,7 @@ impl<'w> Writer<'w> {
         let mut keys = if field.extras().nullable { note.nulled.clone() } else { Vec::new() };
         let merges = has_default(field, site)
             && !matches!(field.default, Preset::Computed(_, Computed::Whole));
-        match merges.then(|| Datum::default_at(field, site)) {
+        match merges.then(|| defaults::at(field, site)) {
             Some(Some(Datum::Map(defaults))) => {
                 keys.extend(defaults.into_iter().map(|(key, _)| key))
             }
@@ -218,12 +219,12 @@ impl<'w> Writer<'w> {
         Ok(keys)
     }
 
-    /// The scope for the variant of an untagged enum. Its defaults might make an earlier variant fit.
-    pub(super) fn fitted<'s>(self, ty: &Type<'_>, value: &Kept, scope: Scope<'s>) -> Scope<'s> {
+    /// The position for the variant of an untagged enum. Its defaults might make an earlier variant fit.
+    pub(super) fn fitted<'s>(self, ty: &Type<'_>, value: &Datum, at: Position<'s>) -> Position<'s> {
         let field = Field::plain("", "", ty, Preset::None);
-        let fits = |datum| self.reads_back(&datum, &field, Hooked::No, value, scope.site);
-        let given_only = scope.given_only || !self.variant_datum(ty, value, scope).is_ok_and(fits);
-        Scope { given_only, ..scope }
+        let fits = |datum| self.reads_back(&datum, &field, Hooked::No, value, at.site);
+        let given_only = at.given_only || !self.variant_datum(ty, value, at).is_ok_and(fits);
+        Position { given_only, ..at }
     }
 }
 
