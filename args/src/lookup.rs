@@ -83,6 +83,12 @@ impl<'a> Search<'a> {
             Use::Never => return None,
             _ if query.short.is_some() && field.short == query.short => return Some(found),
             _ if !field.names_itself() => return self.inside(found, query, rest),
+            _ if !field.prefixes_flags() => {
+                let clears = query.way == Way::Negated
+                    && field.is_negatable()
+                    && strip(rest, field.name) == Some(b"");
+                return if clears { Some(found) } else { self.inside(found, query, rest) };
+            }
             Use::Exact(exact) => query.whole.strip_prefix(exact.as_bytes()),
             _ => strip(rest, field.name),
         };
@@ -142,7 +148,7 @@ impl<'a> Search<'a> {
             Type::Tagged(tagged) => {
                 match self.fields(std::slice::from_ref(tagged.kind), query, rest) {
                     Some(kind) => Some(Found { slot: CHOICE_SLOT, ..kind }),
-                    None => self.variants(tagged.variants, query, rest),
+                    None => self.variants(tagged.in_argv, query, rest),
                 }
             }
             _ => None,

@@ -59,6 +59,11 @@ pub enum ArgsError {
         word: String,
         alone: String,
     },
+    /// An operand of a load that failed, which is a slip away from a command.
+    OperandLikeCommand {
+        word: String,
+        nearest: Suggestion,
+    },
     /// A line such as `-o out` in a response file, whose value starts with the blank.
     BlankBeforeValue {
         option: String,
@@ -122,6 +127,7 @@ impl SourceError for ArgsError {
             ArgsError::UnwantedValue { .. } => Code::InvalidValue,
             ArgsError::Deprecated { .. } => Code::Deprecated,
             ArgsError::OperandLikeValue { .. }
+            | ArgsError::OperandLikeCommand { .. }
             | ArgsError::BlankBeforeValue { .. }
             | ArgsError::EmptyWord(_)
             | ArgsError::LateCommand { is_operand: true, .. } => Code::Doubtful,
@@ -232,6 +238,13 @@ impl fmt::Display for ArgsError {
             ArgsError::OperandLikeValue { option, word, .. } => {
                 let (option, word) = (echo::brief(option), echo::quoted(word));
                 write!(out, "{word} is read as an operand, not as the value of {option}")
+            }
+            ArgsError::OperandLikeCommand { word, nearest } => {
+                write!(
+                    out,
+                    "{} is no command, so it is read as an operand{nearest}",
+                    echo::quoted(word)
+                )
             }
             ArgsError::BlankBeforeValue { option } => {
                 write!(out, "{} has a value that starts with a blank", echo::brief(option))

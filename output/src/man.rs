@@ -17,7 +17,8 @@ use confshape_core::{
 /// One page for the program and all its commands. `time` is in seconds since 1970.
 pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
     let (mut roff, pages) = (Roff(String::new()), Page::all(program, name));
-    let version = program.version.and_then(|text| text().lines().next()).unwrap_or_default();
+    let version = Page::version(program.version);
+    let version = version.lines().next().unwrap_or_default();
     let (title, source) =
         (escape(&name.to_uppercase()), escape(format!("{name} {version}").trim_end()));
     roff.request(&format!(".TH \"{title}\" 1 {} \"{source}\"", date(time)));
@@ -31,8 +32,8 @@ pub fn page(program: &Program<'_>, name: &str, time: u64) -> String {
     for (path, page) in &pages {
         roff.command(page, path.is_empty());
     }
-    roff.titled("Version", program.long_version.map_or("", |text| text()), true);
-    roff.titled("Authors", pages[0].1.author, true);
+    roff.titled("Version", &Page::version(program.long_version), true);
+    roff.titled("Authors", &pages[0].1.author, true);
     roff.0
 }
 
@@ -42,7 +43,7 @@ impl Roff {
     fn command(&mut self, page: &Page, is_root: bool) {
         self.heading(if is_root { "Synopsis" } else { &page.title }, true);
         self.line(&format!("\\fB{}\\fR {}", escape(&page.title), escape(&page.usage)));
-        let description = [page.before, "\n\n", &page.doc.text].concat();
+        let description = [&page.before, "\n\n", &page.doc.text].concat();
         if is_root {
             self.titled("Description", &description, true);
         } else if !description.trim().is_empty() {
@@ -56,7 +57,7 @@ impl Roff {
                 self.entry(entry);
             }
         }
-        self.titled("Notes", page.after, is_root);
+        self.titled("Notes", &page.after, is_root);
     }
 
     fn entry(&mut self, entry: &Entry) {

@@ -15,7 +15,7 @@ pub fn page(program: &Program<'_>, name: &str) -> String {
     for (path, page) in &pages {
         let level = if path.is_empty() { "#" } else { "##" };
         out += &format!("{level} {}\n\n", escape(&page.title));
-        text(&mut out, page.before, "");
+        text(&mut out, &page.before, "");
         text(&mut out, &page.doc.text, "");
         out += &format!("Usage: {}\n\n", code(&format!("{} {}", page.title, page.usage)));
         for group in page.own_groups() {
@@ -25,10 +25,10 @@ pub fn page(program: &Program<'_>, name: &str) -> String {
                 entry(&mut out, each);
             }
         }
-        text(&mut out, page.after, "");
+        text(&mut out, &page.after, "");
     }
-    let version = program.long_version.map_or("", |text| text());
-    for (heading, body) in [("Version", version), ("Authors", pages[0].1.author)] {
+    let version = Page::version(program.long_version);
+    for (heading, body) in [("Version", &version), ("Authors", &pages[0].1.author)] {
         if !body.is_empty() {
             out += &format!("## {heading}\n\n");
             text(&mut out, body, "");

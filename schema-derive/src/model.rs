@@ -50,6 +50,8 @@ pub struct Variant {
     pub doc: TokenStream,
     pub attributes: Attributes,
     pub payload: Payload,
+    /// The flag of a unit variant in a `flags` enum.
+    pub switch: Option<Field>,
     pub serde: SerdeAttributes,
     /// The place of a serde attribute that would change the reading.
     pub ignored: Option<Span>,
@@ -174,7 +176,7 @@ impl Variant {
             };
         let name = renamed(&attributes, &names::kebab(&written));
         let (doc, serde) = (attributes::doc(&variant.attrs), SerdeAttributes::read(&variant.attrs));
-        Variant { ident, name, doc, attributes, payload, serde, ignored: None }
+        Variant { ident, name, doc, attributes, payload, switch: None, serde, ignored: None }
     }
 }
 

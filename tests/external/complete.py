@@ -14,7 +14,7 @@ import time
 
 shell, script, *lines = sys.argv[1:]
 argv, setup = {
-    "bash": (["bash", "--norc", "-i"], f"source {script}"),
+    "bash": (["bash", "--norc", "-i"], f'eval "$(cat {script})"'),
     "zsh": (["zsh", "-f", "-i"], f"autoload -U compinit; compinit -D -u; source {script}"),
     "zsh-fpath": (["zsh", "-f", "-i"], f"cp {script} ~/_tool; fpath+=(~); autoload -U compinit; compinit -D -u"),
     "fish": (["fish", "--no-config", "-i"], f"source {script}"),

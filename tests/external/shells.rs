@@ -61,6 +61,14 @@ const LIKE_SH: &[Case] = &[
     ("tool --server qui", "<--server><quince.example>"),
 ];
 
+/// The program must get the home folder, whether the shell or the script expands the tilde.
+const TILDE: &[Case] = &[
+    ("tool --out ~/insi", "<--out><HOME/inside.txt>"),
+    ("tool --out=~/insi", "<--out=HOME/inside.txt>"),
+    ("tool --dir ~/pro", "<--dir><HOME/projects>"),
+    ("tool --dir ~/my", "<--dir><HOME/my music>"),
+];
+
 #[test]
 fn bash_completes() {
     check("bash", &[EVERY_SHELL, OPEN_QUOTES, LIKE_SH]);
@@ -88,12 +96,35 @@ fn elvish_completes() {
 
 #[test]
 fn nushell_completes() {
-    check("nushell", &[EVERY_SHELL, OPEN_QUOTES]);
+    check("nushell", &[EVERY_SHELL, OPEN_QUOTES, TILDE]);
+}
+
+/// From 0.116 on, Nushell fills a completer's parameters by their names. Any version can be made to call it so.
+#[test]
+fn nushell_completes_with_named_inputs_and_hands_them_on() {
+    let tool = env!("CARGO_BIN_EXE_tool");
+    let script = crate::stdout(Command::new(tool).args(["--generate", "nushell"]), "");
+    let answer = |earlier: &str, arguments: &str| {
+        let completer = "$env.config.completions.external.completer";
+        let code = format!(
+            "{completer} = {earlier}\n{script}\ndo {completer} {arguments} | get value.0 | print"
+        );
+        crate::stdout(Command::new("nu").args(["--no-config-file", "--commands", &code]), "")
+    };
+    let own = format!("{{command: ['{tool}' --verb]}} {{text: --verb}} 'tool --verb'");
+    assert_eq!(answer("null", &own), "--verbose\n");
+
+    let other = "{command: [git ch]} {text: ch} 'git ch'";
+    let by_spans = "{|spans: list<string>| [{value: $spans.1}] }";
+    assert_eq!(answer(by_spans, other), "ch\n");
+    assert_eq!(answer(by_spans, "[git ch]"), "ch\n");
+    let by_names = "{|buffer, token?: record| [{value: ($buffer + / + $token.text)}] }";
+    assert_eq!(answer(by_names, other), "git ch/ch\n");
 }
 
 #[test]
 fn powershell_completes() {
-    check("powershell", &[EVERY_SHELL, OPEN_QUOTES]);
+    check("powershell", &[EVERY_SHELL, OPEN_QUOTES, TILDE]);
 }
 
 #[test]
@@ -122,13 +153,15 @@ fn check(setup: &str, cases: &[&[Case]]) {
     let tool = Path::new(env!("CARGO_BIN_EXE_tool"));
     let script = crate::stdout(Command::new(tool).args(["--generate", shell]), "");
     let names = ["unique.txt", "with blank.txt", "folder/a", "foe.txt", "home/inside.txt"];
-    let hosts = [
+    let at_home = [
+        ("home/projects/a", ""),
+        ("home/my music/a", ""),
         ("home/hosts", "192.0.2.1 quince.example\n"),
         ("home/.ssh/known_hosts", "quince.example ssh-rsa A\n"),
     ];
     // PowerShell reads a script only under this extension.
     let files =
-        folder(&[&names.map(|name| (name, ""))[..], &[("script.ps1", &script)], &hosts].concat());
+        folder(&[&names.map(|name| (name, ""))[..], &[("script.ps1", &script)], &at_home].concat());
     let programs = files.path().join("programs");
     fs::create_dir(&programs).unwrap();
     for name in ["tool", "only-on-the-path"] {

@@ -71,7 +71,7 @@ fn short_help() {
                                          [range: at least 1] [alias: --listen]
               --cache                    [env: APP_CACHE] [default: true] [off: --no-cache]
               --format <FORMAT>          [required] [possible values: text, json]
-              --label <KEY=VALUE>...     [env: APP_LABEL]
+              --label <KEY=VALUE>        [env: APP_LABEL] [repeatable]
               APP_TOKEN                  Only a variable.
           -h, --help                     Print help (--help says more)
           -V, --version                  Print the version
@@ -118,8 +118,8 @@ fn long_help() {
 
                   [required]
 
-              --label <KEY=VALUE>...
-                  [env: APP_LABEL]
+              --label <KEY=VALUE>
+                  [env: APP_LABEL] [repeatable]
 
               APP_TOKEN
                   Only a variable.

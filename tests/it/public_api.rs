@@ -570,3 +570,26 @@ fn run_time_shapes_for_services() {
     let loading = Loader::for_shape(&spec.build().unwrap()).load_async();
     assert_eq!(block_on(loading).0.unwrap().get("a"), Some(&1.into()));
 }
+
+#[test]
+fn flag_enums_and_headings_of_commands() {
+    #[derive(Schema, Debug, PartialEq)]
+    #[schema(flags)]
+    enum Version {
+        #[schema(short)]
+        Latest,
+        Tag(String),
+    }
+
+    #[derive(Schema, Debug, PartialEq)]
+    enum Tool {
+        #[schema(listed_under = "Upkeep")]
+        Get {
+            #[schema(long_help)]
+            version: Version,
+        },
+    }
+
+    let tool = Tool::loader().args(["get", "-l"]).load().unwrap();
+    assert_eq!(tool, Tool::Get { version: Version::Latest });
+}

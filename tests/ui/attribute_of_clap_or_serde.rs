@@ -7,6 +7,8 @@ struct Config {
     port: u16,
     #[schema(name = "server", deserialize_with = "host")]
     host: String,
+    #[schema(min = 1, max = 9)]
+    workers: u8,
 }
 
 fn main() {}

@@ -11,10 +11,17 @@ $env.config.completions.external.completer = do {
     let entries = {|folder|
         try { ls --all --short-names ($folder | path expand) | get name } catch { [] }
     }
-    let answer = {|spans|
+    # From 0.116 on a completer gets the inputs that its parameters name. Any other first parameter gets the spans.
+    let hand_on = {|spans, inputs|
+        if $inputs == null { return (do $others $spans) }
+        let header = view source $others | parse --regex r#'^\{\s*\|(?<list>[^|]*)\|'#
+        let names = $header.list | str join | str replace --all --regex r#':\s*\w+(<.*>)?'# '' | split words
+        do $others ...($names | each --keep-empty {|name| if $name in $inputs { $inputs | get $name } else { $spans } })
+    }
+    let answer = {|spans, inputs|
         let words = $spans | each {|span| do $unquote $span }
         if ($words.0 | path basename | str replace --regex '\.exe$' '') != @NAME@ {
-            return (if $others != null { do $others $spans })
+            return (if $others != null { do $hand_on $spans $inputs })
         }
         let program = if ($words.0 | str starts-with '~') { $words.0 | path expand } else { $words.0 }
         let rows = try { run-external $program '@WORD@' ...($words | skip 1) | complete | get stdout | lines } catch { [] }
@@ -25,6 +32,10 @@ $env.config.completions.external.completer = do {
         if $kind == file and $lead == '' and ($rows | length) == 1 { return null }
 
         let typed = $words | last | str substring ($lead | str length)..
+        # A tilde is not expanded inside quotes or after `=`, so the home folder is written out.
+        let typed = if $kind in [file dir] and ($typed | str starts-with '~/') {
+            ('~' | path expand --no-symlink) + ($typed | str substring 1..)
+        } else { $typed }
         let folder = $typed | str replace --regex '[^/]*$' ''
         let found = match $kind {
             file | dir => {
@@ -39,6 +50,12 @@ $env.config.completions.external.completer = do {
         | append ($found | where {|value| $value | str starts-with $typed } | each {|value| {value: $value, description: ''} })
         | update value {|row| $lead + $row.value | if $in =~ '^[\w@%+=:,./-]+$' { $in } else { $in | to json } }
     }
-    # Nushell takes a `return` from the completer itself for a failure.
-    {|spans| do $answer $spans }
+    # Nushell takes a `return` from the completer itself for a failure. Before 0.116, `place` is the list of spans.
+    {|place, token?, buffer?|
+        if ($place | describe | str starts-with record) {
+            do $answer $place.command {place: $place, token: $token, buffer: $buffer}
+        } else {
+            do $answer $place null
+        }
+    }
 }

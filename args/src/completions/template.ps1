@@ -24,6 +24,8 @@ Register-ArgumentCompleter -Native -CommandName @NAME@ -ScriptBlock {
     $kind, $lead = $lines[0] -split "`t", 2
     if ($kind -eq 'file' -and -not $lead -and $lines.Count -eq 1) { return }
     $typed = $word.Substring($lead.Length)
+    # A tilde is not expanded inside quotes or after =, so the home folder is written out.
+    if ($kind -in 'file', 'dir' -and $typed -match '^~[/\\]') { $typed = $HOME + $typed.Substring(1) }
     $pattern = [WildcardPattern]::Escape($typed) + '*'
     $found = @($lines | Select-Object -Skip 1)
     if ($kind -in 'file', 'dir') {

@@ -3,6 +3,7 @@
 use confshape_core::{
     shape::Shown,
     text::{
+        coloured,
         doc::{self, Doc, Extent},
         echo,
         width::columns,
@@ -69,6 +70,8 @@ pub enum Label {
     Unit,
     /// How many words an option or an operand takes.
     Takes,
+    /// Each use of the flag adds to the value.
+    Repeatable,
     Check(&'static str),
     Alias,
     /// The flag that turns a switch off.
@@ -133,24 +136,45 @@ impl Kind {
 }
 
 impl Detail {
-    /// As much of a description as a page shows. `summary` stands for the comment's first paragraph,
-    /// and `whole` for all of it. Each is run only if it is shown.
+    /// As much of a description as a page shows: of `whole`, or else of the comment, or else of `summary`.
+    /// `-h` prefers them in the opposite order. Each is run only if it is shown.
     pub fn doc(self, comment: &str, summary: Option<Shown>, whole: Option<Shown>) -> Doc {
-        let extent = if self == Detail::Brief { Extent::FirstParagraph } else { Extent::Whole };
-        let needs_whole = extent == Extent::Whole || (comment.is_empty() && summary.is_none());
-        let mut doc = match whole.filter(|_| needs_whole) {
-            Some(whole) => doc::read(whole().trim_start_matches('\n').trim_end(), extent),
-            None => {
-                let mut doc = doc::read(comment, extent);
-                if let Some(summary) = summary {
-                    let details = &doc.text[doc::first_paragraph(&doc.text).len()..];
-                    doc.text = [summary().trim_end(), details].concat();
-                }
-                doc
+        let is_brief = self == Detail::Brief;
+        let extent = if is_brief { Extent::FirstParagraph } else { Extent::Whole };
+        let mut doc = match (summary, whole) {
+            (Some(summary), _) if is_brief || (comment.is_empty() && whole.is_none()) => {
+                Doc { text: self.text(summary), has_details: false }
             }
+            (_, Some(whole)) if !is_brief || comment.is_empty() => {
+                doc::read(whole().trim_start_matches('\n').trim_end(), extent)
+            }
+            _ => doc::read(comment, extent),
         };
-        doc.has_details |= whole.is_some();
+        doc.has_details |= whole.is_some() || (summary.is_some() && !comment.is_empty());
+        doc.text = self.without_colour_in_reference(doc.text);
         doc
+    }
+
+    /// The description of a program or a command. `about` takes the place of a comment of one paragraph,
+    /// which is often meant for those who read the code.
+    pub fn about(self, comment: &str, about: Option<Shown>) -> Doc {
+        let is_replaced =
+            about.is_some() && !doc::read(comment, Extent::FirstParagraph).has_details;
+        self.doc(if is_replaced { "" } else { comment }, about, None)
+    }
+
+    /// All of an attribute's text.
+    pub fn text(self, text: Shown) -> String {
+        self.without_colour_in_reference(doc::read(text().trim_end(), Extent::Whole).text)
+    }
+
+    fn without_colour_in_reference(self, text: String) -> String {
+        if self == Detail::Reference { coloured::stripped(&text).into_owned() } else { text }
+    }
+
+    /// The start of a description, for a list on this page.
+    pub fn summary(self, comment: &str, summary: Option<Shown>) -> String {
+        self.without_colour_in_reference(Detail::Brief.doc(comment, summary, None).text)
     }
 }
 
@@ -163,6 +187,7 @@ impl Label {
             Label::Alone => "alone",
             Label::Unit => "unit",
             Label::Takes => "takes",
+            Label::Repeatable => "repeatable",
             Label::Check(name) => name,
             Label::Alias => "alias",
             Label::Off => "off",

@@ -5,7 +5,7 @@ use super::{
     notation,
 };
 use confshape_core::{
-    shape::{self, Field, Form, Hide, Role, ShownDefault, Site, Standing, Step},
+    shape::{self, Extras, Field, Form, Hide, Preset, Role, ShownDefault, Site, Standing, Step},
     text::doc,
 };
 
@@ -19,6 +19,9 @@ pub fn entries(
     let stem = if field.has_flag() || field.has_file_flag() { site.flag_stem() } else { None };
     let mut variable = site.variable();
     let mut entry = Entry::default();
+    // The field that holds a `flags` enum describes the choice among them.
+    let holder = site.parent.and_then(Site::field).filter(|_| site.is_in_flags_enum());
+    let described = holder.filter(|holder| has_text(holder)).unwrap_or(field);
     match (field.role, &stem) {
         (Role::Unknown | Role::Rest, _) => return None,
         (Role::Positional | Role::Trailing, _) => {
@@ -32,19 +35,22 @@ pub fn entries(
             entry.takes = match field.form {
                 Form::Switch | Form::Count => Takes::Nothing,
                 _ if extras.implicit.is_some() => Takes::Attached,
+                _ if field.is_some_none_alone() => Takes::Words(0),
                 _ => Takes::Words(extras.arity.map_or(1, |arity| arity.min)),
             };
         }
         (_, Some(stem)) => entry = by_file(stem, ""),
         _ => match variable.take() {
             Some(variable) => entry.value = variable,
+            None if holder.is_some() => entry.value = alternatives(site.parent?)?,
             None if field.has_key() => entry.value = site.path() + " (config file)",
             None => return None,
         },
     }
     entry.is_path |=
         matches!(field.plain_type().kind(), Some(shape::Kind::Path)) && field.form != Form::Map;
-    entry.doc = detail.doc(field.doc_or_inherited(), extras.help, extras.long_help);
+    let Extras { help, long_help, .. } = *described.extras();
+    entry.doc = detail.doc(described.doc_or_inherited(), help, long_help);
     if let Some(name) = variable.filter(|_| !hide.env) {
         let names = if field.secret { format!("{name}, {name}_FILE") } else { name };
         entry.note(Label::Variable, names);
@@ -65,7 +71,7 @@ pub fn entries(
             entry.note(Label::Off, ["--no-", stem].concat());
         }
     }
-    if !hide.choices {
+    if !hide.choices && (holder.is_none() || site.variable().is_some()) {
         note_choices(&mut entry, field, detail);
     }
     if needs_restart(site) {
@@ -78,6 +84,18 @@ pub fn entries(
         by_file(&stem, &format!("Read {} from a file", site.flag().unwrap_or_default()))
     });
     Some((entry, twin))
+}
+
+/// `--latest|--tag`, for a `flags` enum that has no variable, if there is anything to say of the whole.
+fn alternatives(holder: &Site<'_>) -> Option<String> {
+    holder.field().filter(|field| has_text(field) || !matches!(field.default, Preset::None))?;
+    let mut flags = Vec::new();
+    holder.each_variant_flag(&mut |flag, _| flags.push(flag));
+    Some(flags.join("|")).filter(|flags| !flags.is_empty())
+}
+
+fn has_text(field: &Field<'_>) -> bool {
+    !field.doc.is_empty() || field.extras().help.is_some() || field.extras().long_help.is_some()
 }
 
 /// What the field and the sections around it hide.
@@ -127,7 +145,7 @@ fn note_value(
     let default = ShownDefault::at(field, site).and_then(|default| default.text());
     let is_on = default.as_deref() == Some("true");
     match default {
-        None if entry.kind != Kind::Operand && site.is_required() => {
+        None if entry.kind != Kind::Operand && is_required(site, field) => {
             entry.note(Label::Required, String::new());
         }
         _ if hide.default || is_only_a_flag => {}
@@ -136,7 +154,9 @@ fn note_value(
         }
         _ => {}
     }
-    if let Some(implicit) = extras.implicit.filter(|_| !field.secret && !is_only_a_flag) {
+    if let Some(implicit) = extras.implicit.filter(|_| !field.secret && !is_only_a_flag)
+        && !implicit.is_empty()
+    {
         entry.note(Label::Alone, visible(implicit.to_owned()));
     }
     if let Some(unit) = extras.unit {
@@ -145,8 +165,15 @@ fn note_value(
     if let Some(words) = notation::takes(field) {
         entry.note(Label::Takes, words);
     }
+    if field.is_collection() && entry.takes != Takes::Nothing {
+        entry.note(Label::Repeatable, String::new());
+    }
     field.describe_checks(&mut |name, text| entry.note(Label::Check(name), text.to_owned()));
     is_on
+}
+
+fn is_required(site: &Site<'_>, field: &Field<'_>) -> bool {
+    site.is_required() || (field.needs_items() && site.parent.is_none_or(Site::is_required))
 }
 
 fn note_choices(entry: &mut Entry, field: &Field<'_>, detail: Detail) {

@@ -11,6 +11,7 @@ use super::{
 use confshape_core::{
     shape::Program,
     text::{
+        coloured,
         style::{Screen, Style},
         width::{Wrap, columns, pad},
     },
@@ -35,6 +36,15 @@ pub fn page(
     })
 }
 
+/// What `--version` prints.
+pub fn version(name: &str, version: &str, screen: Screen) -> String {
+    let version = if screen.has_colour { version.into() } else { coloured::stripped(version) };
+    format!("{} {version}\n", printable(name))
+}
+
+/// An author's colour code, and its offset in the text without any.
+type Code<'t> = (usize, &'t str);
+
 struct Writer {
     out: String,
     screen: Screen,
@@ -44,7 +54,7 @@ struct Writer {
 
 impl Writer {
     fn page(&mut self, page: &Page, long: bool) {
-        for text in [page.before, &page.doc.text] {
+        for text in [&page.before, &page.doc.text] {
             self.text(text, 0);
             self.gap();
         }
@@ -52,15 +62,14 @@ impl Writer {
         self.word(Style::Literal, &page.title, 7);
         self.words(Style::Placeholder, &page.usage, 7);
 
-        let (commands, settings) = page.groups.split_at(1);
-        let layout = Layout::new(commands, self.screen.columns, true);
-        self.group(&commands[0], layout);
-        let mut layout = Layout::new(settings, self.screen.columns, long);
+        let layout = Layout::new(&page.commands, self.screen.columns, true);
+        page.commands.iter().for_each(|group| self.group(group, layout));
+        let mut layout = Layout::new(&page.groups, self.screen.columns, long);
         layout.is_abridged |= !long && (page.omits_entries || page.doc.has_details);
-        settings.iter().for_each(|group| self.group(group, layout));
+        page.groups.iter().for_each(|group| self.group(group, layout));
 
-        let author = if page.author.is_empty() { "" } else { &["Author: ", page.author].concat() };
-        for text in [page.after, author].into_iter().filter(|text| !text.is_empty()) {
+        let author = if page.author.is_empty() { "" } else { &["Author: ", &page.author].concat() };
+        for text in [&*page.after, author].into_iter().filter(|text| !text.is_empty()) {
             self.gap();
             self.text(text, 0);
         }
@@ -132,30 +141,63 @@ impl Writer {
 
     /// Writes wrapped lines at an indent, and leaves the last one open.
     fn text(&mut self, text: &str, indent: usize) {
-        for (at, line) in lines(text).enumerate() {
+        let (text, mut codes) = split_off_codes(text);
+        if !self.screen.has_colour {
+            codes.clear();
+        }
+        let mut unwritten = &codes[..];
+        let mut put = |writer: &mut Self, part: &str, column: usize| {
+            let offset = part.as_ptr().addr() - text.as_ptr().addr();
+            writer.put_with_codes(part, offset, &mut unwritten, column);
+        };
+        for (at, line) in lines(&text).enumerate() {
             if at > 0 {
                 self.new_line();
             }
-            let (body, mut indent) = (printable(line.text), indent + line.indent);
+            let mut indent = indent + line.indent;
             match line.kind {
                 LineKind::Blank => continue,
                 LineKind::Code | LineKind::Row => {
-                    self.put(Style::Plain, &body, indent);
+                    put(self, line.text, indent);
                     continue;
                 }
                 LineKind::Item(marker) => {
-                    self.put(Style::Plain, marker, indent);
+                    put(self, marker, indent);
                     indent = self.filled;
                 }
                 LineKind::Prose | LineKind::UnderItem => {}
             }
-            for (at, part) in Wrap::new(&body, self.room(indent)).enumerate() {
+            for (at, part) in Wrap::new(line.text, self.room(indent)).enumerate() {
                 if at > 0 {
                     self.new_line();
                 }
-                self.put(Style::Plain, part, indent);
+                put(self, part, indent);
             }
         }
+        if !codes.is_empty() && !self.out.ends_with(coloured::RESET) {
+            self.out.push_str(coloured::RESET);
+        }
+    }
+
+    /// Writes the part of a text that starts at `offset`, with the codes that are due up to its end.
+    fn put_with_codes(
+        &mut self,
+        part: &str,
+        offset: usize,
+        codes: &mut &[Code<'_>],
+        column: usize,
+    ) {
+        let mut written = 0;
+        while let [(at, code), later @ ..] = *codes
+            && *at <= offset + part.len()
+        {
+            let end = at.saturating_sub(offset);
+            self.put(Style::Plain, &part[written..end], column);
+            self.out.push_str(code);
+            written = end;
+            *codes = later;
+        }
+        self.put(Style::Plain, &part[written..], column);
     }
 
     fn words(&mut self, style: Style, words: &str, indent: usize) {
@@ -207,4 +249,21 @@ impl Writer {
         self.out.push('\n');
         self.filled = 0;
     }
+}
+
+/// The text fit to print, and its colour codes apart, so that they take no room when it is wrapped.
+fn split_off_codes(text: &str) -> (String, Vec<Code<'_>>) {
+    let mut plain = String::with_capacity(text.len());
+    let mut codes = Vec::new();
+    for (run, code) in coloured::runs(text) {
+        for line in run.split_inclusive('\n') {
+            let body = line.strip_suffix('\n').map(|body| body.trim_end_matches('\r'));
+            plain.push_str(&printable(body.unwrap_or(line)));
+            plain.extend(body.map(|_| '\n'));
+        }
+        if !code.is_empty() {
+            codes.push((plain.len(), code));
+        }
+    }
+    (plain, codes)
 }

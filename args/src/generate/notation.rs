@@ -1,6 +1,11 @@
 //! How the words of an option or an operand are written down: `<FILE>`, `[=<WHEN>]`, `[ARGS]...`.
 
-use confshape_core::shape::{Check, Field, Form, Length, Role};
+use confshape_core::shape::{Field, Form, Length, Role};
+
+/// A flag as the usage line has it. That of a secret may name a file.
+pub fn with_value(flag: String, field: &Field<'_>) -> String {
+    if field.has_flag() { flag + &after_flag(field) } else { flag + " <FILE>" }
+}
 
 /// What follows a field's flag.
 pub fn after_flag(field: &Field<'_>) -> String {
@@ -14,12 +19,13 @@ pub fn after_flag(field: &Field<'_>) -> String {
     if extras.implicit.is_some() && extras.arity.is_none() {
         return ["[=<", &name, ">]"].concat();
     }
+    if field.is_some_none_alone() {
+        return [" [<", &name, ">]"].concat();
+    }
     let arity = extras.arity.unwrap_or(Length::exactly(1));
     let mut words = each_word(&name, arity.min, " <", ">");
-    let repeats = if field.is_collection() { "..." } else { "" };
     match most(arity).map(|most| most.saturating_sub(arity.min)) {
-        Some(0) => words += repeats,
-        Some(1) if arity.min == 0 => words.extend([" [<", &name, ">]", repeats]),
+        Some(0) => {}
         Some(1) => words.extend([" [<", &name, ">]"]),
         _ if arity.min == 0 => words.extend([" [<", &name, ">...]"]),
         _ => words += "...",
@@ -31,9 +37,7 @@ pub fn after_flag(field: &Field<'_>) -> String {
 }
 
 pub fn operand(field: &Field<'_>) -> String {
-    let needs_items = field.is_collection()
-        && field.checks().iter().any(|check| matches!(check, Check::Len(length) if length.min > 0));
-    let is_needed = field.is_required() || field.role == Role::Trailing || needs_items;
+    let is_needed = field.is_required() || field.role == Role::Trailing || field.needs_items();
     let (open, close) = if is_needed { (" <", ">") } else { (" [", "]") };
     let repeats = if field.is_collection() { "..." } else { "" };
     let count = field.ty.fixed_len().filter(|_| field.extras().delimiter.is_none());

@@ -3,7 +3,7 @@
 use super::{
     entry::{Detail, Entry, Kind, Label, Takes},
     field, notation,
-    page::{ARGUMENTS, COMMANDS, INHERITED, OPTIONS, Page},
+    page::{ARGUMENTS, COMMANDS, Group, INHERITED, OPTIONS, Page},
 };
 use crate::{built_in::BuiltIn, lexer::Name, lookup::Search, parser::report_formats};
 use confshape_core::shape::{
@@ -14,10 +14,10 @@ use std::borrow::Cow;
 
 /// Fills in the page of the command at these positions.
 pub fn fill(page: &mut Page, program: &Program<'_>, commands: &[usize], detail: Detail) {
-    page.groups.push(Default::default());
     page.group(ARGUMENTS);
     page.group(OPTIONS);
-    let mut outline = Outline { page, detail, records: Vec::new() };
+    let mut outline =
+        Outline { page, detail, records: Vec::new(), commands_heading: COMMANDS.to_owned() };
     outline.descend(&program.record, program.record.doc, &Site::root(program), commands);
     outline.built_ins(program);
 }
@@ -27,6 +27,8 @@ struct Outline<'p, 'a> {
     detail: Detail,
     /// Those of the commands that are on the page so far, innermost first. They hide outer flags.
     records: Vec<Record<'a>>,
+    /// For the commands that have no heading of their own, and the built-in ones.
+    commands_heading: String,
 }
 
 impl<'a> Outline<'_, 'a> {
@@ -36,7 +38,9 @@ impl<'a> Outline<'_, 'a> {
             (Some(config), _, [_, path @ ..]) => {
                 let inside = site.child(Step::Command(&config.choice));
                 self.descend(&config.record, config.doc(), &inside, path);
-                shape::walk(record, site, &mut |site, field| self.inherit(site, field));
+                shape::walk(record, site, &mut |site, field| {
+                    self.inherit(site, field, record.heading)
+                });
             }
             (_, Some((field, commands)), [index, path @ ..])
                 if commands.external != Some(*index) =>
@@ -44,7 +48,9 @@ impl<'a> Outline<'_, 'a> {
                 let (command, inside) = ((commands.get)(*index), site.child(Step::Field(field)));
                 let inside = inside.child(Step::Command(&command.choice));
                 self.descend(&command.record, command.doc(), &inside, path);
-                shape::walk(record, site, &mut |site, field| self.inherit(site, field));
+                shape::walk(record, site, &mut |site, field| {
+                    self.inherit(site, field, record.heading)
+                });
             }
             _ => self.own(record, doc, site),
         }
@@ -53,10 +59,10 @@ impl<'a> Outline<'_, 'a> {
 
     /// Adds the command that the page is about.
     fn own(&mut self, record: &Record<'_>, doc: &str, site: &Site<'_>) {
-        self.page.doc = self.detail.doc(doc, record.about, None);
+        self.page.doc = self.detail.about(doc, record.about);
         let long_ending = record.after_long_help.filter(|_| self.detail != Detail::Brief);
-        self.page.before = shown(record.before_help);
-        self.page.after = shown(long_ending.or(record.after_help));
+        self.page.before = self.text(record.before_help);
+        self.page.after = self.text(long_ending.or(record.after_help));
         self.page.doc.has_details |= record.after_long_help.is_some();
         self.page.usage = "[OPTIONS]".to_owned();
         let (mut operands, mut trailing) = (String::new(), String::new());
@@ -79,13 +85,16 @@ impl<'a> Outline<'_, 'a> {
 
     /// Puts a flag in the usage line if no run can do without it, which one with a variable can.
     fn require(&mut self, site: &Site<'_>, field: &Field<'_>) {
-        if site.is_required()
-            && site.kind().is_none()
-            && site.variable().is_none()
-            && let Some(flag) = site.flag()
-        {
-            let value = if field.has_flag() { &notation::after_flag(field) } else { " <FILE>" };
-            self.page.usage.extend([" ", &flag, value]);
+        if !site.is_required() || site.kind().is_some() || site.variable().is_some() {
+            return;
+        }
+        if let Some(flag) = site.flag() {
+            self.page.usage.extend([" ", &notation::with_value(flag, field)]);
+        }
+        let mut flags = Vec::new();
+        site.each_variant_flag(&mut |flag, field| flags.push(notation::with_value(flag, field)));
+        if !flags.is_empty() && site.variable_stem().is_none() {
+            self.page.usage.extend([" <", &flags.join("|"), ">"]);
         }
     }
 
@@ -93,10 +102,11 @@ impl<'a> Outline<'_, 'a> {
         if field.is_group() {
             // The doc of a section stands under the heading that the section brings.
             if field.names_itself()
+                && field.flags_enum().is_none()
                 && (own_heading(field).is_some() || chosen_heading(site, outermost).is_none())
             {
-                let doc = Detail::Brief.doc(field.doc_or_inherited(), field.extras().help, None);
-                self.page.group(&heading(site, outermost)).doc = doc.text;
+                let doc = self.detail.summary(field.doc_or_inherited(), field.extras().help);
+                self.page.group(&heading(site, outermost)).doc = doc;
             }
         } else if let Some((entry, twin)) = self.entries(site, field) {
             let heading = match entry.kind {
@@ -110,13 +120,18 @@ impl<'a> Outline<'_, 'a> {
     }
 
     /// Adds an option of an outer command, under those of its names that no inner one has taken.
-    fn inherit(&mut self, site: &Site<'_>, field: &Field<'_>) {
-        if site.is_hidden() || field.role != Role::Named || field.is_group() {
+    fn inherit(&mut self, site: &Site<'_>, field: &Field<'_>, outermost: Option<&str>) {
+        if site.is_hidden()
+            || !matches!(field.role, Role::Named | Role::Variant)
+            || field.is_group()
+        {
             return;
         }
         let Some((entry, twin)) = self.entries(site, field) else { return };
+        // A reference leaves out what stands under this heading, since it shows that with the outer command.
+        let chosen = chosen_heading(site, outermost).filter(|_| self.detail != Detail::Reference);
         for entry in [Some(entry), twin].into_iter().flatten() {
-            self.add_if_free(entry, INHERITED);
+            self.add_if_free(entry, chosen.unwrap_or(INHERITED));
         }
     }
 
@@ -141,41 +156,38 @@ impl<'a> Outline<'_, 'a> {
     }
 
     fn commands(&mut self, field: &Field<'_>, commands: &Commands) {
-        let (group, default) = (&mut self.page.groups[0], field.default_command());
-        group.heading = field.extras().heading.unwrap_or(COMMANDS).to_owned();
+        if let Some(heading) = field.extras().heading {
+            heading.clone_into(&mut self.commands_heading);
+        }
+        let default = field.default_command();
         for (index, command) in commands.visible() {
-            let mut entry = Entry::new(Kind::Command(index), command.choice.name, "");
-            entry.doc.text = Detail::Brief.doc(command.doc(), command.record.about, None).text;
+            let entry = self.command(index, &command);
             if default == Some(index) {
                 entry.note(Label::Default, String::new());
             }
-            for alias in
-                command.choice.aliases.iter().filter(|alias| alias.standing == Standing::Listed)
-            {
+            let aliases = command.choice.aliases.iter();
+            for alias in aliases.filter(|alias| alias.standing == Standing::Listed) {
                 entry.note_item(Label::Alias, alias.name);
             }
-            group.entries.push(entry);
         }
-        if !group.entries.is_empty() && (commands.find)("help").is_none() {
-            group.entries.push(Entry::new(
-                Kind::HelpCommand,
-                "help",
-                "Print the help of a command",
-            ));
+        if !self.page.commands.is_empty() && (commands.find)("help").is_none() {
+            let help = Entry::new(Kind::HelpCommand, "help", "Print the help of a command");
+            Group::among(&mut self.page.commands, &self.commands_heading).entries.push(help);
         }
     }
 
-    /// Lists `config` after the program's own commands, and before `help`.
-    fn config_command(&mut self, config: &Command<'_>) {
-        let group = &mut self.page.groups[0];
-        if group.heading.is_empty() {
-            group.heading = COMMANDS.to_owned();
-        }
-        let kind = Kind::Command(ConfigCommand::POSITION);
-        let mut entry = Entry::new(kind, config.choice.name, "");
-        entry.doc.text = Detail::Brief.doc(config.doc(), None, None).text;
-        let at = group.entries.partition_point(|entry| entry.kind != Kind::HelpCommand);
-        group.entries.insert(at, entry);
+    /// Lists a command under its heading, before any `help`.
+    fn command(&mut self, index: usize, command: &Command<'_>) -> &mut Entry {
+        let doc = self.detail.summary(command.doc(), command.record.about);
+        let heading = command.record.listed_under.unwrap_or(&self.commands_heading);
+        let entries = &mut Group::among(&mut self.page.commands, heading).entries;
+        let at = entries.partition_point(|entry| entry.kind != Kind::HelpCommand);
+        entries.insert(at, Entry::new(Kind::Command(index), command.choice.name, &doc));
+        &mut entries[at]
+    }
+
+    fn text(&self, text: Option<Shown>) -> String {
+        text.map_or_else(String::new, |text| self.detail.text(text))
     }
 
     /// Adds what the program has without a field.
@@ -183,11 +195,11 @@ impl<'a> Outline<'_, 'a> {
         let is_root = self.records.len() == 1;
         let heading = if is_root { OPTIONS } else { INHERITED };
         if is_root && self.detail != Detail::Brief {
-            self.page.author = shown(program.author);
+            self.page.author = self.text(program.author);
         }
         if let Some(config) = program.config_command_at(ConfigCommand::POSITION).filter(|_| is_root)
         {
-            self.config_command(&config);
+            self.command(ConfigCommand::POSITION, &config);
         }
         if is_root && program.response_files {
             let entry = Entry::new(Kind::Operand, "@FILE", "Read words from a file, one a line");
@@ -242,20 +254,19 @@ fn profile_doc(program: &Program<'_>) -> String {
     doc
 }
 
-fn shown(text: Option<Shown>) -> &'static str {
-    text.map_or("", |text| text().trim_end())
-}
-
 /// The heading of the options at a site: the chosen one, or else one that names the sections around it.
 fn heading<'s>(site: &Site<'s>, outermost: Option<&'s str>) -> Cow<'s, str> {
     let chosen = chosen_heading(site, outermost);
     let (mut sections, mut kinds) = (String::new(), String::new());
-    for step in steps_in_command(site) {
-        match step {
+    for site in outwards_in_command(site) {
+        match site.step {
+            Step::Field(field) if field.flags_enum().is_some() => {}
             Step::Field(field) if field.is_group() && field.names_itself() && chosen.is_none() => {
                 sections = [" ", field.name, &sections].concat();
             }
-            Step::Variant(name) => kinds = [", kind ", name, &kinds].concat(),
+            Step::Variant(name) if !site.is_in_flags_enum() => {
+                kinds = [", kind ", name, &kinds].concat()
+            }
             _ => {}
         }
     }
@@ -269,7 +280,7 @@ fn heading<'s>(site: &Site<'s>, outermost: Option<&'s str>) -> Cow<'s, str> {
 /// The nearest `heading`. `outermost` is that of the program or the command itself.
 fn chosen_heading<'s>(site: &Site<'s>, outermost: Option<&'s str>) -> Option<&'s str> {
     let of_step = |step| if let Step::Field(field) = step { own_heading(field) } else { None };
-    steps_in_command(site).find_map(of_step).or(outermost)
+    outwards_in_command(site).find_map(|site| of_step(site.step)).or(outermost)
 }
 
 fn own_heading<'s>(field: &Field<'s>) -> Option<&'s str> {
@@ -279,9 +290,8 @@ fn own_heading<'s>(field: &Field<'s>) -> Option<&'s str> {
     })
 }
 
-/// From a site outwards.
-fn steps_in_command<'s>(site: &Site<'s>) -> impl Iterator<Item = Step<'s>> {
+/// A site and those around it, up to its command.
+fn outwards_in_command<'s>(site: &Site<'s>) -> impl Iterator<Item = Site<'s>> {
     std::iter::successors(Some(*site), |site| site.parent.copied())
-        .map(|site| site.step)
-        .take_while(|step| !matches!(step, Step::Command(_)))
+        .take_while(|site| !matches!(site.step, Step::Command(_)))
 }

@@ -5,24 +5,26 @@ use super::{
     outline,
 };
 use confshape_core::{
-    shape::{self, Program},
+    shape::{self, Program, Shown},
     text::{doc::Doc, echo},
 };
 
 /// The program or one of its commands. It holds only what its [`Detail`] shows.
 #[derive(Default)]
 pub struct Page {
-    pub before: &'static str,
+    pub before: String,
     /// The program's name and the commands that lead here.
     pub title: String,
     pub doc: Doc,
     /// What follows the title in the usage line.
     pub usage: String,
-    /// Commands, operands and options; then headings and sections, then inherited options. Any may be empty.
+    /// The commands under their headings, and the built-in ones.
+    pub commands: Vec<Group>,
+    /// Operands and options; then headings and sections, then inherited options. Any may be empty.
     pub groups: Vec<Group>,
-    pub after: &'static str,
+    pub after: String,
     /// Only on the program's own page.
-    pub author: &'static str,
+    pub author: String,
     /// Whether a field is kept out of `-h`.
     pub omits_entries: bool,
 }
@@ -53,7 +55,7 @@ impl Page {
         let (mut pages, mut due) = (Vec::new(), vec![Vec::new()]);
         while let Some(path) = due.pop() {
             let page = Page::new(program, name, &path, Detail::Reference);
-            due.extend(page.commands().iter().rev().filter_map(|entry| match entry.kind {
+            due.extend(page.commands().rev().filter_map(|entry| match entry.kind {
                 Kind::Command(index) => Some([&path[..], &[index]].concat()),
                 _ => None,
             }));
@@ -62,24 +64,39 @@ impl Page {
         pages
     }
 
-    /// The commands, and `help` if it is built in.
-    pub fn commands(&self) -> &[Entry] {
-        &self.groups[0].entries
+    /// A version as a reference shows it.
+    pub fn version(version: Option<Shown>) -> String {
+        version.map_or_else(String::new, |text| Detail::Reference.text(text))
+    }
+
+    /// The commands of all headings.
+    pub fn commands(&self) -> impl DoubleEndedIterator<Item = &Entry> {
+        self.commands.iter().flat_map(|group| &group.entries)
     }
 
     /// The groups that a reference does not show on another page.
     pub fn own_groups(&self) -> impl Iterator<Item = &Group> {
-        self.groups.iter().filter(|group| !group.entries.is_empty() && group.heading != INHERITED)
+        let is_listed = |entry: &Entry| entry.kind != Kind::HelpCommand;
+        let groups = self.commands.iter().chain(&self.groups);
+        groups
+            .filter(move |group| group.entries.iter().any(is_listed) && group.heading != INHERITED)
     }
 
-    /// The group under a heading, which is added if it is new.
+    /// The group of settings under a heading.
     pub fn group(&mut self, heading: &str) -> &mut Group {
-        let found = self.groups.iter().position(|group| group.heading == heading);
-        let at = found.unwrap_or(self.groups.len());
+        Group::among(&mut self.groups, heading)
+    }
+}
+
+impl Group {
+    /// The group under a heading, which is added if it is new.
+    pub fn among<'g>(groups: &'g mut Vec<Group>, heading: &str) -> &'g mut Group {
+        let found = groups.iter().position(|group| group.heading == heading);
+        let at = found.unwrap_or(groups.len());
         if found.is_none() {
-            self.groups.push(Group { heading: heading.to_owned(), ..Group::default() });
+            groups.push(Group { heading: heading.to_owned(), ..Group::default() });
         }
-        &mut self.groups[at]
+        &mut groups[at]
     }
 }
 

@@ -1,12 +1,12 @@
 //! Warning of words that load, but probably not as they were meant.
 
-use super::{Parser, Previous, mistakes::lossy, options::Usage};
+use super::{Outcome, Parser, Previous, advice::nearest_command, mistakes::lossy, options::Usage};
 use crate::problem::{ArgsError, Emptied};
 use confshape_core::{
-    issue::Draft,
+    issue::{Draft, Findings},
     layer::{Node, Place, Raw},
     scalar::Scalar,
-    shape::{Field, Form, Kind},
+    shape::{Commands, Field, Form, Kind},
     value::Value,
 };
 use std::ffi::OsStr;
@@ -14,7 +14,33 @@ use std::ffi::OsStr;
 /// The other words for true and false, such as `1` and `y`, are often operands.
 const PLAIN_TRUTH_WORDS: [&str; 6] = ["true", "false", "yes", "no", "on", "off"];
 
+impl Outcome {
+    /// For a load that has failed: warns of each operand that is a slip away from a command.
+    pub fn suggest_commands(&self, findings: &mut Findings) {
+        for (word, commands) in &self.in_place_of_commands {
+            let nearest = nearest_command(commands.visible().map(|(_, command)| command), word);
+            if nearest.0.is_some() {
+                let word = lossy(word);
+                findings.warn(Draft::new(ArgsError::OperandLikeCommand { word, nearest }));
+            }
+        }
+    }
+}
+
 impl<'p, 'a> Parser<'p, 'a> {
+    /// Keeps a word that names none of these commands and is taken as an operand, in case the load fails.
+    pub(super) fn note_operand(&mut self, word: &OsStr, commands: Option<&Commands>) {
+        let takers = &self.scope.takers;
+        if let Some(commands) = commands
+            && takers.has_room()
+            && takers.first_operand().is_none()
+            && !takers.has_secret()
+            && !self.carries_secret(word)
+        {
+            self.outcome.in_place_of_commands.push((word.to_owned(), *commands));
+        }
+    }
+
     /// Warns of `--dry-run false`, where `false` has become an operand.
     pub(super) fn warn_if_like_value(&mut self, word: &OsStr, previous: Previous<'p, 'a>) {
         if let (Previous::Switch(option, field), Some(word)) = (previous, word.to_str())

@@ -53,6 +53,8 @@ pub struct Outcome {
     pub request: Option<Request>,
     /// The positions of the chosen commands, outermost first.
     pub commands: Vec<usize>,
+    /// The operands that stood where a command could have.
+    in_place_of_commands: Vec<(OsString, Commands)>,
 }
 
 /// What `--print-config` takes. The first is its default.

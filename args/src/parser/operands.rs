@@ -55,11 +55,14 @@ impl<'p, 'a> Parser<'p, 'a> {
             return;
         }
         let secret = matches!(previous, Previous::UnknownOption | Previous::Secret);
+        let commands = self.commands().filter(|_| may_be_command && !secret);
+        self.note_operand(word, commands);
         // The value of an unknown option says nothing about the command.
         if !self.scope.takers.has_room()
             && !matches!(previous, Previous::UnknownOption)
             && self.enter_default_for_operand(word)
         {
+            self.note_operand(word, commands);
             return self.word(word, previous);
         }
         let passed_over = self.passed_over.take().filter(|_| may_be_command && !secret);

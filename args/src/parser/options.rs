@@ -13,7 +13,7 @@ use crate::{
 use confshape_core::{
     layer::{Node, Place, Raw},
     scalar::Scalar,
-    shape::{Field, Form, Kind, Length, Type},
+    shape::{Field, Form, Kind, Length, Role, Type},
     value::Value,
 };
 use std::{
@@ -134,16 +134,28 @@ impl<'p, 'a> Parser<'p, 'a> {
 
         match way {
             _ if words.is_empty() && arity.count.min == 0 => return Given::Nothing,
+            Way::Direct if words.is_empty() && self.gives_some_none(field) => {
+                return Given::Nothing;
+            }
             _ if words.len() < arity.count.min => {
                 self.refuse_missing_value(usage, arity.count, words.len())
             }
             Way::Negated => self.refuse_value(usage.name),
+            Way::Direct if field.role == Role::Variant => self.refuse_value(usage.name),
             // `--no-cache=true` could mean either.
             Way::Direct if is_negative_switch(usage) => self.refuse_value(usage.name),
             Way::File => return Given::Whole(words.remove(0).raw.into_file()),
             Way::Direct => return Given::Words(words),
         }
         Given::Whole(Raw::Reported)
+    }
+
+    /// Whether a flag that found no value needs none. After that of a secret, an unknown option may be the secret.
+    fn gives_some_none(&self, field: &Field<'_>) -> bool {
+        let is_plain_option =
+            |word: &OsStr| word.as_encoded_bytes().starts_with(b"--") && self.is_known_option(word);
+        field.is_some_none_alone()
+            && (!field.is_concealed() || self.lexer.peek().is_none_or(is_plain_option))
     }
 
     /// Takes the words of one use.

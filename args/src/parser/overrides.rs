@@ -20,7 +20,7 @@ pub(super) fn take_back(record: &Record<'_>, node: &mut Node, slots: &[usize]) {
     match (record.fields[*slot].ty.bare(), inner) {
         (Type::Section(section), [_, ..]) => take_back(section, node.slot_mut(*slot), inner),
         (Type::Tagged(tagged), [variant, inner @ ..]) if !inner.is_empty() => {
-            let record = &tagged.variants[variant - variant_slot(0)];
+            let record = &tagged.in_argv[variant - variant_slot(0)];
             take_back(record, node.descend(&[*slot, *variant]), inner)
         }
         _ => {}

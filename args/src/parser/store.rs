@@ -30,6 +30,7 @@ pub(super) fn store(node: &mut Node, found: Found<'_>, given: Given, place: Plac
             add_words(node, field, vec![Node::new(Raw::text(implicit), place)], place)
         }
         (Given::Nothing, _) => match field.form {
+            _ if is_direct && field.is_some_none_alone() => node.set(Raw::Bool(true), place),
             Form::Value if matches!(field.ty.kind(), Some(Kind::Bool)) => {
                 node.set(Raw::Bool(false), place)
             }

@@ -60,6 +60,7 @@ fn of_type(value: &Value, ty: &Type<'_>, is_anchored: bool) -> Datum {
     }
     match (value.plain(), ty.unwrapped()) {
         (Value::Absent, _) => Datum::Null,
+        _ if value.is_some_none() => Datum::OPAQUE,
         (Value::Tree { has_secret: true, .. }, _) => SECRET,
         (_, Type::Wrapped(inner, _)) => of_field(value, inner, is_anchored),
         (_, Type::Section(record)) => of_record(value, record),

@@ -120,6 +120,9 @@ impl Binder<'_> {
             }
             _ => return,
         }
+        if tagged.is_flags && tagged.variants[index].fields.is_empty() {
+            *target.descend(&[slot, 0]) = offer.key.part(Raw::Bool(true));
+        }
         // The engine refuses what a second name holds.
         if target.slot(CHOICE_SLOT).is_none() {
             *target.slot_mut(CHOICE_SLOT) = offer.key.part(Raw::text(name));

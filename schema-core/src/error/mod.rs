@@ -13,7 +13,9 @@ use std::fmt;
 
 /// Why a load gave no value: problems in the input, or a request such as `--help`.
 ///
-/// `Display` and `Debug` both give the readable report, so `?` in `main` looks right.
+/// `Display` and `Debug` both give the readable text. To end the program with it, call [`exit`](Self::exit).
+/// A `?` in `main` would treat a request as a failure: it prints help and the version to stderr after
+/// `Error:`, and exits with 1. So use `?` only for a load that reads no command line.
 pub struct Error(Box<Details>);
 
 /// What an [`Error`] stands for.

@@ -15,10 +15,8 @@ pub(crate) fn print(page: &Page, styles: Option<fn() -> Styles>, is_unasked: boo
     let mut stdout = io::stdout();
     let is_terminal = if is_unasked { io::stderr().is_terminal() } else { stdout.is_terminal() };
     let columns = stated_columns().or_else(|| is_terminal.then(page.measure)?);
-    let text = (page.text)(Screen {
-        styles: styles_for(is_terminal, styles),
-        columns: columns.unwrap_or(Screen::PLAIN.columns),
-    });
+    let columns = columns.unwrap_or(Screen::PLAIN.columns);
+    let text = (page.text)(Screen { columns, ..screen(is_terminal, styles) });
     if is_unasked {
         complain(&text);
         return true;
@@ -41,7 +39,7 @@ pub fn warn(findings: &Findings, styles: Option<fn() -> Styles>) {
 }
 
 pub(crate) fn stderr(styles: Option<fn() -> Styles>) -> Screen {
-    Screen { styles: styles_for(io::stderr().is_terminal(), styles), ..Screen::PLAIN }
+    screen(io::stderr().is_terminal(), styles)
 }
 
 /// Writes to stderr, where a failure has nowhere to be reported.
@@ -53,11 +51,12 @@ fn stated_columns() -> Option<usize> {
     var_os("COLUMNS")?.to_str()?.parse().ok().filter(|columns| *columns > 0)
 }
 
-fn styles_for(is_terminal: bool, chosen: Option<fn() -> Styles>) -> Styles {
-    match Wishes::of_process().has_colour(is_terminal, console_takes_colour) {
-        true => chosen.map_or_else(Styles::styled, |styles| styles()),
-        false => Styles::plain(),
+fn screen(is_terminal: bool, chosen: Option<fn() -> Styles>) -> Screen {
+    if !Wishes::of_process().has_colour(is_terminal, console_takes_colour) {
+        return Screen::PLAIN;
     }
+    let styles = chosen.map_or_else(Styles::styled, |styles| styles());
+    Screen { styles, has_colour: true, ..Screen::PLAIN }
 }
 
 /// An old Windows console shows escape codes as text until it is asked not to.

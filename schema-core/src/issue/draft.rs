@@ -3,10 +3,13 @@
 use super::{Details, Fault, Issue, Label, Lead, Origin, Place, Problem, Remark};
 use crate::shape::Site;
 
-/// A problem, and whose it is.
+/// A problem, and whose it is. It is one pointer, since it is passed by value from call to call.
 #[derive(Clone)]
 #[must_use]
-pub struct Draft {
+pub struct Draft(Box<Parts>);
+
+#[derive(Clone)]
+struct Parts {
     problem: Fault,
     subject: Subject,
     path: String,
@@ -30,38 +33,43 @@ pub enum Subject {
 
 impl Draft {
     pub fn new(problem: impl Into<Fault>) -> Self {
-        Draft {
-            problem: problem.into(),
-            subject: Subject::Unwritten,
-            path: String::new(),
-            origin: None,
-            lead: None,
-        }
+        Draft::of(problem.into())
+    }
+
+    fn of(problem: Fault) -> Self {
+        let (subject, path) = (Subject::Unwritten, String::new());
+        Draft(Box::new(Parts { problem, subject, path, origin: None, lead: None }))
     }
 
     /// The same place and value with another problem.
-    pub fn with(self, problem: Fault) -> Self {
-        Draft { problem, ..self }
+    pub fn with(mut self, problem: Fault) -> Self {
+        self.0.problem = problem;
+        self
     }
 
-    pub fn subject(self, subject: Subject) -> Self {
-        Draft { subject, ..self }
+    pub fn subject(mut self, subject: Subject) -> Self {
+        self.0.subject = subject;
+        self
     }
 
-    pub fn path(self, path: String) -> Self {
-        Draft { path, ..self }
+    pub fn path(mut self, path: String) -> Self {
+        self.0.path = path;
+        self
     }
 
-    pub fn origin(self, origin: Origin) -> Self {
-        Draft { origin: Some(origin), ..self }
+    pub fn origin(mut self, origin: Origin) -> Self {
+        self.0.origin = Some(origin);
+        self
     }
 
-    pub fn lead(self, lead: Lead) -> Self {
-        Draft { lead: Some(lead), ..self }
+    pub fn lead(mut self, lead: Lead) -> Self {
+        self.0.lead = Some(lead);
+        self
     }
 
-    pub fn nowhere(self) -> Self {
-        Draft { origin: None, ..self }
+    pub fn nowhere(mut self) -> Self {
+        self.0.origin = None;
+        self
     }
 
     /// Sets the origin to a place in a layer.
@@ -76,7 +84,7 @@ impl Draft {
     }
 
     pub fn done(self) -> Issue {
-        let Draft { problem, subject, path, origin, lead } = self;
+        let Parts { problem, subject, path, origin, lead } = *self.0;
         let lead = lead.unwrap_or_else(|| Lead::of(&path, origin.as_ref()));
         let (message, hint) = (problem.message(&subject), problem.hint());
         let value = subject.text().map(str::to_owned);
@@ -90,13 +98,8 @@ impl Draft {
     pub fn again(issue: Issue, remark: Remark) -> Self {
         let Details { path, message, value, origin, lead, .. } = *issue.details;
         let subject = value.map_or(Subject::Unwritten, Subject::Text);
-        Draft {
-            problem: Problem::Remarked { code: issue.code, message, remark }.into(),
-            subject,
-            path,
-            origin,
-            lead: Some(lead),
-        }
+        let problem = Problem::Remarked { code: issue.code, message, remark }.into();
+        Draft(Box::new(Parts { problem, subject, path, origin, lead: Some(lead) }))
     }
 }
 

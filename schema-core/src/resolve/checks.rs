@@ -5,18 +5,18 @@ use crate::{
     issue::{Absence, Code, Fault, Problem, Span},
     scalar::Scalar,
     shape::{
-        AddFact, Check, Constant, Field, Kind, Leaf, ListKind, Parsed, Range, Site, Step, Type,
-        leaves, text_of,
+        AddFact, Check, Constant, Field, Kind, Leaf, Length, ListKind, Parsed, Range, Site, Step,
+        Type, leaves, text_of,
     },
-    text::echo,
+    text::{ascii, echo},
     value::Value,
 };
 use std::collections::HashSet;
 
 /// The code of the checks. Only a field that has some refers to it.
 pub struct Checker {
-    /// Checks a single value as it is parsed.
-    pub(super) single: fn(Parsed, &Leaf<'_>, &Field<'_>) -> Parsed,
+    /// Checks a single value as it is parsed from a text.
+    pub(super) single: fn(Parsed, &str, &Leaf<'_>, &Field<'_>) -> Parsed,
     /// Checks the single values in a finished value.
     pub(super) items: fn(&mut Resolver<'_>, &mut Value, &Type<'_>, Reading<'_>),
     /// Checks the number of items in a collection.
@@ -31,7 +31,7 @@ impl Checker {
     pub const BUILT_IN: Checker = Checker { single, items, length, describe, allowed };
 }
 
-fn single(parsed: Parsed, leaf: &Leaf<'_>, field: &Field<'_>) -> Parsed {
+fn single(parsed: Parsed, text: &str, leaf: &Leaf<'_>, field: &Field<'_>) -> Parsed {
     match parsed {
         Ok(value) => test(&value, leaf, field).map(|()| value),
         // A number too large for its type is outside the field's own range too, which says more.
@@ -45,8 +45,25 @@ fn single(parsed: Parsed, leaf: &Leaf<'_>, field: &Field<'_>) -> Parsed {
                 .find(closed)
                 .map_or(problem, |range| problem_of(range, leaf, field, "")))
         }
+        // The list says more than a foreign parser's refusal, and has a suggestion.
+        Err(problem) if field.is_foreign() => {
+            let lacks_text = |check: &&Check<'_>| match check {
+                Check::OneOf(list) => !names(list).any(|name| name == text),
+                _ => false,
+            };
+            let list = field.checks().iter().find(lacks_text);
+            Err(list.map_or(problem, |list| problem_of(list, leaf, field, text)))
+        }
         Err(problem) => Err(problem),
     }
+}
+
+/// The `one_of` of a foreign type, whose values cannot be compared.
+pub(super) fn names<'c>(list: &Constant<'c>) -> impl Iterator<Item = &'c str> {
+    list.items().filter_map(|item| match item.scalar()? {
+        Scalar::Text(name) => Some(name),
+        _ => None,
+    })
 }
 
 fn items(resolver: &mut Resolver<'_>, value: &mut Value, ty: &Type<'_>, reading: Reading<'_>) {
@@ -99,6 +116,8 @@ fn describe(field: &Field<'_>, add: AddFact<'_>) {
     for check in field.checks() {
         match check {
             Check::Range(range) => add("range", &span(range, leaf, unit).to_string()),
+            // Help says that such a collection is required.
+            Check::Len(Length { min: 1, end: None }) if !ty.is_leaf() => {}
             Check::Len(length) => {
                 let noun = if ty.is_leaf() { "character" } else { "item" };
                 add("length", &length.in_words(noun).to_string())
@@ -180,6 +199,9 @@ fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Fault> 
             Check::Len(length) => {
                 !field.plain_type().is_leaf() || length.admits(text.chars().count())
             }
+            Check::OneOf(allowed) if field.is_foreign() => {
+                names(allowed).any(|name| ascii::equal_folded(name, text))
+            }
             Check::OneOf(allowed) => among(allowed),
             Check::NoneOf(refused) => !among(refused),
             Check::Pattern(_, matches) => matches(text),
@@ -199,7 +221,7 @@ fn problem_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str)
         Check::OneOf(_) if field.secret => Problem::NotAmongSecrets.into(),
         Check::OneOf(allowed) => Fault::not_among(
             allowed.shown(leaf, unit),
-            if leaf.kind.is_textual() { text } else { "" },
+            if leaf.kind.is_textual() || field.is_foreign() { text } else { "" },
         ),
         Check::NoneOf(_) => Problem::Excluded.into(),
         Check::Pattern(pattern, _) => Problem::PatternMismatch((*pattern).to_owned()).into(),

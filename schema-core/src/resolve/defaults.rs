@@ -1,13 +1,13 @@
 //! What a field is when no source gives it.
 
-use super::{Given, Hooks, Host, Reading, Resolver};
+use super::{Given, Hooks, Host, Reading, Resolver, checks};
 use crate::{
     issue::{Absence, Draft, Findings, Problem},
     layer::{CHOICE_SLOT, Node, Place, Raw},
     scalar::{Integer, Scalar},
     shape::{
-        self, Computed, Constant, Field, Form, Input, Kind, Leaf, ListKind, Preset, Program, Role,
-        Tagged, Tagging, Type,
+        self, Check, Computed, Constant, Field, Form, Input, Kind, Leaf, ListKind, Preset, Program,
+        Role, Tagged, Tagging, Type,
     },
     value::Value,
 };
@@ -194,6 +194,7 @@ impl Resolver<'_> {
         {
             self.absent(reading);
         }
+        self.try_listed_names(reading);
         let has_default =
             !field.is_group() && !matches!(field.default, Preset::Computed(_, Computed::Blank));
         let hooks = field.extras().hooks.unwrap_or(&Hooks::NONE);
@@ -205,6 +206,26 @@ impl Resolver<'_> {
         };
         for mut value in default.into_iter().chain(self.preset(&hooks.fallback, reading)) {
             self.apply(hooks.validators, &mut value, reading);
+        }
+    }
+
+    /// The compiler cannot tell whether a foreign type reads what its `one_of` lists.
+    fn try_listed_names(&mut self, reading: Reading<'_>) {
+        let ty = reading.field.plain_type().innermost();
+        for check in reading.field.checks() {
+            let (Check::OneOf(list), Type::Leaf(leaf)) = (check, ty) else { continue };
+            for name in checks::names(list).filter(|_| reading.field.is_foreign()) {
+                let input =
+                    Input { text: name, kind: &leaf.kind, unit: None, words: None, node: None };
+                if let Err(problem) = reading.field.extras().parse.unwrap_or(leaf.parse)(&input) {
+                    self.findings.fail(self.draft_about(
+                        problem,
+                        Some(name.to_owned()),
+                        None,
+                        reading,
+                    ));
+                }
+            }
         }
     }
 }

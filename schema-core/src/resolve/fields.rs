@@ -131,6 +131,12 @@ impl Resolver<'_> {
             Type::Optional(_) if matches!(reading.given[0].node.raw, Raw::Cleared | Raw::Null) => {
                 Value::Absent
             }
+            Type::Optional(_)
+                if matches!(reading.given[0].node.raw, Raw::Bool(true))
+                    && reading.field.is_some_none_alone() =>
+            {
+                Value::some_none()
+            }
             Type::Optional(inner) | Type::Secret(inner) => self.read(inner, reading),
             Type::Wrapped(_, read)
             | Type::List(.., read)
@@ -198,8 +204,15 @@ impl Resolver<'_> {
         if let Some(anchor) = extras.resolve_path {
             parsed = parsed.and_then(|value| anchor(self, value, given));
         }
-        if let (Some(checks), true) = (extras.checks, reading.checked) {
-            parsed = (checks.checker.single)(parsed, leaf, reading.field);
+        if let Some(checks) = extras.checks
+            && (reading.checked || (parsed.is_err() && reading.field.is_foreign()))
+        {
+            parsed = (checks.checker.single)(
+                parsed,
+                node.text().unwrap_or_default(),
+                leaf,
+                reading.field,
+            );
         }
         if let (Some(text), Ok(_)) = (node.text(), &parsed) {
             self.doubt_text(text, &leaf.kind, reading);

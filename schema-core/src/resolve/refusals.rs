@@ -174,6 +174,9 @@ impl Resolver<'_> {
         let (Step::Field(section), Some(around)) = (site.step, site.parent) else {
             return self.ways_to_set(site);
         };
+        if section.flags_enum().is_some() {
+            return self.ways_to_set(site);
+        }
         let mut candidates = Vec::new();
         shape::walk(&Record::new(slice::from_ref(section), ""), around, &mut |inner, field| {
             if !field.is_group() {
@@ -194,7 +197,14 @@ impl Resolver<'_> {
             );
             ways.push(if is_operand { Way::Operand(argument) } else { Way::Flag(argument) });
         }
-        if let Some(variable) = site.variable().filter(|_| self.host.reads_variables) {
+        if self.host.reads_args {
+            site.each_variant_flag(&mut |flag, _| ways.push(Way::Flag(flag)));
+        }
+        let variable = match site.step {
+            Step::Field(field) if field.flags_enum().is_some() => site.variable_stem(),
+            _ => site.variable(),
+        };
+        if let Some(variable) = variable.filter(|_| self.host.reads_variables) {
             ways.push(Way::Variable(variable.clone()));
             if let Step::Field(Field { secret: true, .. }) = site.step {
                 ways.push(Way::Variable(variable + "_FILE"));

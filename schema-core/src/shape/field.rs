@@ -1,8 +1,8 @@
 //! One field of a struct or a variant.
 
 use super::{
-    AddFact, Check, Choice, Constant, Extras, Form, Holds, Kind, Leaf, ListKind, Part, Type, Use,
-    form::form,
+    AddFact, Check, Choice, Constant, Extras, Form, Holds, Kind, Leaf, ListKind, Part, Tagged,
+    Type, Use, form::form,
 };
 use crate::{resolve::Hooks, scalar::Scalar, value::Value};
 use std::num::NonZeroU8;
@@ -28,6 +28,8 @@ pub struct Field<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Named,
+    /// The flag of a unit variant in a `flags` enum. It takes no value, and has no variable or key.
+    Variant,
     Flatten,
     Positional,
     Trailing,
@@ -169,7 +171,11 @@ impl<'a> Field<'a> {
 
     /// `NAME`, as the usage line shows it.
     pub fn value_name(&self) -> String {
-        let name = if self.name.is_empty() { "value" } else { self.name };
+        let name = match self.extras().flag {
+            Use::Exact(flag) => flag,
+            _ if self.name.is_empty() => "value",
+            _ => self.name,
+        };
         self.extras().value_name.map_or_else(|| super::in_variable(name), str::to_owned)
     }
 
@@ -189,9 +195,28 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// Whether only `FromStr` or the program's own function knows its single values.
+    pub const fn is_foreign(&self) -> bool {
+        matches!(self.plain_type().kind(), Some(Kind::Foreign | Kind::Custom))
+    }
+
     /// Whether the field's own name is part of the names below it.
     pub const fn names_itself(&self) -> bool {
         !matches!(self.role, Role::Flatten | Role::Subcommand | Role::Rest) && !self.name.is_empty()
+    }
+
+    /// The enum that the field holds, if each of its variants is a flag.
+    pub const fn flags_enum(&self) -> Option<&'a Tagged<'a>> {
+        match self.ty.bare() {
+            Type::Tagged(tagged) if tagged.is_flags => Some(*tagged),
+            _ => None,
+        }
+    }
+
+    /// Whether the flags below the field start with its name, or with its `long`.
+    pub const fn prefixes_flags(&self) -> bool {
+        self.names_itself()
+            && (self.flags_enum().is_none() || matches!(self.extras().flag, Use::Exact(_)))
     }
 
     /// Whether its value stays out of all output. A secret that `parse_with` makes is so, but keeps its flag.
@@ -234,7 +259,8 @@ impl<'a> Field<'a> {
     /// Whether `--no-NAME` means anything.
     pub const fn is_negatable(&self) -> bool {
         self.ty.is_optional()
-            || matches!(self.form, Form::Switch | Form::Count)
+            || (matches!(self.form, Form::Switch | Form::Count)
+                && !matches!(self.role, Role::Variant))
             || (self.extras().arity.is_some()
                 && matches!(self.ty, Type::Leaf(Leaf { kind: Kind::Bool, .. })))
             || self.is_collection()
@@ -245,6 +271,23 @@ impl<'a> Field<'a> {
         matches!(self.ty.bare(), Type::List(_, ListKind::Plain | ListKind::Set, _) | Type::Map(..))
     }
 
+    /// Whether the field is a collection that some source must give an item.
+    pub fn needs_items(&self) -> bool {
+        let refuses_none =
+            |check: &Check<'_>| matches!(check, Check::Len(length) if length.min > 0);
+        self.is_collection()
+            && !self.ty.is_optional()
+            && matches!(self.default, Preset::None)
+            && self.checks().iter().any(refuses_none)
+    }
+
+    /// Whether the field is an `Option<Option<T>>` whose flag, with no word after it, gives `Some(None)`.
+    pub const fn is_some_none_alone(&self) -> bool {
+        matches!((self.form, self.ty), (Form::Value, Type::Optional(Type::Optional(_))))
+            && self.extras().implicit.is_none()
+            && !matches!(self.extras().arity, Some(arity) if arity.min > 0)
+    }
+
     /// Whether a variable can give the field's value.
     pub const fn takes_variable(&self) -> bool {
         !self.is_group()
@@ -253,7 +296,7 @@ impl<'a> Field<'a> {
             && match self.role {
                 Role::Named | Role::Positional => true,
                 Role::Trailing | Role::Unknown => !matches!(self.extras().variable, Use::Usual),
-                Role::Flatten | Role::Subcommand | Role::Rest => false,
+                Role::Variant | Role::Flatten | Role::Subcommand | Role::Rest => false,
             }
     }
 
@@ -267,7 +310,7 @@ impl<'a> Field<'a> {
         let conditional = matches!(self.extras().hooks, Some(Hooks { when: Some(_), .. }));
         matches!(self.default, Preset::None)
             && !conditional
-            && !matches!(self.role, Role::Rest)
+            && !matches!(self.role, Role::Rest | Role::Variant)
             && match self.ty {
                 Type::Wrapped(inner, _) => !self.extras().count && inner.is_required(),
                 _ => !self.is_negatable(),
@@ -342,7 +385,7 @@ impl<'a> Field<'a> {
             )
             .union_if(extras.config_file, Holds::CONFIG_FILE)
             .union_if(
-                !matches!(self.role, Role::Named | Role::Flatten | Role::Rest),
+                !matches!(self.role, Role::Named | Role::Variant | Role::Flatten | Role::Rest),
                 Holds::OPERANDS,
             )
             .union_if(matches!(self.form, Form::Sections), Holds::INDEXED)
@@ -351,6 +394,8 @@ impl<'a> Field<'a> {
     }
 
     const fn is_option(&self) -> bool {
-        matches!(self.role, Role::Named) && !self.is_group() && !matches!(self.form, Form::FileOnly)
+        matches!(self.role, Role::Named | Role::Variant)
+            && !self.is_group()
+            && !matches!(self.form, Form::FileOnly)
     }
 }

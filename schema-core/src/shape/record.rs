@@ -1,6 +1,6 @@
 //! Groups of fields: structs, the variants of tagged sections, and commands.
 
-use super::{Choice, Field, Holds, Member, Shown, Strictness};
+use super::{Choice, Field, Holds, Member, Role, Shown, Strictness, Type};
 use crate::{
     resolve::{Reading, Resolver, Rules},
     value::Value,
@@ -18,6 +18,8 @@ pub struct Record<'a> {
     pub after_long_help: Option<Shown>,
     /// For the fields of a section or a flattened struct, unless the field that holds it has its own.
     pub heading: Option<&'a str>,
+    /// The heading of a command in the list of commands.
+    pub listed_under: Option<&'a str>,
     pub rules: Option<&'a Rules<'a>>,
     pub holds: Holds,
     pub options_first: bool,
@@ -31,27 +33,54 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
+    pub const EMPTY: Record<'static> = Record {
+        fields: &[],
+        doc: "",
+        about: None,
+        before_help: None,
+        after_help: None,
+        after_long_help: None,
+        heading: None,
+        listed_under: None,
+        help_if_empty: false,
+        serde_keys: None,
+        states_keys: false,
+        rules: None,
+        holds: Holds::NOTHING,
+        options_first: false,
+        transparent: false,
+    };
+
     pub const fn new(fields: &'a [Field<'a>], doc: &'a str) -> Self {
-        let (mut holds, mut rest) = (Holds::NOTHING, fields);
+        let mut record = Record { fields, doc, ..Record::EMPTY };
+        let mut rest = fields;
         while let [field, after @ ..] = rest {
-            (holds, rest) = (holds.union(field.holds()), after);
+            record.holds = record.holds.union(field.holds());
+            rest = after;
         }
-        Record {
-            fields,
-            doc,
-            about: None,
-            before_help: None,
-            after_help: None,
-            after_long_help: None,
-            heading: None,
-            help_if_empty: false,
-            serde_keys: None,
-            states_keys: false,
-            rules: None,
-            holds,
-            options_first: false,
-            transparent: false,
+        // An enum of commands has no page of its own, so what it says of one counts where it is held.
+        if let Some((_, Commands { page, .. })) = record.commands() {
+            record.before_help = page.before_help;
+            record.after_help = page.after_help;
+            record.after_long_help = page.after_long_help;
+            record.help_if_empty = page.help_if_empty;
         }
+        record
+    }
+
+    /// The subcommand field, which may be in a flattened struct.
+    pub const fn commands(&self) -> Option<(&'a Field<'a>, &'a Commands)> {
+        let mut rest = if self.holds.any(Holds::OPERANDS) { self.fields } else { &[] };
+        while let [field, after @ ..] = rest {
+            match (field.role, field.ty.bare()) {
+                (_, Type::Commands(commands)) => return Some((field, *commands)),
+                (Role::Flatten, Type::Section(inner)) if inner.commands().is_some() => {
+                    return inner.commands();
+                }
+                _ => rest = after,
+            }
+        }
+        None
     }
 
     /// The record that stands for an enum or a newtype.
@@ -101,6 +130,8 @@ pub struct Commands {
     pub get: fn(usize) -> Command<'static>,
     /// The catch-all, whose one field takes all the remaining words.
     pub external: Option<usize>,
+    /// The enum's own attributes, in a record with no fields.
+    pub page: &'static Record<'static>,
     pub holds: Holds,
     pub resolve: fn(&mut Resolver<'_>, &Commands, Reading<'_>) -> Value,
 }

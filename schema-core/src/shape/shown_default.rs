@@ -104,11 +104,14 @@ fn value_text(value: &Value, ty: &Type<'_>, delimiter: char) -> Option<String> {
             Some(text_of(&pairs[at].0, key)? + "=" + &value_text(&pairs[at].1, item, delimiter)?)
         }),
         (Value::Variant(index, inner), Type::Tagged(tagged))
-            if tagged.tagging == Tagging::ByFit =>
+            if tagged.tagging == Tagging::ByFit || tagged.is_flags =>
         {
             match tagged.variants[*index].fields {
                 [] => text_of(value, ty),
-                [only] if !only.is_concealed() => value_text(inner, only.plain_type(), delimiter),
+                [only] if !only.is_concealed() => {
+                    let text = value_text(inner, only.plain_type(), delimiter)?;
+                    Some(if tagged.is_flags { text_of(value, ty)? + "=" + &text } else { text })
+                }
                 _ => None,
             }
         }

@@ -134,6 +134,11 @@ impl<'s> Site<'s> {
             || self.program().is_some_and(|program| program.env_separator.is_some())
     }
 
+    /// Whether this is a variant of a `flags` enum, or the field that picks one.
+    pub fn is_in_flags_enum(&self) -> bool {
+        matches!(self.parent, Some(Site { step: Step::Field(field), .. }) if field.flags_enum().is_some())
+    }
+
     pub fn is_in_entry(&self) -> bool {
         matches!(self.step, Step::Key(_)) || self.parent.is_some_and(Site::is_in_entry)
     }
@@ -165,7 +170,8 @@ impl<'s> Site<'s> {
     /// Whether every run of the command, with the kinds around the field, must give it.
     pub fn is_required(&self) -> bool {
         match self.step {
-            Step::Command(_) | Step::Variant(_) => true,
+            Step::Command(_) => true,
+            Step::Variant(_) => !self.is_in_flags_enum(),
             Step::Field(field) if !field.is_required() || self.inherited_default().is_some() => {
                 false
             }
@@ -217,7 +223,7 @@ impl<'s> Site<'s> {
         match field.extras().flag {
             _ if field.form == Form::Json => return false,
             Use::Never => return false,
-            _ if !field.names_itself() => return true,
+            _ if !field.prefixes_flags() => return true,
             Use::Exact(exact) => *flag = exact.to_owned(),
             _ => flag.extend(field.name.chars().map(in_flag)),
         }

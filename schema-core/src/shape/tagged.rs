@@ -14,6 +14,10 @@ pub struct Tagged<'a> {
     pub kind: &'a Field<'a>,
     choices: &'a [Choice<'a>],
     pub variants: &'a [Record<'a>],
+    /// The variants as the command line has them. Under `flags`, a unit variant has a field here.
+    pub in_argv: &'a [Record<'a>],
+    /// Whether each variant is a flag, as `#[schema(flags)]` asks.
+    pub is_flags: bool,
     pub holds: Holds,
     pub resolve: fn(&mut Resolver<'_>, &Tagged<'_>, Reading<'_>) -> Value,
 }
@@ -40,8 +44,32 @@ impl<'a> Tagged<'a> {
     /// The choices of `kind` match the variants.
     pub const fn new(kind: &'a Field<'a>, variants: &'a [Record<'a>]) -> Self {
         let tagging = if kind.name.is_empty() { Tagging::ByName } else { Tagging::ByKey };
-        let (choices, holds) = (kind.ty.choices(), holds(variants));
-        Tagged { tagging, kind, choices, variants, holds, resolve: resolve::tagged }
+        Tagged {
+            tagging,
+            kind,
+            choices: kind.ty.choices(),
+            variants,
+            in_argv: variants,
+            is_flags: false,
+            holds: holds(variants),
+            resolve: resolve::tagged,
+        }
+    }
+
+    /// `kind` has no name and no flag.
+    pub const fn flags(
+        kind: &'a Field<'a>,
+        variants: &'a [Record<'a>],
+        in_argv: &'a [Record<'a>],
+    ) -> Self {
+        let by_name = Tagged::new(kind, variants);
+        Tagged {
+            in_argv,
+            is_flags: true,
+            holds: holds(in_argv),
+            resolve: resolve::flags,
+            ..by_name
+        }
     }
 
     pub const fn untagged(choices: &'a [Choice<'a>], variants: &'a [Record<'a>]) -> Self {
@@ -61,8 +89,12 @@ impl<'a> Tagged<'a> {
             (true, false) => OWN_VALUE,
             (true, true) => OWN_SECRET,
         };
-        let (tagging, holds) = (Tagging::ByFit, holds(variants));
-        Tagged { tagging, kind, choices, variants, holds, resolve: resolve::untagged }
+        Tagged {
+            tagging: Tagging::ByFit,
+            choices,
+            resolve: resolve::untagged,
+            ..Tagged::new(kind, variants)
+        }
     }
 
     pub const fn choices(&self) -> &'a [Choice<'a>] {

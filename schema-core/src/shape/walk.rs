@@ -38,6 +38,21 @@ pub fn walk_commands(
     }
 }
 
+impl Site<'_> {
+    /// Visits each listed flag of a `flags` enum, if the field here holds one.
+    pub fn each_variant_flag(&self, visit: &mut dyn FnMut(String, &Field<'_>)) {
+        if let Step::Field(field) = self.step
+            && field.flags_enum().is_some()
+        {
+            enter(field.ty, self, &mut |site, field| {
+                if let Some(flag) = site.flag().filter(|_| !site.is_hidden()) {
+                    visit(flag, field);
+                }
+            });
+        }
+    }
+}
+
 /// Visits the site of the field at a slot, in the record that the slots of a layer lead to.
 pub fn follow(
     record: &Record<'_>,
@@ -52,7 +67,7 @@ pub fn follow(
         (Type::Section(record), [_, around @ ..]) => follow(record, &site, around, slot, visit),
         (Type::Tagged(tagged), [_]) => visit(&site.child(Step::Field(tagged.kind))),
         (Type::Tagged(tagged), [_, variant, around @ ..]) => {
-            follow(&tagged.variants[variant - variant_slot(0)], &site, around, slot, visit);
+            follow(&tagged.in_argv[variant - variant_slot(0)], &site, around, slot, visit);
         }
         (Type::Commands(commands), [_, variant, around @ ..]) => {
             let command = (commands.get)(variant - variant_slot(0));
@@ -70,11 +85,7 @@ pub fn follow(
 
 /// A record's subcommand field, which may be in a flattened struct.
 pub fn commands_of<'a>(record: &Record<'a>) -> Option<(&'a Field<'a>, &'a Commands)> {
-    record.fields.iter().find_map(|field| match field.ty.bare() {
-        Type::Commands(commands) => Some((field, *commands)),
-        Type::Section(inner) if field.role == Role::Flatten => commands_of(inner),
-        _ => None,
-    })
+    record.commands()
 }
 
 /// The variables of one entry of a map, such as `APP_POOLS_<KEY>_HOST`.
@@ -91,7 +102,7 @@ fn enter(ty: &Type<'_>, site: &Site<'_>, visit: &mut dyn FnMut(&Site<'_>, &Field
         Type::Section(record) => walk(record, site, visit),
         Type::Tagged(tagged) => {
             visit(&site.child(Step::Field(tagged.kind)), tagged.kind);
-            for (choice, record) in tagged.choices().iter().zip(tagged.variants) {
+            for (choice, record) in tagged.choices().iter().zip(tagged.in_argv) {
                 walk(record, &site.child(Step::Variant(choice.name)), visit);
             }
         }

@@ -4,10 +4,13 @@
 //! were written. Each `#[doc]` value has `START` before it, which tells the margin of a block
 //! comment from a list. A text without it is no comment, and is shown as it is.
 
-use super::{links, width::pad};
+use super::{coloured, links, width::pad};
 
 /// ASCII's record separator. The derive writes the same.
 pub(super) const START: char = '\u{1e}';
+
+/// As clap's users write one.
+const LINE_BREAK: &str = "{n}";
 
 /// As much of a comment as was asked for.
 #[derive(Default)]
@@ -25,7 +28,16 @@ pub enum Extent {
     Whole,
 }
 
+/// The text keeps its colour codes.
 pub fn read(raw: &str, extent: Extent) -> Doc {
+    let mut doc = paragraphs(raw, extent);
+    if doc.text.contains(LINE_BREAK) {
+        doc.text = with_line_breaks(&doc.text);
+    }
+    doc
+}
+
+fn paragraphs(raw: &str, extent: Extent) -> Doc {
     let Some(comments) = raw.strip_prefix(START) else {
         let first = first_paragraph(raw);
         let text = if extent == Extent::Whole { raw } else { first };
@@ -48,11 +60,11 @@ pub fn read(raw: &str, extent: Extent) -> Doc {
 }
 
 pub fn plain(raw: &str) -> String {
-    read(raw, Extent::Whole).text
+    coloured::stripped(&read(raw, Extent::Whole).text).into_owned()
 }
 
 pub fn summary(raw: &str) -> String {
-    read(raw, Extent::FirstParagraph).text
+    coloured::stripped(&read(raw, Extent::FirstParagraph).text).into_owned()
 }
 
 /// The start of a text that is already plain.
@@ -189,6 +201,15 @@ impl Reader<'_> {
 }
 
 const TAB: &str = "    ";
+
+/// Code in backticks is left alone, so that a pattern such as `a{n}` can be shown.
+fn with_line_breaks(text: &str) -> String {
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => part.replace(LINE_BREAK, "\n"),
+        _ => part.to_owned(),
+    };
+    Vec::from_iter(text.split('`').enumerate().map(part)).join("`")
+}
 
 /// The lines of a block comment or an included file, less their margin of stars and blanks.
 fn block_lines(comment: &str) -> impl Iterator<Item = &str> {

@@ -1,6 +1,7 @@
 //! Text helpers that several sources share.
 
 pub mod ascii;
+pub mod coloured;
 pub mod doc;
 pub mod echo;
 pub mod items;

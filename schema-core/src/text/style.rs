@@ -109,12 +109,14 @@ pub enum Style {
 #[derive(Clone, Copy, Debug)]
 pub struct Screen {
     pub styles: Styles,
+    /// Whether the stream takes colour codes, although the program's styles may have none.
+    pub has_colour: bool,
     pub columns: usize,
 }
 
 impl Screen {
     /// For a pipe, a log or a `String`.
-    pub const PLAIN: Screen = Screen { styles: Styles::plain(), columns: 100 };
+    pub const PLAIN: Screen = Screen { styles: Styles::plain(), has_colour: false, columns: 100 };
 
     pub fn push(&self, out: &mut String, style: Style, text: &str) {
         match self.styles.0[style as usize] {

@@ -148,7 +148,7 @@ tuple!(A NA 0, B NB 1, C NC 2, D ND 3, E NE 4, F NF 5);
 
 impl<T: Viewed> Viewed for Option<T> {
     fn view(&self) -> Value {
-        self.as_ref().map_or(Value::Absent, T::view)
+        self.as_ref().map_or(Value::Absent, |inner| inner.view().in_some())
     }
 }
 
@@ -175,12 +175,13 @@ impl<T: Read<K, I, N>, K, I, N> Read<K, I, (N,)> for Option<T> {
     fn take(value: Value) -> Option<Self> {
         unbox_or(value, |value| match value {
             Value::Absent => Some(None),
+            value if value.is_some_none() => T::take(Value::Absent).map(Some),
             value => T::take(value).map(Some),
         })
     }
 
     fn give(self) -> Value {
-        self.map_or(Value::Absent, T::give)
+        self.map_or(Value::Absent, |inner| inner.give().in_some())
     }
 }
 

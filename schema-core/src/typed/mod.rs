@@ -6,6 +6,7 @@ mod containers;
 #[cfg(feature = "jiff")]
 mod dates;
 pub mod display;
+pub mod field_type;
 pub mod hooks;
 pub mod probe;
 pub mod redaction;

@@ -8,7 +8,11 @@ pub use datum::{Datum, Reason};
 pub use secret::watching_for_secrets;
 pub use secret::{REDACTED, Secret};
 
-use crate::{layer::Node, scalar::Scalar, text::Text};
+use crate::{
+    layer::{Node, Place, Raw},
+    scalar::Scalar,
+    text::Text,
+};
 use std::{any::Any, ffi::OsString, sync::Arc};
 
 /// A parsed value. Its `Type` says what it means.
@@ -50,7 +54,25 @@ pub struct Typed {
     pub as_read: Option<Arc<Node>>,
 }
 
+/// What the box of [`Value::some_none`] holds.
+struct SomeNone;
+
 impl Value {
+    /// `Some(None)`. Only a flag can say it, so it has no form that reads back.
+    pub fn some_none() -> Value {
+        let shown = Node::new(Raw::text("(no value)"), Place::default());
+        Value::typed(SomeNone, Value::Shown(Arc::new(shown)))
+    }
+
+    pub fn is_some_none(&self) -> bool {
+        matches!(self, Value::Typed(typed) if typed.value.is::<SomeNone>())
+    }
+
+    /// The value of `Some(self)`.
+    pub fn in_some(self) -> Value {
+        if matches!(self, Value::Absent) { Value::some_none() } else { self }
+    }
+
     pub fn typed(value: impl Any, plain: Value) -> Value {
         Value::Typed(Box::new(Typed {
             value: Box::new(value),

@@ -76,6 +76,9 @@ const fn role(field: &Field<'_>) -> Option<&'static str> {
         Role::Flatten if !field.ty.is_section() => {
             Some("`flatten` needs a struct or an enum with fields that derives `Schema`")
         }
+        Role::Flatten if field.flags_enum().is_some() => {
+            Some("the flags of this enum stand at this level already; remove `flatten`")
+        }
         Role::Positional if field.is_group() || matches!(field.form, Form::FileOnly) => {
             Some("`positional` needs a single value, a list or a map")
         }
@@ -163,7 +166,9 @@ const fn words(field: &Field<'_>) -> Option<&'static str> {
         (_, Some(len), words) if !matches!(words, Some(words) if words == len) => {
             Some("`arity` differs from the number of items that the type holds")
         }
-        (_, Some(_), _) if arity.min == 0 && extras.implicit.is_none() => {
+        (_, Some(_), _)
+            if arity.min == 0 && extras.implicit.is_none() && !field.is_some_none_alone() =>
+        {
             Some("an `arity` from 0 needs `implicit`, the value of a use with no word")
         }
         _ if extras.terminator.is_some() && (per_use.is_some() || arity.fixed().is_some()) => {
@@ -249,10 +254,16 @@ const fn check(check: &Check<'_>, field: &Field<'_>) -> Option<Message> {
         Check::Range(_) => {
             "`range` needs a number, a character, a duration or a size; for the length of a text use `len`"
         }
+        Check::OneOf(list) if list.item(0).is_none() => "`one_of` lists no value",
+        Check::OneOf(list) if field.is_foreign() => {
+            if are_strings(list) {
+                return None;
+            }
+            "for this type, `one_of` lists the strings that its parser reads"
+        }
         _ if !defaults::is_readable(ty) && !kind.is_numeric() => {
             "`one_of` and `none_of` need a built-in type or a unit enum"
         }
-        Check::OneOf(list) if list.item(0).is_none() => "`one_of` lists no value",
         Check::OneOf(list) | Check::NoneOf(list) => {
             let mut index = 0;
             while let Some(item) = list.item(index) {
@@ -265,6 +276,14 @@ const fn check(check: &Check<'_>, field: &Field<'_>) -> Option<Message> {
         }
     };
     Message::of(&["`", field.name, "`: ", complaint])
+}
+
+const fn are_strings(list: &Constant<'_>) -> bool {
+    let mut index = 0;
+    while let Some(Constant::Scalar(Scalar::Text(_))) = list.item(index) {
+        index += 1;
+    }
+    list.item(index).is_none()
 }
 
 const fn range(range: &Range<'_>, kind: &Kind<'_>, field: &Field<'_>) -> Option<Message> {

@@ -144,6 +144,12 @@ const fn value(
         },
         // Only trying its variants can tell.
         (Type::Tagged(Tagged { tagging: Tagging::ByFit, .. }), Constant::Scalar(_)) => None,
+        (Type::Tagged(tagged), Constant::Scalar(Scalar::Text(name)))
+            if lacks_value(tagged, name) =>
+        {
+            owners
+                .complain(what, "names a flag that takes a value; write the variant with its value")
+        }
         (Type::Tagged(tagged), Constant::Scalar(Scalar::Text(_))) => {
             value(given, tagged.kind.ty, owners, false, what)
         }
@@ -284,4 +290,10 @@ const fn among(
         index += 1;
     }
     false
+}
+
+/// Whether a name picks a variant of a `flags` enum that cannot do without a value.
+const fn lacks_value(tagged: &Tagged<'_>, name: &str) -> bool {
+    let Ok(index) = crate::shape::Choice::find(tagged.choices(), name) else { return false };
+    tagged.is_flags && matches!(tagged.variants[index].fields, [only] if only.is_required())
 }

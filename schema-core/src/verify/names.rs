@@ -176,7 +176,7 @@ impl<'a> Check<'_, 'a> {
                 holder,
                 scope,
             ),
-            Role::Named | Role::Flatten => {}
+            Role::Named | Role::Variant | Role::Flatten => {}
         }
     }
 
@@ -190,12 +190,13 @@ impl<'a> Check<'_, 'a> {
         own: bool,
     ) {
         let (segment, named) = (Segment::of(name), field.names_itself());
+        // An alias that is no part of the flags gives no further ones.
         let flag = derive(
-            scope.flag,
+            if own || field.prefixes_flags() { scope.flag } else { None },
             field.extras().flag,
             Space::Flag,
             segment,
-            named,
+            field.prefixes_flags(),
             own,
             scope.by_alias,
         );
@@ -268,7 +269,7 @@ impl<'a> Check<'_, 'a> {
             Type::Section(record) => std::slice::from_ref(*record),
             Type::Tagged(tagged) => {
                 self.field(tagged.kind, scope, false);
-                tagged.variants
+                tagged.in_argv
             }
             _ => &[],
         };
@@ -449,7 +450,7 @@ const fn count(mut fields: &[Field<'_>]) -> usize {
             (Form::Section | Form::Sections, Type::Section(record)) => {
                 (0, std::slice::from_ref(*record))
             }
-            (Form::Tagged | Form::Sections, Type::Tagged(tagged)) => (4, tagged.variants),
+            (Form::Tagged | Form::Sections, Type::Tagged(tagged)) => (4, tagged.in_argv),
             _ => (if field.secret { 2 } else { 0 }, &[]),
         };
         while let [record, after @ ..] = records {

@@ -1,6 +1,7 @@
 //! Handing what the type says down to its variants and fields: `default`, `rename_all`, and serde's attributes.
 
 mod casing;
+mod flags;
 mod heeded;
 mod ignored;
 
@@ -21,6 +22,7 @@ pub fn model(model: &mut Model<'_>, errors: &mut Errors) {
     match (attributes.text(Key::Tag), attributes.has(Key::Untagged)) {
         (Some(tag), _) => model.tagging = Tagging::Key(tag.clone()),
         (None, true) => model.tagging = Tagging::Fit,
+        (None, false) if attributes.has(Key::Flags) => model.tagging = Tagging::Name,
         (None, false) => {}
     }
     if let (Some(default), Body::Struct(fields)) = (attributes.get(Key::Default), &mut model.body) {
@@ -43,7 +45,10 @@ pub fn model(model: &mut Model<'_>, errors: &mut Errors) {
         Body::Struct(fields) => recase_fields(fields, case),
         Body::Newtype(_) => {}
         Body::Enum(variants) => {
-            variants.iter_mut().for_each(|each| variant(each, case, &model.tagging))
+            variants.iter_mut().for_each(|each| variant(each, case, &model.tagging));
+            if model.attributes.has(Key::Flags) {
+                variants.iter_mut().for_each(flags::variant);
+            }
         }
     }
 }

@@ -92,7 +92,11 @@ fn unwrapped(expr: &Expr) -> &Expr {
     match ungrouped(expr) {
         Expr::Paren(inner) => unwrapped(&inner.expr),
         Expr::Tuple(tuple) if tuple.elems.len() == 1 => unwrapped(&tuple.elems[0]),
-        Expr::Call(call) if call.args.len() == 1 && is_word(&call.func, "Some") => {
+        Expr::Call(call)
+            if call.args.len() == 1
+                && is_word(&call.func, "Some")
+                && !is_word(&call.args[0], "None") =>
+        {
             unwrapped(&call.args[0])
         }
         other => other,

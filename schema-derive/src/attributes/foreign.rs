@@ -23,12 +23,14 @@ const CLAP: &[(&str, &str)] = &[
     ("value_parser parse", "write `parse_with = f`, or a check such as `range = 1..=9`; a type with `FromStr` needs neither"),
     ("value_enum arg_enum ignore_case", "leave it out: an enum that derives `Schema` is read by its variants' names, in any case"),
     ("possible_values", "write `one_of = [a, b]`"),
+    ("min max", "write `range = 1..=9` for a value, or `len = 1..=9` for the length of a text or a list"),
+    ("min_values max_values", "write `arity = 1..=9`"),
     ("value_delimiter use_value_delimiter", "write `delimiter = ','`"),
     ("num_args number_of_values", "write `arity = N`, or a range such as `arity = 1..`"),
     ("value_terminator", "write `terminator = \"…\"`"),
     ("value_names", "write `value_name = \"…\"`"),
     ("value_hint", "write `complete = \"file\" | \"dir\" | \"command\" | \"host\" | \"none\"`"),
-    ("require_equals", "write `implicit = \"…\"`, with which a value must be attached"),
+    ("require_equals", "write `implicit = \"…\"`, with which a value must be attached; for a flag that cannot stand alone, leave it out"),
     ("allow_negative_numbers", "a number may be negative already; for other types write `allow_hyphen_values`"),
     ("index", "write `positional`; operands are filled in the order of the fields"),
     ("last raw", "write `trailing`"),
@@ -49,6 +51,7 @@ const CLAP: &[(&str, &str)] = &[
     ("subcommand_required", "a `subcommand` field is required unless it is an `Option`"),
     ("arg_required_else_help", "write `help_if_empty`"),
     ("args_override_self", "leave it out: the last use of a flag wins"),
+    ("max_term_width term_width", "leave it out: help is wrapped to the terminal, and to 120 columns at most"),
     ("prefix", "write `env_prefix = \"…\"`"),
 ];
 

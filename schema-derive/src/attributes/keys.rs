@@ -86,7 +86,7 @@ keys! { |value|
     Alias "alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Listed });
     HiddenAlias "hidden_alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Hidden });
     DeprecatedAlias "deprecated_alias" [Field] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Deprecated });
-    Short "short" [Field] Maybe Char(ShortFlag);
+    Short "short" [Field Variant] Maybe Char(ShortFlag);
     Long "long" [Field] Maybe Text(Name) => flag(__cs::Use::Exact(#value)) or (__cs::Use::Asked);
     NoLong "no_long" [Field] Once Nothing => no_long(true);
     NoFlag "no_flag" [Field] Once Nothing => flag(__cs::Use::Never);
@@ -103,8 +103,9 @@ keys! { |value|
     Hide "hide" [Field] Once Words(&["default", "choices", "env", "brief"]) => hide(__cs::Hide { #value ..__cs::Hide::NOTHING });
     ValueName "value_name" [Field] Once Text(Label) => value_name(__cs::Some(#value));
     Heading "heading" [Field Record] Once Text(Label) => heading(__cs::Some(#value));
+    ListedUnder "listed_under" [Record] Once Text(Label) => listed_under(__cs::Some(#value));
     Help "help" [Field] Once Shown => help(__cs::Some(#value));
-    LongHelp "long_help" [Field] Once Shown => long_help(__cs::Some(#value));
+    LongHelp "long_help" [Field] Maybe Shown => long_help(__cs::Some(#value)) or (__cs::None);
     Complete "complete" [Field] Once Completer => complete(__cs::Some(#value));
     About "about" [Record] Maybe Shown => about(__cs::Some(#value)) or (__cs::Some(|| ::core::env!("CARGO_PKG_DESCRIPTION")));
     BeforeHelp "before_help" [Record] Once Shown => before_help(__cs::Some(#value));
@@ -127,6 +128,7 @@ keys! { |value|
     Implicit "implicit" [Field] Once Text(Free) => implicit(__cs::Some(#value));
     AllowHyphenValues "allow_hyphen_values" [Field] Once Nothing => allow_hyphen_values(true);
     External "external" [Variant] Once Nothing;
+    Flags "flags" [Type] Once Nothing;
 
     // Reading the value
     Unit "unit" [Field Newtype] Once Text(Free) => unit(__cs::Some(#value));

@@ -58,6 +58,10 @@ impl Attributes {
         }
     }
 
+    pub fn take(&mut self, key: Key) -> Option<Attribute> {
+        Some(self.0.remove(self.0.iter().position(|attribute| attribute.key == key)?))
+    }
+
     pub fn retain(&mut self, keep: impl Fn(Key) -> bool) {
         self.0.retain(|attribute| keep(attribute.key));
     }

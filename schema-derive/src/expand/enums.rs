@@ -31,6 +31,14 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
         let tagged = match tagging {
             Tagging::Unstated => by(&Text::new("kind")),
             Tagging::Key(tag) | Tagging::Adjacent { tag, .. } => by(tag),
+            Tagging::Name if model.attributes.has(Key::Flags) => {
+                let extras = quote!(
+                    const { &__cs::Extras { flag: __cs::Use::Never, ..__cs::Extras::NONE } }
+                );
+                let kind = quote!(__cs::Field::plain("", #doc, #value_type, __cs::Preset::None).with_extras(#extras));
+                let in_argv = flags(variants, &arms, items);
+                quote!(flags(const { &#kind }, #records, #in_argv))
+            }
             Tagging::Name => by(&Text::new("")),
             Tagging::Fit => quote!(untagged(#value_type.choices(), #records)),
         };
@@ -45,7 +53,7 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
     } else {
         let commands = type_constant(
             "COMMANDS",
-            validated(model, commands(variants, &arms, &value_type)),
+            validated(model, commands(model, variants, &arms, &value_type)),
             items,
         );
         let header = items.header(Some(quote!(__cs::CommandSet)));
@@ -85,7 +93,14 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
         } else {
             quote!(match __this { #(#views)* })
         }),
-        disassemble: is_unit.then(|| quote!(__cs::Value::Scalar(#of_self))),
+        disassemble: match model.attributes.has(Key::Flags) {
+            // Help shows which flag is the default.
+            true => Some(quote! {
+                let __plain = __cs::Shaped::view(&self);
+                __cs::Value::typed(self, __plain)
+            }),
+            false => is_unit.then(|| quote!(__cs::Value::Scalar(#of_self))),
+        },
         read_constant: is_unit.then(|| quote!(__cs::Constant::Scalar(#of_constant))),
     }
 }
@@ -209,6 +224,33 @@ fn nested(
     items.constant("RECORD", quote!(__cs::Record<'static>), record)
 }
 
+/// The records of a `flags` enum as the command line has them, and the check that no two flags are alike.
+fn flags(variants: &[Variant], arms: &[Arm], items: &mut Items<'_>) -> TokenStream {
+    let mut records = Vec::new();
+    let mut blames = TokenStream::new();
+    for (index, (variant, arm)) in variants.iter().zip(arms).enumerate() {
+        blames.extend(
+            quote_spanned!(at(variant.ident.span())=> __cs::verify::blame(&__mistakes, #index);),
+        );
+        let Some(switch) = &variant.switch else {
+            records.push(arm.record.clone());
+            continue;
+        };
+        let name = &switch.name;
+        let table = field::expand(switch, &[], items).table;
+        let record =
+            quote!(__cs::Record::new(const { &[#table.renamed(#name, __cs::Role::Variant)] }, ""));
+        records.push(items.constant("RECORD", quote!(__cs::Record<'static>), record));
+    }
+    items.check(quote! {
+        let __flags = [#(#records.fields[0]),*];
+        let __naming = __cs::Naming::new(__cs::None, __cs::None);
+        let __mistakes = __cs::verify::record(&__cs::Record::new(&__flags, ""), __naming);
+        #blames
+    });
+    quote!(const { &[#(#records),*] })
+}
+
 /// `choices` is the enum's type as a single value.
 fn check_names(variant: &Variant, choices: &TokenStream, items: &mut Items<'_>) {
     let subject = variant.ident.to_string();
@@ -226,7 +268,13 @@ fn check_names(variant: &Variant, choices: &TokenStream, items: &mut Items<'_>) 
 }
 
 /// The enum's type as a set of commands.
-fn commands(variants: &[Variant], arms: &[Arm], value_type: &TokenStream) -> TokenStream {
+fn commands(
+    model: &Model<'_>,
+    variants: &[Variant],
+    arms: &[Arm],
+    value_type: &TokenStream,
+) -> TokenStream {
+    let page = members(&model.attributes, On::Record);
     let external = variants.iter().position(|each| matches!(each.payload, Payload::External(_)));
     let named = variants.iter().enumerate().filter(|(index, _)| external != Some(*index));
     let finds = named.map(|(index, variant)| {
@@ -245,6 +293,7 @@ fn commands(variants: &[Variant], arms: &[Arm], value_type: &TokenStream) -> Tok
                 _ => __cs::Command::NONE,
             },
             external: #external,
+            page: &__cs::Record { #page ..__cs::Record::EMPTY },
             holds: #value_type.holds().outside_command(),
             resolve: __cs::command,
         })

@@ -28,7 +28,9 @@ pub fn codec(field: &Field, items: &mut Items<'_>) -> TokenStream {
             let routed = routed(field);
             quote!(#routed.codec)
         }
-        _ => quote_spanned!(span=> __cs::codec::<#ty, _, _, _>(#probe::KEYS, #probe::ITEMS)),
+        _ => {
+            quote_spanned!(span=> <#ty as __cs::FieldType<_>>::CODEC.pick(#probe::KEYS, #probe::ITEMS))
+        }
     };
     items.shared(format!("{ty} by {codec}"), |items| items.constant("CODEC", declared, codec))
 }

@@ -43,7 +43,10 @@ pub fn model(model: &Model<'_>, errors: &mut Errors) {
             }
             rules::groups(&[], attributes, errors);
             for each in variants {
-                variant(each, owner, model.tagging.nests(), errors);
+                match attributes.has(Key::Flags) {
+                    true => flag(each, owner, errors),
+                    false => variant(each, owner, &model.tagging, errors),
+                }
             }
             distinct_variants(variants, errors);
         }
@@ -64,7 +67,12 @@ fn structure(model: &Model<'_>, errors: &mut Errors) {
                 "belongs on a struct with named fields, or on the field that holds this type"
             }
             (Key::Untagged, _) if attributes.has(Key::Tag) => "contradicts `tag`",
-            (Key::Tag | Key::Untagged, Body::Struct(_) | Body::Newtype(_)) => "belongs on an enum",
+            (Key::Flags, _) if attributes.has(Key::Tag) => "contradicts `tag`",
+            (Key::Flags, _) if attributes.has(Key::Untagged) => "contradicts `untagged`",
+            (Key::ListedUnder, Body::Enum(_)) => "belongs on each command, not on their enum",
+            (Key::Tag | Key::Untagged | Key::Flags, Body::Struct(_) | Body::Newtype(_)) => {
+                "belongs on an enum"
+            }
             _ => continue,
         };
         errors.add(attribute.span, format!("`{}` {complaint}", attribute.key.name()));
@@ -119,8 +127,48 @@ fn record(fields: &[Field], attributes: &Attributes, owner: &Ident, errors: &mut
     }
 }
 
-fn variant(variant: &Variant, owner: &Ident, nests: bool, errors: &mut Errors) {
+/// A variant of a `flags` enum.
+fn flag(variant: &Variant, owner: &Ident, errors: &mut Errors) {
+    use Key::*;
+    const NAMES: &[Key] = &[Rename, Short, Alias, HiddenAlias, Hidden];
+    const WORDS: &[Key] = &[ValueName, Complete, Implicit, Arity, Terminator, AllowHyphenValues];
+    errors.about(&names::unraw(&variant.ident), |errors| {
+        let is_for_variants =
+            |key: Key| key.row().on.contains(&On::Variant) && key != External && key != RenameAll;
+        only(&variant.attributes, is_for_variants, "a flag", errors);
+        match &variant.payload {
+            Payload::Fields(fields) if !fields.is_empty() => errors
+                .add(variant.ident.span(), "a flag holds one value, as `Tag(String)`, or none"),
+            Payload::Type(inner) => {
+                let suits = |key: Key| {
+                    key.row().on.contains(&On::Newtype)
+                        || NAMES.contains(&key)
+                        || WORDS.contains(&key)
+                };
+                field::field(inner, owner, errors);
+                only(
+                    &inner.attributes,
+                    suits,
+                    "a flag's value; put it on the field that holds the enum",
+                    errors,
+                );
+            }
+            Payload::Fields(_) | Payload::External(_) => {}
+        }
+    });
+}
+
+fn variant(variant: &Variant, owner: &Ident, tagging: &Tagging, errors: &mut Errors) {
     let attributes = &variant.attributes;
+    let nests = tagging.nests();
+    if let Some(short) = attributes.get(Key::Short) {
+        errors.add(short.span, "a variant has a `short` flag only if its enum says `flags`");
+    }
+    if let Some(listed) = attributes.get(Key::ListedUnder)
+        && (!matches!(tagging, Tagging::Unstated) || attributes.has(Key::External))
+    {
+        errors.add(listed.span, "`listed_under` is for a command that help lists");
+    }
     case(attributes, errors);
     errors.about(&names::unraw(&variant.ident), |errors| match &variant.payload {
         Payload::Fields(_) if attributes.has(Key::External) => errors.add(

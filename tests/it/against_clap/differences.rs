@@ -150,3 +150,63 @@ fn a_missing_command_is_a_problem() {
     let ours = Cli::loader().args([""; 0]).load().unwrap_err();
     assert!(ours.issues().len() == 1 && !ours.to_string().contains("Commands:"), "{ours}");
 }
+
+#[test]
+fn a_global_list_or_rule_spans_a_command() {
+    #[derive(Parser, Schema, Debug)]
+    struct Cli {
+        #[arg(long, global = true)]
+        tag: Vec<String>,
+        #[arg(short, global = true, action = clap::ArgAction::Count)]
+        #[schema(short, count)]
+        verbose: u8,
+        #[arg(long, global = true, conflicts_with = "yaml")]
+        #[schema(conflicts_with = yaml)]
+        json: bool,
+        #[arg(long, global = true)]
+        yaml: bool,
+        #[command(subcommand)]
+        #[schema(subcommand)]
+        command: Command,
+    }
+
+    #[derive(Subcommand, Schema, Debug)]
+    enum Command {
+        Run,
+    }
+
+    differ::<Cli>(
+        &["--tag a run --tag b", "-v run -v", "--json run --yaml"],
+        expect![[r#"
+        $ --tag a run --tag b
+        clap:      Cli { tag: ["b"], verbose: 0, json: false, yaml: false, command: Run }
+        confshape: Cli { tag: ["a", "b"], verbose: 0, json: false, yaml: false, command: Run }
+        $ -v run -v
+        clap:      Cli { tag: [], verbose: 1, json: false, yaml: false, command: Run }
+        confshape: Cli { tag: [], verbose: 2, json: false, yaml: false, command: Run }
+        $ --json run --yaml
+        clap:      Cli { tag: [], verbose: 0, json: true, yaml: true, command: Run }
+        confshape: refused
+    "#]],
+    );
+}
+
+#[test]
+fn a_field_with_no_attribute_is_a_flag() {
+    #[derive(Parser, Schema, Debug)]
+    struct Cli {
+        file: String,
+    }
+
+    differ::<Cli>(
+        &["a", "--file a"],
+        expect![[r#"
+        $ a
+        clap:      Cli { file: "a" }
+        confshape: refused
+        $ --file a
+        clap:      refused
+        confshape: Cli { file: "a" }
+    "#]],
+    );
+}

@@ -249,3 +249,49 @@ fn a_hint_changes_no_value() {
 
     super::agree::<Cli>(&["--into", "no/such/folder"], 2);
 }
+
+#[test]
+fn help_beside_a_comment() {
+    #[derive(Parser, Schema, Debug)]
+    struct Cli {
+        /// Opening.
+        ///
+        /// Details.
+        #[arg(long, help = "Few words")]
+        #[schema(help = "Few words")]
+        out: bool,
+        /// Lone paragraph
+        #[arg(long, help = "Terse", long_help)]
+        #[schema(help = "Terse", long_help)]
+        all: bool,
+    }
+
+    show_alike::<Cli>(
+        &["Few words", "Opening", "Details", "Terse", "Lone paragraph"],
+        expect![[r#"
+            "Few words": ["-h"]
+            "Opening": ["--help"]
+            "Details": ["--help"]
+            "Terse": ["-h"]
+            "Lone paragraph": ["--help"]
+        "#]],
+    );
+}
+
+#[test]
+fn the_widest_page() {
+    #[derive(Parser, Schema, Debug)]
+    #[command(max_term_width = 120, about = "word ".repeat(60))]
+    #[schema(about = "word ".repeat(60))]
+    struct Cli {}
+
+    child::serve(|side| match side {
+        "clap" => Cli::try_parse_from(["app", "-h"]).unwrap_err().exit(),
+        _ => Cli::loader().args(["-h"]).load().unwrap_err().exit(),
+    });
+    let test = concat!(module_path!(), "::the_widest_page");
+    for side in ["clap", "confshape"] {
+        let page = child::run(test, side, &[("COLUMNS", "200")]);
+        assert_eq!(page.lines().map(str::len).max(), Some(119), "{page}");
+    }
+}

@@ -154,3 +154,37 @@ fn words_origins_and_checks() {
     Cli::command().debug_assert();
     Cli::check().unwrap();
 }
+
+#[test]
+fn lists_of_aliases() {
+    #[derive(Parser, Schema, Debug)]
+    struct Cli {
+        #[arg(long, aliases = ["a", "b"], visible_aliases = ["c", "d"])]
+        #[schema(hidden_alias = "a", hidden_alias = "b", alias = "c", alias = "d")]
+        mode: Option<u8>,
+    }
+
+    agree::<Cli>(&["--mode=0", "--a=1", "--b=2", "--c=3", "--d=4", "--e=5"], 2);
+}
+
+#[test]
+fn a_unit_field_and_the_name_of_an_operand() {
+    #[derive(Parser, Schema, Debug)]
+    #[command(version = "1", disable_help_flag = true, disable_version_flag = true)]
+    #[schema(version = "1")]
+    struct Cli {
+        #[arg(long, action = clap::ArgAction::Help)]
+        #[schema(skip)]
+        help: (),
+        #[arg(long, action = clap::ArgAction::Version)]
+        #[schema(skip)]
+        version: (),
+        #[arg(name = "FILE")]
+        #[schema(positional, value_name = "FILE")]
+        input: Option<String>,
+    }
+
+    agree::<Cli>(&["--help", "--version", "--input", "a"], 2);
+    assert!(super::help::pages::<Cli>("--help").iter().all(|page| page.contains("[FILE]")));
+    assert!(super::help::pages::<Cli>("--version").iter().all(|page| page.ends_with(" 1\n")));
+}

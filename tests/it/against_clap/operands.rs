@@ -124,3 +124,32 @@ fn unknown_words_pass() {
     "#]],
     );
 }
+
+#[test]
+fn attributes_of_variants_and_a_required_command() {
+    #[derive(Parser, Schema, Debug)]
+    #[command(subcommand_required = true)]
+    struct Cli {
+        #[command(subcommand)]
+        #[schema(subcommand)]
+        command: Command,
+    }
+
+    #[derive(clap::Subcommand, Schema, Debug)]
+    enum Command {
+        #[command(subcommand)]
+        Remote(Remote),
+        #[command(trailing_var_arg = true)]
+        Exec {
+            #[schema(positional, remainder)]
+            words: Vec<String>,
+        },
+    }
+
+    #[derive(clap::Subcommand, Schema, Debug)]
+    enum Remote {
+        Add,
+    }
+
+    agree::<Cli>(&["remote", "add", "exec", "-l"], 4);
+}

@@ -148,3 +148,19 @@ fn a_conflict_excuses_a_required_operand() {
 
     agree::<Cli>(&["--generate", "a"], 3);
 }
+
+#[test]
+fn exclusive() {
+    #[derive(Parser, Schema, Debug)]
+    struct Cli {
+        #[arg(long, exclusive = true)]
+        #[schema(conflicts_with = all, conflicts_with = file)]
+        list: bool,
+        #[arg(long)]
+        all: bool,
+        #[schema(positional)]
+        file: Option<String>,
+    }
+
+    agree::<Cli>(&["--list", "--all", "a"], 3);
+}

@@ -206,3 +206,60 @@ fn older_and_looser_spellings() {
 
     agree::<Cli>(&["--pair", "--quote", "a"], 4);
 }
+
+#[test]
+fn actions_that_the_type_implies() {
+    #[derive(Parser, Schema, Debug)]
+    struct Cli {
+        #[arg(long, action = clap::ArgAction::SetTrue)]
+        all: bool,
+        #[arg(long, action = clap::ArgAction::Append)]
+        tag: Vec<String>,
+    }
+
+    agree::<Cli>(&["--all", "--tag", "--tag=a", "b"], 4);
+}
+
+#[test]
+fn equals_that_is_only_required() {
+    #[derive(Parser, Schema, Debug)]
+    struct Cli {
+        #[arg(long, require_equals = true)]
+        level: Option<u8>,
+    }
+
+    super::keeps_every_line::<Cli>(&["--level", "--level=1", "2"], 3);
+    assert_eq!(Cli::loader().args(["--level", "2"]).load().unwrap().level, Some(2));
+}
+
+#[test]
+fn an_option_of_an_option() {
+    #[derive(Parser, Schema, Debug)]
+    struct Cli {
+        #[arg(short, long)]
+        #[schema(short)]
+        jobs: Option<Option<String>>,
+        #[arg(short)]
+        #[schema(short)]
+        quiet: bool,
+        #[schema(positional)]
+        file: Option<String>,
+    }
+
+    agree::<Cli>(&["--jobs", "--jobs=", "-j", "-j1", "-qj", "-q", "2", "-", "--"], 3);
+}
+
+#[test]
+fn possible_values_of_a_foreign_type() {
+    use clap::builder::{PossibleValuesParser, TypedValueParser};
+    use serde_json::Number;
+
+    #[derive(Parser, Schema, Debug)]
+    struct Cli {
+        #[arg(long, value_parser = PossibleValuesParser::new(["1", "2"]).try_map(|text| text.parse::<Number>()))]
+        #[schema(one_of = ["1", "2"])]
+        level: Option<Number>,
+    }
+
+    agree::<Cli>(&["--level", "1", "2", "3", "x"], 2);
+}

@@ -84,3 +84,46 @@ fn only_force_colours_a_pipe() {
         }
     }
 }
+
+#[test]
+fn the_authors_codes_apply_only_where_there_is_colour() {
+    #[derive(Schema, Debug)]
+    #[schema(name = "app", styles = Styles::plain())]
+    #[schema(
+        after_help = "\x1b[1mNotes\x1b[0m{n}No \x1b[2Jclearing, and `a{n}` stays. \x1b[31mOpen"
+    )]
+    struct Config {
+        #[schema(help = "A \x1b[4mword that is underlined\x1b[24m here.")]
+        port: bool,
+    }
+
+    child::serve(|line| loader::<Config>(line).load().unwrap_err().exit());
+    let test = concat!(module_path!(), "::the_authors_codes_apply_only_where_there_is_colour");
+    let run = |force| child::run(test, "-h", &[("CLICOLOR_FORCE", force), ("COLUMNS", "36")]);
+    expect![[r#"
+        Usage: app [OPTIONS]
+
+        Options:
+              --port  A ␛[4mword that is
+                      underlined␛[24m here.␛[0m
+          -h, --help  Print help
+
+        ␛[1mNotes␛[0m
+        No \u{1b}[2Jclearing, and `a{n}`
+        stays. ␛[31mOpen␛[0m
+        Usage: app [OPTIONS]
+
+        Options:
+              --port  A word that is
+                      underlined here.
+          -h, --help  Print help
+
+        Notes
+        No \u{1b}[2Jclearing, and `a{n}`
+        stays. Open
+    "#]]
+    .assert_eq(&(run("1") + &run("0")).replace('\u{1b}', "␛"));
+    for reference in [super::man::<Config>(), super::markdown::<Config>()] {
+        assert!(reference.contains("A word that is underlined here.") && !reference.contains("1m"));
+    }
+}

@@ -103,14 +103,20 @@ fn a_command_has_its_own_headings() {
         Danger:
               --delete
 
-        Global options:
+        Output:
           -q, --quiet              Say less.
-              --jobs <JOBS>
               --color
-              --proxy <PROXY>
               --progress
-              --db-url <URL>
+
+        Global options:
+              --jobs <JOBS>
               --replica-url <URL>
+
+        Network:
+              --proxy <PROXY>
+
+        Storage:
+              --db-url <URL>
     "#]]
     .assert_eq(&page::<Config>("help sync"));
 }

@@ -4,6 +4,7 @@ pub use confshape_tests::child;
 
 mod brief;
 mod colour;
+mod commands;
 mod headings;
 mod notation;
 mod reference;

@@ -43,24 +43,24 @@ fn options() {
         Usage: app [OPTIONS] -j <N>
 
         Arguments:
-          @FILE                       Read words from a file, one a line
+          @FILE                     Read words from a file, one a line
 
         Options:
           -0
-          -j <N>                      [required]
-              --color                 [alias: --colour]
-              --cache <CACHE>         [default: true] [possible values: true, false]
+          -j <N>                    [required]
+              --color               [alias: --colour]
+              --cache <CACHE>       [default: true] [possible values: true, false]
               --no-tls
-              --attached[=<T>]        [alone: 1s]
-              --detached [<T>]        [alone: 1s]
-              --any [<X>...]
-              --some <X>...
-              --few <X> [<X>]
-              --several <X> <X>...    [takes: 2 to 4 values]
-              --set <KEY> <VALUE>...
-          -x, --exec <WORD>... [;]
-              --margin <MARGIN>       [default: "  "]
-          -h, --help                  Print help
+              --attached[=<T>]      [alone: 1s]
+              --detached [<T>]      [alone: 1s]
+              --any [<X>...]        [repeatable]
+              --some <X>...         [repeatable]
+              --few <X> [<X>]       [repeatable]
+              --several <X> <X>...  [takes: 2 to 4 values] [repeatable]
+              --set <KEY> <VALUE>   [repeatable]
+          -x, --exec <WORD>... [;]  [repeatable]
+              --margin <MARGIN>     [default: "  "]
+          -h, --help                Print help
     "#]]
     .assert_eq(&page::<Config>("--help"));
 }
@@ -81,10 +81,38 @@ fn a_remainder_says_that_options_end() {
 
         Arguments:
           <HOST>
-          <COMMAND>...  [takes: all that follows, options too] [length: at least 1 item]
+          <COMMAND>...  [takes: all that follows, options too]
 
         Options:
           -h, --help    Print help
+    "#]]
+    .assert_eq(&page::<Config>("-h"));
+}
+
+#[test]
+fn notes_that_say_nothing_are_left_out() {
+    #[derive(Schema, Debug)]
+    #[schema(name = "app")]
+    struct Config {
+        #[schema(implicit = "")]
+        suffix: Option<String>,
+        #[schema(len = 1..)]
+        tag: Vec<String>,
+        #[schema(len = 2..)]
+        peer: Option<Vec<String>>,
+        #[schema(long = "jobs")]
+        worker_count: Option<u8>,
+    }
+
+    expect![[r#"
+        Usage: app [OPTIONS]
+
+        Options:
+              --suffix[=<SUFFIX>]
+              --tag <TAG>          [required] [repeatable]
+              --peer <PEER>        [repeatable] [length: at least 2 items]
+              --jobs <JOBS>
+          -h, --help               Print help
     "#]]
     .assert_eq(&page::<Config>("-h"));
 }

@@ -135,6 +135,8 @@ fn in_the_man_page() {
         \fB\-\-with\fR\fI <NAME>... [;]\fR
         Takes: 1 to 3 values
         .br
+        Repeatable.
+        .br
         File key: run.with
         .TP
         \fB\-h\fR, \fB\-\-help\fR
@@ -226,6 +228,7 @@ fn in_markdown() {
         - `--with <NAME>... [;]`
 
           - Takes: 1 to 3 values
+          - Repeatable
           - File key: `run.with`
 
         - `-h, --help`

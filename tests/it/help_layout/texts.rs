@@ -5,7 +5,7 @@ use confshape::Schema;
 use expect_test::expect;
 use std::{cell::RefCell, net::Ipv4Addr};
 
-/// The summary that `about` replaces.
+/// The summary in the comment.
 ///
 /// The details stay.
 #[derive(Schema)]
@@ -20,7 +20,7 @@ use std::{cell::RefCell, net::Ipv4Addr};
     long_version = format!("{}\nwith TLS", 7),
 )]
 struct Texts {
-    /// Replaced.
+    /// Only in the long page.
     ///
     /// Kept.
     #[schema(help = Ipv4Addr::BROADCAST)]
@@ -57,7 +57,7 @@ fn any_display_is_a_text() {
     expect![[r#"
         Before all.
 
-        Serves 2 things.
+        The summary in the comment.
 
         The details stay.
 
@@ -65,7 +65,7 @@ fn any_display_is_a_text() {
 
         Options:
               --summary
-                  255.255.255.255
+                  Only in the long page.
 
                   Kept.
 
@@ -100,7 +100,7 @@ fn any_display_is_a_text() {
 
         Before all.
 
-        Serves 2 things.
+        The summary in the comment.
 
         The details stay.
 
@@ -110,7 +110,7 @@ fn any_display_is_a_text() {
 
         - `--summary`
 
-          255\.255.255.255
+          Only in the long page.
 
           Kept.
 

@@ -76,7 +76,7 @@ fn they_show_in_help_reports_and_templates() {
 
         Options:
               --level <LEVEL>            [env: APP_LEVEL] [default: INFO]
-              --levels <LEVELS>...       [env: APP_LEVELS] [default: INFO,WARN]
+              --levels <LEVELS>          [env: APP_LEVELS] [default: INFO,WARN] [repeatable]
               --computed <COMPUTED>      [env: APP_COMPUTED]
               --parsed <PARSED>          [env: APP_PARSED] [default: INFO]
               --retry <RETRY>            [env: APP_RETRY] [default: times=0,on=]
