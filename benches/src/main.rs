@@ -16,6 +16,7 @@ const TABLES: &[(&str, fn())] = &[
     ("layers", tables::layers::print),
     ("growth", tables::growth::print),
     ("lines", tables::lines::print),
+    ("repeats", tables::repeats::print),
     ("memory", tables::memory::print),
     ("build", tables::build::print),
 ];

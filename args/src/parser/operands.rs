@@ -126,6 +126,12 @@ impl<'p, 'a> Parser<'p, 'a> {
         let taker =
             self.scope.and_outer(&self.outer).find_map(|scope| scope.takers.unknown.as_ref());
         if let Some(taker) = taker {
+            // The option's name is the value of such a field.
+            let name = ["<", &taker.field.value_name(), ">"].concat();
+            let place = match taker.field.secret {
+                true => self.host.lines.place(&mut self.layer.label, &name, index),
+                false => place,
+            };
             return taker.add(self.layer, &word, true, place);
         }
         if self.is_strict() {

@@ -5,6 +5,7 @@ pub mod growth;
 pub mod layers;
 pub mod lines;
 pub mod memory;
+pub mod repeats;
 pub mod service;
 pub mod small;
 pub mod tool;

@@ -138,8 +138,8 @@ impl<'w> Writer<'w> {
             _ if field.extras().config_file => Decision::LeftOut(Reason::ConfigFile),
             (Datum::LeftOut(Reason::Secret), _) => Decision::LeftOut(Reason::Secret),
             (_, Some(note)) if !is_given => {
-                let is_barred = note.basis == Basis::Default
-                    && (at.given_only || at.ruled.iter().any(|way| way.is_empty()));
+                let is_barred = (note.basis == Basis::Default && at.given_only)
+                    || at.ruled.iter().any(|way| way.is_empty());
                 if !is_barred && (!is_whole || field.form == Form::Commands) {
                     return Decision::Set(stated);
                 }

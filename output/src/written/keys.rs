@@ -90,14 +90,20 @@ impl Writer<'_> {
         {
             return Some(Datum::LeftOut(reason));
         }
+        let is_optional = field.ty.is_optional();
+        let allow_empty = field.extras().allow_empty;
+        // Comments alone would leave an optional section off.
+        let says_nothing = match &body {
+            Datum::Map(items) => items.iter().all(|(_, item)| is_harmless(item)),
+            other => is_harmless(other),
+        };
         match &body {
-            Datum::Map(items) if items.is_empty() && field.ty.is_section() => {
-                match field.ty.is_optional() {
-                    true if field.extras().allow_empty => Some(body),
-                    true if stated.must_be_said() => Some(Datum::LeftOut(Reason::Empty)),
-                    false if field.extras().allow_empty && stated.must_be_said() => Some(body),
-                    _ => None,
-                }
+            _ if !field.ty.is_section() || !says_nothing => Some(body),
+            _ if is_optional && !allow_empty && stated.must_be_said() => {
+                Some(Datum::LeftOut(Reason::Empty))
+            }
+            Datum::Map(items) if items.is_empty() => {
+                (allow_empty && (is_optional || stated.must_be_said())).then_some(body)
             }
             _ => Some(body),
         }

@@ -5,7 +5,7 @@ use confshape_core::{
     layer::{Node, Raw},
     resolve::Resolved,
     shape::{Choice, Preset, Site, Step, Type},
-    value::{Datum, Reason},
+    value::{Datum, Reason, Value},
 };
 use std::{collections::BTreeMap, ops::Bound};
 
@@ -39,8 +39,12 @@ impl Note {
         let trail = trail(site);
         let hooks = field.extras().hooks;
         let nodes = || given.iter().map(|given| given.node);
+        // An empty table says nothing, but may be all that makes an optional enum `Some`.
+        let is_switched_on = !given.is_empty()
+            && field.ty.is_optional()
+            && matches!((field.default, value.plain()), (Preset::None, Value::Variant(..)));
         let basis = match hooks.map(|hooks| hooks.fallback) {
-            _ if !nodes().any(Node::says_something) => Basis::Default,
+            _ if !nodes().any(Node::says_something) && !is_switched_on => Basis::Default,
             _ if !passed_over => Basis::Given,
             None | Some(Preset::None) => Basis::Default,
             Some(_) => Basis::Fallback,

@@ -100,7 +100,7 @@ impl Writer<'_> {
         match loss.and_then(|loss| stated.spoiled_by(loss)).filter(|_| field.form != Form::Commands)
         {
             Some(reason) => Line::left_out(site, reason),
-            None if lines.is_empty()
+            None if (lines.is_empty() || (field.ty.is_optional() && say_nothing(&lines)))
                 && stated.must_be_said()
                 && (is_empty
                     || field.ty.is_optional()
@@ -163,7 +163,7 @@ impl Writer<'_> {
                 true => Line::left_out(&site, Reason::AfterGap),
                 false => self.value_lines(None, &element, value, at.inside(&site)),
             };
-            if own.iter().all(|line| line.text.as_ref().is_err_and(Reason::is_harmless)) {
+            if say_nothing(&own) {
                 return Line::left_out(at.site, Reason::NoVariable);
             }
             has_gap = own.iter().all(|line| line.text.is_err());
@@ -223,7 +223,7 @@ impl Writer<'_> {
                 Some(name) => {
                     let name = Some(name).filter(|_| entry.takes_variable());
                     match self.value_lines(name, &entry, value, at.inside(&site)) {
-                        own if own.is_empty() => Line::left_out(&site, Reason::Empty),
+                        own if say_nothing(&own) => Line::left_out(&site, Reason::Empty),
                         own => own,
                     }
                 }
@@ -261,6 +261,11 @@ impl Writer<'_> {
             .find(|text| self.text_reads_back(text, field, value, at.site))
             .ok_or(Reason::ReadsOtherwise)
     }
+}
+
+/// Whether the lines would only leave defaults in force, and so not bring an element or a section about.
+fn say_nothing(lines: &[Line]) -> bool {
+    lines.iter().all(|line| line.text.as_ref().is_err_and(Reason::is_harmless))
 }
 
 /// One key of a flattened `serde` type.

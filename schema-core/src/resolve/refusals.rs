@@ -71,6 +71,7 @@ impl Resolver<'_> {
                 Subject::Secret
             }
             Some(_) if reading.field.holds().any(Holds::SECRET) => Subject::Unwritten,
+            Some(_) if matches!(*problem, Problem::InvalidParts(_)) => Subject::Unwritten,
             Some(text) if is_bare(&text) => Subject::Bare(text),
             Some(text) => Subject::Text(text),
             None => Subject::Unwritten,

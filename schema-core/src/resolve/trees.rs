@@ -4,7 +4,7 @@ use super::{Files, Reading, Resolver, indirect::secret_file};
 use crate::{
     issue::Problem,
     layer::{
-        Node, Place, Raw, Syntax,
+        Node, Place, Raw, Syntax, inline,
         variable_keys::{self, in_snake_case},
     },
     shape::{Type, leaves},
@@ -19,6 +19,11 @@ pub fn merged_tree(resolver: &Resolver<'_>, reading: Reading<'_>) -> Option<Node
     let mut merged: Option<Node> = None;
     for pair in reading.given.windows(2) {
         let (Some(higher), lower) = (table(pair[0].node), unshared(pair[1].node)) else { break };
+        // Variables of single keys also go over a table that is written in one variable.
+        let in_braces = lower.text().filter(|_| !resolver.is_from_tree(pair[1]));
+        let in_braces = in_braces.and_then(|text| inline::map(lower, text));
+        let in_braces = in_braces.map(|entries| lower.part(Raw::Map(entries)));
+        let lower = in_braces.as_ref().unwrap_or(lower);
         let is_patched =
             matches!(lower.raw, Raw::List(_)) && variable_keys::indexed(higher).is_some();
         if !(is_patched || table(lower).is_some())

@@ -158,8 +158,12 @@ impl Difference {
 
     /// A `default_fn` may give another value at each call, which is no change that anybody asked for.
     fn is_asked_for(&self) -> bool {
-        let source = |entry: &Option<Entry>| Some(entry.as_ref()?.origin()?.source());
-        [&self.old, &self.new].into_iter().any(|entry| source(entry) != Some(Source::Default))
+        // A fallback is a default too, but one that some source has brought about.
+        let is_default = |entry: &Entry| {
+            let mut origins = entry.origin().into_iter().chain(entry.overridden());
+            entry.origin().is_some() && origins.all(|origin| origin.source() == Source::Default)
+        };
+        ![&self.old, &self.new].into_iter().all(|entry| entry.as_ref().is_some_and(is_default))
     }
 }
 

@@ -247,3 +247,23 @@ fn the_password_of_a_url_is_masked_in_reports_and_changes() {
     assert_eq!(changes.iter().next().unwrap().old_value(), Some(url));
     assert!(report.to_toml().contains(url));
 }
+
+#[test]
+fn text_in_place_of_a_table_with_a_secret_is_not_repeated() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_")]
+    struct Config {
+        #[schema(serde)]
+        db: Option<Db>,
+        #[schema(unknown, secret)]
+        further: Vec<String>,
+    }
+
+    for case in ["{db: 'pin:hush'}", r#"'APP_DB={"pin":"hush"'"#, "--hush"] {
+        let outputs = outputs::<Config>(case);
+        assert!(
+            outputs.to_lowercase().contains("db") && !outputs.contains("hush"),
+            "{case}: {outputs}"
+        );
+    }
+}

@@ -174,7 +174,7 @@ fn raw_json_bytes_and_arrays() {
             $ --raw '{"a": 1}' --bytes hi --pair 1,2
             Config { raw: Some(RawValue({"a":1})), bytes: Some(Bytes([104, 105])), pair: Some([1, 2]) }
             $ --pair 1,2,3
-            [invalid_value] pair: "1,2,3" is not valid: invalid length 3, expected 2 elements in sequence (from --pair)
+            [invalid_value] pair: the value is not valid: invalid length 3, expected 2 elements in sequence (from --pair)
         "#]],
     );
 }
@@ -236,4 +236,18 @@ fn an_error_of_several_lines_reads_as_one() {
         [invalid_value] filter: "(" is not valid: regex parse error: (; error: unclosed group (from --filter)
     "#]],
     );
+}
+
+#[test]
+fn the_variable_of_one_key_goes_over_that_of_the_whole_table() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP_", env_separator = "__")]
+    struct Client {
+        #[schema(serde)]
+        headers: std::collections::BTreeMap<String, String>,
+    }
+
+    let home = confshape_tests::folder(&[("a.env", r#"APP_HEADERS='{"a": "x", "b": "y"}'"#)]);
+    let loader = Client::loader().dotenv(home.path().join("a.env")).env([("APP_HEADERS__B", "z")]);
+    assert_eq!(format!("{:?}", loader.load().unwrap().headers), r#"{"a": "x", "b": "z"}"#);
 }

@@ -301,3 +301,46 @@ fn variables_leave_no_gap_in_a_list() {
     .assert_eq(&text);
     assert_eq!(super::Written::Env.load(&text, Config::loader()).servers.len(), 1);
 }
+
+#[test]
+fn a_section_that_only_comments_stand_for_is_owned_up_to() {
+    #[derive(Schema, Debug, PartialEq)]
+    #[schema(env_prefix = "APP_")]
+    struct Config {
+        #[schema(env_keys)]
+        pools: BTreeMap<String, Pool>,
+        spare: Option<Spare>,
+    }
+
+    #[derive(Schema, Debug, PartialEq)]
+    #[schema(untagged)]
+    enum Spare {
+        Port(u8),
+        Pool(Pool),
+    }
+
+    #[derive(Schema, Debug, PartialEq)]
+    #[schema(at_most_one(size, name))]
+    struct Pool {
+        #[schema(default = 1)]
+        size: u8,
+        name: Option<String>,
+    }
+
+    expect![[r#"
+        --- Toml
+        ## spare is left out: it is empty, which would count as not given.
+
+        [pools.a]
+        ## size is left out: its default, 1, applies.
+        --- Yaml
+        pools:
+          a: {}
+            ## size is left out: its default, 1, applies.
+        ## spare is left out: it is empty, which would count as not given.
+        --- Env
+        ## pools.a is left out: it is empty, which would count as not given.
+        ## spare is left out: it is empty, which would count as not given.
+    "#]]
+    .assert_eq(&written::<Config>("{pools: {a: {}}, spare: {}}", ""));
+}
