@@ -56,7 +56,7 @@ artifacts! {
     #[cfg(feature = "yaml")]
     Yaml = "yaml", |program, _| templates::yaml(program);
     /// A JSON Schema for the config file. Needs `toml`, `json`, `yaml` or `serde`.
-    #[cfg(any(feature = "toml", feature = "json", feature = "yaml", feature = "serde"))]
+    #[cfg(any(feature = "__files", feature = "serde"))]
     JsonSchema = "json-schema", confshape_output::json_schema::document;
 }
 

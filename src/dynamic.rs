@@ -20,11 +20,11 @@ pub use confshape_dynamic::{Function, Shape, Spec, Types, UnknownKeys, Value};
 
 use crate::{
     Error, Loader, Report,
-    load::{self, Inputs, Load, sources},
+    load::{self, Load, sources::Declarations},
 };
 use confshape_core::shape::Described;
 use confshape_dynamic::plumbing;
-use std::marker::PhantomData;
+use std::{marker::PhantomData, sync::Arc};
 
 impl From<crate::Shape> for Spec {
     /// The spec of a derived type, with its docs, defaults, checks and hooks.
@@ -36,8 +36,8 @@ impl From<crate::Shape> for Spec {
 impl Loader<Value, Shape> {
     /// A loader for a shape built at run time. Like any loader, it reads only what it is given.
     pub fn for_shape(shape: &Shape) -> Self {
-        let inputs = Inputs::with(&sources::declared(shape.program()));
-        Loader { inputs, shape: shape.clone(), target: PhantomData }
+        let load = Load::new(Arc::new(shape.clone()), &Declarations::of(shape.program()));
+        Loader { load, shape: shape.clone(), target: PhantomData }
     }
 
     /// Loads the value.
@@ -45,17 +45,13 @@ impl Loader<Value, Shape> {
     /// # Errors
     /// With every problem in the input, or with the text that `--help` asked for. Also if an async hook is due.
     pub fn load(self) -> Result<Value, Error> {
-        let program = self.shape.program();
-        load::built(plumbing::finish(
-            &self.shape,
-            Load::read(self.inputs, program)?.finish(program)?,
-        ))
+        load::built(plumbing::finish(&self.shape, self.load.into_value()?))
     }
 
     /// Loads the value, or prints and exits as [`Error::exit`] does.
     #[must_use]
     pub fn load_or_exit(mut self) -> Value {
-        self.inputs.prints = true;
+        self.load.prints = true;
         self.load().unwrap_or_else(|error| error.exit())
     }
 
@@ -64,10 +60,8 @@ impl Loader<Value, Shape> {
     /// # Errors
     /// As [`load`](Self::load).
     pub fn load_with_report(self) -> Result<(Value, Report), Error> {
-        let program = self.shape.program();
-        let mut load = Load::read(self.inputs.recording(), program)?;
-        let value = load::built(plumbing::finish(&self.shape, load.finish(program)?))?;
-        Ok((value, load.report(self.shape)))
+        let (value, report) = self.load.into_value_and_report()?;
+        Ok((load::built(plumbing::finish(&self.shape, value))?, report))
     }
 
     /// Loads the value and runs its async hooks concurrently.
@@ -75,7 +69,7 @@ impl Loader<Value, Shape> {
     /// # Errors
     /// With every problem in the input, or with the text that `--help` asked for.
     pub fn load_async(self) -> impl Future<Output = Result<Value, Error>> + Send + use<> {
-        let loading = load::awaited(self.inputs, self.shape, plumbing::finish);
+        let loading = load::awaited(self.load, move |value| plumbing::finish(&self.shape, value));
         async { Ok(loading.await?.0) }
     }
 
@@ -84,9 +78,10 @@ impl Loader<Value, Shape> {
     /// # Errors
     /// As [`load_async`](Self::load_async).
     pub fn load_async_with_report(
-        self,
+        mut self,
     ) -> impl Future<Output = Result<(Value, Report), Error>> + Send + use<> {
-        let loading = load::awaited(self.inputs.recording(), self.shape.clone(), plumbing::finish);
-        async { loading.await.map(|(value, mut load)| (value, load.report(self.shape))) }
+        self.load.intake.ask_for_report();
+        let loading = load::awaited(self.load, move |value| plumbing::finish(&self.shape, value));
+        async { loading.await.map(|(value, mut load)| (value, load.report())) }
     }
 }

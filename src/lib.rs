@@ -87,6 +87,10 @@ pub use confshape_env::disk::Encoding;
 pub use confshape_output::report::{Entry, Report};
 #[cfg(feature = "watch")]
 pub use live::{Change, Changes, Live};
+pub use load::sources::{
+    provider::{Known, Values},
+    ranking::Rank,
+};
 pub use loader::Loader;
 pub use schema::{BlockingSchema, Schema};
 pub use shape::{Setting, Shape};

@@ -7,11 +7,11 @@ use crate::{
 };
 use bumpalo::Bump;
 use confshape_core::{
-    bind::Binder,
+    bind::{Binder, Document},
     error::{self, Error},
     issue::Source,
     issue::{Code, Draft, Findings, Issue, Problem},
-    layer::Layer,
+    layer::{Dialect, Layer},
     resolve::{self, Host, Pending, Resolver, Waiting},
     shape::{self, Field, Program, Record, Site, Step},
     value::Value as Parsed,
@@ -231,12 +231,12 @@ fn run(
     let site =
         if name.is_empty() && field.is_group() { root } else { root.child(Step::Field(&field)) };
     let (mut layer, mut from_keys) =
-        (Layer::new(Source::Data, "data".to_owned()), Findings::default());
+        (Layer::new(Source::Data, Dialect::Tree, "data".to_owned()), Findings::default());
     let mut binder = Binder {
         label: &layer.label,
         findings: &mut from_keys,
         unknown_keys: program.unknown_keys,
-        is_document: false,
+        document: Document::Value,
     };
     layer.root = binder.bind(engine::node(value, 0), field.ty, &site);
     let layers = [layer];

@@ -9,7 +9,7 @@ use crate::{
     variables::starts_in_any_case,
 };
 use confshape_core::{
-    issue::{Draft, Findings, Label, Source},
+    issue::{Draft, Findings, Label},
     layer::Raw,
     shape::{self, Form, Holds, Program, Role, Step, Strictness, Type},
     text::suggest::{Nearest, Suggestion},
@@ -29,24 +29,46 @@ pub fn list_process(program: &Program<'_>, variables: &mut Variables) {
     }
 }
 
+/// Whose variables are scanned.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Table {
+    Process,
+    Dotenv,
+    /// Its names need no prefix to be meant for the program, and are never refused.
+    Provider,
+}
+
+/// Whether the scan of the process and the .env files could find anything.
+pub const fn is_wanted(program: &Program<'_>) -> bool {
+    let is_ignored = matches!(program.unknown_env, Strictness::Ignore);
+    program.env_prefix.is_some() && (!is_ignored || program.record.holds.any(Holds::INDEXED))
+}
+
 /// Reports the prefixed variables that no field has read.
-pub fn report(plan: Plan<'_>, variables: &Variables, label: &mut Label, findings: &mut Findings) {
-    let program = plan.program;
-    let is_wanted =
-        program.unknown_env != Strictness::Ignore || program.record.holds.any(Holds::INDEXED);
-    // With no prefix, every variable of the process would be a candidate.
-    let prefix =
-        program.env_prefix.filter(|prefix| !prefix.is_empty() || label.source() != Source::Env);
-    let Some(prefix) = prefix.filter(|_| is_wanted) else { return };
+pub fn report(
+    plan: Plan<'_>,
+    variables: &Variables,
+    table: Table,
+    label: &mut Label,
+    findings: &mut Findings,
+) {
+    let (prefix, strictness) = match (table, plan.program.env_prefix.unwrap_or_default()) {
+        // With no prefix, every variable of the process would be a candidate.
+        (Table::Process, "") => return,
+        (Table::Provider, _) => ("", Strictness::Warn),
+        (_, prefix) => (prefix, plan.program.unknown_env),
+    };
     let is_stray = |variable: &&Variable| {
         !variable.used.get()
             && starts_in_any_case(variable.name.as_bytes(), prefix)
-            && program.profile_env != Some(&variable.name)
+            && plan.profile_variable != Some(&variable.name)
             && !service_links::is_link(&variable.name, variables)
     };
     let mut known = None;
     for stray in variables.entries().iter().filter(is_stray) {
-        known.get_or_insert_with(|| Known::of(plan, variables)).judge(stray, label, findings);
+        known
+            .get_or_insert_with(|| Known::of(plan, variables))
+            .judge(stray, strictness, label, findings);
     }
 }
 
@@ -120,12 +142,18 @@ impl<'k> Known<'k> {
                 known.containers.push(stem);
             }
         });
-        known.public.extend(plan.program.profile_env.map(str::to_owned));
+        known.public.extend(plan.profile_variable.map(str::to_owned));
         known
     }
 
-    fn judge(&self, stray: &Variable, label: &mut Label, findings: &mut Findings) {
-        let (program, name) = (self.program, stray.name.to_string());
+    fn judge(
+        &self,
+        stray: &Variable,
+        strictness: Strictness,
+        label: &mut Label,
+        findings: &mut Findings,
+    ) {
+        let name = stray.name.to_string();
         let place = stray.place(label);
         let draft = |error| Draft::new(error).at(label, place);
         if self.has(&name) {
@@ -140,7 +168,7 @@ impl<'k> Known<'k> {
 
         let is_near = cause.is_some() || nearest.0.is_some();
         let draft = draft(cause.unwrap_or(VariableError::Unknown { name, nearest }));
-        match program.unknown_env {
+        match strictness {
             Strictness::Deny => findings.fail(draft),
             Strictness::Warn if is_near => findings.warn(draft),
             _ => {}

@@ -7,7 +7,7 @@ pub use changes::{Change, Changes};
 
 use crate::{BlockingSchema, Error, Loader, Schema};
 use confshape_watch::{Method, block_on};
-use shared::{Shared, Task};
+use shared::{Caller, Shared, Task};
 use std::{fmt, pin::Pin, sync::Arc, time::Duration};
 
 /// The configuration in force, which a reload replaces whole or not at all. Needs the `watch` feature.
@@ -37,7 +37,7 @@ impl<T: BlockingSchema + Send + Sync + 'static> Live<T> {
     /// # Errors
     /// As [`Loader::load`].
     pub fn watch(loader: impl Fn() -> Loader<T> + Send + Sync + 'static) -> Result<Self, Error> {
-        Live::new(loader)?.watching(Method::Events, block_on)
+        Live::new(loader)?.watching(Method::Events, Caller::Blocking, block_on)
     }
 
     /// As [`watch`](Self::watch), but looks at the files at this interval, and asks the system for no events.
@@ -50,7 +50,7 @@ impl<T: BlockingSchema + Send + Sync + 'static> Live<T> {
         loader: impl Fn() -> Loader<T> + Send + Sync + 'static,
         interval: Duration,
     ) -> Result<Self, Error> {
-        Live::new(loader)?.watching(Method::Polling(interval), block_on)
+        Live::new(loader)?.watching(Method::Polling(interval), Caller::Blocking, block_on)
     }
 
     /// Loads the value, and leaves it to the program to call [`reload`](Self::reload).
@@ -58,7 +58,7 @@ impl<T: BlockingSchema + Send + Sync + 'static> Live<T> {
     /// # Errors
     /// As [`Loader::load`].
     pub fn new(loader: impl Fn() -> Loader<T> + Send + Sync + 'static) -> Result<Self, Error> {
-        block_on(Live::new_async(loader))
+        Ok(Live(Arc::new(block_on(Shared::first(Box::new(loader), Caller::Blocking))?)))
     }
 
     /// Loads now, as for SIGHUP or an admin route. The handlers are told as after any reload.
@@ -66,12 +66,12 @@ impl<T: BlockingSchema + Send + Sync + 'static> Live<T> {
     /// # Errors
     /// With every problem in the input. The last good value stays.
     pub fn reload(&self) -> Result<Changes, Error> {
-        block_on(self.reload_async())
+        block_on(self.0.reload(Caller::Blocking))
     }
 }
 
 impl<T: Schema + Send + Sync + 'static> Live<T> {
-    /// As [`watch`](Self::watch), for a type with async hooks.
+    /// As [`watch`](Self::watch), for async hooks and providers.
     ///
     /// The watcher's thread gives each reload to `run`, which spawns it on the program's runtime or runs it to its end.
     ///
@@ -81,33 +81,34 @@ impl<T: Schema + Send + Sync + 'static> Live<T> {
         loader: impl Fn() -> Loader<T> + Send + Sync + 'static,
         run: impl FnMut(Pin<Box<dyn Future<Output = ()> + Send>>) + Send + 'static,
     ) -> Result<Self, Error> {
-        Live::new_async(loader).await?.watching(Method::Events, run)
+        Live::new_async(loader).await?.watching(Method::Events, Caller::Async, run)
     }
 
-    /// As [`new`](Self::new), for a type with async hooks.
+    /// As [`new`](Self::new), for async hooks and providers.
     ///
     /// # Errors
     /// As [`Loader::load_async`].
     pub async fn new_async(
         loader: impl Fn() -> Loader<T> + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        Ok(Live(Arc::new(Shared::first(Box::new(loader)).await?)))
+        Ok(Live(Arc::new(Shared::first(Box::new(loader), Caller::Async).await?)))
     }
 
-    /// As [`reload`](Self::reload), for a type with async hooks.
+    /// As [`reload`](Self::reload), for async hooks and providers.
     ///
     /// # Errors
     /// With every problem in the input. The last good value stays.
     pub async fn reload_async(&self) -> Result<Changes, Error> {
-        self.0.reload().await
+        self.0.reload(Caller::Async).await
     }
 
     fn watching(
         self,
         method: Method,
+        caller: Caller,
         run: impl FnMut(Task) + Send + 'static,
     ) -> Result<Self, Error> {
-        self.0.watch(method, run).map(|()| self)
+        self.0.watch(method, caller, run).map(|()| self)
     }
 }
 

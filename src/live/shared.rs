@@ -6,7 +6,7 @@ use super::Changes;
 use crate::{
     Error, Issue, Loader, Schema, Source,
     load::{
-        WarningHandler,
+        Load, WarningHandler,
         reload::{self, Attempt, Difference, Loaded, ReloadError, Settings},
     },
 };
@@ -40,6 +40,13 @@ pub struct Shared<T> {
 
 type MakeLoader<T> = Box<dyn Fn() -> Loader<T> + Send + Sync>;
 
+/// Who has asked for a load. One who blocks has no runtime that an async provider could use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Caller {
+    Blocking,
+    Async,
+}
+
 struct State {
     /// How many reloads have ended.
     count: u64,
@@ -60,12 +67,12 @@ struct Told {
 }
 
 impl<T: Schema + Send + Sync + 'static> Shared<T> {
-    pub async fn first(loader: MakeLoader<T>) -> Result<Self, Error> {
+    pub async fn first(loader: MakeLoader<T>, caller: Caller) -> Result<Self, Error> {
         let pipes = Pipes::default();
         let outbox = Outbox::default();
         let mut told = Told::default();
         let Attempt { outcome, trail, warnings, on_warning } =
-            reload::attempt::<T>(loader().inputs, pipes.clone(), None).await;
+            reload::attempt::<T>(caller.load(loader()), pipes.clone(), None).await;
         // The error of a first load shows its warnings.
         if outcome.is_ok() || on_warning.is_some() {
             told.warn::<T>(warnings, on_warning, true, &outbox);
@@ -89,6 +96,7 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
     pub fn watch(
         self: &Arc<Self>,
         method: Method,
+        caller: Caller,
         mut run: impl FnMut(Task) + Send + 'static,
     ) -> Result<(), Error> {
         let shared = Arc::downgrade(self);
@@ -97,7 +105,9 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
             let (sender, receiver) = mpsc::channel();
             let seen = seen.clone();
             let task =
-                Box::pin(async move { _ = sender.send(shared.reload_for_watcher(seen).await) });
+                Box::pin(
+                    async move { _ = sender.send(shared.reload_for_watcher(seen, caller).await) },
+                );
             _ = panic::catch_unwind(AssertUnwindSafe(|| run(task)));
             // A runtime that is shutting down drops the task.
             receiver.recv().unwrap_or(Outcome::Done)
@@ -109,9 +119,9 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
         Ok(())
     }
 
-    pub async fn reload(&self) -> Result<Changes, Error> {
+    pub async fn reload(&self, caller: Caller) -> Result<Changes, Error> {
         loop {
-            let (count, attempt) = self.attempt().await;
+            let (count, attempt) = self.attempt(caller).await;
             if let Some(outcome) = self.conclude(count, attempt) {
                 return outcome;
             }
@@ -119,8 +129,8 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
     }
 
     /// Nobody has said that the files are finished, so this one is more wary. `seen` is how the watcher saw them.
-    async fn reload_for_watcher(&self, seen: Trail) -> Outcome {
-        let Some((count, mut attempt)) = unless_it_panics(self.attempt()).await else {
+    async fn reload_for_watcher(&self, seen: Trail, caller: Caller) -> Outcome {
+        let Some((count, mut attempt)) = unless_it_panics(self.attempt(caller)).await else {
             self.fail(&mut lock(&self.state), &error::single(Draft::new(ReloadError::Panicked)));
             self.outbox.drain();
             return Outcome::Done;
@@ -143,12 +153,15 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
         self.conclude(count, attempt).map_or(Outcome::Disturbed, |_| Outcome::Done)
     }
 
-    async fn attempt(&self) -> (u64, Attempt<T>) {
+    async fn attempt(&self, caller: Caller) -> (u64, Attempt<T>) {
         let (count, running) = {
             let state = lock(&self.state);
             (state.count, Arc::clone(&state.running))
         };
-        (count, reload::attempt((self.loader)().inputs, self.pipes.clone(), Some(&running)).await)
+        (
+            count,
+            reload::attempt(caller.load((self.loader)()), self.pipes.clone(), Some(&running)).await,
+        )
     }
 
     /// `None` if another reload has ended since this one began.
@@ -207,6 +220,13 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
         } else {
             self.on_error.post(error, &self.outbox);
         }
+    }
+}
+
+impl Caller {
+    fn load<T>(self, mut loader: Loader<T>) -> Box<Load> {
+        loader.load.intake.can_wait = Some(self == Caller::Async);
+        loader.load
     }
 }
 

@@ -1,110 +1,180 @@
-//! One load: each source in the list into its layer, and the layers into a value.
+//! One load: read each source in its turn, resolve the layers into a value, and answer.
 
 #[cfg(feature = "watch")]
 pub mod reload;
 pub mod sources;
 
-mod inputs;
+mod intake;
+mod profile;
+mod stack;
+mod system;
 
-pub use inputs::Inputs;
-#[cfg(feature = "watch")]
-pub use inputs::WarningHandler;
+pub use intake::Intake;
+pub use stack::Tier;
 
-use crate::{Error, Report};
+use crate::{Error, Issue, Report};
 use confshape_core::{
     error::{self, terminal},
-    issue::{Draft, Fault, Findings, Problem},
-    layer::{Layer, Place},
-    resolve::{self, Host, Pending, Resolved, Resolver, Waiting},
-    search::{Found, Search},
+    issue::{Draft, Findings, Problem},
+    resolve::{self, Files, Pending, Resolved, Resolver, Waiting},
     shape::{Described, Program},
     value::Value,
 };
-use confshape_env::Variables;
-use confshape_output::{
-    report::{self, Recorder, Recording},
-    written::{Note, Snapshot},
-};
-use sources::Rank;
-use std::{mem, path::PathBuf};
+use confshape_output::report::{self, Recorder, Recording};
+use sources::{Declarations, Input, Progress, Wait};
+use std::{any::Any, mem, sync::Arc};
 
-/// A load under way.
-#[derive(Default)]
+/// A load, from the first thing that its loader is told to its answer.
 pub struct Load {
-    inputs: Inputs,
-    /// Highest first.
-    layers: Vec<Layer>,
-    /// That of each layer.
-    ranks: Vec<Rank>,
-    /// What argv said besides settings, if it was read.
-    argv: Option<confshape_args::parser::Outcome>,
-    /// Where the words of argv stood, if some came from response files.
-    arg_lines: confshape_args::response::Lines,
-    findings: Findings,
+    shape: Arc<dyn Described>,
+    /// In the order in which they are read, which says nothing of their precedence.
+    sources: Vec<Box<dyn Input>>,
+    /// How many of them have been read.
+    read: usize,
+    pub intake: Intake,
+    pub on_warning: Option<WarningHandler>,
+    /// Whether warnings go to stderr when nothing else takes them.
+    pub prints: bool,
+    /// Told of each setting that is recorded, with its secrets.
+    observer: Option<Observer>,
     pending: Vec<Pending>,
     recorder: Option<Box<dyn Recorder>>,
-    /// Those of the .env files, highest first.
-    dotenv_tables: Vec<Variables>,
-    profile: sources::profile::State,
-    search: Search,
-    /// Set if argv asked for something in place of the value.
-    ending: Option<Ending>,
 }
 
-/// Makes the output that argv asked for, once everything is known.
-type Ending = fn(&mut Load, &Program<'_>) -> Error;
+pub type WarningHandler = Box<dyn FnMut(&Issue) + Send>;
+type Observer = Box<dyn Fn(&Resolved<'_>, &dyn Files) + Send>;
 
 impl Load {
-    /// Reads each source. The error is the output that ends a load at once, such as help.
-    pub fn read(inputs: Inputs, program: &Program<'_>) -> Result<Load, Error> {
-        let mut load = Load { inputs, ..Load::default() };
-        // A source may add another, below itself.
-        let mut position = 0;
-        while let Some(source) = load.inputs.sources.get_mut(position) {
-            if let Some(read) = source.read.take() {
-                read(&mut load, program).map_err(|error| error::styled(error, program))?;
-            }
-            position += 1;
-        }
-        Ok(load)
+    /// A load with the sources that the type asks for.
+    pub fn new(shape: Arc<dyn Described>, declared: &Declarations) -> Box<Load> {
+        let mut load = Box::new(Load {
+            shape,
+            sources: Vec::new(),
+            read: 0,
+            intake: Intake::default(),
+            on_warning: None,
+            prints: false,
+            observer: None,
+            pending: Vec::new(),
+            recorder: None,
+        });
+        declared.apply(&mut load);
+        load
     }
 
-    /// Runs the engine, for a load that cannot wait for async checks.
-    pub fn finish(&mut self, program: &Program<'_>) -> Result<Value, Error> {
-        let value = self.resolve(program, None);
-        resolve::refuse_pending(mem::take(&mut self.pending), &mut self.findings);
-        self.conclude(program).map(|()| value)
+    /// Adds a source, which is read after the others of its turn.
+    pub fn add(&mut self, source: Box<dyn Input>) {
+        let position = self.sources.partition_point(|other| other.turn() <= source.turn());
+        self.sources.insert(position, source);
+    }
+
+    /// The one source of a type, which is added if it is not there yet.
+    pub fn source<S: Input + Default>(&mut self) -> &mut S {
+        if !self.sources.iter().any(|source| (&**source as &dyn Any).is::<S>()) {
+            self.add(Box::new(S::default()));
+        }
+        let mut sources = self.sources.iter_mut();
+        let found = sources.find_map(|source| (&mut **source as &mut dyn Any).downcast_mut());
+        found.expect("the source was just added")
+    }
+
+    /// The whole load, for a caller that cannot wait.
+    pub fn into_value(mut self: Box<Self>) -> Result<Value, Error> {
+        self.run()
+    }
+
+    /// The same with a report.
+    pub fn into_value_and_report(mut self: Box<Self>) -> Result<(Value, Report), Error> {
+        self.intake.ask_for_report();
+        Ok((self.run()?, self.report()))
+    }
+
+    /// The report of a load that was [asked for one](Intake::ask_for_report).
+    pub fn report(&mut self) -> Report {
+        let Recording { entries, notes } = self.recording();
+        let snapshot = self.intake.snapshot(notes);
+        report::with_settings(self.report_of(entries), snapshot, Arc::clone(&self.shape))
+    }
+
+    fn run(&mut self) -> Result<Value, Error> {
+        self.read()?;
+        let value = self.resolve(None);
+        resolve::refuse_pending(mem::take(&mut self.pending), &mut self.intake.findings);
+        self.answer().map(|()| value)
+    }
+
+    /// Reads the sources, up to one that has to be waited for. The error is output such as help, which ends a load at once.
+    fn read(&mut self) -> Result<Option<Wait>, Error> {
+        while let Some(source) = self.sources.get_mut(self.read) {
+            self.read += 1;
+            match source.read(&mut self.intake, &self.shape) {
+                Progress::Done => {}
+                Progress::Waiting(wait) => return Ok(Some(wait)),
+                Progress::Ended(output) => return Err(error::styled(output, self.shape.program())),
+            }
+        }
+        Ok(None)
     }
 
     /// Runs the engine. Issues with a setting come before those of a source.
     ///
     /// A pass that leaves requests for async hooks has no other effect.
-    fn resolve(&mut self, program: &Program<'_>, waiting: Option<&Waiting>) -> Value {
-        let mut recorder = self.inputs.record.map(|start| start());
+    fn resolve(&mut self, waiting: Option<&Waiting>) -> Value {
+        let mut recorder = self.intake.record.map(|start| start());
         let mut observer = |resolved: &Resolved<'_>| {
             recorder.iter_mut().for_each(|recorder| recorder.observe(resolved));
-            if let (Some(observe), true) = (&self.inputs.observer, resolved.is_final) {
-                observe(resolved, &self.inputs);
+            if let (Some(observe), true) = (&self.observer, resolved.is_final) {
+                observe(resolved, &self.intake.system);
             }
         };
-        let host = self.host();
-        let mut resolver = Resolver::new(&self.layers, &host);
-        resolver.observer = self.inputs.record.is_some().then_some(&mut observer);
+        let host = self.intake.host();
+        let mut resolver = Resolver::new(self.intake.stack.layers(), &host);
+        resolver.observer = self.intake.record.is_some().then_some(&mut observer);
         resolver.waiting = waiting;
-        let value = resolver.program(program);
+        let value = resolver.program(self.shape.program());
         if waiting.is_some_and(Waiting::has_requests) {
             return Value::Failed;
         }
         let Resolver { mut findings, pending, .. } = resolver;
-        findings.absorb(mem::take(&mut self.findings));
-        (self.findings, self.pending, self.recorder) = (findings, pending, recorder);
+        findings.absorb(mem::take(&mut self.intake.findings));
+        self.intake.findings = findings;
+        self.pending = pending;
+        self.recorder = recorder;
         value
     }
 
-    /// The report of a load whose inputs were [`recording`](Inputs::recording).
-    pub fn report(&mut self, shape: impl Described + 'static) -> Report {
-        let Recording { entries, notes } = self.recording();
-        report::with_settings(self.report_of(entries), self.snapshot(notes), Box::new(shape))
+    /// Passes the warnings on. The error is the problems, or the output that argv asked for in place of the value.
+    fn answer(&mut self) -> Result<(), Error> {
+        let shape = Arc::clone(&self.shape);
+        let program = shape.program();
+        let findings = &self.intake.findings;
+        if let Some(handle) = &mut self.on_warning {
+            findings.warnings.iter().for_each(handle);
+        }
+        let error = match self.intake.ending {
+            Some(ending) => ending(self, program),
+            None if !findings.issues.is_empty() => self.failure(program),
+            None => {
+                if self.prints && self.on_warning.is_none() && !findings.is_empty() {
+                    terminal::warn(findings, program.styles);
+                }
+                return Ok(());
+            }
+        };
+        Err(error::styled(error, program))
+    }
+
+    fn failure(&mut self, program: &Program<'_>) -> Error {
+        error::invalid(self.take_findings(), self.intake.help_command(program))
+    }
+
+    /// The findings for an error. Warnings that a handler has taken are not printed again.
+    fn take_findings(&mut self) -> Findings {
+        let findings = mem::take(&mut self.intake.findings);
+        match self.prints && self.on_warning.is_some() {
+            true => Findings { warnings: Vec::new(), omitted_warnings: 0, ..findings },
+            false => findings,
+        }
     }
 
     fn recording(&mut self) -> Recording {
@@ -112,122 +182,45 @@ impl Load {
     }
 
     fn report_of(&mut self, entries: Vec<report::Entry>) -> Report {
-        let pairs = sources::dotenv::merged(&self.dotenv_tables);
-        let report = report::new(entries, &self.findings, pairs);
-        report::with_search(report, mem::take(&mut self.search))
-    }
-
-    fn snapshot(&self, notes: Vec<Note>) -> Snapshot {
-        let snapshot = Snapshot { notes, words: self.inputs.words.clone(), ..Snapshot::default() };
-        #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-        let snapshot = self.inputs.files.describe(snapshot);
-        snapshot
-    }
-
-    fn conclude(&mut self, program: &Program<'_>) -> Result<(), Error> {
-        if let Some(handle) = &mut self.inputs.on_warning {
-            self.findings.warnings.iter().for_each(handle);
-        }
-        let outcome = match self.ending {
-            Some(ending) => Err(ending(self, program)),
-            None if !self.findings.issues.is_empty() => Err(self.failure(program)),
-            None => Ok(()),
-        };
-        if outcome.is_ok()
-            && self.inputs.prints
-            && self.inputs.on_warning.is_none()
-            && !self.findings.is_empty()
-        {
-            terminal::warn(&self.findings, program.styles);
-        }
-        outcome.map_err(|error| error::styled(error, program))
-    }
-
-    fn failure(&mut self, program: &Program<'_>) -> Error {
-        let title = |argv: &confshape_args::parser::Outcome| {
-            confshape_args::help::title(program, self.inputs.name(program), &argv.commands)
-        };
-        let help_command = self.argv.as_ref().map(title);
-        error::invalid(self.take_findings(), help_command)
-    }
-
-    /// The findings for an error. Warnings that a handler has taken are not printed again.
-    fn take_findings(&mut self) -> Findings {
-        let findings = mem::take(&mut self.findings);
-        match self.inputs.prints && self.inputs.on_warning.is_some() {
-            true => Findings { warnings: Vec::new(), omitted_warnings: 0, ..findings },
-            false => findings,
-        }
-    }
-
-    /// Adds a layer below the others of its rank.
-    fn add(&mut self, rank: Rank, layer: Layer) {
-        let position = self.ranks.partition_point(|other| *other <= rank);
-        self.ranks.insert(position, rank);
-        self.layers.insert(position, layer);
-    }
-
-    /// Lists a place for the report.
-    fn note(&mut self, path: impl Into<PathBuf>, found: Found) {
-        if self.inputs.record.is_some() {
-            self.search.note(path, found);
-        }
-    }
-
-    /// Reports a source that could not be read at all.
-    fn refuse(&mut self, layer: &mut Layer, problem: impl Into<Fault>, place: Place) {
-        layer.incomplete = true;
-        self.findings.fail(Draft::new(problem).at(&layer.label, place));
-    }
-
-    fn host(&self) -> Host<'_> {
-        let inputs = &self.inputs;
-        Host {
-            files: Some(inputs),
-            words: inputs.words.as_ref(),
-            user: inputs.context.as_deref().map(|context| context as _),
-            default_cache: inputs.default_cache.as_deref(),
-            is_whole: true,
-            // The configuration is worth showing and checking before any command is chosen.
-            needs_command: self.ending.is_none(),
-            // A loader that reads nothing at all still names the usual ways.
-            reads_args: self.argv.is_some() || self.layers.is_empty(),
-            reads_variables: inputs.has(Rank::Variables)
-                || inputs.has(Rank::Dotenv)
-                || !inputs.has(Rank::Files),
-            reads_files: [
-                Rank::NamedFiles,
-                Rank::ProfileFile,
-                Rank::Files,
-                Rank::Project,
-                Rank::Discovered,
-            ]
-            .into_iter()
-            .any(|rank| inputs.has(rank)),
-        }
+        let pairs = sources::dotenv::merged(&self.intake.system.dotenv);
+        let report = report::new(entries, &self.intake.findings, pairs);
+        report::with_search(report, mem::take(&mut self.intake.search))
     }
 }
 
-/// Reads and resolves at once, and gives the future of the async checks. The engine's values cannot be sent to
-/// another thread, so `take` makes the program's own before anything is awaited.
-pub fn awaited<T, D: Described>(
-    inputs: Inputs,
-    shape: D,
-    take: fn(&D, Value) -> Option<T>,
-) -> impl Future<Output = Result<(T, Load), Error>> {
-    let mut waiting = Waiting::default();
-    let started = Load::read(inputs, shape.program())
-        .map(|mut load| (take(&shape, load.resolve(shape.program(), Some(&waiting))), load));
+/// Reads and resolves as far as it can at once, and gives the future of the rest. The engine's values cannot be sent
+/// to another thread, so `take` makes the program's own before anything is awaited.
+pub fn awaited<T, F: Fn(Value) -> Option<T>>(
+    mut load: Box<Load>,
+    take: F,
+) -> impl Future<Output = Result<(T, Box<Load>), Error>> {
+    load.intake.can_wait.get_or_insert(true);
+    let mut hooks = Waiting::default();
+    let pass = move |load: &mut Load, hooks: &Waiting| {
+        Ok(match load.read()? {
+            Some(source) => Pass::Stopped(source),
+            None => Pass::Resolved(take(load.resolve(Some(hooks)))),
+        })
+    };
+    let mut last: Result<_, Error> = pass(&mut load, &hooks);
     async move {
-        let (mut value, mut load) = started?;
-        while waiting.has_requests() {
-            waiting.answer().await;
-            value = take(&shape, load.resolve(shape.program(), Some(&waiting)));
-        }
-        resolve::settle(mem::take(&mut load.pending), &mut load.findings).await;
-        load.conclude(shape.program())?;
+        let value = loop {
+            match last? {
+                Pass::Stopped(source) => load.intake = source.await,
+                Pass::Resolved(_) if hooks.has_requests() => hooks.answer().await,
+                Pass::Resolved(value) => break value,
+            }
+            last = pass(&mut load, &hooks);
+        };
+        resolve::settle(mem::take(&mut load.pending), &mut load.intake.findings).await;
+        load.answer()?;
         Ok((built(value)?, load))
     }
+}
+
+enum Pass<T> {
+    Stopped(Wait),
+    Resolved(Option<T>),
 }
 
 /// The value of a load that found no problem. Its absence would be a bug in the engine.

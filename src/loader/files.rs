@@ -2,11 +2,15 @@
 
 use crate::{
     Format, Loader,
-    load::sources::{
-        Rank,
-        files::{self, File, discover, expand, named, profiles},
+    load::{
+        Tier,
+        sources::{
+            files::{self, Candidate, State, discover, expand, named, profiles},
+            text::Wanted,
+        },
     },
 };
+use confshape_core::layer::Trust;
 use std::{borrow::Cow, path::PathBuf};
 
 /// These need one of the features `toml`, `json` and `yaml`.
@@ -37,17 +41,18 @@ impl<T, S> Loader<T, S> {
         text: impl Into<Cow<'static, str>>,
         format: Format,
     ) -> Self {
-        let rank = if self.inputs.has(Rank::Files) { Rank::Files } else { Rank::Embedded };
-        let (name, text) = (name.into(), text.into());
-        self.inputs.add(rank, move |load, program| {
-            files::embedded(load, program, (name, rank), &text, format)
-        });
+        let wanted = Wanted::new(name.into(), true, Trust::Full);
+        let stack = &mut self.load.intake.stack;
+        let tier = if stack.has_added() { stack.open(Tier::File) } else { Tier::Embedded };
+        let state = State::Embedded(text.into());
+        let file = Candidate { format: Some(format), state, ..Candidate::new(wanted, tier) };
+        files::of(&mut self.load).find_also(tier, |finder| finder.found.push(file));
         self
     }
 
     /// Sets the format of config files whose extension names none.
     pub fn format(mut self, format: Format) -> Self {
-        self.inputs.files.format = Some(format);
+        files::of(&mut self.load).format = Some(format);
         self
     }
 
@@ -55,15 +60,13 @@ impl<T, S> Loader<T, S> {
     ///
     /// The loader's variables say where those are. `/etc` counts only with [`process_env`](Self::process_env).
     pub fn discover(mut self, name: impl Into<String>) -> Self {
-        self.inputs.files.discover = Some(name.into());
-        self.inputs.add_once(Rank::Discovered, discover::in_usual_folders);
+        discover::usual_folders(&mut self.load, Some(name.into()));
         self
     }
 
     /// Reads the nearest `name.EXT` or `.name.EXT`, from the folder of [`dir`](Self::dir) up.
     pub fn discover_project(mut self, name: impl Into<String>) -> Self {
-        self.inputs.files.discover_project = Some(name.into());
-        self.inputs.add_once(Rank::Project, discover::in_project);
+        discover::project(&mut self.load, Some(name.into()));
         self
     }
 
@@ -71,32 +74,27 @@ impl<T, S> Loader<T, S> {
     ///
     /// It takes the place of the type's own, and ranks among the added files by the order of the calls.
     pub fn profile_file(mut self, path: impl Into<String>) -> Self {
-        let pattern = path.into();
-        self.inputs.remove(Rank::ProfileFile);
-        self.inputs.add(Rank::Files, move |load, program| {
-            profiles::read_file(load, program, &pattern, Rank::Files);
-            Ok(())
-        });
+        profiles::use_file(&mut self.load, path.into());
         self
     }
 
     /// Reads each config file as a table for each profile, of which `default`, the chosen one and `global` count.
     pub fn profile_tables(mut self) -> Self {
-        profiles::use_tables(&mut self.inputs);
+        profiles::use_tables(&mut self.load);
         self
     }
 
     /// Expands `${NAME}` and the other forms of a .env file in the values of config files.
     pub fn expand_files(mut self) -> Self {
-        expand::switch_on(&mut self.inputs);
+        expand::switch_on(&mut self.load);
         self
     }
 
     fn with_file(mut self, path: PathBuf, required: bool, format: Option<Format>) -> Self {
-        self.inputs.add(Rank::Files, move |load, program| {
-            named::read(load, program, File { format, ..File::new(&path, required, Rank::Files) });
-            Ok(())
-        });
+        let tier = self.load.intake.stack.open(Tier::File);
+        let file =
+            Candidate { format, ..Candidate::new(Wanted::new(path, required, Trust::Full), tier) };
+        files::of(&mut self.load).find(tier, |finder| named::by_program(finder, file));
         self
     }
 }

@@ -1,13 +1,21 @@
 //! Choosing the sources of a load.
 
-#[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
+#[cfg(feature = "__files")]
 mod files;
+mod providers;
 
 use crate::{
     BlockingSchema, Encoding, Error, Issue, Report, Schema,
     load::{
-        self, Inputs, Load,
-        sources::{self, Rank},
+        self, Load,
+        sources::{
+            Declarations,
+            args::Args,
+            dotenv::{self, Dotenv},
+            mounts::Mounts,
+            profile_flag,
+            variables::Environment,
+        },
     },
 };
 use confshape_core::{shape::TruthWords, typed::Readable};
@@ -18,13 +26,15 @@ use std::{
     fmt::{self, Display},
     marker::PhantomData,
     path::PathBuf,
+    sync::Arc,
 };
 
 /// Loads a `T` from the sources that it is given, and from no others.
 ///
-/// The kinds of sources have a fixed precedence. Highest first, that is: arguments, variables, mounted
-/// folders, .env files, config files and data, discovered files, the profile's defaults, embedded
-/// defaults, and the fields' defaults. Among sources of one kind, the one that was added later wins.
+/// Highest first, the kinds of sources are: arguments, variables, mounted folders, .env files, config files
+/// and data, discovered files, the profile's defaults, embedded defaults, and the fields' defaults. Among
+/// sources of one kind, the one that was added later wins. [`rank`](Self::rank) moves a kind, and
+/// [`provider`](Self::provider) adds a source of the program's own.
 ///
 /// ```
 /// use confshape::Schema;
@@ -44,7 +54,7 @@ use std::{
 /// The second parameter is `()` for a derived type, and the shape for one built at run time.
 #[must_use]
 pub struct Loader<T, S = ()> {
-    pub(crate) inputs: Inputs,
+    pub(crate) load: Box<Load>,
     #[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
     pub(crate) shape: S,
     pub(crate) target: PhantomData<fn() -> T>,
@@ -53,15 +63,18 @@ pub struct Loader<T, S = ()> {
 impl<T, S> Loader<T, S> {
     /// Adds command-line words, without the program's name.
     pub fn args(mut self, words: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
-        self.inputs.args.extend(words.into_iter().map(Into::into));
-        self.inputs.add_once(Rank::Args, sources::args::read);
+        self.load
+            .source::<Args>()
+            .words
+            .get_or_insert_default()
+            .extend(words.into_iter().map(Into::into));
         self
     }
 
     /// Adds the process's arguments.
     pub fn process_args(mut self) -> Self {
         let mut words = std::env::args_os();
-        self.inputs.invoked_as = words.next();
+        self.load.intake.system.invoked_as = words.next();
         self.args(words)
     }
 
@@ -71,17 +84,17 @@ impl<T, S> Loader<T, S> {
         pairs: impl IntoIterator<Item = (impl Into<OsString>, impl Into<OsString>)>,
     ) -> Self {
         for (name, value) in pairs {
-            self.inputs.variables.set(Variable::from_os(name.into(), value.into()));
+            self.load.intake.system.variables.set(Variable::from_os(name.into(), value.into()));
         }
-        self.inputs.add_once(Rank::Variables, sources::variables::read);
+        self.load.source::<Environment>();
         self
     }
 
     /// Adds the process's variables.
     pub fn process_env(mut self) -> Self {
-        self.inputs.variables.fall_back_on_process();
-        self.inputs.reads_process = true;
-        self.inputs.add_once(Rank::Variables, sources::variables::read);
+        self.load.intake.system.variables.fall_back_on_process();
+        self.load.intake.system.reads_process = true;
+        self.load.source::<Environment>();
         self
     }
 
@@ -89,32 +102,40 @@ impl<T, S> Loader<T, S> {
     ///
     /// Only with this does the loader look for the type's own `.env`, default config file, profile file and project file.
     pub fn dir(mut self, path: impl Into<PathBuf>) -> Self {
-        self.inputs.disk.dir = Some(path.into());
+        self.load.intake.system.disk.dir = Some(path.into());
         self
     }
 
     /// Adds a .env file, which must exist. It takes the place of the type's own.
     pub fn dotenv(mut self, path: impl Into<PathBuf>) -> Self {
-        self.inputs.dotenv.paths.push(path.into());
-        self.with_dotenv()
+        dotenv::switch_on(&mut self.load).paths.push(path.into());
+        self
     }
 
     /// Sets the profile, in place of the `profile_env` variable.
     pub fn profile(mut self, name: impl Into<String>) -> Self {
-        self.inputs.profile.name = Some(name.into());
-        self.with_dotenv()
+        self.load.intake.profiles.name = Some(name.into());
+        dotenv::switch_on(&mut self.load);
+        self
+    }
+
+    /// Names the variable that picks the profile, in place of the type's `profile_env`.
+    pub fn profile_env(mut self, name: impl Into<String>) -> Self {
+        self.load.intake.profiles.variable = Some(name.into());
+        profile_flag::watch_for(&mut self.load);
+        self
     }
 
     /// Sets the profile for when the `profile_env` variable is not set.
     pub fn default_profile(mut self, name: impl Into<String>) -> Self {
-        self.inputs.profile.fallback = Some(name.into());
+        self.load.intake.profiles.fallback = Some(name.into());
         self
     }
 
     /// Names a profile's defaults, in place of `.env.<profile>.defaults`. The file must exist if the profile is chosen.
     pub fn profile_dotenv(mut self, profile: impl Into<String>, path: impl Into<PathBuf>) -> Self {
-        self.inputs.dotenv.profile_paths.push((profile.into(), path.into()));
-        self.with_dotenv()
+        dotenv::switch_on(&mut self.load).profile_paths.push((profile.into(), path.into()));
+        self
     }
 
     /// Replaces the parser of .env files. It gets a file's text, and gives finished names and values.
@@ -124,14 +145,14 @@ impl<T, S> Loader<T, S> {
         mut self,
         parse: impl Fn(&str) -> Result<Vec<(String, String)>, E> + Send + 'static,
     ) -> Self {
-        self.inputs.dotenv.parser =
+        self.load.source::<Dotenv>().parser =
             Some(Box::new(move |text| parse(text).map_err(|error| error.to_string())));
         self
     }
 
     /// Sets the encoding of .env and config files that have no byte-order mark.
     pub fn encoding(mut self, encoding: Encoding) -> Self {
-        self.inputs.encoding = encoding;
+        self.load.intake.system.encoding = encoding;
         self
     }
 
@@ -155,10 +176,9 @@ impl<T, S> Loader<T, S> {
         name: impl Into<String>,
         deserializer: impl serde::Deserializer<'de>,
     ) -> Self {
-        let (name, tree) =
-            (name.into(), confshape_file::data::tree(deserializer).map_err(Into::into));
-        self.inputs
-            .add(Rank::Files, |load, program| sources::data::read(load, program, name, tree));
+        let tree = confshape_file::data::tree(deserializer).map_err(Into::into);
+        let tier = self.load.intake.stack.open(load::Tier::Data);
+        self.load.source::<load::sources::data::Data>().trees.push((tier, name.into(), tree));
         self
     }
 
@@ -172,31 +192,24 @@ impl<T, S> Loader<T, S> {
             truthy.into_iter().map(str::to_owned).collect(),
             falsy.into_iter().map(str::to_owned).collect(),
         );
-        self.inputs.words = Some(TruthWords { truthy, falsy });
+        self.load.intake.words = Some(TruthWords { truthy, falsy });
         self
     }
 
     /// Gives hooks a value, which they get from [`Context::value`](crate::Context::value).
     pub fn context(mut self, value: impl Any + Send) -> Self {
-        self.inputs.context = Some(Box::new(value));
+        self.load.intake.context = Some(Box::new(value));
         self
     }
 
     /// Calls a function with each warning, whether or not the load succeeds.
     pub fn on_warning(mut self, handle: impl FnMut(&Issue) + Send + 'static) -> Self {
-        self.inputs.on_warning = Some(Box::new(handle));
-        self
-    }
-
-    fn with_dotenv(mut self) -> Self {
-        self.inputs.add_once(Rank::Dotenv, sources::dotenv::read);
+        self.load.on_warning = Some(Box::new(handle));
         self
     }
 
     fn with_values_dir(mut self, folder: PathBuf, required: bool) -> Self {
-        self.inputs.add(Rank::Mounts, move |load, program| {
-            sources::variables::mounted(load, program, &folder, required)
-        });
+        self.load.source::<Mounts>().folders.push((folder, required));
         self
     }
 }
@@ -204,7 +217,7 @@ impl<T, S> Loader<T, S> {
 impl<T: Schema> Loader<T> {
     pub(crate) fn derived() -> Self {
         Loader {
-            inputs: Inputs::with(&const { sources::declared(T::PROGRAM) }),
+            load: Load::new(Arc::new(T::PROGRAM), &const { Declarations::of(T::PROGRAM) }),
             shape: (),
             target: PhantomData,
         }
@@ -218,7 +231,7 @@ impl<T: Schema> Loader<T> {
     where
         T: BlockingSchema,
     {
-        load::built(Readable::take(Load::read(self.inputs, T::PROGRAM)?.finish(T::PROGRAM)?))
+        load::built(Readable::take(self.load.into_value()?))
     }
 
     /// Loads the value, or prints and exits as [`Error::exit`] does.
@@ -229,7 +242,7 @@ impl<T: Schema> Loader<T> {
     where
         T: BlockingSchema,
     {
-        self.inputs.prints = true;
+        self.load.prints = true;
         self.load().unwrap_or_else(|error| error.exit())
     }
 
@@ -241,18 +254,18 @@ impl<T: Schema> Loader<T> {
     where
         T: BlockingSchema,
     {
-        let mut load = Load::read(self.inputs.recording(), T::PROGRAM)?;
-        Ok((load::built(Readable::take(load.finish(T::PROGRAM)?))?, load.report(T::PROGRAM)))
+        let (value, report) = self.load.into_value_and_report()?;
+        Ok((load::built(Readable::take(value))?, report))
     }
 
     /// Loads the value and runs its async hooks concurrently, on any executor.
     ///
-    /// The sources are read at once, by this call. The future is `Send` if `T` is.
+    /// The built-in sources are read at once, by this call. The future is `Send` if `T` is.
     ///
     /// # Errors
     /// As [`load`](Self::load), with the failures of the async hooks among the problems.
     pub fn load_async(self) -> impl Future<Output = Result<T, Error>> + use<T> {
-        let loading = load::awaited(self.inputs, T::PROGRAM, |_, value| Readable::take(value));
+        let loading = load::awaited(self.load, Readable::take);
         async { Ok(loading.await?.0) }
     }
 
@@ -261,11 +274,11 @@ impl<T: Schema> Loader<T> {
     /// # Errors
     /// As [`load_async`](Self::load_async).
     pub fn load_async_with_report(
-        self,
+        mut self,
     ) -> impl Future<Output = Result<(T, Report), Error>> + use<T> {
-        let loading =
-            load::awaited(self.inputs.recording(), T::PROGRAM, |_, value| Readable::take(value));
-        async { loading.await.map(|(value, mut load)| (value, load.report(T::PROGRAM))) }
+        self.load.intake.ask_for_report();
+        let loading = load::awaited(self.load, Readable::take);
+        async { loading.await.map(|(value, mut load)| (value, load.report())) }
     }
 }
 

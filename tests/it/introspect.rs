@@ -59,9 +59,9 @@ fn print_config_as_json() {
         &document["warnings"],
     ]);
     expect![[r#"
-        {"path":"port","state":"set","value":3,"secret":false,"origin":{"source":"args","name":"--port","file":null,"line":null,"column":null},"overridden":[{"source":"env","name":"APP_PORT","file":null,"line":null,"column":null},{"source":"default","name":null,"file":null,"line":null,"column":null}]}
+        {"path":"port","state":"set","value":3,"secret":false,"origin":{"source":"args","name":"--port","file":null,"line":null,"column":null,"provider":null},"overridden":[{"source":"env","name":"APP_PORT","file":null,"line":null,"column":null,"provider":null},{"source":"default","name":null,"file":null,"line":null,"column":null,"provider":null}]}
         {"path":"name","state":"missing","value":null,"secret":false,"origin":null,"overridden":[]}
-        {"path":"key","state":"set","value":null,"secret":true,"origin":{"source":"env","name":"APP_KEY","file":null,"line":null,"column":null},"overridden":[]}
+        {"path":"key","state":"set","value":null,"secret":true,"origin":{"source":"env","name":"APP_KEY","file":null,"line":null,"column":null,"provider":null},"overridden":[]}
         {"path":"url","state":"absent","value":null,"secret":false,"origin":null,"overridden":[]}
         false
         [{"code":"missing","path":"name","message":"missing","hint":"set --name or APP_NAME","origin":null}]

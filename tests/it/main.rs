@@ -29,6 +29,7 @@ mod manual;
 mod mounts;
 mod options;
 mod properties;
+mod providers;
 mod public_api;
 mod released_files;
 mod reload;

@@ -242,7 +242,7 @@ fn profile_doc(program: &Program<'_>) -> String {
     let mut add = |place: &str| {
         doc += &[if doc.contains(',') { " and " } else { ", which picks " }, place].concat()
     };
-    if program.dotenv.is_some() {
+    if !program.dotenv.is_empty() {
         add(".env.{profile}.defaults");
     }
     if let Some(path) = program.profile_file {

@@ -10,7 +10,7 @@ use crate::{
 };
 use confshape_core::{
     issue::{Findings, Source},
-    layer::{Layer, Raw},
+    layer::{Dialect, Layer, Raw},
     shape::Program,
 };
 use std::ffi::{OsStr, OsString};
@@ -22,7 +22,8 @@ pub fn complete(program: &Program<'_>, host: Host<'_>, mut words: Vec<OsString>)
         |word: &OsStr| program.response_files && word.as_encoded_bytes().starts_with(b"@");
     // A completion reads no file, so it knows only the words around a response file.
     words.retain(|word| !names_file(word));
-    let (mut layer, mut findings) = (Layer::new(Source::Args, String::new()), Findings::default());
+    let (mut layer, mut findings) =
+        (Layer::new(Source::Args, Dialect::Words, String::new()), Findings::default());
     let mut parser = Parser::new(program, host, &mut words, &mut layer, &mut findings);
     parser.is_heard = false;
     parser.run();

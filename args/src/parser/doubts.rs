@@ -119,7 +119,7 @@ fn emptied(field: &Field<'_>) -> Option<Emptied> {
     let extras = field.extras();
     match field.plain_type().kind() {
         // An empty word is the usual way to name no config file.
-        _ if extras.allow_empty || extras.config_file => None,
+        _ if extras.allow_empty || extras.is_config_file() => None,
         _ if extras.delimiter.is_some() && field.is_collection() => Some(Emptied::List),
         Some(Kind::Path) if field.form != Form::Map => Some(Emptied::Path),
         _ => None,

@@ -9,7 +9,7 @@ use crate::{
 };
 use confshape_core::{
     issue::{Findings, Source},
-    layer::Layer,
+    layer::{Dialect, Layer},
     shape::Program,
 };
 use std::ffi::{OsStr, OsString};
@@ -17,7 +17,7 @@ use std::ffi::{OsStr, OsString};
 /// Mistakes do not end the stream.
 pub fn tokens(program: &Program<'_>, words: &mut [OsString]) -> Vec<Token> {
     let (mut tokens, mut findings) = (Vec::new(), Findings::default());
-    let mut layer = Layer::new(Source::Args, String::new());
+    let mut layer = Layer::new(Source::Args, Dialect::Words, String::new());
     let mut record = |parser: &Parser<'_, '_>, seen: Seen<'_>| tokens.push(parser.token(seen));
     let mut parser = Parser::new(program, Host::UNHEARD, words, &mut layer, &mut findings);
     parser.recorder = Some(&mut record);

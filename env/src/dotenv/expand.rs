@@ -13,12 +13,10 @@ use confshape_core::{
         limits::{MAX_BYTES, MAX_DEPTH},
     },
 };
-use std::{borrow::Cow, cell::RefCell, slice};
+use std::{borrow::Cow, iter};
 
 pub struct Expander<'e> {
     pub earlier: Variables,
-    /// The names that the values of a config file have asked for.
-    pub asked: RefCell<Vec<String>>,
     surroundings: Surroundings<'e>,
     is_secret: &'e dyn Fn(&str) -> bool,
     /// The bytes of all values so far.
@@ -54,13 +52,7 @@ enum Stop {
 
 impl<'e> Expander<'e> {
     pub fn new(surroundings: Surroundings<'e>, is_secret: &'e dyn Fn(&str) -> bool) -> Self {
-        Expander {
-            earlier: Variables::default(),
-            asked: RefCell::default(),
-            surroundings,
-            is_secret,
-            total: 0,
-        }
+        Expander { earlier: Variables::default(), surroundings, is_secret, total: 0 }
     }
 
     pub fn variable(&mut self, name: &str, pieces: &[Written<'_>]) -> Result<Variable, LimitError> {
@@ -228,7 +220,10 @@ impl<'e> Expander<'e> {
         });
         let sign = sign.ok_or(expansion.malformed())?;
         if expansion.is_parsed {
-            self.asked.borrow_mut().push(name.to_owned());
+            // A variable that a config file asks for is not misspelt, even if no field reads it.
+            self.tables()
+                .filter_map(|table| table.get(name))
+                .for_each(|found| found.used.set(true));
         }
         expansion.rest = &operator[1..];
 
@@ -287,19 +282,21 @@ impl<'e> Expander<'e> {
 
     /// The highest variable of that name that is not empty, or else an empty one.
     fn look_up(&self, name: &str) -> Option<Cow<'_, Variable>> {
-        let Surroundings { process, above, below, .. } = self.surroundings;
         let mut empty = None;
-        for tables in
-            [process.map_or(&[][..], slice::from_ref), above, slice::from_ref(&self.earlier), below]
-        {
-            for table in tables {
-                match table.get(name) {
-                    Some(variable) if !variable.is_empty() => return Some(variable),
-                    found => empty = empty.or(found),
-                }
+        for table in self.tables() {
+            match table.get(name) {
+                Some(variable) if !variable.is_empty() => return Some(variable),
+                found => empty = empty.or(found),
             }
         }
         empty
+    }
+
+    /// Highest first.
+    fn tables(&self) -> impl Iterator<Item = &Variables> {
+        let Surroundings { process, above, below, .. } = self.surroundings;
+        let higher = process.into_iter().chain(above.iter().copied());
+        higher.chain(iter::once(&self.earlier)).chain(below.iter().copied())
     }
 }
 

@@ -19,7 +19,7 @@ use crate::{
 use confshape_core::{
     error::{Error, invalid},
     issue::{Draft, Findings, Source},
-    layer::{Layer, Place, Raw},
+    layer::{Dialect, Layer, Place, Raw},
     shape::Holds,
 };
 use expand::Expander;
@@ -30,8 +30,8 @@ use syntax::{Key, Line, Lines, Mistake};
 #[derive(Clone, Copy, Default)]
 pub struct Surroundings<'s> {
     pub process: Option<&'s Variables>,
-    pub above: &'s [Variables],
-    pub below: &'s [Variables],
+    pub above: &'s [&'s Variables],
+    pub below: &'s [&'s Variables],
     /// Says which variables are read, and which are secrets.
     pub plan: Option<Plan<'s>>,
 }
@@ -45,7 +45,7 @@ pub struct Surroundings<'s> {
 /// With an issue for each line that is malformed or cannot be expanded.
 pub fn parse(text: &str) -> Result<Vec<(String, String)>, Error> {
     let (mut layer, mut findings) =
-        (Layer::new(Source::Dotenv, ".env".to_owned()), Findings::default());
+        (Layer::new(Source::Dotenv, Dialect::Unquoted, ".env".to_owned()), Findings::default());
     let variables = read(&Decoded::of(text), Surroundings::default(), &mut layer, &mut findings);
     let mut pairs = Vec::new();
     for variable in variables.entries() {
@@ -140,7 +140,7 @@ impl<'k> Known<'k> {
 
     /// Whether a key that is no name, such as `set APP_PORT` or `APP PORT`, may be meant for this program.
     fn may_be_meant(&self, key: &str) -> bool {
-        let Some(program) = self.plan.map(|plan| plan.program) else { return true };
+        let Some(Plan { program, profile_variable, .. }) = self.plan else { return true };
         let words: Vec<_> = key
             .split(|letter: char| !letter.is_alphanumeric() && letter != '_')
             .filter(|word| !word.is_empty())
@@ -148,7 +148,7 @@ impl<'k> Known<'k> {
         let is_ours = |word: &str| {
             let prefix = program.env_prefix.filter(|prefix| !prefix.is_empty());
             self.is_secret(word).is_some()
-                || program.profile_env == Some(word)
+                || profile_variable == Some(word)
                 || prefix.is_some_and(|prefix| starts_in_any_case(word.as_bytes(), prefix))
         };
         is_ours(&words.join("_")) || words.into_iter().any(is_ours)

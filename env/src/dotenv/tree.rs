@@ -10,23 +10,16 @@ use confshape_core::{
 };
 use std::mem;
 
-/// Expands every text in a tree but the keys, and adds the names that it asked for to `asked`.
+/// Expands every text in a tree but the keys.
 ///
 /// # Errors
 /// With the limit that the whole file is refused for.
-pub fn expand(
-    tree: &mut Node,
-    surroundings: Surroundings<'_>,
-    asked: &mut Vec<String>,
-) -> Result<(), (Fault, Place)> {
+pub fn expand(tree: &mut Node, surroundings: Surroundings<'_>) -> Result<(), (Fault, Place)> {
     let mut names = Vec::new();
     add_names(tree, &mut names);
     let known = Known::new(surroundings.plan, names.into_iter());
     let is_secret = |name: &str| known.is_secret(name) == Some(true);
-    let mut expander = Expander::new(surroundings, &is_secret);
-    let outcome = visit(tree, &mut expander);
-    asked.extend(expander.asked.take());
-    outcome
+    visit(tree, &mut Expander::new(surroundings, &is_secret))
 }
 
 fn visit(node: &mut Node, expander: &mut Expander<'_>) -> Result<(), (Fault, Place)> {

@@ -12,7 +12,7 @@ pub(crate) use prefix::Prefix;
 use crate::{Variables, indexed};
 use confshape_core::{
     issue::{Findings, Label, Source},
-    layer::{CHOICE_SLOT, Layer, Node, Place, Raw, variant_slot},
+    layer::{CHOICE_SLOT, Dialect, Layer, Node, Place, Raw, variant_slot},
     shape::{Commands, Field, Form, Program, Record, Site, Step, Type},
 };
 use std::{collections::BinaryHeap, path::Path};
@@ -23,6 +23,8 @@ pub struct Plan<'p> {
     pub program: &'p Program<'p>,
     /// What argv said, which names the chosen commands.
     pub args: Option<&'p Node>,
+    /// The variable that picks the profile.
+    pub profile_variable: Option<&'p str>,
     /// Set if any map has variables for its entries.
     pub keyed: Option<&'static Keyed>,
     /// Set for a mounted folder.
@@ -56,7 +58,8 @@ pub(crate) fn list(
     variables: &Variables,
     listing: &mut Listing<'_>,
 ) {
-    let (layer, findings) = (&mut Layer::new(Source::Env, String::new()), &mut Findings::default());
+    let (layer, findings) =
+        (&mut Layer::new(Source::Env, Dialect::Verbatim, String::new()), &mut Findings::default());
     Reader { listing: Some(listing), ..Reader::new(plan, variables, layer, findings) }
         .program(&[prefix]);
 }

@@ -33,7 +33,9 @@ impl Reader<'_> {
             let usage = if prefix.by_key { Use::Usual } else { extras.variable };
             let enabled = match usage {
                 _ if prefix.by_key => {
-                    field.has_key() || extras.config_file || (has_variable && field.name.is_empty())
+                    field.has_key()
+                        || extras.is_steering()
+                        || (has_variable && field.name.is_empty())
                 }
                 Use::Usual => has_variable && prefix.enabled,
                 _ => has_variable,

@@ -2,7 +2,7 @@
 
 use super::{Format, FormatError, Mistake, error::Flaw, positions::Positions, push, scalar};
 use confshape_core::{
-    bind::Binder,
+    bind::{Binder, Document},
     issue::Findings,
     layer::{Label, Node, Place, Raw, Syntax, inline, limits::MAX_DEPTH},
     shape::{Site, Strictness, Type},
@@ -51,7 +51,7 @@ pub fn decode(
             adopt(&mut tree, given);
             let unknown_keys =
                 site.program().map_or(Strictness::Deny, |program| program.unknown_keys);
-            Binder { label, findings, unknown_keys, is_document: false }.bind(tree, ty, site)
+            Binder { label, findings, unknown_keys, document: Document::Value }.bind(tree, ty, site)
         }
         Err(Mistake { error, place }) => {
             given.part(Raw::broken(FormatError::Embedded { cause: Box::new(error), place }))

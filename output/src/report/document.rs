@@ -70,5 +70,6 @@ fn origin(origin: &Origin) -> Datum {
         ("file", origin.file().map(|file| Datum::text(&file.to_string_lossy())).into()),
         ("line", origin.line().map(number).into()),
         ("column", origin.column().map(number).into()),
+        ("provider", origin.provider().into()),
     ])
 }

@@ -35,7 +35,7 @@ pub struct Report {
 /// What it takes to write the settings back.
 struct Settings {
     snapshot: Snapshot,
-    shape: Box<dyn Described>,
+    shape: Arc<dyn Described>,
 }
 
 /// One setting in a [`Report`].
@@ -198,7 +198,7 @@ pub fn with_search(report: Report, search: Search) -> Report {
     Report { search, ..report }
 }
 
-pub fn with_settings(report: Report, snapshot: Snapshot, shape: Box<dyn Described>) -> Report {
+pub fn with_settings(report: Report, snapshot: Snapshot, shape: Arc<dyn Described>) -> Report {
     Report { settings: Some(Arc::new(AssertUnwindSafe(Settings { snapshot, shape }))), ..report }
 }
 

@@ -31,8 +31,8 @@ pub fn dotenv(program: &Program<'_>) -> String {
     {
         out.push_str(if out.is_empty() { "" } else { "\n" });
         let effect = match program.dotenv {
-            Some(_) => "adds .env.<profile>.defaults",
-            None => "picks settings from config files",
+            [_, ..] => "adds .env.<profile>.defaults",
+            [] => "picks settings from config files",
         };
         out += &format!("## The profile, which {effect}.\n# {name}=\n");
     }

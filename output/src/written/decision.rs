@@ -132,10 +132,10 @@ impl<'w> Writer<'w> {
             (Datum::Null, None) if has_default(field, at.site) => Decision::Unset { matters: true },
             (Datum::Null, _) => Decision::Silent,
             (Datum::LeftOut(Reason::NoForm), _) if field.form == Form::Commands => Decision::Silent,
-            (Datum::List(items), _) if field.extras().config_file && items.is_empty() => {
+            (Datum::List(items), _) if field.extras().is_config_file() && items.is_empty() => {
                 Decision::Silent
             }
-            _ if field.extras().config_file => Decision::LeftOut(Reason::ConfigFile),
+            _ if field.extras().is_config_file() => Decision::LeftOut(Reason::ConfigFile),
             (Datum::LeftOut(Reason::Secret), _) => Decision::LeftOut(Reason::Secret),
             (_, Some(note)) if !is_given => {
                 let is_barred = (note.basis == Basis::Default && at.given_only)

@@ -2,9 +2,9 @@
 
 use super::{Writer, kept};
 use confshape_core::{
-    bind::Binder,
+    bind::{Binder, Document},
     issue::{Findings, Source},
-    layer::{CHOICE_SLOT, Layer, Node, Place, Raw, Syntax},
+    layer::{CHOICE_SLOT, Dialect, Layer, Node, Place, Raw, Syntax},
     resolve::{Hooks, Host, Resolver},
     shape::{Extras, Field, Form, Preset, Site, Strictness},
     value::Datum,
@@ -27,12 +27,12 @@ impl Writer<'_> {
         wanted: &Datum,
         site: &Site<'_>,
     ) -> bool {
-        let mut layer = Layer::new(Source::Data, String::new());
+        let mut layer = Layer::new(Source::Data, Dialect::Tree, String::new());
         let mut findings = Findings::default();
         let label = &layer.label;
         let unknown_keys = Strictness::Deny;
         let mut binder =
-            Binder { label, findings: &mut findings, unknown_keys, is_document: false };
+            Binder { label, findings: &mut findings, unknown_keys, document: Document::Value };
         layer.root = binder.bind(node(datum), field.ty, site);
         findings.is_empty() && self.gives(layer, field, hooked, wanted, site)
     }
@@ -45,7 +45,7 @@ impl Writer<'_> {
         wanted: &Datum,
         site: &Site<'_>,
     ) -> bool {
-        let mut layer = Layer::new(Source::Env, String::new());
+        let mut layer = Layer::new(Source::Env, Dialect::Verbatim, String::new());
         let own = match field.form {
             Form::Tagged => layer.root.slot_mut(CHOICE_SLOT),
             _ => &mut layer.root,

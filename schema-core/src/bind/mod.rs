@@ -2,6 +2,8 @@
 //!
 //! Nodes are moved and not copied, since a tree may be most of a program's memory.
 
+pub mod dotted;
+
 mod placeholders;
 mod shared_table;
 mod table;
@@ -22,8 +24,23 @@ pub struct Binder<'b> {
     pub label: &'b Label,
     pub findings: &'b mut Findings,
     pub unknown_keys: Strictness,
-    /// Whether the tree is a config file or stands for one, and so may have keys that are meant for other tools.
-    pub is_document: bool,
+    pub document: Document,
+}
+
+/// What a tree is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Document {
+    /// The value of one setting, or of a run-time shape.
+    Value,
+    File,
+    /// It stands for a config file, but is the program's own.
+    Data,
+    /// A provider's. Other programs may read the same store, so a key that is unknown is rarely a mistake.
+    Store,
+    /// The same, made of [dotted] keys.
+    StoreKeys,
+    /// Made of one dotted key, which the user typed.
+    Assignment,
 }
 
 /// Whether a key spells a name: in snake, kebab or camel case, or in capitals.
@@ -51,6 +68,9 @@ type Entry = (Node, Node);
 impl Binder<'_> {
     /// Binds a node to a type. A mismatch is left for the engine, which reports it if it wins.
     pub fn bind(&mut self, mut node: Node, ty: &Type<'_>, site: &Site<'_>) -> Node {
+        if matches!(self.document, Document::StoreKeys | Document::Assignment) {
+            dotted::fit(&mut node, ty, site);
+        }
         node.raw = match (mem::take(&mut node.raw), ty.bare()) {
             (raw @ (Raw::List(_) | Raw::Map(_)), Type::Tagged(tagged))
                 if tagged.tagging == Tagging::ByFit =>
@@ -74,6 +94,13 @@ impl Binder<'_> {
                     *item = self.bind(mem::take(item), ty, &site.child(Step::Index(index)));
                 }
                 Raw::List(items)
+            }
+            (Raw::Slots(mut patches), list @ (Type::List(..) | Type::Tuple(..))) => {
+                for (index, patch) in &mut patches {
+                    let Some(ty) = list.item(*index) else { break };
+                    *patch = self.bind(mem::take(patch), ty, &site.child(Step::Index(*index)));
+                }
+                Raw::Slots(patches)
             }
             (Raw::Text(kind), Type::Tagged(_)) => {
                 Raw::Slots(vec![(CHOICE_SLOT, Node { raw: Raw::Text(kind), ..node.clone() })])
@@ -139,7 +166,12 @@ impl Binder<'_> {
 
     /// What an unknown key in a table of this type is.
     fn strictness(&self, ty: &Type<'_>, site: &Site<'_>) -> Strictness {
-        ty.serde_keys(site).unwrap_or(self.unknown_keys)
+        match self.document {
+            Document::Value | Document::File | Document::Data => {
+                ty.serde_keys(site).unwrap_or(self.unknown_keys)
+            }
+            Document::Store | Document::StoreKeys | Document::Assignment => Strictness::Deny,
+        }
     }
 
     fn draft(&self, problem: Problem, key: &Node, site: &Site<'_>) -> Draft {

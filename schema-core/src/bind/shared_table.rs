@@ -1,9 +1,9 @@
 //! A table that a map shares with the command of its name, as `[alias]` is shared with `alias` in a tool like git.
 
-use super::{Binder, Entry, name};
+use super::{Binder, Document, Entry, name};
 use crate::{
     issue::{Code, Findings, Source},
-    layer::{Layer, Node, Raw},
+    layer::{Dialect, Layer, Node, Raw},
     resolve::{Host, Resolver},
     shape::{self, Field, Preset, Program, Record, Site, Strictness, Type},
 };
@@ -49,14 +49,14 @@ fn fits(map: &Field<'_>, entry: &Entry) -> bool {
 
 /// A table of this one entry, bound to a type.
 fn bound(entry: &Entry, ty: &Type<'_>) -> (Layer, Findings) {
-    let mut layer = Layer::new(Source::File, String::new());
+    let mut layer = Layer::new(Source::File, Dialect::Tree, String::new());
     let mut findings = Findings::default();
     let program = Program::new(Record::new(&[], ""), None, None);
     let mut binder = Binder {
         label: &layer.label,
         findings: &mut findings,
         unknown_keys: Strictness::Deny,
-        is_document: false,
+        document: Document::Value,
     };
     layer.root =
         binder.bind(entry.0.part(Raw::Map(vec![entry.clone()])), ty, &Site::root(&program));

@@ -1,6 +1,8 @@
 //! Offering each entry of a table to the fields, variants and commands that may take it.
 
-use super::{Binder, Entry, name, placeholders, shared_table, spells, step, variants::each_tag};
+use super::{
+    Binder, Document, Entry, name, placeholders, shared_table, spells, step, variants::each_tag,
+};
 use crate::{
     issue::{Code, Findings, Issue, Origin, Problem},
     layer::{Node, PRESENT_SLOT, Place, Raw, variant_slot},
@@ -26,7 +28,10 @@ pub(super) struct Offer<'o> {
 
 impl Binder<'_> {
     pub(super) fn table(&mut self, mut entries: Vec<Entry>, ty: &Type<'_>, site: &Site<'_>) -> Raw {
-        self.drop_duplicates(&mut entries, false, site);
+        // `storage=s3` and `storage.bucket=b` are two entries with one key.
+        if self.document != Document::StoreKeys {
+            self.drop_duplicates(&mut entries, false, site);
+        }
         let mut tags = Vec::new();
         each_tag(ty, &mut |tag| {
             let entry = entries.iter().find(|(key, _)| spells(name(key), tag));

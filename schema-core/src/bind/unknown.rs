@@ -1,6 +1,6 @@
 //! The message for a key that no field takes.
 
-use super::{Binder, table::answers};
+use super::{Binder, Document, table::answers};
 use crate::{
     issue::{KeyAdvice, Problem},
     layer::Node,
@@ -21,7 +21,8 @@ impl Binder<'_> {
     ) {
         let name = key.text().unwrap_or_default();
         // Editors look for the JSON Schema under this key, and Compose keeps YAML anchors under `x-`.
-        let conventional = self.is_document
+        let conventional = self.document != Document::Value
+            && self.document != Document::Assignment
             && site.parent.is_none()
             && (name == "$schema" || name.starts_with("x-"));
         let strictness = self.strictness(ty, site);
@@ -40,12 +41,16 @@ impl Binder<'_> {
                 KeyAdvice::Nearest(nearest.found())
             }
         };
+        let is_store = matches!(self.document, Document::Store | Document::StoreKeys);
+        if is_store && matches!(advice, KeyAdvice::Nearest(Suggestion(None)) | KeyAdvice::Anchor) {
+            return;
+        }
         // `password:hush` without a blank is one key in YAML.
         let shown = name
             .find([':', '='])
             .map_or_else(|| name.to_owned(), |at| format!("{}…", &name[..=at]));
         let draft = self.draft(Problem::UnknownKey(advice), key, &site.child(Step::Key(&shown)));
-        if strictness == Strictness::Deny {
+        if strictness == Strictness::Deny && !is_store {
             self.findings.fail(draft)
         } else {
             self.findings.warn(draft)
@@ -55,7 +60,7 @@ impl Binder<'_> {
 
 fn names_config_file(ty: &Type<'_>, key: &str) -> bool {
     let Type::Section(record) = ty.bare() else { return false };
-    record.fields.iter().any(|field| field.extras().config_file && answers(field, key))
+    record.fields.iter().any(|field| field.extras().is_config_file() && answers(field, key))
 }
 
 /// Offers the keys of a table, and those one table down for `db_host` written in place of `[db] host`.

@@ -86,7 +86,7 @@ fn entry(out: &mut String, issue: &Issue, indent: &str, screen: &Screen) {
     *out += after_name.unwrap_or(issue.message());
     let origin = issue.origin().filter(|origin| !is_bare_name(origin)).map(|origin| {
         // A flag or a variable leads the entry already.
-        let is_named = matches!(origin.source, Source::Args | Source::Dotenv);
+        let is_named = matches!(origin.source, Source::Args | Source::Dotenv | Source::Provider);
         let name = if is_named { String::new() } else { origin.name.clone() };
         origin_note(&Origin { name, ..origin.clone() })
     });

@@ -38,7 +38,7 @@ impl Lead {
         let mut lead = Lead::of(&key_path(site, label), Some(origin));
         match (origin.source, origin.name()) {
             (Source::Args, None) => lead.name = site.argument().unwrap_or(lead.name),
-            (Source::Args | Source::Env | Source::Dotenv, Some(name)) => {
+            (Source::Args | Source::Env | Source::Dotenv | Source::Provider, Some(name)) => {
                 lead.name = with_part(name, site, label)
             }
             _ => {}

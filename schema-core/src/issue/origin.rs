@@ -5,7 +5,7 @@ use std::{fmt, path::Path};
 
 /// Where a value came from: a flag, a variable, a place in a file, or a default.
 ///
-/// It displays as `--port`, `APP_PORT in .env:3`, `app.toml:4:8` or `default`.
+/// It displays as `--port`, `APP_PORT in .env:3`, `app.toml:4:8`, `db.password in vault` or `default`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Origin {
     pub(crate) source: Source,
@@ -33,6 +33,8 @@ pub enum Source {
     Data,
     /// The setting's default.
     Default,
+    /// A source of the program's own.
+    Provider,
 }
 
 /// The origin of every default.
@@ -50,10 +52,15 @@ impl Origin {
         self.source
     }
 
-    /// The flag or variable as it was written, or the name given to data.
+    /// The flag or variable as it was written, the name given to data, or a provider's key.
     pub fn name(&self) -> Option<&str> {
         let name = if self.source == Source::Data { &self.file } else { &self.name };
         (!name.is_empty() && self.source != Source::ValuesDir).then_some(name)
+    }
+
+    /// The name of the provider that gave the value.
+    pub fn provider(&self) -> Option<&str> {
+        (self.source == Source::Provider).then_some(&self.file)
     }
 
     /// The file, as it was named.
@@ -89,6 +96,7 @@ impl Source {
             Source::File => "file",
             Source::Data => "data",
             Source::Default => "default",
+            Source::Provider => "provider",
         }
     }
 }
@@ -103,7 +111,7 @@ impl fmt::Display for Origin {
             }
             Source::Env if self.name.is_empty() => out.write_str("the environment"),
             _ if self.name.is_empty() => write!(out, "{file}"),
-            Source::Dotenv | Source::Args if !self.file.is_empty() => {
+            Source::Dotenv | Source::Args | Source::Provider if !self.file.is_empty() => {
                 write!(out, "{name} in {file}")
             }
             _ => write!(out, "{name}"),

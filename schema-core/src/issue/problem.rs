@@ -82,6 +82,8 @@ pub enum Problem {
     /// A variable's key that stands for each of these.
     KeyInManyCases(Vec<String>),
     NoTableAtTop,
+    /// A dotted key goes on into a list with something else.
+    NotAnIndex,
     TooDeep,
     /// In the words of a deserializer.
     UnreadableData(String),
@@ -295,9 +297,12 @@ impl Problem {
             NoTruthValue { .. } | NotFinite | HostName | Slip(_) | NoHome | Expected { .. } => {
                 Code::InvalidValue
             }
-            NotKeyValue { .. } | NoTableAtTop | RedactedMark | EmptySecretFile | InvalidSecret => {
-                Code::InvalidValue
-            }
+            NotKeyValue { .. }
+            | NoTableAtTop
+            | NotAnIndex
+            | RedactedMark
+            | EmptySecretFile
+            | InvalidSecret => Code::InvalidValue,
             InvalidParts(_) => Code::InvalidValue,
             OutsideType(_) | TooLarge | OutOfRange(_) => Code::OutOfRange,
             NotUtf8 => Code::Encoding,

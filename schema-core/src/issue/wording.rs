@@ -179,6 +179,7 @@ impl Problem {
                 );
             }
             NoTableAtTop => "expected a table of settings at the top",
+            NotAnIndex => "this is a list, so its key goes on with an index such as .0",
             // Some formats quote the source below the first line of their error.
             UnreadableData(reason) => {
                 return write!(

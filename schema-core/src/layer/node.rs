@@ -203,6 +203,17 @@ impl Node {
             }
     }
 
+    /// Visits the node and each value inside it, but for those of a shared tree.
+    pub fn each_part(&mut self, visit: &mut dyn FnMut(&mut Node)) {
+        visit(self);
+        match &mut self.raw {
+            Raw::List(items) => items.iter_mut().for_each(|item| item.each_part(visit)),
+            Raw::Map(entries) => entries.iter_mut().for_each(|(_, item)| item.each_part(visit)),
+            Raw::Slots(slots) => slots.iter_mut().for_each(|(_, item)| item.each_part(visit)),
+            _ => {}
+        }
+    }
+
     /// The command that this node chose.
     pub fn chosen(&self) -> Option<usize> {
         match self.slot(CHOICE_SLOT)?.raw {

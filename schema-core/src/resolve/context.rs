@@ -87,7 +87,7 @@ impl<'c> Context<'c> {
     ///
     /// `None` if it is absent, failed or of another type.
     pub fn get<T: Readable>(&self, path: &str) -> Option<T> {
-        T::take(self.look_at(path, |value, ty| converted(value, ty, T::TYPE))?)
+        self.look_at(path, as_type)
     }
 
     /// Another single value as text, or the name of a tagged section's kind or of a command.
@@ -97,15 +97,7 @@ impl<'c> Context<'c> {
 
     /// Whether another field has a value other than `None`, `false` or an empty collection.
     pub fn is_set(&self, path: &str) -> bool {
-        let is_set = self.look_at(path, |value, _| {
-            Some(match value.plain() {
-                Value::Failed | Value::Absent | Value::Scalar(Scalar::Bool(false)) => false,
-                Value::List(items) => !items.is_empty(),
-                Value::Map(pairs) => !pairs.is_empty(),
-                _ => true,
-            })
-        });
-        is_set == Some(true)
+        self.look_at(path, |value, _| Some(has_value(value))) == Some(true)
     }
 
     /// The value that the caller gave to `Loader::context`, if it is a `T`.
@@ -174,6 +166,21 @@ impl fmt::Debug for Context<'_> {
     }
 }
 
+/// A value of a built-in type or a unit enum as a `T`, if it is one.
+pub fn as_type<T: Readable>(value: &Value, ty: &Type<'_>) -> Option<T> {
+    T::take(converted(value, ty, T::TYPE)?)
+}
+
+/// Whether a value is other than `None`, `false` or an empty collection.
+pub fn has_value(value: &Value) -> bool {
+    match value.plain() {
+        Value::Failed | Value::Absent | Value::Scalar(Scalar::Bool(false)) => false,
+        Value::List(items) => !items.is_empty(),
+        Value::Map(pairs) => !pairs.is_empty(),
+        _ => true,
+    }
+}
+
 /// Going through the text lets any integer type ask for any other, and keeps two enums apart.
 fn converted(value: &Value, ty: &Type<'_>, wanted: &Type<'_>) -> Option<Value> {
     let (Type::Leaf(held), Type::Leaf(wanted)) = (ty.bare(), wanted.bare()) else { return None };
@@ -194,7 +201,7 @@ fn below<'p>(field: &Field<'_>, path: &'p str) -> Option<&'p str> {
 }
 
 /// Whether a path leads to a field, or to one inside it.
-fn answers(field: &Field<'_>, path: &str) -> bool {
+pub(super) fn answers(field: &Field<'_>, path: &str) -> bool {
     let Some(rest) = below(field, path) else { return false };
     let records = match field.ty.bare() {
         _ if rest.is_empty() => return true,
@@ -206,7 +213,7 @@ fn answers(field: &Field<'_>, path: &str) -> bool {
     records.iter().flat_map(|record| record.fields).any(|inner| answers(inner, rest))
 }
 
-fn find<'v>(
+pub(super) fn find<'v>(
     field: &'v Field<'v>,
     value: &'v Value,
     path: &str,

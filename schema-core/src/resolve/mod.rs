@@ -4,10 +4,10 @@
 
 pub mod checks;
 
-mod config_files;
 mod context;
 mod defaults;
 mod doubts;
+mod early;
 mod fields;
 mod flags;
 mod hooks;
@@ -27,9 +27,9 @@ mod untagged;
 mod variants;
 mod waiting;
 
-pub use config_files::ConfigFile;
-pub use context::Context;
+pub use context::{Context, as_type, has_value};
 pub use defaults::try_defaults;
+pub use early::Early;
 pub use flags::flags;
 pub use hooks::{Awaited, Condition, Hooks, Intercept, Stage};
 pub use indirect::{Anchor, anchor};
@@ -45,8 +45,8 @@ pub use variants::{command, tagged};
 pub use waiting::Waiting;
 
 use crate::{
-    issue::{Findings, Origin, Source},
-    layer::{Layer, Raw, Syntax},
+    issue::{Findings, Origin},
+    layer::{Dialect, Layer, Raw, Syntax},
     shape::{Field, Preset, Program, Site, TruthWords, Type},
     value::Value,
 };
@@ -168,13 +168,13 @@ impl<'r> Resolver<'r> {
             .collect()
     }
 
-    fn source(&self, given: Given<'_>) -> Source {
-        self.layers.get(given.rank).map_or(Source::Default, |layer| layer.label.source())
+    fn dialect(&self, given: Given<'_>) -> Dialect {
+        self.layers.get(given.rank).map_or(Dialect::Unquoted, |layer| layer.dialect)
     }
 
     /// Whether a value comes from a config file or data, where lists and tables are written as such.
     fn is_from_tree(&self, given: Given<'_>) -> bool {
-        matches!(self.source(given), Source::File | Source::Data)
+        self.dialect(given) == Dialect::Tree
     }
 
     /// Whether a text may stand for a list or a map, as that of a variable does.

@@ -3,7 +3,7 @@
 use super::{Given, Reading, Resolver, Scope, Stage, fields::assemble};
 use crate::{
     issue::{Code, Draft, Lead, Problem, Source, Topic, Way},
-    layer::Raw,
+    layer::{Dialect, Raw},
     scalar::Scalar,
     shape::{Field, Form, Input, Kind, Leaf, Member, Record, Rule, RuleKind, Site, Step, Type},
     text::echo,
@@ -185,7 +185,7 @@ impl Resolver<'_> {
         match (&given.node.raw, field.ty.bare()) {
             (Raw::Cleared, _) => false,
             (Raw::Bool(truth), _) => is_meant(*truth),
-            (Raw::List(items), _) => !items.is_empty() || self.source(given) == Source::Args,
+            (Raw::List(items), _) => !items.is_empty() || self.dialect(given) == Dialect::Words,
             (Raw::Map(entries), _) => !entries.is_empty(),
             (Raw::Text(text), Type::Leaf(leaf @ Leaf { kind: Kind::Bool, .. })) => {
                 let input = Input {
@@ -195,7 +195,8 @@ impl Resolver<'_> {
                     words: self.host.words,
                     node: None,
                 };
-                let is_typed = field.extras().arity.is_some() && self.source(given) == Source::Args;
+                let is_typed =
+                    field.extras().arity.is_some() && self.dialect(given) == Dialect::Words;
                 match (leaf.parse)(&input) {
                     Ok(Value::Scalar(Scalar::Bool(truth))) => is_typed || is_meant(truth),
                     _ => true,
@@ -242,7 +243,7 @@ impl Resolver<'_> {
         // The message names each of them.
         let topics = parties.iter().filter(|party| given.is_empty() || party.winner.is_some()).map(
             |party| match party.winner {
-                Some(winner) if self.source(winner) == Source::Args => Topic::CommandLine,
+                Some(winner) if self.origin(winner).source() == Source::Args => Topic::CommandLine,
                 Some(_) => Topic::Configuration,
                 None => at_site(record, party.member.slots(), site, &|site| {
                     Topic::of(&self.ways_to_set(site))
@@ -263,7 +264,7 @@ impl Resolver<'_> {
     /// A field as it was typed, or as it could be.
     fn name(&self, party: &Party<'_>, site: &Site<'_>) -> String {
         let name = match (party.winner, &self.ways_to_set(site)[..]) {
-            (Some(winner), _) => match self.source(winner) {
+            (Some(winner), _) => match self.origin(winner).source() {
                 Source::File | Source::Data | Source::ValuesDir => {
                     Lead::written(site, &self.layers[winner.rank].label, &self.origin(winner)).name
                 }

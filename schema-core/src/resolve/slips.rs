@@ -2,8 +2,8 @@
 
 use super::{Reading, Resolver};
 use crate::{
-    issue::{Mark, Problem, Slip, Source},
-    layer::Raw,
+    issue::{Mark, Problem, Slip},
+    layer::{Dialect, Raw},
     shape::Kind,
     text::pasted,
 };
@@ -15,7 +15,7 @@ impl Resolver<'_> {
         let Some(text) = given.node.text() else { return };
         let kind = reading.field.plain_type().kind().filter(|_| reading.field.ty.is_leaf());
         // `docker run --env-file` keeps quotes, and it and systemd keep a comment after the value.
-        let is_verbatim = matches!(self.source(given), Source::Env | Source::ValuesDir);
+        let is_verbatim = self.dialect(given) == Dialect::Verbatim;
         let mended = [
             unquoted(text).filter(|_| is_verbatim).map(|text| (Slip::Quotes, text.to_owned())),
             text.split_once(" #")

@@ -43,6 +43,11 @@ pub struct Choice<'a> {
     pub doc: &'a str,
     pub aliases: &'a [Alias<'a>],
     pub hidden: bool,
+    /// For a command, as for a field.
+    pub no_file: bool,
+    pub project: Option<bool>,
+    /// Set on a command for which no config file is read.
+    pub isolated: bool,
     /// Set if a `#[serde]` attribute would change the reading, and is not heeded.
     pub ignores_serde: bool,
 }
@@ -70,7 +75,16 @@ impl Alias<'_> {
 
 impl<'a> Choice<'a> {
     pub const fn named(name: &'a str) -> Self {
-        Choice { name, doc: "", aliases: &[], hidden: false, ignores_serde: false }
+        Choice {
+            name,
+            doc: "",
+            aliases: &[],
+            hidden: false,
+            no_file: false,
+            project: None,
+            isolated: false,
+            ignores_serde: false,
+        }
     }
 
     /// By a name in any case, or, where that fits only one, by a name without its dashes.

@@ -1,10 +1,10 @@
 //! The attributes of a field beyond its name, its type and its default.
 
-use super::{Alias, Checks, Length, Parse, Site, Type};
+use super::{Alias, Checks, Holds, Length, Parse, Site, Type};
 use crate::{
     issue::{Findings, Label},
     layer::Node,
-    resolve::{Anchor, Hooks},
+    resolve::{Anchor, Hooks, Read},
     typed::redaction::Declared,
 };
 
@@ -47,7 +47,13 @@ pub struct Extras<'a> {
     /// Set if a `#[serde]` attribute would change the reading, and is not heeded.
     pub ignores_serde: bool,
     pub allow_hyphen_values: bool,
-    pub config_file: bool,
+    /// What the field says about the load itself: one of [`Holds::STEERING`], or nothing.
+    pub steers: Holds,
+    pub no_file: bool,
+    /// Whether a project's files may set it. `None` leaves that to what is around the field.
+    pub project: Option<bool>,
+    /// Reads a list whose layers join.
+    pub append: Option<Read>,
     pub resolve_path: Option<Anchor>,
     /// A reload keeps the running value.
     pub restart: bool,
@@ -126,6 +132,14 @@ impl Hide {
 }
 
 impl Extras<'_> {
+    pub const fn is_config_file(&self) -> bool {
+        self.steers.any(Holds::CONFIG_FILE)
+    }
+
+    pub const fn is_steering(&self) -> bool {
+        self.steers.any(Holds::STEERING)
+    }
+
     pub const NONE: Extras<'static> = Extras {
         flag: Use::Usual,
         variable: Use::Usual,
@@ -154,7 +168,10 @@ impl Extras<'_> {
         env_keys: false,
         ignores_serde: false,
         allow_hyphen_values: false,
-        config_file: false,
+        steers: Holds::NOTHING,
+        no_file: false,
+        project: None,
+        append: None,
         resolve_path: None,
         restart: false,
         secret: false,

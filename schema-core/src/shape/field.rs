@@ -242,7 +242,7 @@ impl<'a> Field<'a> {
     /// Whether a config file can set the field by its name.
     pub const fn has_key(&self) -> bool {
         matches!(self.role, Role::Named | Role::Positional)
-            && !self.extras().config_file
+            && !self.extras().is_steering()
             && !self.name.is_empty()
     }
 
@@ -383,7 +383,8 @@ impl<'a> Field<'a> {
                 ),
                 Holds::ASYNC,
             )
-            .union_if(extras.config_file, Holds::CONFIG_FILE)
+            .union(extras.steers)
+            .union_if(matches!(extras.project, Some(false)), Holds::NO_PROJECT)
             .union_if(
                 !matches!(self.role, Role::Named | Role::Variant | Role::Flatten | Role::Rest),
                 Holds::OPERANDS,

@@ -19,6 +19,16 @@ impl Holds {
     pub const SECRET: Holds = Holds(1 << 6);
     /// A map with `env_keys`, whose variables can only be found so too.
     pub const KEYED: Holds = Holds(1 << 7);
+    /// A setting that a project's files may not set.
+    pub const NO_PROJECT: Holds = Holds(1 << 8);
+    pub const PROFILE: Holds = Holds(1 << 9);
+    /// A field or a command that keeps config files from being read.
+    pub const ISOLATED: Holds = Holds(1 << 10);
+    pub const CONFIG_VALUES: Holds = Holds(1 << 11);
+
+    /// The fields that say what else a load reads. They are resolved before any config file is.
+    pub const STEERING: Holds =
+        Holds::CONFIG_FILE.union(Holds::PROFILE).union(Holds::ISOLATED).union(Holds::CONFIG_VALUES);
 
     pub const fn any(self, wanted: Holds) -> bool {
         self.0 & wanted.0 != 0

@@ -20,7 +20,8 @@ pub struct Program<'a> {
     pub env_prefix: Option<&'a str>,
     /// What stands between the levels of a variable's name, if not `_`.
     pub env_separator: Option<&'a str>,
-    pub dotenv: Option<&'a str>,
+    /// Lowest first. `{profile}` in one stands for the profile's name.
+    pub dotenv: &'a [&'a str],
     pub profile_env: Option<&'a str>,
     /// The name of the program's folder among the system's and the user's.
     pub discover: Option<&'a str>,
@@ -30,6 +31,8 @@ pub struct Program<'a> {
     pub profile_file: Option<&'a str>,
     pub profile_tables: bool,
     pub expand_files: bool,
+    /// The key under which a config file names others.
+    pub include: Option<&'a str>,
     /// For a config file whose extension names none.
     pub format: Option<Format>,
     pub unknown_env: Strictness,
@@ -93,7 +96,7 @@ impl<'a> Program<'a> {
             response_files: false,
             config_command: None,
             env_prefix: None,
-            dotenv: None,
+            dotenv: &[],
             profile_env: None,
             env_separator: None,
             discover: None,
@@ -101,6 +104,7 @@ impl<'a> Program<'a> {
             profile_file: None,
             profile_tables: false,
             expand_files: false,
+            include: None,
             format: None,
             unknown_env: Strictness::Warn,
             unknown_args: Strictness::Deny,

@@ -185,6 +185,25 @@ impl<'s> Site<'s> {
             || self.parent.is_some_and(Site::is_hidden)
     }
 
+    /// Whether a config file may set what is here.
+    pub fn is_open_to_files(&self) -> bool {
+        match self.step {
+            Step::Field(field) if field.extras().no_file => false,
+            Step::Command(command) if command.no_file => false,
+            _ => self.parent.is_none_or(Site::is_open_to_files),
+        }
+    }
+
+    /// What the nearest `project` or `no_project` says about it.
+    pub fn is_open_to_projects(&self) -> Option<bool> {
+        let own = match self.step {
+            Step::Field(field) => field.extras().project,
+            Step::Command(command) => command.project,
+            _ => None,
+        };
+        own.or_else(|| self.parent?.is_open_to_projects())
+    }
+
     /// Whether it is hidden, or lies in a hidden command.
     pub fn is_unlisted(&self) -> bool {
         matches!(self.step, Step::Command(command) if command.hidden)

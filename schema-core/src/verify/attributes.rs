@@ -205,7 +205,9 @@ const fn reading(field: &Field<'_>) -> Option<&'static str> {
     if let Some(complaint) = words(field) {
         return Some(complaint);
     }
-    if (extras.config_file || extras.resolve_path.is_some()) && !matches!(kind, Some(Kind::Path)) {
+    if (extras.is_config_file() || extras.resolve_path.is_some())
+        && !matches!(kind, Some(Kind::Path))
+    {
         return Some(
             "`config_file` and `resolve_path` need a `PathBuf`, alone or in an `Option` or a list",
         );

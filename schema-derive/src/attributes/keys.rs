@@ -138,7 +138,7 @@ keys! { |value|
     Nullable "nullable" [Field] Once Nothing => nullable(true);
     Secret "secret" [Field Newtype] Once Nothing;
     Json "json" [Field] Once Nothing => decode(__cs::Some(__cs::decode_json));
-    ConfigFile "config_file" [Field] Once Nothing => config_file(true);
+    ConfigFile "config_file" [Field] Once Nothing => steers(__cs::Holds::CONFIG_FILE);
     ResolvePath "resolve_path" [Field Newtype] Once Nothing => resolve_path(__cs::Some(__cs::anchor));
     Serde "serde" [Field Newtype] Once Nothing;
     Rest "rest" [Field] Once Nothing;
@@ -185,7 +185,7 @@ keys! { |value|
     Name "name" [Type] Once Text(Label) => name(__cs::Some(#value));
     EnvPrefix "env_prefix" [Type] Once Text(Prefix);
     EnvSeparator "env_separator" [Type] Once Text(Separator) => env_separator(__cs::Some(#value));
-    Dotenv "dotenv" [Type] Maybe Text(Label) => dotenv(__cs::Some(#value)) or (__cs::Some(".env"));
+    Dotenv "dotenv" [Type] Maybe Text(Label) => dotenv(&[#value]) or (&[".env"]);
     ProfileEnv "profile_env" [Type] Once Text(Variable) => profile_env(__cs::Some(#value));
     Discover "discover" [Type] Once Text(FileName) => discover(__cs::Some(#value));
     DiscoverProject "discover_project" [Type] Once Text(FileName) => discover_project(__cs::Some(#value));

@@ -308,7 +308,7 @@ fn choice(variant: &Variant, rust_name: Option<String>) -> TokenStream {
         rust_name.map(|name| quote!(__cs::Alias { name: #name, standing: __cs::Standing::Hidden }));
     let (aliases, hidden) =
         (listed.map(|(_, alias)| alias).chain(unlisted), attributes.has(Key::Hidden));
-    quote!(__cs::Choice { name: #name, doc: #doc, aliases: &[#(#aliases),*], hidden: #hidden, ignores_serde: #ignores_serde })
+    quote!(__cs::Choice { name: #name, doc: #doc, aliases: &[#(#aliases),*], hidden: #hidden, ignores_serde: #ignores_serde, ..__cs::Choice::named("") })
 }
 
 /// The name that a renamed variant has in the source code, unless that could mean any of its enum's other names.

@@ -18,12 +18,6 @@ use syn::Ident;
 
 pub fn model(model: &Model<'_>, errors: &mut Errors) {
     let (owner, attributes) = (model.owner.ident, &model.attributes);
-    let uses_profile = attributes.has_any(&[Key::Dotenv, Key::ProfileFile, Key::ProfileTables]);
-    if let Some(profile) = attributes.get(Key::ProfileEnv).filter(|_| !uses_profile) {
-        let users = "`dotenv`, `profile_file` or `profile_tables`";
-        errors.add(profile.span, format!("`profile_env` picks a file, so it needs {users}"));
-    }
-
     features::features(attributes, errors);
     structure(model, errors);
     match &model.body {

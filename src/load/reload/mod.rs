@@ -8,7 +8,7 @@ mod restart;
 pub use error::ReloadError;
 pub use restart::is_within;
 
-use super::{Inputs, Load, awaited, inputs::WarningHandler, sources::Rank};
+use super::{Load, Tier, WarningHandler, awaited};
 use crate::{Entry, Error, Issue, Schema, Source};
 use confshape_core::{
     error::invalid,
@@ -47,7 +47,7 @@ pub struct Settings {
     entries: Vec<Entry>,
     observed: Observed,
     /// Highest first, with the content of each secret's file in place of its path.
-    layers: Vec<(Rank, Layer)>,
+    layers: Vec<(Tier, Layer)>,
     defaults: Arc<KeptDefaults>,
 }
 
@@ -64,18 +64,18 @@ pub struct Difference {
 }
 
 pub async fn attempt<T: Schema>(
-    mut inputs: Inputs,
+    mut load: Box<Load>,
     pipes: Pipes,
     running: Option<&Settings>,
 ) -> Attempt<T> {
     let (trail, warnings) =
         (Arc::new(Mutex::new(Trail::default())), Arc::new(Mutex::new(Vec::new())));
     let (witness, sink) = (Arc::clone(&trail), Arc::clone(&warnings));
-    inputs.disk.pipes = pipes.into();
-    inputs.disk.witness = Some(Box::new(move |path| lock(&witness).note(path)));
+    load.intake.system.disk.pipes = pipes.into();
+    load.intake.system.disk.witness = Some(Box::new(move |path| lock(&witness).note(path)));
     let on_warning =
-        inputs.on_warning.replace(Box::new(move |warning| lock(&sink).push(warning.clone())));
-    let outcome = load_keeping_restart_fields(inputs, running).await;
+        load.on_warning.replace(Box::new(move |warning| lock(&sink).push(warning.clone())));
+    let outcome = load_keeping_restart_fields(load, running).await;
     let (trail, warnings) = (mem::take(&mut *lock(&trail)), mem::take(&mut *lock(&warnings)));
     Attempt { outcome, trail, warnings, on_warning }
 }
@@ -169,11 +169,11 @@ impl Difference {
 
 /// The new input must be sound as it stands, since a restart will load it, and also as it will be served.
 async fn load_keeping_restart_fields<T: Schema>(
-    inputs: Inputs,
+    load: Box<Load>,
     running: Option<&Settings>,
 ) -> Result<Loaded<T>, Error> {
     let defaults = running.map(|running| Arc::clone(&running.defaults)).unwrap_or_default();
-    let (value, wanted, load) = resolve::<T>(inputs, &defaults).await?;
+    let (value, wanted, mut load) = resolve::<T>(load, &defaults).await?;
     let held = |running: &Settings, later: &Settings| -> Vec<_> {
         running.differences(later).into_iter().filter(|it| it.needs_restart).collect()
     };
@@ -184,15 +184,11 @@ async fn load_keeping_restart_fields<T: Schema>(
 
     let restart::Spliced { layers, paths } =
         restart::splice(T::PROGRAM, running, &wanted, &waiting);
-    let Load { mut inputs, argv, .. } = load;
-    // The first pass has given the warnings about the input.
-    inputs.on_warning = None;
-    inputs.add(Rank::Args, |load, _| {
-        load.argv = argv;
-        layers.into_iter().for_each(|(rank, layer)| load.add(rank, layer));
-        Ok(())
-    });
-    let (value, settings, _) = resolve::<T>(inputs, &defaults).await.map_err(|error| {
+    // The sources have been read, and the first pass has given the warnings about them.
+    load.on_warning = None;
+    load.intake.findings = Findings::default();
+    layers.into_iter().for_each(|(tier, layer)| load.intake.stack.add(tier, layer));
+    let (value, settings, _) = resolve::<T>(load, &defaults).await.map_err(|error| {
         let paths = waiting.iter().map(|it| it.path.clone()).collect();
         let mut findings = Findings { issues: error.issues().to_vec(), ..Findings::default() };
         findings.fail(Draft::new(ReloadError::UnsoundUntilRestart(paths)));
@@ -212,18 +208,19 @@ async fn load_keeping_restart_fields<T: Schema>(
 }
 
 async fn resolve<T: Schema>(
-    mut inputs: Inputs,
+    mut load: Box<Load>,
     defaults: &Arc<KeptDefaults>,
-) -> Result<(T, Settings, Load), Error> {
+) -> Result<(T, Settings, Box<Load>), Error> {
     let kept = Arc::clone(defaults);
-    inputs.default_cache = Some(Box::new(move |site, compute| kept.get_or_compute(site, compute)));
+    load.intake.default_cache =
+        Some(Box::new(move |site, compute| kept.get_or_compute(site, compute)));
     let observed = Arc::new(Mutex::new(Observed::default()));
     let sink = Arc::clone(&observed);
-    inputs.observer = Some(Box::new(move |resolved, files| lock(&sink).add(resolved, files)));
-    let (value, mut load) =
-        awaited(inputs.recording(), T::PROGRAM, |_, value| Readable::take(value)).await?;
+    load.observer = Some(Box::new(move |resolved, files| lock(&sink).add(resolved, files)));
+    load.intake.ask_for_report();
+    let (value, mut load) = awaited(load, Readable::take).await?;
     let observed = mem::take(&mut *lock(&observed));
-    let mut layers: Vec<_> = load.ranks.drain(..).zip(load.layers.drain(..)).collect();
+    let mut layers = load.intake.stack.remove(|_| true);
     layers.iter_mut().for_each(|(_, layer)| observed.fill_in_secrets(&mut layer.root));
     let entries = load.recording().entries;
     Ok((value, Settings { entries, observed, layers, defaults: Arc::clone(defaults) }, load))

@@ -2,7 +2,7 @@
 //!
 //! The engine resolves them like any others, so every rule sees what will be served.
 
-use super::{Difference, Rank, Settings, digest::Section};
+use super::{Difference, Settings, Tier, digest::Section};
 use confshape_core::{
     layer::{Layer, Node, PRESENT_SLOT, Raw, variant_slot},
     shape::{Field, Program, Record, Site, Step, Type},
@@ -14,7 +14,7 @@ type Route = Vec<usize>;
 
 pub struct Spliced {
     /// The new layers less the fields that must wait, and the running layers with only those.
-    pub layers: Vec<(Rank, Layer)>,
+    pub layers: Vec<(Tier, Layer)>,
     /// The paths of those fields.
     pub paths: Vec<String>,
 }
@@ -37,7 +37,7 @@ pub fn splice(
     let Search { held, paths, optional, .. } = search;
 
     let mut layers = Vec::new();
-    for (rank, layer) in &wanted.layers {
+    for (tier, layer) in &wanted.layers {
         let mut root = layer.root.clone();
         // A section must not go because the only field that the layer gives it has to wait.
         for route in optional.iter().filter(|route| at(&layer.root, route).is_some()) {
@@ -47,9 +47,9 @@ pub fn splice(
             }
         }
         held.iter().for_each(|route| remove(&mut root, route));
-        layers.push((*rank, with_root(layer, root)));
+        layers.push((*tier, layer.with_root(root)));
     }
-    for (rank, layer) in &running.layers {
+    for (tier, layer) in &running.layers {
         let mut root = Node::default();
         for route in &held {
             if let Some(node) = at(&layer.root, route) {
@@ -57,7 +57,7 @@ pub fn splice(
             }
         }
         if !root.is_null() {
-            layers.push((*rank, with_root(layer, root)));
+            layers.push((*tier, layer.with_root(root)));
         }
     }
     Spliced { layers, paths }
@@ -187,15 +187,5 @@ fn remove(node: &mut Node, route: &[usize]) {
         Some(position) if rest.is_empty() => _ = slots.remove(position),
         Some(position) => remove(&mut slots[position].1, rest),
         None => {}
-    }
-}
-
-fn with_root(layer: &Layer, root: Node) -> Layer {
-    Layer {
-        label: layer.label.clone(),
-        root,
-        folder: layer.folder.clone(),
-        empty: Vec::new(),
-        ..*layer
     }
 }

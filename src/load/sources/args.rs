@@ -1,74 +1,89 @@
 //! The command line, and the help or the version that it asks for.
 
-use super::{Load, Rank};
-use crate::{Error, ErrorKind};
+use super::{Input, Progress, Turn};
+use crate::{
+    Error, ErrorKind,
+    load::{Intake, Load, Tier},
+};
 use confshape_args::{
     completions, help,
     parser::{self, Host, Request},
-    response,
+    response::{self, Lines},
 };
 use confshape_core::{
     error::{self, Page},
     issue::{Fault, Findings, Source},
-    layer::{Layer, Raw},
-    shape::Program,
+    layer::{Dialect, Layer, Raw},
+    shape::{Described, Program},
     text::{echo, style::Screen},
 };
 use confshape_env::disk::{self, Thing, Unreadable};
-use std::{ffi::OsString, mem, path::Path};
+use std::{ffi::OsString, path::Path, sync::Arc};
 
-pub fn read(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
-    let (mut words, mut layer) =
-        (mem::take(&mut load.inputs.args), Layer::new(Source::Args, String::new()));
-    let name = load.inputs.name(program);
-    let host = Host { name, truth_words: load.inputs.words.as_ref(), lines: &load.arg_lines };
-    if asks_for_completions(&words) {
-        let answer = parser::complete(program, host, words.split_off(1));
-        return Err(output(ErrorKind::Output, fixed(answer), Findings::default()));
-    }
-    layer.incomplete = load.arg_lines.incomplete;
-    let outcome = parser::read(program, host, &mut words, &mut layer, &mut load.findings);
-    let (kind, text) = match outcome.request {
-        Some(Request::Help { depth, long }) => {
-            (ErrorKind::Help, help::page(program, name, &outcome.commands[..depth], long))
-        }
-        Some(Request::Usage) => {
-            let page = help::page(program, name, &outcome.commands, false);
-            return Err(error::unasked(output(ErrorKind::Help, page, Findings::default())));
-        }
-        Some(Request::Version { long }) => {
-            let Program { version, long_version, .. } = *program;
-            let version = if long { long_version.or(version) } else { version.or(long_version) };
-            let text = format!("{} {}\n", echo::whole(name), version.map_or("", |text| text()));
-            (ErrorKind::Version, fixed(text))
-        }
-        _ => {
-            load.add(Rank::Args, layer);
-            load.argv = Some(outcome);
-            return Ok(());
-        }
-    };
-    Err(output(kind, text, Findings::default()))
+#[derive(Default)]
+pub struct Args {
+    /// `None` if the loader has no command line, not even an empty one.
+    pub words: Option<Vec<OsString>>,
+    expand: Option<Expand>,
 }
 
-/// Replaces each `@path` among the words.
-pub fn expand(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
-    if asks_for_completions(&load.inputs.args) {
-        return Ok(());
+type Expand = fn(&mut Vec<OsString>, &mut Intake, &Program<'_>) -> Lines;
+
+pub fn expand_response_files(load: &mut Load) {
+    load.source::<Args>().expand = Some(expand);
+}
+
+impl Input for Args {
+    fn turn(&self) -> Turn {
+        Turn::Args
     }
-    let (disk, encoding) = (&load.inputs.disk, load.inputs.encoding);
-    let read = |path: &Path| {
-        let bytes =
-            disk.read(&disk.locate(path)).map_err(|error| Unreadable(Thing::File, error))?;
-        let decoded = disk::decode(bytes, encoding)?;
-        let flaw = match decoded.flaw_in(&decoded.text) {
-            Some(Raw::Broken(problem)) => Some(problem),
-            _ => None,
+
+    fn read(&mut self, intake: &mut Intake, shape: &Arc<dyn Described>) -> Progress {
+        let Some(mut words) = self.words.take() else { return Progress::Done };
+        let program = shape.program();
+        let is_completing = words.first().is_some_and(|word| word == completions::WORD);
+        let lines = match self.expand {
+            Some(expand) if !is_completing => expand(&mut words, intake, program),
+            _ => Lines::default(),
         };
-        Ok::<_, Fault>((decoded.text, flaw))
-    };
-    load.arg_lines = response::expand(program, &mut load.inputs.args, &read, &mut load.findings);
-    Ok(())
+        let name = intake.system.name(program);
+        let host = Host { name, truth_words: intake.words.as_ref(), lines: &lines };
+        if is_completing {
+            return ended(
+                ErrorKind::Output,
+                fixed(parser::complete(program, host, words.split_off(1))),
+            );
+        }
+        let mut layer = Layer::new(Source::Args, Dialect::Words, String::new());
+        layer.incomplete = lines.incomplete;
+        let outcome = parser::read(program, host, &mut words, &mut layer, &mut intake.findings);
+        match outcome.request {
+            Some(Request::Help { depth, long }) => {
+                ended(ErrorKind::Help, help::page(program, name, &outcome.commands[..depth], long))
+            }
+            Some(Request::Usage) => {
+                let page = help::page(program, name, &outcome.commands, false);
+                Progress::Ended(error::unasked(output(ErrorKind::Help, page, Findings::default())))
+            }
+            Some(Request::Version { long }) => {
+                let Program { version, long_version, .. } = *program;
+                let version =
+                    if long { long_version.or(version) } else { version.or(long_version) };
+                let text = format!("{} {}\n", echo::whole(name), version.map_or("", |text| text()));
+                ended(ErrorKind::Version, fixed(text))
+            }
+            _ => {
+                intake.stack.add(Tier::Args, layer);
+                intake.argv = Some(outcome);
+                Progress::Done
+            }
+        }
+    }
+}
+
+/// Ends a load with output for stdout.
+pub(super) fn ended(kind: ErrorKind, text: Text) -> Progress {
+    Progress::Ended(output(kind, text, Findings::default()))
 }
 
 /// An error that carries output for stdout.
@@ -83,8 +98,20 @@ pub(super) fn fixed(text: String) -> Text {
 
 type Text = Box<dyn Fn(Screen) -> String + Send + Sync>;
 
-fn asks_for_completions(words: &[OsString]) -> bool {
-    words.first().is_some_and(|word| word == completions::WORD)
+/// Replaces each `@path` among the words.
+fn expand(words: &mut Vec<OsString>, intake: &mut Intake, program: &Program<'_>) -> Lines {
+    let (disk, encoding) = (&intake.system.disk, intake.system.encoding);
+    let read = |path: &Path| {
+        let bytes =
+            disk.read(&disk.locate(path)).map_err(|error| Unreadable(Thing::File, error))?;
+        let decoded = disk::decode(bytes, encoding)?;
+        let flaw = match decoded.flaw_in(&decoded.text) {
+            Some(Raw::Broken(problem)) => Some(problem),
+            _ => None,
+        };
+        Ok::<_, Fault>((decoded.text, flaw))
+    };
+    response::expand(program, words, &read, &mut intake.findings)
 }
 
 fn terminal_width() -> Option<usize> {

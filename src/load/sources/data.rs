@@ -1,38 +1,35 @@
-//! Trees as layers: serde data, and what config files parse to.
+//! Serde data that the program adds.
 
-use super::Load;
+use super::{Input, Progress, Turn, tree};
+use crate::load::{Intake, Tier};
 use confshape_core::{
-    bind::Binder,
-    issue::Problem,
-    layer::{Layer, Node, Raw},
-    shape::{Program, Site, Type},
+    bind::Document,
+    issue::{Fault, Source},
+    layer::{Dialect, Layer, Node, Place},
+    shape::Described,
 };
+use std::sync::Arc;
 
-#[cfg(feature = "serde")]
-pub fn read(
-    load: &mut Load,
-    program: &Program<'_>,
-    name: String,
-    tree: Result<Node, confshape_core::issue::Fault>,
-) -> Result<(), crate::Error> {
-    let mut layer = Layer::new(crate::Source::Data, name);
-    match tree {
-        Ok(tree) => bind(load, program, tree, &mut layer),
-        Err(problem) => load.refuse(&mut layer, problem, Default::default()),
-    }
-    load.add(super::Rank::Files, layer);
-    Ok(())
+#[derive(Default)]
+pub struct Data {
+    /// Lowest first, each with what messages call it.
+    pub trees: Vec<(Tier, String, Result<Node, Fault>)>,
 }
 
-pub(super) fn bind(load: &mut Load, program: &Program<'_>, tree: Node, layer: &mut Layer) {
-    if !matches!(tree.raw, Raw::Map(_) | Raw::Null) {
-        return load.refuse(layer, Problem::NoTableAtTop, tree.place);
+impl Input for Data {
+    fn turn(&self) -> Turn {
+        Turn::Data
     }
-    let mut binder = Binder {
-        label: &layer.label,
-        findings: &mut load.findings,
-        unknown_keys: program.unknown_keys,
-        is_document: true,
-    };
-    layer.root = binder.bind(tree, &Type::Section(&program.record), &Site::root(program));
+
+    fn read(&mut self, intake: &mut Intake, shape: &Arc<dyn Described>) -> Progress {
+        for (tier, name, tree) in self.trees.drain(..).rev() {
+            let mut layer = Layer::new(Source::Data, Dialect::Tree, name);
+            match tree {
+                Ok(tree) => tree::bind(intake, shape.program(), tree, Document::Data, &mut layer),
+                Err(problem) => intake.refuse(&mut layer, problem, Place::default()),
+            }
+            intake.stack.add(tier, layer);
+        }
+        Progress::Done
+    }
 }

@@ -1,18 +1,24 @@
 //! `--print-config`, `--check-config` and `--generate`.
 
 use super::{
-    Ending, Load,
-    args::{fixed, output},
+    Input, Progress, Turn,
+    args::{ended, fixed, output},
 };
-use crate::{Error, ErrorKind, artifact};
+use crate::{
+    Error, ErrorKind, artifact,
+    load::{Intake, Load, intake::Ending},
+};
 use confshape_args::parser::{Request, report_formats};
 use confshape_core::{
-    issue::{Draft, Findings, Problem},
-    shape::Program,
+    error,
+    issue::{Draft, Problem},
+    shape::{Described, Program},
     text::suggest::Nearest,
 };
 use confshape_output::{report, written::Snapshot};
-use std::{ffi::OsStr, mem};
+use std::{ffi::OsStr, mem, sync::Arc};
+
+pub struct Introspection;
 
 /// In the order of [`report_formats`].
 const PRINTERS: &[Ending] = &[
@@ -25,29 +31,40 @@ const PRINTERS: &[Ending] = &[
     |load, program| write_back(load, program, Snapshot::to_yaml),
 ];
 
-pub fn answer(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
-    match load.argv.as_mut().and_then(|argv| argv.request.take()) {
+impl Input for Introspection {
+    fn turn(&self) -> Turn {
+        Turn::AfterArgs
+    }
+
+    fn read(&mut self, intake: &mut Intake, shape: &Arc<dyn Described>) -> Progress {
+        answer(intake, shape.program()).unwrap_or_else(Progress::Ended)
+    }
+}
+
+fn answer(intake: &mut Intake, program: &Program<'_>) -> Result<Progress, Error> {
+    match intake.argv.as_mut().and_then(|argv| argv.request.take()) {
         Some(Request::Generate(what)) => {
-            let index =
-                choose(load, program, "--generate", &what.unwrap_or_default(), artifact::NAMES)?;
-            let text = artifact::ALL[index].generate(program, load.inputs.name(program));
-            return Err(output(ErrorKind::Output, fixed(text), Findings::default()));
+            let what = what.unwrap_or_default();
+            let index = choose(intake, program, "--generate", &what, artifact::NAMES)?;
+            let text = artifact::ALL[index].generate(program, intake.system.name(program));
+            return Ok(ended(ErrorKind::Output, fixed(text)));
         }
         Some(Request::PrintConfig(format)) => {
             let names = report_formats(program);
             let format = format.as_deref().unwrap_or(OsStr::new(names[0]));
-            load.ending = Some(PRINTERS[choose(load, program, "--print-config", format, names)?]);
-            load.inputs = mem::take(&mut load.inputs).recording();
+            let index = choose(intake, program, "--print-config", format, names)?;
+            intake.ending = Some(PRINTERS[index]);
+            intake.ask_for_report();
         }
-        Some(Request::CheckConfig) => load.ending = Some(check),
+        Some(Request::CheckConfig) => intake.ending = Some(check),
         _ => {}
     }
-    Ok(())
+    Ok(Progress::Done)
 }
 
 /// The position of a flag's value among those that it takes.
 fn choose(
-    load: &mut Load,
+    intake: &mut Intake,
     program: &Program<'_>,
     flag: &'static str,
     given: &OsStr,
@@ -56,17 +73,13 @@ fn choose(
     names.iter().position(|name| given == *name).ok_or_else(|| {
         let mut nearest = Nearest::to(given.as_encoded_bytes());
         names.iter().for_each(|name| nearest.offer(name));
-        let (names, given) = (
-            names.iter().map(|name| (*name).to_owned()).collect(),
-            given.to_string_lossy().into_owned(),
-        );
-        load.findings.fail(Draft::new(Problem::NoSuchOutput {
+        intake.findings.fail(Draft::new(Problem::NoSuchOutput {
             flag,
-            names,
-            given,
+            names: names.iter().map(|name| (*name).to_owned()).collect(),
+            given: given.to_string_lossy().into_owned(),
             nearest: nearest.found(),
         }));
-        load.failure(program)
+        error::invalid(mem::take(&mut intake.findings), intake.help_command(program))
     })
 }
 
@@ -82,7 +95,7 @@ fn print_table(load: &mut Load, _: &Program<'_>) -> Error {
 
 fn print_json(load: &mut Load, _: &Program<'_>) -> Error {
     let entries = load.recording().entries;
-    let text = report::document(&load.report_of(entries), &load.findings.issues);
+    let text = report::document(&load.report_of(entries), &load.intake.findings.issues);
     output(ErrorKind::Output, fixed(text), load.take_findings())
 }
 
@@ -92,15 +105,19 @@ fn write_back(
     program: &Program<'_>,
     write: fn(&Snapshot, &Program<'_>) -> String,
 ) -> Error {
-    if !load.findings.issues.is_empty() {
+    if !load.intake.findings.issues.is_empty() {
         return load.failure(program);
     }
     let notes = load.recording().notes;
-    output(ErrorKind::Output, fixed(write(&load.snapshot(notes), program)), load.take_findings())
+    output(
+        ErrorKind::Output,
+        fixed(write(&load.intake.snapshot(notes), program)),
+        load.take_findings(),
+    )
 }
 
 fn check(load: &mut Load, program: &Program<'_>) -> Error {
-    if !load.findings.issues.is_empty() {
+    if !load.intake.findings.issues.is_empty() {
         return load.failure(program);
     }
     output(

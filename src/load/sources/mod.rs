@@ -1,109 +1,104 @@
-//! The sources. Each is a function that adds layers to a load, and a program links those in its loader's list.
+//! The sources. Each owns what it was told, and adds layers to the intake. A program links those in its loader's list.
 
 pub mod args;
-#[cfg(any(feature = "toml", feature = "json", feature = "yaml", feature = "serde"))]
+#[cfg(feature = "serde")]
 pub mod data;
 pub mod dotenv;
-#[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
+#[cfg(feature = "__files")]
 pub mod files;
-pub mod profile;
+pub mod mounts;
+pub mod profile_flag;
+pub mod provider;
+pub mod ranking;
+pub mod text;
 pub mod variables;
 
 mod introspect;
-mod secret_files;
-mod text;
+mod scan;
+mod tree;
 
-use super::{Ending, Inputs, Load};
-use confshape_core::{
-    layer::{Layer, Place},
-    shape::{Holds, Program},
-};
-use confshape_env::reader::Keyed;
+use super::{Intake, Load, system::System};
+use crate::Error;
+use confshape_core::shape::{Described, Holds, Program};
+use confshape_env::{reader::Keyed, unknown};
+use introspect::Introspection;
+use std::{any::Any, pin::Pin, sync::Arc};
 
-/// The precedence of sources, highest first. They are read in this order too.
+/// A source in a loader's list.
+pub trait Input: Any + Send {
+    fn turn(&self) -> Turn;
+
+    fn read(&mut self, intake: &mut Intake, shape: &Arc<dyn Described>) -> Progress;
+}
+
+/// When a source is read. It can ask the resolver for what the earlier ones have said.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Rank {
-    /// It adds no layer, but replaces each `@path` among the words.
-    ResponseFiles,
+pub enum Turn {
+    /// Settles the order of precedence.
+    Ranking,
     Args,
-    /// It adds no layer, but answers what argv has asked for.
-    Introspection,
+    /// Acts on what argv has asked for.
+    AfterArgs,
     Variables,
     Mounts,
     Dotenv,
-    /// Those that `config_file` fields name.
-    NamedFiles,
-    /// The type's `profile_file`.
-    ProfileFile,
-    /// The defaults of `config_file` fields, if there is a profile's file to override them.
-    #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-    DefaultFiles,
-    /// Config files and data that the program adds.
+    #[cfg(feature = "__files")]
     Files,
-    Project,
-    Discovered,
-    ProfileDefaults,
-    /// The texts that the program adds before any file.
-    #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-    Embedded,
-    /// These add no layer, but judge what all the files have said.
-    #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-    ProfileCheck,
-    #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-    ExpansionCheck,
+    #[cfg(feature = "serde")]
+    Data,
+    Providers,
+    /// Adds no layer, but judges what all the others have read.
+    Review,
 }
 
-/// Adds to a loader what a type asks for with an attribute.
-type Declared = Option<fn(&mut Inputs)>;
-
-/// The sources that a type asks for. For a derived one this is a constant.
-pub const fn declared(program: &Program<'_>) -> [Declared; DECLARED] {
-    [
-        when(program.response_files, |to| to.add(Rank::ResponseFiles, args::expand)),
-        when(!program.introspect.is_empty(), |to| to.add(Rank::Introspection, introspect::answer)),
-        when(program.record.holds.any(Holds::SECRET), |to| {
-            to.read_secret = Some(secret_files::read)
-        }),
-        when(Keyed::is_needed(program), |to| to.keyed = Some(&Keyed::READER)),
-        when(program.dotenv.is_some(), |to| to.add(Rank::Dotenv, dotenv::read)),
-        #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-        when(program.record.holds.any(Holds::CONFIG_FILE), |to| {
-            to.add(Rank::NamedFiles, files::named::by_fields)
-        }),
-        #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-        when(program.profile_file.is_some(), files::profiles::declare_file),
-        #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-        when(program.discover_project.is_some(), |to| {
-            to.add(Rank::Project, files::discover::in_project)
-        }),
-        #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-        when(program.discover.is_some(), |to| {
-            to.add(Rank::Discovered, files::discover::in_usual_folders)
-        }),
-        #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-        when(program.profile_tables, files::profiles::use_tables),
-        #[cfg(any(feature = "toml", feature = "json", feature = "yaml"))]
-        when(program.expand_files, files::expand::switch_on),
-    ]
+pub enum Progress {
+    Done,
+    /// The source has taken the intake along, and gives it back with its layer.
+    Waiting(Wait),
+    /// The load is over, with output such as help.
+    Ended(Error),
 }
 
-const DECLARED: usize =
-    if cfg!(any(feature = "toml", feature = "json", feature = "yaml")) { 11 } else { 5 };
+pub type Wait = Pin<Box<dyn Future<Output = Intake> + Send>>;
 
-impl Inputs {
-    pub fn with(declared: &[Declared]) -> Self {
-        let mut inputs = Inputs::default();
-        declared.iter().flatten().for_each(|add| add(&mut inputs));
-        inputs
+/// Adds to a load what a type asks for with an attribute.
+type Declared = Option<fn(&mut Load)>;
+
+/// What a type asks for. For a derived one this is a constant, so nothing else is linked.
+pub struct Declarations {
+    general: [Declared; 7],
+    #[cfg(feature = "__files")]
+    files: [Declared; 6],
+}
+
+impl Declarations {
+    pub const fn of(program: &Program<'_>) -> Self {
+        let holds = program.record.holds;
+        let general = [
+            when(program.response_files, args::expand_response_files),
+            when(!program.introspect.is_empty(), |load| load.add(Box::new(Introspection))),
+            when(holds.any(Holds::SECRET), |load| {
+                load.intake.system.read_secret = Some(System::secret_file)
+            }),
+            when(Keyed::is_needed(program), |load| load.intake.keyed = Some(&Keyed::READER)),
+            when(unknown::is_wanted(program), |load| load.add(Box::new(scan::Scan))),
+            when(!program.dotenv.is_empty(), |load| _ = dotenv::switch_on(load)),
+            when(program.profile_env.is_some(), profile_flag::watch_for),
+        ];
+        Declarations {
+            general,
+            #[cfg(feature = "__files")]
+            files: files::declared(program),
+        }
+    }
+
+    pub fn apply(&self, load: &mut Load) {
+        self.general.iter().flatten().for_each(|declare| declare(load));
+        #[cfg(feature = "__files")]
+        self.files.iter().flatten().for_each(|declare| declare(load));
     }
 }
 
-const fn when(is_asked: bool, add: fn(&mut Inputs)) -> Declared {
-    if is_asked { Some(add) } else { None }
-}
-
-/// The file that a layer is from, as it was named.
-fn file_of(layer: &Layer) -> String {
-    let origin = layer.label.origin(Place::default());
-    origin.file().map(|file| file.to_string_lossy().into_owned()).unwrap_or_default()
+const fn when(is_asked: bool, declare: fn(&mut Load)) -> Declared {
+    if is_asked { Some(declare) } else { None }
 }

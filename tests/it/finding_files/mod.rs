@@ -1,6 +1,7 @@
 //! Config files that are found, picked by a profile, expanded, or named in part.
 
 mod discovery;
+mod doubts;
 mod expansion;
 mod naming;
 mod profiles;

@@ -30,6 +30,13 @@ pub enum FindError {
     LikeSharedTable(String, Suggestion),
     #[error("the profile {} has two tables", echo::quoted(.0))]
     TwoTables(String),
+    #[error("the profile's file {} is not looked for, since the loader has no `dir`", echo::whole(.0))]
+    NoDir(String),
+    #[error(
+        "{flag} only leaves out the file that it would name; {} is still read",
+        echo::whole(file)
+    )]
+    StillRead { flag: String, file: String },
 }
 
 impl SourceError for FindError {
@@ -41,6 +48,8 @@ impl SourceError for FindError {
             | FindError::NoFile
             | FindError::Unsearchable => Code::Unreadable,
             FindError::UnknownProfile { .. }
+            | FindError::NoDir(_)
+            | FindError::StillRead { .. }
             | FindError::TakenForProfile(_)
             | FindError::LikeSharedTable(..) => Code::Doubtful,
             FindError::OutsideProfile(_) => Code::UnknownKey,
@@ -52,6 +61,10 @@ impl SourceError for FindError {
             FindError::Foreign => "if you trust it, take it over with chown",
             FindError::UnknownProfile { .. } => {
                 "if the profile needs no settings, give it an empty one"
+            }
+            FindError::NoDir(_) => "the program should call .dir(\"\") on its loader",
+            FindError::StillRead { .. } => {
+                "move that file aside; a program can offer a switch for this with `isolated`"
             }
             _ => return None,
         };

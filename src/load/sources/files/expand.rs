@@ -1,45 +1,40 @@
 //! `${…}` in the values of config files.
 
-use super::{Load, Rank, data};
-use crate::{Code, Error, Issue, load::Inputs};
+use super::reader::Reader;
+use crate::load::Load;
 use confshape_core::{
     issue::Fault,
     layer::{Layer, Node, Raw},
-    shape::Program,
 };
 use confshape_env::dotenv::{self, Surroundings};
-use std::{collections::HashSet, mem};
 
-pub fn switch_on(inputs: &mut Inputs) {
-    inputs.files.bind = Some(bind);
-    inputs.add_once(Rank::ExpansionCheck, excuse_variables);
+pub fn switch_on(load: &mut Load) {
+    load.intake.reads.placeholders = true;
+    super::of(load).stages.bind = Some(|reader, mut tree, layer| {
+        if expand(reader, &mut tree, layer) {
+            reader.bind(tree, layer);
+            layer.root.each_part(&mut raise_note);
+        }
+    });
 }
 
-fn bind(load: &mut Load, program: &Program<'_>, mut tree: Node, layer: &mut Layer) {
-    let mut asked = mem::take(&mut load.inputs.files.expanded);
+/// Tells whether the tree stayed within the limits.
+fn expand(reader: &mut Reader<'_>, tree: &mut Node, layer: &mut Layer) -> bool {
+    let Reader { intake, program, .. } = reader;
     let surroundings = Surroundings {
-        process: Some(&load.inputs.variables),
-        above: &load.dotenv_tables,
+        process: Some(&intake.system.variables),
+        above: &intake.dotenv_for(program, layer.trust),
         below: &[],
-        plan: Some(load.plan(program)),
+        plan: Some(intake.plan(program)),
     };
-    let outcome = dotenv::expand_tree(&mut tree, surroundings, &mut asked);
-    load.inputs.files.expanded = asked;
-    match outcome {
-        Ok(()) => data::bind(load, program, tree, layer),
-        Err((limit, place)) => load.refuse(layer, limit, place),
-    }
-    raise_notes(&mut layer.root);
+    let outcome = dotenv::expand_tree(tree, surroundings);
+    outcome.map_err(|(limit, place)| intake.refuse(layer, limit, place)).is_ok()
 }
 
 /// The engine does not look inside a tree that one type reads whole, so it would miss a warning there.
-fn raise_notes(node: &mut Node) {
-    match &mut node.raw {
-        Raw::Tree(tree) => node.note = node.note.take().or_else(|| first_note(tree)),
-        Raw::List(items) => items.iter_mut().for_each(raise_notes),
-        Raw::Map(entries) => entries.iter_mut().for_each(|(_, item)| raise_notes(item)),
-        Raw::Slots(slots) => slots.iter_mut().for_each(|(_, item)| raise_notes(item)),
-        _ => {}
+fn raise_note(node: &mut Node) {
+    if let Raw::Tree(tree) = &node.raw {
+        node.note = node.note.take().or_else(|| first_note(tree));
     }
 }
 
@@ -49,16 +44,4 @@ fn first_note(node: &Node) -> Option<Fault> {
         Raw::Map(entries) => entries.iter().find_map(|(_, item)| first_note(item)),
         _ => node.note.clone(),
     }
-}
-
-/// The scan for misspelt variables ran before any file could say that it reads them.
-fn excuse_variables(load: &mut Load, _: &Program<'_>) -> Result<(), Error> {
-    let asked: HashSet<_> = load.inputs.files.expanded.iter().map(String::as_str).collect();
-    let stands = |issue: &Issue| {
-        let name = issue.origin().and_then(|origin| origin.name());
-        issue.code() != Code::UnknownVariable || !name.is_some_and(|name| asked.contains(name))
-    };
-    load.findings.issues.retain(stands);
-    load.findings.warnings.retain(stands);
-    Ok(())
 }

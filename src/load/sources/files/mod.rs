@@ -1,173 +1,94 @@
-//! The config files of a load: which there are, and how one becomes layers.
+//! The config files of a load. First all are found, and then each is read into layers.
 
 pub mod discover;
 pub mod expand;
 pub mod named;
+pub mod parse;
 pub mod profiles;
 
 mod error;
 mod find;
+mod reader;
 
-use super::{Load, Rank, data, text};
-use crate::{Error, Format};
-use confshape_core::{
-    issue::Source,
-    layer::{Layer, Node, Place, Raw, limits::MAX_BYTES},
-    shape::Program,
+pub use find::{Candidate, Finder, State};
+
+use super::{Declared, Input, Progress, Turn, when};
+use crate::{
+    Format,
+    load::{Intake, Load, Tier},
 };
-use confshape_env::disk::{Decoded, ReadError, Thing, Unreadable};
-use confshape_file::formats;
-use confshape_output::written::Snapshot;
-use std::path::{Path, PathBuf};
-use text::Wanted;
+use confshape_core::shape::{Described, Holds, Program};
+use reader::{Reader, Stages};
+use std::{mem, sync::Arc};
 
-/// What a loader has been told of its config files, in place of the type's attributes.
 #[derive(Default)]
-pub struct Options {
+pub struct ConfigFiles {
+    /// For files whose extension names none, in place of the type's.
     pub format: Option<Format>,
-    /// The name of the program's folder.
-    pub discover: Option<String>,
-    pub discover_project: Option<String>,
-    /// Set by `profile_tables`.
-    split: Option<Split>,
-    /// Set by `expand_files`.
-    bind: Option<Bind>,
-    /// The variables that `${…}` has asked for.
-    expanded: Vec<String>,
+    /// In the order of the calls.
+    searches: Vec<(Tier, Box<Search>)>,
+    stages: Stages,
 }
 
-impl Options {
-    /// Adds how a file must be written for this loader.
-    pub fn describe(&self, snapshot: Snapshot) -> Snapshot {
-        let (expands_files, has_profile_tables) = (self.bind.is_some(), self.split.is_some());
-        Snapshot { expands_files, has_profile_tables, ..snapshot }
+type Search = dyn FnOnce(&mut Finder<'_>) + Send;
+
+impl ConfigFiles {
+    /// Says how the files of a tier are found, in place of any earlier way.
+    pub fn find(&mut self, tier: Tier, search: impl FnOnce(&mut Finder<'_>) + Send + 'static) {
+        self.forget(tier);
+        self.find_also(tier, search);
+    }
+
+    /// Adds a way, whose files win over the earlier ones of the tier.
+    pub fn find_also(&mut self, tier: Tier, search: impl FnOnce(&mut Finder<'_>) + Send + 'static) {
+        self.searches.push((tier, Box::new(search)));
+    }
+
+    pub fn forget(&mut self, tier: Tier) {
+        self.searches.retain(|(other, _)| *other != tier);
     }
 }
 
-/// Gives the tables of a file that count, highest first.
-type Split = fn(&mut Load, &Program<'_>, Node, &mut Layer) -> Vec<Node>;
-type Bind = fn(&mut Load, &Program<'_>, Node, &mut Layer);
-
-/// A config file that is to be read.
-#[derive(Clone, Copy)]
-pub struct File<'f> {
-    pub wanted: Wanted<'f>,
-    pub rank: Rank,
-    /// In place of the one that its extension names.
-    pub format: Option<Format>,
+/// The files that a type asks for, and how it has them read.
+pub(super) const fn declared(program: &Program<'_>) -> [Declared; 6] {
+    [
+        when(program.record.holds.any(Holds::CONFIG_FILE), |load| {
+            of(load).find(Tier::NamedFiles, named::by_fields)
+        }),
+        when(program.profile_file.is_some(), profiles::use_own_file),
+        when(program.discover_project.is_some(), |load| discover::project(load, None)),
+        when(program.discover.is_some(), |load| discover::usual_folders(load, None)),
+        when(program.profile_tables, profiles::use_tables),
+        when(program.expand_files, expand::switch_on),
+    ]
 }
 
-impl<'f> File<'f> {
-    pub fn new(path: &'f Path, required: bool, rank: Rank) -> Self {
-        File { wanted: Wanted::new(path, required), rank, format: None }
+pub fn of(load: &mut Load) -> &mut ConfigFiles {
+    load.source()
+}
+
+impl Input for ConfigFiles {
+    fn turn(&self) -> Turn {
+        Turn::Files
     }
-}
 
-/// A config file that is part of the program.
-pub fn embedded(
-    load: &mut Load,
-    program: &Program<'_>,
-    (name, rank): (String, Rank),
-    text: &str,
-    format: Format,
-) -> Result<(), Error> {
-    let mut layer = Layer::new(Source::File, name);
-    let decoded = (text.len() <= MAX_BYTES).then(|| Decoded::of(text));
-    if decoded.is_none() {
-        load.refuse(&mut layer, Unreadable(Thing::File, ReadError::TooLarge), Place::default());
-    }
-    add(load, program, decoded, Some(format), layer, rank);
-    Ok(())
-}
+    fn read(&mut self, intake: &mut Intake, shape: &Arc<dyn Described>) -> Progress {
+        let program = shape.program();
+        let mut searches = mem::take(&mut self.searches);
+        let tiers = Vec::from_iter(searches.iter().map(|(tier, _)| *tier));
+        intake.reads.files = tiers.iter().any(|tier| *tier != Tier::Embedded);
 
-/// Reads the file at exactly this path, and tells whether anything was there.
-fn read(load: &mut Load, program: &Program<'_>, file: File<'_>) -> bool {
-    let mut layer = Layer::new(Source::File, file.wanted.name());
-    let decoded = text::read(load, file.wanted, &mut layer);
-    let is_there = decoded.is_some() || layer.incomplete;
-    let format = file.format.or(formats::of(file.wanted.path));
-    add(
-        load,
-        program,
-        decoded,
-        format.or(load.inputs.files.format).or(program.format),
-        layer,
-        file.rank,
-    );
-    is_there
-}
-
-fn add(
-    load: &mut Load,
-    program: &Program<'_>,
-    decoded: Option<Decoded>,
-    format: Option<Format>,
-    mut layer: Layer,
-    rank: Rank,
-) {
-    let tree = decoded.and_then(|decoded| parse(load, &decoded, format, &mut layer));
-    let mut tables = match (tree, load.inputs.files.split) {
-        (Some(tree), Some(split)) => split(load, program, tree, &mut layer),
-        (tree, _) => Vec::from_iter(tree),
-    };
-    let (bind, lowest) = (load.inputs.files.bind.unwrap_or(data::bind), tables.pop());
-    for table in tables {
-        let (name, folder) = (super::file_of(&layer), layer.folder.clone());
-        let mut above = Layer { folder, ..Layer::new(Source::File, name) };
-        bind(load, program, table, &mut above);
-        load.add(rank, above);
-    }
-    if let Some(table) = lowest {
-        bind(load, program, table, &mut layer);
-    }
-    load.add(rank, layer);
-}
-
-fn parse(
-    load: &mut Load,
-    decoded: &Decoded,
-    format: Option<Format>,
-    layer: &mut Layer,
-) -> Option<Node> {
-    let mut mistakes = Vec::new();
-    let parsed = match format {
-        Some(format) => formats::parse(format, &decoded.text, &mut mistakes),
-        None => formats::sniff(&decoded.text, &mut mistakes),
-    };
-    let tree = parsed.map_err(|mistake| mistakes.push(mistake));
-    for mistake in mistakes {
-        load.refuse(layer, mistake.error, mistake.place);
-    }
-    let mut tree = tree.ok()?;
-    if decoded.lossy {
-        mark_undecodable(&mut tree, decoded);
-    }
-    Some(tree)
-}
-
-/// `conf/app.v2` and `toml` as `conf/app.v2.toml`.
-fn with_extension(stem: &Path, extension: &str) -> PathBuf {
-    let mut path = stem.as_os_str().to_owned();
-    path.extend([".", extension].map(std::ffi::OsStr::new));
-    path.into()
-}
-
-fn mark_undecodable(node: &mut Node, decoded: &Decoded) {
-    match &mut node.raw {
-        Raw::List(items) => items.iter_mut().for_each(|item| mark_undecodable(item, decoded)),
-        Raw::Map(entries) => {
-            for (key, value) in entries.iter_mut() {
-                match key.text().and_then(|key| decoded.flaw_in(key)) {
-                    Some(flaw) => value.raw = flaw,
-                    None => mark_undecodable(value, decoded),
-                }
+        let mut finder = Finder::new(intake, program, tiers.contains(&Tier::ProfileFile));
+        for tier in finder.intake.stack.order.clone() {
+            while let Some(last) = searches.iter().rposition(|(own, _)| *own == tier) {
+                (searches.remove(last).1)(&mut finder);
             }
         }
-        Raw::Text(text) => {
-            if let Some(flaw) = decoded.flaw_in(text) {
-                node.raw = flaw;
-            }
+        let Finder { found, cleared_by, .. } = finder;
+        if let Some(origin) = cleared_by {
+            named::doubt_clearing(intake, origin, &found);
         }
-        _ => {}
+        Reader::new(intake, program, self.format.or(program.format), self.stages).read_all(found);
+        Progress::Done
     }
 }

@@ -1,60 +1,89 @@
 //! A profile's own config file, and its table in a file that has one for each.
 
-use super::{File, Load, Rank, error::FindError, named};
-use crate::{
-    Error,
-    load::{Inputs, sources::profile},
+use super::{
+    Candidate, Finder,
+    error::FindError,
+    named::{self, Folder},
+    reader::Reader,
+};
+use crate::load::{
+    Intake, Load, Tier,
+    profile::{self, Choice, PLACEHOLDER},
+    sources::{Input, Progress, Turn, text::Wanted},
+    system::System,
 };
 use confshape_core::{
     bind::spells,
     issue::Draft,
-    layer::{Layer, Node, Raw},
-    search::Profile,
-    shape::{self, Form, Program, Site},
-    text::suggest::Nearest,
+    layer::{Layer, Node, Raw, Trust},
+    shape::{self, Described, Form, Program, Site},
+    text::suggest::{Nearest, Suggestion},
+    value::REDACTED,
 };
 use confshape_file::formats;
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
-const PLACEHOLDER: &str = "{profile}";
 const DEFAULT: &str = "default";
 /// It wins over the chosen profile, as it does for figment and Rocket.
 const GLOBAL: &str = "global";
 
 /// Adds the type's own `profile_file`.
-pub fn declare_file(inputs: &mut Inputs) {
-    inputs.add(Rank::ProfileFile, |load, program| {
-        profile::chosen(load, program);
-        if let (Some(pattern), Some(_)) = (program.profile_file, &load.inputs.disk.dir) {
-            read_file(load, program, pattern, Rank::ProfileFile);
+pub fn use_own_file(load: &mut Load) {
+    load.source::<UnmetProfiles>();
+    super::of(load).find(Tier::ProfileFile, |finder| {
+        let pattern = finder.program.profile_file.unwrap_or_default();
+        match finder.intake.system.disk.dir {
+            Some(_) => find(finder, pattern, Tier::ProfileFile),
+            None => doubt_skipping(finder, pattern),
         }
-        Ok(())
     });
 }
 
-pub fn use_tables(inputs: &mut Inputs) {
-    inputs.files.split = Some(split);
-    inputs.add_once(Rank::ProfileCheck, warn_if_unmet);
+/// Adds the program's file in its place.
+pub fn use_file(load: &mut Load, pattern: String) {
+    load.source::<UnmetProfiles>();
+    let tier = load.intake.stack.open(Tier::File);
+    let files = super::of(load);
+    files.forget(Tier::ProfileFile);
+    files.find(tier, move |finder| find(finder, &pattern, tier));
 }
 
-pub fn read_file(load: &mut Load, program: &Program<'_>, pattern: &str, rank: Rank) {
-    load.search.is_wide = true;
-    load.inputs.add_once(Rank::ProfileCheck, warn_if_unmet);
-    let Some(name) = profile::for_path(load, program) else { return };
-    let path = pattern.replace(PLACEHOLDER, &name);
-    if named::read(load, program, File::new(Path::new(&path), false, rank)) {
-        load.profile.is_met = true;
-    } else {
-        let others = siblings(load, Path::new(pattern));
-        load.profile.others.extend(others);
+pub fn use_tables(load: &mut Load) {
+    load.source::<UnmetProfiles>();
+    load.intake.reads.profile_tables = true;
+    super::of(load).stages.split = Some(split);
+}
+
+fn find(finder: &mut Finder<'_>, pattern: &str, tier: Tier) {
+    finder.intake.search.is_wide = true;
+    let Choice { picks, secret, .. } = profile::for_paths(finder.intake, finder.program);
+    for pick in picks {
+        let path = Path::new(&pattern.replace(PLACEHOLDER, &pick.name)).to_owned();
+        let trust = finder.intake.system.trust_in(&path, false).picked_with(pick.trust);
+        let Some(trust) = trust else { continue };
+        let file = Candidate::new(Wanted { path, required: false, secret, trust }, tier);
+        if named::find(finder, file, Folder::Mistake) {
+            finder.intake.profiles.met.push(pick.name);
+        } else {
+            let others = siblings(&finder.intake.system, Path::new(pattern));
+            finder.intake.profiles.others.extend(others);
+        }
+    }
+}
+
+fn doubt_skipping(finder: &mut Finder<'_>, pattern: &str) {
+    let Choice { picks, .. } = profile::chosen(finder.intake, finder.program);
+    if !picks.is_empty() {
+        finder.intake.findings.warn(Draft::new(FindError::NoDir(pattern.to_owned())));
+        finder.intake.profiles.met.extend(picks.into_iter().map(|pick| pick.name));
     }
 }
 
 /// The profiles that have a file.
-fn siblings(load: &Load, pattern: &Path) -> Vec<String> {
+fn siblings(system: &System, pattern: &Path) -> Vec<String> {
     let found = pattern.ancestors().find_map(|part| {
         let (before, after) = part.file_name()?.to_str()?.split_once(PLACEHOLDER)?;
-        let listed = load.inputs.disk.list(&load.inputs.locate(part.parent()?)?).ok()?;
+        let listed = system.disk.list(&system.locate(part.parent()?)?).ok()?;
         let profile = |name: &str| {
             let stem = name.rsplit_once('.').filter(|_| formats::of(Path::new(name)).is_some());
             let mut names = stem.map(|(stem, _)| stem).into_iter().chain([name]);
@@ -65,33 +94,35 @@ fn siblings(load: &Load, pattern: &Path) -> Vec<String> {
     found.unwrap_or_default()
 }
 
-fn split(load: &mut Load, program: &Program<'_>, tree: Node, layer: &mut Layer) -> Vec<Node> {
-    let chosen = profile::name(load, program);
-    let Raw::Map(entries) = tree.raw else { return vec![tree] };
-    let wanted = [Some(GLOBAL), chosen.as_deref(), Some(DEFAULT)];
-    let mut tables = [None, None, None];
+fn split(reader: &mut Reader<'_>, tree: Node, layer: &mut Layer) -> Vec<(Node, Trust)> {
+    let Reader { intake, program, .. } = reader;
+    let Choice { picks, .. } = profile::chosen(intake, program);
+    let Raw::Map(entries) = tree.raw else { return vec![(tree, Trust::Full)] };
+    let mut wanted = vec![(GLOBAL, Trust::Full)];
+    wanted.extend(picks.iter().map(|pick| (pick.name.as_str(), pick.trust)));
+    wanted.push((DEFAULT, Trust::Full));
+    let mut tables = vec![None; wanted.len()];
     for (key, table) in entries {
         let name = key.text().unwrap_or_default();
-        let is_named =
-            |wanted: &Option<&str>| wanted.is_some_and(|it| it.eq_ignore_ascii_case(name));
-        let position = wanted.iter().rposition(is_named);
+        let position = wanted.iter().rposition(|(wanted, _)| wanted.eq_ignore_ascii_case(name));
         if position.is_none() && (name == "$schema" || name.starts_with("x-")) {
             continue;
         }
-        load.profile.is_met |= is_named(&wanted[1]);
+        let met = picks.iter().filter(|pick| pick.name.eq_ignore_ascii_case(name));
+        intake.profiles.met.extend(met.map(|pick| pick.name.clone()));
         match position {
             _ if !matches!(table.raw, Raw::Map(_) | Raw::Null) => {
                 // `password:hush` without a blank is one key in YAML.
                 let shown = name.split([':', '=']).next().unwrap_or_default();
-                load.refuse(layer, FindError::OutsideProfile(shown.to_owned()), key.place)
+                intake.refuse(layer, FindError::OutsideProfile(shown.to_owned()), key.place)
             }
             Some(position) if tables[position].is_some() => {
-                load.refuse(layer, FindError::TwoTables(name.to_owned()), key.place)
+                intake.refuse(layer, FindError::TwoTables(name.to_owned()), key.place)
             }
-            Some(position) => tables[position] = Some(table),
+            Some(position) => tables[position] = Some((table, wanted[position].1)),
             None if is_table_of_settings(program, name) => {
                 let doubt = Draft::new(FindError::TakenForProfile(name.to_owned()));
-                load.findings.warn(doubt.at(&layer.label, key.place));
+                intake.findings.warn(doubt.at(&layer.label, key.place));
             }
             None => {
                 let mut nearest = Nearest::to(name);
@@ -102,9 +133,9 @@ fn split(load: &mut Load, program: &Program<'_>, tree: Node, layer: &mut Layer) 
                 }
                 if nearest.is_found() {
                     let doubt = FindError::LikeSharedTable(name.to_owned(), nearest.found());
-                    load.findings.warn(Draft::new(doubt).at(&layer.label, key.place));
+                    intake.findings.warn(Draft::new(doubt).at(&layer.label, key.place));
                 }
-                load.profile.others.push(name.to_owned());
+                intake.profiles.others.push(name.to_owned());
             }
         }
     }
@@ -120,23 +151,40 @@ fn is_table_of_settings(program: &Program<'_>, key: &str) -> bool {
 }
 
 /// A misspelt profile would otherwise run on the defaults, unseen.
-fn warn_if_unmet(load: &mut Load, program: &Program<'_>) -> Result<(), Error> {
-    let chosen = profile::chosen(load, program).clone();
-    let is_unknown = |name: &String| !name.eq_ignore_ascii_case(DEFAULT) && !load.profile.is_met;
-    // A file that could not be read may have had the table.
-    if load.layers.iter().any(|layer| layer.incomplete) {
-        return Ok(());
+#[derive(Default)]
+struct UnmetProfiles;
+
+impl Input for UnmetProfiles {
+    fn turn(&self) -> Turn {
+        Turn::Review
     }
-    if let Profile { name: Some(profile), variable: Some(variable), origin: Some(origin) } = chosen
-        && is_unknown(&profile)
-    {
-        let mut nearest = Nearest::to(&profile);
-        for other in &load.profile.others {
-            nearest.offer(other);
-            nearest.offer_longer(other, other);
+
+    fn read(&mut self, intake: &mut Intake, shape: &Arc<dyn Described>) -> Progress {
+        let Choice { picks, origin, secret, is_closed } = profile::chosen(intake, shape.program());
+        // A file that could not be read may have had the table.
+        let is_sure = !is_closed && !intake.stack.layers().iter().any(|layer| layer.incomplete);
+        let Some(origin) = origin.filter(|_| is_sure) else { return Progress::Done };
+        for pick in picks.into_iter().filter(|pick| pick.trust != Trust::Displaced) {
+            if pick.name.eq_ignore_ascii_case(DEFAULT) || intake.profiles.met.contains(&pick.name) {
+                continue;
+            }
+            let (nearest, profile) = match secret {
+                true => (Suggestion::default(), REDACTED.to_owned()),
+                false => (nearest(&pick.name, &intake.profiles.others), pick.name),
+            };
+            let variable = origin.name().unwrap_or_default().to_owned();
+            let doubt = FindError::UnknownProfile { nearest, profile, variable };
+            intake.findings.warn(Draft::new(doubt).origin(origin.clone()));
         }
-        let doubt = FindError::UnknownProfile { nearest: nearest.found(), profile, variable };
-        load.findings.warn(Draft::new(doubt).origin(origin));
+        Progress::Done
     }
-    Ok(())
+}
+
+fn nearest(profile: &str, others: &[String]) -> Suggestion {
+    let mut nearest = Nearest::to(profile);
+    for other in others {
+        nearest.offer(other);
+        nearest.offer_longer(other, other);
+    }
+    nearest.found()
 }
