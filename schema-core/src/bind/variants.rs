@@ -35,7 +35,9 @@ impl Binder<'_> {
                 }
                 _ => binder.bind(node.clone(), &Type::Section(record), &site),
             };
-            let restated = |issue: &Issue| Problem::inside(issue, &site.path()).into();
+            let restated = |issue: &Issue| {
+                Problem::InVariant { issue: issue.clone(), path: site.path() }.into()
+            };
             part.note = findings.warnings.first().map(restated);
             if let Some(issue) = findings.issues.first() {
                 part.raw = Raw::Broken(restated(issue));

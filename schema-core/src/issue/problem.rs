@@ -1,9 +1,9 @@
 //! Everything that the engine can find wrong, as data. `wording` makes the words.
 
-use super::{Code, Issue, Origin, Place};
+use super::{Code, Fault, Issue, Origin, Place};
 use crate::{
     scalar::{Bounds, Length},
-    text::{echo, pasted::Pasted, suggest::Suggestion},
+    text::{pasted::Pasted, suggest::Suggestion},
 };
 use std::fmt::Display;
 
@@ -76,6 +76,11 @@ pub enum Problem {
         chosen: String,
     },
     NoVariantFits(Vec<Misfit>),
+    /// What was found while the value at a path was tried as one variant.
+    InVariant {
+        issue: Issue,
+        path: String,
+    },
     /// Two reasons why a variant does not fit.
     NotItsSetting(Origin),
     NotItsName,
@@ -218,7 +223,7 @@ pub enum Doubt {
 #[derive(Clone)]
 pub struct Misfit {
     pub variant: String,
-    pub reason: String,
+    pub reasons: Vec<Fault>,
 }
 
 /// The ends of a range, as they are shown.
@@ -278,16 +283,6 @@ pub enum Remark {
 }
 
 impl Problem {
-    /// An issue that was found inside the value at a path, as one of that value.
-    pub fn inside(issue: &Issue, path: &str) -> Self {
-        let inner = issue.path().strip_prefix(path).unwrap_or(issue.path());
-        let message = match inner.trim_start_matches('.') {
-            "" => issue.message().to_owned(),
-            inner => format!("{}: {}", echo::whole(inner), issue.message()),
-        };
-        Problem::Stated { code: issue.code(), message }
-    }
-
     pub fn code(&self) -> Code {
         use Problem::*;
         match self {
@@ -322,6 +317,7 @@ impl Problem {
             OtherKind { .. } | Together { .. } => Code::Conflict,
             Missing { .. } | MissingCommand(_) | NoneGiven { .. } => Code::Missing,
             Needs { .. } => Code::Requirement,
+            InVariant { issue, .. } => issue.code(),
             InvalidTogether(_) => Code::Rejected,
             UnknownPathInHook(_) | MistypedDefault | MistypedValue | AsyncInBlockingLoad
             | Unbuilt => Code::InvalidShape,

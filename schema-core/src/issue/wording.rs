@@ -162,11 +162,20 @@ impl Problem {
             NoVariantFits(misfits) => {
                 out.write_str("no variant fits")?;
                 let mut lead = ':';
-                for Misfit { variant, reason } in misfits {
-                    write!(out, "{lead} as {variant}, {reason}")?;
+                for Misfit { variant, reasons } in misfits {
+                    let reasons = reasons.iter().map(|reason| reason.message(&Subject::Unwritten));
+                    write!(out, "{lead} as {variant}, {}", Vec::from_iter(reasons).join(", and "))?;
                     lead = ';';
                 }
                 ""
+            }
+            InVariant { issue, path } => {
+                let inner = issue.path().strip_prefix(path).unwrap_or(issue.path());
+                let inner = inner.trim_start_matches('.');
+                if !inner.is_empty() {
+                    write!(out, "{}: ", echo::whole(inner))?;
+                }
+                issue.message()
             }
             NotItsSetting(origin) => return write!(out, "{origin} is none of its settings"),
             NotItsName => "the value is not this name",

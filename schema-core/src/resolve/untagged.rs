@@ -2,7 +2,7 @@
 
 use super::{Given, Reading, Resolver, defaults::node_of, variants::strays};
 use crate::{
-    issue::{Absence, Code, Doubt, Fault, Misfit, Outline, Problem, Subject},
+    issue::{Absence, Code, Doubt, Fault, Misfit, Outline, Problem},
     layer::{CHOICE_SLOT, Node, Raw, Syntax, inline, variant_slot},
     scalar::Scalar,
     shape::{Choice, Constant, Holds, Kind, Preset, Record, Step, Tagged, Type},
@@ -60,21 +60,17 @@ pub fn untagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Readi
             Ok(_) => {
                 is_refused_number |= (written, distance) == (Written::Number, Distance::Meant)
                     && trial.findings.issues.iter().any(|issue| issue.code() != Code::InvalidValue);
-                let reasons = trial
-                    .findings
-                    .issues
-                    .iter()
-                    .take(3)
-                    .map(|issue| Problem::inside(issue, &path).message(&Subject::Unwritten));
-                misfits.push((index, Vec::from_iter(reasons).join(", and ")));
+                let issues = trial.findings.issues.into_iter().take(3);
+                let reason = |issue| Problem::InVariant { issue, path: path.clone() }.into();
+                misfits.push((index, issues.map(reason).collect()));
             }
-            Err(problem) => misfits.push((index, problem.message(&Subject::Unwritten))),
+            Err(problem) => misfits.push((index, vec![problem.into()])),
         }
     }
-    misfits.sort();
-    let misfit = |(index, reason): (usize, String)| Misfit {
+    misfits.sort_by_key(|(index, _)| *index);
+    let misfit = |(index, reasons): (usize, _)| Misfit {
         variant: tagged.choices()[index].name.to_owned(),
-        reason,
+        reasons,
     };
     resolver.refuse(Problem::NoVariantFits(misfits.into_iter().map(misfit).collect()), reading)
 }
