@@ -42,6 +42,7 @@ pages! {
     help "help.md"
     introspection "introspection.md"
     performance "performance.md"
+    recipes "recipes.md"
     reload "reload.md"
     rules "rules.md"
     secrets "secrets.md"
