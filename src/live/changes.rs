@@ -27,6 +27,7 @@ pub struct Change {
     origin: Option<Origin>,
     secret: bool,
     needs_restart: bool,
+    is_in_content: bool,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -113,6 +114,7 @@ impl Change {
             origin: new.as_ref().and_then(Entry::origin).cloned(),
             secret,
             needs_restart,
+            is_in_content: difference.is_in_content,
         }
     }
 
@@ -157,18 +159,14 @@ impl fmt::Display for Changes {
 
 impl fmt::Display for Change {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            out,
-            "{}: {} -> {}",
-            echo::whole(&*masked(&self.path)),
-            self.show(&self.old),
-            self.show(&self.new)
-        )?;
-        match self.new.text() {
-            Some(text) if self.old == self.new && !text.contains(REDACTED) => {
-                out.write_str(" of another type")?;
-            }
-            _ => {}
+        write!(out, "{}: {}", echo::whole(&*masked(&self.path)), self.show(&self.old))?;
+        let is_same_text = |text: &str| self.old == self.new && !text.contains(REDACTED);
+        if self.is_in_content {
+            out.write_str(" has new content")?;
+        } else if self.new.text().is_some_and(is_same_text) {
+            write!(out, " -> {} of another type", self.show(&self.new))?;
+        } else {
+            write!(out, " -> {}", self.show(&self.new))?;
         }
         if let Some(origin) = &self.origin {
             write!(out, " (from {origin})")?;

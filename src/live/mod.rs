@@ -5,7 +5,7 @@ mod shared;
 
 pub use changes::{Change, Changes};
 
-use crate::{BlockingSchema, Error, Loader, Schema};
+use crate::{BlockingSchema, Error, Loader, Report, Schema};
 use confshape_watch::{Method, block_on};
 use shared::{Caller, Shared, Task};
 use std::{fmt, pin::Pin, sync::Arc, time::Duration};
@@ -116,6 +116,13 @@ impl<T> Live<T> {
     /// The value in force. It takes no lock, and later reloads do not alter what it gives.
     pub fn get(&self) -> Arc<T> {
         self.0.value.load_full()
+    }
+
+    /// The settings in force with their origins, and the warnings of the load that gave them.
+    ///
+    /// A setting that waits for a restart has its running value.
+    pub fn report(&self) -> Report {
+        self.0.report()
     }
 
     /// Calls a function after each reload that changes a setting, or that leaves a new one waiting for a restart.

@@ -4,17 +4,16 @@
 
 use super::Changes;
 use crate::{
-    Error, Issue, Loader, Schema, Source,
+    Error, Issue, Loader, Report, Schema,
     load::{
         Load, WarningHandler,
-        reload::{self, Attempt, Difference, Loaded, ReloadError, Settings},
+        reload::{self, Attempt, Constants, Difference, Loaded, ReloadError, Settings},
     },
 };
 use confshape_core::{
     error::{self, terminal},
-    issue::{Draft, Findings, Label, Place},
+    issue::{Draft, Findings},
 };
-use confshape_env::disk::Pipes;
 use confshape_watch::{ArcSwap, Handlers, Method, Next, Outbox, Outcome, Trail, Watcher, lock};
 use std::{
     future::poll_fn,
@@ -33,7 +32,7 @@ pub struct Shared<T> {
     pub on_error: Handlers<Error>,
     pub next: Next<Changes>,
     loader: MakeLoader<T>,
-    pipes: Pipes,
+    constants: Constants,
     outbox: Outbox,
     state: Mutex<State>,
 }
@@ -68,11 +67,11 @@ struct Told {
 
 impl<T: Schema + Send + Sync + 'static> Shared<T> {
     pub async fn first(loader: MakeLoader<T>, caller: Caller) -> Result<Self, Error> {
-        let pipes = Pipes::default();
+        let constants = Constants::new();
         let outbox = Outbox::default();
         let mut told = Told::default();
         let Attempt { outcome, trail, warnings, on_warning } =
-            reload::attempt::<T>(caller.load(loader()), pipes.clone(), None).await;
+            reload::attempt::<T>(caller.load(loader()), &constants, None).await;
         // The error of a first load shows its warnings.
         if outcome.is_ok() || on_warning.is_some() {
             told.warn::<T>(warnings, on_warning, true, &outbox);
@@ -87,7 +86,7 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
             on_error: Handlers::default(),
             next: Next::default(),
             loader,
-            pipes,
+            constants,
             outbox,
             state: Mutex::new(state),
         })
@@ -146,9 +145,7 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
             return Outcome::Disturbed;
         }
         if let Some(path) = attempt.trail.truncated_since(&lock(&self.state).trail) {
-            let label = Label::new(Source::File, path.to_string_lossy().into_owned());
-            let problem = Draft::new(ReloadError::Truncated).at(&label, Place::default());
-            attempt.outcome = Err(error::single(problem));
+            attempt.outcome = Err(error::single(ReloadError::Truncated.in_file(path)));
         }
         self.conclude(count, attempt).map_or(Outcome::Disturbed, |_| Outcome::Done)
     }
@@ -160,7 +157,7 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
         };
         (
             count,
-            reload::attempt(caller.load((self.loader)()), self.pipes.clone(), Some(&running)).await,
+            reload::attempt(caller.load((self.loader)()), &self.constants, Some(&running)).await,
         )
     }
 
@@ -220,6 +217,13 @@ impl<T: Schema + Send + Sync + 'static> Shared<T> {
         } else {
             self.on_error.post(error, &self.outbox);
         }
+    }
+}
+
+impl<T> Shared<T> {
+    pub fn report(&self) -> Report {
+        let running = Arc::clone(&lock(&self.state).running);
+        running.report.clone()
     }
 }
 

@@ -16,13 +16,14 @@ use crate::{Error, Issue, Report};
 use confshape_core::{
     error::{self, terminal},
     issue::{Draft, Findings, Problem},
-    resolve::{self, Files, Pending, Resolved, Resolver, Waiting},
+    resolve::{self, Pending, Resolved, Resolver, Waiting},
     shape::{Described, Program},
     value::Value,
 };
 use confshape_output::report::{self, Recorder, Recording};
 use sources::{Declarations, Input, Progress, Wait};
 use std::{any::Any, mem, sync::Arc};
+use system::System;
 
 /// A load, from the first thing that its loader is told to its answer.
 pub struct Load {
@@ -42,7 +43,7 @@ pub struct Load {
 }
 
 pub type WarningHandler = Box<dyn FnMut(&Issue) + Send>;
-type Observer = Box<dyn Fn(&Resolved<'_>, &dyn Files) + Send>;
+type Observer = Box<dyn Fn(&Resolved<'_>, &System) + Send>;
 
 impl Load {
     /// A load with the sources that the type asks for.
@@ -123,7 +124,7 @@ impl Load {
         let mut recorder = self.intake.record.map(|start| start());
         let mut observer = |resolved: &Resolved<'_>| {
             recorder.iter_mut().for_each(|recorder| recorder.observe(resolved));
-            if let (Some(observe), true) = (&self.observer, resolved.is_final) {
+            if let Some(observe) = &self.observer {
                 observe(resolved, &self.intake.system);
             }
         };
@@ -147,7 +148,10 @@ impl Load {
     fn answer(&mut self) -> Result<(), Error> {
         let shape = Arc::clone(&self.shape);
         let program = shape.program();
-        let findings = &self.intake.findings;
+        let findings = &mut self.intake.findings;
+        if let Some(argv) = self.intake.argv.as_ref().filter(|_| !findings.issues.is_empty()) {
+            argv.suggest_commands(findings);
+        }
         if let Some(handle) = &mut self.on_warning {
             findings.warnings.iter().for_each(handle);
         }

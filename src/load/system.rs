@@ -74,11 +74,19 @@ impl Files for System {
     }
 
     fn home(&self) -> Option<PathBuf> {
-        ["HOME", "USERPROFILE"].iter().find_map(|name| self.variables.path(name))
+        let profile = || self.variables.path("USERPROFILE");
+        match self.variables.path("HOME") {
+            // A Unix shell on Windows sets it to the likes of /c/Users/me, which only that shell can open.
+            Some(home) if cfg!(windows) && !home.is_absolute() => profile().or(Some(home)),
+            home => home.or_else(profile),
+        }
     }
 }
 
 fn file_stem(program: &OsString) -> Option<&str> {
     let file = Path::new(program).file_name()?.to_str()?;
-    Some(file.strip_suffix(".exe").unwrap_or(file))
+    match file.rsplit_once('.') {
+        Some((stem, extension)) if extension.eq_ignore_ascii_case("exe") => Some(stem),
+        _ => Some(file),
+    }
 }

@@ -253,9 +253,11 @@ fn config_file_fields_and_resolve_path() {
     let files = folder(&[("etc/b.toml", "data = ['db', '~/x', '/abs']")]);
     let load = |line| loader::<Paths>(line).dir(files.path()).load();
     assert!(load("").unwrap().data.is_empty());
+    // On Windows, a path with no drive is on that of the file.
+    let absolute = files.path().ancestors().last().unwrap().join("abs");
     assert_eq!(
         load("HOME=/h APP_CONFIG=etc/b.toml").unwrap().data,
-        [files.path().join("etc/db"), "/h/x".into(), "/abs".into()]
+        [files.path().join("etc/db"), "/h/x".into(), absolute]
     );
     assert_eq!(load("--data rel").unwrap().data, [PathBuf::from("rel")]);
     let error = load("--config app.toml").unwrap_err();

@@ -28,6 +28,8 @@ mod limits;
 mod manual;
 mod mounts;
 mod options;
+#[cfg(target_os = "linux")]
+mod permissions;
 mod properties;
 mod providers;
 mod public_api;

@@ -593,3 +593,15 @@ fn flag_enums_and_headings_of_commands() {
     let tool = Tool::loader().args(["get", "-l"]).load().unwrap();
     assert_eq!(tool, Tool::Get { version: Version::Latest });
 }
+
+#[test]
+fn watched_paths_and_the_report_of_a_live_value() {
+    #[derive(Schema)]
+    struct Tls {
+        #[schema(watch)]
+        cert: Option<PathBuf>,
+    }
+
+    let report: Report = confshape::Live::new(Tls::loader).unwrap().report();
+    assert!(report.entry("cert").is_some());
+}

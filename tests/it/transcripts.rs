@@ -1,6 +1,6 @@
 //! The manual's `console` blocks are what the examples really print.
 
-use confshape_tests::{root, words};
+use confshape_tests::{as_on_unix, root, words};
 use std::{
     fs,
     process::{Command, Stdio},
@@ -59,7 +59,11 @@ fn replayed(page: &str) -> String {
 fn every_transcript_is_true() {
     let pages = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
     for path in pages.chain([root().join("README.md")]) {
-        expect_test::expect_file![&path].assert_eq(&replayed(&fs::read_to_string(&path).unwrap()));
+        let page = fs::read_to_string(&path).unwrap();
+        match cfg!(windows) {
+            true => assert_eq!(as_on_unix(&replayed(&page)), as_on_unix(&page)),
+            false => expect_test::expect_file![&path].assert_eq(&replayed(&page)),
+        }
     }
 }
 

@@ -187,6 +187,7 @@ fn no_sequence_of_awkward_words_panics_or_loses_one() {
         "", "-", "--", "---", "-a", "-b", "-ab", "-bx", "-b=", "-=", "--=", "--b", "--b=", "--x=y",
         "-é", "-aé=", "-5", "x", "=", "-a-",
     ];
+    #[cfg_attr(not(unix), allow(unused_mut))]
     let mut awkward: Vec<OsString> = texts.map(OsString::from).into();
     #[cfg(unix)]
     awkward.extend(

@@ -50,7 +50,8 @@ pub fn issues(error: &Error) -> String {
     if error.issues().is_empty() {
         return format!("{:?}\n", error.kind());
     }
-    error.issues().iter().map(|issue| format!("[{}] {issue}\n", issue.code())).collect()
+    let lines = error.issues().iter().map(|issue| format!("[{}] {issue}\n", issue.code()));
+    with_unix_errors(&String::from_iter(lines))
 }
 
 /// Loads each line, and compares all the outcomes at once.
@@ -85,6 +86,16 @@ pub fn folder<B: AsRef<[u8]>>(files: &[(&str, B)]) -> tempfile::TempDir {
         std::fs::write(path, bytes).unwrap();
     }
     folder
+}
+
+/// A text as it is on Unix, with slashes in its paths.
+pub fn as_on_unix(text: &str) -> String {
+    if cfg!(windows) { with_unix_errors(&text.replace('\\', "/")) } else { text.to_owned() }
+}
+
+fn with_unix_errors(text: &str) -> String {
+    let missing = std::io::Error::from_raw_os_error(2).to_string();
+    text.replace(&missing, "No such file or directory (os error 2)")
 }
 
 /// The repository's root.

@@ -95,6 +95,19 @@ impl Trail {
         self.truncated.first().map(PathBuf::as_path)
     }
 
+    /// A file that could be read in an earlier trail, and whose permissions or whose folder's have kept this one from it.
+    pub fn denied_since<'e>(&self, earlier: &'e Trail) -> Option<&'e Path> {
+        let denied = self.stamps.iter().filter(|(_, stamp)| stamp.is_denied());
+        let folders = Vec::from_iter(denied.filter_map(|(path, _)| path.parent()));
+        let is_lost = |(path, stamp): &(&PathBuf, &Stamp)| {
+            matches!(stamp, Stamp::File { content: Ok(_), .. })
+                && folders.iter().any(|folder| path.starts_with(folder))
+                && self.stamps.get(*path).is_none_or(Stamp::is_denied)
+                && !matches!(Stamp::of(path), Stamp::Missing)
+        };
+        earlier.stamps.iter().find(is_lost).map(|(path, _)| path.as_path())
+    }
+
     /// Whether a file that the other trail does not have may still be being written.
     pub fn has_unfinished_file_beyond(&self, other: &Trail) -> bool {
         let mut files = self.files_changed_since(other);
@@ -137,11 +150,19 @@ impl Trail {
 }
 
 impl Stamp {
+    fn is_denied(&self) -> bool {
+        matches!(
+            self,
+            Stamp::Unreachable(kind) | Stamp::File { content: Err(kind), .. } | Stamp::Folder { names: Err(kind) }
+                if *kind == io::ErrorKind::PermissionDenied
+        )
+    }
+
     fn of(path: &Path) -> Stamp {
         use io::ErrorKind::{NotADirectory, NotFound};
         match fs::metadata(path) {
             Ok(found) if found.is_file() => Stamp::File {
-                identity: Identity::of(&found),
+                identity: Identity::of(path, &found),
                 owners: [owner(&found), fs::symlink_metadata(path).ok().as_ref().and_then(owner)],
                 modified: found.modified().ok(),
                 len: found.len(),
@@ -162,15 +183,25 @@ impl Stamp {
 }
 
 impl Identity {
-    pub(crate) fn of(metadata: &Metadata) -> Identity {
-        #[cfg(unix)]
-        let inode = {
-            use std::os::unix::fs::MetadataExt;
-            (metadata.dev(), metadata.ino())
-        };
-        #[cfg(not(unix))]
-        let inode = (0, 0);
-        Identity { inode, created: metadata.created().ok() }
+    /// Linux gives a deleted file's number to the next one, so the time tells them apart.
+    #[cfg(unix)]
+    pub(crate) fn of(_: &Path, metadata: &Metadata) -> Identity {
+        use std::os::unix::fs::MetadataExt;
+        Identity { inode: (metadata.dev(), metadata.ino()), created: metadata.created().ok() }
+    }
+
+    /// Windows gives a new file the creation time of the one whose name it takes, so only the number counts.
+    #[cfg(windows)]
+    pub(crate) fn of(path: &Path, _: &Metadata) -> Identity {
+        let found =
+            winapi_util::Handle::from_path_any(path).and_then(winapi_util::file::information);
+        let inode = found.map_or((0, 0), |it| (it.volume_serial_number(), it.file_index()));
+        Identity { inode, created: None }
+    }
+
+    #[cfg(not(any(unix, windows)))]
+    pub(crate) fn of(_: &Path, metadata: &Metadata) -> Identity {
+        Identity { inode: (0, 0), created: metadata.created().ok() }
     }
 }
 

@@ -20,7 +20,7 @@ $env.config.completions.external.completer = do {
     }
     let answer = {|spans, inputs|
         let words = $spans | each {|span| do $unquote $span }
-        if ($words.0 | path basename | str replace --regex '\.exe$' '') != @NAME@ {
+        if ($words.0 | path basename | str replace --regex '(?i)\.exe$' '') != @NAME@ {
             return (if $others != null { do $hand_on $spans $inputs })
         }
         let program = if ($words.0 | str starts-with '~') { $words.0 | path expand } else { $words.0 }

@@ -26,6 +26,8 @@ use volume::Volume;
 pub struct Disk {
     /// The base of relative paths.
     pub dir: Option<PathBuf>,
+    /// What stands for the working folder, if the process has left the one that counts. Otherwise it is empty.
+    pub start: PathBuf,
     volumes: RefCell<Vec<Volume>>,
     pub pipes: OnceCell<Pipes>,
     /// Told of each path just before it is read or looked for.
@@ -39,14 +41,13 @@ type Witness = Box<dyn Fn(&Path) + Send>;
 
 impl Disk {
     pub fn locate(&self, path: &Path) -> PathBuf {
-        self.dir.as_deref().unwrap_or(Path::new("")).join(path)
+        self.start.join(self.dir.as_deref().unwrap_or(Path::new(""))).join(path)
     }
 
     /// Whether anything is at a path that has been located. A link that leads nowhere counts, as does a pipe that was read.
     pub fn look(&self, path: &Path) -> io::Result<()> {
         self.announce(path);
-        let pipes = self.pipes();
-        if pipes.iter().any(|(pipe, _)| pipe == path) {
+        if self.pipes().iter().any(|(pipe, _)| *pipe == absolute(path)) {
             Ok(())
         } else {
             fs::symlink_metadata(path).map(drop)
@@ -70,15 +71,13 @@ impl Disk {
             return read_now(path);
         }
         let mut pipes = self.pipes();
-        if let Some((_, bytes)) = pipes.iter().find(|(pipe, _)| pipe == path) {
+        if let Some((_, bytes)) = pipes.iter().find(|(pipe, _)| *pipe == absolute(path)) {
             return Ok(bytes.clone());
         }
         let bytes = read_now(path)?;
         // A file may have been made there in the meantime, and a link to /dev/null may give way to one.
-        if !path.is_file()
-            && !fs::canonicalize(path).is_ok_and(|target| target == Path::new("/dev/null"))
-        {
-            pipes.push((path.to_owned(), bytes.clone()));
+        if !path.is_file() && !is_null(path) {
+            pipes.push((absolute(path), bytes.clone()));
         }
         Ok(bytes)
     }
@@ -86,8 +85,7 @@ impl Disk {
     /// Whether a path cannot be reached because the working folder cannot be searched.
     pub fn is_shut_out(&self, path: &Path) -> bool {
         let folder = self.locate(Path::new("."));
-        let is_inside = path.is_relative()
-            || self.dir.as_ref().is_some_and(|dir| dir.is_absolute() && path.starts_with(dir));
+        let is_inside = path.is_relative() || (folder.is_absolute() && path.starts_with(&folder));
         is_inside
             && fs::metadata(folder)
                 .is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
@@ -159,6 +157,15 @@ impl Disk {
 pub struct Listed {
     pub name: String,
     pub is_folder: bool,
+}
+
+/// Whether a path leads to /dev/null.
+pub fn is_null(path: &Path) -> bool {
+    fs::canonicalize(path).is_ok_and(|target| target == Path::new("/dev/null"))
+}
+
+fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
 }
 
 /// A file or a pipe. A device that never ends stops at the limit.

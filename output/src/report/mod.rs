@@ -198,6 +198,11 @@ pub fn with_search(report: Report, search: Search) -> Report {
     Report { search, ..report }
 }
 
+/// The report of a second pass over some layers, with the warnings and the lookups of the pass that read them.
+pub fn with_sources_of(report: Report, first: &Report) -> Report {
+    Report { warnings: first.warnings.clone(), search: first.search.clone(), ..report }
+}
+
 pub fn with_settings(report: Report, snapshot: Snapshot, shape: Arc<dyn Described>) -> Report {
     Report { settings: Some(Arc::new(AssertUnwindSafe(Settings { snapshot, shape }))), ..report }
 }

@@ -1,6 +1,6 @@
 //! An issue that is being put together. Users only ever read issues.
 
-use super::{Details, Fault, Issue, Label, Lead, Origin, Place, Problem, Remark};
+use super::{Details, Fault, Issue, Label, Lead, Origin, Place};
 use crate::shape::Site;
 
 /// A problem, and whose it is. It is one pointer, since it is passed by value from call to call.
@@ -92,14 +92,6 @@ impl Draft {
             code: problem.code(),
             details: Box::new(Details { path, message, value, origin, hint, lead }),
         }
-    }
-
-    /// A finished issue once more, with a remark as its hint.
-    pub fn again(issue: Issue, remark: Remark) -> Self {
-        let Details { path, message, value, origin, lead, .. } = *issue.details;
-        let subject = value.map_or(Subject::Unwritten, Subject::Text);
-        let problem = Problem::Remarked { code: issue.code, message, remark }.into();
-        Draft(Box::new(Parts { problem, subject, path, origin, lead: Some(lead) }))
     }
 }
 

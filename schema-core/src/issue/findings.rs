@@ -1,6 +1,6 @@
 //! What a load has found so far.
 
-use super::{Draft, Issue};
+use super::{Draft, Issue, Remark};
 
 #[derive(Default)]
 pub struct Findings {
@@ -58,6 +58,19 @@ impl Findings {
     pub fn retract(&mut self, mark: Mark) -> Vec<Issue> {
         self.omitted_issues = mark.omitted;
         self.issues.split_off(mark.kept)
+    }
+
+    /// Gives the problems found since a mark a remark as their hint.
+    pub fn remark(&mut self, mark: Mark, remark: &Remark) {
+        for issue in &mut self.issues[mark.kept..] {
+            issue.details.hint = Some(remark.to_string());
+        }
+    }
+
+    /// Makes warnings of the problems found since a mark.
+    pub fn excuse(&mut self, mark: Mark) {
+        let excused = self.retract(mark);
+        self.omitted_warnings += append(&mut self.warnings, excused);
     }
 
     pub fn is_empty(&self) -> bool {

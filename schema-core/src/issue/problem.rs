@@ -155,16 +155,10 @@ pub enum Problem {
     /// Only ever a warning.
     Doubtful(Doubt),
 
-    /// Words that the program chose, or that were made before.
+    /// Words that the program chose.
     Stated {
         code: Code,
         message: String,
-    },
-    /// An issue that has been worded, and what has been learnt of it since.
-    Remarked {
-        code: Code,
-        message: String,
-        remark: Remark,
     },
     /// A [`SourceError`].
     Source {
@@ -275,6 +269,7 @@ pub enum KeyAdvice {
     Nearest(Suggestion),
 }
 
+/// What is learnt of an issue after it was found. It becomes its hint.
 #[derive(Clone)]
 pub enum Remark {
     FallbackIsUsed,
@@ -325,10 +320,7 @@ impl Problem {
             NoValuePasses | IgnoresSerde | SharedWithCommand(_) | SharedWithElement(_) => {
                 Code::InvalidShape
             }
-            Foreign { code, .. }
-            | Stated { code, .. }
-            | Remarked { code, .. }
-            | Source { code, .. } => *code,
+            Foreign { code, .. } | Stated { code, .. } | Source { code, .. } => *code,
         }
     }
 }

@@ -44,12 +44,6 @@ impl Problem {
             Problem::MissingCommand(names) if !names.is_empty() => {
                 Some(format!("give {}", listed(names, "or")))
             }
-            Problem::Remarked { remark: Remark::FallbackIsUsed, .. } => {
-                Some("the fallback is used instead".to_owned())
-            }
-            Problem::Remarked { remark: Remark::NamedBy(origin), .. } => {
-                Some(format!("named by {origin}"))
-            }
             Problem::Doubtful(doubt) => Some(doubt.fix().to_owned()),
             Problem::Source { hint, .. } => hint.clone(),
             _ => None,
@@ -298,7 +292,7 @@ impl Problem {
                 "has an async hook, which only `check_async` and `load_async` can run"
             }
             Missing { why: Absence::Stated(message), .. } => message,
-            Stated { message, .. } | Remarked { message, .. } | Source { message, .. } => message,
+            Stated { message, .. } | Source { message, .. } => message,
             _ => "the settings could not be built",
         };
         out.write_str(fixed)
@@ -373,6 +367,15 @@ impl fmt::Display for InWords {
             Some(max) if min == max => write!(out, "{}", counted(max, noun)),
             Some(max) if min == 0 => write!(out, "at most {}", counted(max, noun)),
             Some(max) => write!(out, "{min} to {max} {noun}s"),
+        }
+    }
+}
+
+impl fmt::Display for Remark {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Remark::FallbackIsUsed => out.write_str("the fallback is used instead"),
+            Remark::NamedBy(origin) => write!(out, "named by {origin}"),
         }
     }
 }

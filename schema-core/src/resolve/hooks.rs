@@ -104,9 +104,8 @@ fn run(resolver: &mut Resolver<'_>, hooks: &Hooks<'_>, reading: Reading<'_>) -> 
         return (value, false);
     }
 
-    for issue in resolver.findings.retract(mark) {
-        resolver.findings.warn(Draft::again(issue, Remark::FallbackIsUsed));
-    }
+    resolver.findings.remark(mark, &Remark::FallbackIsUsed);
+    resolver.findings.excuse(mark);
     (resolver.preset(&hooks.fallback, reading).unwrap_or(value), true)
 }
 

@@ -64,7 +64,7 @@ pub fn untagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Readi
                 let reason = |issue| Problem::InVariant { issue, path: path.clone() }.into();
                 misfits.push((index, issues.map(reason).collect()));
             }
-            Err(problem) => misfits.push((index, vec![problem.into()])),
+            Err(problem) => misfits.push((index, vec![problem])),
         }
     }
     misfits.sort_by_key(|(index, _)| *index);

@@ -57,6 +57,8 @@ pub struct Extras<'a> {
     pub resolve_path: Option<Anchor>,
     /// A reload keeps the running value.
     pub restart: bool,
+    /// To a reload, the content of the file that it names is part of the value.
+    pub watch: bool,
     /// Set where the type does not show that it is one.
     pub secret: bool,
     /// Reads a flag or a variable as JSON.
@@ -174,6 +176,7 @@ impl Extras<'_> {
         append: None,
         resolve_path: None,
         restart: false,
+        watch: false,
         secret: false,
         decode: None,
         parse: None,

@@ -391,6 +391,7 @@ impl<'a> Field<'a> {
             )
             .union_if(matches!(self.form, Form::Sections), Holds::INDEXED)
             .union_if(extras.env_keys, Holds::KEYED)
+            .union_if(extras.watch, Holds::WATCHED)
             .union_if(self.secret, Holds::SECRET)
     }
 

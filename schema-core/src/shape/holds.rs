@@ -7,6 +7,8 @@ pub struct Holds(u16);
 impl Holds {
     pub const NOTHING: Holds = Holds(0);
 
+    /// A path whose file a reload compares.
+    pub const WATCHED: Holds = Holds(1 << 15);
     /// A flag that the sections around its field do not change.
     pub const EXACT_FLAG: Holds = Holds(1);
     pub const EXACT_VARIABLE: Holds = Holds(1 << 1);

@@ -212,6 +212,16 @@ const fn reading(field: &Field<'_>) -> Option<&'static str> {
             "`config_file` and `resolve_path` need a `PathBuf`, alone or in an `Option` or a list",
         );
     }
+    if extras.watch && (field.secret || !matches!(field.plain_type().kind(), Some(Kind::Path))) {
+        return Some(
+            "`watch` needs a `PathBuf` that is no secret, alone or in an `Option`, a list or a map",
+        );
+    }
+    if extras.restart && field.holds().any(Holds::WATCHED) {
+        return Some(
+            "`restart` keeps the running value, so it cannot cover a path that says `watch`",
+        );
+    }
     if let Some(hooks) = extras.hooks {
         if hooks.when.is_some() && needs_value {
             return Some("`when` needs an `Option` or a default, for when the field is skipped");

@@ -96,6 +96,7 @@ keys! { |value|
     EnvKeys "env_keys" [Field] Once Nothing => env_keys(true);
     Flatten "flatten" [Field] Once Nothing;
     Restart "restart" [Field] Once Nothing => restart(true);
+    Watch "watch" [Field] Once Nothing => watch(true);
     Meta "meta" [Field] Many Pairs => meta(#value);
 
     // Help

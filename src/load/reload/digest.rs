@@ -1,12 +1,14 @@
 //! Comparing values between loads, whatever their types. A report cannot do it, since it has no secrets.
 
-use super::restart::needs_restart;
+use super::{restart::needs_restart, watched};
+use crate::load::system::System;
 use confshape_core::{
     layer::{Node, Raw, Syntax},
     resolve::{Files, Resolved},
     shape::{Field, Form, Site, Step, Type},
     value::Value,
 };
+use confshape_env::disk::Disk;
 use std::{
     collections::{BTreeMap, HashMap},
     hash::{DefaultHasher, Hash, Hasher},
@@ -20,6 +22,8 @@ pub struct Observed {
     pub digests: BTreeMap<String, Digest>,
     /// The optional sections that are there, and those in lists and maps, by [`Section::name`].
     pub sections: BTreeMap<String, Section>,
+    /// What the `watch` fields name.
+    pub watched: Vec<PathBuf>,
     secret_files: HashMap<PathBuf, Raw>,
 }
 
@@ -35,6 +39,8 @@ pub struct Digest {
     pub value: Option<u64>,
     /// Here it does.
     exact: u64,
+    /// For a `watch` field: that of its paths alone. `value` covers their files too.
+    pub paths: Option<u64>,
     pub needs_restart: bool,
 }
 
@@ -47,35 +53,50 @@ struct Hashing<'h> {
 }
 
 impl Observed {
-    pub fn add(&mut self, resolved: &Resolved<'_>, files: &dyn Files) {
+    pub fn add(&mut self, resolved: &Resolved<'_>, system: &System) {
         let Resolved { site, field, given, value, .. } = *resolved;
+        if !resolved.is_final {
+            // A hook may refuse the file, which must still be followed until it is mended.
+            if field.extras().watch {
+                watched::content(&watched::paths(value, &system.disk), &system.disk);
+            }
+            return;
+        }
         let merges = field.is_group() || matches!(field.ty.bare(), Type::Map(..));
         let given: Vec<_> =
             given.iter().take(if merges { usize::MAX } else { 1 }).map(|it| it.node).collect();
         for node in given.iter().filter(|_| !resolved.passed_over) {
             if let Raw::File(path) = &node.raw {
-                self.secret_files.insert(path.clone(), files.read_secret(path, field.ty));
+                self.secret_files.insert(path.clone(), system.read_secret(path, field.ty));
             }
         }
         self.add_sections_around(site);
-        self.add_digest(site, field, value, if resolved.passed_over { &[] } else { &given });
+        let given = if resolved.passed_over { &[][..] } else { &given };
+        self.add_digest(site, field, value, given, &system.disk);
     }
 
-    fn add_digest(&mut self, site: &Site<'_>, field: &Field<'_>, value: &Value, given: &[&Node]) {
+    fn add_digest(
+        &mut self,
+        site: &Site<'_>,
+        field: &Field<'_>,
+        value: &Value,
+        given: &[&Node],
+        disk: &Disk,
+    ) {
         // The fields of a section that is taken whole from a default are not resolved one by one.
         if let (Type::Section(record), Value::List(values)) = (field.ty.bare(), value.plain()) {
             for (field, value) in record.fields.iter().zip(values) {
                 let site = site.child(Step::Field(field));
                 if !field.names_itself() || !self.digests.contains_key(&site.path()) {
                     self.add_sections_around(&site);
-                    self.add_digest(&site, field, value, &[]);
+                    self.add_digest(&site, field, value, &[], disk);
                 }
             }
         }
         let hash = |keeps_order| {
             Hashing { keeps_order, given, secret_files: &self.secret_files }.value(value)
         };
-        let digest = Digest {
+        let mut digest = Digest {
             value: match value.plain() {
                 Value::Absent => None,
                 // The command's fields are settings of their own.
@@ -83,8 +104,15 @@ impl Observed {
                 _ => Some(hash(false)),
             },
             exact: hash(true),
+            paths: None,
             needs_restart: needs_restart(site),
         };
+        if field.extras().watch {
+            let paths = watched::paths(value, disk);
+            digest.paths = digest.value;
+            digest.value = digest.paths.map(|own| hashed((own, watched::content(&paths, disk))));
+            self.watched.extend(paths);
+        }
         self.digests.insert(site.path(), digest);
     }
 

@@ -1,15 +1,17 @@
 //! Why a reload changes nothing, where a first load would have had no problem.
 
 use confshape_core::{
-    issue::{Code, SourceError},
+    issue::{Code, Draft, Label, Place, Source, SourceError},
     text::{echo, prose},
 };
-use std::io;
+use std::{io, path::Path};
 
 #[derive(Debug, thiserror::Error)]
 pub enum ReloadError {
     #[error("the file has been emptied, as by a write that did not finish")]
     Truncated,
+    #[error("the file gave settings, and the program may no longer read it or search its folder")]
+    Denied,
     #[error("the new settings are sound, but not beside the running value of {}", echo::reason(&prose::listed(.0, "and").to_string()))]
     UnsoundUntilRestart(Vec<String>),
     #[error("it cannot change while the program runs, but this reload would change it")]
@@ -20,10 +22,19 @@ pub enum ReloadError {
     NoThread(io::Error),
 }
 
+impl ReloadError {
+    pub fn in_file(self, path: &Path) -> Draft {
+        let label = Label::new(Source::File, path.to_string_lossy().into_owned());
+        Draft::new(self).at(&label, Place::default())
+    }
+}
+
 impl SourceError for ReloadError {
     fn code(&self) -> Code {
         match self {
-            ReloadError::Truncated | ReloadError::NoThread(_) => Code::Unreadable,
+            ReloadError::Truncated | ReloadError::Denied | ReloadError::NoThread(_) => {
+                Code::Unreadable
+            }
             ReloadError::UnsoundUntilRestart(_) | ReloadError::CannotKeep => Code::ReadOnly,
             ReloadError::Panicked => Code::Rejected,
         }
@@ -33,6 +44,9 @@ impl SourceError for ReloadError {
         let hint = match self {
             ReloadError::Truncated => {
                 "if it is meant to set nothing, give it a blank line or delete it"
+            }
+            ReloadError::Denied => {
+                "restore the permission, or restart the program to do without the file"
             }
             ReloadError::UnsoundUntilRestart(_) | ReloadError::CannotKeep => {
                 "restart the program to apply the changes"

@@ -148,7 +148,7 @@ impl Search<'_> {
 
 impl Settings {
     fn text(&self, path: &str) -> Option<String> {
-        self.entries.iter().find(|entry| entry.path() == path)?.value()
+        self.report.entry(path)?.value()
     }
 }
 

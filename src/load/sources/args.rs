@@ -15,7 +15,7 @@ use confshape_core::{
     issue::{Fault, Findings, Source},
     layer::{Dialect, Layer, Raw},
     shape::{Described, Program},
-    text::{echo, style::Screen},
+    text::style::Screen,
 };
 use confshape_env::disk::{self, Thing, Unreadable};
 use std::{ffi::OsString, path::Path, sync::Arc};
@@ -69,8 +69,9 @@ impl Input for Args {
                 let Program { version, long_version, .. } = *program;
                 let version =
                     if long { long_version.or(version) } else { version.or(long_version) };
-                let text = format!("{} {}\n", echo::whole(name), version.map_or("", |text| text()));
-                ended(ErrorKind::Version, fixed(text))
+                let (name, version) = (name.to_owned(), version.map_or("", |text| text()));
+                let text = move |screen| help::version(&name, version, screen);
+                ended(ErrorKind::Version, Box::new(text))
             }
             _ => {
                 intake.stack.add(Tier::Args, layer);

@@ -164,3 +164,40 @@ fn no_words_at_all_give_the_help() {
     // A load that reads no argv has no words to miss.
     assert!(Cli::loader().load().is_ok());
 }
+
+#[test]
+fn a_misspelt_command_that_an_operand_took_is_suggested_if_the_load_fails() {
+    #[derive(Schema, Debug)]
+    #[schema(name = "app")]
+    struct Cli {
+        #[schema(positional)]
+        file: Option<String>,
+        #[schema(subcommand)]
+        command: Option<Command>,
+    }
+
+    #[derive(Schema, Debug)]
+    enum Command {
+        Install { force: bool },
+    }
+
+    check::<Cli>(
+        &["instal", "instal --force", "instal x", "notes x", "-- instal x", "-f"],
+        expect![[r#"
+        $ instal
+        Cli { file: Some("instal"), command: None }
+        $ instal --force
+        warning: "instal" is no command, so it is read as an operand; did you mean install?
+        [unknown_option] unknown option --force for `app`; it belongs after `install`
+        $ instal x
+        warning: "instal" is no command, so it is read as an operand; did you mean install?
+        [unknown_command] unknown command "x" for `app`
+        $ notes x
+        [unknown_command] unknown command "x" for `app`
+        $ -- instal x
+        [unexpected_operand] unexpected operand "x" for `app`
+        $ -f
+        [unknown_option] unknown option -f for `app` (if the word is an operand, put -- before it)
+    "#]],
+    );
+}

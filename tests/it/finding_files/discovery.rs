@@ -32,8 +32,12 @@ fn each_place_wins_over_the_next() {
     ];
     let root = Root::with(&highest_first.map(|name| (name, "a = 'x'")));
     fs::create_dir(root.join("work/deep")).unwrap();
-    let line = "HOME=ROOT/home XDG_CONFIG_DIRS=ROOT/first:ROOT/second --config ROOT/named.toml";
-    let loader = root.loader::<Config>(line).dir(root.join("work/deep")).file(root.join("added"));
+    let folders = std::env::join_paths([root.join("first"), root.join("second")]).unwrap();
+    let loader = root.loader::<Config>("HOME=ROOT/home --config ROOT/named.toml");
+    let loader = loader
+        .env([("XDG_CONFIG_DIRS", folders)])
+        .dir(root.join("work/deep"))
+        .file(root.join("added"));
     let (_, report) = loader.load_with_report().unwrap();
     let entry = report.entry("a").unwrap();
     let origins = entry.origin().into_iter().chain(entry.overridden());
@@ -159,4 +163,30 @@ fn print_config_lists_each_place() {
         serde_json::json!({"path": "ROOT/shop-project.toml", "found": "read"})
     );
     assert_eq!(json["lookups"].as_array().unwrap().len(), 6);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_link_to_nothing_masks_no_drop_in() {
+    let root =
+        Root::with(&[("system/shop/config.d/a.toml", "a = 'x'"), ("user/shop/config.d/.keep", "")]);
+    for name in ["user/shop/config.d/a.toml", "user/shop/config.d/alone.toml"] {
+        std::os::unix::fs::symlink("/dev/null", root.join(name)).unwrap();
+    }
+    let loader = root.loader::<Plain>("XDG_CONFIG_HOME=ROOT/user XDG_CONFIG_DIRS=ROOT/system");
+    expect![[r#"
+        warning: a link to /dev/null masks nothing, so ROOT/system/shop/config.d/a.toml is still read (from ROOT/user/shop/config.d/a.toml) (remove that file, or replace the link with a file that overrides its settings)
+        Plain { a: Some("x"), b: None }
+    "#]].assert_eq(&root.outcome(loader.discover("shop")));
+}
+
+#[test]
+#[cfg(windows)]
+fn found_paths_are_plain_and_a_unix_home_does_not_count() {
+    let root = Root::with(&[("p.toml", "a = 'project'"), ("me/own.toml", "b = 'home'")]);
+    let loader = root.loader::<Plain>("HOME=/c/Users/me USERPROFILE=ROOT/me").file("~/own.toml");
+    let (plain, report) = loader.discover_project("p").load_with_report().unwrap();
+    assert_eq!(plain.b.as_deref(), Some("home"));
+    let origin = report.origin("a").unwrap().to_string();
+    assert!(origin.starts_with(root.text()) && !origin.contains('?'), "{origin}");
 }

@@ -7,7 +7,7 @@ mod naming;
 mod profiles;
 
 use confshape::{Loader, Schema};
-use confshape_tests::{Loadable, folder, outcome};
+use confshape_tests::{Loadable, as_on_unix, folder, outcome};
 use std::path::{Path, PathBuf};
 
 #[derive(Schema, Debug)]
@@ -26,7 +26,13 @@ struct Root {
 impl Root {
     fn with(files: &[(&str, &str)]) -> Root {
         let folder = folder(files);
-        Root { path: folder.path().canonicalize().unwrap(), _folder: folder }
+        // On Windows, a path without its links would be one that takes no slashes.
+        let path = if cfg!(windows) {
+            folder.path().into()
+        } else {
+            folder.path().canonicalize().unwrap()
+        };
+        Root { path, _folder: folder }
     }
 
     /// A loader in this folder, for a line in which `ROOT` stands for it.
@@ -44,7 +50,7 @@ impl Root {
     }
 
     fn shown(&self, text: &str) -> String {
-        text.replace(self.text(), "ROOT")
+        as_on_unix(&text.replace(self.text(), "ROOT"))
     }
 
     fn join(&self, path: impl AsRef<Path>) -> PathBuf {

@@ -164,10 +164,11 @@ fn embedded_defaults_rank_below_the_files_that_are_found() {
 fn an_optional_mount_may_be_missing_but_not_broken() {
     let root = Root::with(&[("mount/a", "x")]);
     let load = |name| root.outcome(root.loader::<Plain>("").optional_values_dir(name));
+    let no_folder = std::fs::read_dir(root.join("mount/a")).unwrap_err().to_string();
     expect![[r#"
         Plain { a: Some("x"), b: None }
         Plain { a: None, b: None }
-        [unreadable] cannot read the folder: Not a directory (os error 20) (from mount/a)
+        [unreadable] cannot read the folder: NO FOLDER (from mount/a)
     "#]]
-    .assert_eq(&["mount", "none", "mount/a"].map(load).concat());
+    .assert_eq(&["mount", "none", "mount/a"].map(load).concat().replace(&no_folder, "NO FOLDER"));
 }

@@ -88,7 +88,7 @@ fn only_force_colours_a_pipe() {
 #[test]
 fn the_authors_codes_apply_only_where_there_is_colour() {
     #[derive(Schema, Debug)]
-    #[schema(name = "app", styles = Styles::plain())]
+    #[schema(name = "app", version = "\x1b[1m2\x1b[0m", styles = Styles::plain())]
     #[schema(
         after_help = "\x1b[1mNotes\x1b[0m{n}No \x1b[2Jclearing, and `a{n}` stays. \x1b[31mOpen"
     )]
@@ -104,9 +104,10 @@ fn the_authors_codes_apply_only_where_there_is_colour() {
         Usage: app [OPTIONS]
 
         Options:
-              --port  A ␛[4mword that is
-                      underlined␛[24m here.␛[0m
-          -h, --help  Print help
+              --port     A ␛[4mword that is
+                         underlined␛[24m here.␛[0m
+          -h, --help     Print help
+          -V, --version  Print the version
 
         ␛[1mNotes␛[0m
         No \u{1b}[2Jclearing, and `a{n}`
@@ -114,15 +115,17 @@ fn the_authors_codes_apply_only_where_there_is_colour() {
         Usage: app [OPTIONS]
 
         Options:
-              --port  A word that is
-                      underlined here.
-          -h, --help  Print help
+              --port     A word that is
+                         underlined here.
+          -h, --help     Print help
+          -V, --version  Print the version
 
         Notes
         No \u{1b}[2Jclearing, and `a{n}`
         stays. Open
     "#]]
     .assert_eq(&(run("1") + &run("0")).replace('\u{1b}', "␛"));
+    assert_eq!(super::page::<Config>("-V"), "app 2\n");
     for reference in [super::man::<Config>(), super::markdown::<Config>()] {
         assert!(reference.contains("A word that is underlined here.") && !reference.contains("1m"));
     }

@@ -7,6 +7,7 @@ mod by_hand;
 #[cfg(unix)]
 mod example;
 mod idle;
+mod named_files;
 mod restart;
 mod watching;
 #[cfg(any(target_os = "linux", windows))]
@@ -57,7 +58,8 @@ impl Site {
     fn put(&self, name: &str, text: &str) {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(".part"), text).unwrap();
-        fs::rename(self.path(".part"), self.path(name)).unwrap();
+        // Wine refuses to replace a file that a reader has open.
+        wait_until(|| fs::rename(self.path(".part"), self.path(name)).is_ok());
     }
 
     /// Reloads after each text is put in `app.toml`, and shows what that gave.

@@ -356,3 +356,32 @@ fn a_default_function_is_called_once_wherever_its_field_stands() {
         assert_eq!(ids(&live.get()), first);
     }
 }
+
+#[test]
+fn the_report_is_of_what_is_served() {
+    #[derive(Schema, Debug)]
+    struct Config {
+        #[schema(restart)]
+        port: u16,
+        #[schema(deprecated_alias = "level")]
+        log: String,
+        token: Option<confshape::Secret<String>>,
+    }
+
+    let site = Site::with(&[("app.toml", "port = 80\nlog = 'info'")]);
+    let loader = site.loader::<Config>("");
+    let live = Live::new(move || loader().on_warning(|_| {})).unwrap();
+    site.reloads(&live, &["token = 'hush'\nlevel = 'debug'\nport = 81", "port = 'x'"]);
+    let report = live.report();
+    assert_eq!((report.warnings().len(), report.lookups().len()), (1, 1));
+    expect![[r#"
+        SETTING  VALUE       ORIGIN
+        port     80          app.toml:1:8
+        log      debug       app.toml:2:9
+        token    <redacted>  app.toml:1:9
+        port = 80
+        log = "debug"
+        ## token is left out: it holds a secret.
+    "#]]
+    .assert_eq(&format!("{report}\n{}", report.to_toml()));
+}

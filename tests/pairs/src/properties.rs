@@ -264,7 +264,11 @@ impl Trial<'_> {
                 }
                 Err(error) => {
                     let lacks_it = |issue: &Issue| {
-                        matches!(issue.code(), Code::Missing | Code::Requirement)
+                        // `Default::default()` takes its place, and may not pass its checks.
+                        let is_default =
+                            |it: &confshape::Origin| it.source() == confshape::Source::Default;
+                        issue.origin().is_some_and(is_default)
+                            || matches!(issue.code(), Code::Missing | Code::Requirement)
                             || definition.place == Place::Untagged && issue.path() == "db"
                     };
                     let is_fine = !left_out.is_empty() && error.issues().iter().all(lacks_it);

@@ -61,6 +61,7 @@ pub static ROWS: &[Row] = &[
     field("serde").needs(|it| it.ty.form == Form::Table),
     field("rest").needs(|it| it.ty.form == Form::Map).masks(),
     field("restart"),
+    field("watch").needs(|it| it.ty.form == Form::Path && !it.has_any(&["restart", "secret"]) && !it.holder_has("restart")),
 
     // Checks
     field("range = $range").spec(method!(|spec, ty| within_range(spec, ty))),

@@ -83,7 +83,7 @@ fn wanted(routes: &Routes) -> BTreeMap<PathBuf, Watch> {
             false if routes.ends.contains(path) => Interest::Content,
             false => return None,
         };
-        Some((path.clone(), Watch { identity: Identity::of(&found), interest }))
+        Some((path.clone(), Watch { identity: Identity::of(path, &found), interest }))
     };
     routes.steps.union(&routes.holders).filter_map(watch).collect()
 }

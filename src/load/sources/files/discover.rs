@@ -1,13 +1,16 @@
 //! The config files that nobody names: the system's, the user's and the project's.
 
-use super::{Candidate, Finder, State, error::FindError};
+use super::{Candidate, Finder, State, error::FindError, owner};
 use crate::{
     Found,
     load::{Load, Tier, sources::text::Wanted, system::System},
 };
 use confshape_core::{layer::Trust, resolve::Files};
+use confshape_env::disk;
 use std::{
-    env, fs,
+    env,
+    fs::{self, File},
+    io,
     path::{Path, PathBuf},
 };
 
@@ -28,17 +31,61 @@ pub fn project(load: &mut Load, name: Option<String>) {
 fn in_usual_folders(finder: &mut Finder<'_>, name: &str) {
     finder.intake.search.is_wide = true;
     let like = Candidate::new(Wanted::new("", false, Trust::Full), Tier::Discovered);
+    let first = finder.found.len();
     let mut seen = Vec::new();
-    for folder in bases(&finder.intake.system).into_iter().map(|base| base.join(name)) {
+    let [users, systems] = bases(&finder.intake.system);
+    for (position, base) in users.iter().chain(&systems).enumerate() {
+        let folder = base.join(name);
         if seen.contains(&folder) {
             continue;
         }
+        let known = finder.found.len();
         // The XDG rules forbid a relative folder, which would make the working folder's files count.
         match folder.is_absolute() {
             true => in_folder(finder, &like, &folder),
             false => finder.add(&like, &folder, State::Absent(Found::PassedOver)),
         }
+        if position >= users.len() {
+            pass_over_forbidden(&mut finder.found[known..], &finder.intake.system);
+        }
         seen.push(folder);
+    }
+    doubt_masks(&mut finder.found[first..]);
+}
+
+/// A file of the system's may be meant for other users, and the XDG rules say to go on without it.
+fn pass_over_forbidden(found: &mut [Candidate], system: &System) {
+    for file in found.iter_mut().filter(|file| matches!(file.state, State::File)) {
+        let path = &file.wanted.path;
+        let opened = system.disk.look(path).and_then(|()| File::open(path));
+        if opened.is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied)
+            && path.is_file()
+        {
+            file.state = State::PassedOver(FindError::Forbidden.into());
+        }
+    }
+}
+
+/// To systemd, a drop-in that is linked to /dev/null hides the one of its name in a lower folder. Here it is only empty.
+fn doubt_masks(mut found: &mut [Candidate]) {
+    let is_drop_in = |file: &Candidate| {
+        matches!(file.state, State::File)
+            && file.wanted.path.parent().is_some_and(|folder| folder.ends_with("config.d"))
+    };
+    while let [file, lower @ ..] = found {
+        let path = &file.wanted.path;
+        if is_drop_in(file) && disk::is_null(path) {
+            let is_namesake = |other: &&Candidate| {
+                let other_path = &other.wanted.path;
+                is_drop_in(other)
+                    && other_path.file_stem() == path.file_stem()
+                    && !disk::is_null(other_path)
+            };
+            if let Some(namesake) = lower.iter().find(is_namesake) {
+                file.state = State::PassedOver(FindError::NoMask(namesake.wanted.name()).into());
+            }
+        }
+        found = lower;
     }
 }
 
@@ -55,12 +102,16 @@ fn in_folder(finder: &mut Finder<'_>, like: &Candidate, folder: &Path) {
 }
 
 fn in_project(finder: &mut Finder<'_>, name: &str) {
-    let Some(dir) = &finder.intake.system.disk.dir else { return };
-    let dir = Path::new(".").join(dir);
+    let disk = &finder.intake.system.disk;
+    if disk.dir.is_none() {
+        return;
+    }
+    let dir = disk.locate(Path::new("."));
     finder.intake.search.is_wide = true;
     let like = Candidate::new(Wanted::new("", false, Trust::Project), Tier::Project);
-    // The links are resolved, so that the folder above is the one that `..` leads to.
-    let Ok(start) = fs::canonicalize(&dir).or_else(|_| std::path::absolute(&dir)) else {
+    // The folder above is the one that `..` leads to. Unix follows links for that, and Windows does not.
+    let resolved = if cfg!(windows) { None } else { fs::canonicalize(&dir).ok() };
+    let Some(start) = resolved.or_else(|| std::path::absolute(&dir).ok()) else {
         return finder.add(&like, dir, State::Absent(Found::Missing));
     };
     for folder in start.ancestors() {
@@ -74,17 +125,19 @@ fn in_project(finder: &mut Finder<'_>, name: &str) {
         if paths.is_empty() {
             stems.iter().for_each(|stem| finder.miss(&like, stem));
         }
-        for path in paths.extract_if(.., |path| is_foreign(path)) {
-            finder.pass_over(&like, path, FindError::Foreign);
-        }
+        paths.retain(|path| {
+            let objection = owner::objection(path, &finder.intake.system, finder.program);
+            let objection = objection.filter(|_| !finder.has_found(path));
+            objection.map(|reason| finder.pass_over(&like, path, reason)).is_none()
+        });
         if finder.one_of(&like, paths) {
             break;
         }
     }
 }
 
-/// The folders that may hold the program's own, highest first.
-fn bases(system: &System) -> Vec<PathBuf> {
+/// The folders that may hold the program's own, highest first: the user's, and the system's.
+fn bases(system: &System) -> [Vec<PathBuf>; 2] {
     let variable = |name| system.variables.path(name);
     // An unusable one is listed all the same, and the next takes its place.
     let own = variable("XDG_CONFIG_HOME");
@@ -92,8 +145,9 @@ fn bases(system: &System) -> Vec<PathBuf> {
         (system.home().map(|home| home.join(".config")), variable("APPDATA"));
     let usual = if cfg!(windows) { app_data.or(dot_config) } else { dot_config.or(app_data) };
     let usual = usual.filter(|_| !own.as_deref().is_some_and(Path::is_absolute));
-    let mut bases = Vec::from_iter(own.into_iter().chain(usual));
+    let users = Vec::from_iter(own.into_iter().chain(usual));
 
+    let mut bases = Vec::new();
     let has_etc = cfg!(unix) && system.reads_process;
     match variable("XDG_CONFIG_DIRS") {
         Some(list) => {
@@ -102,19 +156,5 @@ fn bases(system: &System) -> Vec<PathBuf> {
         None => bases.extend(has_etc.then(|| "/etc/xdg".into())),
     }
     bases.extend(has_etc.then(|| "/etc".into()));
-    bases
-}
-
-/// Whether a file, or the link to it, is owned by neither this user nor root, who could change any file.
-#[cfg(unix)]
-fn is_foreign(path: &Path) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    let trusted = [0, rustix::process::geteuid().as_raw()];
-    let found = [fs::symlink_metadata(path), fs::metadata(path)];
-    found.iter().flatten().any(|metadata| !trusted.contains(&metadata.uid()))
-}
-
-#[cfg(not(unix))]
-fn is_foreign(_: &Path) -> bool {
-    false
+    [users, bases]
 }

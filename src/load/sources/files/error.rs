@@ -11,6 +11,14 @@ pub enum FindError {
     Rival(String),
     #[error("the file is passed over, since another user owns it")]
     Foreign,
+    /// With the flag or the variable that names a config file.
+    #[cfg(unix)]
+    #[error("the file is passed over, since its owner runs this program through sudo")]
+    UnderSudo { way: Option<String> },
+    #[error("the file is passed over, since this user may not read it")]
+    Forbidden,
+    #[error("a link to /dev/null masks nothing, so {} is still read", echo::whole(.0))]
+    NoMask(String),
     #[error("the file is passed over, since this program does not read {0}")]
     Disabled(crate::Format),
     #[error("this is a pipe or a device, which is read only if it is named")]
@@ -43,12 +51,16 @@ impl SourceError for FindError {
     fn code(&self) -> Code {
         match self {
             FindError::Rival(_) | FindError::TwoTables(_) => Code::Duplicate,
+            #[cfg(unix)]
+            FindError::UnderSudo { .. } => Code::Unreadable,
             FindError::Foreign
+            | FindError::Forbidden
             | FindError::Disabled(_)
             | FindError::NoFile
             | FindError::Unsearchable => Code::Unreadable,
             FindError::UnknownProfile { .. }
             | FindError::NoDir(_)
+            | FindError::NoMask(_)
             | FindError::StillRead { .. }
             | FindError::TakenForProfile(_)
             | FindError::LikeSharedTable(..) => Code::Doubtful,
@@ -58,7 +70,17 @@ impl SourceError for FindError {
 
     fn hint(&self) -> Option<String> {
         let hint = match self {
+            FindError::Foreign if cfg!(windows) => "if you trust it, take it over with takeown",
             FindError::Foreign => "if you trust it, take it over with chown",
+            #[cfg(unix)]
+            FindError::UnderSudo { way: Some(way) } => {
+                return Some(format!("to use it, name it with {way}"));
+            }
+            #[cfg(unix)]
+            FindError::UnderSudo { way: None } => "to use it, run the program without sudo",
+            FindError::NoMask(_) => {
+                "remove that file, or replace the link with a file that overrides its settings"
+            }
             FindError::UnknownProfile { .. } => {
                 "if the profile needs no settings, give it an empty one"
             }

@@ -6,7 +6,7 @@ use crate::{
     load::{Intake, Tier, sources::text::Wanted},
 };
 use confshape_core::{issue::Fault, shape::Program};
-use confshape_env::disk::{Thing, Unreadable};
+use confshape_env::disk::{self, Thing, Unreadable};
 use confshape_file::formats::{self, EXTENSIONS};
 use std::{
     borrow::Cow,
@@ -74,6 +74,14 @@ impl<'f> Finder<'f> {
 
     pub fn pass_over(&mut self, like: &Candidate, path: impl Into<PathBuf>, reason: FindError) {
         self.add(like, path, State::PassedOver(reason.into()));
+    }
+
+    /// Whether a file is to be read already, under this or another name.
+    pub fn has_found(&self, path: &Path) -> bool {
+        let target = |path: &Path| fs::canonicalize(self.intake.system.locate(path)?).ok();
+        let mut files = self.found.iter().filter(|file| matches!(file.state, State::File));
+        target(path)
+            .is_some_and(|own| files.any(|file| target(&file.wanted.path).as_ref() == Some(&own)))
     }
 
     /// Notes that no file has this stem.
@@ -161,7 +169,7 @@ impl<'f> Finder<'f> {
     pub fn is_stream(&self, path: &Path) -> bool {
         let Some(path) = self.intake.system.locate(path) else { return false };
         fs::metadata(&path).is_ok_and(|found| !found.is_file() && !found.is_dir())
-            && !fs::canonicalize(&path).is_ok_and(|target| target == Path::new("/dev/null"))
+            && !disk::is_null(&path)
     }
 }
 

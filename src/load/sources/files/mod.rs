@@ -8,6 +8,7 @@ pub mod profiles;
 
 mod error;
 mod find;
+mod owner;
 mod reader;
 
 pub use find::{Candidate, Finder, State};

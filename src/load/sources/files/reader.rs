@@ -132,8 +132,7 @@ impl<'r> Reader<'r> {
             && unread.origin().is_some_and(|place| place.line().is_none())
             && unread.hint().is_none()
         {
-            let unread = self.intake.findings.retract(mark).remove(0);
-            self.intake.findings.fail(Draft::again(unread, Remark::NamedBy(origin.clone())));
+            self.intake.findings.remark(mark, &Remark::NamedBy(origin.clone()));
         }
         tree
     }
