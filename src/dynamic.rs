@@ -36,6 +36,11 @@ impl From<crate::Shape> for Spec {
 impl Loader<Value, Shape> {
     /// A loader for a shape built at run time. Like any loader, it reads only what it is given.
     pub fn for_shape(shape: &Shape) -> Self {
+        #[cfg(all(feature = "edit", feature = "__files"))]
+        let with_command =
+            plumbing::with_config_command(shape, &load::edit::command::CONFIG_COMMAND);
+        #[cfg(all(feature = "edit", feature = "__files"))]
+        let shape = with_command.as_ref().unwrap_or(shape);
         let load = Load::new(Arc::new(shape.clone()), &Declarations::of(shape.program()));
         Loader { load, shape: shape.clone(), target: PhantomData }
     }

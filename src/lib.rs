@@ -42,6 +42,7 @@
 //! | `toml`, `json`, `yaml` | [Config files](manual::files) in that format |
 //! | `serde` | Fields and data [read through serde](manual::files#serde), and `serde_compat` |
 //! | `watch` | [Reloading](manual::reload) while the program runs |
+//! | `edit` | [The command `config`](manual::config_command), and editing a config file |
 //! | `regex` | The `pattern` check |
 //! | `indexmap`, `jiff`, `secrecy` | Support for the [types](manual::types) of those crates |
 //! | `dynamic` | [Shapes that are built at run time](manual::dynamic) |
@@ -87,6 +88,8 @@ pub use confshape_env::disk::Encoding;
 pub use confshape_output::report::{Entry, Report};
 #[cfg(feature = "watch")]
 pub use live::{Change, Changes, Live};
+#[cfg(all(feature = "edit", feature = "__files"))]
+pub use load::edit::{Edit, Edited};
 pub use load::sources::{
     provider::{Known, Values},
     ranking::Rank,

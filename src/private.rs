@@ -44,6 +44,8 @@ pub use confshape_core::shape::pattern::Pattern;
 #[cfg(feature = "serde")]
 pub use confshape_file::deserialize::{self, route::routed};
 
+#[cfg(all(feature = "edit", feature = "__files"))]
+pub use crate::load::edit::command::CONFIG_COMMAND;
 #[cfg(feature = "json")]
 pub use confshape_file::formats::decode_json;
 

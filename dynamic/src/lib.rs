@@ -21,5 +21,8 @@ pub use value::Value;
 
 /// What the loader needs from this crate.
 pub mod plumbing {
-    pub use crate::{shape::finish, spec::derived::of_program};
+    pub use crate::{
+        shape::{finish, with_config_command},
+        spec::derived::of_program,
+    };
 }

@@ -56,6 +56,7 @@ impl<'a> Tables<'a> {
             env_prefix: names.env_prefix.as_deref().or(base.env_prefix),
             env_separator: names.env_separator.as_deref().or(base.env_separator),
             profile_env: names.profile_env.as_deref().or(base.profile_env),
+            config_command: names.config_table.or(base.config_command),
             ..base
         };
         self.verify_spelling("`env_separator`", program.env_separator, Spelling::Separator);

@@ -13,7 +13,7 @@ use confshape_core::{
     issue::{Code, Draft, Findings, Issue, Problem},
     layer::{Dialect, Layer},
     resolve::{self, Host, Pending, Resolver, Waiting},
-    shape::{self, Field, Program, Record, Site, Step},
+    shape::{self, ConfigCommand, Field, Program, Record, Site, Step},
     value::Value as Parsed,
 };
 use self_cell::MutBorrow;
@@ -203,6 +203,13 @@ impl shape::Described for Shape {
     fn program(&self) -> &Program<'_> {
         &self.0.borrow_dependent().program
     }
+}
+
+/// The shape with the code of the command `config`, if its spec asks for that.
+pub fn with_config_command(shape: &Shape, table: &'static ConfigCommand) -> Option<Shape> {
+    let mut spec = shape.own_spec().names.config_command.then(|| shape.spec())?;
+    spec.names.config_table = Some(table);
+    Shape::new(spec).ok()
 }
 
 /// What the engine made of the shape's program. `None` if it failed.

@@ -37,6 +37,8 @@ pub struct Intake {
     pub reads: Reads,
     /// Set if argv asked for something in place of the value.
     pub ending: Option<Ending>,
+    /// Whether the variables of the commands that argv has not chosen are read too.
+    pub every_command: bool,
     /// Set if a report is due.
     pub record: Option<fn() -> Box<dyn Recorder>>,
     /// Whether an async provider may be called. Only an async load says so, unless its caller has said otherwise.
@@ -107,6 +109,7 @@ impl Intake {
         Plan {
             program,
             args,
+            every_command: self.every_command,
             profile_variable: self.profiles.variable(program),
             keyed: self.keyed,
             mounted: None,

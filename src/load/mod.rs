@@ -1,5 +1,7 @@
 //! One load: read each source in its turn, resolve the layers into a value, and answer.
 
+#[cfg(all(feature = "edit", feature = "__files"))]
+pub mod edit;
 #[cfg(feature = "watch")]
 pub mod reload;
 pub mod sources;

@@ -1,5 +1,7 @@
 //! Choosing the sources of a load.
 
+#[cfg(all(feature = "edit", feature = "__files"))]
+mod edit;
 #[cfg(feature = "__files")]
 mod files;
 mod providers;

@@ -14,6 +14,7 @@
         feature = "json",
         feature = "yaml",
         feature = "dynamic",
+        feature = "edit",
         feature = "watch"
     )
 ))]
@@ -33,6 +34,7 @@ pages! {
     comparison "comparison.md"
     compatibility "compatibility.md"
     completions "completions.md"
+    config_command "config-command.md"
     containers "containers.md"
     dynamic "dynamic.md"
     files "files.md"
@@ -74,6 +76,7 @@ pub mod examples {
         plugins "plugins.rs"
         reload "reload.rs"
         service "service/main.rs"
+        ship "ship/main.rs"
         vcs "vcs.rs"
     }
 }

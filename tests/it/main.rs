@@ -8,6 +8,7 @@ mod async_hooks;
 mod clap_syntax;
 mod commands;
 mod completions;
+mod config_command;
 mod crossings;
 mod defaults;
 mod doc_comments;

@@ -605,3 +605,27 @@ fn watched_paths_and_the_report_of_a_live_value() {
     let report: Report = confshape::Live::new(Tls::loader).unwrap().report();
     assert!(report.entry("cert").is_some());
 }
+
+#[test]
+fn the_config_command_and_edits() {
+    use confshape::{Edit, Edited, dynamic::Spec};
+
+    #[derive(Schema, Debug)]
+    #[schema(config_command)]
+    struct Tool {
+        jobs: Option<u8>,
+    }
+
+    let folder = tempfile::tempdir().unwrap();
+    let edit = Edit::file("a.toml").set("jobs", "1").unset("jobs").dry_run();
+    let edited: Edited = Tool::loader().dir(folder.path()).edit(edit).unwrap();
+    assert_eq!(edited.path(), folder.path().join("a.toml"));
+    assert_eq!((edited.changes().len(), edited.warnings().len()), (2, 0));
+    let shape = Spec::object().config_command().build().unwrap();
+    for edit in [Edit::user_file(), Edit::project_file()] {
+        assert_eq!(
+            Loader::for_shape(&shape).edit(edit).unwrap_err().issues()[0].code(),
+            Code::Unwritable
+        );
+    }
+}

@@ -123,6 +123,12 @@ impl Spec {
         self.with(|spec| spec.names.env_separator = Some(separator.into()))
     }
 
+    /// On the spec that is loaded: adds the command `config`. It needs the feature `edit`, and one of `toml`, `json` and `yaml`.
+    #[cfg(feature = "edit")]
+    pub fn config_command(self) -> Spec {
+        self.with(|spec| spec.names.config_command = true)
+    }
+
     /// On the spec that is loaded: names the variable that picks the profile for the loader's files.
     pub fn profile_env(self, name: impl Into<String>) -> Spec {
         self.with(|spec| spec.names.profile_env = Some(name.into()))

@@ -11,7 +11,7 @@ use confshape_core::{
     error::Error,
     issue::Fault,
     resolve::{Context, Verdict},
-    shape::{Field, Length, Program, RuleKind, Type},
+    shape::{ConfigCommand, Field, Length, Program, RuleKind, Type},
     typed::Readable,
 };
 use std::{fmt, pin::Pin, sync::Arc};
@@ -104,6 +104,9 @@ pub struct Names {
     pub env_prefix: Option<String>,
     pub env_separator: Option<String>,
     pub profile_env: Option<String>,
+    pub config_command: bool,
+    /// The code of that command, which only the loader has.
+    pub config_table: Option<&'static ConfigCommand>,
 }
 
 #[derive(Clone)]

@@ -32,11 +32,14 @@ pub struct Disk {
     pub pipes: OnceCell<Pipes>,
     /// Told of each path just before it is read or looked for.
     pub witness: Option<Witness>,
+    /// Gives what a file will hold, while an edit of it is being checked.
+    pub stand_in: Option<StandIn>,
 }
 
 /// What pipes and devices gave, since they give it only once. The loads of one live value share it.
 pub type Pipes = Arc<Mutex<Vec<(PathBuf, Vec<u8>)>>>;
 
+type StandIn = Box<dyn Fn(&Path) -> Option<Vec<u8>> + Send>;
 type Witness = Box<dyn Fn(&Path) + Send>;
 
 impl Disk {
@@ -47,7 +50,8 @@ impl Disk {
     /// Whether anything is at a path that has been located. A link that leads nowhere counts, as does a pipe that was read.
     pub fn look(&self, path: &Path) -> io::Result<()> {
         self.announce(path);
-        if self.pipes().iter().any(|(pipe, _)| *pipe == absolute(path)) {
+        let is_pipe = self.pipes().iter().any(|(pipe, _)| *pipe == absolute(path));
+        if is_pipe || self.stand_in_for(path).is_some() {
             Ok(())
         } else {
             fs::symlink_metadata(path).map(drop)
@@ -57,6 +61,9 @@ impl Disk {
     /// The bytes at a path that has been located.
     pub fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
         self.announce(path);
+        if let Some(bytes) = self.stand_in_for(path) {
+            return Ok(bytes);
+        }
         if let Some((root, inside)) = volume::around(path) {
             return self.in_volume(root, |volume| volume.read(&inside)).map_err(
                 |error| match error {
@@ -130,6 +137,10 @@ impl Disk {
 
     fn pipes(&self) -> MutexGuard<'_, Vec<(PathBuf, Vec<u8>)>> {
         self.pipes.get_or_init(Pipes::default).lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn stand_in_for(&self, path: &Path) -> Option<Vec<u8>> {
+        self.stand_in.as_ref()?(path)
     }
 
     fn announce(&self, path: &Path) {

@@ -23,6 +23,8 @@ pub struct Plan<'p> {
     pub program: &'p Program<'p>,
     /// What argv said, which names the chosen commands.
     pub args: Option<&'p Node>,
+    /// Whether the variables of the other commands are read too.
+    pub every_command: bool,
     /// The variable that picks the profile.
     pub profile_variable: Option<&'p str>,
     /// Set if any map has variables for its entries.
@@ -154,10 +156,10 @@ impl<'r> Reader<'r> {
         }
     }
 
-    /// Only the chosen command's variables are read.
+    /// As a rule, only the chosen command's variables are read.
     fn commands(&mut self, commands: &Commands, at: Position<'_>) -> Option<Node> {
         let wanted = match at.args.and_then(Node::chosen).or_else(|| at.site.default_command()) {
-            _ if self.listing.is_some() => 0..commands.len,
+            _ if self.listing.is_some() || self.plan.every_command => 0..commands.len,
             Some(chosen) => chosen..chosen + 1,
             None => return None,
         };

@@ -207,6 +207,11 @@ pub fn with_settings(report: Report, snapshot: Snapshot, shape: Arc<dyn Describe
     Report { settings: Some(Arc::new(AssertUnwindSafe(Settings { snapshot, shape }))), ..report }
 }
 
+/// The value of an entry, with a mark for a secret. `None` if the setting failed.
+pub fn datum(entry: &Entry) -> Option<&Datum> {
+    entry.value.as_ref()
+}
+
 /// What `--print-config` prints.
 pub fn table(report: &Report, screen: Screen) -> String {
     let mut out = table::table(report, screen);

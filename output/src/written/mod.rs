@@ -68,7 +68,7 @@ impl Snapshot {
 }
 
 /// Keeps each `${` as text, in a file whose values are expanded.
-fn escape_references(datum: &mut Datum) {
+pub fn escape_references(datum: &mut Datum) {
     match datum {
         Datum::Text(text) => *text = text.replace("${", "$${"),
         Datum::List(items) => items.iter_mut().for_each(escape_references),

@@ -3,6 +3,7 @@
 pub mod untagged;
 
 mod attributes;
+mod config_command;
 mod defaults;
 mod hashed;
 mod members;
@@ -14,6 +15,7 @@ mod variables;
 mod warnings;
 
 pub use attributes::attributes;
+pub use config_command::config_command;
 pub use defaults::preset;
 pub use members::member;
 pub use message::Message;

@@ -198,6 +198,7 @@ keys! { |value|
     UnknownArgs "unknown_args" [Type] Once Word(&["deny", "ignore"]) => unknown_args(__cs::Strictness::#value);
     UnknownKeys "unknown_keys" [Type] Once Word(&["deny", "warn", "ignore"]) => unknown_keys(__cs::Strictness::#value);
     ResponseFiles "response_files" [Type] Once Nothing => response_files(true);
+    ConfigCommand "config_command" [Type] Once Nothing => config_command(__cs::Some(&__cs::CONFIG_COMMAND));
     Getopt "getopt" [Type] Once Nothing => getopt(true);
     Introspect "introspect" [Type] Once Nothing => introspect(__cs::ARTIFACTS);
 }

@@ -32,6 +32,7 @@ pub fn model(model: &Model<'_>) -> TokenStream {
             Body::Newtype(inner) => newtype(model, inner, &mut items),
             Body::Enum(variants) => enums::expand(model, variants, &mut items),
         };
+    check_config_command(model, &ty, &mut items);
     // A type cannot be chosen by a parameter's constants. What a generic type holds is left to the load to refuse.
     let is_async = match model.owner.is_generic() {
         true => items.has_async_check.to_token_stream(),
@@ -196,6 +197,22 @@ fn newtype(model: &Model<'_>, inner: &Field, items: &mut Items<'_>) -> Shaped {
             .then(|| quote!(__cs::Probe::<#ty>::READER.constant(&__value.#member))),
         ..converted
     }
+}
+
+/// `ty` is the model's own type, which has the names of the commands if it is their enum.
+fn check_config_command(model: &Model<'_>, ty: &TokenStream, items: &mut Items<'_>) {
+    let Some(attribute) = model.attributes.get(Key::ConfigCommand) else { return };
+    let commands = match &model.body {
+        Body::Struct(fields) => {
+            let field = fields.iter().find(|field| field.attributes.has(Key::Subcommand));
+            let Some(codec) = field.map(|field| parsers::codec(field, items)) else { return };
+            quote!(#codec.ty)
+        }
+        _ => ty.clone(),
+    };
+    items.check(quote_spanned! {at(attribute.span)=>
+        __cs::verify::demand(__cs::verify::config_command(#commands));
+    });
 }
 
 /// The method `view`. It reads each field inside a derived `Clone`, where the compiler does not count that as a

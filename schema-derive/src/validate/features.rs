@@ -25,6 +25,10 @@ fn need(attribute: &Attribute) -> Option<(bool, &'static str)> {
             ConfigFile | Discover | DiscoverProject | ProfileFile | ProfileTables | ExpandFiles,
             _,
         ) => (toml.0 || json.0 || yaml.0, "one of the features `toml`, `json` and `yaml`"),
+        (ConfigCommand, _) => (
+            cfg!(feature = "edit") && (toml.0 || json.0 || yaml.0),
+            "the feature `edit` and one of the features `toml`, `json` and `yaml`",
+        ),
         (Format, Value::Word(word)) if word == "Toml" => toml,
         (Format, Value::Word(word)) if word == "Yaml" => yaml,
         (Format | Json, _) => json,

@@ -88,12 +88,12 @@ pub(super) fn ended(kind: ErrorKind, text: Text) -> Progress {
 }
 
 /// An error that carries output for stdout.
-pub(super) fn output(kind: ErrorKind, text: Text, findings: Findings) -> Error {
+pub fn output(kind: ErrorKind, text: Text, findings: Findings) -> Error {
     error::output(kind, Page { text, measure: terminal_width }, findings)
 }
 
 /// Output that is the same on any screen.
-pub(super) fn fixed(text: String) -> Text {
+pub fn fixed(text: String) -> Text {
     Box::new(move |_| text.clone())
 }
 

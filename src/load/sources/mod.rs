@@ -69,6 +69,8 @@ pub struct Declarations {
     general: [Declared; 7],
     #[cfg(feature = "__files")]
     files: [Declared; 6],
+    #[cfg(all(feature = "edit", feature = "__files"))]
+    config: Declared,
 }
 
 impl Declarations {
@@ -89,6 +91,10 @@ impl Declarations {
             general,
             #[cfg(feature = "__files")]
             files: files::declared(program),
+            #[cfg(all(feature = "edit", feature = "__files"))]
+            config: when(program.config_command.is_some(), |load| {
+                load.add(Box::new(super::edit::command::Watch))
+            }),
         }
     }
 
@@ -96,6 +102,8 @@ impl Declarations {
         self.general.iter().flatten().for_each(|declare| declare(load));
         #[cfg(feature = "__files")]
         self.files.iter().flatten().for_each(|declare| declare(load));
+        #[cfg(all(feature = "edit", feature = "__files"))]
+        self.config.iter().for_each(|declare| declare(load));
     }
 }
 

@@ -121,6 +121,7 @@ pub static ROWS: &[Row] = &[
     program("format = \"yaml\""),
     program("response_files"),
     program("getopt"),
+    program("config_command").spec(method!(|spec, _| spec.config_command())),
     program("options_first"),
     program("introspect"),
     on(On::Neighbour, "config_file").adds(Source::NamedFile).needs(|it| !it.has("config_file")),

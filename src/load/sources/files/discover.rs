@@ -137,7 +137,7 @@ fn in_project(finder: &mut Finder<'_>, name: &str) {
 }
 
 /// The folders that may hold the program's own, highest first: the user's, and the system's.
-fn bases(system: &System) -> [Vec<PathBuf>; 2] {
+pub fn bases(system: &System) -> [Vec<PathBuf>; 2] {
     let variable = |name| system.variables.path(name);
     // An unusable one is listed all the same, and the next takes its place.
     let own = variable("XDG_CONFIG_HOME");

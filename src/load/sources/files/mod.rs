@@ -29,6 +29,9 @@ pub struct ConfigFiles {
     /// In the order of the calls.
     searches: Vec<(Tier, Box<Search>)>,
     stages: Stages,
+    /// The places of the load, which an edit reads again.
+    #[cfg(feature = "edit")]
+    pub found: Vec<Candidate>,
 }
 
 type Search = dyn FnOnce(&mut Finder<'_>) + Send;
@@ -43,6 +46,10 @@ impl ConfigFiles {
     /// Adds a way, whose files win over the earlier ones of the tier.
     pub fn find_also(&mut self, tier: Tier, search: impl FnOnce(&mut Finder<'_>) + Send + 'static) {
         self.searches.push((tier, Box::new(search)));
+    }
+
+    pub fn read_found(&self, intake: &mut Intake, program: &Program<'_>, found: Vec<Candidate>) {
+        Reader::new(intake, program, self.format.or(program.format), self.stages).read_all(found);
     }
 
     pub fn forget(&mut self, tier: Tier) {
@@ -89,7 +96,9 @@ impl Input for ConfigFiles {
         if let Some(origin) = cleared_by {
             named::doubt_clearing(intake, origin, &found);
         }
-        Reader::new(intake, program, self.format.or(program.format), self.stages).read_all(found);
+        #[cfg(feature = "edit")]
+        self.found.clone_from(&found);
+        self.read_found(intake, program, found);
         Progress::Done
     }
 }
