@@ -3,7 +3,10 @@
 use crate::{generate::Kind, programs::Program};
 use confshape::Encoding;
 use serde::{Deserialize, Serialize};
-use std::{ffi::OsString, fmt};
+use std::{ffi::OsString, fmt, path::Path};
+
+/// Stands for the working folder, in variables and in outcomes.
+pub const FOLDER: &str = "<folder>";
 
 pub struct Case {
     pub target: Target,
@@ -93,6 +96,16 @@ impl Case {
             calls: Vec::new(),
             given: Vec::new(),
         }
+    }
+
+    pub fn variables_in(&self, folder: &Path) -> Vec<(String, OsString)> {
+        let placed = |value: &OsString| {
+            Some(value.to_str()?.replace(FOLDER, &folder.to_string_lossy()).into())
+        };
+        let variables = self.variables.iter();
+        variables
+            .map(|(name, value)| (name.clone(), placed(value).unwrap_or(value.clone())))
+            .collect()
     }
 }
 

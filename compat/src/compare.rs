@@ -45,7 +45,7 @@ pub fn run(
 
     println!("The release loaded {} of {} cases.", all.loaded, all.cases);
     println!("{newly_loaded:>6}  that it refused now load");
-    for (correction, count) in CORRECTIONS.iter().zip(corrected) {
+    for (correction, count) in CORRECTIONS.iter().zip(corrected).filter(|(_, count)| *count > 0) {
         println!("{count:>6}  corrected: {} ({})", correction.name, correction.reason);
     }
     println!("{broken:>6}  differ with no reason");

@@ -1,4 +1,4 @@
-//! The kinds of input that the release loaded to garbage or against its manual, and that now load
+//! The kinds of input that a release loaded to garbage or against its manual, and that now load
 //! to another value or are refused. Any other difference fails the guard.
 
 use crate::case::{Case, Given, Outcome, Source};
@@ -122,6 +122,11 @@ pub const CORRECTIONS: &[Correction] = &[
             matches!((change.before, change.after), (Outcome::Loaded(before), Outcome::Loaded(after))
                 if after.replacen(section, "", 1) == *before)
         },
+    },
+    Correction {
+        name: "${1}",
+        reason: "it was empty",
+        covers: |change| change.gives(|given| given.text.contains("${1}")),
     },
 ];
 

@@ -1,7 +1,7 @@
 //! Running one case.
 
 use crate::{
-    case::{Call, Case, Outcome, Target},
+    case::{Call, Case, FOLDER, Outcome, Target},
     programs::{PROGRAMS, Program},
 };
 use confshape::{
@@ -30,7 +30,7 @@ pub fn outcome(case: &Case) -> Outcome {
     case.links.iter().for_each(|(name, to)| symlink(to, place(name)).expect("a link"));
     match panic::catch_unwind(panic::AssertUnwindSafe(|| run(case, folder))) {
         Ok(Outcome::Loaded(value)) => {
-            Outcome::Loaded(value.replace(&*folder.to_string_lossy(), "<folder>"))
+            Outcome::Loaded(value.replace(&*folder.to_string_lossy(), FOLDER))
         }
         Ok(outcome) => outcome,
         Err(_) => Outcome::Panicked,
@@ -68,7 +68,7 @@ fn judged(shown: Shown) -> Outcome {
 }
 
 fn prepared<T, S>(loader: Loader<T, S>, case: &Case, folder: &Path) -> Loader<T, S> {
-    let loader = loader.args(&case.args).env(case.variables.iter().cloned()).dir(folder);
+    let loader = loader.args(&case.args).env(case.variables_in(folder)).dir(folder);
     case.calls.iter().fold(loader, |loader, call| match call {
         Call::Dotenv(path) => loader.dotenv(path),
         Call::Profile(name) => loader.profile(*name),
@@ -110,7 +110,7 @@ fn in_child(program: &Program, case: &Case, folder: &Path) -> Outcome {
     let output = Command::new(env::current_exe().expect("this program's path"))
         .args(&case.args)
         .env_clear()
-        .envs(case.variables.iter().cloned())
+        .envs(case.variables_in(folder))
         .env(CHILD, program.name)
         .current_dir(folder)
         .output()

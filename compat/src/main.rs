@@ -1,8 +1,8 @@
-//! The release guard: what the release loaded, the checkout must load to the same value.
+//! The release guard: what a release loaded, the checkout must load to the same value.
 //!
 //! `compat/run` builds this program against both. One build `record`s the outcome of each seeded
 //! case. The other draws the same cases, and `compare`s its outcomes with those on stdin. So the
-//! program can use nothing that the release lacks.
+//! program can use nothing that the first release lacks, except under the feature `second`.
 
 mod case;
 mod compare;

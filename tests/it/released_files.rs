@@ -1,4 +1,4 @@
-//! A file of each format as it was written for the release. Neither they nor their values change.
+//! A file of each format as it was written for each release. Neither they nor their values change.
 
 use confshape::{ByteSize, Loader, Schema, Secret};
 use confshape_tests::root;
@@ -89,4 +89,79 @@ fn check(loader: Loader<Shop>) {
     let server = |host: &str| Server { host: host.to_owned(), timeout: Duration::from_millis(250) };
     assert_eq!(shop.servers, [server("a"), server("b")]);
     assert_eq!((shop.store, shop.metrics), (Store::Disk { path: "/var/lib/shop".into() }, None));
+}
+
+mod second {
+    use super::*;
+    use serde::Deserialize;
+
+    #[derive(Schema, Deserialize, Debug)]
+    #[schema(serde_compat, env_prefix = "DEPOT__", env_separator = "__")]
+    #[schema(profile_env = "DEPOT_ENV", profile_tables, expand_files)]
+    #[serde(rename_all = "kebab-case")]
+    #[expect(dead_code, reason = "it is read through `Debug`")]
+    struct Depot {
+        name: String,
+        #[serde(alias = "threads")]
+        max_workers: u8,
+        url: String,
+        hosts: Vec<String>,
+        labels: BTreeMap<String, String>,
+        pools: BTreeMap<String, Pool>,
+        sink: Sink,
+        limit: Limit,
+        cache: Option<Pool>,
+        client: Client,
+    }
+
+    #[derive(Schema, Deserialize, Debug)]
+    #[schema(serde_compat)]
+    #[expect(dead_code, reason = "it is read through `Debug`")]
+    struct Pool {
+        #[schema(default = 4)]
+        size: u8,
+    }
+
+    #[derive(Schema, Deserialize, Debug)]
+    #[schema(serde_compat)]
+    #[serde(tag = "type", rename_all = "lowercase")]
+    #[expect(dead_code, reason = "it is read through `Debug`")]
+    enum Sink {
+        Console,
+        File { path: PathBuf },
+    }
+
+    #[derive(Schema, Deserialize, Debug)]
+    #[schema(serde_compat)]
+    #[serde(untagged)]
+    #[expect(dead_code, reason = "it is read through `Debug`")]
+    enum Limit {
+        Count(u8),
+        Word(String),
+    }
+
+    #[derive(Deserialize, Debug)]
+    #[expect(dead_code, reason = "it is read through `Debug`")]
+    struct Client {
+        retries: u8,
+        name: String,
+    }
+
+    #[test]
+    fn each_format() {
+        let loader = || {
+            let variables = [("DEPOT_ENV", "production"), ("HOST", "db"), ("WORKERS", "8")];
+            Depot::loader().env(variables).dir(root().join("tests/released/second"))
+        };
+        let files = ["depot.toml", "depot.json", "depot.yaml"].map(|name| loader().file(name));
+        for loader in files.into_iter().chain([loader().dotenv("depot.env")]) {
+            assert_eq!(
+                format!("{:?}", loader.load().unwrap()),
+                r#"Depot { name: "depot", max_workers: 8, url: "https://db/api", hosts: ["a,b", "c"], "#.to_owned()
+                    + r#"labels: {"team": "stock"}, pools: {"eu_west": Pool { size: 2 }}, "#
+                    + r#"sink: File { path: "/var/log/depot" }, limit: Count(80), cache: Some(Pool { size: 4 }), "#
+                    + r#"client: Client { retries: 3, name: "007" } }"#
+            );
+        }
+    }
 }

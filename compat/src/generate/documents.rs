@@ -2,8 +2,8 @@
 
 use super::{Writer, camel_case, one_in, pick, values::Value};
 use crate::{
-    case::{Call, Source},
-    programs::Setting,
+    case::{Call, FOLDER, Source},
+    programs::{Habit, Setting},
 };
 use fastrand::Rng;
 
@@ -21,6 +21,7 @@ impl Writer<'_> {
         for &(path, kind) in settings {
             let value = kind.draw(self.random);
             let text = match self.source {
+                _ if self.has(Habit::Expansion) && self.random.bool() => self.placeholder(&value),
                 Source::Toml => toml(&value, self.random),
                 Source::Yaml => yaml(&value, true, self.random),
                 _ => json(&value, self.random),
@@ -32,6 +33,11 @@ impl Writer<'_> {
             self.note((path, kind), &keys.join("/"), &text);
             root.insert(&keys, text);
         }
+        if self.has(Habit::ProfileTables) {
+            let name = pick(self.random, &["default", "default", "dev", "DEV", "global", "other"]);
+            root = Tree::Table(vec![(name.to_owned(), root)]);
+            self.choose_profile();
+        }
         let (extension, text) = match self.source {
             Source::Toml => ("toml", toml_table(&root, "", self.random)),
             Source::Yaml => (pick(self.random, &["yaml", "yml"]), yaml_file(&root, self.random)),
@@ -41,6 +47,9 @@ impl Writer<'_> {
             },
             _ => return self.case.calls.push(Call::Data(json_tree(&root))),
         };
+        if self.has(Habit::Discovery) && !one_in(self.random, 4) {
+            return self.leave_to_be_found(extension, &text);
+        }
         let name = format!("{}app.{extension}", if self.number > 0 { "conf/" } else { "" });
         self.save(&name, &text);
         match self.random.u8(..if self.is_process() { 5 } else { 12 }) {
@@ -50,6 +59,45 @@ impl Writer<'_> {
             3 | 4 => self.case.variables.push(("APP_CONFIG".to_owned(), name.into())),
             5 | 6 => self.case.calls.push(Call::OptionalFile(name)),
             _ => self.case.calls.push(Call::File(name)),
+        }
+    }
+
+    fn leave_to_be_found(&mut self, extension: &str, text: &str) {
+        #[rustfmt::skip]
+        const STEMS: &[&str] = &[
+            "system/confshape-compat/config", "user/confshape-compat/config", "user/confshape-compat/config.d/10-a",
+            "user/confshape-compat/config.d/20-b", "confshape-compat", ".confshape-compat", "profiles/dev",
+        ];
+        let name = format!("{}.{extension}", pick(self.random, STEMS));
+        self.save(&name, text);
+        self.set_once("XDG_CONFIG_DIRS", &format!("{FOLDER}/system"));
+        self.set_once("XDG_CONFIG_HOME", &format!("{FOLDER}/user"));
+        self.choose_profile();
+    }
+
+    fn choose_profile(&mut self) {
+        if !one_in(self.random, 4) {
+            self.set_once("APP_ENV", "dev");
+        }
+    }
+
+    /// A string that expands to the value.
+    fn placeholder(&mut self, value: &Value) -> String {
+        let text = super::flat::joined(value);
+        let name = format!("OUTER{}", self.case.variables.len());
+        let written = match self.random.u8(..8) {
+            0 | 1 => format!("${{UNSET:-{text}}}"),
+            2 => pick(self.random, &["${UNSET}", "$${A}", "$A", "${1}", "${UNSET:+x}"]).to_owned(),
+            3 => format!("1${{{name}}}"),
+            _ => format!("${{{name}}}"),
+        };
+        self.set_once(&name, &text);
+        quoted(&written)
+    }
+
+    fn set_once(&mut self, name: &str, text: &str) {
+        if self.case.variables.iter().all(|(known, _)| known != name) {
+            self.case.variables.push((name.to_owned(), text.into()));
         }
     }
 }

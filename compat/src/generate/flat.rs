@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     case::{Call, Case, Source, Target},
-    programs::Setting,
+    programs::{Habit, Setting},
 };
 use fastrand::Rng;
 use std::{ffi::OsString, os::unix::ffi::OsStringExt};
@@ -172,6 +172,9 @@ impl Writer<'_> {
             0 => format!("APP_{}", path.replace('.', "__").to_uppercase()),
             1 => format!("app_{}", path.replace('.', "_")),
             2 => path.replace('.', "_").to_uppercase(),
+            _ if self.has(Habit::Separator) => {
+                format!("APP_{}", path.replace('.', "__").to_uppercase())
+            }
             _ => format!("APP_{}", path.replace(['.', '-'], "_").to_uppercase()),
         }
     }
@@ -228,7 +231,7 @@ impl Writer<'_> {
     }
 }
 
-fn joined(value: &Value) -> String {
+pub fn joined(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
         Value::Single(text) => (*text).to_owned(),

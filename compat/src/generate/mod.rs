@@ -8,7 +8,7 @@ pub use values::Kind;
 
 use crate::{
     case::{Call, Case, Source, Target},
-    programs::{PROGRAMS, Program, Setting},
+    programs::{Habit, PROGRAMS, Program, Setting},
 };
 use confshape::Encoding;
 use fastrand::Rng;
@@ -29,7 +29,8 @@ fn case(random: &mut Rng) -> Case {
         9..15 => flat::dotenv_text(random),
         _ if program.reshape.is_some() => layered(Target::Dynamic(program), program, random),
         15..17 => layered(Target::Process(program), program, random),
-        17..27 => layered(Target::Dynamic(program), program, random),
+        // A run-time shape leaves it to the loader to find and expand files.
+        17..27 if program.habits.is_empty() => layered(Target::Dynamic(program), program, random),
         _ => layered(Target::Loader(program), program, random),
     }
 }
@@ -105,6 +106,10 @@ impl Writer<'_> {
     /// Whether only the type's attributes can name a file, and no method of the loader.
     fn is_process(&self) -> bool {
         matches!(self.case.target, Target::Process(_))
+    }
+
+    fn has(&self, habit: Habit) -> bool {
+        self.case.target.program().is_some_and(|program| program.habits.contains(&habit))
     }
 
     /// Adds a file as some editor would save it.

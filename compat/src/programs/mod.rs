@@ -1,8 +1,10 @@
-//! Programs as they were written for the release. Between them they use every type and attribute.
+//! Programs as they were written for the releases. Between them they use every type and attribute.
 #![allow(dead_code, reason = "the fields are read through `Debug`")]
 
 mod commands;
 mod rules;
+#[cfg(feature = "second")]
+mod second;
 mod sections;
 mod values;
 
@@ -17,7 +19,7 @@ use confshape::{
 };
 use std::{fmt::Debug, path::Path, sync::OnceLock};
 
-pub static PROGRAMS: [Program; 10] = [
+pub static PROGRAMS: [Program; if cfg!(feature = "second") { 16 } else { 10 }] = [
     Program::of::<values::Scalars>("scalars", values::SCALARS, values::SCALAR_PHRASES),
     Program::of::<values::Collections>("collections", values::COLLECTIONS, values::LIST_PHRASES),
     Program::of::<values::Secrets>("secrets", values::SECRETS, &[]),
@@ -29,6 +31,19 @@ pub static PROGRAMS: [Program; 10] = [
     Program::of::<commands::Getopt>("getopt", commands::OPERANDS, commands::OPERAND_PHRASES),
     // Its type only lends the loader's attributes; the settings are added at run time.
     Program::of::<rules::Host>("plugins", rules::PLUGINS, &[]).reshaped(rules::plugins),
+    #[cfg(feature = "second")]
+    Program::of::<second::Compat>("serde_compat", second::COMPAT, &[]).with(&[Habit::Separator]),
+    #[cfg(feature = "second")]
+    Program::of::<second::Keyed>("entries", second::KEYED, &[]).with(&[Habit::Separator]),
+    #[cfg(feature = "second")]
+    Program::of::<second::Found>("discovery", second::FOUND, &[]).with(&[Habit::Discovery]),
+    #[cfg(feature = "second")]
+    Program::of::<second::Profiled>("profiles", second::FOUND, &[])
+        .with(&[Habit::Discovery, Habit::ProfileTables]),
+    #[cfg(feature = "second")]
+    Program::of::<second::Expanded>("expansion", second::EXPANDED, &[]).with(&[Habit::Expansion]),
+    #[cfg(feature = "second")]
+    Program::of::<second::Words>("arity", second::WORDS, second::WORD_PHRASES),
 ];
 
 pub struct Program {
@@ -40,7 +55,19 @@ pub struct Program {
     pub from_process: fn() -> Shown,
     pub shape: fn() -> Shape,
     pub reshape: Option<fn(Spec) -> Spec>,
+    pub habits: &'static [Habit],
     built: OnceLock<dynamic::Shape>,
+}
+
+/// What a program's attributes change about the way that its input is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Habit {
+    /// `__` stands between the levels of a variable's name.
+    Separator,
+    /// It finds the user's, the project's and the profile's files.
+    Discovery,
+    ProfileTables,
+    Expansion,
 }
 
 /// A dotted path that inputs may set. It need not be a valid one.
@@ -67,8 +94,14 @@ impl Program {
             from_process: load::from_process::<T>,
             shape: T::shape,
             reshape: None,
+            habits: &[],
             built: OnceLock::new(),
         }
+    }
+
+    const fn with(mut self, habits: &'static [Habit]) -> Self {
+        self.habits = habits;
+        self
     }
 
     const fn reshaped(mut self, reshape: fn(Spec) -> Spec) -> Self {
