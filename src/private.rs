@@ -3,7 +3,7 @@
 pub use crate::artifact::NAMES as ARTIFACTS;
 pub use confshape_core::text::doc::plain as plain_doc;
 pub use confshape_core::{
-    resolve::{Context, Hooks, Rules, anchor, command},
+    resolve::{Context, Hooks, Rules, command},
     scalar::Scalar,
     shape::leaves::choice,
     shape::*,
@@ -16,6 +16,7 @@ pub use confshape_core::{
         display,
         field_type::FieldType,
         hooks,
+        paths::anchored,
         probe::{
             Probe, Whole, deserialized, field_item, map_item, parsed_item, plain_type, supplied,
         },

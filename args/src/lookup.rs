@@ -3,7 +3,7 @@
 use crate::lexer::Name;
 use confshape_core::{
     layer::{CHOICE_SLOT, variant_slot},
-    shape::{Field, Form, Holds, Record, Type, Use},
+    shape::{Field, Form, Holds, Part, Record, Space, Type},
 };
 
 /// How a flag gives its field.
@@ -79,32 +79,34 @@ impl<'a> Search<'a> {
     /// Tries a field under each of its names, and the fields inside it.
     fn field(&mut self, found: Found<'a>, query: &Query<'_>, rest: &[u8]) -> Option<Found<'a>> {
         let field = found.field;
-        let own = match field.extras().flag {
-            Use::Never => return None,
-            _ if query.short.is_some() && field.short == query.short => return Some(found),
-            _ if !field.names_itself() => return self.inside(found, query, rest),
-            _ if !field.prefixes_flags() => {
-                let clears = query.way == Way::Negated
-                    && field.is_negatable()
-                    && strip(rest, field.name) == Some(b"");
-                return if clears { Some(found) } else { self.inside(found, query, rest) };
+        for (index, spelling) in field.spellings(Space::Flag).enumerate() {
+            let is_own = index == 0;
+            let after = match spelling.part {
+                _ if query.short.is_some() && field.short == query.short => return Some(found),
+                Part::Joined(name) => strip(rest, name),
+                Part::Exact(exact) => query.whole.strip_prefix(exact.as_bytes()),
+                // No flag inside a `flags` enum starts with its name, but the one that clears it has that.
+                Part::Nothing => {
+                    let clears = query.way == Way::Negated
+                        && field.names_itself()
+                        && field.is_negatable()
+                        && strip(rest, field.name) == Some(b"");
+                    return if clears { Some(found) } else { self.inside(found, query, rest) };
+                }
+            };
+            let found = Found { deprecated: spelling.is_deprecated(), ..found };
+            let found = match after {
+                Some(b"") if is_own && field.extras().no_long => None,
+                Some(after) => self.spelled(found, query, after),
+                // A flag that a field inside has chosen for itself does not start with the section's name.
+                None if is_own && field.is_group() => self.inside(found, query, b""),
+                None => None,
+            };
+            if found.is_some() {
+                return found;
             }
-            Use::Exact(exact) => query.whole.strip_prefix(exact.as_bytes()),
-            _ => strip(rest, field.name),
-        };
-        let own = own.filter(|after| !(after.is_empty() && field.extras().no_long));
-        let by_own_name = match own {
-            Some(after) => self.spelled(found, query, after),
-            // A flag that a field inside has chosen for itself does not start with the section's name.
-            None if field.is_group() => self.inside(found, query, b""),
-            None => None,
-        };
-        by_own_name.or_else(|| {
-            field.extras().aliases.iter().find_map(|alias| {
-                let found = Found { deprecated: alias.is_deprecated(), ..found };
-                self.spelled(found, query, strip(rest, alias.name)?)
-            })
-        })
+        }
+        None
     }
 
     /// `after` is what follows the field's name in the flag.
@@ -185,7 +187,7 @@ impl<'a> Search<'a> {
 /// What follows a name at the start of a flag.
 fn strip<'f>(flag: &'f [u8], name: &str) -> Option<&'f [u8]> {
     let (head, rest) = flag.split_at_checked(name.len())?;
-    let is_same = |(typed, own): (&u8, &u8)| *typed == if *own == b'_' { b'-' } else { *own };
+    let is_same = |(typed, own): (&u8, &u8)| *typed == Space::Flag.letter(*own);
     (matches!(rest, [] | [b'-', ..]) && head.iter().zip(name.as_bytes()).all(is_same))
         .then_some(rest)
 }

@@ -46,6 +46,7 @@ impl<'a> Tables<'a> {
         let record = Record {
             after_help: base.record.after_help,
             options_first: base.record.options_first,
+            allow_empty: base.record.allow_empty,
             states_keys: base.record.states_keys,
             ..Record::around(only, doc)
         };

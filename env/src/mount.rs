@@ -11,7 +11,7 @@ use confshape_core::{
     bind::spells,
     issue::{Findings, Label},
     layer::{Layer, Raw},
-    shape::{self, Program, Step, Type, in_variable},
+    shape::{self, Program, Space, Step, Type},
 };
 use std::path::{Path, PathBuf};
 
@@ -154,7 +154,7 @@ fn as_variable(key: &str) -> String {
         after_lower = letter.is_ascii_lowercase();
         variable.push(letter);
     }
-    in_variable(&variable)
+    Space::Variable.spell(&variable)
 }
 
 fn shown(path: &Path) -> String {

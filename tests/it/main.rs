@@ -31,6 +31,7 @@ mod mounts;
 mod options;
 #[cfg(target_os = "linux")]
 mod permissions;
+mod pointers;
 mod properties;
 mod providers;
 mod public_api;

@@ -76,8 +76,7 @@ impl<'w> Offers<'w> {
                 self.add_flag(&["--", &stem].concat(), &about);
             }
             if has_flag && self.candidates.len() == before {
-                let aliases =
-                    listed(extras.aliases).filter_map(|name| site.flag_stem_as(name, false));
+                let aliases = listed(extras.aliases).filter_map(|name| site.flag_stem_as(name));
                 aliases.for_each(|stem| self.add_flag(&["--", &stem].concat(), &about));
             }
             if field.has_file_flag() {

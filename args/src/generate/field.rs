@@ -62,7 +62,7 @@ pub fn entries(
     let own_stem = stem.filter(|_| field.has_flag());
     if let Some(stem) = &own_stem {
         for alias in extras.aliases.iter().filter(|alias| alias.standing == Standing::Listed) {
-            if let Some(stem) = site.flag_stem_as(alias.name, false) {
+            if let Some(stem) = site.flag_stem_as(alias.name) {
                 entry.note_item(Label::Alias, &["--", &stem].concat());
             }
         }

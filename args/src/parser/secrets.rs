@@ -76,7 +76,7 @@ impl SecretNames {
             if field.is_concealed() {
                 let aliases = field.extras().aliases.iter();
                 names.long.extend(site.flag_stem());
-                names.long.extend(aliases.filter_map(|alias| site.flag_stem_as(alias.name, false)));
+                names.long.extend(aliases.filter_map(|alias| site.flag_stem_as(alias.name)));
                 names.short.extend(field.short);
                 names.variables.extend(site.variable());
             }

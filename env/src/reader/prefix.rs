@@ -1,6 +1,6 @@
 //! How the variables inside a section start.
 
-use confshape_core::shape::{Field, Naming, Program, Use, push_in_variable};
+use confshape_core::shape::{Field, Naming, Part, Program, Space};
 use std::borrow::Cow;
 
 /// One way in which the names inside a section start. A section with aliases has several.
@@ -38,11 +38,16 @@ impl<'p> Prefix<'p> {
         }
     }
 
+    /// Whose rule gives the names after it. A mounted key is looked up in the letters of a variable all the same.
+    pub fn space(&self) -> Space {
+        if self.by_key { Space::Key } else { Space::Variable }
+    }
+
     fn then(&self, segment: &str) -> Self {
         let mut text =
             String::with_capacity(self.text.len() + segment.len() + self.separator.len());
         text.push_str(&self.text);
-        push_in_variable(&mut text, segment);
+        Space::Variable.push(&mut text, segment);
         Prefix { text: (text + self.separator).into(), ..*self }
     }
 }
@@ -56,26 +61,19 @@ pub fn then<'p>(prefixes: &[Prefix<'p>], segment: &str) -> Vec<Prefix<'p>> {
 pub fn inside<'p>(prefixes: &[Prefix<'p>], field: &Field<'_>) -> Vec<Prefix<'p>> {
     let mut extended = Vec::new();
     for (at, prefix) in prefixes.iter().enumerate() {
-        let usage = if prefix.by_key { Use::Usual } else { field.extras().variable };
-        let enabled = prefix.enabled || !matches!(usage, Use::Usual);
-        match usage {
-            Use::Never => continue,
-            Use::Exact(exact) if at == 0 => extended.push(Prefix {
-                text: format!("{exact}{}", prefix.separator).into(),
-                enabled,
-                ..*prefix
-            }),
-            Use::Exact(_) => {}
-            _ if field.names_itself() => {
-                extended.push(Prefix { enabled, ..prefix.then(field.name) })
-            }
-            _ => extended.push(Prefix { enabled, ..prefix.clone() }),
-        }
-        for alias in field.extras().aliases {
+        for spelling in field.spellings(prefix.space()).filter(|it| it.is_stem) {
+            let inner = match spelling.part {
+                Part::Joined(segment) => prefix.then(segment),
+                Part::Exact(exact) if at == 0 => {
+                    Prefix { text: format!("{exact}{}", prefix.separator).into(), ..*prefix }
+                }
+                Part::Exact(_) => continue,
+                Part::Nothing => prefix.clone(),
+            };
             extended.push(Prefix {
-                enabled,
-                deprecated: prefix.deprecated || alias.is_deprecated(),
-                ..prefix.then(alias.name)
+                enabled: prefix.enabled || spelling.is_asked,
+                deprecated: prefix.deprecated || spelling.is_deprecated(),
+                ..inner
             });
         }
     }

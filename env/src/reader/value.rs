@@ -5,10 +5,10 @@ use crate::{dotenv::ValueError, error::VariableError, service_links};
 use confshape_core::{
     issue::{Draft, Fault, MOST_SHOWN, Subject},
     layer::{Node, Place, Raw},
-    shape::{Field, Kind, Site, Type, Use, leaves, push_in_variable},
+    shape::{Field, Kind, Part, Site, Space, Type, leaves},
 };
 
-const FILE: &str = "_FILE";
+const FILE: &str = Space::Variable.file_ending();
 
 /// One name of a setting.
 #[derive(Clone, Copy)]
@@ -26,44 +26,33 @@ impl Reader<'_> {
         let mut look_up = |lead: &str, segment: &str, deprecated, by_key| {
             self.name.clear();
             self.name.push_str(lead);
-            push_in_variable(&mut self.name, segment);
+            Space::Variable.push(&mut self.name, segment);
             self.spelling(Spelling { field, site: at.site, deprecated, by_key }, &mut found);
         };
         for (number, prefix) in at.prefixes.iter().enumerate() {
-            let usage = if prefix.by_key { Use::Usual } else { extras.variable };
-            let enabled = match usage {
-                _ if prefix.by_key => {
+            let is_read = match prefix.by_key {
+                true => {
                     field.has_key()
                         || extras.is_steering()
                         || (has_variable && field.name.is_empty())
                 }
-                Use::Usual => has_variable && prefix.enabled,
-                _ => has_variable,
+                false => has_variable,
             };
-            match usage {
-                _ if !enabled => continue,
-                Use::Exact(exact) if number == 0 => look_up(exact, "", false, false),
-                Use::Exact(_) => {}
-                // The value of the section or the entry itself. A flattened one has no name.
-                _ if field.name.is_empty() => match prefix.text.strip_suffix(prefix.separator) {
-                    Some(own) if !at.site.path().is_empty() => {
-                        look_up(own, "", prefix.deprecated, prefix.by_key)
+            let spellings = field.spellings(prefix.space());
+            for spelling in spellings.filter(|it| is_read && (prefix.enabled || it.is_asked)) {
+                let deprecated = prefix.deprecated || spelling.is_deprecated();
+                match (spelling.part, prefix.text.strip_suffix(prefix.separator)) {
+                    (Part::Joined(name), _) => {
+                        look_up(&prefix.text, name, deprecated, prefix.by_key)
+                    }
+                    (Part::Exact(exact), _) if number == 0 => look_up(exact, "", false, false),
+                    // The value of the section or the entry itself. A flattened one has no name.
+                    (Part::Nothing, Some(own)) if !at.site.path().is_empty() => {
+                        look_up(own, "", deprecated, prefix.by_key)
                     }
                     _ => {}
-                },
-                _ => look_up(&prefix.text, field.name, prefix.deprecated, prefix.by_key),
+                }
             }
-            for alias in extras.aliases {
-                look_up(
-                    &prefix.text,
-                    alias.name,
-                    prefix.deprecated || alias.is_deprecated(),
-                    prefix.by_key,
-                );
-            }
-        }
-        if has_variable && at.prefixes.iter().any(|prefix| !prefix.by_key) {
-            extras.env_aliases.iter().for_each(|alias| look_up(alias, "", false, false));
         }
         found
     }
@@ -111,7 +100,7 @@ impl Reader<'_> {
             if is_mangled { Some(ValueError::PathEscapes.into()) } else { variable.note.clone() };
         let node = Node { secret: variable.secret, note, ..Node::new(raw, place) };
         match node.text() {
-            Some("") if field.extras().allow_empty => {
+            Some("") if site.allows_empty() => {
                 return Some(Node { raw: Raw::Cleared, ..node });
             }
             Some("") => {

@@ -51,13 +51,30 @@ impl<T: Read<Own, Whole<U>, Nest>, Keys, U: DeserializeOwned + Any, Nest> Route<
     };
 }
 
-pub const fn routed<T, Keys, Items: Route<T, Keys, U, Nest>, U, Nest>(
+/// Who reads a type with these `Items`, given its `LEFT_TO_SERDE`.
+pub trait Reader<Items> {
+    type Chosen;
+}
+
+impl<Items> Reader<Items> for Own {
+    type Chosen = Items;
+}
+
+impl<Items> Reader<Items> for Foreign {
+    type Chosen = Foreign;
+}
+
+pub const fn routed<T, Keys, Items, Left, U, Nest>(
     keys: Keys,
     items: Items,
+    left: Left,
     _: Whole<U>,
-) -> Routed<T, U> {
-    std::mem::forget((keys, items));
-    Items::ROUTED
+) -> Routed<T, U>
+where
+    Left: Reader<Items, Chosen: Route<T, Keys, U, Nest>>,
+{
+    std::mem::forget((keys, items, left));
+    Left::Chosen::ROUTED
 }
 
 impl<T, U> Routed<T, U> {

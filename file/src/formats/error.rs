@@ -129,9 +129,7 @@ fn is_in_placeholder(text: &str, place: Place) -> bool {
 }
 
 fn enabled() -> String {
-    let formats = [Format::Toml, Format::Json, Format::Yaml].into_iter();
-    let names =
-        formats.filter(|format| super::is_enabled(*format)).map(|format| format.to_string());
+    let names = super::enabled().map(|format| format.to_string());
     prose::listed(&names.collect::<Vec<_>>(), "and").to_string()
 }
 

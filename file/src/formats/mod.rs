@@ -23,50 +23,69 @@ use confshape_core::{
 };
 use std::path::Path;
 
-/// The extensions of every format, whether or not its feature is on. The usual one comes first.
-pub const EXTENSIONS: [(&str, Format); 5] = [
-    ("toml", Format::Toml),
-    ("json", Format::Json),
-    ("jsonc", Format::Json),
-    ("yaml", Format::Yaml),
-    ("yml", Format::Yaml),
+/// All that reading has to know of a format.
+struct Row {
+    format: Format,
+    /// The usual one comes first.
+    extensions: &'static [&'static str],
+    /// `None` if the format's feature is off.
+    parse: Option<Parser>,
+}
+
+type Parser = fn(&str, &mut Vec<Mistake>) -> Result<Node, Mistake>;
+
+macro_rules! row {
+    ($format:ident, $feature:literal, $extensions:expr, $parse:expr) => {
+        Row {
+            format: Format::$format,
+            extensions: &$extensions,
+            #[cfg(feature = $feature)]
+            parse: Some($parse),
+            #[cfg(not(feature = $feature))]
+            parse: None,
+        }
+    };
+}
+
+/// In the order in which a text is tried. YAML is last, since nearly any text is YAML.
+const FORMATS: [Row; 3] = [
+    row!(Json, "json", ["json", "jsonc"], |text, _| json::parse(text)),
+    row!(Toml, "toml", ["toml"], toml::parse),
+    row!(Yaml, "yaml", ["yaml", "yml"], |text, _| yaml::parse(text)),
 ];
+
+/// The extensions of every format, whether or not its feature is on.
+pub fn extensions() -> impl Iterator<Item = &'static str> {
+    FORMATS.iter().flat_map(|row| row.extensions.iter().copied())
+}
 
 /// The format that a file's extension names.
 pub fn of(path: &Path) -> Option<Format> {
     let extension = path.extension()?;
-    EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known)).map(|known| known.1)
+    let names = |row: &&Row| row.extensions.iter().any(|own| extension.eq_ignore_ascii_case(own));
+    FORMATS.iter().find(names).map(|row| row.format)
 }
 
-/// Whether the format's feature is on.
+/// The formats whose features are on.
+pub fn enabled() -> impl Iterator<Item = Format> {
+    FORMATS.iter().filter(|row| row.parse.is_some()).map(|row| row.format)
+}
+
 pub fn is_enabled(format: Format) -> bool {
-    (cfg!(feature = "toml") && format == Format::Toml)
-        || (cfg!(feature = "json") && format == Format::Json)
-        || (cfg!(feature = "yaml") && format == Format::Yaml)
+    enabled().any(|enabled| enabled == format)
 }
 
 /// Mistakes that leave the rest of the text readable go into `lesser`.
-#[cfg_attr(not(feature = "toml"), expect(unused_variables, clippy::ptr_arg))]
 pub fn parse(format: Format, text: &str, lesser: &mut Vec<Mistake>) -> Result<Node, Mistake> {
-    let parsed = match format {
-        #[cfg(feature = "toml")]
-        Format::Toml => toml::parse(text, lesser),
-        #[cfg(feature = "json")]
-        Format::Json => json::parse(text),
-        #[cfg(feature = "yaml")]
-        Format::Yaml => yaml::parse(text),
-        _ => Err(FormatError::Disabled(format).at(Place::default())),
-    };
-    parsed.map_err(|mistake| mistake.naming_pasted(text))
+    let parser = FORMATS.iter().find(|row| row.format == format).and_then(|row| row.parse);
+    let parse = parser.ok_or_else(|| FormatError::Disabled(format).at(Place::default()))?;
+    parse(text, lesser).map_err(|mistake| mistake.naming_pasted(text))
 }
 
-/// Parses a text in the first format in which it is a table. YAML is last, since nearly any text is YAML.
+/// Parses a text in the first format in which it is a table.
 pub fn sniff(text: &str, lesser: &mut Vec<Mistake>) -> Result<Node, Mistake> {
     let mut refusals = Vec::new();
-    for format in [Format::Json, Format::Toml, Format::Yaml] {
-        if !is_enabled(format) {
-            continue;
-        }
+    for format in enabled() {
         let mut own = Vec::new();
         match parse(format, text, &mut own) {
             Ok(tree) if is_table(&tree, format) => {

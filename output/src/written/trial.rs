@@ -51,7 +51,7 @@ impl Writer<'_> {
             _ => &mut layer.root,
         };
         own.raw = match text {
-            "" if field.extras().allow_empty => Raw::Cleared,
+            "" if field.extras().allow_empty || site.allows_empty() => Raw::Cleared,
             "" => return false,
             _ => Raw::text(text),
         };

@@ -76,7 +76,7 @@ impl Writer<'_> {
         let stated = match self.decide(field, part, at) {
             Decision::Set(stated) => stated,
             Decision::LeftOut(reason) => return Line::left_out(site, reason),
-            Decision::Unset { .. } if field.extras().allow_empty && site.variable().is_some() => {
+            Decision::Unset { .. } if site.allows_empty() && site.variable().is_some() => {
                 return Line::set(site.variable(), Ok(String::new()), site);
             }
             Decision::Unset { matters: true } => return Line::left_out(site, Reason::NoNull),
@@ -249,7 +249,7 @@ impl Writer<'_> {
         };
         let is_data = matches!(field.ty.kind(), Some(Kind::Data));
         if field.ty.is_leaf() && !is_data {
-            let is_said = field.extras().allow_empty && !field.ty.is_optional();
+            let is_said = at.site.allows_empty() && !field.ty.is_optional();
             let text = Some(datum.to_text(',')).filter(|text| is_said || !text.is_empty());
             return text.ok_or(Reason::Empty);
         }

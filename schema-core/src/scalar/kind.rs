@@ -58,7 +58,7 @@ pub struct Alias<'a> {
     pub standing: Standing,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Standing {
     Listed,
     /// Left out of help and suggestions.

@@ -1,7 +1,7 @@
 //! One field of a struct or a variant.
 
 use super::{
-    AddFact, Check, Choice, Constant, Extras, Form, Holds, Kind, Leaf, ListKind, Part, Tagged,
+    AddFact, Check, Choice, Constant, Extras, Form, Holds, Kind, Leaf, ListKind, Tagged, TakePart,
     Type, Use, form::form,
 };
 use crate::{resolve::Hooks, scalar::Scalar, value::Value};
@@ -58,7 +58,7 @@ pub enum Computed {
     /// The stand-in of an `optional` field. Checks do not apply to it.
     Blank,
     /// The field's part of its struct's `Default`. It is the default of each field inside it too.
-    Parts(Part),
+    Parts(TakePart),
     /// As serde has it: any value that is given replaces all of it.
     Whole,
     /// A `default_async`, which the field's hooks give.
@@ -176,7 +176,7 @@ impl<'a> Field<'a> {
             _ if self.name.is_empty() => "value",
             _ => self.name,
         };
-        self.extras().value_name.map_or_else(|| super::in_variable(name), str::to_owned)
+        self.extras().value_name.map_or_else(|| super::Space::Variable.spell(name), str::to_owned)
     }
 
     /// The field's built-in checks, if it has any.

@@ -5,11 +5,11 @@ use crate::{scalar::Scalar, value::Value};
 use std::{cell::RefCell, collections::HashMap};
 
 /// Takes what lies at a step out of a default, with its type.
-pub type Part = for<'s> fn(Value, Type<'s>, Step<'s>) -> Option<(Value, Type<'s>)>;
+pub type TakePart = for<'s> fn(Value, Type<'s>, Step<'s>) -> Option<(Value, Type<'s>)>;
 
 /// The defaults of one map's entries. A default cannot be copied, only made anew with all the others, so those are kept for their turn.
 #[derive(Default)]
-pub struct SpareDefaults(RefCell<Option<(ByKey, Part)>>);
+pub struct SpareDefaults(RefCell<Option<(ByKey, TakePart)>>);
 
 type ByKey = HashMap<String, Vec<Value>>;
 
@@ -42,7 +42,7 @@ impl<'s> Site<'s> {
         Site { spares: Some(spares), ..self.child(step) }
     }
 
-    fn inherited(&self) -> Option<(Value, Type<'s>, Part)> {
+    fn inherited(&self) -> Option<(Value, Type<'s>, TakePart)> {
         if let (Step::Key(key), Some(spares)) = (self.step, self.spares) {
             return spares.take(key, self.parent?);
         }
@@ -59,7 +59,7 @@ impl<'s> Site<'s> {
 }
 
 impl SpareDefaults {
-    fn take<'s>(&self, key: &str, map: &Site<'s>) -> Option<(Value, Type<'s>, Part)> {
+    fn take<'s>(&self, key: &str, map: &Site<'s>) -> Option<(Value, Type<'s>, TakePart)> {
         let Type::Map(key_type, item_type, _) = *map.declared_type()?.bare() else { return None };
         let mut kept = self.0.borrow_mut();
         if kept.as_ref().is_none_or(|(spares, _)| spares.get(key).is_some_and(Vec::is_empty)) {

@@ -24,6 +24,8 @@ pub struct Record<'a> {
     pub holds: Holds,
     pub options_first: bool,
     pub help_if_empty: bool,
+    /// Every empty variable inside counts as a value.
+    pub allow_empty: bool,
     /// Under `serde_compat`: what serde's attributes make of an unknown key.
     pub serde_keys: Option<Strictness>,
     /// Set on a program that says `unknown_keys`, which then wins over that.
@@ -43,6 +45,7 @@ impl<'a> Record<'a> {
         heading: None,
         listed_under: None,
         help_if_empty: false,
+        allow_empty: false,
         serde_keys: None,
         states_keys: false,
         rules: None,

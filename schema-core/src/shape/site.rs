@@ -1,6 +1,6 @@
-//! A position in a shape, and the names that it has in each source.
+//! A position in a shape.
 
-use super::{Choice, Field, Form, Naming, Program, Role, SpareDefaults, Use};
+use super::{Choice, Field, Naming, Preset, Program, Role, Space, SpareDefaults, Type, leaves};
 
 /// A step and the steps that led to it. It lives on the stack, so names cost nothing until asked for.
 #[derive(Clone, Copy)]
@@ -79,31 +79,32 @@ impl<'s> Site<'s> {
 
     /// The long flag of the field here, without its dashes. A secret may have only `-file` after it.
     pub fn flag_stem(&self) -> Option<String> {
-        self.flag_stem_as(self.field()?.name, true)
+        let Step::Field(field) = self.step else { return None };
+        // No flag inside a `flags` enum starts with its name, but the one that clears it has that.
+        if field.names_itself() && !field.prefixes_flags() {
+            let named = Field::plain(field.name, "", &Type::Leaf(leaves::TEXT), Preset::None);
+            return self
+                .name(Space::Flag, 0)
+                .and(self.parent?.child(Step::Field(&named)).flag_stem());
+        }
+        self.name(Space::Flag, 0).filter(|stem| !stem.is_empty())
     }
 
     /// The same for one of the field's aliases.
-    pub fn flag_stem_as(&self, name: &str, own: bool) -> Option<String> {
-        let Step::Field(field) = self.step else { return None };
-        let mut flag = String::new();
-        if !self.parent?.write_flag_prefix(&mut flag) {
-            return None;
-        }
-        match field.extras().flag {
-            Use::Never => return None,
-            Use::Exact(exact) if own => flag = exact.to_owned(),
-            // The section's own flag, if it has a name.
-            _ if name.is_empty() => _ = flag.pop()?,
-            _ => flag.extend(name.chars().map(in_flag)),
-        }
-        Some(flag)
+    pub fn flag_stem_as(&self, alias: &str) -> Option<String> {
+        let position = self.field()?.extras().aliases.iter().position(|own| own.name == alias)?;
+        let has_aliases = self.field()?.spelling(Space::Flag, 1 + position).is_some();
+        self.name(Space::Flag, 1 + position).filter(|_| has_aliases)
     }
 
     /// The flag that gives the field's value, with its dashes. It is the short one if there is no other.
     pub fn flag(&self) -> Option<String> {
         let field = self.field()?;
-        let ending =
-            if field.has_flag() { Some("") } else { field.has_file_flag().then_some("-file") }?;
+        let ending = if field.has_flag() {
+            Some("")
+        } else {
+            field.has_file_flag().then_some(Space::Flag.file_ending())
+        }?;
         let stem = self.flag_stem()?;
         match field.short.filter(|_| field.extras().no_long && field.has_flag()) {
             Some(letter) => Some(format!("-{letter}")),
@@ -124,8 +125,7 @@ impl<'s> Site<'s> {
 
     /// The variable that this site would have, whatever its type.
     pub fn variable_stem(&self) -> Option<String> {
-        let mut name = String::new();
-        self.write_variable(&mut name)?.then_some(name)
+        self.name(Space::Variable, 0)
     }
 
     /// Whether each entry of a map here has variables of its own.
@@ -204,6 +204,25 @@ impl<'s> Site<'s> {
         own.or_else(|| self.parent?.is_open_to_projects())
     }
 
+    /// Whether an empty variable is a value here, as the field or a type around it may say.
+    pub fn allows_empty(&self) -> bool {
+        self.field().is_some_and(|field| field.extras().allow_empty) || self.type_allows_empty()
+    }
+
+    fn type_allows_empty(&self) -> bool {
+        let is_said = match (self.step, self.field().map(|field| field.ty.innermost())) {
+            (Step::Root(program), _) => program.record.allow_empty,
+            (Step::Command(choice), Some(Type::Commands(commands))) => {
+                let command = (commands.find)(choice.name).map(commands.get);
+                commands.page.allow_empty || command.is_some_and(|it| it.record.allow_empty)
+            }
+            (_, Some(Type::Section(record))) => record.allow_empty,
+            (_, Some(Type::Tagged(tagged))) => tagged.variants.iter().any(|it| it.allow_empty),
+            _ => false,
+        };
+        is_said || self.parent.is_some_and(Site::type_allows_empty)
+    }
+
     /// Whether it is hidden, or lies in a hidden command.
     pub fn is_unlisted(&self) -> bool {
         matches!(self.step, Step::Command(command) if command.hidden)
@@ -226,91 +245,6 @@ impl<'s> Site<'s> {
             _ => {}
         }
     }
-
-    /// Writes what the flags below this site start with, or says that there are none.
-    fn write_flag_prefix(&self, flag: &mut String) -> bool {
-        let field = match self.step {
-            Step::Root(_) | Step::Command(_) => return true,
-            Step::Index(_) | Step::AnyIndex | Step::Key(_) => return false,
-            Step::Variant(_) => None,
-            Step::Field(field) => Some(field),
-        };
-        if !self.parent.is_some_and(|parent| parent.write_flag_prefix(flag)) {
-            return false;
-        }
-        let Some(field) = field else { return true };
-        match field.extras().flag {
-            _ if field.form == Form::Json => return false,
-            Use::Never => return false,
-            _ if !field.prefixes_flags() => return true,
-            Use::Exact(exact) => *flag = exact.to_owned(),
-            _ => flag.extend(field.name.chars().map(in_flag)),
-        }
-        flag.push('-');
-        true
-    }
-
-    /// Writes this site's variable. `None` if no variable can be below it; else whether one is by default.
-    fn write_variable(&self, name: &mut String) -> Option<bool> {
-        let Some(parent) = self.parent else {
-            let prefix = self.program()?.env_prefix;
-            name.push_str(prefix.unwrap_or_default());
-            return Some(prefix.is_some());
-        };
-        let enabled = parent.write_variable(name)?;
-        let is_entry = matches!(self.step, Step::Key(_)) && parent.takes_keys();
-        if !is_entry && matches!(parent.step, Step::Field(field) if !field.is_group()) {
-            return None;
-        }
-        let naming = Naming::of(self.program()?);
-        let gap = if naming.start() == name { "" } else { naming.separator };
-        let (segment, asked) = match self.step {
-            Step::Field(field) => match field.extras().variable {
-                Use::Never => return None,
-                Use::Exact(exact) => {
-                    *name = exact.to_owned();
-                    return Some(true);
-                }
-                usage => (field.names_itself().then_some(field.name), matches!(usage, Use::Asked)),
-            },
-            Step::Command(command) => (Some(command.name), false),
-            Step::Index(index) => {
-                *name += &format!("{gap}{index}");
-                return Some(enabled);
-            }
-            Step::AnyIndex => (Some("0"), false),
-            Step::Root(_) | Step::Variant(_) => (None, false),
-            Step::Key(key) if is_entry => (Some(key), false),
-            Step::Key(_) => return None,
-        };
-        if let Some(segment) = segment {
-            name.push_str(gap);
-            push_in_variable(name, segment);
-        }
-        Some(enabled || asked)
-    }
-}
-
-/// A letter of a name as flags spell it.
-pub fn in_flag(letter: char) -> char {
-    if letter == '_' { '-' } else { letter }
-}
-
-/// A name as variables spell it.
-pub fn in_variable(name: &str) -> String {
-    let mut variable = String::new();
-    push_in_variable(&mut variable, name);
-    variable
-}
-
-/// Adds a name as variables spell it.
-pub fn push_in_variable(variable: &mut String, name: &str) {
-    let start = variable.len();
-    match name.bytes().any(|byte| matches!(byte, b'-' | b'.')) {
-        true => variable.push_str(&name.replace(['-', '.'], "_")),
-        false => variable.push_str(name),
-    }
-    variable[start..].make_ascii_uppercase();
 }
 
 fn push_joined(text: &mut String, separator: char, segment: &str) {

@@ -1,19 +1,27 @@
 //! Visiting every field of a shape.
 
-use super::{Command, Commands, Field, Form, Program, Record, Role, Site, Step, Type};
+use super::{Command, Commands, Field, Program, Record, Role, Site, Step, Type};
 use crate::layer::variant_slot;
 
+type Visitor<'v> = &'v mut dyn FnMut(&Site<'_>, &Field<'_>);
+
+/// How far a walk goes into a field's type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reach {
+    /// Into sections and lists of them, whose fields have flags or variables of their own.
+    Groups,
+    /// Also into maps, and into what is written as JSON.
+    All,
+}
+
 /// Visits a record's fields in order, each section before its own fields. It enters no command.
-pub fn walk(record: &Record<'_>, site: &Site<'_>, visit: &mut dyn FnMut(&Site<'_>, &Field<'_>)) {
-    for field in record.fields {
-        let site = site.child(Step::Field(field));
-        visit(&site, field);
-        match field.form {
-            Form::Section | Form::Tagged => enter(field.ty, &site, visit),
-            Form::Sections => enter(field.ty.innermost(), &site.child(Step::AnyIndex), visit),
-            _ => {}
-        }
-    }
+pub fn walk(record: &Record<'_>, site: &Site<'_>, visit: Visitor<'_>) {
+    fields(record, site, Reach::Groups, visit);
+}
+
+/// The same, down to the fields that only a file can name. `<KEY>` stands for each key of a map.
+pub fn walk_all(record: &Record<'_>, site: &Site<'_>, visit: Visitor<'_>) {
+    fields(record, site, Reach::All, visit);
 }
 
 /// Visits the fields of a program, then those of each command.
@@ -44,7 +52,7 @@ impl Site<'_> {
         if let Step::Field(field) = self.step
             && field.flags_enum().is_some()
         {
-            enter(field.ty, self, &mut |site, field| {
+            enter(field.ty, self, Reach::Groups, &mut |site, field| {
                 if let Some(flag) = site.flag().filter(|_| !site.is_hidden()) {
                     visit(flag, field);
                 }
@@ -91,40 +99,64 @@ pub fn commands_of<'a>(record: &Record<'a>) -> Option<(&'a Field<'a>, &'a Comman
 /// The variables of one entry of a map, such as `APP_POOLS_<KEY>_HOST`.
 pub fn entry_variables(site: &Site<'_>, field: &Field<'_>) -> Vec<String> {
     let mut names = Vec::new();
-    if field.role != Role::Rest {
-        add_entry_variables(field.ty, site, &mut names);
+    let mut add = |site: &Site<'_>, field: &Field<'_>| {
+        let own = site.variable().filter(|_| site.is_in_entry());
+        let of_values = site.at_entry_value(field.ty, &mut |entry| entry.variable_stem()).flatten();
+        for name in own.into_iter().chain(of_values) {
+            if !site.is_hidden() && !names.contains(&name) {
+                names.push(name);
+            }
+        }
+    };
+    if matches!(field.ty.bare(), Type::Map(..)) && field.role != Role::Rest && site.takes_keys() {
+        add(site, field);
+        enter(field.ty, site, Reach::All, &mut add);
     }
     names
 }
 
-fn enter(ty: &Type<'_>, site: &Site<'_>, visit: &mut dyn FnMut(&Site<'_>, &Field<'_>)) {
-    match ty.bare() {
-        Type::Section(record) => walk(record, site, visit),
-        Type::Tagged(tagged) => {
-            visit(&site.child(Step::Field(tagged.kind)), tagged.kind);
-            for (choice, record) in tagged.choices().iter().zip(tagged.in_argv) {
-                walk(record, &site.child(Step::Variant(choice.name)), visit);
-            }
+impl Site<'_> {
+    /// Works on the site of each value of the map here, through maps of maps. `None` if the values are sections.
+    pub fn at_entry_value<T>(
+        &self,
+        ty: &Type<'_>,
+        work: &mut dyn FnMut(&Site<'_>) -> T,
+    ) -> Option<T> {
+        let Type::Map(_, item, _) = ty.bare() else { return None };
+        let entry = self.child(Step::ANY_KEY);
+        match item.bare() {
+            Type::Map(..) => entry.at_entry_value(item, work),
+            _ => (!item.innermost().is_section()).then(|| work(&entry)),
         }
-        _ => {}
     }
 }
 
-fn add_entry_variables(ty: &Type<'_>, site: &Site<'_>, names: &mut Vec<String>) {
-    let (Type::Map(_, item, _), true) = (ty.bare(), site.takes_keys()) else { return };
-    let site = site.child(Step::Key("<KEY>"));
-    let mut visit = |site: &Site<'_>, field: &Field<'_>| {
-        if !site.is_hidden() {
-            names.extend(site.variable().filter(|name| !names.contains(name)));
-            names.extend(entry_variables(site, field));
+impl Step<'_> {
+    /// Stands for every key of a map.
+    pub const ANY_KEY: Step<'static> = Step::Key("<KEY>");
+}
+
+fn fields(record: &Record<'_>, site: &Site<'_>, reach: Reach, visit: Visitor<'_>) {
+    for field in record.fields {
+        let site = site.child(Step::Field(field));
+        visit(&site, field);
+        if reach == Reach::All || field.is_group() {
+            enter(field.ty, &site, reach, visit);
         }
-    };
-    match item.bare() {
-        Type::Section(_) | Type::Tagged(_) => enter(item, &site, &mut visit),
-        Type::List(item, ..) if item.is_section() => {
-            enter(item, &site.child(Step::AnyIndex), &mut visit)
+    }
+}
+
+fn enter(ty: &Type<'_>, site: &Site<'_>, reach: Reach, visit: Visitor<'_>) {
+    match ty.bare() {
+        Type::Section(record) => fields(record, site, reach, visit),
+        Type::Tagged(tagged) => {
+            visit(&site.child(Step::Field(tagged.kind)), tagged.kind);
+            for (choice, record) in tagged.choices().iter().zip(tagged.in_argv) {
+                fields(record, &site.child(Step::Variant(choice.name)), reach, visit);
+            }
         }
-        Type::Map(..) => add_entry_variables(item, &site, names),
-        _ => names.extend(site.variable_stem()),
+        Type::List(item, ..) => enter(item, &site.child(Step::AnyIndex), reach, visit),
+        Type::Map(_, item, _) => enter(item, &site.child(Step::ANY_KEY), reach, visit),
+        _ => {}
     }
 }

@@ -19,6 +19,7 @@ use std::{
     collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque},
     marker::PhantomData,
     str::FromStr,
+    sync::Arc,
 };
 
 /// A field type that a constant of type `D` can stand for.
@@ -237,11 +238,14 @@ accepts!([T: Accepts<D, I, W>, D, I, W] D, I, (W,) => (T, T): T::Reader = T::REA
 accepts!([T: Accepts<D, I, W>, D, I, W] D, I, (W,) => (T, T, T): T::Reader = T::READER, T::supply, T::DEPTH + 1);
 container!(0, Option<T>);
 container!(0, Secret<T>);
+container!(0, Arc<T>);
 container!(1, BTreeMap<K, T>, K);
 container!(1, HashMap<K, T, S>, K, S);
 list!([T; LEN], const LEN: usize);
 growable!(Vec<T>);
 growable!(VecDeque<T>);
+growable!(Box<[T]>);
+growable!(Arc<[T]>);
 growable!(BTreeSet<T>);
 growable!(HashSet<T, S>, S);
 #[cfg(feature = "indexmap")]

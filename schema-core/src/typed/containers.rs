@@ -2,7 +2,7 @@
 
 use super::{
     display::Container,
-    probe::{HoldsSecret, KnownMap, OwnItems, OwnKeys, Read},
+    probe::{HoldsSecret, KnownMap, OwnItems, OwnKeys, Pointer, Read},
     unbox_or,
     view::Viewed,
 };
@@ -14,6 +14,7 @@ use crate::{
 use std::{
     collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque},
     hash::{BuildHasher, Hash},
+    sync::Arc,
 };
 
 /// Lets the probes see through a container to its `T`.
@@ -31,6 +32,11 @@ macro_rules! transparent {
 
 macro_rules! list {
     ($container:ty, $kind:ident, [$($bounds:tt)*], [$($hasher:ident)?]) => {
+        list!($container, $kind, [$($bounds)*], [$($hasher)?], |list: Self| {
+            Value::List(list.into_iter().map(T::give).collect())
+        });
+    };
+    ($container:ty, $kind:ident, [$($bounds:tt)*], [$($hasher:ident)?], $give:expr) => {
         transparent!($container $(, $hasher)?);
         impl<T: HoldsSecret $(, $hasher)?> HoldsSecret for $container {}
 
@@ -51,7 +57,11 @@ macro_rules! list {
             }
 
             fn give(self) -> Value {
-                Value::List(self.into_iter().map(T::give).collect())
+                $give(self)
+            }
+
+            fn copy(&self) -> Value {
+                Value::List(self.iter().map(T::copy).collect())
             }
         }
     };
@@ -129,9 +139,12 @@ macro_rules! tuple {
 
 transparent!(Option<T>);
 transparent!(Secret<T>);
+transparent!(Arc<T>);
 transparent!([T; LEN], const LEN: usize);
 list!(Vec<T>, Plain, [], []);
 list!(VecDeque<T>, Plain, [], []);
+list!(Box<[T]>, Plain, [], []);
+list!(Arc<[T]>, Plain, [], [], shared::<Self, K, I, (N,)>);
 list!(BTreeSet<T>, Set, [+ Ord], []);
 list!(HashSet<T, S>, Set, [+ Eq + Hash], [S]);
 map!(BTreeMap<Key, T>, [+ Ord], []);
@@ -158,6 +171,12 @@ impl<T: Viewed> Viewed for Secret<T> {
     }
 }
 
+impl<T: Viewed> Viewed for Arc<T> {
+    fn view(&self) -> Value {
+        T::view(self)
+    }
+}
+
 impl<T: Viewed, const LEN: usize> Viewed for [T; LEN] {
     fn view(&self) -> Value {
         Value::List(self.iter().map(T::view).collect())
@@ -166,6 +185,7 @@ impl<T: Viewed, const LEN: usize> Viewed for [T; LEN] {
 
 impl<T> HoldsSecret for Secret<T> {}
 impl<T: HoldsSecret> HoldsSecret for Option<T> {}
+impl<T: HoldsSecret> HoldsSecret for Arc<T> {}
 impl<T: HoldsSecret, const LEN: usize> HoldsSecret for [T; LEN] {}
 
 #[diagnostic::do_not_recommend]
@@ -183,6 +203,27 @@ impl<T: Read<K, I, N>, K, I, N> Read<K, I, (N,)> for Option<T> {
     fn give(self) -> Value {
         self.map_or(Value::Absent, |inner| inner.give().in_some())
     }
+
+    fn copy(&self) -> Value {
+        self.as_ref().map_or(Value::Absent, |inner| inner.copy().in_some())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Read<K, I, N>, K, I, N> Read<K, I, (N,)> for Arc<T> {
+    const TYPE: &'static Type<'static> = T::TYPE;
+
+    fn take(value: Value) -> Option<Self> {
+        unbox_or(value, |value| T::take(value).map(Arc::new))
+    }
+
+    fn give(self) -> Value {
+        Arc::try_unwrap(self).map_or_else(shared::<Self, K, I, (N,)>, T::give)
+    }
+
+    fn copy(&self) -> Value {
+        T::copy(self)
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -195,6 +236,10 @@ impl<T: Read<K, I, N>, K, I, N> Read<K, I, (N,)> for Secret<T> {
 
     fn give(self) -> Value {
         self.into_exposed().give()
+    }
+
+    fn copy(&self) -> Value {
+        self.expose().copy()
     }
 }
 
@@ -211,6 +256,20 @@ impl<T: Read<K, I, N>, K, I, N, const LEN: usize> Read<K, I, (N,)> for [T; LEN] 
     fn give(self) -> Value {
         Value::List(self.into_iter().map(T::give).collect())
     }
+}
+
+impl<T> Pointer for Arc<T> {}
+impl<T> Pointer for Arc<[T]> {}
+impl<T> Pointer for Box<[T]> {}
+impl<T: Pointer> Pointer for Option<T> {}
+impl<T: Pointer> Pointer for Vec<T> {}
+impl<Key, T: Pointer> Pointer for BTreeMap<Key, T> {}
+impl<Key, T: Pointer, S> Pointer for HashMap<Key, T, S> {}
+
+/// Nothing can be moved out of a shared value, so checks and reports get a copy.
+fn shared<T: Read<K, I, N>, K, I, N>(value: T) -> Value {
+    let plain = value.copy();
+    Value::typed(value, plain)
 }
 
 fn items(value: Value) -> Option<Vec<Value>> {

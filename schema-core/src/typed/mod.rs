@@ -8,6 +8,7 @@ mod dates;
 pub mod display;
 pub mod field_type;
 pub mod hooks;
+pub mod paths;
 pub mod probe;
 pub mod redaction;
 mod scalars;

@@ -47,6 +47,10 @@ pub trait Read<Keys, Items, Nest>: Sized + 'static {
 
     fn take(value: Value) -> Option<Self>;
     fn give(self) -> Value;
+    /// The plain form of a value that cannot be taken apart, since it is shared.
+    fn copy(&self) -> Value {
+        Value::Opaque
+    }
 }
 
 /// A field type that a parser of `U`s can fill.
@@ -83,10 +87,15 @@ pub trait KnownMap {
 #[doc(hidden)]
 pub trait HoldsSecret {}
 
+/// A type with an `Arc` or a boxed slice inside. Under `serde_compat`, released programs rely on serde reading it.
+#[doc(hidden)]
+pub trait Pointer {}
+
 /// What a probe says where no bound holds.
 pub trait Otherwise<T> {
     const ITEMS: Foreign = Foreign;
     const KEYS: Foreign = Foreign;
+    const LEFT_TO_SERDE: Own = Own;
     const PLAIN: Option<Codec<T>> = None;
     const HOOK_VIEW: HookView<T, T> = HookView::WHOLE;
     const SECRET: bool = false;
@@ -103,6 +112,11 @@ impl<T> Otherwise<T> for Probe<T> {}
 impl<T: OwnItems> Probe<T> {
     pub const ITEMS: Own = Own;
     pub const IS_OWN: bool = true;
+}
+
+#[cfg(feature = "serde")]
+impl<T: Pointer + serde::de::DeserializeOwned> Probe<T> {
+    pub const LEFT_TO_SERDE: Foreign = Foreign;
 }
 
 impl<T: OwnKeys> Probe<T> {
@@ -210,6 +224,10 @@ impl<T: Readable, Keys> Read<Keys, Own, ()> for T {
 
     fn give(self) -> Value {
         <T as Readable>::give(self)
+    }
+
+    fn copy(&self) -> Value {
+        Readable::view(self)
     }
 }
 

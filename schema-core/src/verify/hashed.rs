@@ -2,10 +2,14 @@
 //! name unless it clashes.
 
 use super::Message;
-use crate::{shape::Use, text::ascii::fold};
+use crate::{
+    shape::{Part, Space, Spelling},
+    text::ascii::fold,
+};
 
+/// What a name is the name of. Only names of one sort can clash.
 #[derive(Clone, Copy)]
-pub enum Space {
+pub enum Sort {
     Flag = 1,
     Short,
     Variable,
@@ -15,7 +19,7 @@ pub enum Space {
 
 #[derive(Clone, Copy)]
 pub struct Name<'n> {
-    pub space: Space,
+    pub sort: Sort,
     pub hash: u64,
     pub parent: Option<&'n Name<'n>>,
     pub segment: &'n str,
@@ -49,16 +53,16 @@ impl<'n> Segment<'n> {
 }
 
 impl<'n> Name<'n> {
-    pub const fn exact(space: Space, text: &'n str) -> Self {
+    pub const fn exact(sort: Sort, text: &'n str) -> Self {
         Name {
-            space,
+            sort,
             hash: Segment::of(text).hash,
             parent: None,
             segment: text,
             open: !text.is_empty(),
-            separator: match space {
-                Space::Flag => "-",
-                Space::Key => ".",
+            separator: match sort {
+                Sort::Flag => "-",
+                Sort::Key => ".",
                 _ => "_",
             },
         }
@@ -79,40 +83,37 @@ impl<'n> Name<'n> {
     pub const fn key(&self) -> u64 {
         self.hash
             .wrapping_mul(BASE)
-            .wrapping_add(self.space as u64)
+            .wrapping_add(self.sort as u64)
             .wrapping_mul(0x9e37_79b9_7f4a_7c15)
     }
 
     pub const fn write(&self, message: &mut Message) {
         let Some(parent) = self.parent else { return message.push(self.segment) };
         parent.write(message);
-        let dash = match self.space {
-            Space::Flag => Some(b'-'),
-            Space::Variable => Some(b'_'),
-            _ => None,
+        let space = match self.sort {
+            Sort::Flag => Space::Flag,
+            Sort::Variable => Space::Variable,
+            _ => Space::Key,
         };
         message.push(if parent.open { parent.separator } else { "" });
-        message.push_mapped(self.segment, dash, matches!(self.space, Space::Variable));
+        message.push_name(self.segment, space);
     }
 }
 
-/// The flag or the variable that a name gives a field, if any.
+/// The name that a spelling gives a field, if any. `segment` is that of the spelling's own part.
 pub const fn derive<'n>(
     prefix: Option<&'n Name<'n>>,
-    usage: Use<'n>,
-    space: Space,
+    spelling: Option<Spelling<'n>>,
     segment: Segment<'n>,
-    named: bool,
-    own: bool,
     by_alias: bool,
 ) -> Option<Name<'n>> {
-    match (prefix, usage) {
-        (None, _) | (_, Use::Never) => None,
-        (_, Use::Exact(_)) if own && by_alias => None,
-        (Some(prefix), Use::Exact(exact)) if own => {
-            Some(Name { separator: prefix.separator, ..Name::exact(space, exact) })
+    let (Some(prefix), Some(spelling)) = (prefix, spelling) else { return None };
+    match spelling.part {
+        Part::Exact(_) if by_alias => None,
+        Part::Exact(exact) => {
+            Some(Name { separator: prefix.separator, ..Name::exact(prefix.sort, exact) })
         }
-        (Some(prefix), _) if named => Some(prefix.then(segment)),
-        (Some(prefix), _) => Some(*prefix),
+        Part::Joined(_) => Some(prefix.then(segment)),
+        Part::Nothing => Some(*prefix),
     }
 }

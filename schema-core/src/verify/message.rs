@@ -1,5 +1,7 @@
 //! Building a message without allocating.
 
+use crate::shape::Space;
+
 const ROOM: usize = 1024;
 
 /// A text in a fixed buffer. What does not fit is dropped.
@@ -37,21 +39,17 @@ impl Message {
     }
 
     pub(super) const fn push(&mut self, text: &str) {
-        self.push_mapped(text, None, false);
+        self.push_name(text, Space::Key);
     }
 
-    /// Appends a name with `dash` for each kind of dash, in capitals if asked.
-    pub(super) const fn push_mapped(&mut self, text: &str, dash: Option<u8>, capitals: bool) {
+    /// Appends a name in the letters of a kind of source.
+    pub(super) const fn push_name(&mut self, text: &str, space: Space) {
         if self.len + text.len() > ROOM {
             return;
         }
         let mut rest = text.as_bytes();
         while let [byte, after @ ..] = rest {
-            self.bytes[self.len] = match (*byte, dash) {
-                (b'-' | b'_', Some(dash)) => dash,
-                _ if capitals => byte.to_ascii_uppercase(),
-                _ => *byte,
-            };
+            self.bytes[self.len] = space.letter(*byte);
             self.len += 1;
             rest = after;
         }

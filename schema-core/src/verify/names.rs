@@ -4,10 +4,10 @@
 
 use super::{
     Message,
-    hashed::{Name, Segment, Space, derive},
+    hashed::{Name, Segment, Sort, derive},
     members,
 };
-use crate::shape::{Field, Form, Naming, Preset, Record, Role, Type, Use};
+use crate::shape::{Field, Form, Naming, Preset, Record, Role, Space, Type, Use};
 
 /// What is wrong with a record's names.
 pub struct Mistakes {
@@ -55,11 +55,11 @@ pub const fn names<'a>(
         variadic: None,
         has_remainder: false,
     };
-    let prefix = Name::exact(Space::Variable, naming.start());
+    let prefix = Name::exact(Sort::Variable, naming.start());
     let scope = Scope {
-        flag: Some(&Name::exact(Space::Flag, "")),
+        flag: Some(&Name::exact(Sort::Flag, "")),
         variable: Some(&Name { open: false, separator: naming.separator, ..prefix }),
-        key: &Name::exact(Space::Key, ""),
+        key: &Name::exact(Sort::Key, ""),
         has_variables: naming.prefix.is_some(),
         flattened: true,
         by_alias: false,
@@ -132,11 +132,10 @@ impl<'a> Check<'_, 'a> {
         if !scope.by_alias {
             self.unprefixed(field, scope, holder);
         }
-        self.spelling(field, field.name, scope, holder, true);
-        let mut aliases = field.extras().aliases;
-        while let [alias, rest @ ..] = aliases {
-            self.spelling(field, alias.name, scope, holder, false);
-            aliases = rest;
+        let mut index = 0;
+        while index <= field.extras().aliases.len() {
+            self.spelling(field, index, scope, holder);
+            index += 1;
         }
     }
 
@@ -146,14 +145,14 @@ impl<'a> Check<'_, 'a> {
             let mut buffer = [0; 4];
             let name = Name {
                 hash: short as u64,
-                ..Name::exact(Space::Short, short.encode_utf8(&mut buffer))
+                ..Name::exact(Sort::Short, short.encode_utf8(&mut buffer))
             };
             self.claim(&name, holder, scope);
         }
         let mut aliases = if scope.variable.is_some() { field.extras().env_aliases } else { &[] };
         while let [alias, rest @ ..] = aliases {
             self.claim_value(
-                &Name::exact(Space::Variable, alias),
+                &Name::exact(Sort::Variable, alias),
                 true,
                 field.secret,
                 Holder { settled: false, ..holder },
@@ -163,16 +162,16 @@ impl<'a> Check<'_, 'a> {
         }
         match field.role {
             Role::Positional => self.operand(field, holder),
-            Role::Trailing => self.claim(&Name::exact(Space::Role, "trailing"), holder, scope),
-            Role::Unknown => self.claim(&Name::exact(Space::Role, "unknown"), holder, scope),
+            Role::Trailing => self.claim(&Name::exact(Sort::Role, "trailing"), holder, scope),
+            Role::Unknown => self.claim(&Name::exact(Sort::Role, "unknown"), holder, scope),
             Role::Subcommand if !scope.flattened => {
                 self.report(holder, None, "is a subcommand in a section; `flatten` the section")
             }
-            Role::Subcommand => self.claim(&Name::exact(Space::Role, "subcommand"), holder, scope),
+            Role::Subcommand => self.claim(&Name::exact(Sort::Role, "subcommand"), holder, scope),
             // serde gives each of these the same keys.
             Role::Rest if field.extras().keys.is_some() => {}
             Role::Rest => self.claim(
-                &Name { hash: scope.key.hash ^ 1, ..Name::exact(Space::Role, "rest") },
+                &Name { hash: scope.key.hash ^ 1, ..Name::exact(Sort::Role, "rest") },
                 holder,
                 scope,
             ),
@@ -184,34 +183,19 @@ impl<'a> Check<'_, 'a> {
     const fn spelling(
         &mut self,
         field: &Field<'a>,
-        name: &str,
+        index: usize,
         scope: &Scope<'_>,
         holder: Holder,
-        own: bool,
     ) {
-        let (segment, named) = (Segment::of(name), field.names_itself());
-        // An alias that is no part of the flags gives no further ones.
-        let flag = derive(
-            if own || field.prefixes_flags() { scope.flag } else { None },
-            field.extras().flag,
-            Space::Flag,
-            segment,
-            field.prefixes_flags(),
-            own,
-            scope.by_alias,
-        );
-        let variable = derive(
-            scope.variable,
-            field.extras().variable,
-            Space::Variable,
-            segment,
-            named,
-            own,
-            scope.by_alias,
-        );
+        let own = index == 0;
+        let named = field.names_itself();
+        let name = if own { field.name } else { field.extras().aliases[index - 1].name };
+        let segment = Segment::of(name);
+        let in_variables = field.spelling(Space::Variable, index);
+        let flag = derive(scope.flag, field.spelling(Space::Flag, index), segment, scope.by_alias);
+        let variable = derive(scope.variable, in_variables, segment, scope.by_alias);
         let key = if named { scope.key.then(segment) } else { *scope.key };
-        let has_variables =
-            scope.has_variables || matches!(field.extras().variable, Use::Asked | Use::Exact(_));
+        let has_variables = scope.has_variables || matches!(in_variables, Some(it) if it.is_asked);
         let reported = self.mistakes.message.len();
         if let Some(flag) = &flag {
             let has_long = field.has_flag() && !(own && field.extras().no_long);
@@ -324,7 +308,7 @@ impl<'a> Check<'_, 'a> {
         }
         if by_file {
             let name = Name {
-                separator: if matches!(name.space, Space::Flag) { "-" } else { "_" },
+                separator: if matches!(name.sort, Sort::Flag) { "-" } else { "_" },
                 ..*name
             };
             self.claim(&name.then(Segment::of("file")), Holder { switch: false, ..holder }, scope);
@@ -337,7 +321,7 @@ impl<'a> Check<'_, 'a> {
         while self.slots[at].hash != 0 {
             let other = self.slots[at].holder;
             if self.slots[at].hash == hash {
-                let in_argv = matches!(name.space, Space::Flag | Space::Short);
+                let in_argv = matches!(name.sort, Sort::Flag | Sort::Short);
                 if !is_rival(other, scope.rivals) {
                     return self.clash(name, holder, other, "");
                 } else if other.secret != holder.secret {
@@ -363,7 +347,7 @@ impl<'a> Check<'_, 'a> {
 
     const fn clash(&mut self, name: &Name<'_>, holder: Holder, other: Holder, remark: &str) {
         let repeats_itself = holder.number == other.number;
-        if (repeats_itself && matches!(name.space, Space::Variable))
+        if (repeats_itself && matches!(name.sort, Sort::Variable))
             || !self.begin(holder, Some(other))
         {
             return;
@@ -373,17 +357,17 @@ impl<'a> Check<'_, 'a> {
             self.mistakes.message.push(" and ");
         }
         self.path(holder.number);
-        self.mistakes.message.push(match name.space {
-            Space::Role => " are both marked ",
+        self.mistakes.message.push(match name.sort {
+            Sort::Role => " are both marked ",
             _ if repeats_itself => " repeats the ",
             _ => " both have the ",
         });
-        self.mistakes.message.push(match name.space {
-            Space::Flag => "flag --",
-            Space::Short => "flag -",
-            Space::Variable => "variable ",
-            Space::Key => "key ",
-            Space::Role => "",
+        self.mistakes.message.push(match name.sort {
+            Sort::Flag => "flag --",
+            Sort::Short => "flag -",
+            Sort::Variable => "variable ",
+            Sort::Key => "key ",
+            Sort::Role => "",
         });
         name.write(&mut self.mistakes.message);
         self.mistakes.message.push(remark);

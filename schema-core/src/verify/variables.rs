@@ -3,7 +3,7 @@
 
 use super::Message;
 use crate::{
-    shape::{Choice, Field, Form, Holds, Naming, Record, Type, Use},
+    shape::{Choice, Field, Form, Holds, Naming, Part, Record, Space, Spelling, Type},
     text::ascii::fold,
 };
 
@@ -62,7 +62,7 @@ struct Trail<'t> {
 const fn search(scope: Scope<'_>, others: &Others<'_>) -> Option<Message> {
     let mut start = Message::EMPTY;
     start.push(scope.naming.start());
-    start.push_mapped(scope.commands, Some(b'_'), true);
+    start.push_name(scope.commands, Space::Variable);
     spell_fields(scope.record.fields, &start, scope.naming.prefix.is_some(), others)
 }
 
@@ -73,30 +73,21 @@ const fn spell_fields(
     others: &Others<'_>,
 ) -> Option<Message> {
     while let [field, rest @ ..] = fields {
-        let extras = field.extras();
-        let has_variables = has_variables || matches!(extras.variable, Use::Asked | Use::Exact(_));
-        let count = if matches!(extras.variable, Use::Never) {
-            0
-        } else {
-            1 + extras.aliases.len() + extras.env_aliases.len()
-        };
         let mut index = 0;
-        while index < count {
-            let (mut name, (text, is_exact)) = (*start, spelling(field, index));
-            if is_exact {
-                name = Message::EMPTY;
-                name.push(text);
-            } else if field.names_itself() {
-                name.push_mapped(text, Some(b'_'), true);
+        while let Some(Spelling { part, is_asked, .. }) = field.spelling(Space::Variable, index) {
+            let mut name = *start;
+            match part {
+                Part::Joined(segment) => name.push_name(segment, Space::Variable),
+                Part::Exact(exact) => {
+                    name = Message::EMPTY;
+                    name.push(exact);
+                }
+                Part::Nothing => {}
             }
-            if let Some(found) = spell_field(
-                field,
-                name,
-                has_variables || is_exact,
-                is_exact || field.names_itself(),
-                others,
-            ) {
-                return Some(found);
+            let is_named = !matches!(part, Part::Nothing);
+            let found = spell_field(field, name, has_variables || is_asked, is_named, others);
+            if found.is_some() {
+                return found;
             }
             index += 1;
         }
@@ -114,7 +105,7 @@ const fn spell_field(
 ) -> Option<Message> {
     if has_variables && field.takes_variable() {
         if field.secret && !others.read(name.as_str()) {
-            name.push("_FILE");
+            name.push(Space::Variable.file_ending());
         }
         return if others.read(name.as_str()) { Some(name) } else { None };
     }
@@ -202,21 +193,14 @@ impl<'t> Trail<'t> {
 
     const fn ends_in(self, mut fields: &[Field<'_>]) -> bool {
         while let [field, rest @ ..] = fields {
-            let extras = field.extras();
-            let asks = matches!(extras.variable, Use::Asked | Use::Exact(_));
-            let trail = Trail { has_variables: self.has_variables || asks, ..self };
-            let count = if matches!(extras.variable, Use::Never) {
-                0
-            } else {
-                1 + extras.aliases.len() + extras.env_aliases.len()
-            };
             let mut index = 0;
-            while index < count {
-                let (name, is_exact) = spelling(field, index);
-                let inner = if is_exact || field.names_itself() {
-                    trail.past(name, is_exact)
-                } else {
-                    trail
+            while let Some(Spelling { part, is_asked, .. }) = field.spelling(Space::Variable, index)
+            {
+                let trail = Trail { has_variables: self.has_variables || is_asked, ..self };
+                let inner = match part {
+                    Part::Joined(segment) => trail.past(segment, false),
+                    Part::Exact(exact) => trail.past(exact, true),
+                    Part::Nothing => trail,
                 };
                 if inner.ends_at(field) {
                     return true;
@@ -247,17 +231,6 @@ impl<'t> Trail<'t> {
             records = rest;
         }
         !records.is_empty() || trail.ends_in(kind)
-    }
-}
-
-/// One of a field's names in variables, and whether it takes no prefix: its own, then its aliases.
-const fn spelling<'a>(field: &Field<'a>, index: usize) -> (&'a str, bool) {
-    let extras = field.extras();
-    match (index, extras.variable) {
-        (0, Use::Exact(name)) => (name, true),
-        (0, _) => (field.name, false),
-        _ if index <= extras.aliases.len() => (extras.aliases[index - 1].name, false),
-        _ => (extras.env_aliases[index - 1 - extras.aliases.len()], true),
     }
 }
 

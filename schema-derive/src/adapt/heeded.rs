@@ -103,8 +103,8 @@ fn variant(variant: &mut Variant, outer: &SerdeAttributes, tagging: &Tagging, er
 /// `whole` is the default of the struct.
 fn field(field: &mut Field, whole: Option<&TokenStream>, errors: &mut Errors) {
     let (serde, ident) = (std::mem::take(&mut field.serde), field.ident.clone());
-    let has_own_parser =
-        field.has_own_parser() || field.attributes.has_any(&[Key::Subcommand, Key::Rest]);
+    let has_own_parser = field.has_own_parser()
+        || field.attributes.has_any(&[Key::Subcommand, Key::Rest, Key::ResolvePath]);
     field.by_serde = if has_own_parser { BySerde::Unrouted } else { BySerde::Routed };
     // serde reads a flattened struct even if none of its keys is given.
     if let (Some(whole), None, None) = (whole, &field.outer_default, serde.get("flatten")) {

@@ -135,12 +135,12 @@ keys! { |value|
     Unit "unit" [Field Newtype] Once Text(Free) => unit(__cs::Some(#value));
     Delimiter "delimiter" [Field Newtype] Once Char(Free) => delimiter(__cs::Some(__cs::Delimiter::new(#value)));
     NoSplit "no_split" [Field] Once Nothing => no_split(true);
-    AllowEmpty "allow_empty" [Field] Once Nothing => allow_empty(true);
+    AllowEmpty "allow_empty" [Field Record] Once Nothing => allow_empty(true);
     Nullable "nullable" [Field] Once Nothing => nullable(true);
     Secret "secret" [Field Newtype] Once Nothing;
     Json "json" [Field] Once Nothing => decode(__cs::Some(__cs::decode_json));
     ConfigFile "config_file" [Field] Once Nothing => steers(__cs::Holds::CONFIG_FILE);
-    ResolvePath "resolve_path" [Field Newtype] Once Nothing => resolve_path(__cs::Some(__cs::anchor));
+    ResolvePath "resolve_path" [Field Newtype] Once Nothing;
     Serde "serde" [Field Newtype] Once Nothing;
     Rest "rest" [Field] Once Nothing;
 

@@ -24,6 +24,10 @@ pub fn codec(field: &Field, items: &mut Items<'_>) -> TokenStream {
             let item = serde_item(field);
             quote_spanned!(span=> __cs::deserialized(#item))
         }
+        _ if field.attributes.has(Key::ResolvePath) => {
+            let anchored = anchored(field);
+            quote!(#anchored.codec)
+        }
         BySerde::Routed => {
             let routed = routed(field);
             quote!(#routed.codec)
@@ -75,10 +79,15 @@ pub fn extras(field: &Field) -> TokenStream {
     }
     parse.extend(gathering(field));
     match (field.attributes.has(Key::Secret), parse.is_empty()) {
-        (true, _) => quote!(#parse secret: true,),
-        (false, false) => quote!(#parse secret: __cs::Probe::<#ty>::SECRET,),
-        (false, true) => parse,
+        (true, _) => parse.extend(quote!(secret: true,)),
+        (false, false) => parse.extend(quote!(secret: __cs::Probe::<#ty>::SECRET,)),
+        (false, true) => {}
     }
+    if field.attributes.has(Key::ResolvePath) {
+        let anchored = anchored(field);
+        parse.extend(quote!(resolve_path: __cs::Some(#anchored.anchor),));
+    }
+    parse
 }
 
 /// An expression of type `View`. What the program's own code has read cannot be put back together.
@@ -123,9 +132,14 @@ fn parser(function: &Function) -> TokenStream {
     })}
 }
 
+fn anchored(field: &Field) -> TokenStream {
+    let ty = &field.ty;
+    quote_spanned!(at(ty.span())=> __cs::anchored::<#ty, _, _, _>(__cs::Probe::<#ty>::KEYS, __cs::Probe::<#ty>::ITEMS))
+}
+
 fn routed(field: &Field) -> TokenStream {
     let (ty, item) = (&field.ty, serde_item(field));
-    quote_spanned!(at(ty.span())=> __cs::routed::<#ty, _, _, _, _>(__cs::Probe::<#ty>::KEYS, __cs::Probe::<#ty>::ITEMS, #item))
+    quote_spanned!(at(ty.span())=> __cs::routed::<#ty, _, _, _, _, _>(__cs::Probe::<#ty>::KEYS, __cs::Probe::<#ty>::ITEMS, __cs::Probe::<#ty>::LEFT_TO_SERDE, #item))
 }
 
 fn serde_item(field: &Field) -> TokenStream {

@@ -29,7 +29,7 @@ fn an_extension_may_be_left_out() {
         Plain { a: Some("dev"), b: None }
         Plain { a: Some("v2"), b: None }
         Plain { a: Some("exact"), b: None }
-        [duplicate] two.toml is there too, and only one of them can count; keep one (from two.json)
+        [duplicate] two.json is there too, and only one of them can count; keep one (from two.toml)
         Plain { a: None, b: None }
         [unreadable] cannot read the file: No such file or directory (os error 2) (from none)
     "#]]

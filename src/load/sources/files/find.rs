@@ -7,7 +7,7 @@ use crate::{
 };
 use confshape_core::{issue::Fault, shape::Program};
 use confshape_env::disk::{self, Thing, Unreadable};
-use confshape_file::formats::{self, EXTENSIONS};
+use confshape_file::formats;
 use std::{
     borrow::Cow,
     collections::HashMap,
@@ -93,7 +93,7 @@ impl<'f> Finder<'f> {
     pub fn with_stem(&self, stem: &Path) -> Option<Vec<PathBuf>> {
         let system = &self.intake.system;
         let mut paths = Vec::new();
-        for (extension, _) in EXTENSIONS {
+        for extension in formats::extensions() {
             let path = with_extension(stem, extension);
             match system.disk.look(&system.locate(&path)?) {
                 Ok(()) => paths.push(path),
