@@ -59,6 +59,11 @@ pub fn extensions() -> impl Iterator<Item = &'static str> {
     FORMATS.iter().flat_map(|row| row.extensions.iter().copied())
 }
 
+/// The usual extension of a format.
+pub fn extension(format: Format) -> &'static str {
+    FORMATS.iter().find(|row| row.format == format).map_or("", |row| row.extensions[0])
+}
+
 /// The format that a file's extension names.
 pub fn of(path: &Path) -> Option<Format> {
     let extension = path.extension()?;

@@ -20,7 +20,7 @@ use confshape_core::{
     layer::Trust,
     shape::Program,
 };
-use confshape_file::formats::{self, EXTENSIONS};
+use confshape_file::formats;
 use std::{
     fs, mem,
     path::{Path, PathBuf},
@@ -185,8 +185,7 @@ fn path_of(file: &Candidate, stated: Option<Format>) -> Result<PathBuf, Draft> {
         }
         State::Absent(_) if path.extension().is_some_and(|extension| extension == "*") => {
             let format = stated.or(enabled_formats().next());
-            let known = EXTENSIONS.iter().find(|(_, own)| Some(*own) == format);
-            Ok(path.with_extension(known.map_or("", |(extension, _)| extension)))
+            Ok(path.with_extension(format.map_or("", formats::extension)))
         }
         _ => Ok(path.clone()),
     }
