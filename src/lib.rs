@@ -94,7 +94,7 @@ pub use load::sources::{
     provider::{Known, Values},
     ranking::Rank,
 };
-pub use loader::Loader;
+pub use loader::{CheckMode, Checked, Loader};
 pub use schema::{BlockingSchema, Schema};
 pub use shape::{Setting, Shape};
 

@@ -1,6 +1,9 @@
 //! The options that a program has without a field, unless a field claims the name.
 
-use crate::{lexer::Name, parser::report_formats};
+use crate::{
+    lexer::Name,
+    parser::{CHECK_MODES, report_formats},
+};
 use confshape_core::shape::Program;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,6 +54,7 @@ impl BuiltIn {
     pub fn values<'p>(self, program: &Program<'p>) -> &'p [&'p str] {
         match self {
             BuiltIn::PrintConfig => report_formats(program),
+            BuiltIn::CheckConfig => CHECK_MODES,
             BuiltIn::Generate => program.introspect,
             _ => &[],
         }

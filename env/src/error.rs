@@ -28,6 +28,8 @@ pub enum VariableError {
         echo::brief(second)
     )]
     Ambiguous { name: String, first: String, second: String },
+    #[error("no setting has the name of this file{0}")]
+    UnknownFile(Suggestion),
     #[error("the index in {} leaves a gap", echo::brief(.0))]
     IndexTooLarge(String),
     #[error("{old} is deprecated; use {current}")]
@@ -48,6 +50,7 @@ impl SourceError for VariableError {
     fn code(&self) -> Code {
         match self {
             VariableError::Unknown { .. }
+            | VariableError::UnknownFile(_)
             | VariableError::FileOfNoSecret { .. }
             | VariableError::WholeSection { .. }
             | VariableError::NoSuchEntry { .. }
@@ -65,7 +68,11 @@ impl SourceError for VariableError {
     }
 
     fn hint(&self) -> Option<String> {
-        matches!(self, VariableError::ServiceLink)
-            .then(|| "set enableServiceLinks: false on the pod to remove it".to_owned())
+        let hint = match self {
+            VariableError::ServiceLink => "set enableServiceLinks: false on the pod to remove it",
+            VariableError::UnknownFile(_) => "rename the file, or leave it out of the mount",
+            _ => return None,
+        };
+        Some(hint.to_owned())
     }
 }

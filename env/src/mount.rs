@@ -9,11 +9,15 @@ use crate::{
 };
 use confshape_core::{
     bind::spells,
-    issue::{Findings, Label},
+    issue::{Draft, Findings, Label},
     layer::{Layer, Raw},
     shape::{self, Program, Space, Step, Type},
+    text::suggest::Nearest,
 };
-use std::path::{Path, PathBuf};
+use std::{
+    collections::HashSet,
+    path::{Path, PathBuf},
+};
 
 /// A link to a folder above would otherwise never end.
 const DEEPEST: usize = 8;
@@ -52,7 +56,7 @@ pub fn read(
             by_shape.extend(files.map(|file| (name.to_owned(), &file.path)));
         });
     }
-    for (name, path) in by_shape {
+    for (name, path) in by_shape.iter().cloned() {
         if !matches!(exact.entry(&name), Some(Variable { raw: Raw::File(own), .. }) if own == path)
         {
             mount.add(&mut loose, &name, path);
@@ -66,7 +70,55 @@ pub fn read(
     };
     let plan = Plan { mounted: Some(&read), ..plan };
     reader::read_under(&[Prefix::of(plan.program), Prefix::BY_KEY], plan, &exact, layer, findings);
+
+    let used = exact.entries().iter().filter(|variable| variable.used.get());
+    let read = used.filter_map(|it| if let Raw::File(path) = &it.raw { Some(path) } else { None });
+    let known = HashSet::<_>::from_iter(read.chain(by_shape.iter().map(|(_, path)| *path)));
+    let strays = Vec::from_iter(mount.files.iter().filter(|file| !known.contains(&file.path)));
+    if !strays.is_empty() {
+        warn_of_near_misses(&strays, plan, &exact, &mut layer.label, findings);
+    }
     Ok(())
+}
+
+/// A mount may hold files for other programs, so only one whose name is nearly a setting's draws a warning.
+fn warn_of_near_misses(
+    strays: &[&File],
+    plan: Plan<'_>,
+    table: &Variables,
+    label: &mut Label,
+    findings: &mut Findings,
+) {
+    let (mut names, mut offered) = (HashSet::new(), Vec::new());
+    for prefix in [Prefix::BY_KEY, Prefix::of(plan.program)] {
+        reader::list(prefix, plan, table, &mut |name, site, deprecated| {
+            if names.insert(name.to_owned()) && !deprecated && !site.is_hidden() {
+                offered.push((name.to_owned(), site.path()));
+            }
+        });
+    }
+    for file in strays {
+        let given = as_variable(&file.key);
+        if findings.is_flooded() || names.contains(&given) || names.contains(&file.key) {
+            continue;
+        }
+        let is_variable = !file.key.bytes().any(|byte| byte.is_ascii_lowercase());
+        // The prefix would make any short name seem close to another.
+        let prefix =
+            plan.program.env_prefix.filter(|prefix| given.starts_with(prefix)).unwrap_or_default();
+        let mut nearest = Nearest::to(&given[prefix.len()..]);
+        for (name, key) in
+            offered.iter().filter(|(name, _)| !name.ends_with("_FILE") || given.ends_with("_FILE"))
+        {
+            if let Some(rest) = name.strip_prefix(prefix) {
+                nearest.offer_as(rest, if is_variable { name } else { key });
+            }
+        }
+        if nearest.is_found() {
+            let place = label.place(&file.path.to_string_lossy());
+            findings.warn(Draft::new(VariableError::UnknownFile(nearest.found())).at(label, place));
+        }
+    }
 }
 
 struct Mount<'m> {

@@ -11,7 +11,7 @@ use confshape_args::{help, parser::Outcome};
 use confshape_core::{
     issue::{Draft, Fault, Findings},
     layer::{Layer, Place, Trust},
-    resolve::{DefaultCache, Early, Host, Resolver},
+    resolve::{DefaultCache, Early, Host, Resolver, Review, Unchecked},
     search::{Found, Search},
     shape::{Holds, Program, TruthWords},
 };
@@ -39,6 +39,8 @@ pub struct Intake {
     pub ending: Option<Ending>,
     /// Whether the variables of the commands that argv has not chosen are read too.
     pub every_command: bool,
+    /// Set if the load only checks.
+    pub review: Option<Box<Review>>,
     /// Set if a report is due.
     pub record: Option<fn() -> Box<dyn Recorder>>,
     /// Whether an async provider may be called. Only an async load says so, unless its caller has said otherwise.
@@ -122,14 +124,21 @@ impl Intake {
             words: self.words.as_ref(),
             user: self.context.as_deref().map(|context| context as _),
             default_cache: self.default_cache.as_deref(),
+            review: self.review.as_deref(),
             is_whole: true,
             // The configuration is worth showing and checking before any command is chosen.
-            needs_command: self.ending.is_none(),
+            needs_command: self.ending.is_none() && self.review.is_none(),
             // A loader that reads nothing at all still names the usual ways.
             reads_args: self.argv.is_some() || self.stack.layers().is_empty(),
             reads_variables: self.reads.variables || !self.stack.has_added(),
             reads_files: self.reads.files || self.stack.has_added(),
         }
+    }
+
+    /// Whether a source of secrets is to be left out. If so, that is noted.
+    pub fn does_without(&self, source: impl FnOnce() -> Unchecked) -> bool {
+        let review = self.review.as_ref().filter(|review| review.without_secrets);
+        review.inspect(|review| review.note(source())).is_some()
     }
 
     pub fn ask_for_report(&mut self) {

@@ -99,7 +99,7 @@ impl Load {
         report::with_settings(self.report_of(entries), snapshot, Arc::clone(&self.shape))
     }
 
-    fn run(&mut self) -> Result<Value, Error> {
+    pub fn run(&mut self) -> Result<Value, Error> {
         self.read()?;
         let value = self.resolve(None);
         resolve::refuse_pending(mem::take(&mut self.pending), &mut self.intake.findings);
@@ -151,6 +151,9 @@ impl Load {
         let shape = Arc::clone(&self.shape);
         let program = shape.program();
         let findings = &mut self.intake.findings;
+        if let Some(review) = &self.intake.review {
+            (review.settle)(review, findings);
+        }
         if let Some(argv) = self.intake.argv.as_ref().filter(|_| !findings.issues.is_empty()) {
             argv.suggest_commands(findings);
         }

@@ -1,10 +1,13 @@
 //! Choosing the sources of a load.
 
+mod check;
 #[cfg(all(feature = "edit", feature = "__files"))]
 mod edit;
 #[cfg(feature = "__files")]
 mod files;
 mod providers;
+
+pub use check::{CheckMode, Checked};
 
 use crate::{
     BlockingSchema, Encoding, Error, Issue, Report, Schema,

@@ -191,9 +191,11 @@ fn generate_needs_no_valid_configuration() {
 
           - Possible values: `table, json, env, toml, yaml`
 
-        - `--check-config`
+        - `--check-config[=<HOW>]`
 
           Check the configuration without running
+
+          - Possible values: `strict, without-secrets`
 
         - `--generate <WHAT>`
 

@@ -5,6 +5,7 @@ mod against_clap;
 mod against_serde;
 mod as_written;
 mod async_hooks;
+mod checking;
 mod clap_syntax;
 mod commands;
 mod completions;

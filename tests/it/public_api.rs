@@ -629,3 +629,13 @@ fn the_config_command_and_edits() {
         );
     }
 }
+
+#[test]
+fn checking_a_configuration() {
+    use confshape::{CheckMode, Checked};
+    let mode = CheckMode::default().strict().without_secrets();
+    let checked: Checked = Pool::<u8>::loader().check_config(mode).unwrap();
+    assert!(checked.warnings().is_empty() && checked.unchecked().is_empty());
+    let later = block_on(Pool::<u8>::loader().check_config_async(mode)).0.unwrap();
+    assert_eq!(later.to_string(), checked.to_string());
+}

@@ -5,7 +5,7 @@ use super::{
     field, notation,
     page::{ARGUMENTS, COMMANDS, Group, INHERITED, OPTIONS, Page},
 };
-use crate::{built_in::BuiltIn, lexer::Name, lookup::Search, parser::report_formats};
+use crate::{built_in::BuiltIn, lexer::Name, lookup::Search};
 use confshape_core::shape::{
     self, Command, Commands, ConfigCommand, Field, Program, Record, Role, Shown, Site, Standing,
     Step, Type,
@@ -215,22 +215,17 @@ impl<'a> Outline<'_, 'a> {
         for built_in in BuiltIn::of(program) {
             let mut entry = Entry::new(Kind::Option, built_in.flag(), built_in.doc());
             entry.short = built_in.short();
-            match built_in {
-                BuiltIn::PrintConfig => {
-                    (entry.value, entry.takes) = ("[=<FORMAT>]".to_owned(), Takes::Attached);
-                    report_formats(program)
-                        .iter()
-                        .for_each(|name| entry.note_item(Label::Choices, name));
-                }
-                BuiltIn::Generate => {
-                    (entry.value, entry.takes) = (" <WHAT>".to_owned(), Takes::Words(1));
-                    program
-                        .introspect
-                        .iter()
-                        .for_each(|name| entry.note_item(Label::Choices, name));
-                }
-                BuiltIn::Help => entry.kind = Kind::HelpOption,
-                _ => {}
+            let (value, takes) = match built_in {
+                BuiltIn::PrintConfig => ("[=<FORMAT>]", Takes::Attached),
+                BuiltIn::CheckConfig => ("[=<HOW>]", Takes::Attached),
+                BuiltIn::Generate => (" <WHAT>", Takes::Words(1)),
+                BuiltIn::Help | BuiltIn::Version => ("", Takes::Nothing),
+            };
+            entry.value = value.to_owned();
+            entry.takes = takes;
+            built_in.values(program).iter().for_each(|name| entry.note_item(Label::Choices, name));
+            if *built_in == BuiltIn::Help {
+                entry.kind = Kind::HelpOption;
             }
             self.add_if_free(entry, if *built_in == BuiltIn::Help { OPTIONS } else { heading });
         }

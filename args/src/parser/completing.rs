@@ -76,7 +76,9 @@ impl Parser<'_, '_> {
                 }
             } else if let Some(built_in) = BuiltIn::find(self.program, name) {
                 if let Some(value) = lexer.after_equals() {
-                    offers.keep_last(value.len());
+                    let mut parts = value.as_encoded_bytes().rsplit(|byte| *byte == b',');
+                    let last = parts.next().filter(|_| built_in == BuiltIn::CheckConfig);
+                    offers.keep_last(last.map_or(value.len(), <[u8]>::len));
                     return offers.add_words(built_in.values(self.program));
                 }
             } else {

@@ -57,6 +57,9 @@ pub struct Outcome {
     in_place_of_commands: Vec<(OsString, Commands)>,
 }
 
+/// What `--check-config` takes, alone or with a comma between.
+pub const CHECK_MODES: &[&str] = &["strict", "without-secrets"];
+
 /// What `--print-config` takes. The first is its default.
 pub fn report_formats(program: &Program<'_>) -> &'static [&'static str] {
     // A program has a template for each format that it reads.
@@ -81,7 +84,7 @@ pub enum Request {
         long: bool,
     },
     PrintConfig(Option<OsString>),
-    CheckConfig,
+    CheckConfig(Option<OsString>),
     Generate(Option<OsString>),
 }
 

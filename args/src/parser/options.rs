@@ -240,10 +240,10 @@ impl<'p, 'a> Parser<'p, 'a> {
         match built_in {
             BuiltIn::Help => self.ask(Request::Help { depth: self.outer.len(), long }),
             BuiltIn::PrintConfig => self.ask(Request::PrintConfig(value)),
+            BuiltIn::CheckConfig => self.ask(Request::CheckConfig(value)),
             BuiltIn::Generate => self.ask(Request::Generate(value)),
             _ if value.is_some() => self.refuse_value(name),
             BuiltIn::Version => self.ask(Request::Version { long }),
-            BuiltIn::CheckConfig => self.ask(Request::CheckConfig),
         }
     }
 }

@@ -71,6 +71,10 @@ impl SourceError for Unreadable {
     fn code(&self) -> Code {
         if let ReadError::TooLarge = self.1 { Code::Limit } else { Code::Unreadable }
     }
+
+    fn is_absence(&self) -> bool {
+        self.1.is_absence()
+    }
 }
 
 impl SourceError for DecodeError {

@@ -97,6 +97,10 @@ impl SourceError for ValueError {
         }
     }
 
+    fn is_absence(&self) -> bool {
+        matches!(self, ValueError::Needed { .. } | ValueError::Unset(_))
+    }
+
     fn detail(&self) -> String {
         match self {
             ValueError::Needed { name, why } if !why.is_empty() => {

@@ -23,15 +23,28 @@ impl Fault {
 
     /// Takes out anything that may repeat the value.
     pub fn conceal(&mut self) {
-        if let Problem::Source { code, message, hint, .. } = &*self.0 {
+        if let Problem::Source { code, ref message, ref hint, is_absence, .. } = *self.0 {
             let (message, hint) = (message.clone(), hint.clone());
-            *self = Problem::Source { code: *code, message, detail: String::new(), hint }.into();
+            *self =
+                Problem::Source { code, message, detail: String::new(), hint, is_absence }.into();
         }
+    }
+
+    /// See [`SourceError::is_absence`].
+    pub fn is_absence(&self) -> bool {
+        matches!(*self.0, Problem::Source { is_absence: true, .. })
     }
 
     fn of_source(error: &dyn SourceError) -> Self {
         let (message, detail, hint) = (error.to_string(), error.detail(), error.hint());
-        Problem::Source { code: error.code(), message, detail, hint }.into()
+        Problem::Source {
+            code: error.code(),
+            message,
+            detail,
+            hint,
+            is_absence: error.is_absence(),
+        }
+        .into()
     }
 }
 

@@ -166,6 +166,7 @@ pub enum Problem {
         message: String,
         detail: String,
         hint: Option<String>,
+        is_absence: bool,
     },
 }
 
@@ -180,6 +181,11 @@ pub trait SourceError: Display {
 
     fn hint(&self) -> Option<String> {
         None
+    }
+
+    /// Whether all that is wrong is that a file or a variable is not there.
+    fn is_absence(&self) -> bool {
+        false
     }
 }
 
@@ -273,6 +279,8 @@ pub enum KeyAdvice {
 #[derive(Clone)]
 pub enum Remark {
     FallbackIsUsed,
+    /// A value that the check saw was made up.
+    StandIn,
     /// The setting that named a file.
     NamedBy(Origin),
 }

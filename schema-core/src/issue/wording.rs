@@ -375,6 +375,9 @@ impl fmt::Display for Remark {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Remark::FallbackIsUsed => out.write_str("the fallback is used instead"),
+            Remark::StandIn => out.write_str(
+                "this check saw a stand-in for a secret, or for what an async hook would give",
+            ),
             Remark::NamedBy(origin) => write!(out, "named by {origin}"),
         }
     }

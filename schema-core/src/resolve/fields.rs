@@ -101,6 +101,9 @@ impl Resolver<'_> {
 
     /// The value, and whether what the sources gave was passed over.
     pub(super) fn with_hooks(&mut self, reading: Reading<'_>) -> (Value, bool) {
+        if let Some(review) = self.host.review.filter(|review| review.without_secrets) {
+            return (review.field)(self, review, reading);
+        }
         match reading.field.extras().hooks {
             Some(hooks) => (hooks.run)(self, hooks, reading),
             None => (self.without_hooks(reading), false),

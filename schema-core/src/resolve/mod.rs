@@ -19,6 +19,7 @@ mod newtypes;
 mod pending;
 mod reading;
 mod refusals;
+mod review;
 mod rules;
 mod slips;
 mod splitting;
@@ -38,6 +39,7 @@ pub use maps::map;
 pub use newtypes::newtype;
 pub use pending::{Pending, Verdict, refuse_pending, settle};
 pub use reading::{Given, Reading};
+pub use review::{Review, Unchecked};
 pub use rules::Rules;
 pub use trees::merged_tree;
 pub use untagged::untagged;
@@ -89,6 +91,8 @@ pub struct Host<'h> {
     /// The caller's value for hooks.
     pub user: Option<&'h dyn Any>,
     pub default_cache: Option<&'h DefaultCache>,
+    /// Set if the load only checks.
+    pub review: Option<&'h Review>,
     /// Whether a whole program is resolved, and not a part of a shape or a default by itself.
     pub is_whole: bool,
     /// Whether it is a problem if no command is chosen.
@@ -193,6 +197,7 @@ impl Host<'_> {
         words: None,
         user: None,
         default_cache: None,
+        review: None,
         is_whole: false,
         needs_command: true,
         reads_args: false,

@@ -1,11 +1,13 @@
 //! Rules across the fields of a record.
 
-use super::{Given, Reading, Resolver, Scope, Stage, fields::assemble};
+use super::{Given, Reading, Resolver, Review, Scope, Stage, Unchecked, fields::assemble};
 use crate::{
-    issue::{Code, Draft, Lead, Problem, Source, Topic, Way},
+    issue::{Code, Draft, Lead, Problem, Remark, Source, Topic, Way},
     layer::{Dialect, Raw},
     scalar::Scalar,
-    shape::{Field, Form, Input, Kind, Leaf, Member, Record, Rule, RuleKind, Site, Step, Type},
+    shape::{
+        Field, Form, Holds, Input, Kind, Leaf, Member, Record, Rule, RuleKind, Site, Step, Type,
+    },
     text::echo,
     value::Value,
 };
@@ -50,6 +52,7 @@ fn run(
         party.winner.take_if(|_| masked.iter().any(|way| party.member.slots().starts_with(way)));
     }
 
+    let start = resolver.findings.mark();
     let values = resolver.members(record, Reading { masked: &masked, ..reading });
     let (mark, mut whole) = (resolver.findings.mark(), true);
     for (rule, parties) in by_rule(rules.groups, &parties) {
@@ -62,13 +65,23 @@ fn run(
             let draft = resolver.breach(rule.kind, &parties, record, reading.site);
             let issue = draft.clone().done();
             let is_sure = issue.code() == Code::Conflict || resolver.is_complete();
-            if is_sure && !resolver.findings.since(mark).contains(&issue) {
+            if let Some(review) = resolver.host.review.filter(|review| review.without_secrets)
+                && issue.code() != Code::Conflict
+                && lacks_only_secrets(&parties, record)
+            {
+                review.note(Unchecked::Rule(reading.site.path()));
+            } else if is_sure && !resolver.findings.since(mark).contains(&issue) {
                 resolver.findings.fail(draft);
             }
         }
     }
     let mut value = assemble(values, record);
-    for stage in if whole && !value.is_failed() { rules.validators } else { &[] } {
+    let is_judged = whole && !value.is_failed();
+    let review = resolver.host.review.filter(|_| !rules.validators.is_empty());
+    if let Some(review) = review.filter(|_| !is_judged && resolver.findings.mark() == start) {
+        review.note(Unchecked::Validate(reading.site.path()));
+    }
+    for stage in if is_judged { rules.validators } else { &[] } {
         if let Err(problem) =
             resolver.ask(reading.giving(&[]), |context| stage(&mut value, context))
         {
@@ -84,7 +97,20 @@ fn run(
             whole = false;
         }
     }
+    if is_judged && review.is_some_and(Review::has_stand_in) {
+        resolver.findings.remark(mark, &Remark::StandIn);
+    }
     if whole { value } else { Value::Failed }
+}
+
+/// Whether secrets alone could meet a rule that wants more to be given.
+fn lacks_only_secrets(parties: &[Party<'_>], record: &Record<'_>) -> bool {
+    let is_secret =
+        |party: &Party<'_>| field_at(record, party.member.slots()).holds().any(Holds::SECRET);
+    match parties.iter().all(|party| party.winner.is_none()) {
+        true => parties.iter().any(is_secret),
+        false => parties.iter().filter(|party| party.winner.is_none()).all(is_secret),
+    }
 }
 
 /// Each rule with its own parties.

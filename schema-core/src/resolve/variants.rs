@@ -5,7 +5,9 @@ use crate::{
     issue::{Outline, Problem},
     layer::{CHOICE_SLOT, Label, Node, PRESENT_SLOT, Raw, variant_slot},
     scalar::Scalar,
-    shape::{Choice, Commands, Constant, Field, Holds, Preset, Site, Step, Tagged, Tagging},
+    shape::{
+        Choice, Commands, Constant, Field, Holds, Preset, Record, Site, Step, Tagged, Tagging,
+    },
     value::Value,
 };
 
@@ -56,7 +58,11 @@ pub fn command(resolver: &mut Resolver<'_>, commands: &Commands, reading: Readin
     if reading.children(CHOICE_SLOT).iter().any(|choice| matches!(choice.node.raw, Raw::Reported)) {
         return Value::Failed;
     }
-    let Some(chosen) = chosen_command(reading.site, reading.given) else {
+    let chosen = chosen_command(reading.site, reading.given);
+    if let Some(review) = resolver.host.review {
+        (review.other_commands)(resolver, review, commands, chosen, reading);
+    }
+    let Some(chosen) = chosen else {
         // A file may hold tables for commands, but only argv chooses one.
         return match field.default {
             Preset::Computed(..) => resolver.absent(Reading { field, ..reading }),
@@ -67,11 +73,7 @@ pub fn command(resolver: &mut Resolver<'_>, commands: &Commands, reading: Readin
     };
     let (command, own) = ((commands.get)(chosen), reading.children(variant_slot(chosen)));
     let site = reading.site.child(Step::Command(&command.choice));
-    let reading = reading.inside(&site, &own);
-    if let Some(other) = own.iter().find(|layer| !matches!(layer.node.raw, Raw::Slots(_))) {
-        return resolver.mismatch(Outline::Table, reading.only(other));
-    }
-    match resolver.record(&command.record, reading) {
+    match resolver.command_fields(&command.record, reading.inside(&site, &own)) {
         Value::Failed => Value::Failed,
         fields => Value::Variant(chosen, Box::new(fields)),
     }
@@ -82,6 +84,13 @@ pub(super) fn chosen_command(site: &Site<'_>, given: &[Given<'_>]) -> Option<usi
 }
 
 impl Resolver<'_> {
+    pub(super) fn command_fields(&mut self, record: &Record<'_>, reading: Reading<'_>) -> Value {
+        match reading.given.iter().find(|layer| !matches!(layer.node.raw, Raw::Slots(_))) {
+            Some(other) => self.mismatch(Outline::Table, reading.only(other)),
+            None => self.record(record, reading),
+        }
+    }
+
     fn missing_command(&mut self, commands: &Commands, reading: Reading<'_>) -> Value {
         let mut names: Vec<_> = commands
             .visible()

@@ -5,10 +5,10 @@ use super::{
     args::{ended, fixed, output},
 };
 use crate::{
-    Error, ErrorKind, artifact,
+    CheckMode, Checked, Error, ErrorKind, artifact,
     load::{Intake, Load, intake::Ending},
 };
-use confshape_args::parser::{Request, report_formats};
+use confshape_args::parser::{CHECK_MODES, Request, report_formats};
 use confshape_core::{
     error,
     issue::{Draft, Problem},
@@ -56,7 +56,16 @@ fn answer(intake: &mut Intake, program: &Program<'_>) -> Result<Progress, Error>
             intake.ending = Some(PRINTERS[index]);
             intake.ask_for_report();
         }
-        Some(Request::CheckConfig) => intake.ending = Some(check),
+        Some(Request::CheckConfig(words)) => {
+            let mut mode = CheckMode::default();
+            let words = words.map(|words| words.to_string_lossy().into_owned());
+            for word in words.iter().flat_map(|words| words.split(',')) {
+                let index = choose(intake, program, "--check-config", word.as_ref(), CHECK_MODES)?;
+                mode = [CheckMode::strict, CheckMode::without_secrets][index](mode);
+            }
+            mode.apply(intake);
+            intake.ending = Some(check);
+        }
         _ => {}
     }
     Ok(Progress::Done)
@@ -122,7 +131,7 @@ fn check(load: &mut Load, program: &Program<'_>) -> Error {
     }
     output(
         ErrorKind::Output,
-        fixed("The configuration is valid.\n".to_owned()),
+        fixed(format!("{}\n", Checked::of(&load.intake))),
         load.take_findings(),
     )
 }

@@ -8,6 +8,7 @@ use crate::{
 use confshape_core::{
     issue::{Findings, Source},
     layer::{Dialect, Layer, Place},
+    resolve::Unchecked,
     shape::{Described, Program},
 };
 use confshape_env::{
@@ -54,7 +55,9 @@ fn read(intake: &mut Intake, program: &Program<'_>, folder: &Path, required: boo
         }
         Err(_) => Found::Unreadable,
     };
-    if let (Err(error), true) = (outcome, required || found == Found::Unreadable) {
+    let is_excused = found == Found::Missing
+        && intake.does_without(|| Unchecked::Mount(folder.to_string_lossy().into_owned()));
+    if let (Err(error), true) = (outcome, (required && !is_excused) || found == Found::Unreadable) {
         intake.refuse(&mut layer, Unreadable(Thing::Folder, error), Place::default());
     }
     intake.note(folder, found);

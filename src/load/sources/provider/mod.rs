@@ -11,6 +11,7 @@ use crate::load::{Intake, Tier};
 use confshape_core::{
     issue::{Code, Draft, Source, SourceError},
     layer::{Dialect, Layer, Place, Verdict},
+    resolve::Unchecked,
     shape::{Described, Program},
     text::echo,
 };
@@ -54,6 +55,11 @@ impl<F> Provider<F> {
     pub fn new(name: String, tier: Tier, call: F) -> Self {
         Provider { place: Named { name, tier }, call: Some(call) }
     }
+
+    fn take_call(&mut self, intake: &Intake) -> Option<F> {
+        let is_left_out = intake.does_without(|| Unchecked::Provider(self.place.name.clone()));
+        self.call.take().filter(|_| !is_left_out)
+    }
 }
 
 impl Input for Provider<Blocking> {
@@ -62,7 +68,7 @@ impl Input for Provider<Blocking> {
     }
 
     fn read(&mut self, intake: &mut Intake, shape: &Arc<dyn Described>) -> Progress {
-        let Some(call) = self.call.take() else { return Progress::Done };
+        let Some(call) = self.take_call(intake) else { return Progress::Done };
         let known = Known::lend(mem::take(intake), shape, &self.place.name);
         let answer = call(&known);
         *intake = known.take_back();
@@ -77,7 +83,7 @@ impl Input for Provider<Async> {
     }
 
     fn read(&mut self, intake: &mut Intake, shape: &Arc<dyn Described>) -> Progress {
-        let Some(call) = self.call.take() else { return Progress::Done };
+        let Some(call) = self.take_call(intake) else { return Progress::Done };
         if intake.can_wait != Some(true) {
             self.place.add(intake, shape.program(), Err(ProviderError::CannotWait));
             return Progress::Done;
