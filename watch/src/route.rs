@@ -32,6 +32,7 @@ impl Routes {
     }
 
     /// Whether it matters that this name comes, goes or changes.
+    #[cfg(not(windows))]
     pub fn depends_on(&self, path: &Path) -> bool {
         self.steps.contains(path) || path.parent().is_some_and(|folder| self.ends.contains(folder))
     }

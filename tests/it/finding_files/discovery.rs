@@ -146,7 +146,7 @@ fn print_config_lists_each_place() {
     let print = |flag: &str| {
         let line = format!("HOME=ROOT/home XDG_CONFIG_DIRS=relative {flag}");
         let loader = root.loader::<Config>(&line).dir(root.join("sub"));
-        root.shown(&loader.load().unwrap_err().to_string())
+        loader.load().unwrap_err().to_string()
     };
     expect![[r#"
         FOUND        PLACE
@@ -156,11 +156,11 @@ fn print_config_lists_each_place() {
         read         ROOT/home/.config/shop/config.d/a.toml
         missing      ROOT/home/.config/shop/config.*
         passed over  relative/shop"#]]
-    .assert_eq(print("--print-config").split_once("\n\n").unwrap().1);
+    .assert_eq(root.shown(&print("--print-config")).split_once("\n\n").unwrap().1);
     let json: serde_json::Value = serde_json::from_str(&print("--print-config=json")).unwrap();
     assert_eq!(
         json["lookups"][2],
-        serde_json::json!({"path": "ROOT/shop-project.toml", "found": "read"})
+        serde_json::json!({"path": root.join("shop-project.toml"), "found": "read"})
     );
     assert_eq!(json["lookups"].as_array().unwrap().len(), 6);
 }

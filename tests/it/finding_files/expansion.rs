@@ -39,7 +39,8 @@ fn the_forms_are_those_of_dotenv() {
         "${not a name}",
     ];
     let load = |text| {
-        let outcome = root.outcome(loader(&root, "SET=x EMPTY=", &format!("text: '{text}'")));
+        let outcome =
+            confshape_tests::outcome(loader(&root, "SET=x EMPTY=", &format!("text: '{text}'")));
         outcome.split(", port:").next().unwrap().trim_end().to_owned() + "\n"
     };
     expect![[r#"

@@ -1,7 +1,8 @@
 //! Asking the system for events, and knowing when it cannot give them all.
 
 #[cfg_attr(target_os = "linux", path = "linux.rs")]
-#[cfg_attr(not(target_os = "linux"), path = "portable.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+#[cfg_attr(not(any(target_os = "linux", windows)), path = "portable.rs")]
 mod system;
 
 use crate::{Trail, inbox::Inbox, mounts::is_local, route::Routes, trail::Identity};
