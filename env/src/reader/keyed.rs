@@ -71,7 +71,7 @@ impl Reader<'_> {
         match (whole, entries) {
             (Some(whole), Some(entries)) if is_tree => Some(self.both(whole, &entries)),
             (Some(whole), Some(entries)) => {
-                Some(whole.clone().part(Raw::Slots(vec![(0, whole), (1, entries)])))
+                Some(whole.clone().part(Raw::WithEntries(Box::new([whole, entries]))))
             }
             (whole, entries) => whole.or(entries),
         }

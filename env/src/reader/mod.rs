@@ -186,16 +186,16 @@ impl<'r> Reader<'r> {
         }
         let mut indexes = indexes.into_sorted_vec();
         indexes.dedup();
-        let mut slots = Vec::new();
+        let mut patches = Vec::new();
         for index in indexes {
             let (prefixes, site) = (
                 &prefix::then(at.prefixes, &index.to_string()),
                 &at.site.child(Step::Index(index)),
             );
             let element = self.section(item, Position { prefixes, site, args: None });
-            slots.extend(element.map(|node| (index, node)));
+            patches.extend(element.map(|node| (index, node)));
         }
-        table(slots)
+        (!patches.is_empty()).then(|| Node::new(Raw::Patches(patches), Place::default()))
     }
 }
 

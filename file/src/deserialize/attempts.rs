@@ -122,7 +122,7 @@ fn repaired(tree: &Node, error: &Error, pass: &Pass) -> Option<Node> {
     let refused = error.node_in(tree, pass.refused_text(error)).unwrap_or(tree);
     let (old, new) = match error.refusal() {
         _ if refused.is_empty_placeholder() && !ptr::eq(refused, tree) => {
-            (refused, refused.part(Raw::Reported))
+            (refused, refused.part(Raw::Omitted))
         }
         Refusal::MissingField(name) => {
             let key = key_for(refused, name)?;

@@ -58,10 +58,10 @@ pub fn parse_with<U: Any>(
     let like_octal = like_octal.filter(|part| {
         !has_secret && !secrets::by_name(&node).iter().any(|secret| part.text() == Some(secret))
     });
-    let as_read = (!has_secret && !matches!(node.raw, Raw::Reported))
+    let as_read = (!has_secret && !matches!(node.raw, Raw::Omitted))
         .then(|| as_read.map_or_else(|| Arc::clone(&node), Arc::new));
     let plain = match node.text() {
-        None if matches!(node.raw, Raw::Reported) => Value::Absent,
+        None if matches!(node.raw, Raw::Omitted) => Value::Absent,
         Some(text) if !has_secret => Value::Text(text.into()),
         _ => Value::Tree { node, has_secret },
     };

@@ -80,7 +80,7 @@ impl Replacements {
             }
             Raw::Map(entries) => {
                 let entries = entries.iter().map(|(key, item)| (self.apply(key), self.apply(item)));
-                let entries = entries.filter(|(_, item)| !matches!(item.raw, Raw::Reported));
+                let entries = entries.filter(|(_, item)| !matches!(item.raw, Raw::Omitted));
                 node.part(Raw::Map(entries.collect()))
             }
             _ => node.clone(),

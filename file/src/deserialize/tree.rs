@@ -234,7 +234,7 @@ impl<'de> Deserializer<'de> for Tree<'_> {
             Raw::Map(entries) => self.map(entries, &Keys::default(), &[]).deserialize_any(visitor),
             Raw::Broken(problem) => Err(Refusal::Stated(problem.message(&Subject::Secret)).into()),
             // It stands for a key that is missing.
-            Raw::Reported => Err(Refusal::Expected("a value".to_owned()).into()),
+            Raw::Omitted => Err(Refusal::Expected("a value".to_owned()).into()),
             _ => visitor.visit_unit(),
         })
     }
@@ -276,7 +276,7 @@ impl<'de> Deserializer<'de> for Tree<'_> {
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match self.node.raw {
-            Raw::Null | Raw::Reported => visitor.visit_none(),
+            Raw::Null | Raw::Omitted => visitor.visit_none(),
             _ => visitor.visit_some(self),
         }
     }

@@ -47,8 +47,8 @@ pub struct Entry {
     origin: Option<Origin>,
     overridden: Vec<Origin>,
     secret: bool,
-    /// Set on a map, whose lower layers lose only the keys that a higher one has.
-    merged: bool,
+    /// How many of the overridden origins still add to the value, as those of a map do.
+    merged: usize,
 }
 
 impl Report {
@@ -263,9 +263,12 @@ fn record(
     } else if has_default || is_implied {
         origins.push(issue::DEFAULT);
     }
-    let merged = matches!(field.ty.bare(), Type::Map(..))
-        && !given.first().is_some_and(|top| top.node.clears());
-    let counting = if merged { given } else { &given[..given.len().min(1)] };
+    let counting = &resolved.counting()[..given.len().min(resolved.counting().len())];
+    let merged = match resolved.takes_in_default() {
+        _ if passed_over || counting.is_empty() => 0,
+        true => origins.len() - 1,
+        false => counting.len() - 1,
+    };
     let secret = field.is_concealed()
         || matches!(value.plain(), Value::Tree { has_secret: true, .. })
         || counting.iter().any(|given| given.node.holds_secret());

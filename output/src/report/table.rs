@@ -53,10 +53,12 @@ fn value(entry: &Entry) -> String {
 fn origin(entry: &Entry) -> String {
     let Some(own) = &entry.origin else { return String::new() };
     let others: Vec<_> = entry.overridden.iter().map(ToString::to_string).collect();
-    match (others.is_empty(), entry.merged) {
-        (true, _) => own.to_string(),
-        (false, true) => format!("{own} (merged with {})", others.join(", ")),
-        (false, false) => format!("{own} (overrides {})", others.join(", ")),
+    let (merged, overridden) = others.split_at(entry.merged);
+    let parts = [("merged with", merged), ("overrides", overridden)];
+    let said = parts.iter().filter(|(_, origins)| !origins.is_empty());
+    match Vec::from_iter(said.map(|(verb, origins)| format!("{verb} {}", origins.join(", ")))) {
+        remarks if remarks.is_empty() => own.to_string(),
+        remarks => format!("{own} ({})", remarks.join("; ")),
     }
 }
 

@@ -49,7 +49,6 @@ impl Note {
             None | Some(Preset::None) => Basis::Default,
             Some(_) => Basis::Fallback,
         };
-        let is_map = matches!(field.ty.bare(), Type::Map(..));
         let is_secret = |node: &Node| match has_fields(field.ty) {
             true => node.secret,
             false => node.holds_secret(),
@@ -63,7 +62,7 @@ impl Note {
         };
         let value = match kept::of(value, field) {
             kept @ (Datum::Null | Datum::LeftOut(Reason::Secret)) => kept,
-            _ if nodes().take(if is_map { usize::MAX } else { 1 }).any(is_secret) => kept::SECRET,
+            _ if resolved.counting().iter().any(|given| is_secret(given.node)) => kept::SECRET,
             kept => is_intercepted().filter(|_| basis == Basis::Given).unwrap_or(kept),
         };
         if passed_over || value == kept::SECRET {

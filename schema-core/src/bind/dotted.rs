@@ -79,7 +79,7 @@ fn patches(entries: Vec<Entry>, list: &Type<'_>) -> Raw {
     patches.sort_by_key(|(index, _)| *index);
     match patches.windows(2).any(|pair| pair[0].0 == pair[1].0) {
         true => Raw::broken(Problem::DuplicateKey),
-        false => Raw::Slots(patches),
+        false => Raw::Patches(patches),
     }
 }
 

@@ -95,12 +95,12 @@ impl Binder<'_> {
                 }
                 Raw::List(items)
             }
-            (Raw::Slots(mut patches), list @ (Type::List(..) | Type::Tuple(..))) => {
+            (Raw::Patches(mut patches), list @ (Type::List(..) | Type::Tuple(..))) => {
                 for (index, patch) in &mut patches {
                     let Some(ty) = list.item(*index) else { break };
                     *patch = self.bind(mem::take(patch), ty, &site.child(Step::Index(*index)));
                 }
-                Raw::Slots(patches)
+                Raw::Patches(patches)
             }
             (Raw::Text(kind), Type::Tagged(_)) => {
                 Raw::Slots(vec![(CHOICE_SLOT, Node { raw: Raw::Text(kind), ..node.clone() })])

@@ -50,12 +50,18 @@ pub enum Raw {
     Map(Vec<(Node, Node)>),
     /// A list or a map that one type reads whole. Its value shares it, where a copy would double the memory.
     Tree(Arc<Node>),
-    /// Children by position in the shape, sorted. In a list they patch the elements below.
+    /// The parts of a section or an enum, sorted by their slots in the shape.
     Slots(Vec<(usize, Node)>),
+    /// Changes to the elements of a list that a lower layer has, sorted by index.
+    Patches(Vec<(usize, Node)>),
+    /// A map's own variable, and then the entries that variables of their own put over it.
+    WithEntries(Box<[Node; 2]>),
     /// A mistake that matters only if this value wins.
     Broken(Fault),
     /// A mistake that the source has reported.
     Reported,
+    /// Tells a `serde` type that its key is not there, which only an `Option` accepts.
+    Omitted,
 }
 
 /// What a format says that a text is. Only types that accept anything look at it.
@@ -137,9 +143,10 @@ impl Node {
         Items::new(text, delimiter).map(|item| self.part(Raw::text(item))).collect()
     }
 
+    /// The children that have a position: parts, or patches.
     pub fn slots(&self) -> &[(usize, Node)] {
         match &self.raw {
-            Raw::Slots(slots) => slots,
+            Raw::Slots(slots) | Raw::Patches(slots) => slots,
             _ => &[],
         }
     }
@@ -186,7 +193,7 @@ impl Node {
     pub fn says_something(&self) -> bool {
         match &self.raw {
             Raw::Null => false,
-            Raw::Slots(slots) => slots.iter().any(|(_, child)| child.says_something()),
+            Raw::Slots(slots) | Raw::Patches(slots) => slots.iter().any(|(_, child)| child.says_something()),
             _ => true,
         }
     }
@@ -198,7 +205,8 @@ impl Node {
                 Raw::List(items) => items.iter().any(Node::holds_secret),
                 Raw::Map(entries) => entries.iter().any(|(_, item)| item.holds_secret()),
                 Raw::Tree(tree) => tree.holds_secret(),
-                Raw::Slots(slots) => slots.iter().any(|(_, item)| item.holds_secret()),
+                Raw::Slots(slots) | Raw::Patches(slots) => slots.iter().any(|(_, item)| item.holds_secret()),
+Raw::WithEntries(both) => both.iter().any(Node::holds_secret),
                 _ => false,
             }
     }
@@ -209,7 +217,8 @@ impl Node {
         match &mut self.raw {
             Raw::List(items) => items.iter_mut().for_each(|item| item.each_part(visit)),
             Raw::Map(entries) => entries.iter_mut().for_each(|(_, item)| item.each_part(visit)),
-            Raw::Slots(slots) => slots.iter_mut().for_each(|(_, item)| item.each_part(visit)),
+            Raw::Slots(slots) | Raw::Patches(slots) => slots.iter_mut().for_each(|(_, item)| item.each_part(visit)),
+Raw::WithEntries(both) => both.iter_mut().for_each(|part| part.each_part(visit)),
             _ => {}
         }
     }
@@ -240,7 +249,7 @@ impl Node {
             (Raw::Map(a), Raw::Map(b)) => {
                 all_agree(a, b, |a, b| a.0.agrees_with(&b.0) && a.1.agrees_with(&b.1))
             }
-            (Raw::Slots(a), Raw::Slots(b)) => {
+            (Raw::Slots(a), Raw::Slots(b)) | (Raw::Patches(a), Raw::Patches(b)) => {
                 all_agree(a, b, |a, b| a.0 == b.0 && a.1.agrees_with(&b.1))
             }
             (Raw::Cleared, Raw::Cleared)

@@ -5,6 +5,7 @@ use crate::{
     shape::{Field, Program, Record, Site, Step, Type},
     value::REDACTED,
 };
+use std::mem;
 
 /// What becomes of a value that a layer gives.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,11 +60,17 @@ impl Pruner<'_, '_> {
                 let command = (commands.get)(index);
                 self.record(child, &command.record, &site.child(Step::Command(&command.choice)))
             }),
-            (Raw::Slots(_), Type::List(item, ..)) => retain(node, &mut |index, child| {
+            (Raw::Patches(_), Type::List(item, ..)) => retain(node, &mut |index, child| {
                 self.value(child, item, &site.child(Step::Index(index)))
             }),
-            (Raw::Slots(_), Type::Map(..)) => {
-                retain(node, &mut |_, part| self.value(part, ty, site))
+            (Raw::WithEntries(both), _) => {
+                match both.each_mut().map(|part| self.value(part, ty, site)) {
+                    [Verdict::Keep, Verdict::Keep] => {}
+                    [Verdict::Keep, Verdict::Remove] => *node = mem::take(&mut both[0]),
+                    [Verdict::Remove, Verdict::Keep] => *node = mem::take(&mut both[1]),
+                    [Verdict::Remove, Verdict::Remove] => return Verdict::Remove,
+                }
+                Verdict::Keep
             }
             // An element keeps its position, even with nothing left in it.
             (Raw::List(items), Type::List(item, ..)) if item.is_section() && !items.is_empty() => {
@@ -103,7 +110,7 @@ impl Pruner<'_, '_> {
 }
 
 fn retain(node: &mut Node, judge: &mut dyn FnMut(usize, &mut Node) -> Verdict) -> Verdict {
-    let Raw::Slots(slots) = &mut node.raw else { return Verdict::Keep };
+    let (Raw::Slots(slots) | Raw::Patches(slots)) = &mut node.raw else { return Verdict::Keep };
     let had_any = !slots.is_empty();
     slots.retain_mut(|(slot, child)| judge(*slot, child) == Verdict::Keep);
     if had_any && slots.is_empty() { Verdict::Remove } else { Verdict::Keep }

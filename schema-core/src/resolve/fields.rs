@@ -163,7 +163,7 @@ impl Resolver<'_> {
         resolve: &dyn Fn(&mut Resolver<'_>, Reading<'_>) -> Value,
     ) -> Value {
         let is_table = |raw: &Raw| matches!(raw, Raw::Slots(_) | Raw::Null);
-        self.with_unfolded(ty, reading, is_table, &mut |resolver, reading| match reading.given {
+        self.with_prepared(ty, reading, &|resolver, reading| resolver.unfold(ty, reading), &mut |resolver, reading| match reading.given {
             [.., last] if is_table(&last.node.raw) => resolve(resolver, reading),
             [above @ .., last] if !above.is_empty() && last.node.clears() => {
                 resolve(resolver, reading.giving(above))

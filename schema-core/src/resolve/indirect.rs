@@ -7,7 +7,7 @@ use crate::{
     shape::{Kind, Parsed, Type},
     value::{REDACTED, Value},
 };
-use std::{borrow::Cow, path::Path};
+use std::path::Path;
 
 impl Resolver<'_> {
     /// Reads the winner's secret file, refuses a redacted secret, and decodes JSON. `None` if it stands as it is.
@@ -36,43 +36,6 @@ impl Resolver<'_> {
             }
             _ => read,
         }
-    }
-
-    /// Reads the layers that count, each unfolded: from the top down to the first that does not merge.
-    pub(super) fn with_unfolded(
-        &mut self,
-        ty: &Type<'_>,
-        reading: Reading<'_>,
-        merges: fn(&Raw) -> bool,
-        read: &mut dyn FnMut(&mut Resolver<'_>, Reading<'_>) -> Value,
-    ) -> Value {
-        self.with_prepared(reading, merges, &|resolver, reading| resolver.unfold(ty, reading), read)
-    }
-
-    /// The same with any step in place of [`unfold`](Self::unfold).
-    pub(super) fn with_prepared(
-        &mut self,
-        reading: Reading<'_>,
-        merges: fn(&Raw) -> bool,
-        prepare: &dyn Fn(&mut Resolver<'_>, Reading<'_>) -> Option<Node>,
-        read: &mut dyn FnMut(&mut Resolver<'_>, Reading<'_>) -> Value,
-    ) -> Value {
-        let (mut counting, mut prepared) = (reading.given, Vec::new());
-        for (position, given) in reading.given.iter().enumerate() {
-            let node = prepare(self, reading.only(given));
-            let is_last = !merges(&node.as_ref().unwrap_or(given.node).raw) || given.node.clears();
-            self.pass_on_note(reading.only(given));
-            prepared.extend(node.map(|node| (position, node)));
-            if is_last {
-                counting = &counting[..=position];
-                break;
-            }
-        }
-        let mut given = Cow::Borrowed(counting);
-        for (position, node) in &prepared {
-            given.to_mut()[*position].node = node;
-        }
-        read(self, reading.giving(&given))
     }
 }
 

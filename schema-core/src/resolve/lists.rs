@@ -1,6 +1,6 @@
 //! Reading lists, which indexed variables may patch.
 
-use super::{Reading, Resolver, reading::children};
+use super::{Reading, Resolver, indirect::is_whole, reading::children};
 use crate::{
     issue::{Outline, Problem},
     layer::Raw,
@@ -10,9 +10,12 @@ use crate::{
 
 /// A list comes whole from one layer. Indexed variables above that layer patch its elements.
 pub fn list(resolver: &mut Resolver<'_>, ty: &Type<'_>, reading: Reading<'_>) -> Value {
+    if let Some(append) = reading.field.extras().append.filter(|_| is_whole(ty, reading)) {
+        return append(resolver, ty, reading);
+    }
     resolver.with_prepared(
+        ty,
         reading,
-        |raw| matches!(raw, Raw::Slots(_) | Raw::Null),
         &|resolver, reading| resolver.as_list(ty, reading),
         &mut |resolver, reading| resolver.elements(ty, reading),
     )
@@ -24,7 +27,7 @@ impl Resolver<'_> {
         let (base, (patches, elements)) = (
             base[0],
             match &base[0].node.raw {
-                Raw::Slots(_) | Raw::Null => (reading.given, &[][..]),
+                Raw::Patches(_) | Raw::Null => (reading.given, &[][..]),
                 Raw::List(elements) => (patches, &elements[..]),
                 Raw::Cleared => (patches, &[][..]),
                 _ => return self.mismatch(Outline::List, reading.giving(base)),

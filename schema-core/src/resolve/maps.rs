@@ -13,8 +13,8 @@ use std::collections::{HashMap, HashSet};
 pub fn map(resolver: &mut Resolver<'_>, ty: &Type<'_>, reading: Reading<'_>) -> Value {
     let Type::Map(key_type, item_type, _) = ty else { return resolver.read(ty, reading) };
     // The variables of single entries stand above the map's own variable.
-    let layers = reading.given.iter().flat_map(|layer| match layer.node.slots() {
-        [(_, whole), (_, entries)] => [Some(layer.with(entries)), Some(layer.with(whole))],
+    let layers = reading.given.iter().flat_map(|layer| match &layer.node.raw {
+        Raw::WithEntries(both) => [Some(layer.with(&both[1])), Some(layer.with(&both[0]))],
         _ => [Some(*layer), None],
     });
     let layers: Vec<_> = layers.flatten().collect();
@@ -22,8 +22,8 @@ pub fn map(resolver: &mut Resolver<'_>, ty: &Type<'_>, reading: Reading<'_>) -> 
     // Preparing the uses of a flag drops the one that clears the map.
     let is_cleared = layers.iter().any(|layer| layer.node.clears());
     resolver.with_prepared(
+        ty,
         reading,
-        |raw| matches!(raw, Raw::Map(_) | Raw::Null),
         &|resolver, reading| resolver.as_map(ty, reading),
         &mut |resolver, reading| {
             let mut value = resolver.pairs(ty, reading);

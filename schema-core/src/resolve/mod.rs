@@ -4,6 +4,7 @@
 
 pub mod checks;
 
+mod appending;
 mod context;
 mod defaults;
 mod doubts;
@@ -15,6 +16,7 @@ mod implied;
 mod indirect;
 mod lists;
 mod maps;
+mod merging;
 mod newtypes;
 mod pending;
 mod reading;
@@ -28,6 +30,7 @@ mod untagged;
 mod variants;
 mod waiting;
 
+pub use appending::appended;
 pub use context::{Context, as_type, has_value};
 pub use defaults::try_defaults;
 pub use early::Early;

@@ -116,7 +116,7 @@ impl Resolver<'_> {
             Raw::Reported => return Value::Failed,
             Raw::Broken(problem) => problem.clone(),
             Raw::Bytes(_) => Problem::NotUtf8.into(),
-            Raw::List(_) => expected(Outline::List),
+            Raw::List(_) | Raw::Patches(_) => expected(Outline::List),
             Raw::Map(_) | Raw::Slots(_) => expected(Outline::Table),
             Raw::Null | Raw::Cleared => expected(Outline::Nothing),
             _ => expected(Outline::Single),

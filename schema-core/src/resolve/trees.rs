@@ -1,6 +1,6 @@
 //! Merging the layers of a field whose type reads a whole tree.
 
-use super::{Files, Reading, Resolver, indirect::secret_file};
+use super::{Files, Reading, Resolver, indirect::secret_file, merging::builds_on_lower};
 use crate::{
     issue::Problem,
     layer::{
@@ -27,7 +27,7 @@ pub fn merged_tree(resolver: &Resolver<'_>, reading: Reading<'_>) -> Option<Node
         let is_patched =
             matches!(lower.raw, Raw::List(_)) && variable_keys::indexed(higher).is_some();
         if !(is_patched || table(lower).is_some())
-            || (!reading.field.extras().merges && resolver.is_from_tree(pair[0]))
+            || !builds_on_lower(reading.field.ty, reading.field, higher, resolver.dialect(pair[0]))
         {
             break;
         }

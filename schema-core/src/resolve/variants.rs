@@ -161,7 +161,7 @@ fn default_kind(tagged: &Tagged<'_>, reading: Reading<'_>) -> Option<Node> {
 fn values_under(node: &Node) -> Vec<&Node> {
     match &node.raw {
         Raw::Null => Vec::new(),
-        Raw::Slots(slots) => {
+        Raw::Slots(slots) | Raw::Patches(slots) => {
             let parts = slots.iter().filter(|(slot, _)| *slot != PRESENT_SLOT);
             parts.flat_map(|(_, child)| values_under(child)).collect()
         }

@@ -54,7 +54,7 @@ struct Hashing<'h> {
 
 impl Observed {
     pub fn add(&mut self, resolved: &Resolved<'_>, system: &System) {
-        let Resolved { site, field, given, value, .. } = *resolved;
+        let Resolved { site, field, value, .. } = *resolved;
         if !resolved.is_final {
             // A hook may refuse the file, which must still be followed until it is mended.
             if field.extras().watch {
@@ -62,9 +62,7 @@ impl Observed {
             }
             return;
         }
-        let merges = field.is_group() || matches!(field.ty.bare(), Type::Map(..));
-        let given: Vec<_> =
-            given.iter().take(if merges { usize::MAX } else { 1 }).map(|it| it.node).collect();
+        let given: Vec<_> = resolved.counting().iter().map(|given| given.node).collect();
         for node in given.iter().filter(|_| !resolved.passed_over) {
             if let Raw::File(path) = &node.raw {
                 self.secret_files.insert(path.clone(), system.read_secret(path, field.ty));
@@ -136,15 +134,13 @@ impl Observed {
 
     /// The file may have changed by the time that a reload needs the running value.
     pub fn fill_in_secrets(&self, node: &mut Node) {
-        match &mut node.raw {
-            Raw::Slots(slots) => slots.iter_mut().for_each(|(_, it)| self.fill_in_secrets(it)),
-            Raw::File(path) => {
-                if let Some(content) = self.secret_files.get(path) {
-                    node.raw = content.clone();
-                }
+        node.each_part(&mut |part| {
+            if let Raw::File(path) = &part.raw
+                && let Some(content) = self.secret_files.get(path)
+            {
+                part.raw = content.clone();
             }
-            _ => {}
-        }
+        });
     }
 }
 
@@ -212,7 +208,8 @@ impl Hashing<'_> {
                 self.pairs(pairs.iter().map(|(key, item)| (self.node(key), self.node(item))))
             }
             Raw::Tree(tree) => self.node(tree),
-            Raw::Slots(slots) => {
+            Raw::WithEntries(both) => hashed(both.each_ref().map(|part| self.node(part))),
+            Raw::Slots(slots) | Raw::Patches(slots) => {
                 self.pairs(slots.iter().map(|(slot, item)| (hashed(slot), self.node(item))))
             }
             _ => 0,
