@@ -3,7 +3,7 @@
 pub use crate::artifact::NAMES as ARTIFACTS;
 pub use confshape_core::text::doc::plain as plain_doc;
 pub use confshape_core::{
-    resolve::{Context, Hooks, Rules, command},
+    resolve::{Context, Hooks, Rules, appended, command},
     scalar::Scalar,
     shape::leaves::choice,
     shape::*,

@@ -10,7 +10,7 @@ use crate::{
 use bumpalo::Bump;
 use confshape_core::{
     issue::{Code, Draft, Findings, Problem},
-    resolve::{Hooks, Rules},
+    resolve::{self, Hooks, Rules},
     shape::leaves,
     shape::{
         Alias, Check, Checks, Choice, Computed, Constant, Extras, Field, Holds, Kind as LeafKind,
@@ -62,6 +62,11 @@ impl<'a> Tables<'a> {
         };
         self.verify_spelling("`env_separator`", program.env_separator, Spelling::Separator);
         self.verify_spelling("`profile_env`", program.profile_env, Spelling::Variable);
+        if let Some(mistake) =
+            verify::program(&record, program.profile_env.is_some(), program.include)
+        {
+            self.complain(mistake.as_str().to_owned());
+        }
         self.verify_names(&record, Naming::of(&program));
         program
     }
@@ -241,13 +246,20 @@ impl<'a> Tables<'a> {
             .chain(names.aliases.iter().map(|name| Alias { name, standing: Standing::Listed }));
         let checks = self.keep_all(spec.checks.iter().map(|check| self.check(check)));
         self.keep(Extras {
-            variable: names.env.as_deref().map_or(base.variable, Use::Exact),
+            variable: match names.steers {
+                Some(Holds::CONFIG_VALUES) => Use::Never,
+                _ => names.env.as_deref().map_or(base.variable, Use::Exact),
+            },
             aliases: self.keep_all(aliases),
             unit: names.unit.as_deref().or(base.unit),
             hidden: spec.is_hidden(),
             nullable: names.nullable || base.nullable && ty.takes_null(),
             allow_empty: names.allow_empty || base.allow_empty,
             env_keys: names.env_keys || base.env_keys,
+            append: if names.append { Some(resolve::appended) } else { base.append },
+            no_file: names.no_file || base.no_file,
+            project: names.project.or(base.project),
+            steers: names.steers.unwrap_or(base.steers),
             // The derived field inside does these.
             parse: None,
             plain: None,

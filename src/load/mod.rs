@@ -6,8 +6,10 @@ pub mod edit;
 pub mod reload;
 pub mod sources;
 
+mod guard;
 mod intake;
 mod profile;
+mod profile_field;
 mod stack;
 mod system;
 

@@ -27,6 +27,7 @@ pub struct Profiles {
     /// The chosen ones that some source had something for.
     pub met: Vec<String>,
     /// The profiles that the sources have something for, as suggestions for a misspelt one.
+    #[cfg(feature = "__files")]
     pub others: Vec<String>,
     is_refused: bool,
 }
@@ -47,7 +48,10 @@ pub struct Choice {
     /// Set if a name may be a secret.
     pub secret: bool,
     /// Set if the names are those of an enum, so that none can be misspelt.
+    #[cfg_attr(not(feature = "__files"), expect(dead_code))]
     pub is_closed: bool,
+    /// Set if the field that should have chosen has a problem.
+    pub is_failed: bool,
 }
 
 #[derive(Clone)]
@@ -102,6 +106,9 @@ pub fn chosen(intake: &mut Intake, program: &Program<'_>) -> Choice {
     {
         keep_displaced(&mut chosen, choose(intake, program, Voices::WithoutProject));
     }
+    if chosen.is_failed {
+        mark_unread(intake);
+    }
     let variable = intake.profiles.variable(program).filter(|_| intake.profiles.name.is_none());
     intake.search.profile = Some(search::Profile {
         name: chosen.shown(),
@@ -126,11 +133,16 @@ pub fn for_paths(intake: &mut Intake, program: &Program<'_>) -> Choice {
         let variable = chosen.origin.as_ref().and_then(Origin::name).map(str::to_owned);
         let error = FileError::ProfileIsPath { profile, variable };
         intake.findings.fail(Draft::new(error).subject(subject));
-        let unread = Layer::new(Source::Dotenv, Dialect::Unquoted, String::new());
-        intake.stack.add(Tier::Dotenv, Layer { incomplete: true, ..unread });
+        mark_unread(intake);
     }
     chosen.picks.retain(|pick| !is_path(pick));
     chosen
+}
+
+/// What seems to be missing may be in the files of the profile that was meant.
+fn mark_unread(intake: &mut Intake) {
+    let unread = Layer::new(Source::Dotenv, Dialect::Unquoted, String::new());
+    intake.stack.add(Tier::ProfileDefaults, Layer { incomplete: true, ..unread });
 }
 
 fn choose(intake: &Intake, program: &Program<'_>, voices: Voices) -> Choice {

@@ -5,7 +5,7 @@ use crate::{
     load::{
         Tier,
         sources::{
-            files::{self, Candidate, State, discover, expand, named, profiles},
+            files::{self, Candidate, State, discover, expand, include, named, profiles},
             text::Wanted,
         },
     },
@@ -87,6 +87,12 @@ impl<T, S> Loader<T, S> {
     /// Expands `${NAME}` and the other forms of a .env file in the values of config files.
     pub fn expand_files(mut self) -> Self {
         expand::switch_on(&mut self.load);
+        self
+    }
+
+    /// Lets a config file name others under this key, in place of the type's `include`.
+    pub fn include(mut self, key: impl Into<String>) -> Self {
+        include::switch_on(&mut self.load, Some(key.into()));
         self
     }
 

@@ -45,6 +45,7 @@ mod secrets;
 mod serde_fields;
 mod serde_types;
 mod syntax;
+mod tools;
 mod transcripts;
 mod types;
 mod unsound;

@@ -639,3 +639,73 @@ fn checking_a_configuration() {
     let later = block_on(Pool::<u8>::loader().check_config_async(mode)).0.unwrap();
     assert_eq!(later.to_string(), checked.to_string());
 }
+
+#[test]
+fn providers_and_ranks() {
+    use confshape::{Known, Rank, Source, Values};
+
+    #[derive(Schema)]
+    struct Config {
+        a: u8,
+    }
+
+    let ask = |known: &Known| (known.get::<u8>("a"), known.text("a"), known.is_set("a"));
+    let forms = [
+        Values::default(),
+        Values::variables([("A", "1")]),
+        Values::text("a = 1", confshape::Format::Toml),
+        Values::data(serde_json::json!({})),
+    ];
+    let loader = forms.into_iter().fold(Config::loader(), |loader, values| {
+        loader.provider("sync", Rank::below(Source::Env), |_| Ok::<_, String>(values))
+    });
+    let loader =
+        loader.rank(Source::File, Rank::above(Source::Env)).profile_env("STAGE").include("extends");
+    let loader =
+        loader.provider_async("async", Rank::above(Source::Provider), move |known| async move {
+            assert_eq!(ask(&known), (Some(1), Some("1".to_owned()), true));
+            Ok::<_, String>(Values::keys([("a", "2")]))
+        });
+    let (config, report) = block_on(loader.load_async_with_report()).0.unwrap();
+    let origin = report.entry("a").unwrap().origin().unwrap();
+    assert_eq!(
+        (config.a, origin.provider(), origin.source().as_str()),
+        (2, Some("async"), "provider")
+    );
+}
+
+#[test]
+fn who_may_set_what_and_further_layers() {
+    #[derive(Schema)]
+    #[schema(no_project, include, dotenv = [".env", ".env.{profile}"])]
+    struct Tool {
+        #[schema(config_values)]
+        set: Vec<String>,
+        #[schema(profile)]
+        stage: Option<String>,
+        #[schema(isolated)]
+        plain: bool,
+        #[schema(subcommand, project)]
+        command: Command,
+    }
+    #[derive(Schema, Debug, PartialEq)]
+    enum Command {
+        #[schema(isolated, no_file, no_project)]
+        Run {
+            #[schema(shared, append, no_file)]
+            tags: Vec<u8>,
+        },
+    }
+
+    let tool = Tool::loader().args(["run", "--set", "tags=1", "--tags", "2"]).load().unwrap();
+    assert_eq!(tool.command, Command::Run { tags: vec![1, 2] });
+    assert_eq!(confshape::Code::Untrusted.as_str(), "untrusted");
+
+    let texts = || Spec::list(Spec::of::<String>());
+    let spec = Spec::object()
+        .field("set", texts().config_values())
+        .field("stage", texts().profile().project())
+        .field("plain", Spec::of::<bool>().isolated())
+        .field("tags", texts().append().no_file().no_project());
+    assert!(spec.build().is_ok());
+}

@@ -43,8 +43,13 @@ fn types(definition: &Definition) -> String {
     let place = definition.place;
     let on = |on| schema(&definition.attributes(on));
     let mut fields = "#[schema(secret)] db_password: Option<String>,\n".to_owned();
-    for (number, attribute) in definition.attributes(On::Neighbour).iter().enumerate() {
-        fields += &format!("#[schema({attribute})] extra{number}: Option<PathBuf>,\n");
+    for attribute in definition.attributes(On::Neighbour) {
+        let field = match &*attribute {
+            "config_file" => "extra: Option<PathBuf>",
+            "config_values" => "set: Unshown",
+            _ => "stage: Option<String>",
+        };
+        fields += &format!("#[schema({attribute})] {field},\n");
     }
     let program = format!("#[schema(env_prefix = \"APP_\")] {}", on(On::Program));
     if place == Place::Root {
@@ -107,7 +112,8 @@ fn record(definition: &Definition, name: &str, attributes: &str, fields: &str) -
         ty.rust
     );
     if definition.attributes(On::Record).contains(&"default".to_owned()) {
-        let absent = String::from_iter(names.iter().map(|name| format!("{name}: None, ")));
+        let absent =
+            String::from_iter(names.iter().map(|name| format!("{name}: Default::default(), ")));
         code += &format!(
             "impl Default for {name} {{ fn default() -> Self {{ {name} {{ main_value: sample(), {absent} }} }} }}\n"
         );

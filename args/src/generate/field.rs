@@ -43,7 +43,7 @@ pub fn entries(
         _ => match variable.take() {
             Some(variable) => entry.value = variable,
             None if holder.is_some() => entry.value = alternatives(site.parent?)?,
-            None if field.has_key() => entry.value = site.path() + " (config file)",
+            None if site.has_key() => entry.value = site.path() + " (config file)",
             None => return None,
         },
     }
@@ -77,7 +77,7 @@ pub fn entries(
     if needs_restart(site) {
         entry.note(Label::Restart, String::new());
     }
-    if detail == Detail::Reference && field.has_key() {
+    if detail == Detail::Reference && site.has_key() {
         entry.note(Label::Key, site.path());
     }
     let twin = own_stem.filter(|_| field.secret).map(|stem| {

@@ -58,8 +58,10 @@ pub(super) fn add_words(node: &mut Node, field: &Field<'_>, mut words: Vec<Node>
     }
     match &mut node.raw {
         Raw::List(earlier) if !is_complete => return earlier.append(&mut words),
-        // A map merges with lower layers, so it must remember that it was cleared.
-        Raw::Cleared if field.form == Form::Map => words.insert(0, node.clone()),
+        // What merges with lower layers must remember that it was cleared.
+        Raw::Cleared if field.form == Form::Map || field.extras().append.is_some() => {
+            words.insert(0, node.clone())
+        }
         _ => {}
     }
     *node = list(words);

@@ -2,6 +2,7 @@
 
 use super::{Default, Presence, Spec, later};
 use crate::Value;
+use confshape_core::shape::Holds;
 use std::{fmt::Display, sync::Arc};
 
 impl Spec {
@@ -43,6 +44,41 @@ impl Spec {
     /// Gives each entry of a map its own variables, as in `APP_POOLS_MAIN_HOST`.
     pub fn env_keys(self) -> Spec {
         self.with(|spec| spec.names.env_keys = true)
+    }
+
+    /// Joins the lists of all sources, lowest first and on top of the default.
+    pub fn append(self) -> Spec {
+        self.with(|spec| spec.names.append = true)
+    }
+
+    /// Keeps config files from setting the field.
+    pub fn no_file(self) -> Spec {
+        self.with(|spec| spec.names.no_file = true)
+    }
+
+    /// Keeps the files that are found from the working folder from setting the field.
+    pub fn no_project(self) -> Spec {
+        self.with(|spec| spec.names.project = Some(false))
+    }
+
+    /// Allows the field again inside one that says [`no_project`](Self::no_project).
+    pub fn project(self) -> Spec {
+        self.with(|spec| spec.names.project = Some(true))
+    }
+
+    /// On a `bool`: when it is true, the loader reads no config file but for embedded ones.
+    pub fn isolated(self) -> Spec {
+        self.with(|spec| spec.names.steers = Some(Holds::ISOLATED))
+    }
+
+    /// On a list of texts: each `key=value` that its flag takes sets another field.
+    pub fn config_values(self) -> Spec {
+        self.with(|spec| spec.names.steers = Some(Holds::CONFIG_VALUES))
+    }
+
+    /// Makes the field's value pick the profile.
+    pub fn profile(self) -> Spec {
+        self.with(|spec| spec.names.steers = Some(Holds::PROFILE))
     }
 
     /// Never prints the value, and reads it from `NAME_FILE` and `--name-file` in place of `--name`.

@@ -50,7 +50,7 @@ pub(crate) fn read_under(
     layer: &mut Layer,
     findings: &mut Findings,
 ) {
-    Reader::new(plan, variables, layer, findings).program(prefixes);
+    Reader::new(prefixes, plan, variables, layer, findings).program();
 }
 
 /// Lists every variable that the program reads under any command, and under the indexes that the table has.
@@ -62,8 +62,8 @@ pub(crate) fn list(
 ) {
     let (layer, findings) =
         (&mut Layer::new(Source::Env, Dialect::Verbatim, String::new()), &mut Findings::default());
-    Reader { listing: Some(listing), ..Reader::new(plan, variables, layer, findings) }
-        .program(&[prefix]);
+    Reader { listing: Some(listing), ..Reader::new(&[prefix], plan, variables, layer, findings) }
+        .program();
 }
 
 struct Reader<'r> {
@@ -71,6 +71,8 @@ struct Reader<'r> {
     variables: &'r Variables,
     layer: &'r mut Layer,
     findings: &'r mut Findings,
+    /// The program's own prefixes, at which the names of `shared` fields start.
+    top: &'r [Prefix<'r>],
     /// If set, names are listed here in place of being read.
     listing: Option<&'r mut Listing<'r>>,
     /// Kept if a name could be read in two ways.
@@ -90,19 +92,22 @@ struct Position<'p> {
 
 impl<'r> Reader<'r> {
     fn new(
+        top: &'r [Prefix<'r>],
         plan: Plan<'r>,
         variables: &'r Variables,
         layer: &'r mut Layer,
         findings: &'r mut Findings,
     ) -> Self {
         let name = String::with_capacity(64);
-        Reader { plan, variables, layer, findings, listing: None, claims: None, name }
+        Reader { plan, variables, layer, findings, top, listing: None, claims: None, name }
     }
 
-    fn program(&mut self, prefixes: &[Prefix<'_>]) {
+    fn program(&mut self) {
         let Plan { program, args, .. } = self.plan;
-        let root =
-            self.record(&program.record, Position { prefixes, site: &Site::root(program), args });
+        let root = self.record(
+            &program.record,
+            Position { prefixes: self.top, site: &Site::root(program), args },
+        );
         self.layer.root = root.unwrap_or_default();
     }
 
@@ -120,7 +125,13 @@ impl<'r> Reader<'r> {
     }
 
     fn field(&mut self, field: &Field<'_>, slot: usize, around: Position<'_>) -> Option<Node> {
-        let at = Position { site: &around.site.child(Step::Field(field)), ..around };
+        let site = &around.site.child(Step::Field(field));
+        let starts_anew = field.extras().shared && !around.prefixes.is_empty() && site.is_shared();
+        let at = Position {
+            site,
+            prefixes: if starts_anew { self.top } else { around.prefixes },
+            ..around
+        };
         if field.extras().keys.is_some() {
             return self.gathered(field, at);
         }

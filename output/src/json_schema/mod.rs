@@ -32,10 +32,34 @@ pub fn document(program: &Program<'_>, name: &str) -> String {
         put(&mut members, "type", "object");
         put(&mut members, "patternProperties", Datum::object([(PASSED_OVER, Datum::Bool(true))]));
         put(&mut members, "additionalProperties", Datum::Map(profile));
+        if let Some(key) = program.include {
+            put(&mut members, "properties", Datum::object([(key, Datum::Map(includes()))]));
+        }
     } else {
+        program.include.into_iter().for_each(|key| table.include(key));
         table.finish(&mut members, program.unknown_keys);
     }
     json::document(&Datum::Map(members))
+}
+
+/// The files that a file includes.
+fn includes() -> Entries {
+    let of_type = |name: &str| Datum::object([("type", name.into())]);
+    let table = Datum::object([
+        ("type", "object".into()),
+        (
+            "properties",
+            Datum::object([("path", of_type("string")), ("optional", of_type("boolean"))]),
+        ),
+        ("required", Datum::List(vec!["path".into()])),
+        ("additionalProperties", false.into()),
+    ]);
+    let one = Datum::object([("anyOf", Datum::List(vec![of_type("string"), table]))]);
+    let several = Datum::object([("type", "array".into()), ("items", one.clone())]);
+    let mut members = Entries::new();
+    put(&mut members, "description", "Further config files, which this one wins over.");
+    put(&mut members, "anyOf", Datum::List(vec![one, several, of_type("null")]));
+    members
 }
 
 /// A null sets nothing.

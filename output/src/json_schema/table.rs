@@ -1,13 +1,17 @@
 //! The schema of a table.
 
-use super::{Entries, PASSED_OVER, allow_null, describe, literal, names, put, values::value};
+use super::{
+    Entries, PASSED_OVER, allow_null, describe, includes, literal, names, put, values::value,
+};
 use crate::defaults;
 use confshape_core::{
     bind,
-    shape::{self, Choice, Field, Record, Role, Site, Step, Strictness, Tagged, Tagging, Type},
+    shape::{
+        self, Choice, Commands, Field, Record, Role, Site, Step, Strictness, Tagged, Tagging, Type,
+    },
     value::Datum,
 };
-use std::mem;
+use std::{collections::HashSet, mem};
 
 /// The keys of one object, gathered from a record and all that is flattened into it.
 #[derive(Clone, Default)]
@@ -38,7 +42,11 @@ impl Table {
 
     pub fn record(&mut self, record: &Record<'_>, site: &Site<'_>) {
         for field in record.fields {
-            self.field(field, &site.child(Step::Field(field)));
+            let own = site.child(Step::Field(field));
+            if own.is_shared() || !own.is_open_to_files() {
+                continue;
+            }
+            self.field(field, &own);
             self.shared_with_command(field, record, site);
         }
     }
@@ -106,6 +114,24 @@ impl Table {
         self.add(Key { spellings: spellings(field.name), schema }, false);
     }
 
+    /// The `shared` fields of some commands. A file need not have them, since another command may be run.
+    fn shared(&mut self, commands: &Commands, site: &Site<'_>) {
+        let mut seen = HashSet::new();
+        let mut shared = Table::default();
+        shape::walk_shared(commands, site, &mut |site, field| {
+            if site.is_open_to_files() && seen.insert(field.name.to_owned()) {
+                shared.field(field, site);
+            }
+        });
+        self.sections.append(&mut shared.sections);
+        shared.keys.into_iter().for_each(|key| self.add(key, false));
+    }
+
+    /// The key under which a file names others.
+    pub fn include(&mut self, key: &str) {
+        self.add(Key { spellings: vec![key.to_owned()], schema: includes() }, false);
+    }
+
     fn require(&mut self, spellings: &[String], is_dotted: bool) {
         if let ([only], false) = (spellings, is_dotted) {
             return self.required.push(Datum::text(only));
@@ -149,7 +175,11 @@ impl Table {
                 }
             }
             Type::Commands(commands) => {
-                for (_, command) in commands.named() {
+                if !site.is_in_command() {
+                    self.shared(commands, site);
+                }
+                for (_, command) in commands.named().filter(|(_, command)| !command.choice.no_file)
+                {
                     let mut members = Entries::new();
                     describe(&mut members, command.doc());
                     members.extend(value(

@@ -2,7 +2,7 @@
 
 use super::{Entry, record};
 use crate::written::Note;
-use confshape_core::resolve::Resolved;
+use confshape_core::{resolve::Resolved, shape::Holds};
 
 /// It is a trait so that a load with no report links none of what is kept.
 pub trait Recorder: Send {
@@ -19,7 +19,8 @@ pub struct Recording {
 
 impl Recorder for Recording {
     fn observe(&mut self, resolved: &Resolved<'_>) {
-        if resolved.is_final {
+        // What `-c` gave shows at the settings that it reached.
+        if resolved.is_final && !resolved.field.extras().steers.any(Holds::CONFIG_VALUES) {
             let Resolved { site, field, value, given, .. } = *resolved;
             record(&mut self.entries, resolved, site, field, value, given);
         }

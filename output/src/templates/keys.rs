@@ -2,7 +2,7 @@
 
 use crate::{defaults, formats::Entries};
 use confshape_core::{
-    shape::{Field, Kind, Program, Record, Role, Site, Step, Type},
+    shape::{self, Field, Kind, Program, Record, Role, Site, Step, Type},
     text::doc,
     value::Datum,
 };
@@ -20,7 +20,10 @@ pub fn outline(program: &Program<'_>) -> Entries {
 
 fn record(record: &Record<'_>, site: &Site<'_>, entries: &mut Entries) {
     for each in record.fields.iter().filter(|field| !field.extras().hidden) {
-        field(each, &site.child(Step::Field(each)), entries);
+        let site = site.child(Step::Field(each));
+        if !site.is_shared() {
+            field(each, &site, entries);
+        }
     }
 }
 
@@ -28,7 +31,7 @@ fn field(field: &Field<'_>, site: &Site<'_>, entries: &mut Entries) {
     if matches!(field.role, Role::Flatten | Role::Subcommand) {
         return inside(field.ty, site, entries);
     }
-    if !field.has_key() {
+    if !site.has_key() {
         return;
     }
     let mut inner = Entries::new();
@@ -60,6 +63,13 @@ fn inside(ty: &Type<'_>, site: &Site<'_>, entries: &mut Entries) {
             }
         }
         Type::Commands(commands) => {
+            if !site.is_in_command() {
+                shape::walk_shared(commands, site, &mut |site, shared| {
+                    if !site.is_unlisted() {
+                        field(shared, site, entries);
+                    }
+                });
+            }
             for (_, command) in commands.visible() {
                 let mut inner = Entries::new();
                 record(&command.record, &site.child(Step::Command(&command.choice)), &mut inner);
@@ -72,10 +82,17 @@ fn inside(ty: &Type<'_>, site: &Site<'_>, entries: &mut Entries) {
     }
 }
 
-/// Variants may share a key, which a file can hold only once.
+/// Variants may share a key, and a command its table with a section. A file can hold each only once.
 fn add(entries: &mut Entries, key: &str, comment: String, value: Datum) {
-    if entries.iter().all(|(earlier, _)| earlier != key) {
-        entries.push((key.to_owned(), Datum::Commented(comment, Box::new(value))));
+    match (entries.iter_mut().find(|(earlier, _)| earlier == key), value) {
+        (None, value) => entries.push((key.to_owned(), Datum::Commented(comment, Box::new(value)))),
+        (Some((_, Datum::Commented(_, earlier))), Datum::Map(mut further)) => {
+            if let Datum::Map(own) = &mut **earlier {
+                further.retain(|(key, _)| own.iter().all(|(other, _)| other != key));
+                own.append(&mut further);
+            }
+        }
+        _ => {}
     }
 }
 

@@ -37,6 +37,9 @@ fn remarks(site: &Site<'_>, field: &Field<'_>) -> String {
     if site.is_required() && !field.is_group() {
         facts.push("required".to_owned());
     }
+    if field.extras().append.is_some() {
+        facts.push("adds to the default and to other sources".to_owned());
+    }
     field.describe_checks(&mut |label, text| facts.push(format!("{label}: {text}")));
     if let choices @ [_, ..] = &field.choices()[..] {
         facts.push(format!("one of: {}", choices.join(", ")));

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::defaults;
 use confshape_core::{
-    shape::{Computed, Constant, Extras, Field, Form, Preset, Record, Site, Step, Type},
+    shape::{Computed, Constant, Extras, Field, Form, Holds, Preset, Record, Site, Step, Type},
     value::{Datum, Reason, Value},
 };
 use std::collections::HashSet;
@@ -125,6 +125,7 @@ impl<'w> Writer<'w> {
         // A `serde` type may have read a null as its value.
         let is_read = field.ty.is_tree() && is_given && note.is_some_and(|note| !note.is_cleared);
         match (value, note) {
+            _ if field.extras().steers.any(Holds::CONFIG_VALUES) => Decision::Silent,
             (Datum::Null, _) if is_read && !field.ty.is_optional() => Decision::Set(stated),
             (Datum::Null, Some(note)) if note.basis != Basis::Default => {
                 Decision::Unset { matters: note.overrides || has_default(field, at.site) }
@@ -137,6 +138,15 @@ impl<'w> Writer<'w> {
             }
             _ if field.extras().is_config_file() => Decision::LeftOut(Reason::ConfigFile),
             (Datum::LeftOut(Reason::Secret), _) => Decision::LeftOut(Reason::Secret),
+            _ if field.extras().append.is_some()
+                && !is_given
+                && note.is_some_and(|note| note.basis == Basis::Default) =>
+            {
+                match has_default(field, at.site) {
+                    true => Decision::LeftOut(Reason::Default(None)),
+                    false => Decision::Silent,
+                }
+            }
             (_, Some(note)) if !is_given => {
                 let is_barred = (note.basis == Basis::Default && at.given_only)
                     || at.ruled.iter().any(|way| way.is_empty());
@@ -159,6 +169,10 @@ impl<'w> Writer<'w> {
             }
             _ => Decision::Set(stated),
         }
+    }
+
+    pub(super) fn is_cleared(self, site: &Site<'_>) -> bool {
+        self.notes.at(site).last().is_some_and(|note| note.is_cleared)
     }
 
     /// The value that a newtype's hooks were given, if it has any.
@@ -229,7 +243,7 @@ impl<'w> Writer<'w> {
 }
 
 /// Whether a field may be something other than `None` or its type's blank if nothing gives it.
-fn has_default(field: &Field<'_>, site: &Site<'_>) -> bool {
+pub fn has_default(field: &Field<'_>, site: &Site<'_>) -> bool {
     let is_some = |value: Value| !matches!(value.plain(), Value::Absent);
     match (site.inherited_default(), field.default) {
         (Some(inherited), _) => is_some(inherited),

@@ -1,7 +1,7 @@
 //! The settings as the keys and tables of a config file.
 
 use super::{
-    Writer,
+    Writer, appended,
     decision::{Decision, Position, Stated},
     kept,
 };
@@ -15,7 +15,14 @@ impl Writer<'_> {
     pub(super) fn table(self, record: &Record<'_>, value: &Datum, at: Position<'_>) -> Entries {
         let mut items = Vec::new();
         at.each_field(record, value, &mut |field, part, at| {
-            self.add_keys(field, part, at, &mut items);
+            let mut shared = Vec::new();
+            self.add_keys(
+                field,
+                part,
+                at,
+                if at.site.is_shared() { &mut shared } else { &mut items },
+            );
+            self.shared.borrow_mut().append(&mut shared);
         });
         items
     }
@@ -57,10 +64,18 @@ impl Writer<'_> {
     fn add_keys(self, field: &Field<'_>, part: &Datum, at: Position<'_>, items: &mut Entries) {
         let Some(body) = self.field_body(field, part, at) else { return };
         match (field.role, body) {
-            (Role::Flatten | Role::Rest, Datum::Map(inner)) => items.extend(inner),
             (Role::Subcommand, Datum::Map(inner)) => {
                 inner.into_iter().for_each(|item| join(items, item))
             }
+            _ if !at.site.is_open_to_files()
+                || field.extras().is_steering() && !field.extras().is_config_file() =>
+            {
+                let is_default = matches!(self.decide(field, part, at), Decision::Set(stated) if !stated.must_be_said());
+                items.extend(
+                    (!is_default).then(|| (field.key().to_owned(), Datum::LeftOut(Reason::NoKey))),
+                );
+            }
+            (Role::Flatten | Role::Rest, Datum::Map(inner)) => items.extend(inner),
             // The name of a variant that holds nothing.
             (Role::Flatten, Datum::Text(name)) if field.ty.is_section() => {
                 items.push((name, Datum::Map(Vec::new())));
@@ -84,6 +99,12 @@ impl Writer<'_> {
 
     fn stated_body(self, field: &Field<'_>, stated: Stated<'_>, at: Position<'_>) -> Option<Datum> {
         let body = self.body(field.plain_type(), stated.value, at);
+        let body = match appended::own_part(body, field, stated.value, at.site) {
+            Datum::List(items) if field.extras().append.is_some() && !is_tables(&items) => {
+                inline(Datum::List(items)).unwrap_or_else(Datum::LeftOut)
+            }
+            body => body,
+        };
         let is_command = field.role == Role::Subcommand;
         if let Some(reason) =
             body.first_left_out().and_then(|loss| stated.spoiled_by(loss)).filter(|_| !is_command)
@@ -196,7 +217,12 @@ impl Writer<'_> {
         let mut items =
             vec![("The command".to_owned(), Datum::LeftOut(Reason::Command(name.clone())))];
         let own = self.table(&command.record, fields, at.inside(&site));
-        items.extend((!own.is_empty()).then_some((name, Datum::Map(own))));
+        match own {
+            _ if own.is_empty() => {}
+            // Even an empty table would be refused.
+            _ if !site.is_open_to_files() => items.push((name, Datum::LeftOut(Reason::NoKey))),
+            _ => items.push((name, Datum::Map(own))),
+        }
         items
     }
 }
@@ -232,7 +258,7 @@ fn is_harmless(datum: &Datum) -> bool {
 }
 
 /// Adds an entry to a table. A field and a command may have one name, and then share its key.
-fn join(items: &mut Entries, (key, value): (String, Datum)) {
+pub fn join(items: &mut Entries, (key, value): (String, Datum)) {
     let is_written = |datum: &Datum| !matches!(datum, Datum::LeftOut(_));
     let earlier = items.iter_mut().find(|(other, earlier)| *other == key && is_written(earlier));
     match (earlier.filter(|_| is_written(&value)), value) {

@@ -3,6 +3,7 @@
 //! A load leaves a [`Note`] for each setting. `decision` makes of it what to say of a field, and `keys` and
 //! `variables` walk the shape to say it. Where only the engine can tell how a value will be read, `trial` asks it.
 
+mod appended;
 mod decision;
 mod kept;
 mod keys;
@@ -19,6 +20,7 @@ use confshape_core::{
 };
 use decision::Position;
 use notes::Notes;
+use std::cell::RefCell;
 
 /// The notes of a load, and how its loader reads files.
 #[derive(Default)]
@@ -35,6 +37,8 @@ struct Writer<'w> {
     words: Option<&'w TruthWords>,
     /// Whether the format has a null.
     has_null: bool,
+    /// The entries of a command's `shared` fields, on their way to the top of the file.
+    shared: &'w RefCell<Entries>,
 }
 
 impl Snapshot {
@@ -48,15 +52,22 @@ impl Snapshot {
 
     pub fn to_env(&self, program: &Program<'_>) -> String {
         let notes = &Notes::new(&self.notes);
-        let writer = Writer { notes, words: self.words.as_ref(), has_null: true };
+        let writer = Writer {
+            notes,
+            words: self.words.as_ref(),
+            has_null: true,
+            shared: &RefCell::default(),
+        };
         writer.dotenv(&program.record, Position::at(&Site::root(program)))
     }
 
     fn document(&self, program: &Program<'_>, has_null: bool) -> Entries {
         let notes = &Notes::new(&self.notes);
-        let writer = Writer { notes, words: self.words.as_ref(), has_null };
+        let writer =
+            Writer { notes, words: self.words.as_ref(), has_null, shared: &RefCell::default() };
         let root = Site::root(program);
         let mut items = writer.table(&program.record, &Datum::OPAQUE, Position::at(&root));
+        writer.shared.take().into_iter().for_each(|entry| keys::join(&mut items, entry));
         if self.expands_files {
             items.iter_mut().for_each(|(_, item)| escape_references(item));
         }

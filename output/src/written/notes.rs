@@ -74,7 +74,8 @@ impl Note {
             _ => Vec::new(),
         };
         let overrides = given.len() > 1;
-        let is_cleared = nodes().any(Node::clears);
+        let is_cleared = nodes().any(Node::clears)
+            || (field.extras().append.is_some() && !resolved.takes_in_default());
         notes.push(Note { trail, value, basis, is_final, overrides, is_cleared, nulled });
     }
 }

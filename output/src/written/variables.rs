@@ -1,7 +1,7 @@
 //! The settings as the lines of a .env file.
 
 use super::{
-    Writer,
+    Writer, appended,
     decision::{Decision, Position},
     kept,
 };
@@ -147,6 +147,12 @@ impl Writer<'_> {
                 lines.extend(self.record_lines(&command.record, fields, at.inside(&site)));
                 lines
             }
+            // The variables of elements change the default's, and cannot take any away.
+            (Type::List(..), _)
+                if appended::builds_on_default(field, site) && self.is_cleared(site) =>
+            {
+                Line::left_out(site, Reason::NoVariable)
+            }
             (Type::List(item, ..), Datum::List(values)) => self.element_lines(item, values, at),
             _ => Line::left_out(site, Reason::NoForm),
         }
@@ -247,6 +253,7 @@ impl Writer<'_> {
             Err(Reason::NoNull) if *value == Datum::Map(Vec::new()) => Datum::Map(Vec::new()),
             datum => datum?,
         };
+        let datum = appended::own_part(datum, field, value, at.site);
         let is_data = matches!(field.ty.kind(), Some(Kind::Data));
         if field.ty.is_leaf() && !is_data {
             let is_said = at.site.allows_empty() && !field.ty.is_optional();

@@ -5,6 +5,7 @@
 pub mod dotted;
 
 mod placeholders;
+mod shared_fields;
 mod shared_table;
 mod table;
 mod unknown;

@@ -6,7 +6,7 @@ use super::{
 use crate::{
     issue::{Code, Findings, Issue, Origin, Problem},
     layer::{Node, PRESENT_SLOT, Place, Raw, variant_slot},
-    shape::{self, Commands, Field, Record, Role, Site, Step, Strictness, Type},
+    shape::{self, Commands, Field, Holds, Record, Role, Site, Step, Strictness, Type},
     text::Text,
 };
 use std::mem;
@@ -58,10 +58,21 @@ impl Binder<'_> {
         target.raw
     }
 
-    fn enter(&mut self, offer: &mut Offer<'_>, ty: &Type<'_>, target: &mut Node, site: &Site<'_>) {
+    pub(super) fn enter(
+        &mut self,
+        offer: &mut Offer<'_>,
+        ty: &Type<'_>,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
         match ty.bare() {
             Type::Section(record) => self.offer_record(offer, record, target, site),
             Type::Tagged(tagged) => self.offer_variants(offer, tagged, target, site),
+            Type::Commands(commands)
+                if commands.holds.any(Holds::SHARED) && !site.is_in_command() =>
+            {
+                self.offer_commands_and_shared(offer, commands, target, site)
+            }
             Type::Commands(commands) => self.offer_commands(offer, commands, target, site),
             _ => {}
         }
@@ -96,7 +107,12 @@ impl Binder<'_> {
         site: &Site<'_>,
     ) {
         let find = |is_named: &dyn Fn(&Field<'_>) -> bool| {
-            record.fields.iter().enumerate().find(|(_, field)| is_named(field) && field.has_key())
+            let is_here = |field| !site.child(Step::Field(field)).is_shared();
+            record
+                .fields
+                .iter()
+                .enumerate()
+                .find(|(_, field)| is_named(field) && field.has_key() && is_here(field))
         };
         let named = find(&|field| field.key() == offer.name)
             .or_else(|| find(&|field| answers(field, offer.name)));
@@ -142,7 +158,11 @@ impl Binder<'_> {
         site: &Site<'_>,
     ) {
         for (index, field) in record.fields.iter().enumerate() {
-            if matches!(field.role, Role::Flatten | Role::Subcommand) && offer.value.is_some() {
+            if site.child(Step::Field(field)).is_shared() {
+                continue;
+            } else if matches!(field.role, Role::Flatten | Role::Subcommand)
+                && offer.value.is_some()
+            {
                 within(target, index, |inner| {
                     self.enter(offer, field.ty, inner, &site.child(Step::Field(field)))
                 });
@@ -155,7 +175,7 @@ impl Binder<'_> {
         }
     }
 
-    fn offer_commands(
+    pub(super) fn offer_commands(
         &mut self,
         offer: &mut Offer<'_>,
         commands: &Commands,
@@ -171,6 +191,9 @@ impl Binder<'_> {
         };
         let command = (commands.get)(index);
         let site = site.child(Step::Command(&command.choice));
+        if self.refuse_closed(offer.key, &site) {
+            return;
+        }
         let node = self.bind(value, &Type::Section(&command.record), &site);
         self.put(offer.key, node, variant_slot(index), target, &site);
     }
@@ -186,6 +209,9 @@ impl Binder<'_> {
         let Some(value) = offer.value.take() else { return };
         let site = site.child(Step::Field(field));
         self.label.spellings.note(field, offer.name);
+        if self.refuse_closed(offer.key, &site) {
+            return;
+        }
         let alias = field.extras().aliases.iter().find(|alias| spells(offer.name, alias.name));
         if alias.is_some_and(|alias| alias.is_deprecated()) {
             let problem = Problem::DeprecatedKey {
@@ -275,6 +301,9 @@ impl Binder<'_> {
     ) {
         let site = site.child(Step::Field(field));
         let site = site.child(step(key, 0, &site));
+        if self.refuse_closed(key, &site) {
+            return;
+        }
         match field.ty.bare() {
             Type::Map(_, item, _) => value = self.bind(value, item, &site),
             _ => self.check_keys(&mut value, field.secret, &site),
@@ -293,7 +322,7 @@ pub(super) fn answers(field: &Field<'_>, key: &str) -> bool {
 }
 
 /// Joins what two readers of one table have found. A key is unknown only if it is so to both.
-fn reconcile(first: &mut Vec<Issue>, mut second: Vec<Issue>) {
+pub(super) fn reconcile(first: &mut Vec<Issue>, mut second: Vec<Issue>) {
     // Data has no lines, and the two may spell the table differently, so the key itself counts too.
     fn identity(issue: &Issue) -> (Code, Option<&Origin>, Option<&str>) {
         (issue.code(), issue.origin(), issue.path().rsplit('.').next())
@@ -301,8 +330,18 @@ fn reconcile(first: &mut Vec<Issue>, mut second: Vec<Issue>) {
     let is_among = |issue: &Issue, others: &[Issue]| {
         others.iter().any(|other| identity(other) == identity(issue))
     };
-    first.retain(|issue| issue.code() != Code::UnknownKey || is_among(issue, &second));
-    second.retain(|issue| issue.code() != Code::UnknownKey && !is_among(issue, first));
+    // One reader may not know a table at all, and the other not a key inside it.
+    let is_inside = |issue: &Issue, others: &[Issue]| {
+        let mut rests = others.iter().filter_map(|other| issue.path().strip_prefix(other.path()));
+        rests.any(|rest| rest.starts_with(['.', '[']))
+    };
+    let of_first = first.clone();
+    first.retain(|issue| {
+        issue.code() != Code::UnknownKey || is_among(issue, &second) || is_inside(issue, &second)
+    });
+    second.retain(|issue| {
+        (issue.code() != Code::UnknownKey || is_inside(issue, &of_first)) && !is_among(issue, first)
+    });
     first.append(&mut second);
 }
 

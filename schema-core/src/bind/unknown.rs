@@ -4,12 +4,13 @@ use super::{Binder, Document, table::answers};
 use crate::{
     issue::{KeyAdvice, Problem},
     layer::Node,
-    shape::{Role, Site, Step, Strictness, Type},
+    shape::{Record, Role, Site, Step, Strictness, Type},
     text::{
         pasted,
         suggest::{Nearest, Suggestion},
     },
 };
+use std::slice;
 
 impl Binder<'_> {
     pub(super) fn unknown(
@@ -29,9 +30,9 @@ impl Binder<'_> {
         if conventional || strictness == Strictness::Ignore {
             return;
         }
-        let advice = match (other_kind, pasted::find(name)) {
-            (Some(kind), _) => KeyAdvice::OfKind(kind),
-            _ if names_config_file(ty, name) => KeyAdvice::NamesConfigFile,
+        let known = other_kind.map(KeyAdvice::OfKind).or_else(|| misplaced(ty, site, name));
+        let advice = match (known, pasted::find(name)) {
+            (Some(advice), _) => advice,
             _ if site.parent.is_none() && name.starts_with('.') => KeyAdvice::Anchor,
             (_, Some(pasted)) => KeyAdvice::Pasted(pasted),
             _ if self.findings.is_flooded() => KeyAdvice::Nearest(Suggestion::default()),
@@ -56,17 +57,58 @@ impl Binder<'_> {
             self.findings.warn(draft)
         }
     }
+
+    /// Treats the key of a `no_file` setting as an unknown one, and tells whether it is such a key.
+    pub(super) fn refuse_closed(&mut self, key: &Node, site: &Site<'_>) -> bool {
+        if self.document != Document::File || site.is_open_to_files() {
+            return false;
+        }
+        let draft = self.draft(Problem::UnknownKey(KeyAdvice::Elsewhere(ways(site))), key, site);
+        match self.unknown_keys {
+            Strictness::Deny => self.findings.fail(draft),
+            Strictness::Warn => self.findings.warn(draft),
+            Strictness::Ignore => {}
+        }
+        true
+    }
 }
 
-fn names_config_file(ty: &Type<'_>, key: &str) -> bool {
-    let Type::Section(record) = ty.bare() else { return false };
-    record.fields.iter().any(|field| field.extras().is_config_file() && answers(field, key))
+/// The advice for a key that is a field's name, but not its key in this table.
+fn misplaced(ty: &Type<'_>, site: &Site<'_>, key: &str) -> Option<KeyAdvice> {
+    let Type::Section(record) = ty.bare() else { return None };
+    record.fields.iter().find_map(|field| {
+        let site = site.child(Step::Field(field));
+        match field.role {
+            Role::Flatten => {
+                let advice = misplaced(field.ty, &site, key);
+                let is_shared = || site.is_shared() && has_field(field.ty, key);
+                advice.or_else(|| is_shared().then_some(KeyAdvice::Shared))
+            }
+            _ if !answers(field, key) => None,
+            _ if field.extras().is_config_file() => Some(KeyAdvice::NamesConfigFile),
+            _ if field.extras().is_steering() => Some(KeyAdvice::Elsewhere(ways(&site))),
+            _ => site.is_shared().then_some(KeyAdvice::Shared),
+        }
+    })
+}
+
+fn has_field(ty: &Type<'_>, key: &str) -> bool {
+    matches!(ty.bare(), Type::Section(record) if record.fields.iter().any(|field| answers(field, key)))
+}
+
+/// The flag and the variable of a single setting.
+fn ways(site: &Site<'_>) -> Vec<String> {
+    site.argument()
+        .filter(|_| matches!(site.step, Step::Field(_)))
+        .into_iter()
+        .chain(site.variable())
+        .collect()
 }
 
 /// Offers the keys of a table, and those one table down for `db_host` written in place of `[db] host`.
 fn offer_names(nearest: &mut Nearest, ty: &Type<'_>, table: &str) {
     let records = match ty.bare() {
-        Type::Section(record) => std::slice::from_ref(*record),
+        Type::Section(record) => slice::from_ref(*record),
         Type::Tagged(tagged) => {
             if tagged.kind.has_key() {
                 nearest.offer(tagged.kind.name);
@@ -74,6 +116,7 @@ fn offer_names(nearest: &mut Nearest, ty: &Type<'_>, table: &str) {
             tagged.variants
         }
         Type::Commands(commands) => {
+            offer_shared_names(nearest, commands.sharers);
             return commands.visible().for_each(|(_, command)| nearest.offer(command.choice.name));
         }
         _ => return,
@@ -92,6 +135,19 @@ fn offer_names(nearest: &mut Nearest, ty: &Type<'_>, table: &str) {
                 &format!("{table}_{}", field.name),
                 &format!("{} in the table {table}", field.name),
             ),
+        }
+    }
+}
+
+fn offer_shared_names(nearest: &mut Nearest, records: &[Record<'_>]) {
+    for field in records.iter().flat_map(|record| record.fields) {
+        match field.ty.bare() {
+            _ if field.extras().shared => {
+                offer_names(nearest, &Type::Section(&Record::new(slice::from_ref(field), "")), "")
+            }
+            Type::Section(inner) => offer_shared_names(nearest, slice::from_ref(*inner)),
+            Type::Commands(inner) => offer_shared_names(nearest, inner.sharers),
+            _ => {}
         }
     }
 }

@@ -75,6 +75,8 @@ codes! {
     InvalidShape = "invalid_shape",
     /// A value loads, but probably not as it was meant. Only a warning has this code.
     Doubtful = "doubtful",
+    /// A project's file gave a setting that is closed to projects, and was passed over. Only a warning has this code.
+    Untrusted = "untrusted",
     /// A config file could not be edited.
     Unwritable = "unwritable",
 }

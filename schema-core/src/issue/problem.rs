@@ -269,6 +269,9 @@ pub enum Way {
 pub enum KeyAdvice {
     OfKind(String),
     NamesConfigFile,
+    /// The flag and the variable of a setting that has no key here.
+    Elsewhere(Vec<String>),
+    Shared,
     /// It starts with a dot, as keys that only hold a YAML anchor do in GitLab's files.
     Anchor,
     Pasted(Pasted),

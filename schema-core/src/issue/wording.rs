@@ -143,6 +143,15 @@ impl Problem {
             UnknownKey(KeyAdvice::NamesConfigFile) => {
                 "unknown key; only a flag or a variable can name a config file"
             }
+            UnknownKey(KeyAdvice::Elsewhere(ways)) if ways.is_empty() => {
+                "this cannot be set here; use flags or variables"
+            }
+            UnknownKey(KeyAdvice::Elsewhere(ways)) => {
+                return write!(out, "this cannot be set here; use {}", listed(ways, "or"));
+            }
+            UnknownKey(KeyAdvice::Shared) => {
+                "unknown key; commands share it, so it stands at the top, without a command's name"
+            }
             UnknownKey(KeyAdvice::Anchor) => {
                 "unknown key; if it only holds a YAML anchor, start its name with x- in place of the dot"
             }

@@ -193,7 +193,9 @@ impl Node {
     pub fn says_something(&self) -> bool {
         match &self.raw {
             Raw::Null => false,
-            Raw::Slots(slots) | Raw::Patches(slots) => slots.iter().any(|(_, child)| child.says_something()),
+            Raw::Slots(slots) | Raw::Patches(slots) => {
+                slots.iter().any(|(_, child)| child.says_something())
+            }
             _ => true,
         }
     }
@@ -205,8 +207,10 @@ impl Node {
                 Raw::List(items) => items.iter().any(Node::holds_secret),
                 Raw::Map(entries) => entries.iter().any(|(_, item)| item.holds_secret()),
                 Raw::Tree(tree) => tree.holds_secret(),
-                Raw::Slots(slots) | Raw::Patches(slots) => slots.iter().any(|(_, item)| item.holds_secret()),
-Raw::WithEntries(both) => both.iter().any(Node::holds_secret),
+                Raw::Slots(slots) | Raw::Patches(slots) => {
+                    slots.iter().any(|(_, item)| item.holds_secret())
+                }
+                Raw::WithEntries(both) => both.iter().any(Node::holds_secret),
                 _ => false,
             }
     }
@@ -217,8 +221,10 @@ Raw::WithEntries(both) => both.iter().any(Node::holds_secret),
         match &mut self.raw {
             Raw::List(items) => items.iter_mut().for_each(|item| item.each_part(visit)),
             Raw::Map(entries) => entries.iter_mut().for_each(|(_, item)| item.each_part(visit)),
-            Raw::Slots(slots) | Raw::Patches(slots) => slots.iter_mut().for_each(|(_, item)| item.each_part(visit)),
-Raw::WithEntries(both) => both.iter_mut().for_each(|part| part.each_part(visit)),
+            Raw::Slots(slots) | Raw::Patches(slots) => {
+                slots.iter_mut().for_each(|(_, item)| item.each_part(visit))
+            }
+            Raw::WithEntries(both) => both.iter_mut().for_each(|part| part.each_part(visit)),
             _ => {}
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{CHOICE_SLOT, Label, Layer, Node, PRESENT_SLOT, Raw, variant_slot};
 use crate::{
-    shape::{Field, Program, Record, Site, Step, Type},
+    shape::{Field, Program, Record, Site, Step, Tagged, Tagging, Type},
     value::REDACTED,
 };
 use std::mem;
@@ -46,15 +46,7 @@ impl Pruner<'_, '_> {
         match (&mut node.raw, ty.bare()) {
             (Raw::Null, _) => Verdict::Keep,
             (Raw::Slots(_), Type::Section(record)) => self.record(node, record, site),
-            (Raw::Slots(_), Type::Tagged(tagged)) => retain(node, &mut |slot, child| match slot {
-                CHOICE_SLOT => self.field(child, tagged.kind, site),
-                PRESENT_SLOT => self.whole(child, site),
-                _ => {
-                    let index = slot - variant_slot(0);
-                    let site = site.child(Step::Variant(tagged.choices()[index].name));
-                    self.value(child, &Type::Section(&tagged.variants[index]), &site)
-                }
-            }),
+            (Raw::Slots(_), Type::Tagged(tagged)) => self.variants(node, tagged, site),
             (Raw::Slots(_), Type::Commands(commands)) => retain(node, &mut |slot, child| {
                 let Some(index) = slot.checked_sub(variant_slot(0)) else { return Verdict::Keep };
                 let command = (commands.get)(index);
@@ -98,6 +90,24 @@ impl Pruner<'_, '_> {
                 if entries.is_empty() { Verdict::Remove } else { Verdict::Keep }
             }
             _ => self.whole(node, site),
+        }
+    }
+
+    fn variants(&mut self, node: &mut Node, tagged: &Tagged<'_>, site: &Site<'_>) -> Verdict {
+        let before = node.slots().len();
+        let verdict = retain(node, &mut |slot, child| match slot {
+            CHOICE_SLOT => self.field(child, tagged.kind, site),
+            PRESENT_SLOT => self.whole(child, site),
+            _ => {
+                let index = slot - variant_slot(0);
+                let site = site.child(Step::Variant(tagged.choices()[index].name));
+                self.value(child, &Type::Section(&tagged.variants[index]), &site)
+            }
+        });
+        // Each variant of an untagged enum has a copy, and another's would be read in place of the one that has gone.
+        match tagged.tagging == Tagging::ByFit && node.slots().len() < before {
+            true => Verdict::Remove,
+            false => verdict,
         }
     }
 

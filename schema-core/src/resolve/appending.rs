@@ -30,7 +30,8 @@ enum Element<'n> {
 impl Resolver<'_> {
     fn joined(&mut self, ty: &Type<'_>, reading: Reading<'_>) -> Value {
         let Some(item) = ty.item(0) else { return Value::Failed };
-        let mut elements = Vec::from_iter(self.default_items(ty, reading).into_iter().map(Element::Default));
+        let mut elements =
+            Vec::from_iter(self.default_items(ty, reading).into_iter().map(Element::Default));
         let mut whole = true;
         for layer in reading.given.iter().rev() {
             whole &= self.add_elements(&mut elements, ty, reading.only(layer));
@@ -63,7 +64,9 @@ impl Resolver<'_> {
             Raw::Null | Raw::Cleared => {}
             Raw::List(items) => {
                 let marks = usize::from(items.first().is_some_and(|first| is_mark(first, ty)));
-                elements.extend(items[marks..].iter().map(|item| Element::Given(vec![layer.with(item)])));
+                elements.extend(
+                    items[marks..].iter().map(|item| Element::Given(vec![layer.with(item)])),
+                );
             }
             Raw::Patches(patches) => {
                 for (index, patch) in patches.iter().filter(|(_, patch)| !patch.is_null()) {
@@ -74,7 +77,10 @@ impl Resolver<'_> {
                         None if *index == next => elements.push(Element::Given(vec![patch])),
                         None => {
                             if self.is_complete() {
-                                self.refuse(Problem::IndexGap { index: *index, next }, reading.only(&patch));
+                                self.refuse(
+                                    Problem::IndexGap { index: *index, next },
+                                    reading.only(&patch),
+                                );
                             }
                             return false;
                         }
@@ -87,7 +93,8 @@ impl Resolver<'_> {
     }
 
     fn default_items(&mut self, ty: &Type<'_>, reading: Reading<'_>) -> Vec<Value> {
-        let is_dropped = |given: &Given<'_>| given.rank == Given::DEFAULT || starts_anew(given.node, ty);
+        let is_dropped =
+            |given: &Given<'_>| given.rank == Given::DEFAULT || starts_anew(given.node, ty);
         if reading.given.iter().any(is_dropped) {
             return Vec::new();
         }

@@ -169,13 +169,13 @@ impl Resolver<'_> {
                 let node = Node::new(Raw::Map(Vec::new()), Place::default());
                 let given = Given { rank: Given::DEFAULT, node: &node };
                 parse_whole(Raw::Map(Vec::new()), leaf, reading.field)
-                    .or_else(|| parse_whole(Raw::Reported, leaf, reading.field))
+                    .or_else(|| parse_whole(Raw::Omitted, leaf, reading.field))
                     .filter(|value| matches!(value.plain(), Value::Absent))
                     .unwrap_or_else(|| self.read(ty, reading.only(&given)))
             }
             // serde lets a type that reads an `Option` do without its key.
             Type::Leaf(leaf) if ty.is_tree() && reading.field.extras().merges => {
-                parse_whole(Raw::Reported, leaf, reading.field)
+                parse_whole(Raw::Omitted, leaf, reading.field)
                     .unwrap_or_else(|| self.missing(Absence::Required, reading))
             }
             Type::Leaf(_) | Type::List(..) | Type::Tuple(..) => {

@@ -163,14 +163,19 @@ impl Resolver<'_> {
         resolve: &dyn Fn(&mut Resolver<'_>, Reading<'_>) -> Value,
     ) -> Value {
         let is_table = |raw: &Raw| matches!(raw, Raw::Slots(_) | Raw::Null);
-        self.with_prepared(ty, reading, &|resolver, reading| resolver.unfold(ty, reading), &mut |resolver, reading| match reading.given {
-            [.., last] if is_table(&last.node.raw) => resolve(resolver, reading),
-            [above @ .., last] if !above.is_empty() && last.node.clears() => {
-                resolve(resolver, reading.giving(above))
-            }
-            [.., last] => resolver.mismatch(Outline::Table, reading.only(last)),
-            [] => resolve(resolver, reading),
-        })
+        self.with_prepared(
+            ty,
+            reading,
+            &|resolver, reading| resolver.unfold(ty, reading),
+            &mut |resolver, reading| match reading.given {
+                [.., last] if is_table(&last.node.raw) => resolve(resolver, reading),
+                [above @ .., last] if !above.is_empty() && last.node.clears() => {
+                    resolve(resolver, reading.giving(above))
+                }
+                [.., last] => resolver.mismatch(Outline::Table, reading.only(last)),
+                [] => resolve(resolver, reading),
+            },
+        )
     }
 
     fn leaf(&mut self, leaf: &Leaf<'_>, reading: Reading<'_>) -> Value {

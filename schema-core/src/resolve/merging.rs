@@ -11,7 +11,12 @@ use crate::{
 use std::{borrow::Cow, ptr};
 
 /// Whether a value adds to what lower layers give, in place of replacing it. `ty` is the field's, or one inside it.
-pub(super) fn builds_on_lower(ty: &Type<'_>, field: &Field<'_>, node: &Node, dialect: Dialect) -> bool {
+pub(super) fn builds_on_lower(
+    ty: &Type<'_>,
+    field: &Field<'_>,
+    node: &Node,
+    dialect: Dialect,
+) -> bool {
     match (ty.bare(), &node.raw) {
         _ if node.clears() => false,
         (_, Raw::Null | Raw::Patches(_)) | (Type::Map(..), _) => true,
@@ -20,7 +25,9 @@ pub(super) fn builds_on_lower(ty: &Type<'_>, field: &Field<'_>, node: &Node, dia
             field.extras().append.is_some() && !starts_anew(node, list)
         }
         // A type that reads a whole tree merges under `serde_compat`, and below variables that set single keys.
-        (Type::Leaf(_), Raw::Map(_) | Raw::Tree(_)) => field.extras().merges || dialect != Dialect::Tree,
+        (Type::Leaf(_), Raw::Map(_) | Raw::Tree(_)) => {
+            field.extras().merges || dialect != Dialect::Tree
+        }
         _ => false,
     }
 }
@@ -37,7 +44,9 @@ pub(super) fn starts_anew(node: &Node, list: &Type<'_>) -> bool {
 /// In a list of lists, an empty one is an item like any other.
 pub(super) fn is_mark(first: &Node, list: &Type<'_>) -> bool {
     match &first.raw {
-        Raw::List(inner) => inner.is_empty() && list.item(0).is_some_and(|item| item.item(0).is_none()),
+        Raw::List(inner) => {
+            inner.is_empty() && list.item(0).is_some_and(|item| item.item(0).is_none())
+        }
         raw => matches!(raw, Raw::Cleared),
     }
 }
@@ -56,7 +65,8 @@ impl Resolver<'_> {
         for (position, given) in reading.given.iter().enumerate() {
             let node = prepare(self, reading.only(given));
             let own = node.as_ref().unwrap_or(given.node);
-            let is_last = given.node.clears() || !builds_on_lower(ty, reading.field, own, self.dialect(*given));
+            let is_last = given.node.clears()
+                || !builds_on_lower(ty, reading.field, own, self.dialect(*given));
             self.pass_on_note(reading.only(given));
             prepared.extend(node.map(|node| (position, node)));
             if is_last {

@@ -2,7 +2,7 @@
 
 use super::{Reading, Resolver};
 use crate::{
-    shape::{Extras, Type},
+    shape::{Extras, Preset, Type},
     value::Value,
 };
 
@@ -20,10 +20,14 @@ pub fn newtype(resolver: &mut Resolver<'_>, ty: &Type<'_>, mut reading: Reading<
         decode: own.decode.or(outer.decode),
         resolve_path: own.resolve_path.or(outer.resolve_path),
         nullable: own.nullable || outer.nullable,
+        append: own.append.or(outer.append),
         no_split: outer.no_split,
         ..*own
     };
-    let field = inner.with_extras(&extras);
+    let mut field = inner.with_extras(&extras);
+    if extras.append.is_some() && !matches!(reading.field.default, Preset::None) {
+        field.default = reading.field.default;
+    }
     let (mut value, _) = resolver.with_hooks(Reading { field: &field, checked: true, ..reading });
     if let (Some(checks), true) = (outer.checks, reading.checked) {
         (checks.checker.items)(resolver, &mut value, inner.plain_type(), reading);

@@ -211,7 +211,7 @@ impl Resolver<'_> {
                 ways.push(Way::Variable(variable + "_FILE"));
             }
         }
-        if ways.is_empty() && self.host.reads_files {
+        if ways.is_empty() && self.host.reads_files && site.is_open_to_files() {
             ways.push(Way::Key(site.path()));
         }
         ways

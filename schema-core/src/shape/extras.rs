@@ -49,6 +49,7 @@ pub struct Extras<'a> {
     pub allow_hyphen_values: bool,
     /// What the field says about the load itself: one of [`Holds::STEERING`], or nothing.
     pub steers: Holds,
+    pub shared: bool,
     pub no_file: bool,
     /// Whether a project's files may set it. `None` leaves that to what is around the field.
     pub project: Option<bool>,
@@ -171,6 +172,7 @@ impl Extras<'_> {
         ignores_serde: false,
         allow_hyphen_values: false,
         steers: Holds::NOTHING,
+        shared: false,
         no_file: false,
         project: None,
         append: None,

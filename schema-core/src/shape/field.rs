@@ -221,7 +221,9 @@ impl<'a> Field<'a> {
 
     /// Whether its value stays out of all output. A secret that `parse_with` makes is so, but keeps its flag.
     pub fn is_concealed(&self) -> bool {
-        self.secret || self.extras().plain.is_some_and(Type::has_secret)
+        // `-c` may have given a secret.
+        let is_overriding = self.extras().steers.any(Holds::CONFIG_VALUES);
+        self.secret || is_overriding || self.extras().plain.is_some_and(Type::has_secret)
     }
 
     /// Whether the field has fields of its own in argv and in variables.
@@ -384,6 +386,7 @@ impl<'a> Field<'a> {
                 Holds::ASYNC,
             )
             .union(extras.steers)
+            .union_if(extras.shared, Holds::SHARED)
             .union_if(matches!(extras.project, Some(false)), Holds::NO_PROJECT)
             .union_if(
                 !matches!(self.role, Role::Named | Role::Variant | Role::Flatten | Role::Rest),

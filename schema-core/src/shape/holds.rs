@@ -27,6 +27,8 @@ impl Holds {
     /// A field or a command that keeps config files from being read.
     pub const ISOLATED: Holds = Holds(1 << 10);
     pub const CONFIG_VALUES: Holds = Holds(1 << 11);
+    /// A field whose names leave out those of the commands around it.
+    pub const SHARED: Holds = Holds(1 << 12);
 
     /// The fields that say what else a load reads. They are resolved before any config file is.
     pub const STEERING: Holds =

@@ -44,4 +44,6 @@ pub use shown_default::{ShownDefault, reads_shown_default};
 pub use site::{Site, Step};
 pub use tagged::{Tagged, Tagging};
 pub use ty::{ListKind, Type};
-pub use walk::{commands_of, entry_variables, follow, walk, walk_all, walk_commands, walk_program};
+pub use walk::{
+    commands_of, entry_variables, follow, walk, walk_all, walk_commands, walk_program, walk_shared,
+};

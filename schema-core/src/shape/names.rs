@@ -186,6 +186,9 @@ impl Site<'_> {
 
         let count = if number == 0 { 1 } else { self.spelling_count(space) };
         let mut name = parent.spell(space, number / count, false)?;
+        if space != Space::Flag && self.is_shared() {
+            name = Site::root(self.program()?).spell(space, 0, false)?;
+        }
         let index = number % count;
         let part = match self.step {
             Step::Field(field) => {

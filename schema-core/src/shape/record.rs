@@ -136,6 +136,8 @@ pub struct Commands {
     /// The enum's own attributes, in a record with no fields.
     pub page: &'static Record<'static>,
     pub holds: Holds,
+    /// The commands' records if any has a `shared` field, for the compiler, which cannot call `get`.
+    pub sharers: &'static [Record<'static>],
     pub resolve: fn(&mut Resolver<'_>, &Commands, Reading<'_>) -> Value,
 }
 

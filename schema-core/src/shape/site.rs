@@ -185,6 +185,20 @@ impl<'s> Site<'s> {
             || self.parent.is_some_and(Site::is_hidden)
     }
 
+    /// Whether this is a command's `shared` field, whose names start at the program's.
+    pub fn is_shared(&self) -> bool {
+        matches!(self.step, Step::Field(field) if field.extras().shared) && self.is_in_command()
+    }
+
+    pub fn is_in_command(&self) -> bool {
+        matches!(self.step, Step::Command(_)) || self.parent.is_some_and(Site::is_in_command)
+    }
+
+    /// Whether a config file can set the field here by its name.
+    pub fn has_key(&self) -> bool {
+        self.field().is_some_and(Field::has_key) && self.is_open_to_files()
+    }
+
     /// Whether a config file may set what is here.
     pub fn is_open_to_files(&self) -> bool {
         match self.step {
@@ -231,7 +245,7 @@ impl<'s> Site<'s> {
     }
 
     fn write_path(&self, path: &mut String, spell: Option<Spell<'_>>) {
-        if let Some(parent) = self.parent {
+        if let Some(parent) = self.parent.filter(|_| !self.is_shared()) {
             parent.write_path(path, spell);
         }
         match &self.step {

@@ -177,6 +177,14 @@ impl<'a> Type<'a> {
         }
     }
 
+    /// For an enum of commands as a value: its variants, if any has a `shared` field.
+    pub const fn sharers(&self) -> &'a [Record<'a>] {
+        match *self.bare() {
+            Type::Tagged(tagged) if tagged.holds.any(Holds::SHARED) => tagged.variants,
+            _ => &[],
+        }
+    }
+
     pub const fn holds(&self) -> Holds {
         match *self {
             Type::Leaf(_) => Holds::NOTHING,

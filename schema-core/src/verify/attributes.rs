@@ -1,6 +1,6 @@
 //! Whether a field's attributes suit its type.
 
-use super::{Message, defaults};
+use super::{Message, defaults, sources};
 use crate::{
     scalar::{Scalar, boolean, quantity},
     shape::{Check, Constant, Field, Form, Holds, Kind, Length, Preset, Range, Role, Type, Use},
@@ -16,6 +16,9 @@ pub const fn attributes(field: &Field<'_>) -> Option<Message> {
     }
     if complaint.is_none() {
         complaint = reading(field);
+    }
+    if complaint.is_none() {
+        complaint = sources::complaint(field);
     }
     if let Some(complaint) = complaint {
         return Message::of(&["`", field.name, "`: ", complaint]);

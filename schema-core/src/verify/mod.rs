@@ -10,6 +10,8 @@ mod members;
 mod message;
 mod names;
 mod passable;
+mod sharing;
+mod sources;
 mod spelling;
 mod variables;
 mod warnings;
@@ -21,10 +23,12 @@ pub use members::member;
 pub use message::Message;
 pub use names::{Mistakes, Slot, capacity, names};
 pub use passable::{arity_outside_len, no_value_passes};
+pub use sharing::{SameType, same_type, sharers};
+pub use sources::program;
 pub use spelling::{Spelling, arity, distinct, first_letter, profile_path, short_flag, spelling};
 pub use warnings::{Warn, shares_with_command, shares_with_element, unsound};
 
-use crate::shape::{Field, Naming, Record};
+use crate::shape::{Field, Naming, Record, Type};
 
 /// Fails the build if there is a mistake.
 #[track_caller]
@@ -59,7 +63,9 @@ pub const fn blame(mistakes: &Mistakes, field: usize) {
 /// Checks a field that has no attribute.
 #[track_caller]
 pub const fn bare(fields: &[Field<'_>], field: usize) {
-    if !matches!(fields[field].ty, crate::shape::Type::Leaf(_)) {
+    if !matches!(fields[field].ty, Type::Leaf(_))
+        || sources::marks_commands(fields[field].ty.choices())
+    {
         demand(attributes(&fields[field]));
     }
 }

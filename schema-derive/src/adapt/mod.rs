@@ -4,6 +4,7 @@ mod casing;
 mod flags;
 mod heeded;
 mod ignored;
+mod sources;
 
 pub use casing::CASES;
 
@@ -40,6 +41,7 @@ pub fn model(model: &mut Model<'_>, errors: &mut Errors) {
         Some(Value::Bool(false)) => {}
         Some(_) => heeded::model(model, errors),
     }
+    sources::model(model);
     let case = case(&model.attributes);
     match &mut model.body {
         Body::Struct(fields) => recase_fields(fields, case),

@@ -144,6 +144,16 @@ keys! { |value|
     Serde "serde" [Field Newtype] Once Nothing;
     Rest "rest" [Field] Once Nothing;
 
+    // Which sources count, and how they merge
+    NoFile "no_file" [Field Variant] Once Nothing => no_file(true);
+    NoProject "no_project" [Field Variant Type] Once Nothing => project(__cs::Some(false));
+    Project "project" [Field Variant] Once Nothing => project(__cs::Some(true));
+    Shared "shared" [Field] Once Nothing => shared(true);
+    Isolated "isolated" [Field Variant] Once Nothing => steers(__cs::Holds::ISOLATED);
+    ConfigValues "config_values" [Field] Once Nothing => steers(__cs::Holds::CONFIG_VALUES);
+    Profile "profile" [Field] Once Nothing => steers(__cs::Holds::PROFILE);
+    Append "append" [Field] Once Nothing => append(__cs::Some(__cs::appended));
+
     // How a type is written in files
     Tag "tag" [Type] Once Text(Name);
     Untagged "untagged" [Type] Once Nothing;
@@ -186,13 +196,14 @@ keys! { |value|
     Name "name" [Type] Once Text(Label) => name(__cs::Some(#value));
     EnvPrefix "env_prefix" [Type] Once Text(Prefix);
     EnvSeparator "env_separator" [Type] Once Text(Separator) => env_separator(__cs::Some(#value));
-    Dotenv "dotenv" [Type] Maybe Text(Label) => dotenv(&[#value]) or (&[".env"]);
+    Dotenv "dotenv" [Type] Maybe Texts(Label) => dotenv(&[#value]) or (&[".env"]);
     ProfileEnv "profile_env" [Type] Once Text(Variable) => profile_env(__cs::Some(#value));
     Discover "discover" [Type] Once Text(FileName) => discover(__cs::Some(#value));
     DiscoverProject "discover_project" [Type] Once Text(FileName) => discover_project(__cs::Some(#value));
     ProfileFile "profile_file" [Type] Once Text(ProfilePath) => profile_file(__cs::Some(#value));
     ProfileTables "profile_tables" [Type] Once Nothing => profile_tables(true);
     ExpandFiles "expand_files" [Type] Once Nothing => expand_files(true);
+    Include "include" [Type] Maybe Text(Name) => include(__cs::Some(#value)) or (__cs::Some("include"));
     Format "format" [Type] Once Word(&["toml", "json", "yaml"]) => format(__cs::Some(__cs::Format::#value));
     UnknownEnv "unknown_env" [Type] Once Word(&["warn", "deny", "ignore"]) => unknown_env(__cs::Strictness::#value);
     UnknownArgs "unknown_args" [Type] Once Word(&["deny", "ignore"]) => unknown_args(__cs::Strictness::#value);
@@ -213,6 +224,7 @@ impl Key {
     pub const ASYNC: &[Key] =
         &[Key::ValidateAsync, Key::TransformAsync, Key::DefaultAsync, Key::WhenAsync];
     pub const CHECKS: &[Key] = &[Key::Range, Key::Len, Key::OneOf, Key::NoneOf, Key::Pattern];
+    pub const STEERING: &[Key] = &[Key::ConfigFile, Key::Isolated, Key::ConfigValues, Key::Profile];
     pub const ROLES: &[Key] =
         &[Key::Positional, Key::Trailing, Key::Unknown, Key::Subcommand, Key::Flatten, Key::Rest];
 

@@ -15,6 +15,8 @@ pub enum Takes {
     Nothing,
     /// A `&str`: a literal, a constant or a macro.
     Text(Spelling),
+    /// One such text, or several in brackets.
+    Texts(Spelling),
     /// A string that the derive itself must read.
     Literal,
     Char(Spelling),
@@ -59,6 +61,7 @@ pub enum Spelling {
 pub enum Value {
     Bare,
     Text(Text),
+    Texts(Vec<Text>),
     Char(Char),
     Bool(bool),
     /// Needs no more than to be written out.
@@ -133,6 +136,7 @@ impl Takes {
         let (form, remark) = match self {
             Takes::Nothing => ("", ", with no value"),
             Takes::Text(_) => (" = \"…\"", ""),
+            Takes::Texts(_) => (" = \"…\"", ", or several as `[\"…\", \"…\"]`"),
             Takes::Literal => (" = \"…\"", ", with the string in place so that it can be checked"),
             Takes::Char(Spelling::Free) => (" = ','", ", with one character"),
             Takes::Char(_) => (" = 'x'", ", with one character"),
@@ -165,6 +169,11 @@ impl Takes {
         let (tokens, literal, span) = (expr.to_token_stream(), literal(expr), at(expr.span()));
         Some(match (self, literal) {
             (Takes::Text(_), _) | (Takes::Literal, Some(_)) => Value::Text(Text::of(expr)?),
+            (Takes::Texts(_), _) => Value::Texts(match expr {
+                Expr::Array(list) if list.elems.is_empty() => return None,
+                Expr::Array(list) => list.elems.iter().map(Text::of).collect::<Option<_>>()?,
+                _ => vec![Text::of(expr)?],
+            }),
             (Takes::Char(_), None) => Value::Char(Char {
                 literal: None,
                 tokens: typed(expr, quote!(::core::primitive::char)),
@@ -240,6 +249,7 @@ impl ToTokens for Value {
             | Value::Char(Char { tokens, .. })
             | Value::Function(Function { tokens, .. })
             | Value::Tokens(tokens) => tokens.to_tokens(out),
+            Value::Texts(texts) => out.extend(quote!(#(#texts),*)),
             Value::Word(word) => word.to_tokens(out),
             Value::Bool(truth) => truth.to_tokens(out),
             Value::Constant(constant) => constant.to_tokens(out),

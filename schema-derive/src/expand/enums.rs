@@ -10,6 +10,7 @@ use crate::{
 };
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
+use std::collections::HashMap;
 use syn::spanned::Spanned;
 
 pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) -> Shaped {
@@ -56,6 +57,7 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
             validated(model, commands(model, variants, &arms, &value_type)),
             items,
         );
+        check_sharers(variants, items);
         let header = items.header(Some(quote!(__cs::CommandSet)));
         items.impls.extend(quote! {
             #[automatically_derived]
@@ -267,6 +269,22 @@ fn check_names(variant: &Variant, choices: &TokenStream, items: &mut Items<'_>) 
     }
 }
 
+/// Has the compiler compare the types of the `shared` fields that have one name.
+fn check_sharers(variants: &[Variant], items: &mut Items<'_>) {
+    let fields = variants.iter().flat_map(|variant| match &variant.payload {
+        Payload::Fields(fields) => &fields[..],
+        _ => &[],
+    });
+    let mut first = HashMap::new();
+    for field in fields
+        .filter(|field| field.attributes.has(Key::Shared) && !field.attributes.has(Key::Flatten))
+    {
+        let Some(name) = &field.name.literal else { continue };
+        let (own, other) = (&field.ty, *first.entry(name).or_insert(&field.ty));
+        items.check(quote_spanned!(at(own.span())=> __cs::verify::same_type::<#own, #other>();));
+    }
+}
+
 /// The enum's type as a set of commands.
 fn commands(
     model: &Model<'_>,
@@ -283,6 +301,9 @@ fn commands(
     });
     let (choices, records) =
         (variants.iter().map(|variant| choice(variant, None)), arms.iter().map(|arm| &arm.lazy));
+    let marks = [(Key::Isolated, quote!(ISOLATED)), (Key::NoProject, quote!(NO_PROJECT))];
+    let is_used = |key| variants.iter().any(|variant| variant.attributes.has(key));
+    let marks = marks.into_iter().filter(|(key, _)| is_used(*key)).map(|(_, mark)| mark);
     let (len, indices, external) = (variants.len(), 0..variants.len(), option(external));
     quote! {
         &__cs::Type::Commands(&__cs::Commands {
@@ -294,7 +315,8 @@ fn commands(
             },
             external: #external,
             page: &__cs::Record { #page ..__cs::Record::EMPTY },
-            holds: #value_type.holds().outside_command(),
+            holds: #value_type.holds().outside_command()#(.union(__cs::Holds::#marks))*,
+            sharers: #value_type.sharers(),
             resolve: __cs::command,
         })
     }
@@ -303,12 +325,19 @@ fn commands(
 fn choice(variant: &Variant, rust_name: Option<String>) -> TokenStream {
     let Variant { name, doc, attributes, .. } = variant;
     let ignores_serde = variant.ignored.is_some();
+    let marks = attributes.all().iter().filter_map(|attribute| match attribute.key {
+        Key::NoFile => Some(quote!(no_file: true)),
+        Key::NoProject => Some(quote!(project: __cs::Some(false))),
+        Key::Project => Some(quote!(project: __cs::Some(true))),
+        Key::Isolated => Some(quote!(isolated: true)),
+        _ => None,
+    });
     let listed = attributes.among(Key::ALIASES).filter_map(|alias| alias.key.sets(&alias.value));
     let unlisted =
         rust_name.map(|name| quote!(__cs::Alias { name: #name, standing: __cs::Standing::Hidden }));
     let (aliases, hidden) =
         (listed.map(|(_, alias)| alias).chain(unlisted), attributes.has(Key::Hidden));
-    quote!(__cs::Choice { name: #name, doc: #doc, aliases: &[#(#aliases),*], hidden: #hidden, ignores_serde: #ignores_serde, ..__cs::Choice::named("") })
+    quote!(__cs::Choice { name: #name, doc: #doc, aliases: &[#(#aliases),*], hidden: #hidden, ignores_serde: #ignores_serde, #(#marks,)* ..__cs::Choice::named("") })
 }
 
 /// The name that a renamed variant has in the source code, unless that could mean any of its enum's other names.

@@ -33,6 +33,7 @@ pub fn model(model: &Model<'_>) -> TokenStream {
             Body::Enum(variants) => enums::expand(model, variants, &mut items),
         };
     check_config_command(model, &ty, &mut items);
+    check_sources(model, &record, &mut items);
     // A type cannot be chosen by a parameter's constants. What a generic type holds is left to the load to refuse.
     let is_async = match model.owner.is_generic() {
         true => items.has_async_check.to_token_stream(),
@@ -213,6 +214,33 @@ fn check_config_command(model: &Model<'_>, ty: &TokenStream, items: &mut Items<'
     items.check(quote_spanned! {at(attribute.span)=>
         __cs::verify::demand(__cs::verify::config_command(#commands));
     });
+}
+
+/// The checks that need a type's attributes and all of its fields.
+fn check_sources(model: &Model<'_>, record: &TokenStream, items: &mut Items<'_>) {
+    let attributes = &model.attributes;
+    if let Some(last) = attributes.among(&[Key::ProfileEnv, Key::Include]).last() {
+        let key = attributes.get(Key::Include).and_then(|include| include.key.sets(&include.value));
+        let key = key.map_or_else(|| quote!(__cs::None), |(_, key)| key);
+        let has_variable = attributes.has(Key::ProfileEnv);
+        items.check(quote_spanned!(at(last.span)=> __cs::verify::demand(__cs::verify::program(&#record, #has_variable, #key));));
+    }
+    // Mistakes among an enum's own commands are reported at the enum.
+    let holder = match &model.body {
+        Body::Struct(fields) => fields
+            .iter()
+            .find(|field| field.attributes.has(Key::Subcommand))
+            .map(|field| field.span),
+        Body::Enum(variants) => {
+            variants.iter().any(|variant| !variant.is_unit()).then(|| model.owner.ident.span())
+        }
+        Body::Newtype(_) => None,
+    };
+    if let Some(span) = holder {
+        items.check(
+            quote_spanned!(at(span)=> __cs::verify::demand(__cs::verify::sharers(&#record));),
+        );
+    }
 }
 
 /// The method `view`. It reads each field inside a derived `Clone`, where the compiler does not count that as a

@@ -22,7 +22,8 @@ fn need(attribute: &Attribute) -> Option<(bool, &'static str)> {
     let yaml = (cfg!(feature = "yaml"), "the feature `yaml`");
     Some(match (attribute.key, &attribute.value) {
         (
-            ConfigFile | Discover | DiscoverProject | ProfileFile | ProfileTables | ExpandFiles,
+            ConfigFile | Discover | DiscoverProject | ProfileFile | ProfileTables | ExpandFiles
+            | Include,
             _,
         ) => (toml.0 || json.0 || yaml.0, "one of the features `toml`, `json` and `yaml`"),
         (ConfigCommand, _) => (

@@ -52,7 +52,13 @@ const CONTRADICTIONS: &[(&[Key], &[Key])] = {
         (&[ParseWith], &[Serde, Json, Unit]),
         (&[Fallback], &[ValidateAsync]),
         (&[When], &[WhenAsync]),
-        (&[ConfigFile], &[TransformAsync, DefaultAsync, WhenAsync]),
+        (Key::STEERING, Key::STEERING),
+        (Key::STEERING, &[TransformAsync, DefaultAsync, WhenAsync]),
+        (&[ConfigValues], Key::DEFAULTS),
+        (&[ConfigValues], &[NoFlag, Env, EnvAlias, Append, Fallback]),
+        (&[Project], &[NoProject]),
+        (&[Shared], &[Subcommand, Trailing, Unknown, Rest]),
+        (&[Append], &[DefaultAsync]),
         (&[Secret], &[Flatten, Subcommand]),
     ]
 };
@@ -118,7 +124,7 @@ fn constants(attributes: &Attributes, errors: &mut Errors) {
     }
 }
 
-fn contradictions(attributes: &Attributes, errors: &mut Errors) {
+pub fn contradictions(attributes: &Attributes, errors: &mut Errors) {
     let all = attributes.all();
     for (at, later) in all.iter().enumerate() {
         let excludes = |a: Key, b: Key| {

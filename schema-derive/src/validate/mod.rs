@@ -60,6 +60,7 @@ fn structure(model: &Model<'_>, errors: &mut Errors) {
             (Key::Default, _) => {
                 "belongs on a struct with named fields, or on the field that holds this type"
             }
+            (Key::NoProject, Body::Newtype(_)) => "belongs on the field that holds this type",
             (Key::Untagged, _) if attributes.has(Key::Tag) => "contradicts `tag`",
             (Key::Flags, _) if attributes.has(Key::Tag) => "contradicts `tag`",
             (Key::Flags, _) if attributes.has(Key::Untagged) => "contradicts `untagged`",
@@ -164,6 +165,7 @@ fn variant(variant: &Variant, owner: &Ident, tagging: &Tagging, errors: &mut Err
         errors.add(listed.span, "`listed_under` is for a command that help lists");
     }
     case(attributes, errors);
+    field::contradictions(attributes, errors);
     errors.about(&names::unraw(&variant.ident), |errors| match &variant.payload {
         Payload::Fields(_) if attributes.has(Key::External) => errors.add(
             variant.ident.span(),

@@ -13,12 +13,14 @@ pub mod ranking;
 pub mod text;
 pub mod variables;
 
+mod config_values;
 mod introspect;
 mod scan;
 mod tree;
 
-use super::{Intake, Load, system::System};
+use super::{Intake, Load, guard, profile_field, system::System};
 use crate::Error;
+use config_values::ConfigValues;
 use confshape_core::shape::{Described, Holds, Program};
 use confshape_env::{reader::Keyed, unknown};
 use introspect::Introspection;
@@ -66,9 +68,9 @@ type Declared = Option<fn(&mut Load)>;
 
 /// What a type asks for. For a derived one this is a constant, so nothing else is linked.
 pub struct Declarations {
-    general: [Declared; 7],
+    general: [Declared; 10],
     #[cfg(feature = "__files")]
-    files: [Declared; 6],
+    files: [Declared; 8],
     #[cfg(all(feature = "edit", feature = "__files"))]
     config: Declared,
 }
@@ -86,6 +88,9 @@ impl Declarations {
             when(unknown::is_wanted(program), |load| load.add(Box::new(scan::Scan))),
             when(!program.dotenv.is_empty(), |load| _ = dotenv::switch_on(load)),
             when(program.profile_env.is_some(), profile_flag::watch_for),
+            when(holds.any(Holds::PROFILE), profile_field::switch_on),
+            when(holds.any(Holds::CONFIG_VALUES), |load| load.add(Box::new(ConfigValues))),
+            when(holds.any(Holds::NO_PROJECT), guard::switch_on),
         ];
         Declarations {
             general,

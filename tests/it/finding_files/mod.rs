@@ -18,13 +18,13 @@ struct Plain {
 }
 
 /// A temporary folder, which messages show as `ROOT`.
-struct Root {
-    path: PathBuf,
+pub struct Root {
+    pub path: PathBuf,
     _folder: tempfile::TempDir,
 }
 
 impl Root {
-    fn with(files: &[(&str, &str)]) -> Root {
+    pub fn with(files: &[(&str, &str)]) -> Root {
         let folder = folder(files);
         // On Windows, a path without its links would be one that takes no slashes.
         let path = if cfg!(windows) {
@@ -36,28 +36,28 @@ impl Root {
     }
 
     /// A loader in this folder, for a line in which `ROOT` stands for it.
-    fn loader<T: Schema>(&self, line: &str) -> Loader<T> {
+    pub fn loader<T: Schema>(&self, line: &str) -> Loader<T> {
         confshape_tests::loader(&line.replace("ROOT", self.text())).dir(&self.path)
     }
 
-    fn outcome<T: Loadable>(&self, loader: Loader<T>) -> String {
+    pub fn outcome<T: Loadable>(&self, loader: Loader<T>) -> String {
         self.shown(&outcome(loader))
     }
 
-    fn load<T: Loadable>(&self, lines: &[&str]) -> String {
+    pub fn load<T: Loadable>(&self, lines: &[&str]) -> String {
         let load = |line: &&str| format!("$ {line}\n{}", self.outcome(self.loader::<T>(line)));
         lines.iter().map(load).collect()
     }
 
-    fn shown(&self, text: &str) -> String {
+    pub fn shown(&self, text: &str) -> String {
         as_on_unix(&text.replace(self.text(), "ROOT"))
     }
 
-    fn join(&self, path: impl AsRef<Path>) -> PathBuf {
+    pub fn join(&self, path: impl AsRef<Path>) -> PathBuf {
         self.path.join(path)
     }
 
-    fn text(&self) -> &str {
+    pub fn text(&self) -> &str {
         self.path.to_str().unwrap()
     }
 }

@@ -1,6 +1,7 @@
 //! The program's own sources, and the order of precedence.
 
 mod calling;
+mod example;
 mod ranks;
 mod values;
 

@@ -50,6 +50,8 @@ pub enum Source {
     Dotenv,
     Mount,
     Variable,
+    /// `--set key=value`.
+    Assignment,
     Flag,
 }
 
@@ -103,7 +105,7 @@ pub enum On {
     /// A further variant of the enum of commands.
     Commands,
     Program,
-    /// A further field of the program, which is a path.
+    /// A further field of the program, which says what else is read.
     Neighbour,
 }
 
@@ -174,7 +176,7 @@ impl Row {
     }
 
     pub fn name(&self) -> &'static str {
-        &self.text[..self.text.bytes().take_while(|byte| !b" (".contains(byte)).count()]
+        &self.text[..self.text.bytes().take_while(|byte| !b" (,".contains(byte)).count()]
     }
 
     /// Whether it can stand in this place and on this type, given the right company.

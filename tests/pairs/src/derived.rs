@@ -19,7 +19,7 @@ macro_rules! words {
         /// The texts that inputs give. No output has one by chance.
         pub const WORDS: [&str; 12] = [$($word),*];
         /// The same, also as one or two transforms leave them.
-        const CHOICES: [&str; 37] = ["qdefault", $($word, concat!($word, "!"), concat!($word, "!!")),*];
+        const CHOICES: [&str; 39] = ["qdefault", "qdefault!", "qdefault!!", $($word, concat!($word, "!"), concat!($word, "!!")),*];
     };
 }
 
@@ -145,4 +145,14 @@ async fn always() -> bool {
 /// `Debug` for a record, whose secrets are exposed.
 fn show(out: &mut Formatter<'_>, main: &dyn Debug, others: &[&dyn Debug]) -> fmt::Result {
     write!(out, "{{ main_value: {main:?}, others: {others:?} }}")
+}
+
+/// The words of `--set`. They would pass for the settings that they give.
+#[derive(Schema, Default)]
+pub struct Unshown(Vec<String>);
+
+impl Debug for Unshown {
+    fn fmt(&self, _: &mut Formatter<'_>) -> fmt::Result {
+        Ok(())
+    }
 }

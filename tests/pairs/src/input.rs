@@ -1,7 +1,7 @@
 //! Seeded inputs. Each value is a mark that occurs once, so that it can be found wherever it ends up.
 
 use super::{
-    definition::{Definition, Form, Place, Source},
+    definition::{Definition, Form, On, Place, Source},
     derived::WORDS,
 };
 use confshape::Format;
@@ -108,7 +108,7 @@ impl Source {
 
     /// Whether a reload can find it changed.
     pub fn is_on_disk(self) -> bool {
-        !matches!(self, Source::Embedded | Source::Variable | Source::Flag)
+        !matches!(self, Source::Embedded | Source::Variable | Source::Assignment | Source::Flag)
     }
 
     fn all(definition: &Definition) -> Vec<Source> {
@@ -316,14 +316,33 @@ impl Given {
         is_text && !self.says(definition, &["one_of", "config_file", "unknown"])
     }
 
+    /// Whether a project's files may not set it.
+    fn is_closed(&self, definition: &Definition) -> bool {
+        let on = |on| definition.rows().any(|row| row.on == on && row.name() == "no_project");
+        let is_in_record = self.setting != Setting::Password || definition.place == Place::Root;
+        let is_own = self.setting == Setting::Main && on(On::Field);
+        let holds_one = self.fills_holder() && definition.has("no_project");
+        holds_one
+            || is_own
+            || is_in_record && on(On::Record) && !self.says(definition, &["project"])
+    }
+
     /// Whether the setting has a name in its source, by the manual.
     fn has_a_name(&self, definition: &Definition) -> bool {
         let separates = definition.has("env_separator");
         match self.source {
+            Source::ProjectFile | Source::ProfileFile | Source::Dotenv
+                if self.is_closed(definition) =>
+            {
+                false
+            }
             _ if self.setting == Setting::Password => true,
             _ if self.says(definition, &["trailing", "unknown"]) => self.source == Source::Flag,
             _ if self.says(definition, &["rest"]) => self.source.is_document(),
-            source if source.is_document() => !self.says(definition, &["config_file"]),
+            source if source.is_document() => !self.says(definition, &["config_file", "no_file"]),
+            Source::Assignment => {
+                !self.says(definition, &["config_file"]) && !definition.place.is_serde()
+            }
             _ if self.says(definition, &["config_file"]) && self.source == Source::Mount => false,
             _ if self.fills_holder() => self.source != Source::Flag,
             Source::Flag => definition.has_flags() && !self.says(definition, &["no_flag"]),
@@ -353,7 +372,11 @@ impl Given {
             || matches!(form, Form::Map | Form::Table) && definition.has("env_separator");
         let expands =
             source == Source::Dotenv || source.is_document() && definition.has("expand_files");
-        let is_written = source != Source::Flag || takes_words;
+        let is_written = match source {
+            Source::Flag => takes_words,
+            Source::Assignment => !is_secret || self.says(definition, &["long"]),
+            _ => true,
+        };
         let is_possible = match self.way {
             // A name with no prefix may be another program's, so a slip in it draws no warning.
             Way::Misspelt | Way::AsPath | Way::TooDeep if self.says(definition, &["env"]) => false,

@@ -14,8 +14,6 @@ pub fn covers(
 ) -> bool {
     let gives = |way| input.given.iter().chain(&edited.given).any(|given| given.way == way);
     match violation.property {
-        // A profile's name that is expanded from a secret is shown.
-        Property::KeepsSecrets => gives(Way::AsProfile),
         // Text for a whole section draws no warning under the section's alias.
         Property::LosesNothing => gives(Way::InHolder) && definition.holder_has("deprecated_alias"),
         // A transformed enum is compared by all that was written for it, even by what has lost.

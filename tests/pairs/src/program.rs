@@ -111,13 +111,13 @@ impl Calls {
             loader = loader.text("embedded", text.clone(), *format);
         }
         for file in &self.files {
-            loader = loader.optional_file(file);
+            loader = loader.optional_file(self.dir.join(file));
         }
         if let Some(file) = &self.dotenv {
             loader = loader.dotenv(file);
         }
         if let Some(folder) = &self.mount {
-            loader = loader.optional_values_dir(folder);
+            loader = loader.optional_values_dir(self.dir.join(folder));
         }
         loader.default_profile("dev")
     }

@@ -199,6 +199,7 @@ impl Trial<'_> {
     fn replaces(&self, higher: &Given, lower: &Given) -> bool {
         let definition = self.definition();
         higher.setting == lower.setting
+            && !higher.says(definition, &["append"])
             && (higher.element == lower.element || higher.setting == Setting::Password)
             && higher.key(definition) == lower.key(definition)
     }
@@ -209,6 +210,7 @@ impl Trial<'_> {
         let place = definition.place;
         let is_same_field = (higher.setting, higher.element) == (lower.setting, lower.element);
         let is_whole_value = higher.form(definition) != Form::Map
+            && !higher.says(definition, &["append"])
             || !higher.has_value()
             || higher.is_slip()
             || place.is_serde();

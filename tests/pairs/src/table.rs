@@ -63,6 +63,14 @@ pub static ROWS: &[Row] = &[
     field("restart"),
     field("watch").needs(|it| it.ty.form == Form::Path && !it.has_any(&["restart", "secret"]) && !it.holder_has("restart")),
 
+    // Which sources count, and how they merge
+    field("no_file").needs(|it| !it.has("rest")).masks().spec(method!(|spec, _| spec.no_file())),
+    field("no_project").spec(method!(|spec, _| spec.no_project())),
+    field("project").spec(method!(|spec, _| spec.project())),
+    record("no_project"),
+    field("shared").needs(|it| matches!(it.place, Place::Root | Place::Command)),
+    field("append").needs(|it| it.ty.form == Form::List).spec(method!(|spec, _| spec.append())),
+
     // Checks
     field("range = $range").spec(method!(|spec, ty| within_range(spec, ty))),
     field("len = $len").spec(method!(|spec, _| spec.len(..200))),
@@ -112,12 +120,13 @@ pub static ROWS: &[Row] = &[
     program("unknown_args = \"ignore\""),
     program("serde_compat").needs(|it| it.place != Place::Root),
     program("dotenv"),
-    program("profile_env = \"APP_ENV\"").needs(|it| it.has_any(&["dotenv", "profile_file", "profile_tables"])).spec(method!(|spec, _| spec.profile_env("APP_ENV"))),
+    program("profile_env = \"APP_ENV\"").spec(method!(|spec, _| spec.profile_env("APP_ENV"))),
     program("profile_file = \"{profile}\"").adds(Source::ProfileFile).spec(method!(|spec, _| spec)),
     program("profile_tables").spec(method!(|spec, _| spec)),
     program("discover = \"app\"").adds(Source::UserFile).spec(method!(|spec, _| spec)),
     program("discover_project = \"project\"").adds(Source::ProjectFile).spec(method!(|spec, _| spec)),
     program("expand_files").spec(method!(|spec, _| spec)),
+    program("include"),
     program("format = \"yaml\""),
     program("response_files"),
     program("getopt"),
@@ -125,6 +134,8 @@ pub static ROWS: &[Row] = &[
     program("options_first"),
     program("introspect"),
     on(On::Neighbour, "config_file").adds(Source::NamedFile).needs(|it| !it.has("config_file")),
+    on(On::Neighbour, "config_values").adds(Source::Assignment),
+    on(On::Neighbour, "profile, default = \"dev\"").needs(|it| !it.has("profile_env")),
 ];
 
 const DEFAULTS: &[&str] =
@@ -147,6 +158,9 @@ pub static CONTRADICTIONS: &[(&[&str], &[&str])] = &[
     (&["parse_with"], &["serde", "json", "unit", "config_file", "resolve_path"]),
     (&["fallback"], &["validate_async"]),
     (&["when"], &["when_async"]),
+    (&["project"], &["no_project"]),
+    (&["shared"], &["trailing", "unknown", "rest"]),
+    (&["append"], &["default_async"]),
     (&["config_file"], &["transform_async", "default_async", "when_async"]),
 ];
 
@@ -161,6 +175,7 @@ pub static IRRELEVANT: &[(&str, &[&str])] = &[
         "after_long_help", "author", "version", "long_version", "name", "meta", "listed_under",
     ]),
     ("It makes a type of its own, whose variants take few attributes. `tests/it` tries those.", &["flags"]),
+    ("It takes whole files out of a load before any is read, whatever the fields are.", &["isolated"]),
     ("It only changes how help looks.", &["hide", "styles"]),
     ("It only answers the shell, and a load never calls it.", &["complete"]),
     ("It answers an empty command line with help, in place of a load.", &["help_if_empty"]),

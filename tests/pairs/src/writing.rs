@@ -32,6 +32,7 @@ pub fn write(definition: &Definition, input: &Input, dir: &Path) -> Written {
     for given in &input.given {
         let name = match given.source {
             Source::Flag => writer.words(given),
+            Source::Assignment => writer.assignment(given),
             source if source.is_document() => writer.key(given),
             _ => writer.variable(given),
         };
@@ -76,6 +77,9 @@ impl Writer<'_> {
             _ if given.setting == Setting::Password => Vec::new(),
             Place::Root | Place::Flattened => Vec::new(),
             Place::Command if given.source == Source::Flag => Vec::new(),
+            Place::Command if given.says(definition, &["shared"]) && !given.fills_holder() => {
+                Vec::new()
+            }
             Place::List | Place::SerdeList => vec![db, given.element.to_string()],
             Place::Map => vec![db, ["one", "two"][given.element].to_owned()],
             _ => vec![db],
@@ -266,6 +270,17 @@ impl Writer<'_> {
         name
     }
 
+    fn assignment(&mut self, given: &Given) -> String {
+        let holder = self.holder(given);
+        let name = self.name(given) + if given.way == Way::Misspelt { "e" } else { "" };
+        let key = |name: &str| [&holder[..], &[name.to_owned()]].concat().join(".");
+        let text = self.flat(given, given.text(self.definition));
+        let mut words = vec![format!("--set={}={text}", key(&name))];
+        words.extend(self.tag(given).map(|tag| format!("--set={}=on", key(tag))));
+        self.written.calls.args.extend(words);
+        name
+    }
+
     fn set(&mut self, source: Source, name: &str, text: &str, expands: bool) {
         let files = &mut self.written.files;
         match source {
@@ -332,7 +347,7 @@ impl Writer<'_> {
     }
 
     fn finish(self) -> Written {
-        let Writer { definition, input, mut written, documents, operands } = self;
+        let Writer { definition, input, mut written, mut documents, operands } = self;
         let Written { calls, files, .. } = &mut written;
         let file = |source| {
             let stem = match source {
@@ -345,11 +360,19 @@ impl Writer<'_> {
             };
             format!("{stem}.{}", format!("{:?}", input.format(source)).to_lowercase())
         };
+        let includes = definition.has("include");
+        if includes {
+            documents.entry(Source::UpperFile).or_insert(json!({}));
+        }
         for (source, mut document) in documents {
             if definition.has("profile_tables") {
                 let changes_profile = input.given.iter().any(|it| it.way == Way::AsProfile);
                 let is_shared = changes_profile || input.style / 9 % 2 == 0;
                 document = json!({if is_shared { "default" } else { "dev" }: document});
+            }
+            if includes && source == Source::UpperFile {
+                let path = format!("../{}", file(Source::LowerFile));
+                document["include"] = json!([{"path": path, "optional": true}]);
             }
             let text = document_text(&document, input.format(source));
             match source {
@@ -366,7 +389,8 @@ impl Writer<'_> {
         }
 
         // An edit may fill any of these files, and the calls must stay the same.
-        calls.files = vec![file(Source::LowerFile), file(Source::UpperFile)];
+        calls.files =
+            vec![file(Source::LowerFile), file(Source::UpperFile)].split_off(usize::from(includes));
         calls.mount = Some("mount".to_owned());
         files.entry(".env".to_owned()).or_insert("\n".to_owned());
         calls.dotenv =
@@ -379,7 +403,7 @@ impl Writer<'_> {
             let named = file(Source::NamedFile);
             let empty = if input.format(Source::NamedFile) == Format::Json { "{}" } else { "\n" };
             files.entry(named.clone()).or_insert(empty.to_owned());
-            calls.variables.push(("APP_EXTRA0".to_owned(), named));
+            calls.variables.push(("APP_EXTRA".to_owned(), named));
         }
         calls.args.extend(operands);
         if definition.has("response_files") && !calls.args.concat().contains('\n') {

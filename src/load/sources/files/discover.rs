@@ -3,7 +3,7 @@
 use super::{Candidate, Finder, State, error::FindError, owner};
 use crate::{
     Found,
-    load::{Load, Tier, sources::text::Wanted, system::System},
+    load::{Load, Tier, guard, sources::text::Wanted, system::System},
 };
 use confshape_core::{layer::Trust, resolve::Files};
 use confshape_env::disk;
@@ -23,6 +23,7 @@ pub fn usual_folders(load: &mut Load, name: Option<String>) {
 
 /// `name` is that of the project's file, in place of the type's.
 pub fn project(load: &mut Load, name: Option<String>) {
+    guard::switch_on(load);
     super::of(load).find(Tier::Project, move |finder| {
         in_project(finder, name.as_deref().or(finder.program.discover_project).unwrap_or_default())
     });

@@ -1,5 +1,6 @@
 //! What can be wrong with the files that a load finds, and with their profiles.
 
+use super::include::{DEEPEST, MOST};
 use confshape_core::{
     issue::{Code, SourceError},
     text::{echo, suggest::Suggestion},
@@ -91,5 +92,29 @@ impl SourceError for FindError {
             _ => return None,
         };
         Some(hint.to_owned())
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum IncludeError {
+    #[error("an include is a path, or a table with `path` and `optional`")]
+    Malformed,
+    #[error("the includes go in a circle: {}", echo::whole(&.0.join(" -> ")))]
+    Circle(Vec<String>),
+    #[error("the includes are nested deeper than the limit of {DEEPEST} levels")]
+    TooDeep,
+    #[error("there are more includes than the limit of {MOST}")]
+    TooMany,
+    #[error("this is a pipe or a device, which cannot be included")]
+    NoFile,
+}
+
+impl SourceError for IncludeError {
+    fn code(&self) -> Code {
+        match self {
+            IncludeError::Malformed | IncludeError::Circle(_) => Code::InvalidValue,
+            IncludeError::TooDeep | IncludeError::TooMany => Code::Limit,
+            IncludeError::NoFile => Code::Unreadable,
+        }
     }
 }

@@ -10,7 +10,9 @@ use confshape_env::dotenv::{self, Surroundings};
 
 pub fn switch_on(load: &mut Load) {
     load.intake.reads.placeholders = true;
-    super::of(load).stages.bind = Some(|reader, mut tree, layer| {
+    let stages = &mut super::of(load).stages;
+    stages.expand = Some(expand);
+    stages.bind = Some(|reader, mut tree, layer| {
         if expand(reader, &mut tree, layer) {
             reader.bind(tree, layer);
             layer.root.each_part(&mut raise_note);

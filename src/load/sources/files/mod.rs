@@ -2,12 +2,14 @@
 
 pub mod discover;
 pub mod expand;
+pub mod include;
 pub mod named;
 pub mod parse;
 pub mod profiles;
 
 mod error;
 mod find;
+mod isolation;
 mod owner;
 mod reader;
 
@@ -32,6 +34,8 @@ pub struct ConfigFiles {
     /// The places of the load, which an edit reads again.
     #[cfg(feature = "edit")]
     pub found: Vec<Candidate>,
+    /// Takes out the files that this run is not to read.
+    isolate: Option<fn(&mut Finder<'_>)>,
 }
 
 type Search = dyn FnOnce(&mut Finder<'_>) + Send;
@@ -49,7 +53,7 @@ impl ConfigFiles {
     }
 
     pub fn read_found(&self, intake: &mut Intake, program: &Program<'_>, found: Vec<Candidate>) {
-        Reader::new(intake, program, self.format.or(program.format), self.stages).read_all(found);
+        Reader::new(intake, program, self.format.or(program.format), &self.stages).read_all(found);
     }
 
     pub fn forget(&mut self, tier: Tier) {
@@ -58,7 +62,7 @@ impl ConfigFiles {
 }
 
 /// The files that a type asks for, and how it has them read.
-pub(super) const fn declared(program: &Program<'_>) -> [Declared; 6] {
+pub(super) const fn declared(program: &Program<'_>) -> [Declared; 8] {
     [
         when(program.record.holds.any(Holds::CONFIG_FILE), |load| {
             of(load).find(Tier::NamedFiles, named::by_fields)
@@ -68,6 +72,10 @@ pub(super) const fn declared(program: &Program<'_>) -> [Declared; 6] {
         when(program.discover.is_some(), |load| discover::usual_folders(load, None)),
         when(program.profile_tables, profiles::use_tables),
         when(program.expand_files, expand::switch_on),
+        when(program.include.is_some(), |load| include::switch_on(load, None)),
+        when(program.record.holds.any(Holds::ISOLATED), |load| {
+            of(load).isolate = Some(isolation::isolate)
+        }),
     ]
 }
 
@@ -91,6 +99,9 @@ impl Input for ConfigFiles {
             while let Some(last) = searches.iter().rposition(|(own, _)| *own == tier) {
                 (searches.remove(last).1)(&mut finder);
             }
+        }
+        if let Some(isolate) = self.isolate {
+            isolate(&mut finder);
         }
         let Finder { found, cleared_by, .. } = finder;
         if let Some(origin) = cleared_by {

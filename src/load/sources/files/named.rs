@@ -90,7 +90,9 @@ fn by_field(finder: &mut Finder<'_>, field: Early, picker: Trust) {
         _ => Tier::NamedFiles,
     };
     let like = Candidate::new(Wanted::new("", required, picker), tier);
-    let Some(paths) = values else { return finder.add(&like, "", State::Unnamed) };
+    let Some(paths) = values else {
+        return finder.add(&Candidate { named_by: origin, ..like }, "", State::Unnamed);
+    };
     if paths.is_empty() {
         finder.cleared_by = origin.clone().filter(|origin| origin.source() == Source::Args);
     }

@@ -160,7 +160,8 @@ impl Input for UnmetProfiles {
     }
 
     fn read(&mut self, intake: &mut Intake, shape: &Arc<dyn Described>) -> Progress {
-        let Choice { picks, origin, secret, is_closed } = profile::chosen(intake, shape.program());
+        let Choice { picks, origin, secret, is_closed, .. } =
+            profile::chosen(intake, shape.program());
         // A file that could not be read may have had the table.
         let is_sure = !is_closed && !intake.stack.layers().iter().any(|layer| layer.incomplete);
         let Some(origin) = origin.filter(|_| is_sure) else { return Progress::Done };

@@ -1,6 +1,6 @@
 //! From a place that was found to its layers: read, parse, split by profile, expand, bind.
 
-use super::{Candidate, State, parse};
+use super::{Candidate, State, include, parse};
 use crate::{
     Format, Found,
     load::{
@@ -22,9 +22,15 @@ use std::{
 };
 
 /// The steps that only some programs have, and so link.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub struct Stages {
     pub split: Option<Split>,
+    /// Expands `${…}` in a tree, and tells whether that stayed within the limits.
+    pub expand: Option<fn(&mut Reader<'_>, &mut Node, &mut Layer) -> bool>,
+    /// Takes the place of [`Reader::add`], to follow includes.
+    pub add: Option<fn(&mut Reader<'_>, &Candidate, Node, Layer)>,
+    /// In place of the type's.
+    pub include_key: Option<String>,
     /// Takes the place of [`Reader::bind`].
     pub bind: Option<fn(&mut Reader<'_>, Node, &mut Layer)>,
 }
@@ -37,7 +43,8 @@ pub struct Reader<'r> {
     pub program: &'r Program<'r>,
     /// For files whose extension names none.
     format: Option<Format>,
-    stages: Stages,
+    pub stages: &'r Stages,
+    pub includes: include::Trail,
     /// The files that have been read. A second copy would rank lower, and add only its problems.
     seen: HashMap<Identity, Trust>,
 }
@@ -50,9 +57,16 @@ impl<'r> Reader<'r> {
         intake: &'r mut Intake,
         program: &'r Program<'r>,
         format: Option<Format>,
-        stages: Stages,
+        stages: &'r Stages,
     ) -> Self {
-        Reader { intake, program, format, stages, seen: HashMap::new() }
+        Reader {
+            intake,
+            program,
+            format,
+            stages,
+            includes: include::Trail::default(),
+            seen: HashMap::new(),
+        }
     }
 
     pub fn read_all(&mut self, found: Vec<Candidate>) {
@@ -64,7 +78,9 @@ impl<'r> Reader<'r> {
             found.iter().zip(&identities).filter(|(file, _)| file.wanted.trust == Trust::Full);
         let trusted: HashSet<_> = trusted.filter_map(|(_, identity)| identity.clone()).collect();
         for (mut file, identity) in found.into_iter().zip(identities) {
-            if identity.as_ref().is_some_and(|identity| trusted.contains(identity)) {
+            if file.named_by.is_none()
+                && identity.as_ref().is_some_and(|identity| trusted.contains(identity))
+            {
                 file.wanted.trust = Trust::Full;
             }
             self.read(&file, identity);
@@ -75,17 +91,17 @@ impl<'r> Reader<'r> {
         tree::bind(self.intake, self.program, tree, Document::File, layer);
     }
 
-    fn identity(&self, file: &Candidate) -> Option<Identity> {
+    pub fn identity(&self, file: &Candidate) -> Option<Identity> {
         let State::File = file.state else { return None };
         let path = fs::canonicalize(self.intake.system.locate(&file.wanted.path)?).ok()?;
         Some((path, self.format_of(file)))
     }
 
-    fn format_of(&self, file: &Candidate) -> Option<Format> {
+    pub fn format_of(&self, file: &Candidate) -> Option<Format> {
         file.format.or(formats::of(&file.wanted.path)).or(self.format)
     }
 
-    fn read(&mut self, file: &Candidate, identity: Option<Identity>) {
+    pub fn read(&mut self, file: &Candidate, identity: Option<Identity>) {
         let (name, trust) = (file.wanted.name(), file.wanted.trust);
         if let Some(identity) = identity {
             match self.seen.get(&identity) {
@@ -117,9 +133,10 @@ impl<'r> Reader<'r> {
                 None
             }
         };
-        match tree {
-            Some(tree) => self.add(file, tree, layer),
-            None => self.intake.stack.add(file.tier, layer),
+        match (tree, self.stages.add) {
+            (Some(tree), Some(add)) => add(self, file, tree, layer),
+            (Some(tree), None) => self.add(file, tree, layer),
+            (None, _) => self.intake.stack.add(file.tier, layer),
         }
     }
 
@@ -137,7 +154,7 @@ impl<'r> Reader<'r> {
         tree
     }
 
-    fn add(&mut self, file: &Candidate, tree: Node, mut whole: Layer) {
+    pub fn add(&mut self, file: &Candidate, tree: Node, mut whole: Layer) {
         let tables = match self.stages.split {
             Some(split) => split(self, tree, &mut whole),
             None => vec![(tree, Trust::Full)],
