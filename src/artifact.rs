@@ -58,6 +58,11 @@ artifacts! {
     /// A JSON Schema for the config file. Needs `toml`, `json`, `yaml` or `serde`.
     #[cfg(any(feature = "__files", feature = "serde"))]
     JsonSchema = "json-schema", confshape_output::json_schema::document;
+    /// The variables as a Markdown table.
+    Table = "table", |program, _| confshape_output::variable_table::table(program);
+    /// All that a deployment can rely on, as JSON for `Schema::check_compatible`. Needs the `json` feature.
+    #[cfg(feature = "json")]
+    Manifest = "manifest", |program, _| confshape_output::manifest::write::document(program);
 }
 
 /// Seconds since 1970. Packagers set `SOURCE_DATE_EPOCH` to make builds reproducible.

@@ -59,6 +59,8 @@ mod artifact;
 mod live;
 mod load;
 mod loader;
+#[cfg(feature = "json")]
+mod release;
 mod schema;
 mod shape;
 
@@ -85,6 +87,8 @@ pub use confshape_core::{
 ///
 pub use confshape_derive::Schema;
 pub use confshape_env::disk::Encoding;
+#[cfg(feature = "json")]
+pub use confshape_output::manifest::compare::{Difference, DifferenceKind, Differences};
 pub use confshape_output::report::{Entry, Report};
 #[cfg(feature = "watch")]
 pub use live::{Change, Changes, Live};

@@ -73,6 +73,26 @@ pub trait Schema: Shaped {
         findings.absorb(resolve::try_defaults(Self::PROGRAM, true));
         if findings.issues.is_empty() { Ok(()) } else { Err(error::invalid(findings, None)) }
     }
+
+    /// Checks that what a release's deployments give still loads, and to the same values. Call it from a test.
+    ///
+    /// `released` is what that release printed for `--generate manifest`. Needs the `json` feature.
+    ///
+    /// # Errors
+    /// With an issue for each difference that would break a deployment, or if the text is no manifest.
+    #[cfg(feature = "json")]
+    fn check_compatible(released: &str) -> Result<(), Error> {
+        confshape_output::manifest::compare::verdict(&Self::differences(released)?)
+    }
+
+    /// All that differs from a release's manifest, whether or not it would break a deployment. Needs the `json` feature.
+    ///
+    /// # Errors
+    /// If the text is no manifest.
+    #[cfg(feature = "json")]
+    fn differences(released: &str) -> Result<crate::Differences, Error> {
+        crate::release::differences(Self::PROGRAM, released)
+    }
 }
 
 #[diagnostic::do_not_recommend]

@@ -3,9 +3,10 @@
 use crate::{Artifact, args::Token};
 use confshape_args::{help, parser};
 use confshape_core::{
-    shape::{self, Field, Program, Site},
+    shape::{self, Field, Program, Role, Site, Space},
     text::{doc, style::Screen},
 };
+use confshape_output::manifest::{Name, Sort, Trait, describe};
 use std::{ffi::OsString, fmt};
 
 /// The settings of a type that derives `Schema`.
@@ -44,6 +45,13 @@ pub struct Setting {
     default: Option<String>,
     choices: Vec<String>,
     meta: Vec<(String, String)>,
+    type_name: String,
+    key: Option<String>,
+    aliases: Vec<String>,
+    file_variable: Option<String>,
+    checks: Vec<String>,
+    deprecated: Option<String>,
+    restart: bool,
     required: bool,
     secret: bool,
     hidden: bool,
@@ -106,7 +114,34 @@ impl fmt::Debug for Shape {
 impl Setting {
     fn new(site: &Site<'_>, field: &Field<'_>) -> Self {
         let default = confshape_output::defaults::at(field, site);
+        let facts = describe::setting(site, field);
+        let has_key = facts.names_of(Sort::Key).next().is_some() && field.role != Role::Rest;
+        let key = has_key.then(|| site.path_as(&|field| field.key().to_owned()));
+        let file_variable = site.variable().filter(|_| field.secret);
+        let file_variable = file_variable.map(|name| name + Space::Variable.file_ending());
+        let short = field.short.map(|letter| format!("-{letter}"));
+        let file_flag =
+            site.flag_stem().map(|stem| format!("--{stem}{}", Space::Flag.file_ending()));
+        let own = [
+            site.flag(),
+            short,
+            file_flag,
+            site.variable(),
+            file_variable.clone(),
+            key.clone(),
+            Some(site.path()),
+        ];
+        let is_alias = |name: &&Name| {
+            name.sort != Sort::Negation && !own.iter().flatten().any(|own| *own == name.text)
+        };
         Setting {
+            type_name: facts.ty.to_string(),
+            aliases: facts.names.iter().filter(is_alias).map(|name| name.text.clone()).collect(),
+            checks: facts.checks.in_words(),
+            deprecated: facts.traits.text(Trait::Deprecated).map(str::to_owned),
+            restart: facts.traits.has(Trait::Restart),
+            key,
+            file_variable,
             path: site.path(),
             command: site.commands(),
             flag: site.flag(),
@@ -127,7 +162,7 @@ impl Setting {
         }
     }
 
-    /// The dotted path, which is also the key in a config file. A list of sections shows as `servers[].port`.
+    /// The dotted path. A list of sections shows as `servers[].port`.
     pub fn path(&self) -> &str {
         &self.path
     }
@@ -150,6 +185,41 @@ impl Setting {
     /// The variable. In a list of sections, that of the first element.
     pub fn variable(&self) -> Option<&str> {
         self.variable.as_deref()
+    }
+
+    /// The variable that names a file with a secret's value, such as `APP_TOKEN_FILE`.
+    pub fn file_variable(&self) -> Option<&str> {
+        self.file_variable.as_deref()
+    }
+
+    /// The dotted key in a config file. `None` if no file can set it.
+    pub fn key(&self) -> Option<&str> {
+        self.key.as_deref()
+    }
+
+    /// The further keys, variables and flags that a load accepts for it.
+    pub fn aliases(&self) -> &[String] {
+        &self.aliases
+    }
+
+    /// The type as an input sees it, such as `u16`, `duration` or `list of text`.
+    pub fn type_name(&self) -> &str {
+        &self.type_name
+    }
+
+    /// Each built-in check in a few words, such as `at least 1`.
+    pub fn checks(&self) -> &[String] {
+        &self.checks
+    }
+
+    /// Why it should no longer be used, if it is deprecated.
+    pub fn deprecated(&self) -> Option<&str> {
+        self.deprecated.as_deref()
+    }
+
+    /// Whether a reload keeps its running value.
+    pub fn needs_restart(&self) -> bool {
+        self.restart
     }
 
     /// The doc comment.

@@ -9,6 +9,11 @@ use confshape_core::{
 
 /// The default of the field at a site, unless it is secret or only a load can tell.
 pub fn at(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
+    stated(field, site).filter(Datum::is_complete)
+}
+
+/// The same, also if it is or holds a `None`, or has a part with no written form.
+pub fn stated(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
     let datum = match ShownDefault::at(field, site)? {
         ShownDefault::Constant(constant, field) => {
             of_constant(&constant, field.plain_type(), field)
@@ -16,8 +21,7 @@ pub fn at(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
         ShownDefault::Value(value, field) => Datum::of(&value, field.plain_type()),
     };
     let is_serde = field.ty.innermost().is_tree();
-    let datum = if is_serde { datum.hiding_named_secrets(&Datum::OPAQUE) } else { datum };
-    Some(datum).filter(Datum::is_complete)
+    Some(if is_serde { datum.hiding_named_secrets(&Datum::OPAQUE) } else { datum })
 }
 
 /// A default that reads back as itself, which one that bypassed a `parse_with` may not.

@@ -6,7 +6,9 @@ pub mod formats;
 #[cfg(feature = "json-schema")]
 pub mod json_schema;
 pub mod man;
+pub mod manifest;
 pub mod markdown;
 pub mod report;
 pub mod templates;
+pub mod variable_table;
 pub mod written;

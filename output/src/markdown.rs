@@ -135,7 +135,7 @@ fn fenced(block: &[Line<'_>]) -> String {
 }
 
 /// Text that no Markdown or HTML can be read into.
-fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let (mut out, mut only_digits) = (String::new(), true);
     for letter in echo::escaped(text).chars() {
         let opens_block = only_digits && matches!(letter, '-' | '+' | '=' | '.' | ')');
@@ -153,11 +153,22 @@ fn escape(text: &str) -> String {
     out
 }
 
-fn code(text: &str) -> String {
+pub(crate) fn code(text: &str) -> String {
     let text = echo::escaped(text);
     let fence = backticks(&text, 1);
     let gap = if fence.len() > 1 { " " } else { "" };
     format!("{fence}{gap}{text}{gap}{fence}")
+}
+
+/// A sentence in which only the parts between backticks are markup.
+pub(crate) fn with_code(text: &str) -> String {
+    // A flag's dashes must not be taken for the start of a list.
+    let plain = |part: &str| escape(&format!("x{part}")).split_off(1);
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        1 if !part.is_empty() => code(part),
+        _ => plain(part),
+    };
+    text.split('`').enumerate().map(part).collect()
 }
 
 /// More backticks than the text has in a row.

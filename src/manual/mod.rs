@@ -46,6 +46,7 @@ pages! {
     performance "performance.md"
     providers "providers.md"
     recipes "recipes.md"
+    releases "releases.md"
     reload "reload.md"
     rules "rules.md"
     secrets "secrets.md"

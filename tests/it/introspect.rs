@@ -83,13 +83,13 @@ fn check_config_and_bad_requests() {
         [Invalid, exit 2]
         error: 1 problem in the configuration
 
-          --generate takes bash, zsh, fish, powershell, elvish, nushell, man, markdown, env, toml, yaml or json-schema, not "zhs"; did you mean zsh?
+          --generate takes bash, zsh, fish, powershell, elvish, nushell, man, markdown, env, toml, yaml, json-schema, table or manifest, not "zhs"; did you mean zsh?
 
         Run `app --help` to see every setting.
         [Invalid, exit 2]
         error: 1 problem in the configuration
 
-          --generate takes bash, zsh, fish, powershell, elvish, nushell, man, markdown, env, toml, yaml or json-schema
+          --generate takes bash, zsh, fish, powershell, elvish, nushell, man, markdown, env, toml, yaml, json-schema, table or manifest
 
         Run `app --help` to see every setting.
         [Invalid, exit 2]
@@ -201,7 +201,7 @@ fn generate_needs_no_valid_configuration() {
 
           Print completions, a reference or a template
 
-          - Possible values: `bash, zsh, fish, powershell, elvish, nushell, man, markdown, env, toml, yaml, json-schema`
+          - Possible values: `bash, zsh, fish, powershell, elvish, nushell, man, markdown, env, toml, yaml, json-schema, table, manifest`
 
         - `-h, --help`
 

@@ -37,6 +37,7 @@ mod properties;
 mod providers;
 mod public_api;
 mod released_files;
+mod releases;
 mod reload;
 mod reports;
 mod rule_paths;

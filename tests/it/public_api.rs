@@ -709,3 +709,50 @@ fn who_may_set_what_and_further_layers() {
         .field("tags", texts().append().no_file().no_project());
     assert!(spec.build().is_ok());
 }
+
+#[test]
+fn manifests_and_further_types() {
+    use confshape::{Artifact, Code, Difference, DifferenceKind, Differences};
+    use std::{path::Path, sync::Arc};
+
+    #[derive(Schema)]
+    #[schema(allow_empty)]
+    #[expect(dead_code, reason = "only its shape is used")]
+    struct Config {
+        shared: Arc<Inner>,
+        boxed: Box<[u8]>,
+        slice: Arc<[u8]>,
+        #[schema(resolve_path)]
+        path: Option<Arc<Path>>,
+    }
+
+    #[derive(Schema)]
+    struct Inner {}
+
+    let released = Config::shape().generate(Artifact::Manifest);
+    let _: Result<(), confshape::Error> = Config::check_compatible(&released);
+    let differences: Differences = Inner::differences(&released).unwrap();
+    let _: (bool, String) = (differences.is_empty(), differences.to_markdown());
+    let first: &Difference = differences.iter().chain(&differences).next().unwrap();
+    let _: (&str, &str, Option<&str>, String) =
+        (first.path(), first.message(), first.fix(), first.to_string());
+    assert_eq!(
+        (first.kind(), first.code(), first.is_breaking()),
+        (DifferenceKind::Removed, Some(Code::NoLongerRead), true)
+    );
+    let _ = [DifferenceKind::Added, DifferenceKind::Changed, DifferenceKind::Deprecated];
+    let _ = [
+        Code::ChangedDefault,
+        Code::Narrowed,
+        Code::NewRequirement,
+        Code::ReorderedOperands,
+        Code::NoLongerSecret,
+        Code::ReadOtherwise,
+    ];
+
+    let _: String = Config::shape().generate(Artifact::Table);
+    let setting = &Config::shape().settings()[0];
+    let _: (&str, &[String], &[String], bool) =
+        (setting.type_name(), setting.aliases(), setting.checks(), setting.needs_restart());
+    let _: [Option<&str>; 3] = [setting.key(), setting.file_variable(), setting.deprecated()];
+}

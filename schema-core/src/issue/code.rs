@@ -79,6 +79,20 @@ codes! {
     Untrusted = "untrusted",
     /// A config file could not be edited.
     Unwritable = "unwritable",
+    /// A flag, a variable, a key, a command, a variant or a file of a release is no longer read.
+    NoLongerRead = "no_longer_read",
+    /// A setting has another default than in a release.
+    ChangedDefault = "changed_default",
+    /// A type or a check refuses a value that a release took.
+    Narrowed = "narrowed",
+    /// A setting or a rule is required, and was not in a release.
+    NewRequirement = "new_requirement",
+    /// An operand has another position than in a release.
+    ReorderedOperands = "reordered_operands",
+    /// A secret of a release is none any more.
+    NoLongerSecret = "no_longer_secret",
+    /// The input of a release is still read, but may give another value.
+    ReadOtherwise = "read_otherwise",
 }
 
 impl fmt::Display for Code {

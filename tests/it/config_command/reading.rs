@@ -174,8 +174,8 @@ fn path_names_the_file_that_would_be_written() {
             $ config path
             error: 1 problem in the configuration
 
-              ~/.config/tool/config.toml is there too, and only one of them can count; keep one
-                from ~/.config/tool/config.json
+              ~/.config/tool/config.json is there too, and only one of them can count; keep one
+                from ~/.config/tool/config.toml
         "#]],
     );
 }
