@@ -1,6 +1,7 @@
 //! Each row of docs/from-serde.md, with types that derive both `Deserialize` and `Schema`.
 
 mod attributes;
+mod recipes;
 mod with_config_rs;
 mod with_envy;
 mod with_figment;
