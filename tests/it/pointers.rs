@@ -127,19 +127,19 @@ fn resolve_path_makes_any_type_that_a_path_converts_to() {
 
     Config::check().unwrap();
     let home = folder(&[("conf/a.yaml", "{cache: tmp, certificates: [b.pem]}")]);
-    let with = |line| loader::<Config>(&format!("HOME=/home/me {line}"));
+    let with = |line| loader::<Config>(line).env([("HOME", home.path())]);
     let from_file = || with("").file(home.path().join("conf/a.yaml"));
     let outcomes = [with(""), from_file(), with("--certificates c.der")].map(outcome).concat();
     let written = from_file().load_with_report().unwrap().1.to_toml();
     expect![[r#"
-        Config { data: "/home/me/data", cache: None, certificates: [Pem("/etc/a.pem")] }
-        Config { data: "/home/me/data", cache: Some("ROOT/conf/tmp"), certificates: [Pem("ROOT/conf/b.pem")] }
+        Config { data: "ROOT/data", cache: None, certificates: [Pem("/etc/a.pem")] }
+        Config { data: "ROOT/data", cache: Some("ROOT/conf/tmp"), certificates: [Pem("ROOT/conf/b.pem")] }
         [invalid_value] certificates[0]: "c.der" is not valid: it must end in .pem (from --certificates)
-        data = "/home/me/data"
+        data = "ROOT/data"
         cache = "ROOT/conf/tmp"
         certificates = ["ROOT/conf/b.pem"]
     "#]]
-        .assert_eq(&(outcomes + &written).replace(home.path().to_str().unwrap(), "ROOT"));
+        .assert_eq(&confshape_tests::rooted(&(outcomes + &written), home.path(), "ROOT"));
 }
 
 #[test]

@@ -93,6 +93,23 @@ pub fn as_on_unix(text: &str) -> String {
     if cfg!(windows) { with_unix_errors(&text.replace('\\', "/")) } else { text.to_owned() }
 }
 
+/// A text with a name in place of a folder, and with slashes in the rest of each path that starts there.
+pub fn rooted(text: &str, folder: &Path, name: &str) -> String {
+    let folder = folder.to_str().unwrap();
+    if !cfg!(windows) {
+        return text.replace(folder, name);
+    }
+    // `Debug` and the written files double each backslash.
+    let text = text.replace(&folder.replace('\\', "\\\\"), folder);
+    let mut parts = text.split(folder);
+    let mut shown = parts.next().unwrap().to_owned();
+    for part in parts {
+        let (path, rest) = part.split_at(part.find([' ', '\n', '"']).unwrap_or(part.len()));
+        shown.extend([name, &path.replace("\\\\", "/").replace('\\', "/"), rest]);
+    }
+    shown
+}
+
 fn with_unix_errors(text: &str) -> String {
     let missing = std::io::Error::from_raw_os_error(2).to_string();
     text.replace(&missing, "No such file or directory (os error 2)")

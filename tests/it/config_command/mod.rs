@@ -90,7 +90,12 @@ impl Home {
     }
 
     fn path(&self, name: &str) -> PathBuf {
-        fs::canonicalize(self.0.path()).unwrap().join(name)
+        // On Windows, a path without its links would be in a form that nobody types.
+        if cfg!(windows) {
+            self.0.path().join(name)
+        } else {
+            self.0.path().canonicalize().unwrap().join(name)
+        }
     }
 
     fn read(&self, name: &str) -> String {
@@ -102,7 +107,7 @@ impl Home {
     }
 
     fn shown(&self, text: &str) -> String {
-        text.replace(self.path("").to_str().unwrap(), "~/")
+        confshape_tests::rooted(text, &self.path(""), "~/")
     }
 
     /// What each line prints. `cat NAME` shows a file.

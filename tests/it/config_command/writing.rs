@@ -3,7 +3,6 @@
 use super::{Home, Tool, USER};
 use confshape::Schema;
 use expect_test::expect;
-use std::fs;
 
 const CAT: &str = "cat .config/tool/config.toml";
 
@@ -208,7 +207,8 @@ fn unset_mends_a_broken_file_and_takes_any_key() {
         warning: jobs: ~/.config/tool/config.toml does not set it
     "#]],
     );
-    assert!(!home.path(".config").exists());
+    // Windows keeps the lock's file, and so its folder.
+    assert!(!home.path(if cfg!(windows) { USER } else { ".config" }).exists());
 }
 
 #[test]
@@ -296,7 +296,10 @@ fn a_serde_field_is_set_whole_or_by_its_keys() {
 #[cfg(unix)]
 #[test]
 fn a_link_and_a_mode_stay() {
-    use std::os::unix::fs::{PermissionsExt, symlink};
+    use std::{
+        fs,
+        os::unix::fs::{PermissionsExt, symlink},
+    };
     let home = Home::with(&[("dotfiles/tool.toml", "jobs = 1\n"), (".config/tool/.keep", "")]);
     let real = home.path("dotfiles/tool.toml");
     fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();

@@ -7,7 +7,7 @@ mod naming;
 mod profiles;
 
 use confshape::{Loader, Schema};
-use confshape_tests::{Loadable, as_on_unix, folder, outcome};
+use confshape_tests::{Loadable, as_on_unix, folder, outcome, rooted};
 use std::path::{Path, PathBuf};
 
 #[derive(Schema, Debug)]
@@ -50,7 +50,7 @@ impl Root {
     }
 
     pub fn shown(&self, text: &str) -> String {
-        as_on_unix(&text.replace(self.text(), "ROOT"))
+        as_on_unix(&rooted(text, &self.path, "ROOT"))
     }
 
     pub fn join(&self, path: impl AsRef<Path>) -> PathBuf {

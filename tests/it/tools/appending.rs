@@ -1,4 +1,4 @@
-use super::{Root, printed, written_back};
+use super::{Root, written_back};
 use confshape::{Loader, Schema, Secret, dynamic::Spec};
 use expect_test::expect;
 use std::collections::BTreeSet;
@@ -53,19 +53,15 @@ fn lists_join_lowest_first_and_an_empty_one_starts_anew() {
 #[test]
 fn a_report_shows_each_source() {
     let root = Root::with(&[("tool.toml", "exclude = ['file']\nports = [1]")]);
-    let (_, report) =
-        root.loader::<Tool>("TOOL_PORTS=[] --exclude a --ports 2").load_with_report().unwrap();
+    // A found file has a long name, and where the table wraps would depend on the system.
+    let loader = root.loader::<Tool>("TOOL_PORTS=[] --exclude a --ports 2").file("tool.toml");
+    let (_, report) = loader.load_with_report().unwrap();
     assert_eq!(report.entries()[0].overridden().len(), 2);
     expect![[r#"
         SETTING  VALUE                    ORIGIN
-        exclude  ["target", "file", "a"]  --exclude (merged with ROOT/tool.toml:1:11, default)
-        ports    [2]                      --ports (merged with TOOL_PORTS; overrides
-                                          ROOT/tool.toml:2:9)
-
-        FOUND  PLACE
-        read   ROOT/tool.toml
-    "#]]
-    .assert_eq(&printed::<Tool>(&root, "TOOL_PORTS=[] --exclude a --ports 2 --print-config"));
+        exclude  ["target", "file", "a"]  --exclude (merged with tool.toml:1:11, default)
+        ports    [2]                      --ports (merged with TOOL_PORTS; overrides tool.toml:2:9)"#]]
+    .assert_eq(report.to_string().split("\n\n").next().unwrap());
 }
 
 #[test]
