@@ -3,7 +3,7 @@
 use crate::{
     Value,
     shape::evaluate,
-    spec::{self, Kind, Object, Presence, Spec},
+    spec::{self, Kind, Object, Presence, Spec, former},
     stages,
     value::engine,
 };
@@ -13,9 +13,9 @@ use confshape_core::{
     resolve::{self, Hooks, Rules},
     shape::leaves,
     shape::{
-        Alias, Check, Checks, Choice, Computed, Constant, Extras, Field, Holds, Kind as LeafKind,
-        ListKind, Member, Naming, Preset, Program, Range, Record, Role, Rule, Standing, Tagged,
-        Type, Use,
+        Alias, Check, Checks, Choice, Computed, Constant, Deprecation, Extras, Fate, Field,
+        FormerName, FormerNames, Holds, Kind as LeafKind, ListKind, Member, Naming, Preset,
+        Program, Range, Record, Role, Rule, Standing, Tagged, Type, Use,
     },
     text::echo,
     value::Value as Parsed,
@@ -199,6 +199,7 @@ impl<'a> Tables<'a> {
         let groups = self.keep_all(object.rules.iter().filter_map(rule));
         let rules = (!groups.is_empty()).then(|| self.keep(Rules::new(groups, &[])));
         let record = Record { rules, ..Record::new(self.keep_all(fields), "") };
+        let record = self.with_former(record, object);
         self.verify_names(&record, Naming::new(None, None));
         for (name, _) in object.fields.iter().filter(|(name, _)| {
             name.is_empty() || name.starts_with('-') || name.contains(['=', '.', '[', ']'])
@@ -208,10 +209,42 @@ impl<'a> Tables<'a> {
         record
     }
 
+    fn with_former(&self, record: Record<'a>, object: &'a Object) -> Record<'a> {
+        let mut names = Vec::new();
+        for (name, fate) in &object.former {
+            let fate = match fate {
+                former::Fate::Removed(why) => Fate::Removed(why),
+                former::Fate::Moved(to) => {
+                    let Some(way) = former::way(record.fields, to) else {
+                        let to = echo::brief(to);
+                        self.complain(format!("`moved` names `{to}`, which is no field"));
+                        continue;
+                    };
+                    Fate::Moved(way)
+                }
+            };
+            names.push(FormerName { name, fate });
+        }
+        if names.is_empty() {
+            return record;
+        }
+        let record = record.with_former(self.keep(FormerNames::new(self.keep_all(names))));
+        for index in 0..record.former_names().len() {
+            let mistake = verify::former(&record, None, index);
+            mistake.iter().for_each(|mistake| self.complain(echo::escaped(mistake.as_str())));
+        }
+        record
+    }
+
+    fn deprecation(&self, spec: &'a Spec) -> Option<&'a Deprecation<'a>> {
+        Some(self.keep(Deprecation::new(spec.names.deprecated.as_deref()?)))
+    }
+
     fn union(&self, tag: Option<&'a str>, variants: &'a [(String, Spec)]) -> &'a Tagged<'a> {
         let choice = |(name, spec): &'a (String, Spec)| Choice {
             doc: spec.names.doc.as_deref().unwrap_or_default(),
             hidden: spec.names.hidden,
+            deprecated: self.deprecation(spec),
             ..Choice::named(name)
         };
         let choices = self.keep_all(variants.iter().map(choice));
@@ -222,6 +255,9 @@ impl<'a> Tables<'a> {
             }
             // As a flattened field, the variant keeps its own hooks.
             let whole = self.field(name, spec).renamed(tag.map_or("", |_| name), Role::Flatten);
+            // The variant's choice has the mark, which would otherwise warn twice.
+            let whole =
+                whole.with_extras(self.keep(Extras { deprecated: None, ..*whole.extras() }));
             records.push(Record::around(self.keep_all(vec![whole]), ""));
         }
         let records = self.keep_all(records);
@@ -253,6 +289,7 @@ impl<'a> Tables<'a> {
             aliases: self.keep_all(aliases),
             unit: names.unit.as_deref().or(base.unit),
             hidden: spec.is_hidden(),
+            deprecated: self.deprecation(spec).or(base.deprecated),
             nullable: names.nullable || base.nullable && ty.takes_null(),
             allow_empty: names.allow_empty || base.allow_empty,
             env_keys: names.env_keys || base.env_keys,

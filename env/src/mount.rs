@@ -193,6 +193,9 @@ fn section_names(program: &Program<'_>) -> Vec<String> {
             names.extend(aliases.chain([field.name]).map(str::to_owned));
         }
     });
+    shape::walk_former(program, &mut |former, _| {
+        names.extend(former.name.name.split('.').map(str::to_owned))
+    });
     names
 }
 

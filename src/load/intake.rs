@@ -17,7 +17,7 @@ use confshape_core::{
 };
 use confshape_env::{
     Variables,
-    reader::{Keyed, Plan},
+    reader::{FormerVariables, Keyed, Plan},
 };
 use confshape_output::{
     report::{Recorder, Recording},
@@ -47,6 +47,8 @@ pub struct Intake {
     pub can_wait: Option<bool>,
     /// Set if a map has variables for its entries.
     pub keyed: Option<&'static Keyed>,
+    /// Set if a setting has a former name.
+    pub former: Option<&'static FormerVariables>,
     /// Set if the type limits what a project's files may set.
     pub guard: Option<Guard>,
     pub words: Option<TruthWords>,
@@ -114,6 +116,7 @@ impl Intake {
             every_command: self.every_command,
             profile_variable: self.profiles.variable(program),
             keyed: self.keyed,
+            former: self.former,
             mounted: None,
         }
     }

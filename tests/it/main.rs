@@ -5,6 +5,7 @@ mod against_clap;
 mod against_serde;
 mod as_written;
 mod async_hooks;
+mod changing_settings;
 mod checking;
 mod clap_syntax;
 mod commands;

@@ -756,3 +756,26 @@ fn manifests_and_further_types() {
         (setting.type_name(), setting.aliases(), setting.checks(), setting.needs_restart());
     let _: [Option<&str>; 3] = [setting.key(), setting.file_variable(), setting.deprecated()];
 }
+
+#[test]
+fn settings_that_change_on_purpose() {
+    use confshape::{Edit, dynamic::Spec};
+
+    #[derive(Schema, Debug)]
+    #[schema(moved(from = "threads", to = jobs), removed(name = "turbo", why = "it is on"))]
+    struct Tool {
+        #[schema(deprecated = "it is found by itself")]
+        jobs: Option<u8>,
+    }
+
+    let error = Tool::loader().args(["--threads", "1", "--turbo"]).load().unwrap_err();
+    assert_eq!(
+        (error.issues()[0].code(), error.warnings()[0].code()),
+        (Code::Removed, Code::Deprecated)
+    );
+    let spec = Spec::object().field("b", Spec::of::<bool>().deprecated("why"));
+    let shape = spec.moved("a", "b").removed("c", "why").build().unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let edited = Loader::for_shape(&shape).edit(Edit::file(folder.path().join("a.toml")).migrate());
+    assert!(edited.unwrap().changes().is_empty());
+}

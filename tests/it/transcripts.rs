@@ -3,6 +3,7 @@
 use confshape_tests::{as_on_unix, root, words};
 use std::{
     fs,
+    path::Path,
     process::{Command, Stdio},
 };
 
@@ -35,8 +36,39 @@ fn run(line: &str) -> (i32, String, String) {
     )
 }
 
+/// A copy of the example tool's home folder, since its transcript changes files.
+fn home_of_ship() -> tempfile::TempDir {
+    let home = tempfile::tempdir().unwrap();
+    let mut copy = Command::new("cp");
+    copy.arg("-R").arg(root().join("examples/ship/home/.")).arg(home.path());
+    assert!(copy.status().unwrap().success());
+    let private = ["chmod", "600", ".config/ship/config.toml"];
+    assert!(
+        Command::new(private[0]).args(&private[1..]).current_dir(&home).status().unwrap().success()
+    );
+    home
+}
+
+/// As [`run`], by a shell in the project of that folder.
+fn run_in_shell(home: &Path, line: &str) -> (i32, String, String) {
+    let home = fs::canonicalize(home).unwrap();
+    let programs = Path::new(env!("CARGO_BIN_EXE_ship")).parent().unwrap();
+    let output = Command::new("/bin/sh")
+        .args(["-c", line])
+        .env_clear()
+        .env("PATH", format!("{}:/usr/bin:/bin", programs.display()))
+        .envs([("HOME", home.clone()), ("XDG_CONFIG_DIRS", home.join("etc"))])
+        // No line may break at a place that depends on the length of the folder's path.
+        .env("COLUMNS", "1000")
+        .current_dir(home.join("site"))
+        .output()
+        .unwrap();
+    let shown = |bytes| String::from_utf8(bytes).unwrap().replace(home.to_str().unwrap(), "~");
+    (output.status.code().unwrap(), shown(output.stdout), shown(output.stderr))
+}
+
 /// The page with the real output after each `$` line.
-fn replayed(page: &str) -> String {
+fn replayed(page: &str, run: &dyn Fn(&str) -> (i32, String, String)) -> String {
     let (mut out, mut in_console) = (String::new(), false);
     for line in page.lines() {
         in_console &= line != "```";
@@ -60,9 +92,15 @@ fn every_transcript_is_true() {
     let pages = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
     for path in pages.chain([root().join("README.md")]) {
         let page = fs::read_to_string(&path).unwrap();
-        match cfg!(windows) {
-            true => assert_eq!(as_on_unix(&replayed(&page)), as_on_unix(&page)),
-            false => expect_test::expect_file![&path].assert_eq(&replayed(&page)),
+        match (cfg!(windows), path.ends_with("config-command.md")) {
+            (true, true) => {}
+            (true, false) => assert_eq!(as_on_unix(&replayed(&page, &run)), as_on_unix(&page)),
+            (false, true) => {
+                let home = home_of_ship();
+                let replayed = replayed(&page, &|line| run_in_shell(home.path(), line));
+                expect_test::expect_file![&path].assert_eq(&replayed);
+            }
+            (false, false) => expect_test::expect_file![&path].assert_eq(&replayed(&page, &run)),
         }
     }
 }

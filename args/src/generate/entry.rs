@@ -77,6 +77,8 @@ pub enum Label {
     /// The flag that turns a switch off.
     Off,
     Choices,
+    /// With the reason.
+    Deprecated,
     /// A reload keeps the running value.
     Restart,
     /// The dotted key in a config file.
@@ -192,6 +194,7 @@ impl Label {
             Label::Alias => "alias",
             Label::Off => "off",
             Label::Choices => "possible values",
+            Label::Deprecated => "deprecated",
             Label::Restart => "a change needs a restart",
             Label::Key => "file key",
         }

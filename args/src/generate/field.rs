@@ -51,6 +51,9 @@ pub fn entries(
         matches!(field.plain_type().kind(), Some(shape::Kind::Path)) && field.form != Form::Map;
     let Extras { help, long_help, .. } = *described.extras();
     entry.doc = detail.doc(described.doc_or_inherited(), help, long_help);
+    if let Some(why) = site.deprecation() {
+        entry.note(Label::Deprecated, why.to_owned());
+    }
     if let Some(name) = variable.filter(|_| !hide.env) {
         let names = if field.secret { format!("{name}, {name}_FILE") } else { name };
         entry.note(Label::Variable, names);
@@ -184,12 +187,19 @@ fn note_choices(entry: &mut Entry, field: &Field<'_>, detail: Detail) {
         return entry.note(Label::Choices, "true, false".to_owned());
     }
     let listed = || field.ty.choices().iter().filter(|choice| !choice.hidden);
-    listed().for_each(|choice| entry.note_item(Label::Choices, choice.name));
+    for choice in listed() {
+        let mark = if choice.deprecated.is_some() { " (deprecated)" } else { "" };
+        entry.note_item(Label::Choices, &[choice.name, mark].concat());
+    }
     if listed().any(|choice| !choice.doc.is_empty()) {
         entry.doc.has_details = true;
         if detail != Detail::Brief {
             let described = listed().map(|choice| {
-                (choice.name.to_owned(), doc::summary(choice.doc).replace('\n', " "))
+                let mut summary = doc::summary(choice.doc).replace('\n', " ");
+                if let Some(deprecated) = choice.deprecated {
+                    summary = format!("{summary} [deprecated: {}]", deprecated.why);
+                }
+                (choice.name.to_owned(), summary.trim_start().to_owned())
             });
             entry.choices = described.collect();
         }

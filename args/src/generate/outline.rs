@@ -165,6 +165,9 @@ impl<'a> Outline<'_, 'a> {
             if default == Some(index) {
                 entry.note(Label::Default, String::new());
             }
+            if let Some(deprecated) = command.choice.deprecated {
+                entry.note(Label::Deprecated, deprecated.why.to_owned());
+            }
             let aliases = command.choice.aliases.iter();
             for alias in aliases.filter(|alias| alias.standing == Standing::Listed) {
                 entry.note_item(Label::Alias, alias.name);

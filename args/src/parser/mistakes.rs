@@ -79,8 +79,10 @@ impl<'p, 'a> Parser<'p, 'a> {
         let listed = commands.visible().map(|(_, command)| command).chain(self.config_command());
         let nearest = nearest_command(listed, word);
         self.layer.root.descend(&taker.slots).slot_mut(CHOICE_SLOT).raw = Raw::Reported;
-        let word = self.shown_operand(word);
-        self.fail(ArgsError::UnknownCommand { word, under: self.under(), nearest }, "");
+        if !self.host.former.is_some_and(|former| (former.command)(self, word)) {
+            let word = self.shown_operand(word);
+            self.fail(ArgsError::UnknownCommand { word, under: self.under(), nearest }, "");
+        }
         self.lost = true;
     }
 

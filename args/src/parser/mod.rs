@@ -6,6 +6,7 @@ mod completing;
 mod config;
 mod default_command;
 mod doubts;
+mod former;
 mod mistakes;
 mod operands;
 mod options;
@@ -15,6 +16,7 @@ mod secrets;
 mod store;
 
 pub use completing::complete;
+pub use former::FormerWords;
 pub use recording::tokens;
 
 use crate::{
@@ -45,6 +47,8 @@ pub struct Host<'h> {
     pub name: &'h str,
     pub truth_words: Option<&'h TruthWords>,
     pub lines: &'h Lines,
+    /// Set if a setting or a command has a former name.
+    pub former: Option<&'static FormerWords>,
 }
 
 /// What argv says besides settings.
@@ -248,7 +252,8 @@ impl<'p, 'a> Parser<'p, 'a> {
 
 impl Host<'_> {
     /// For a parse whose messages nobody reads.
-    const UNHEARD: Host<'static> = Host { name: "", truth_words: None, lines: &Lines::NONE };
+    const UNHEARD: Host<'static> =
+        Host { name: "", truth_words: None, lines: &Lines::NONE, former: None };
 }
 
 impl<'p, 'a> Scope<'p, 'a> {

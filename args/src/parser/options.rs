@@ -39,7 +39,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             self.request(built_in, name);
         } else if self.enter_default_for_option(name) {
             self.option(name, previous);
-        } else {
+        } else if !self.host.former.is_some_and(|former| (former.option)(self, name)) {
             self.unknown_option(name, previous);
         }
     }
@@ -79,7 +79,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         None
     }
 
-    fn take(&mut self, usage: &Usage<'p, 'a>, level: usize) {
+    pub(super) fn take(&mut self, usage: &Usage<'p, 'a>, level: usize) {
         if usage.found.deprecated {
             self.warn_deprecated(usage);
         }

@@ -44,13 +44,14 @@ impl Spec {
 }
 
 fn object(record: &'static Record<'static>) -> Object {
-    let mut object = Object::default();
+    let mut object = Object { former: super::former::of_record(record), ..Object::default() };
     for field in record.fields {
         match field.ty {
             Type::Section(inner) if field.role == Role::Flatten => {
                 let inner = self::object(inner);
                 object.fields.extend(inner.fields);
                 object.rules.extend(inner.rules);
+                object.former.extend(inner.former);
             }
             _ => object.fields.push((
                 field.name.to_owned(),

@@ -3,6 +3,7 @@
 mod attributes;
 mod checks;
 pub mod derived;
+pub mod former;
 mod objects;
 mod secrets;
 
@@ -69,6 +70,7 @@ pub struct Object {
     pub unknown: Option<UnknownKeys>,
     pub rest: Option<Arc<Spec>>,
     pub rules: Vec<(RuleKind, Vec<String>)>,
+    pub former: Vec<(String, former::Fate)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,6 +96,7 @@ pub struct Names {
     pub aliases: Vec<String>,
     pub unit: Option<String>,
     pub meta: Vec<(String, String)>,
+    pub deprecated: Option<String>,
     pub hidden: bool,
     pub read_only: bool,
     pub positional: bool,

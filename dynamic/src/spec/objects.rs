@@ -1,8 +1,11 @@
 //! Operations on objects.
 
-use super::{Kind, Object, Presence, Spec, UnknownKeys};
+use super::{Kind, Object, Presence, Spec, UnknownKeys, former::Fate};
 use crate::value::steps;
-use confshape_core::{shape::RuleKind, text::suggest::Nearest};
+use confshape_core::{
+    shape::{Role, RuleKind},
+    text::suggest::Nearest,
+};
 use std::sync::Arc;
 
 impl Spec {
@@ -26,6 +29,7 @@ impl Spec {
                 }
             }
             object.rules.extend(other.rules);
+            object.former.extend(other.former);
         })
     }
 
@@ -177,6 +181,15 @@ impl Spec {
         self.reshaped(operation, |object, mistakes| {
             object.expect(operation, names, mistakes);
             let stays = |name: &String| names.contains(&name.as_str()) == keep;
+            let leads_in = |field: &(String, Spec), to: &str| {
+                let is_commands = field.1.base.is_some_and(|base| base.role == Role::Subcommand);
+                let first = to.split('.').next().unwrap_or_default();
+                field.0 == first || (is_commands && object.fields.iter().all(|it| it.0 != first))
+            };
+            object.former.retain(|(_, fate)| match fate {
+                Fate::Moved(to) => object.fields.iter().any(|it| stays(&it.0) && leads_in(it, to)),
+                Fate::Removed(_) => true,
+            });
             object.fields.retain(|(name, _)| stays(name));
             object.rules.retain(|(_, members)| members.iter().all(stays));
         })

@@ -2,10 +2,12 @@
 //!
 //! Names come from the shape and are looked up. Only the key of an entry is ever cut from a variable's name.
 
+mod former;
 mod keyed;
 mod prefix;
 mod value;
 
+pub use former::FormerVariables;
 pub use keyed::Keyed;
 pub(crate) use prefix::Prefix;
 
@@ -29,6 +31,8 @@ pub struct Plan<'p> {
     pub profile_variable: Option<&'p str>,
     /// Set if any map has variables for its entries.
     pub keyed: Option<&'static Keyed>,
+    /// Set if any record says `moved` or `removed`.
+    pub former: Option<&'static FormerVariables>,
     /// Set for a mounted folder.
     pub mounted: Option<&'p Mounted<'p>>,
 }
@@ -121,7 +125,11 @@ impl<'r> Reader<'r> {
                 slots.push((slot, node));
             }
         }
-        table(slots)
+        let mut node = table(slots);
+        if let Some(former) = self.plan.former {
+            (former.read)(self, record, at, &mut node);
+        }
+        node
     }
 
     fn field(&mut self, field: &Field<'_>, slot: usize, around: Position<'_>) -> Option<Node> {
@@ -132,6 +140,11 @@ impl<'r> Reader<'r> {
             prefixes: if starts_anew { self.top } else { around.prefixes },
             ..around
         };
+        self.field_at(field, slot, at)
+    }
+
+    /// `at` has the field's own site, and the prefixes and the words of the record around it.
+    fn field_at(&mut self, field: &Field<'_>, slot: usize, at: Position<'_>) -> Option<Node> {
         if field.extras().keys.is_some() {
             return self.gathered(field, at);
         }
@@ -142,7 +155,7 @@ impl<'r> Reader<'r> {
                 None => whole,
             };
         }
-        let args = around.args.and_then(|args| args.slot(slot));
+        let args = at.args.and_then(|args| args.slot(slot));
         let inside = Position { prefixes: &prefix::inside(at.prefixes, field), args, ..at };
         match field.ty.bare() {
             Type::Commands(commands) => self.commands(commands, inside),

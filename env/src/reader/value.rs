@@ -134,11 +134,15 @@ impl Reader<'_> {
                 Some(variable) => variable + ending,
                 None => site.path() + &ending.to_ascii_lowercase(),
             };
+            // A key that has moved may keep its variable, as when `pool_size` becomes `pool.size`.
+            let is_unchanged = Space::Variable.spell(&current) == self.name;
             let advice = match self.plan.mounted {
                 Some(_) => VariableError::DeprecatedFile { current },
                 None => VariableError::Deprecated { old: self.name.clone(), current },
             };
-            self.warn(advice.into(), field, site, node.place);
+            if !is_unchanged {
+                self.warn(advice.into(), field, site, node.place);
+            }
         }
 
         match found {

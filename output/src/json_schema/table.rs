@@ -82,6 +82,9 @@ impl Table {
         if field.secret {
             put(&mut members, "writeOnly", true);
         }
+        if field.extras().deprecated.is_some() {
+            put(&mut members, "deprecated", true);
+        }
         if !is_required {
             allow_null(&mut members);
         }

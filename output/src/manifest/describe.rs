@@ -29,6 +29,7 @@ pub fn program(program: &Program<'_>) -> Manifest {
     shape::walk_commands(&program.record, &root, &mut |site, command| {
         manifest.add_command(&command.record, site, Traits::default());
     });
+    shape::walk_former(program, &mut |former, _| manifest.add_former(former, &str::to_owned));
     manifest.commands.sort_by(|a, b| a.path.cmp(&b.path));
     manifest.settings.sort_by_cached_key(|setting| (setting.command.clone(), setting.label()));
     manifest
@@ -51,6 +52,13 @@ pub fn setting(site: &Site<'_>, field: &Field<'_>) -> Setting {
     traits
         .set(Trait::DeprecatedNames, Datum::from_iter(deprecated_names.iter().map(String::as_str)));
 
+    let choices = picked.map_or(field.ty.choices(), |tagged| tagged.choices()).iter();
+    let why =
+        |choice: &shape::Choice<'_>| Some(format!("{} ({})", choice.name, choice.deprecated?.why));
+    let mut deprecated = Vec::from_iter(choices.filter_map(why));
+    deprecated.sort();
+    traits.set(Trait::DeprecatedVariants, Datum::from_iter(deprecated.iter().map(String::as_str)));
+
     let variants = variants(site);
     let picks = picked.iter().flat_map(|tagged| tagged.choices()).filter_map(|choice| {
         Some((types::names(choice), gate(&site.parent?.child(Step::Variant(choice.name)))))
@@ -68,6 +76,7 @@ pub fn setting(site: &Site<'_>, field: &Field<'_>) -> Setting {
             own_gate: gate(holder_site),
             picks: picks.collect(),
             variant_names: variants.iter().map(|(_, names)| names.clone()).collect(),
+            former: Vec::new(),
         },
         variants: variants.into_iter().map(|(name, _)| name).collect(),
     }
@@ -79,6 +88,7 @@ impl Manifest {
         if let Step::Command(choice) = site.step {
             aliases = types::names(choice).split_off(1);
             traits.set(Trait::Hidden, choice.hidden);
+            traits.set(Trait::Deprecated, choice.deprecated.map(|it| it.why));
             traits.set(Trait::Isolated, choice.isolated);
         }
         traits.set(Trait::HelpIfEmpty, record.help_if_empty);
@@ -148,7 +158,7 @@ impl Manifest {
 }
 
 /// Whether the manifest lists a field. Of an enum with no tag key it lists only the field that picks the variant.
-fn has_entry(site: &Site<'_>, field: &Field<'_>) -> bool {
+pub(super) fn has_entry(site: &Site<'_>, field: &Field<'_>) -> bool {
     match field.ty.bare() {
         _ if picked_enum(site).is_some() => true,
         shape::Type::Tagged(tagged) if tagged.kind.name.is_empty() => false,
@@ -240,7 +250,7 @@ fn names(site: &Site<'_>, field: &Field<'_>, holder: &Field<'_>) -> (Vec<Name>, 
 }
 
 /// By sort, each with its first name first, so that reordering aliases changes nothing.
-fn in_order(mut names: Vec<Name>) -> Vec<Name> {
+pub(super) fn in_order(mut names: Vec<Name>) -> Vec<Name> {
     names.sort_by_key(|name| name.sort);
     for same in names.chunk_by_mut(|a, b| a.sort == b.sort) {
         same[1..].sort_by(|a, b| a.text.cmp(&b.text));
@@ -346,6 +356,7 @@ fn field_traits(site: &Site<'_>, field: &Field<'_>) -> Traits {
     let mut traits = Traits::default();
     traits.set(Trait::Secret, is_secret);
     traits.set(Trait::Hidden, site.is_hidden());
+    traits.set(Trait::Deprecated, site.deprecation());
     traits.set(Trait::Restart, sites().filter_map(Site::field).any(|it| it.extras().restart));
     traits.set(Trait::Optional, field.ty.is_section() && field.ty.is_optional());
     traits.set(Trait::RequiredIf, extras.hooks.is_some_and(|hooks| hooks.required_if.is_some()));

@@ -10,6 +10,7 @@ pub mod read;
 pub mod types;
 pub mod write;
 
+mod former;
 mod traits;
 
 pub use traits::{Trait, Traits};
@@ -94,6 +95,8 @@ struct Surroundings {
     picks: Vec<(Vec<String>, String)>,
     /// The names of each of `variants`. An untagged one has none that an input could use.
     variant_names: Vec<Vec<String>>,
+    /// The names that it had before it moved, each with the command that it had then.
+    former: Vec<(String, Name)>,
 }
 
 struct Rule {

@@ -52,6 +52,7 @@ traits! {
     Hidden "hidden" Informs,
     Deprecated "deprecated" Informs,
     DeprecatedNames "deprecated_names" Informs,
+    DeprecatedVariants "deprecated_variants" Informs,
     Restart "restart" Informs,
 
     // Settings
@@ -116,6 +117,10 @@ impl Traits {
             Datum::List(items) if items.is_empty() => {}
             value => self.0.push((which, value)),
         }
+    }
+
+    pub(super) fn take(&mut self, which: Trait) -> Option<Datum> {
+        Some(self.0.remove(self.0.iter().position(|(own, _)| *own == which)?).1)
     }
 
     pub fn get(&self, which: Trait) -> Option<&Datum> {

@@ -148,7 +148,9 @@ impl<'w> Writer<'w> {
                 }
             }
             (_, Some(note)) if !is_given => {
-                let is_barred = (note.basis == Basis::Default && at.given_only)
+                // Written, the default of a deprecated field would draw its warning.
+                let is_unwanted = at.given_only || at.site.deprecation().is_some();
+                let is_barred = (note.basis == Basis::Default && is_unwanted)
                     || at.ruled.iter().any(|way| way.is_empty());
                 if !is_barred && (!is_whole || field.form == Form::Commands) {
                     return Decision::Set(stated);

@@ -4,12 +4,15 @@
 
 pub mod dotted;
 
+mod former;
 mod placeholders;
 mod shared_fields;
 mod shared_table;
 mod table;
 mod unknown;
 mod variants;
+
+pub(crate) use former::{FormerKeys, former_keys};
 
 use crate::{
     issue::{Draft, Findings, Problem},

@@ -13,7 +13,7 @@ use std::mem;
 
 /// One entry of a table, on its way to the field that takes it.
 #[derive(Clone)]
-pub(super) struct Offer<'o> {
+pub(crate) struct Offer<'o> {
     pub key: &'o Node,
     pub name: &'o str,
     /// `None` once it is taken.
@@ -106,6 +106,9 @@ impl Binder<'_> {
         target: &mut Node,
         site: &Site<'_>,
     ) {
+        if let Some(former) = record.former {
+            (former.in_table)(self, offer, record, target, site);
+        }
         let find = |is_named: &dyn Fn(&Field<'_>) -> bool| {
             let is_here = |field| !site.child(Step::Field(field)).is_shared();
             record
@@ -240,7 +243,14 @@ impl Binder<'_> {
         self.put(offer.key, node, slot, target, &site);
     }
 
-    fn put(&mut self, key: &Node, mut node: Node, slot: usize, target: &mut Node, site: &Site<'_>) {
+    pub(super) fn put(
+        &mut self,
+        key: &Node,
+        mut node: Node,
+        slot: usize,
+        target: &mut Node,
+        site: &Site<'_>,
+    ) {
         let earlier = target.slot_mut(slot);
         match (&earlier.raw, &mut node.raw) {
             // A null is kept, since the engine may have to say that it sets nothing.

@@ -55,7 +55,7 @@ codes! {
     UnknownVariable = "unknown_variable",
     /// No setting has this key.
     UnknownKey = "unknown_key",
-    /// A deprecated name was used.
+    /// A deprecated or moved name was used.
     Deprecated = "deprecated",
     /// A Kubernetes service link has a setting's name, and was passed over.
     ServiceLink = "service_link",
@@ -93,6 +93,8 @@ codes! {
     NoLongerSecret = "no_longer_secret",
     /// The input of a release is still read, but may give another value.
     ReadOtherwise = "read_otherwise",
+    /// The name of a setting or a command that the program has removed was used.
+    Removed = "removed",
 }
 
 impl fmt::Display for Code {

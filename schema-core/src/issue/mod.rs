@@ -7,6 +7,7 @@ mod findings;
 mod label;
 mod lead;
 mod origin;
+mod outdated;
 mod problem;
 mod spellings;
 mod wording;
@@ -18,6 +19,7 @@ pub use findings::{Findings, MOST_SHOWN, Mark};
 pub use label::{Label, Place};
 pub use lead::{Lead, Topic};
 pub use origin::{DEFAULT, Origin, Source};
+pub use outdated::Outdated;
 pub use problem::{
     Absence, Doubt, KeyAdvice, Misfit, Outline, Problem, Quantity, Remark, Slip, SourceError, Span,
     Way,

@@ -73,6 +73,9 @@ impl Resolver<'_> {
             true => (self.with_hooks(reading.giving(&[])).0, true),
             false => self.with_hooks(reading),
         };
+        if let Some(deprecated) = reading.field.extras().deprecated {
+            (deprecated.warn)(self, deprecated.why, None, reading);
+        }
         self.observe(reading, &value, passed_over, true);
         value
     }
@@ -227,6 +230,11 @@ impl Resolver<'_> {
         }
         if let Ok(value) = &parsed {
             self.doubt_typed(value, reading);
+            if let (Value::Scalar(Scalar::Choice(index)), Kind::Choice(choices)) =
+                (value, leaf.kind)
+            {
+                self.note_choice(&choices[*index], reading);
+            }
         }
         parsed.unwrap_or_else(|problem| self.refuse_value(problem, Some(&leaf.kind), reading))
     }

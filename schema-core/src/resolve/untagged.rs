@@ -54,6 +54,8 @@ pub fn untagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Readi
                 {
                     resolver.doubt(Doubt::PlaceholderAsText, None, reading.only(&own));
                 }
+                let winner = reading.winner();
+                resolver.note_choice(&tagged.choices()[index], reading.giving(winner.as_slice()));
                 resolver.observe_name(tagged, index, reading.site, reading.given);
                 return resolver.variant(tagged, index, reading).unwrap_or_default();
             }

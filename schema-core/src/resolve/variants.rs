@@ -72,6 +72,9 @@ pub fn command(resolver: &mut Resolver<'_>, commands: &Commands, reading: Readin
         };
     };
     let (command, own) = ((commands.get)(chosen), reading.children(variant_slot(chosen)));
+    if command.choice.deprecated.is_some() {
+        resolver.note_choice(&command.choice, reading.giving(&reading.children(CHOICE_SLOT)));
+    }
     let site = reading.site.child(Step::Command(&command.choice));
     match resolver.command_fields(&command.record, reading.inside(&site, &own)) {
         Value::Failed => Value::Failed,

@@ -1,7 +1,7 @@
 //! The types that are read from a single text, and how the compiler reads a constant as one.
 
 use super::{Bounds, Flaw, Integer, Scalar, address, boolean, character, integer, quantity};
-use crate::text::ascii;
+use crate::{shape::Deprecation, text::ascii};
 
 #[derive(Clone, Copy)]
 pub enum Kind<'a> {
@@ -43,6 +43,7 @@ pub struct Choice<'a> {
     pub doc: &'a str,
     pub aliases: &'a [Alias<'a>],
     pub hidden: bool,
+    pub deprecated: Option<&'a Deprecation<'a>>,
     /// For a command, as for a field.
     pub no_file: bool,
     pub project: Option<bool>,
@@ -80,6 +81,7 @@ impl<'a> Choice<'a> {
             doc: "",
             aliases: &[],
             hidden: false,
+            deprecated: None,
             no_file: false,
             project: None,
             isolated: false,

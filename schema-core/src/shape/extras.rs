@@ -1,6 +1,6 @@
 //! The attributes of a field beyond its name, its type and its default.
 
-use super::{Alias, Checks, Holds, Length, Parse, Site, Type};
+use super::{Alias, Checks, Deprecation, Holds, Length, Parse, Site, Type};
 use crate::{
     issue::{Findings, Label},
     layer::Node,
@@ -36,6 +36,7 @@ pub struct Extras<'a> {
     pub no_long: bool,
     pub no_split: bool,
     pub hidden: bool,
+    pub deprecated: Option<&'a Deprecation<'a>>,
     pub count: bool,
     pub allow_empty: bool,
     /// A null in a file gives `None`, or removes a map's key.
@@ -163,6 +164,7 @@ impl Extras<'_> {
         no_long: false,
         no_split: false,
         hidden: false,
+        deprecated: None,
         count: false,
         allow_empty: false,
         key: None,

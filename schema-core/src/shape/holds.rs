@@ -29,6 +29,8 @@ impl Holds {
     pub const CONFIG_VALUES: Holds = Holds(1 << 11);
     /// A field whose names leave out those of the commands around it.
     pub const SHARED: Holds = Holds(1 << 12);
+    /// A record that says `moved` or `removed`.
+    pub const FORMER: Holds = Holds(1 << 13);
 
     /// The fields that say what else a load reads. They are resolved before any config file is.
     pub const STEERING: Holds =

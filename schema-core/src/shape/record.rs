@@ -1,6 +1,6 @@
 //! Groups of fields: structs, the variants of tagged sections, and commands.
 
-use super::{Choice, Field, Holds, Member, Role, Shown, Strictness, Type};
+use super::{Choice, Field, FormerNames, Holds, Member, Role, Shown, Strictness, Type};
 use crate::{
     resolve::{Reading, Resolver, Rules},
     value::Value,
@@ -21,6 +21,7 @@ pub struct Record<'a> {
     /// The heading of a command in the list of commands.
     pub listed_under: Option<&'a str>,
     pub rules: Option<&'a Rules<'a>>,
+    pub former: Option<&'a FormerNames<'a>>,
     pub holds: Holds,
     pub options_first: bool,
     pub help_if_empty: bool,
@@ -49,6 +50,7 @@ impl<'a> Record<'a> {
         serde_keys: None,
         states_keys: false,
         rules: None,
+        former: None,
         holds: Holds::NOTHING,
         options_first: false,
         transparent: false,

@@ -49,6 +49,9 @@ const fn structure(ty: &Type<'_>) -> Option<&'static str> {
         Type::Secret(inner) if inner.innermost().is_section() => {
             Some("a `Secret` cannot hold a section; make the section's own fields secret")
         }
+        Type::Commands(commands) if commands.page.holds.any(Holds::FORMER) => {
+            Some("its enum says `moved` or `removed`; put that on the type that has this field")
+        }
         Type::Map(key, _, _) if !key.is_leaf() => Some("the keys of a map must be single values"),
         Type::List(item, ..) | Type::Map(_, item, _) if item.holds().any(Holds::EXACT_VARIABLE) => {
             Some(

@@ -61,7 +61,7 @@ const fn complaint(kind: RuleKind, field: &Field<'_>) -> Option<&'static str> {
     }
 }
 
-const fn find(fields: &[Field<'_>], names: &[&str]) -> Option<Member> {
+pub(super) const fn find(fields: &[Field<'_>], names: &[&str]) -> Option<Member> {
     let [name, rest @ ..] = names else { return None };
     let (mut index, mut flattened) = (0, None);
     while index < fields.len() {

@@ -75,6 +75,11 @@ pub const fn names<'a>(
     {
         return Mistakes { first: Some(field), message };
     }
+    if let (None, Some((field, message))) =
+        (check.mistakes.first, super::former::inner_clash(record))
+    {
+        return Mistakes { first: Some(field), message };
+    }
     check.mistakes
 }
 

@@ -95,6 +95,9 @@ keys! { |value|
     EnvAlias "env_alias" [Field] Many Text(Variable) => env_aliases(#value);
     EnvKeys "env_keys" [Field] Once Nothing => env_keys(true);
     Flatten "flatten" [Field] Once Nothing;
+    Deprecated "deprecated" [Field Variant] Once Text(Label) => deprecated(__cs::Some(const { &__cs::Deprecation::new(#value) }));
+    Moved "moved" [Record] Many Move;
+    Removed "removed" [Record] Many Removal;
     Restart "restart" [Field] Once Nothing => restart(true);
     Watch "watch" [Field] Once Nothing => watch(true);
     Meta "meta" [Field] Many Pairs => meta(#value);
@@ -217,6 +220,7 @@ keys! { |value|
 impl Key {
     pub const GROUPS: &[Key] =
         &[Key::ExactlyOne, Key::AtMostOne, Key::AtLeastOne, Key::AllOrNone, Key::NotAll];
+    pub const FORMER: &[Key] = &[Key::Moved, Key::Removed];
     pub const RELATIONS: &[Key] = &[Key::Requires, Key::ConflictsWith, Key::Overrides];
     pub const DEFAULTS: &[Key] =
         &[Key::Default, Key::DefaultFn, Key::DefaultAsync, Key::DefaultUnchecked, Key::Optional];

@@ -41,6 +41,10 @@ pub enum Takes {
     Member,
     Members,
     Pairs,
+    /// `(from = "old", to = new)`.
+    Move,
+    /// `(name = "old", why = "…")`.
+    Removal,
     Path,
 }
 
@@ -72,6 +76,14 @@ pub enum Value {
     Function(Function),
     Members(Vec<Member>),
     Pairs(Vec<(String, Text)>),
+    Moved {
+        from: Text,
+        to: Member,
+    },
+    Removed {
+        name: Text,
+        why: Text,
+    },
 }
 
 /// A field as a rule names it: `proxy`, or `net.proxy`.
@@ -115,6 +127,8 @@ impl Takes {
                 Takes::Words(known) => {
                     list(&inside, Ident::parse_any).ok().and_then(|given| words(given, known))
                 }
+                Takes::Move => moved(&inside).ok().flatten(),
+                Takes::Removal => list(&inside, pair).ok().and_then(removed),
                 Takes::Pairs => list(&inside, pair).map(Value::Pairs).ok(),
                 _ => None,
             };
@@ -160,6 +174,8 @@ impl Takes {
             Takes::Member => (" = other_field", ", without quotes"),
             Takes::Members => ("(one_field, another)", ", without quotes"),
             Takes::Pairs => ("(key = \"value\")", ""),
+            Takes::Move => ("(from = \"old.name\", to = new.field)", ""),
+            Takes::Removal => ("(name = \"old.name\", why = \"…\")", ""),
             Takes::Path => (" = path::to::confshape", ""),
         };
         (form.to_owned(), remark)
@@ -244,7 +260,7 @@ impl ToTokens for Value {
     fn to_tokens(&self, out: &mut TokenStream) {
         match self {
             // Rules write out their members themselves.
-            Value::Bare | Value::Members(_) => {}
+            Value::Bare | Value::Members(_) | Value::Moved { .. } | Value::Removed { .. } => {}
             Value::Text(Text { tokens, .. })
             | Value::Char(Char { tokens, .. })
             | Value::Function(Function { tokens, .. })
@@ -308,6 +324,29 @@ fn member(input: ParseStream<'_>) -> syn::Result<Member> {
         names.push(names::unraw(&Ident::parse_any(input)?));
     }
     Ok(Member { span: first.span(), names })
+}
+
+fn moved(input: ParseStream<'_>) -> syn::Result<Option<Value>> {
+    let (mut from, mut to) = (None, None);
+    while has_more(input) {
+        if to.is_none() && input.fork().call(Ident::parse_any)? == "to" {
+            input.call(Ident::parse_any)?;
+            input.parse::<Token![=]>()?;
+            to = Some(member(input)?);
+        } else {
+            match pair(input)? {
+                (key, text) if key == "from" && from.is_none() => from = Some(text),
+                _ => return Ok(None),
+            }
+        }
+    }
+    Ok(from.zip(to).map(|(from, to)| Value::Moved { from, to }))
+}
+
+fn removed(mut pairs: Vec<(String, Text)>) -> Option<Value> {
+    pairs.sort_by(|a, b| a.0.cmp(&b.0));
+    let [(first, name), (second, why)] = pairs.try_into().ok()?;
+    (first == "name" && second == "why").then_some(Value::Removed { name, why })
 }
 
 fn words(mut given: Vec<Ident>, known: &[&str]) -> Option<Value> {

@@ -1,7 +1,8 @@
 //! An enum's tables. Unless it says how it is tagged it does not know its use, so it gets those of a value and of a set of commands.
 
 use super::{
-    Items, Shaped, at, field, hooks, members, option, parsers, record, record_members, spellings,
+    Items, Shaped, at, field, former, hooks, members, option, parsers, record, record_members,
+    spellings,
 };
 use crate::{
     attributes::{Attributes, Key, On, Text},
@@ -17,7 +18,9 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
     let (ident, doc) = (model.owner.ident, &model.doc);
     let (tagging, is_stated) = (&model.tagging, !matches!(model.tagging, Tagging::Unstated));
     let arms: Vec<_> = variants.iter().map(|variant| arm(variant, tagging, items)).collect();
-    let is_unit = !is_stated && variants.iter().all(Variant::is_unit);
+    // A command's former names are in its record, which a mere choice has not.
+    let is_bare = |variant: &Variant| variant.is_unit() && !variant.attributes.has_any(Key::FORMER);
+    let is_unit = !is_stated && variants.iter().all(is_bare);
 
     let choices = variants.iter().map(|variant| choice(variant, rust_name(variant, variants)));
     let leaf = quote!(&__cs::Type::Leaf(__cs::choice(&[#(#choices),*])));
@@ -66,8 +69,11 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
         quote!(__cs::Field::commands(#commands))
     };
     let overrides = record_members(&model.attributes, items);
-    let record =
-        quote!(__cs::Record { #overrides ..__cs::Record::around(const { &[#only_field] }, #doc) });
+    let tables = quote!(const { &[#only_field] });
+    let parts =
+        former::Parts { fields: &[], tables: tables.clone(), commands: Some(value_type.clone()) };
+    let former = former::call(&model.attributes, parts, items);
+    let record = quote!(__cs::Record { #overrides ..__cs::Record::around(#tables, #doc) #former });
     let record = items.constant("RECORD", quote!(__cs::Record<'static>), record);
     let views = variants.iter().zip(&arms).enumerate().map(
         |(index, (variant, Arm { pattern, view, .. }))| {
@@ -136,7 +142,9 @@ fn arm(variant: &Variant, tagging: &Tagging, items: &mut Items<'_>) -> Arm {
     }
     match &variant.payload {
         Payload::Fields(fields) if fields.is_empty() => {
-            let record = quote!(__cs::Record { #overrides ..__cs::Record::new(&[], "") });
+            let parts = former::Parts { fields, tables: quote!(&[]), commands: None };
+            let former = former::call(&variant.attributes, parts, items);
+            let record = quote!(__cs::Record { #overrides ..__cs::Record::new(&[], "") #former });
             let (build, view) =
                 (quote!(__cs::Some(Self::#ident {})), quote!(__cs::Value::List(__cs::vec([]))));
             Arm { lazy: record.clone(), record, build, pattern: TokenStream::new(), view }
@@ -292,7 +300,10 @@ fn commands(
     arms: &[Arm],
     value_type: &TokenStream,
 ) -> TokenStream {
-    let page = members(&model.attributes, On::Record);
+    let mut page = members(&model.attributes, On::Record);
+    // Only the program's own record has them, so a field that holds this enum must be refused.
+    let has_former = model.attributes.has_any(Key::FORMER);
+    page.extend(has_former.then(|| quote!(holds: __cs::Holds::FORMER,)));
     let external = variants.iter().position(|each| matches!(each.payload, Payload::External(_)));
     let named = variants.iter().enumerate().filter(|(index, _)| external != Some(*index));
     let finds = named.map(|(index, variant)| {
@@ -326,6 +337,9 @@ fn choice(variant: &Variant, rust_name: Option<String>) -> TokenStream {
     let Variant { name, doc, attributes, .. } = variant;
     let ignores_serde = variant.ignored.is_some();
     let marks = attributes.all().iter().filter_map(|attribute| match attribute.key {
+        Key::Deprecated => {
+            attribute.key.sets(&attribute.value).map(|(_, why)| quote!(deprecated: #why))
+        }
         Key::NoFile => Some(quote!(no_file: true)),
         Key::NoProject => Some(quote!(project: __cs::Some(false))),
         Key::Project => Some(quote!(project: __cs::Some(true))),

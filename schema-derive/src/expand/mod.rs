@@ -6,6 +6,7 @@ mod bounds;
 mod constants;
 mod enums;
 mod field;
+mod former;
 mod hooks;
 mod items;
 mod parsers;

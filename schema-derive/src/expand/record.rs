@@ -1,6 +1,6 @@
 //! The table of a struct or of a variant with named fields.
 
-use super::{Items, at, field, option, parsers};
+use super::{Items, at, field, former, option, parsers};
 use crate::{
     attributes::{Attribute, Attributes, Key},
     model::{self, Field},
@@ -67,7 +67,10 @@ pub fn expand(
         let rules = items.constant("RULES", quote!(&'static __cs::Rules<'static>), rules);
         overrides.extend(quote!(rules: __cs::Some(#rules),));
     }
-    let record = |fields| quote!(__cs::Record { #overrides ..__cs::Record::new(#fields, #doc) });
+    let parts = former::Parts { fields, tables: quote!(const { &#build() }), commands: None };
+    let former = former::call(attributes, parts, items);
+    let record =
+        |fields| quote!(__cs::Record { #overrides ..__cs::Record::new(#fields, #doc) #former });
     let constant = record(quote!(const { &#build() }));
     let constant = items.constant("RECORD", quote!(__cs::Record<'static>), constant);
     if len == 0 {

@@ -2,6 +2,7 @@
 
 mod features;
 mod field;
+mod former;
 #[cfg(feature = "regex")]
 mod pattern;
 mod rules;
@@ -20,6 +21,7 @@ pub fn model(model: &Model<'_>, errors: &mut Errors) {
     let (owner, attributes) = (model.owner.ident, &model.attributes);
     features::features(attributes, errors);
     structure(model, errors);
+    former::former(model, errors);
     match &model.body {
         Body::Struct(fields) => record(fields, attributes, owner, errors),
         Body::Newtype(inner) => {

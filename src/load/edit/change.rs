@@ -3,6 +3,7 @@
 use super::{
     error::{ConfigError, about},
     key::{self, Key, Name},
+    migrate::Migration,
     places,
     target::Target,
     value::Typist,
@@ -20,14 +21,15 @@ use confshape_file::edit::{Document, Segment};
 pub enum Change {
     Set { key: String, text: String },
     Unset { key: String },
+    Migrate,
 }
 
 pub struct Changer<'c, 'p> {
     intake: &'c Intake,
-    pub(super) program: &'c Program<'p>,
+    program: &'c Program<'p>,
     target: &'c Target,
     baseline: &'c Baseline,
-    pub(super) document: &'c mut Document,
+    document: &'c mut Document,
     /// The table that holds the settings: the file, or a profile's.
     base: Vec<Segment>,
     pub findings: Findings,
@@ -60,12 +62,14 @@ impl<'c, 'p> Changer<'c, 'p> {
         let outcome = match change {
             Change::Set { key, text } => self.set(key, text),
             Change::Unset { key } => self.unset(key),
+            Change::Migrate => return self.migrate_all(),
         };
         outcome.unwrap_or_else(|problem| self.findings.fail(problem));
     }
 
     fn set(&mut self, key: &str, text: &str) -> Result<(), Draft> {
         let mut key = Key::parse(self.program, key)?;
+        refuse_joined(&key)?;
         // The name of a variant changes the kind, and leaves the other keys of its table.
         if let Some(tag) = tag_of(key.ty).filter(|_| !text.trim_start().starts_with('{')) {
             key = Key::find(self.program, &[key.names(), vec![tag.to_owned()]].concat())?;
@@ -87,6 +91,8 @@ impl<'c, 'p> Changer<'c, 'p> {
             confshape_output::written::escape_references(&mut value);
         }
 
+        self.findings.absorb(key.notice());
+        self.migrate(&self.base.clone(), Some(&names_of(&key)));
         let edits = self.document.splices().len();
         let path = self.make_room(&key)?;
         self.document.set(&path, &value).map_err(|error| about(key.path(), error))?;
@@ -133,18 +139,43 @@ impl<'c, 'p> Changer<'c, 'p> {
         Ok(place.completed(&names))
     }
 
+    /// Under `profile_tables`, every profile is brought up to date.
+    fn migrate_all(&mut self) {
+        let tables = match (self.document.get(&[]), &self.base[..]) {
+            (Some(Datum::Map(tables)), [_]) => {
+                tables.iter().map(|it| vec![Segment::key(&it.0)]).collect()
+            }
+            _ => vec![Vec::new()],
+        };
+        tables.iter().for_each(|base| self.migrate(base, None));
+    }
+
+    fn migrate(&mut self, base: &[Segment], only: Option<&[Name<'p>]>) {
+        let Changer { document, lines, findings, .. } = self;
+        Migration { document, base, only, lines, findings }.run(self.program);
+    }
+
     fn unset(&mut self, text: &str) -> Result<(), Draft> {
         let key = Key::parse(self.program, text);
+        key.iter().try_for_each(refuse_joined)?;
         let literal = Vec::from_iter(key::split(text).into_iter().map(Name::Entry));
-        let known = key.as_ref().map(names_of).unwrap_or_else(|_| literal.clone());
-        let searches = [(&self.base[..], &known), (&self.base, &literal), (&[], &literal)];
-        let paths =
-            searches.into_iter().map(|(base, names)| places::existing(self.document, base, names));
-        let Some(paths) = paths.into_iter().find(|paths| !paths.is_empty()) else {
-            let absent = ConfigError::NotInFile(self.target.name());
-            self.findings.warn(about(key?.path(), absent));
-            return Ok(());
-        };
+        let mut paths = places::existing(self.document, &self.base, &literal);
+        match &key {
+            // An old name means the old key, if the file has that.
+            Ok(key) if key.former.is_none() || paths.is_empty() => {
+                self.migrate(&self.base.clone(), Some(&names_of(key)));
+                paths = places::existing(self.document, &self.base, &names_of(key));
+            }
+            _ => {}
+        }
+        for base in [&self.base[..], &[]] {
+            if paths.is_empty() {
+                paths = places::existing(self.document, base, &literal);
+            }
+        }
+        if paths.is_empty() {
+            self.findings.warn(about(key?.path(), ConfigError::NotInFile(self.target.name())));
+        }
         for path in paths {
             let shown = places::shown(&path);
             self.document.unset(&path).map_err(|error| about(&shown, error))?;
@@ -152,6 +183,10 @@ impl<'c, 'p> Changer<'c, 'p> {
         }
         Ok(())
     }
+}
+
+fn refuse_joined(key: &Key<'_>) -> Result<(), Draft> {
+    if key.is_in_joined_list { Err(about(key.path(), ConfigError::InJoinedList)) } else { Ok(()) }
 }
 
 fn names_of<'p>(key: &Key<'p>) -> Vec<Name<'p>> {

@@ -21,6 +21,8 @@ pub enum ConfigError {
     InSingleValue(String),
     #[error("a list in this file would hide the one from {0}, so it must be set whole")]
     HidesList(Origin),
+    #[error("the lists of all sources join, so this file's must be set whole")]
+    InJoinedList,
     #[error("no source sets it, and it has no default")]
     NotSet,
     #[error("its value has no written form")]
@@ -63,7 +65,8 @@ impl SourceError for ConfigError {
         use ConfigError::*;
         match self {
             UnknownKey(_) | NotInFiles { .. } => Code::UnknownKey,
-            NotInProjects | SecretInArgs => Code::NotAllowed,
+            NotInProjects => Code::Untrusted,
+            SecretInArgs => Code::NotAllowed,
             Table | NoEntries | NoForm => Code::InvalidValue,
             NotSet | NoEditor => Code::Missing,
             SeveralValues => Code::UnexpectedOperand,
@@ -71,6 +74,7 @@ impl SourceError for ConfigError {
             NotInFile(_) | Outranked(_) | Unused | Exposed => Code::Doubtful,
             Stdin(_) => Code::Unreadable,
             InSingleValue(_)
+            | InJoinedList
             | HidesList(_)
             | NoHome
             | NoUserFile

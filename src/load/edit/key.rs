@@ -3,9 +3,12 @@
 use super::error::{ConfigError, about};
 use confshape_core::{
     bind::spells,
-    issue::Draft,
-    layer::limits::MAX_DEPTH,
-    shape::{Alias, Choice, Field, KeyVisitor, Program, Record, Role, Site, Step, Tagging, Type},
+    issue::{Draft, Findings, Outdated},
+    layer::{limits::MAX_DEPTH, variant_slot},
+    shape::{
+        self, Alias, Choice, Fate, Field, Holds, KeyVisitor, Program, Record, Role, Site, Step,
+        Tagging, Type,
+    },
     text::{mask::is_secret_name, suggest::Nearest},
 };
 
@@ -22,8 +25,12 @@ pub struct Key<'p> {
     pub is_open_to_projects: bool,
     /// Set inside a variant, where another may have the same key with another type.
     pub is_in_variant: bool,
+    /// Set inside a list that says `append`, whose indexes are not those of any one file.
+    pub is_in_joined_list: bool,
     /// The flag and the variable that give it.
     pub ways: Vec<String>,
+    /// The old key by which it was named, if it has moved.
+    pub former: Option<String>,
 }
 
 #[derive(Clone)]
@@ -54,7 +61,9 @@ impl<'p> Key<'p> {
 
     pub fn find(program: &Program<'p>, names: &[String]) -> Result<Key<'p>, Draft> {
         let is_sound = names.len() < MAX_DEPTH && names.iter().all(|name| !name.is_empty());
-        let found = is_sound.then(|| in_record(&program.record, &Site::root(program), names));
+        let (record, root) = (&program.record, &Site::root(program));
+        let found = is_sound
+            .then(|| in_record(record, root, names).or_else(|| in_shared(record, root, names)));
         found.flatten().ok_or_else(|| unknown(program, &names.join(".")))
     }
 
@@ -67,6 +76,15 @@ impl<'p> Key<'p> {
         self.parts.iter().map(|part| part.name.to_string()).collect()
     }
 
+    /// The warning for an old key.
+    pub fn notice(&self) -> Findings {
+        let mut findings = Findings::default();
+        if let Some(old) = self.former.clone() {
+            findings.warn(about("", Outdated::MovedKey { old, new: self.path().to_owned() }));
+        }
+        findings
+    }
+
     /// Whether a path is this one's, or lies below it.
     pub fn covers(&self, path: &str) -> bool {
         let rest = path.strip_prefix(self.path());
@@ -74,7 +92,15 @@ impl<'p> Key<'p> {
     }
 }
 
-impl Name<'_> {
+impl<'p> Name<'p> {
+    pub fn of_field(field: &Field<'p>) -> Self {
+        Name::Declared { key: field.key(), name: field.name, aliases: field.extras().aliases }
+    }
+
+    pub fn of_command(command: &Choice<'p>) -> Self {
+        Name::Declared { key: command.name, name: command.name, aliases: command.aliases }
+    }
+
     /// Whether a key in a file, or one that is typed, stands for it.
     pub fn answers(&self, written: &str) -> bool {
         match self {
@@ -118,6 +144,34 @@ pub fn each(program: &Program<'_>, typed: &str, visit: KeyVisitor<'_>) {
     Listing { typed: split(typed), names: Vec::new(), visit }.record(&program.record);
 }
 
+/// The steps of a name in `moved` or `removed`, each of which a file may spell in any case.
+pub fn former_names(path: &str) -> Vec<Name<'_>> {
+    path.split('.').map(|name| Name::Declared { key: name, name, aliases: &[] }).collect()
+}
+
+/// The names of the key that some slots lead to, through sections and commands.
+pub fn names_along<'p>(record: &Record<'p>, slots: &[usize]) -> Vec<Name<'p>> {
+    let [slot, rest @ ..] = slots else { return Vec::new() };
+    let field = &record.fields[*slot];
+    let mut names = Vec::from_iter(field.names_itself().then(|| Name::of_field(field)));
+    match (field.ty.bare(), rest) {
+        (Type::Section(inner), _) => names.extend(names_along(inner, rest)),
+        (Type::Commands(commands), [variant, rest @ ..]) => {
+            let command = (commands.get)(variant - variant_slot(0));
+            names.push(Name::of_command(&command.choice));
+            names.extend(names_along(&command.record, rest));
+        }
+        _ => {}
+    }
+    names
+}
+
+fn after_former_name<'n>(path: &str, names: &'n [String]) -> Option<&'n [String]> {
+    let old = former_names(path);
+    let (start, rest) = names.split_at_checked(old.len())?;
+    old.iter().zip(start).all(|(old, name)| old.answers(name)).then_some(rest)
+}
+
 fn push_indexed(names: &mut Vec<String>, name: &str) {
     let indexed = name.strip_suffix(']').and_then(|name| name.split_once('['));
     match indexed.map(|(list, indexes)| (list, indexes.split("]["))) {
@@ -134,6 +188,18 @@ fn unknown(program: &Program<'_>, key: &str) -> Draft {
         Some((key, _)) => (key, format!("{key}…")),
         None => (key, key.to_owned()),
     };
+    let mut removed = None;
+    shape::walk_former(program, &mut |former, _| {
+        let name = former.site.child(Step::Key(former.name.name)).path();
+        if let (Fate::Removed(why), Some(_)) =
+            (former.name.fate, after_former_name(&name, &split(key)))
+        {
+            removed = Some(Outdated::Removed { name, why: why.to_owned() });
+        }
+    });
+    if let Some(removed) = removed {
+        return about("", removed);
+    }
     let mut nearest = Nearest::to(key);
     each(program, key, &mut |known, _| nearest.offer(known));
     each(program, key, &mut |known, field| nearest.offer_as(field.key(), known));
@@ -151,7 +217,39 @@ fn in_record<'p>(record: &Record<'p>, site: &Site<'_>, names: &[String]) -> Opti
         Role::Subcommand => 1,
         _ => 0,
     });
-    fields.into_iter().find_map(|field| in_field(field, site, names))
+    let (rest, named): (Vec<_>, Vec<_>) = fields.into_iter().partition(|it| it.role == Role::Rest);
+    let is_here = |field: &&Field<'_>| !site.child(Step::Field(field)).is_shared();
+    let among = |fields: Vec<&'p Field<'p>>| {
+        fields.into_iter().filter(is_here).find_map(|field| in_field(field, site, names))
+    };
+    among(named).or_else(|| by_former_name(record, site, names)).or_else(|| among(rest))
+}
+
+fn by_former_name<'p>(record: &Record<'p>, site: &Site<'_>, names: &[String]) -> Option<Key<'p>> {
+    record.former_names_innermost_first().into_iter().find_map(|former| {
+        let Fate::Moved(way) = former.fate else { return None };
+        let rest = after_former_name(former.name, names)?;
+        let new = names_along(record, way.slots()).into_iter().map(|name| name.to_string());
+        let current = Record { former: None, ..*record };
+        let key = in_record(&current, site, &Vec::from_iter(new.chain(rest.iter().cloned())))?;
+        Some(Key { former: Some(site.child(Step::Key(&names.join("."))).path()), ..key })
+    })
+}
+
+/// The keys of the `shared` fields below a record stand at the top of a file.
+fn in_shared<'p>(record: &Record<'p>, around: &Site<'_>, names: &[String]) -> Option<Key<'p>> {
+    let holders = record.fields.iter().filter(|field| field.holds().any(Holds::SHARED));
+    holders.into_iter().find_map(|field| {
+        let site = around.child(Step::Field(field));
+        match *field.ty.bare() {
+            _ if site.is_shared() => in_field(field, around, names),
+            Type::Section(inner) => in_shared(inner, &site, names),
+            Type::Commands(commands) => commands.named().find_map(|(_, command)| {
+                in_shared(&command.record, &site.child(Step::Command(&command.choice)), names)
+            }),
+            _ => None,
+        }
+    })
 }
 
 fn in_field<'p>(field: &'p Field<'p>, around: &Site<'_>, names: &[String]) -> Option<Key<'p>> {
@@ -162,8 +260,7 @@ fn in_field<'p>(field: &'p Field<'p>, around: &Site<'_>, names: &[String]) -> Op
         let is_taken = keys.is_empty() || keys.contains(&first.as_str());
         return in_type(field.ty, field, &site, names).filter(|_| is_taken);
     }
-    let name =
-        Name::Declared { key: field.key(), name: field.name, aliases: field.extras().aliases };
+    let name = Name::of_field(field);
     name.answers(first).then(|| enter(name, field.ty, field, &site, rest))?
 }
 
@@ -190,8 +287,7 @@ fn in_type<'p>(
             kind.flatten().or_else(variants)
         }
         Type::Commands(commands) => commands.named().find_map(|(_, command)| {
-            let (own, aliases) = (command.choice.name, command.choice.aliases);
-            let name = Name::Declared { key: own, name: own, aliases };
+            let name = Name::of_command(&command.choice);
             let site = site.child(Step::Command(&command.choice));
             let mut key =
                 name.answers(first).then(|| in_record(&command.record, &site, rest))??;
@@ -237,11 +333,14 @@ fn enter<'p>(
             is_open_to_files: site.is_open_to_files() && (field.has_key() || !field.names_itself()),
             is_open_to_projects: site.is_open_to_projects() != Some(false),
             is_in_variant: false,
+            is_in_joined_list: false,
+            former: None,
             ways: site.argument().into_iter().chain(site.variable()).collect(),
         },
         _ => in_type(ty, field, site, rest)?,
     };
     key.is_secret |= field.is_concealed();
+    key.is_in_joined_list |= matches!(name, Name::Index(_)) && field.extras().append.is_some();
     key.parts.insert(0, Part { name, path: site.path(), ty: Some(ty) });
     Some(key)
 }
@@ -255,7 +354,12 @@ struct Listing<'v> {
 
 impl Listing<'_> {
     fn record(&mut self, record: &Record<'_>) {
-        record.fields.iter().for_each(|field| self.field(field));
+        for field in record.fields {
+            // The key of a shared field starts at the top.
+            let around = field.extras().shared.then(|| std::mem::take(&mut self.names));
+            self.field(field);
+            around.into_iter().for_each(|names| self.names = names);
+        }
     }
 
     fn field(&mut self, field: &Field<'_>) {

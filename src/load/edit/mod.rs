@@ -6,6 +6,7 @@ mod change;
 mod error;
 mod file;
 mod key;
+mod migrate;
 mod places;
 mod survey;
 mod target;
@@ -73,6 +74,12 @@ impl Edit {
     /// Removes a key, also one that no setting has.
     pub fn unset(mut self, key: impl Into<String>) -> Edit {
         self.changes.push(Change::Unset { key: key.into() });
+        self
+    }
+
+    /// Rewrites the keys that are `moved` or have a `deprecated_alias`, and drops those that are `removed`.
+    pub fn migrate(mut self) -> Edit {
+        self.changes.push(Change::Migrate);
         self
     }
 

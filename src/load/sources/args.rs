@@ -7,7 +7,7 @@ use crate::{
 };
 use confshape_args::{
     completions, help,
-    parser::{self, Host, Request},
+    parser::{self, FormerWords, Host, Request},
     response::{self, Lines},
 };
 use confshape_core::{
@@ -24,6 +24,7 @@ use std::{ffi::OsString, path::Path, sync::Arc};
 pub struct Args {
     /// `None` if the loader has no command line, not even an empty one.
     pub words: Option<Vec<OsString>>,
+    pub former: Option<&'static FormerWords>,
     expand: Option<Expand>,
 }
 
@@ -47,7 +48,8 @@ impl Input for Args {
             _ => Lines::default(),
         };
         let name = intake.system.name(program);
-        let host = Host { name, truth_words: intake.words.as_ref(), lines: &lines };
+        let host =
+            Host { name, truth_words: intake.words.as_ref(), lines: &lines, former: self.former };
         if is_completing {
             return ended(
                 ErrorKind::Output,

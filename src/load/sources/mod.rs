@@ -21,8 +21,12 @@ mod tree;
 use super::{Intake, Load, guard, profile_field, system::System};
 use crate::Error;
 use config_values::ConfigValues;
+use confshape_args::parser::FormerWords;
 use confshape_core::shape::{Described, Holds, Program};
-use confshape_env::{reader::Keyed, unknown};
+use confshape_env::{
+    reader::{FormerVariables, Keyed},
+    unknown,
+};
 use introspect::Introspection;
 use std::{any::Any, pin::Pin, sync::Arc};
 
@@ -68,7 +72,7 @@ type Declared = Option<fn(&mut Load)>;
 
 /// What a type asks for. For a derived one this is a constant, so nothing else is linked.
 pub struct Declarations {
-    general: [Declared; 10],
+    general: [Declared; 11],
     #[cfg(feature = "__files")]
     files: [Declared; 8],
     #[cfg(all(feature = "edit", feature = "__files"))]
@@ -85,6 +89,10 @@ impl Declarations {
                 load.intake.system.read_secret = Some(System::secret_file)
             }),
             when(Keyed::is_needed(program), |load| load.intake.keyed = Some(&Keyed::READER)),
+            when(holds.any(Holds::FORMER), |load| {
+                load.intake.former = Some(&FormerVariables::READER);
+                load.source::<args::Args>().former = Some(&FormerWords::READER);
+            }),
             when(unknown::is_wanted(program), |load| load.add(Box::new(scan::Scan))),
             when(!program.dotenv.is_empty(), |load| _ = dotenv::switch_on(load)),
             when(program.profile_env.is_some(), profile_flag::watch_for),

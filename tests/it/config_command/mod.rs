@@ -2,6 +2,8 @@
 
 mod calls;
 mod checks;
+mod layers;
+mod migrating;
 #[cfg(unix)]
 mod processes;
 mod properties;

@@ -242,13 +242,14 @@ fn help_and_mistakes_read_as_those_of_any_command() {
             Usage: tool config [OPTIONS] <COMMAND>
 
             Commands:
-              list   Show every setting, with its value and where that comes from
-              get    Print the value in force
-              set    Write a value into the config file
-              unset  Remove a key from the config file
-              path   Print the path of the config file
-              edit   Open the config file in $VISUAL or $EDITOR, and check it afterwards
-              help   Print the help of a command
+              list     Show every setting, with its value and where that comes from
+              get      Print the value in force
+              set      Write a value into the config file
+              unset    Remove a key from the config file
+              path     Print the path of the config file
+              edit     Open the config file in $VISUAL or $EDITOR, and check it afterwards
+              migrate  Rewrite the keys that have moved, and drop those that have been removed
+              help     Print the help of a command
 
             Options:
               -h, --help                 Print help

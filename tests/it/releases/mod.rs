@@ -1,5 +1,6 @@
 //! The manifest, and the test against that of a release.
 
+mod on_purpose;
 mod outputs;
 mod property;
 mod verdicts;

@@ -100,6 +100,9 @@ impl Writer<'_> {
         let aliases =
             [("alias", "also"), ("hidden_alias", "unlisted"), ("deprecated_alias", "former")];
         names.extend(aliases.iter().filter(|it| given.says(definition, &[it.0])).map(|it| it.1));
+        if given.setting == Setting::Main && definition.has("moved") {
+            names.push("former_value");
+        }
         let mut name = names[given.style % names.len()].to_owned();
         let is_key = given.source.is_document() || given.fills_holder();
         if is_key && definition.has("rename_all") && given.setting != Setting::Password {

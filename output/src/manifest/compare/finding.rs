@@ -120,7 +120,8 @@ impl Finding {
             Removed { .. } | NamesLost { is_gone: true, .. } | CommandLost { .. } => {
                 DifferenceKind::Removed
             }
-            Trait { which: self::Trait::Deprecated, before: None, .. } => {
+            Trait { which: self::Trait::Deprecated, before: None, .. }
+            | Trait { which: self::Trait::DeprecatedVariants, now: Some(_), .. } => {
                 DifferenceKind::Deprecated
             }
             _ => DifferenceKind::Changed,
@@ -239,6 +240,11 @@ impl fmt::Display for Finding {
             }
             Trait { which: self::Trait::Deprecated, before: None, now: Some(Datum::Text(why)) } => {
                 write!(out, "it is deprecated: {why}")
+            }
+            Trait { which: self::Trait::DeprecatedVariants, now: Some(now), .. } => {
+                let variants = if let Datum::List(variants) = now { &variants[..] } else { &[] };
+                let variants = Vec::from_iter(variants.iter().map(|it| it.to_text(',')));
+                write!(out, "these variants are deprecated: {}", variants.join(", "))
             }
             Trait { which, before, now } => {
                 let said = |value: &Datum| match value {

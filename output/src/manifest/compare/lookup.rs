@@ -55,7 +55,10 @@ impl<'m> Lookup<'m> {
                 Sort::Operand => setting.command == command,
                 _ => is_within(command, &setting.command, ' '),
             };
-            is_in_reach
+            let was_in_reach = |(own, former): &(String, Name)| {
+                folded(former) == folded(name) && is_within(command, own, ' ')
+            };
+            (is_in_reach || setting.surroundings.former.iter().any(was_in_reach))
                 && is_picked(setting, variants)
                 && (name.sort != Sort::Key
                     || setting.names_of(Sort::Key).any(|own| is_key(&name.text, own)))

@@ -6,13 +6,13 @@ mod show;
 mod words;
 
 use super::{
-    Edit, apply,
+    Edit, Edited, apply,
     error::{ConfigError, about, failure},
     key::{self, Key},
     target::Target,
 };
 use crate::{
-    Error, ErrorKind, Secret,
+    Code, Error, ErrorKind, Issue, Secret,
     load::{
         Intake, Load,
         sources::{
@@ -25,6 +25,7 @@ use confshape_core::{
     error,
     issue::{Draft, Findings},
     shape::{ConfigCommand, Described, Field, Holds, Program},
+    text::echo,
 };
 use std::{mem, sync::Arc};
 use words::Words;
@@ -80,7 +81,29 @@ fn run(load: &mut Load, program: &Program<'_>) -> Result<Error, Findings> {
             Ok(printed(target.name() + "\n", Findings::default()))
         }
         Words::Edit { file } => editor::edit(load, program, &file.which()),
+        Words::Migrate { dry_run, file } => {
+            migrate(load, program, Edit { is_dry_run: dry_run, ..Edit::of(file.which()) }.migrate())
+        }
     }
+}
+
+/// What other sources have under old names is left to the user, who is told of it.
+fn migrate(load: &mut Load, program: &Program<'_>, edit: Edit) -> Result<Error, Findings> {
+    let Edited { path, changes, mut warnings } = apply(load, program, &edit)?;
+    let target = Target::find(load, program, &edit.which)?;
+    let is_left = |warning: &Issue| {
+        matches!(warning.code(), Code::Deprecated | Code::Removed)
+            && warning.origin().is_some_and(|origin| !target.holds(&load.intake, origin))
+    };
+    warnings.extend(load.intake.findings.warnings.iter().filter(|it| is_left(it)).cloned());
+    let path = echo::escaped(&path.to_string_lossy());
+    let mut text = match (changes.is_empty(), edit.is_dry_run) {
+        (true, _) => format!("Nothing in {path} needs to change.\n"),
+        (false, true) => format!("These changes would be made in {path}:\n"),
+        (false, false) => format!("These changes have been made in {path}:\n"),
+    };
+    text.extend(changes.iter().map(|line| format!("  {}\n", echo::escaped(line))));
+    Ok(printed(text, Findings { warnings, ..Findings::default() }))
 }
 
 fn change(load: &mut Load, program: &Program<'_>, edit: Edit) -> Result<Error, Findings> {

@@ -42,6 +42,7 @@ pub fn get(load: &mut Load, program: &Program<'_>, key: &str) -> Result<Error, F
         }
     };
     let mut findings = survey.findings;
+    findings.absorb(key.notice());
     let is_own = |path: &str| key.covers(path) || key.parts.iter().any(|part| part.path == path);
     let is_wrong = findings.issues.iter().any(|issue| is_own(issue.path()));
     if load.intake.stack.layers().iter().any(|it| it.incomplete) || (is_wrong && value.is_none()) {

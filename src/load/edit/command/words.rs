@@ -56,6 +56,14 @@ pub enum Words {
         #[schema(flatten)]
         file: File,
     },
+    /// Rewrite the keys that have moved, and drop those that have been removed
+    Migrate {
+        /// Only show what would change
+        #[schema(no_env)]
+        dry_run: bool,
+        #[schema(flatten)]
+        file: File,
+    },
 }
 
 #[derive(crate::Schema)]

@@ -5,11 +5,14 @@ use crate::{
     Found,
     load::{intake::Voices, profile},
 };
-use confshape_core::shape::Holds;
+use confshape_core::shape::{ConfigCommand, Holds};
 
 pub fn isolate(finder: &mut Finder<'_>) {
     let marks = finder.intake.ask(finder.program, Holds::ISOLATED, Voices::All);
-    let by_command = marks.iter().any(|mark| mark.is_command);
+    // With `config` on the command line, a default command does not run.
+    let first = finder.intake.argv.as_ref().and_then(|argv| argv.commands.first());
+    let by_command =
+        marks.iter().any(|mark| mark.is_command) && first != Some(&ConfigCommand::POSITION);
     let by_switch =
         marks.iter().flat_map(|mark| mark.values.iter().flatten()).any(|truth| truth == "true");
     if !by_command && !by_switch {

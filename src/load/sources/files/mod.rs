@@ -31,7 +31,7 @@ pub struct ConfigFiles {
     /// In the order of the calls.
     searches: Vec<(Tier, Box<Search>)>,
     stages: Stages,
-    /// The places of the load, which an edit reads again.
+    /// The places that an edit reads again, with those that an isolated run leaves out.
     #[cfg(feature = "edit")]
     pub found: Vec<Candidate>,
     /// Takes out the files that this run is not to read.
@@ -100,6 +100,8 @@ impl Input for ConfigFiles {
                 (searches.remove(last).1)(&mut finder);
             }
         }
+        #[cfg(feature = "edit")]
+        self.found.clone_from(&finder.found);
         if let Some(isolate) = self.isolate {
             isolate(&mut finder);
         }
@@ -107,8 +109,6 @@ impl Input for ConfigFiles {
         if let Some(origin) = cleared_by {
             named::doubt_clearing(intake, origin, &found);
         }
-        #[cfg(feature = "edit")]
-        self.found.clone_from(&found);
         self.read_found(intake, program, found);
         Progress::Done
     }
