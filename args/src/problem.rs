@@ -59,6 +59,8 @@ pub enum ArgsError {
         word: String,
         alone: String,
     },
+    /// The word after `--check-config`, which names a mode.
+    DetachedMode(String),
     /// An operand of a load that failed, which is a slip away from a command.
     OperandLikeCommand {
         word: String,
@@ -127,6 +129,7 @@ impl SourceError for ArgsError {
             ArgsError::UnwantedValue { .. } => Code::InvalidValue,
             ArgsError::Deprecated { .. } => Code::Deprecated,
             ArgsError::OperandLikeValue { .. }
+            | ArgsError::DetachedMode(_)
             | ArgsError::OperandLikeCommand { .. }
             | ArgsError::BlankBeforeValue { .. }
             | ArgsError::EmptyWord(_)
@@ -143,6 +146,9 @@ impl SourceError for ArgsError {
                     "as a value it is written {option}={word}; to keep the operand and silence this, write {option}={alone} {word}"
                 ))
             }
+            ArgsError::DetachedMode(word) => Some(format!(
+                "write --check-config={word}; to keep the word as it is and silence this, put it before the flag"
+            )),
             ArgsError::UnknownOption { may_be_operand: true, .. } => {
                 Some("if the word is an operand, put -- before it".to_owned())
             }
@@ -238,6 +244,9 @@ impl fmt::Display for ArgsError {
             ArgsError::OperandLikeValue { option, word, .. } => {
                 let (option, word) = (echo::brief(option), echo::quoted(word));
                 write!(out, "{word} is read as an operand, not as the value of {option}")
+            }
+            ArgsError::DetachedMode(word) => {
+                write!(out, "{} is not read as the value of --check-config", echo::quoted(word))
             }
             ArgsError::OperandLikeCommand { word, nearest } => {
                 write!(

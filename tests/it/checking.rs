@@ -310,6 +310,27 @@ fn the_library_calls_agree_with_the_flag() {
 }
 
 #[test]
+fn a_mode_without_its_equals_sign_draws_a_warning() {
+    #[derive(Schema, Debug)]
+    #[schema(introspect)]
+    struct Config {
+        #[schema(positional)]
+        file: Option<String>,
+    }
+
+    check::<Config>(
+        &["--check-config strict", "strict --check-config"],
+        expect![[r#"
+        $ --check-config strict
+        The configuration is valid.
+        warning: "strict" is not read as the value of --check-config (write --check-config=strict; to keep the word as it is and silence this, put it before the flag)
+        $ strict --check-config
+        The configuration is valid.
+    "#]],
+    );
+}
+
+#[test]
 fn the_modes_complete() {
     let answer = |word| Tool::loader().args(["--__complete", word]).load().unwrap_err().to_string();
     assert_eq!(answer("--check-config=s"), "none\t--check-config=\nstrict");

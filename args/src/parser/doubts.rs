@@ -1,6 +1,9 @@
 //! Warning of words that load, but probably not as they were meant.
 
-use super::{Outcome, Parser, Previous, advice::nearest_command, mistakes::lossy, options::Usage};
+use super::{
+    CHECK_MODES, Outcome, Parser, Previous, advice::nearest_command, mistakes::lossy,
+    options::Usage,
+};
 use crate::problem::{ArgsError, Emptied};
 use confshape_core::{
     issue::{Draft, Findings},
@@ -58,6 +61,15 @@ impl<'p, 'a> Parser<'p, 'a> {
                 alone: alone.to_owned(),
             };
             self.warn(error, &option);
+        }
+    }
+
+    /// Warns of `--check-config strict`, which would pass for a strict check.
+    pub(super) fn warn_if_mode_follows(&mut self) {
+        if let Some(word) = self.lexer.peek().and_then(OsStr::to_str)
+            && word.split(',').all(|part| CHECK_MODES.contains(&part))
+        {
+            self.warn(ArgsError::DetachedMode(word.to_owned()), "--check-config");
         }
     }
 

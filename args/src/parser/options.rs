@@ -231,6 +231,9 @@ impl<'p, 'a> Parser<'p, 'a> {
             value = self.lexer.take_value();
             self.awaited = value.is_none().then_some(Awaited::Artifact);
         }
+        if built_in == BuiltIn::CheckConfig && value.is_none() {
+            self.warn_if_mode_follows();
+        }
         self.emit(Seen::Other { index, name, built_in: Some(built_in), value: value.as_deref() });
         // A name that is refused is repeated in the message.
         if let Some(word) = value.as_mut().filter(|word| self.carries_secret(word)) {
