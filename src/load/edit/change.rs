@@ -16,6 +16,7 @@ use confshape_core::{
     value::Datum,
 };
 use confshape_file::edit::{Document, Segment};
+use std::path::Path;
 
 #[derive(Clone)]
 pub enum Change {
@@ -92,6 +93,9 @@ impl<'c, 'p> Changer<'c, 'p> {
         }
 
         self.findings.absorb(key.notice());
+        if self.starts_elsewhere(&key, &value) {
+            self.findings.warn(about(key.path(), ConfigError::RelativePath));
+        }
         self.migrate(&self.base.clone(), Some(&names_of(&key)));
         let edits = self.document.splices().len();
         let path = self.make_room(&key)?;
@@ -108,6 +112,17 @@ impl<'c, 'p> Changer<'c, 'p> {
         }
         self.written.push(Written { key, refusal: typist.refusal });
         Ok(())
+    }
+
+    /// Whether a value is a relative path that the file reads otherwise than the shell in which it was typed.
+    fn starts_elsewhere(&self, key: &Key<'_>, value: &Datum) -> bool {
+        let is_relative = |value: &Datum| matches!(value, Datum::Text(text) if Path::new(text).is_relative() && !text.starts_with('~'));
+        let values =
+            if let Datum::List(items) = value { items } else { std::slice::from_ref(value) };
+        let mut fields = [&key.field].into_iter().chain(key.field.newtype());
+        fields.any(|field| field.extras().resolve_path.is_some())
+            && values.iter().any(is_relative)
+            && !self.target.is_in_working_folder(self.intake)
     }
 
     /// The path to give the value to. Nothing that the file or a lower source has on the way there may get lost.

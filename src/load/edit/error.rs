@@ -35,6 +35,8 @@ pub enum ConfigError {
     Unused,
     #[error("the file holds a secret, and other users may read it")]
     Exposed,
+    #[error("a relative path starts at the folder of the file, not at the working folder")]
+    RelativePath,
     #[error("the value is missing")]
     NoValue,
     #[error("the value must be one word; quote it, or put commas between the items of a list")]
@@ -71,7 +73,7 @@ impl SourceError for ConfigError {
             NotSet | NoEditor => Code::Missing,
             SeveralValues => Code::UnexpectedOperand,
             NoValue | NoSecret => Code::MissingValue,
-            NotInFile(_) | Outranked(_) | Unused | Exposed => Code::Doubtful,
+            NotInFile(_) | Outranked(_) | Unused | Exposed | RelativePath => Code::Doubtful,
             Stdin(_) => Code::Unreadable,
             InSingleValue(_)
             | InJoinedList
@@ -89,6 +91,7 @@ impl SourceError for ConfigError {
         let hint = match self {
             NotInFiles { ways } if !ways.is_empty() => &format!("use {}", ways.join(" or ")),
             NotInProjects => "set it in your own file",
+            RelativePath => "give the whole path, if the latter was meant",
             Exposed => "keep them out with chmod 600",
             SecretInArgs => "leave the value out, and type it or pipe it in",
             NoHome | NoUserFile | NoProjectFile => "name a file with --file",

@@ -339,7 +339,9 @@ fn enter<'p>(
         },
         _ => in_type(ty, field, site, rest)?,
     };
-    key.is_secret |= field.is_concealed();
+    // The single value of an untagged enum may be meant for a secret variant.
+    let may_be_secret = matches!(ty.bare(), Type::Tagged(tagged) if tagged.kind.secret);
+    key.is_secret |= field.is_concealed() || (may_be_secret && rest.is_empty());
     key.is_in_joined_list |= matches!(name, Name::Index(_)) && field.extras().append.is_some();
     key.parts.insert(0, Part { name, path: site.path(), ty: Some(ty) });
     Some(key)

@@ -6,11 +6,11 @@ use confshape_core::{
     issue::{Findings, Source},
     layer::{CHOICE_SLOT, Dialect, Layer, Node, Raw, variant_slot},
     resolve::{Host, Resolved, Resolver, Waiting},
-    shape::{Commands, Form, Program, Record, Role, Type},
-    value::Datum,
+    shape::{Commands, Form, Program, Record, Role, Type, text_of},
+    value::{Datum, Value},
 };
 use confshape_output::report::{self, Recorder, Recording};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 #[derive(Default)]
 pub struct Survey {
@@ -19,6 +19,8 @@ pub struct Survey {
     pub unlisted: HashSet<String>,
     /// Without what is missing only because no run has given it yet.
     pub findings: Findings,
+    /// The keys of each map of secrets, by its path. Its entry does not show them.
+    secret_keys: HashMap<String, Vec<String>>,
 }
 
 /// What a key leads to.
@@ -51,6 +53,9 @@ impl Survey {
             Some((depth, self.entries.iter().find(|entry| entry.path() == parts[depth].path)?))
         })?;
         let (inner, whole) = (&parts[depth + 1..], report::datum(entry));
+        if let (Some(keys), [first, ..]) = (self.secret_keys.get(entry.path()), inner) {
+            keys.iter().find(|key| first.name.answers(key))?;
+        }
         let value = match whole.filter(|_| !entry.is_secret()) {
             Some(whole) => Some(inner.iter().try_fold(whole, |datum, it| part(datum, &it.name))?),
             None => whole,
@@ -64,6 +69,12 @@ impl Survey {
             recording.observe(resolved);
             if resolved.value.is_failed() && !resolved.site.is_required() {
                 needed.insert(resolved.site.path());
+            }
+            if let (Value::Map(pairs), Type::Map(ty, ..), true) =
+                (resolved.value.plain(), resolved.field.ty.bare(), resolved.field.secret)
+            {
+                let keys = pairs.iter().filter_map(|(key, _)| text_of(key, ty));
+                self.secret_keys.insert(resolved.site.path(), keys.collect());
             }
             if !is_listed(resolved) {
                 self.unlisted.insert(resolved.site.path());

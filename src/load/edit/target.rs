@@ -110,6 +110,12 @@ impl Target {
         path.is_some_and(|path| identity_of(&path) == self.identity)
     }
 
+    pub fn is_in_working_folder(&self, intake: &Intake) -> bool {
+        let here = intake.system.disk.locate(Path::new("."));
+        std::path::absolute(&self.path)
+            .is_ok_and(|path| path.parent().map(identity_of) == Some(identity_of(&here)))
+    }
+
     /// Locating a relative path a second time would put the loader's folder before it twice.
     fn path_from_dir(&self, load: &Load) -> PathBuf {
         let dir = load.intake.system.disk.locate(Path::new(""));

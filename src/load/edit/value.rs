@@ -9,7 +9,7 @@ use super::{
 use confshape_core::{
     issue::{Draft, Subject},
     layer::{Node, Place, Raw, inline},
-    scalar::Scalar,
+    scalar::{Scalar, integer},
     shape::{Field, Input, Kind, Leaf, Program, TruthWords, Type},
     value::{Datum, Value},
 };
@@ -95,6 +95,10 @@ impl<'t, 'p> Typist<'t, 'p> {
         match parse(&input).as_ref().map(Value::plain) {
             // The loader's own words may not include `true`.
             Ok(Value::Scalar(Scalar::Bool(truth))) if words.is_none() => Datum::Bool(*truth),
+            // It stays as it was typed, so that the load warns of it.
+            Ok(Value::Scalar(Scalar::Integer(_))) if integer::reads_otherwise_in_octal(text) => {
+                Datum::text(text)
+            }
             Ok(Value::Scalar(number @ (Scalar::Integer(_) | Scalar::Float(_))))
                 if field.extras().parse.is_none() =>
             {

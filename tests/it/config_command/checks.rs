@@ -205,3 +205,94 @@ fn the_programs_own_checks_run() {
         "#]],
     );
 }
+
+#[test]
+fn a_value_that_a_file_reads_otherwise_draws_a_warning() {
+    #[derive(Schema, Debug)]
+    #[schema(config_command, discover = "tool", discover_project = "tool")]
+    struct App {
+        mode: Option<u32>,
+        #[schema(resolve_path)]
+        dir: Option<std::path::PathBuf>,
+    }
+    Home::with(&[]).check::<App>(
+        &[
+            "config set mode 0644",
+            "config set dir docs",
+            "config set dir ~/docs",
+            "config set --project dir docs",
+        ],
+        expect![[r#"
+            $ config set mode 0644
+            warning: mode: 0644 is read as decimal, not as octal; write 0o644 or 644 (from ~/.config/tool/config.toml:1:8) (octal starts with 0o, and decimal needs no zero in front)
+            $ config set dir docs
+            warning: dir: a relative path starts at the folder of the file, not at the working folder (give the whole path, if the latter was meant)
+            $ config set dir ~/docs
+            $ config set --project dir docs
+        "#]],
+    );
+}
+
+#[test]
+fn no_secret_inside_a_value_is_taken_from_the_command_line() {
+    use confshape::Secret;
+    #[derive(Schema, Debug)]
+    struct Account {
+        user: String,
+        password: Option<Secret<String>>,
+    }
+    #[derive(Schema, Debug)]
+    #[schema(untagged)]
+    enum Login {
+        Token(Secret<String>),
+        Named { user: String },
+    }
+    #[derive(Schema, Debug)]
+    #[schema(flags)]
+    enum Auth {
+        Anonymous,
+        Key(Secret<String>),
+    }
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP", config_command, discover = "tool")]
+    struct App {
+        account: Option<Account>,
+        login: Option<Login>,
+        auth: Option<Auth>,
+        tokens: std::collections::BTreeMap<String, Secret<String>>,
+    }
+    Home::with(&[]).check::<App>(
+        &[
+            r#"config set account '{user = "u", password = "hush"}'"#,
+            r#"config set account '{user = "u"}'"#,
+            "config set login hush",
+            "config set login.user u",
+            "config set auth key=hush",
+            "config set auth anonymous",
+            "APP_AUTH=key=hush config get auth",
+            "APP_TOKENS=a=hush config get tokens.a",
+            "APP_TOKENS=a=hush config get tokens.b",
+        ],
+        expect![[r#"
+            $ config set account '{user = "u", password = "hush"}'
+            error: account: a secret is read from standard input, since others can see a command line
+              leave the value out, and type it or pipe it in
+            $ config set account '{user = "u"}'
+            $ config set login hush
+            error: login: a secret is read from standard input, since others can see a command line
+              leave the value out, and type it or pipe it in
+            $ config set login.user u
+            $ config set auth key=hush
+            error: auth: a secret is read from standard input, since others can see a command line
+              leave the value out, and type it or pipe it in
+            $ config set auth anonymous
+            $ APP_AUTH=key=hush config get auth
+            auth=key
+            auth.key=<redacted>
+            $ APP_TOKENS=a=hush config get tokens.a
+            <redacted>
+            $ APP_TOKENS=a=hush config get tokens.b
+            error: tokens.b: no source sets it, and it has no default
+        "#]],
+    );
+}

@@ -345,3 +345,15 @@ fn keys_and_values_complete() {
     "#]]
     .assert_eq(&lines.iter().map(complete).collect::<String>());
 }
+
+#[test]
+fn the_reference_gives_its_operands_no_key_and_no_variable() {
+    let page = Tool::shape().generate(confshape::Artifact::Markdown);
+    let own = page.split_once("## tool config").unwrap().1;
+    assert!(
+        own.contains("tool config set")
+            && !own.contains("File key: `config")
+            && !own.contains("APP_CONFIG"),
+        "{own}"
+    );
+}

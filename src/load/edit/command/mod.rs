@@ -10,6 +10,7 @@ use super::{
     error::{ConfigError, about, failure},
     key::{self, Key},
     target::Target,
+    value::Typist,
 };
 use crate::{
     Code, Error, ErrorKind, Issue, Secret,
@@ -69,7 +70,7 @@ fn run(load: &mut Load, program: &Program<'_>) -> Result<Error, Findings> {
         Words::Get { key } => show::get(load, program, &key),
         Words::Set { key, value, surplus, file } => {
             let found = Key::parse(program, &key).map_err(failure)?;
-            let text = value_for(&found, value).map_err(failure)?;
+            let text = value_for(program, &found, value).map_err(failure)?;
             if !surplus.is_empty() {
                 return Err(failure(about(found.path(), ConfigError::SeveralValues)));
             }
@@ -111,15 +112,28 @@ fn change(load: &mut Load, program: &Program<'_>, edit: Edit) -> Result<Error, F
     Ok(printed(String::new(), Findings { warnings, ..Findings::default() }))
 }
 
-/// A table with a secret in it counts as one.
-fn value_for(key: &Key<'_>, typed: Option<Secret<String>>) -> Result<String, Draft> {
-    let is_secret = key.is_secret || key.ty.holds().any(Holds::SECRET);
-    let names_variant = |text: &str| key.ty.is_section() && !key.is_secret && !text.contains('{');
+fn value_for<'p>(
+    program: &Program<'p>,
+    key: &Key<'p>,
+    typed: Option<Secret<String>>,
+) -> Result<String, Draft> {
+    let holds_secret = key.ty.holds().any(Holds::SECRET);
+    let gives_secret = |text: &str| {
+        let mut typist = Typist::new(program, None);
+        _ = typist.datum(text, key);
+        match &typist.inner[..] {
+            // `token=…` gives a variant of a `flags` enum its value.
+            [] => text.contains('='),
+            inner => inner.iter().any(|part| part.is_secret),
+        }
+    };
     let outcome = match typed.map(|typed| typed.expose().clone()) {
         _ if !key.is_open_to_files => Err(ConfigError::NotInFiles { ways: key.ways.clone() }),
-        Some(text) if !is_secret || names_variant(&text) => Ok(text),
-        Some(_) => Err(ConfigError::SecretInArgs),
-        None if is_secret => secret::read(key.path()),
+        Some(text) if key.is_secret || (holds_secret && gives_secret(&text)) => {
+            Err(ConfigError::SecretInArgs)
+        }
+        Some(text) => Ok(text),
+        None if key.is_secret || holds_secret => secret::read(key.path()),
         None => Err(ConfigError::NoValue),
     };
     outcome.map_err(|error| about(key.path(), error))

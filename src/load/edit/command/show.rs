@@ -2,7 +2,7 @@
 
 use super::printed;
 use crate::{
-    Code, Error, ErrorKind,
+    Code, Entry, Error, ErrorKind,
     load::{
         Load,
         edit::{
@@ -18,7 +18,7 @@ use confshape_output::{formats::json, report};
 
 /// As with `--print-config`, the problems follow the table.
 pub fn list(load: &mut Load, program: &Program<'_>) -> Error {
-    let Survey { mut entries, unlisted, findings } = survey(load, program);
+    let Survey { mut entries, unlisted, findings, .. } = survey(load, program);
     entries.retain(|entry| !unlisted.contains(entry.path()));
     let report = report::new(entries, &findings, Vec::new());
     output(ErrorKind::Output, Box::new(move |screen| report::table(&report, screen)), findings)
@@ -29,17 +29,16 @@ pub fn get(load: &mut Load, program: &Program<'_>, key: &str) -> Result<Error, F
     let key = Key::parse(program, key).map_err(failure)?;
     let survey = survey(load, program);
     let delimiter = key.field.delimiter();
-    let value = match survey.find(&key.parts) {
-        Some(seen) => seen.value.cloned(),
-        None => {
-            let inside = survey.entries.iter().filter(|entry| key.covers(entry.path()));
-            let line = |entry: &crate::Entry| {
-                let value = report::datum(entry).filter(|value| value.is_complete())?;
-                Some(format!("{}={}", entry.path(), text(value, delimiter)))
-            };
-            let lines = Vec::from_iter(inside.filter_map(line));
-            (!lines.is_empty()).then(|| Datum::Text(lines.join("\n")))
-        }
+    let covered = Vec::from_iter(survey.entries.iter().filter(|entry| key.covers(entry.path())));
+    let value = if covered.iter().any(|entry| entry.path() != key.path()) {
+        let line = |entry: &Entry| {
+            let value = report::datum(entry).filter(|value| value.is_complete())?;
+            Some(format!("{}={}", entry.path(), text(value, delimiter)))
+        };
+        let lines = Vec::from_iter(covered.into_iter().filter_map(line));
+        (!lines.is_empty()).then(|| Datum::Text(lines.join("\n")))
+    } else {
+        survey.find(&key.parts).and_then(|seen| seen.value.cloned())
     };
     let mut findings = survey.findings;
     findings.absorb(key.notice());

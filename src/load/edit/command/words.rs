@@ -19,12 +19,14 @@ pub enum Words {
     /// Show every setting, with its value and where that comes from
     List,
     /// Print the value in force
+    #[schema(no_file)]
     Get {
         /// A dotted key, as `config list` shows it
         #[schema(positional, no_env)]
         key: String,
     },
     /// Write a value into the config file
+    #[schema(no_file)]
     Set {
         /// A dotted key, as `config list` shows it
         #[schema(positional, no_env)]
@@ -39,6 +41,7 @@ pub enum Words {
         file: File,
     },
     /// Remove a key from the config file
+    #[schema(no_file)]
     Unset {
         /// A dotted key, also one that no setting has
         #[schema(positional, no_env)]
@@ -47,16 +50,19 @@ pub enum Words {
         file: File,
     },
     /// Print the path of the config file
+    #[schema(no_file)]
     Path {
         #[schema(flatten)]
         file: File,
     },
     /// Open the config file in $VISUAL or $EDITOR, and check it afterwards
+    #[schema(no_file)]
     Edit {
         #[schema(flatten)]
         file: File,
     },
     /// Rewrite the keys that have moved, and drop those that have been removed
+    #[schema(no_file)]
     Migrate {
         /// Only show what would change
         #[schema(no_env)]
