@@ -670,3 +670,18 @@ fn written_settings_have_the_new_names_and_load_without_a_warning() {
     "#]]
     .assert_eq(&(report.to_toml() + &report.to_env() + &again));
 }
+
+#[test]
+fn a_strict_check_fails_on_an_old_name_and_not_on_an_unused_deprecated_command() {
+    #[derive(Schema, Debug)]
+    #[schema(env_prefix = "APP", introspect, moved(from = "port", to = serve.port))]
+    struct App {
+        #[schema(subcommand)]
+        command: Command,
+    }
+    let code = |line| loader::<App>(line).load().unwrap_err().exit_code();
+    assert_eq!(code("--check-config=strict"), 0);
+    assert_eq!(code("APP_PORT=1 --check-config=strict"), 2);
+    assert_eq!(code("APP_DAEMON_PID=1 --check-config=strict"), 2);
+    assert_eq!(code("--check-config=strict daemon"), 2);
+}
