@@ -72,6 +72,12 @@ impl<'s> Position<'s> {
             );
         }
     }
+
+    /// The field here, if it has a default. Telling that makes the whole default, so a map asks only once.
+    pub fn defaulted_field(self) -> Option<&'s Field<'s>> {
+        let Step::Field(field) = self.site.step else { return None };
+        has_default(field, self.site).then_some(field)
+    }
 }
 
 impl Stated<'_> {
@@ -189,16 +195,16 @@ impl<'w> Writer<'w> {
     }
 
     /// Whether an entry of a map is its default's, and would not be the same if it were written.
+    /// `defaulted` is the map's field, if that has a default.
     pub(super) fn is_best_unsaid(
         self,
-        map: &Site<'_>,
+        defaulted: Option<&Field<'_>>,
         item: &Type<'_>,
         value: &Datum,
         site: &Site<'_>,
     ) -> bool {
-        let Step::Field(field) = map.step else { return false };
-        if !has_default(field, map) || !self.notes.at(site).is_empty() || self.notes.has_parts(site)
-        {
+        let Some(field) = defaulted else { return false };
+        if !self.notes.at(site).is_empty() || self.notes.has_parts(site) {
             return false;
         }
         let own = field.extras();

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::formats::{Entries, is_tables};
 use confshape_core::{
-    shape::{Commands, Field, Kind, Leaf, Record, Role, Step, Tagging, Type},
+    shape::{Commands, Field, Kind, Leaf, Record, Role, SpareDefaults, Step, Tagging, Type},
     value::{Datum, Reason},
 };
 
@@ -161,9 +161,11 @@ impl Writer<'_> {
 
     fn map(self, item: &Type<'_>, entries: &[(String, Datum)], at: Position<'_>) -> Datum {
         let mut items = Vec::new();
+        let defaulted = at.defaulted_field();
+        let spares = SpareDefaults::default();
         for (key, value) in entries {
-            let site = at.site.child(Step::Key(key));
-            let body = match self.is_best_unsaid(at.site, item, value, &site) {
+            let site = at.site.entry(Step::Key(key), &spares);
+            let body = match self.is_best_unsaid(defaulted, item, value, &site) {
                 true => Datum::LeftOut(Reason::Default(None)),
                 false => self.body(item, value, at.inside(&site)),
             };

@@ -8,7 +8,8 @@ use super::{
 use crate::formats::{comment, dotenv, json};
 use confshape_core::{
     shape::{
-        Extras, Field, Form, Kind, Naming, Preset, Record, Role, Site, Step, Tagged, Tagging, Type,
+        Extras, Field, Form, Kind, Naming, Preset, Record, Role, Site, SpareDefaults, Step, Tagged,
+        Tagging, Type,
     },
     text::echo,
     value::{Datum, Reason},
@@ -219,10 +220,12 @@ impl Writer<'_> {
         let extras = Extras { allow_empty, env_keys, ..Extras::NONE };
         let entry = Field::new("", "", item, Preset::None, None, Role::Named, &extras);
         let mut lines = Vec::new();
+        let defaulted = at.defaulted_field();
+        let spares = SpareDefaults::default();
         for (key, value) in entries {
-            let site = at.site.child(Step::Key(key));
+            let site = at.site.entry(Step::Key(key), &spares);
             lines.extend(match site.variable_stem().filter(|_| fits_in_a_name(key, &site)) {
-                _ if self.is_best_unsaid(at.site, item, value, &site) => {
+                _ if self.is_best_unsaid(defaulted, item, value, &site) => {
                     Line::left_out(&site, Reason::Default(None))
                 }
                 None => Line::left_out(&site, Reason::NoVariable),
