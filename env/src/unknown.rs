@@ -11,7 +11,7 @@ use crate::{
 use confshape_core::{
     issue::{Draft, Findings, Label},
     layer::Raw,
-    shape::{self, Form, Holds, Program, Role, Step, Strictness, Type},
+    shape::{self, Form, Holds, Program, Role, Space, Step, Strictness, Type},
     text::suggest::{Nearest, Suggestion},
 };
 
@@ -123,7 +123,7 @@ impl<'k> Known<'k> {
                 return;
             };
             if field.is_group() && field.names_itself() {
-                known.groups.push(stem.clone());
+                known.groups.extend(site.names(Space::Variable).into_iter().map(|name| name.text));
             }
             match field.form {
                 Form::Sections => known.groups.extend(site.child(Step::AnyIndex).variable_stem()),

@@ -163,7 +163,7 @@ fn failure(
         }
     }
     let definition = &program.definition;
-    if known::covers(definition, &input, &edited, &violation) {
+    if known::covers(definition, &violation) {
         return None;
     }
     let Violation { property, detail } = violation;
