@@ -48,7 +48,7 @@ fn row(names: &[String], site: &Site<'_>, field: &Field<'_>) -> String {
         _ if !choices.is_empty() && field.ty.is_flat() => format!("list of {choices}"),
         ty => escape(&ty.to_string()),
     };
-    let ty = if field.is_concealed() { format!("secret {ty}") } else { ty };
+    let ty = if field.secret { format!("secret {ty}") } else { ty };
 
     let default =
         defaults::at(field, site).and_then(|it| dotenv::text(&formats::masked(it), field));
@@ -64,6 +64,13 @@ fn row(names: &[String], site: &Site<'_>, field: &Field<'_>) -> String {
         site.parent.and_then(Site::field).filter(|_| field.doc.is_empty() && field.name.is_empty());
     let doc = doc::plain(documented.unwrap_or(field).doc);
     let summary = Vec::from_iter(doc::first_paragraph(&doc).split_whitespace()).join(" ");
+
+    let summary = match site.deprecation() {
+        Some(why) => {
+            format!("Deprecated: {}. {summary}", why.trim_end_matches('.')).trim_end().to_owned()
+        }
+        None => summary,
+    };
 
     // A bar ends a cell even inside code, unless it is escaped.
     let cell = |text: String| text.replace("\\|", "|").replace('|', "\\|");

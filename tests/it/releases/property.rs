@@ -58,6 +58,10 @@ versions! {
     NoVariable { #[schema(no_env)] a: Option<u8> }
     Renamed { renamed: Option<u8> }
     Aliased { #[schema(deprecated_alias = "a")] renamed: Option<u8> }
+    #[schema(moved(from = "a", to = renamed))] Moved { renamed: Option<u8> }
+    Outdated { #[schema(deprecated = "why")] a: Option<u8> }
+    NoFile { #[schema(no_file)] a: Option<u8> }
+    Appending { #[schema(append)] a: Vec<u8> }
     Empty { #[schema(allow_empty, default = 5)] a: Option<u8> }
     Seconds { #[schema(unit = "s")] a: Option<Duration> }
     Minutes { #[schema(unit = "m")] a: Option<Duration> }

@@ -264,3 +264,69 @@ fn the_sources_of_the_program() {
         port: it is also set by SHOP_PORT
     "#]].assert_eq(&differences::<Old, New>());
 }
+
+#[test]
+fn a_setting_becomes_a_section_and_an_operand_goes() {
+    types! {
+        #[schema(env_prefix = "APP_")]
+        struct Old {
+            tls: bool,
+            #[schema(alias = "colour")] color: Option<String>,
+            #[schema(positional)] from: Option<String>,
+            #[schema(positional)] to: Option<u8>,
+        }
+
+        #[schema(env_prefix = "APP_", moved(from = "tls", to = tls.enabled))]
+        #[schema(removed(name = "colour", why = "write color"), removed(name = "from", why = "it is found"))]
+        struct New { tls: Tls, color: Option<String>, #[schema(positional)] to: Option<u8> }
+        struct Tls { enabled: bool }
+    }
+    expect![[r#"
+        [reordered_operands] to: it was operand 2, and is now operand 1 (keep the order of the `positional` fields, and add new ones at the end)
+        tls.enabled: --tls, APP_TLS and the key tls are now --tls-enabled, APP_TLS_ENABLED and the key tls.enabled; the old names still work
+        from: it has been removed: it is found
+    "#]].assert_eq(&differences::<Old, New>());
+}
+
+#[test]
+fn who_may_set_what() {
+    types! {
+        #[schema(env_prefix = "APP_")]
+        struct Old {
+            pager: Option<String>,
+            editor: Option<String>,
+            exclude: Vec<String>,
+            stage: Option<String>,
+            #[schema(subcommand)] command: OldCommand,
+        }
+        enum OldCommand { Push { #[schema(shared)] remote: Option<String>, token: Option<String> }, Init }
+
+        #[schema(env_prefix = "APP_")]
+        struct New {
+            #[schema(no_project)] pager: Option<String>,
+            #[schema(no_file)] editor: Option<String>,
+            #[schema(append)] exclude: Vec<String>,
+            #[schema(profile)] stage: Option<String>,
+            #[schema(config_values)] set: Vec<String>,
+            #[schema(subcommand)] command: NewCommand,
+        }
+        enum NewCommand {
+            Push { #[schema(shared)] remote: Option<String>, #[schema(shared)] token: Option<String> },
+            Pull { #[schema(shared)] remote: Option<String> },
+            #[schema(isolated)] Init,
+        }
+    }
+    expect![[r#"
+        [no_longer_read] editor: the key editor is no longer read (keep the key, with an `alias` or `moved`)
+        [read_otherwise] exclude: it now has `append` (keep it as it was)
+        [read_otherwise] init: it now has `isolated` (keep it as it was)
+        [narrowed] pager: it now has `no_project` (keep it as it was)
+        [no_longer_read] push.token: APP_PUSH_TOKEN and the key push.token are no longer read (keep `env_alias = "APP_PUSH_TOKEN"`; keep the key, with an `alias` or `moved`)
+        [no_longer_read] stage: the key stage is no longer read (keep the key, with an `alias` or `moved`)
+        [read_otherwise] stage: it now has `profile` (keep it as it was)
+        pull: the command is new
+        remote: it is new, and set by --remote, APP_REMOTE or the key remote
+        set: it is new, and set by --set
+        token: it is also set by the key token or APP_TOKEN
+    "#]].assert_eq(&differences::<Old, New>());
+}

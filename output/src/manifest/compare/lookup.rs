@@ -37,8 +37,9 @@ impl<'m> Lookup<'m> {
         words.try_fold("", |parent, word| self.commands.get(&(parent, word)).copied())
     }
 
-    /// The position of the setting that reads a name while a command runs and these variants are picked.
-    pub fn reader(&self, name: &Name, command: &str, variants: &[String]) -> Option<usize> {
+    /// The position of the setting that reads a name of `old` while a command runs, and the variants of `old` are picked.
+    pub fn reader(&self, name: &Name, command: &str, old: &Setting) -> Option<usize> {
+        let variants = &old.variants[..];
         let sorts: &[Sort] = match name.sort {
             Sort::Flag | Sort::Negation => &[Sort::Flag, Sort::Negation],
             _ => &[name.sort],
@@ -63,10 +64,11 @@ impl<'m> Lookup<'m> {
                 && (name.sort != Sort::Key
                     || setting.names_of(Sort::Key).any(|own| is_key(&name.text, own)))
         });
-        // The innermost command wins, and then the very same variants.
+        // The innermost command wins. One key may be both a section's and, by `moved`, that of a setting inside it.
         let distance = |position: &usize| {
             let setting = &settings[*position];
-            (usize::MAX - setting.command.len(), setting.variants != variants)
+            let is_other_sort = setting.ty.is_section() != old.ty.is_section();
+            (usize::MAX - setting.command.len(), is_other_sort, setting.variants != variants)
         };
         candidates.into_iter().min_by_key(distance)
     }

@@ -67,12 +67,18 @@ impl<'m> Comparison<'m> {
         let settings = &self.new.manifest.settings;
         let mut names: Vec<_> = old.names.iter().collect();
         names.sort_by_key(|name| name.sort);
-        let readers = names.iter().filter_map(|name| self.new.reader(name, command, &old.variants));
+        // The next operand takes the position of one that is removed.
+        names.retain(|name| name.sort != Sort::Operand || self.removal(&old.path).is_none());
+        let readers = names.iter().filter_map(|name| self.new.reader(name, command, old));
         // A section that stays while its name becomes a setting's is not that setting.
         let readers = Vec::from_iter(
             readers.filter(|it| !old.ty.is_section() || settings[*it].ty.is_section()),
         );
-        let is_namesake = |new: &Setting| new.path == old.path && new.command == command;
+        let is_namesake = |new: &Setting| {
+            new.path == old.path
+                && new.command == command
+                && new.ty.is_section() == old.ty.is_section()
+        };
         let namesake = readers.iter().copied().find(|position| is_namesake(&settings[*position]));
         namesake
             .or_else(|| {
@@ -172,13 +178,13 @@ impl<'m> Comparison<'m> {
             let is_own = |command: &&&str| {
                 **command == old.command
                     || matches!(name.sort, Sort::Flag | Sort::Negation)
-                        && self.old.reader(name, command, &old.variants) == Some(position)
+                        && self.old.reader(name, command, old) == Some(position)
             };
             let commands = commands.iter().filter(is_own).filter_map(|path| self.new.command(path));
-            let mut readers = commands.map(|command| self.new.reader(name, command, &old.variants));
+            let mut readers = commands.map(|command| self.new.reader(name, command, old));
             // A `--no-x` that a declared flag had displaced was never read.
             let was_read = name.sort != Sort::Negation
-                || self.old.reader(name, &old.command, &old.variants) == Some(position);
+                || self.old.reader(name, &old.command, old) == Some(position);
             let finding = match readers
                 .find(|reader| was_read && (reader.is_none() || *reader != target))
             {
