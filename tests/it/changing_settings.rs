@@ -685,3 +685,22 @@ fn a_strict_check_fails_on_an_old_name_and_not_on_an_unused_deprecated_command()
     assert_eq!(code("APP_DAEMON_PID=1 --check-config=strict"), 2);
     assert_eq!(code("--check-config=strict daemon"), 2);
 }
+
+#[test]
+fn an_old_flag_works_under_the_alias_of_its_section() {
+    #[derive(Schema, Debug)]
+    struct Config {
+        #[schema(alias = "database")]
+        db: Inner,
+    }
+
+    #[derive(Schema, Debug)]
+    #[schema(moved(from = "threads", to = size))]
+    struct Inner {
+        size: u8,
+    }
+
+    let (config, report) =
+        Config::loader().args(["--database-threads=2"]).load_with_report().unwrap();
+    assert_eq!((config.db.size, report.warnings().len()), (2, 1));
+}

@@ -5,7 +5,7 @@ use crate::lexer::Name;
 use confshape_core::{
     issue::{Draft, Outdated},
     layer::variant_slot,
-    shape::{self, Fate, Former, Record, Site, Type},
+    shape::{self, Fate, Former, Record, Site, Space, Type},
 };
 use std::ffi::OsStr;
 
@@ -133,7 +133,12 @@ impl<'p, 'a> Parser<'p, 'a> {
         let mut stems = Vec::new();
         shape::walk_former(self.program, &mut |former, slots| {
             former.at_old_site(&mut |old, _| {
-                stems.extend(old.flag_stem().filter(|_| is_in_reach(old)).zip(stem(former, slots)))
+                // The sections around it may have aliases.
+                let further = old.names(Space::Flag).into_iter().skip(1).map(|name| name.text);
+                for flag in old.flag_stem().into_iter().chain(further).filter(|_| is_in_reach(old))
+                {
+                    stems.extend(stem(former, slots).map(|stem| (flag, stem)));
+                }
             });
         });
         stems

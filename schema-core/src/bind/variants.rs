@@ -5,7 +5,7 @@ use super::{
     table::{Offer, answers, within},
 };
 use crate::{
-    issue::{Findings, Issue, Problem},
+    issue::{Code, Findings, Issue, Problem},
     layer::{CHOICE_SLOT, Node, Raw, variant_slot},
     shape::{Choice, Role, Site, Step, Tagged, Tagging, Type},
 };
@@ -38,7 +38,9 @@ impl Binder<'_> {
             let restated = |issue: &Issue| {
                 Problem::InVariant { issue: issue.clone(), path: site.path() }.into()
             };
-            part.note = findings.warnings.first().map(restated);
+            // A node holds one note, and a value that is lost matters more than an old name.
+            let is_old_name = |warning: &&Issue| warning.code() == Code::Deprecated;
+            part.note = findings.warnings.iter().min_by_key(is_old_name).map(restated);
             if let Some(issue) = findings.issues.first() {
                 part.raw = Raw::Broken(restated(issue));
             }

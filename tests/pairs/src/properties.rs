@@ -183,11 +183,16 @@ impl Trial<'_> {
                         && slip.source >= given.source
                         && all.iter().any(|top| top.source > slip.source)
                 });
+            // Under `allow_hyphen_values`, a flag that does not exist is the operand.
+            let is_displaced = given.says(definition, &["positional"])
+                && definition.has("allow_hyphen_values")
+                && all.iter().any(|it| it.source == Source::Flag && it.is_slip());
             let is_fine = higher().any(|other| self.may_replace(other, given))
                 || report.warnings().iter().any(is_told)
                 || is_ruled_out
                 || is_ignored
-                || is_cut_off;
+                || is_cut_off
+                || is_displaced;
             require(is_fine, Property::LosesNothing, || {
                 format!("{name} ({:?}) is lost: {value} {:?}", given.way, report.warnings())
             })?;
