@@ -34,6 +34,16 @@ impl Default for Defaulted {
     }
 }
 
+/// The number of settings in each section of the shape with placeholders.
+const SECTION: usize = 30;
+
+fn count_of(text: &str, value: &Value) -> usize {
+    match value {
+        Value::Object(entries) => entries.iter().map(|(_, item)| count_of(text, item)).sum(),
+        single => usize::from(*single == Value::from(text)),
+    }
+}
+
 fn count() -> usize {
     env::var("COUNT").unwrap().parse().unwrap()
 }
@@ -56,12 +66,13 @@ fn load() -> usize {
         }
         "placeholders" => {
             let add = |spec: Spec, at| spec.field(format!("k{at}"), Spec::of::<String>());
-            let spec = (0..count()).fold(Spec::object(), add);
+            let section = || (0..SECTION).fold(Spec::object(), add);
+            let add = |spec: Spec, at| spec.field(format!("s{at}"), section());
+            let spec = (0..count() / SECTION).fold(Spec::object(), add);
             let secret = Spec::of::<String>().secret().optional();
             let shape = spec.field("token", secret).env_prefix("APP_").build().unwrap();
             let loader = Loader::for_shape(&shape).env([("OUTER", "x")]).expand_files();
-            let Value::Object(entries) = loader.file(file).load_or_exit() else { return 0 };
-            entries.iter().filter(|(_, value)| *value == Value::from("x")).count()
+            count_of("x", &loader.file(file).load_or_exit())
         }
         _ => panic!("there is no job {job}"),
     }

@@ -45,7 +45,10 @@ fn write(job: &str, count: usize) {
         }
         return;
     }
-    let line = if job == "placeholders" { "k# = '${OUTER}'\n" } else { "pools.k#.size = 2\n" };
-    let lines: String = (0..count).map(|at| line.replace('#', &at.to_string())).collect();
+    let line = |at| match job {
+        "placeholders" => format!("s{}.k{} = '${{OUTER}}'\n", at / 30, at % 30),
+        _ => format!("pools.k{at}.size = 2\n"),
+    };
+    let lines: String = (0..count).map(line).collect();
     write_input(&format!("{job}-{count}.toml"), &lines);
 }
