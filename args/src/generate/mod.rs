@@ -1,6 +1,6 @@
 //! What a program says about itself: its help, and the pages that a reference is made of.
 //!
-//! The shape becomes a [`page`] for each command, with an [`entry`] for each [`field`]. Help, the
+//! The shape becomes a [`page`] for each command, with an [`entry`] for each field. Help, the
 //! man page and Markdown lay out the same pages, and see the structure of their texts through [`lines`].
 
 pub mod entry;
