@@ -16,6 +16,8 @@ pub(super) use variable_keys::folded;
 /// The winner with what the tables below it add, where tables merge: under `serde_compat`, and below
 /// variables that set single keys.
 pub fn merged_tree(resolver: &Resolver<'_>, reading: Reading<'_>) -> Option<Node> {
+    // The field's type may be a map around this value, and maps always merge.
+    let single = Type::Leaf(leaves::TEXT);
     let mut merged: Option<Node> = None;
     for pair in reading.given.windows(2) {
         let (Some(higher), lower) = (table(pair[0].node), unshared(pair[1].node)) else { break };
@@ -27,7 +29,7 @@ pub fn merged_tree(resolver: &Resolver<'_>, reading: Reading<'_>) -> Option<Node
         let is_patched =
             matches!(lower.raw, Raw::List(_)) && variable_keys::indexed(higher).is_some();
         if !(is_patched || table(lower).is_some())
-            || !builds_on_lower(reading.field.ty, reading.field, higher, resolver.dialect(pair[0]))
+            || !builds_on_lower(&single, reading.field, higher, resolver.dialect(pair[0]))
         {
             break;
         }

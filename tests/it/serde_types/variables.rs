@@ -251,3 +251,18 @@ fn the_variable_of_one_key_goes_over_that_of_the_whole_table() {
     let loader = Client::loader().dotenv(home.path().join("a.env")).env([("APP_HEADERS__B", "z")]);
     assert_eq!(format!("{:?}", loader.load().unwrap().headers), r#"{"a": "x", "b": "z"}"#);
 }
+
+#[test]
+fn a_higher_file_replaces_the_table_in_an_entry_of_a_rest_map() {
+    #[derive(Schema, Debug)]
+    struct Open {
+        #[schema(rest, serde)]
+        others: std::collections::BTreeMap<String, serde_json::Value>,
+    }
+
+    let file =
+        |loader: confshape::Loader<Open>, text| loader.text("a", text, confshape::Format::Yaml);
+    let open =
+        ["theme: {a: 1}", "theme: {b: 2}"].into_iter().fold(Open::loader(), file).load().unwrap();
+    assert_eq!(open.others["theme"], serde_json::json!({"b": 2}));
+}
