@@ -49,8 +49,8 @@ impl Loader<Value, Shape> {
     ///
     /// # Errors
     /// With every problem in the input, or with the text that `--help` asked for. Also if an async hook is due.
-    pub fn load(self) -> Result<Value, Error> {
-        load::built(plumbing::finish(&self.shape, self.load.into_value()?))
+    pub fn load(mut self) -> Result<Value, Error> {
+        load::built(plumbing::finish(&self.shape, self.load.run()?))
     }
 
     /// Loads the value, or prints and exits as [`Error::exit`] does.
@@ -64,8 +64,8 @@ impl Loader<Value, Shape> {
     ///
     /// # Errors
     /// As [`load`](Self::load).
-    pub fn load_with_report(self) -> Result<(Value, Report), Error> {
-        let (value, report) = self.load.into_value_and_report()?;
+    pub fn load_with_report(mut self) -> Result<(Value, Report), Error> {
+        let (value, report) = self.load.run_with_report()?;
         Ok((load::built(plumbing::finish(&self.shape, value))?, report))
     }
 

@@ -21,6 +21,9 @@ pub mod typed;
 pub mod value;
 pub mod verify;
 
+mod boxed;
+
 pub use anstyle;
+pub use boxed::Boxed;
 pub use scalar::ByteSize;
 pub use value::Secret;

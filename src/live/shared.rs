@@ -11,6 +11,7 @@ use crate::{
     },
 };
 use confshape_core::{
+    Boxed,
     error::{self, terminal},
     issue::{Draft, Findings},
 };
@@ -228,7 +229,7 @@ impl<T> Shared<T> {
 }
 
 impl Caller {
-    fn load<T>(self, mut loader: Loader<T>) -> Box<Load> {
+    fn load<T>(self, mut loader: Loader<T>) -> Boxed<Load> {
         loader.load.intake.can_wait = Some(self == Caller::Async);
         loader.load
     }

@@ -18,6 +18,7 @@ pub use stack::Tier;
 
 use crate::{Error, Issue, Report};
 use confshape_core::{
+    Boxed,
     error::{self, terminal},
     issue::{Draft, Findings, Problem},
     resolve::{self, Pending, Resolved, Resolver, Waiting},
@@ -51,8 +52,8 @@ type Observer = Box<dyn Fn(&Resolved<'_>, &System) + Send>;
 
 impl Load {
     /// A load with the sources that the type asks for.
-    pub fn new(shape: Arc<dyn Described>, declared: &Declarations) -> Box<Load> {
-        let mut load = Box::new(Load {
+    pub fn new(shape: Arc<dyn Described>, declared: &Declarations) -> Boxed<Load> {
+        let mut load = Boxed::new(Load {
             shape,
             sources: Vec::new(),
             read: 0,
@@ -83,13 +84,8 @@ impl Load {
         found.expect("the source was just added")
     }
 
-    /// The whole load, for a caller that cannot wait.
-    pub fn into_value(mut self: Box<Self>) -> Result<Value, Error> {
-        self.run()
-    }
-
-    /// The same with a report.
-    pub fn into_value_and_report(mut self: Box<Self>) -> Result<(Value, Report), Error> {
+    /// As [`run`](Self::run), with a report.
+    pub fn run_with_report(&mut self) -> Result<(Value, Report), Error> {
         self.intake.ask_for_report();
         Ok((self.run()?, self.report()))
     }
@@ -101,6 +97,7 @@ impl Load {
         report::with_settings(self.report_of(entries), snapshot, Arc::clone(&self.shape))
     }
 
+    /// The whole load, for a caller that cannot wait.
     pub fn run(&mut self) -> Result<Value, Error> {
         self.read()?;
         let value = self.resolve(None);
@@ -202,9 +199,9 @@ impl Load {
 /// Reads and resolves as far as it can at once, and gives the future of the rest. The engine's values cannot be sent
 /// to another thread, so `take` makes the program's own before anything is awaited.
 pub fn awaited<T, F: Fn(Value) -> Option<T>>(
-    mut load: Box<Load>,
+    mut load: Boxed<Load>,
     take: F,
-) -> impl Future<Output = Result<(T, Box<Load>), Error>> {
+) -> impl Future<Output = Result<(T, Boxed<Load>), Error>> {
     load.intake.can_wait.get_or_insert(true);
     let mut hooks = Waiting::default();
     let pass = move |load: &mut Load, hooks: &Waiting| {
@@ -223,7 +220,8 @@ pub fn awaited<T, F: Fn(Value) -> Option<T>>(
             }
             last = pass(&mut load, &hooks);
         };
-        resolve::settle(mem::take(&mut load.pending), &mut load.intake.findings).await;
+        let pending = mem::take(&mut load.pending);
+        resolve::settle(pending, &mut load.intake.findings).await;
         load.answer()?;
         Ok((built(value)?, load))
     }

@@ -23,7 +23,7 @@ use crate::{
         },
     },
 };
-use confshape_core::{shape::TruthWords, typed::Readable};
+use confshape_core::{Boxed, shape::TruthWords, typed::Readable};
 use confshape_env::Variable;
 use std::{
     any::Any,
@@ -59,7 +59,7 @@ use std::{
 /// The second parameter is `()` for a derived type, and the shape for one built at run time.
 #[must_use]
 pub struct Loader<T, S = ()> {
-    pub(crate) load: Box<Load>,
+    pub(crate) load: Boxed<Load>,
     #[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
     pub(crate) shape: S,
     pub(crate) target: PhantomData<fn() -> T>,
@@ -232,11 +232,11 @@ impl<T: Schema> Loader<T> {
     ///
     /// # Errors
     /// With every problem in the input, or with the text that `--help` or the like asked for.
-    pub fn load(self) -> Result<T, Error>
+    pub fn load(mut self) -> Result<T, Error>
     where
         T: BlockingSchema,
     {
-        load::built(Readable::take(self.load.into_value()?))
+        load::built(Readable::take(self.load.run()?))
     }
 
     /// Loads the value, or prints and exits as [`Error::exit`] does.
@@ -255,11 +255,11 @@ impl<T: Schema> Loader<T> {
     ///
     /// # Errors
     /// As [`load`](Self::load).
-    pub fn load_with_report(self) -> Result<(T, Report), Error>
+    pub fn load_with_report(mut self) -> Result<(T, Report), Error>
     where
         T: BlockingSchema,
     {
-        let (value, report) = self.load.into_value_and_report()?;
+        let (value, report) = self.load.run_with_report()?;
         Ok((load::built(Readable::take(value))?, report))
     }
 

@@ -211,7 +211,7 @@ impl Binder<'_> {
     ) {
         let Some(value) = offer.value.take() else { return };
         let site = site.child(Step::Field(field));
-        self.label.spellings.note(field, offer.name);
+        self.label.spellings().note(field, offer.name);
         if self.refuse_closed(offer.key, &site) {
             return;
         }

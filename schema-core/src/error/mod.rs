@@ -5,6 +5,7 @@ pub mod terminal;
 mod render;
 
 use crate::{
+    Boxed,
     issue::{Draft, Findings, Issue},
     shape::Program,
     text::style::{Screen, Styles},
@@ -16,7 +17,7 @@ use std::fmt;
 /// `Display` and `Debug` both give the readable text. To end the program with it, call [`exit`](Self::exit).
 /// A `?` in `main` would treat a request as a failure: it prints help and the version to stderr after
 /// `Error:`, and exits with 1. So use `?` only for a load that reads no command line.
-pub struct Error(Box<Details>);
+pub struct Error(Boxed<Details>);
 
 /// What an [`Error`] stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -102,7 +103,7 @@ impl Error {
 
 /// The error for problems. `help_command` is what to run with `--help`, if argv was read.
 pub fn invalid(findings: Findings, help_command: Option<String>) -> Error {
-    Error(Box::new(Details {
+    Error(Boxed::new(Details {
         kind: ErrorKind::Invalid,
         findings,
         page: None,
@@ -122,7 +123,7 @@ pub fn single(draft: Draft) -> Error {
 /// The error that carries requested output, and whatever was found while making it.
 pub fn output(kind: ErrorKind, page: Page, findings: Findings) -> Error {
     let kind = if findings.issues.is_empty() { kind } else { ErrorKind::Invalid };
-    Error(Box::new(Details {
+    Error(Boxed::new(Details {
         kind,
         findings,
         page: Some(page),

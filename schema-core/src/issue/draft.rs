@@ -1,12 +1,12 @@
 //! An issue that is being put together. Users only ever read issues.
 
 use super::{Details, Fault, Issue, Label, Lead, Origin, Place};
-use crate::shape::Site;
+use crate::{Boxed, shape::Site};
 
 /// A problem, and whose it is. It is one pointer, since it is passed by value from call to call.
 #[derive(Clone)]
 #[must_use]
-pub struct Draft(Box<Parts>);
+pub struct Draft(Boxed<Parts>);
 
 #[derive(Clone)]
 struct Parts {
@@ -38,7 +38,7 @@ impl Draft {
 
     fn of(problem: Fault) -> Self {
         let (subject, path) = (Subject::Unwritten, String::new());
-        Draft(Box::new(Parts { problem, subject, path, origin: None, lead: None }))
+        Draft(Boxed::new(Parts { problem, subject, path, origin: None, lead: None }))
     }
 
     /// The same place and value with another problem.
@@ -84,13 +84,13 @@ impl Draft {
     }
 
     pub fn done(self) -> Issue {
-        let Parts { problem, subject, path, origin, lead } = *self.0;
+        let Parts { problem, subject, path, origin, lead } = self.0.into_inner();
         let lead = lead.unwrap_or_else(|| Lead::of(&path, origin.as_ref()));
         let (message, hint) = (problem.message(&subject), problem.hint());
         let value = subject.text().map(str::to_owned);
         Issue {
             code: problem.code(),
-            details: Box::new(Details { path, message, value, origin, hint, lead }),
+            details: Boxed::new(Details { path, message, value, origin, hint, lead }),
         }
     }
 }

@@ -1,18 +1,21 @@
 //! Where the values of a layer stood.
 
 use super::{Origin, Source, spellings::Spellings};
-use crate::text::Text;
+use crate::{Boxed, text::Text};
 
 /// Turns the places in a layer into origins.
 #[derive(Clone)]
-pub struct Label {
+pub struct Label(Boxed<Names>);
+
+#[derive(Clone)]
+struct Names {
     source: Source,
     file: String,
     /// The flags and variables, in the order in which they were read.
     names: Vec<Text>,
     /// Each response file, with the position of its first name.
     files: Vec<(u32, Text)>,
-    pub(crate) spellings: Spellings,
+    spellings: Spellings,
 }
 
 /// Where a node stands in its layer.
@@ -26,39 +29,44 @@ pub struct Place {
 
 impl Label {
     pub fn new(source: Source, file: String) -> Self {
-        Label {
+        Label(Boxed::new(Names {
             source,
             file,
             names: Vec::new(),
             files: Vec::new(),
             spellings: Spellings::default(),
-        }
+        }))
     }
 
     pub fn source(&self) -> Source {
-        self.source
+        self.0.source
+    }
+
+    pub(crate) fn spellings(&self) -> &Spellings {
+        &self.0.spellings
     }
 
     /// Makes room for so many further names.
     pub fn reserve(&mut self, names: usize) {
-        self.names.reserve(names);
+        self.0.names.reserve(names);
     }
 
     /// The place of a flag or a variable.
     pub fn place(&mut self, name: &str) -> Place {
-        self.names.push(name.into());
-        Place { name: self.names.len() as u32, line: 0, column: 0 }
+        self.0.names.push(name.into());
+        Place { name: self.0.names.len() as u32, line: 0, column: 0 }
     }
 
     /// Says which response file the places made from now on are in. The empty name is argv itself.
     pub fn enter(&mut self, file: &str) {
-        self.files.push((self.names.len() as u32 + 1, file.into()));
+        let first = self.0.names.len() as u32 + 1;
+        self.0.files.push((first, file.into()));
     }
 
     pub fn name(&self, place: Place) -> &str {
         (place.name as usize)
             .checked_sub(1)
-            .and_then(|at| self.names.get(at))
+            .and_then(|at| self.0.names.get(at))
             .map_or("", Text::as_str)
     }
 
@@ -68,11 +76,11 @@ impl Label {
 
     pub fn origin(&self, place: Place) -> Origin {
         let Place { line, column, .. } = place;
-        let entered = self.files.iter().rfind(|(first, _)| *first <= place.name);
+        let entered = self.0.files.iter().rfind(|(first, _)| *first <= place.name);
         Origin {
-            source: self.source,
+            source: self.0.source,
             name: self.name(place).to_owned(),
-            file: entered.map_or(&*self.file, |(_, file)| file).to_owned(),
+            file: entered.map_or(&*self.0.file, |(_, file)| file).to_owned(),
             line,
             column,
         }

@@ -86,5 +86,5 @@ fn with_part(name: &str, site: &Site<'_>, label: &Label) -> String {
 }
 
 fn key_path(site: &Site<'_>, label: &Label) -> String {
-    site.path_as(&|field| label.spellings.of(field).to_string())
+    site.path_as(&|field| label.spellings().of(field).to_string())
 }

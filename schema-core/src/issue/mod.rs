@@ -25,13 +25,14 @@ pub use problem::{
     Way,
 };
 
+use crate::Boxed;
 use std::fmt;
 
 /// One problem or warning.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Issue {
     code: Code,
-    details: Box<Details>,
+    details: Boxed<Details>,
 }
 
 #[derive(Clone, Default, PartialEq, Eq)]

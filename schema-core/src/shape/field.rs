@@ -1,7 +1,7 @@
 //! One field of a struct or a variant.
 
 use super::{
-    AddFact, Check, Choice, Constant, Extras, Form, Holds, Kind, Leaf, ListKind, Tagged, TakePart,
+    AddFact, Check, Choice, Constant, Extras, Form, Holds, Inherit, Kind, Leaf, ListKind, Tagged,
     Type, Use, form::form,
 };
 use crate::{resolve::Hooks, scalar::Scalar, value::Value};
@@ -58,7 +58,7 @@ pub enum Computed {
     /// The stand-in of an `optional` field. Checks do not apply to it.
     Blank,
     /// The field's part of its struct's `Default`. It is the default of each field inside it too.
-    Parts(TakePart),
+    Parts(Inherit),
     /// As serde has it: any value that is given replaces all of it.
     Whole,
     /// A `default_async`, which the field's hooks give.

@@ -4,29 +4,34 @@ use super::{Computed, Field, Preset, Record, Site, Step, Tagging, Type, text_of}
 use crate::{scalar::Scalar, value::Value};
 use std::{cell::RefCell, collections::HashMap};
 
-/// Takes what lies at a step out of a default, with its type.
-pub type TakePart = for<'s> fn(Value, Type<'s>, Step<'s>) -> Option<(Value, Type<'s>)>;
+/// Finds what a struct's default has at a site. Only a program with such a struct links it.
+pub type Inherit = fn(&Site<'_>) -> Option<Value>;
 
 /// The defaults of one map's entries. A default cannot be copied, only made anew with all the others, so those are kept for their turn.
 #[derive(Default)]
-pub struct SpareDefaults(RefCell<Option<(ByKey, TakePart)>>);
+pub struct SpareDefaults(RefCell<Option<ByKey>>);
 
 type ByKey = HashMap<String, Vec<Value>>;
 
 impl Computed {
-    pub const PARTS: Computed = Computed::Parts(part);
+    pub const PARTS: Computed = Computed::Parts(|site| Some(site.inherited()?.0));
 }
 
 impl Step<'_> {
-    pub(super) const fn has_inherited_default(&self) -> bool {
-        matches!(self, Step::Field(Field { default: Preset::Computed(_, Computed::Parts(_)), .. }))
+    pub(super) const fn inherit(&self) -> Option<Inherit> {
+        match self {
+            Step::Field(Field {
+                default: Preset::Computed(_, Computed::Parts(inherit)), ..
+            }) => Some(*inherit),
+            _ => None,
+        }
     }
 }
 
 impl<'s> Site<'s> {
     /// What the outermost struct that says `default` has here. It is opaque if it cannot be taken out.
     pub fn inherited_default(&self) -> Option<Value> {
-        if self.inherits { Some(self.inherited()?.0) } else { None }
+        self.inherit?(self)
     }
 
     /// The command that runs if none is named, for the site of a subcommand field.
@@ -42,29 +47,27 @@ impl<'s> Site<'s> {
         Site { spares: Some(spares), ..self.child(step) }
     }
 
-    fn inherited(&self) -> Option<(Value, Type<'s>, TakePart)> {
+    fn inherited(&self) -> Option<(Value, Type<'s>)> {
         if let (Step::Key(key), Some(spares)) = (self.step, self.spares) {
             return spares.take(key, self.parent?);
         }
-        let outer = self.parent?.inherited().and_then(|(whole, ty, part)| {
-            part(whole, ty, self.step).map(|(value, ty)| (value, ty, part))
-        });
+        let outer = self.parent?.inherited().and_then(|(whole, ty)| part(whole, ty, self.step));
         if let (None | Some((Value::Opaque, ..)), Step::Field(field)) = (&outer, self.step)
-            && let Preset::Computed(make, Computed::Parts(part)) = field.default
+            && let Preset::Computed(make, Computed::Parts(_)) = field.default
         {
-            return Some((make(), *field.ty, part));
+            return Some((make(), *field.ty));
         }
         outer
     }
 }
 
 impl SpareDefaults {
-    fn take<'s>(&self, key: &str, map: &Site<'s>) -> Option<(Value, Type<'s>, TakePart)> {
+    fn take<'s>(&self, key: &str, map: &Site<'s>) -> Option<(Value, Type<'s>)> {
         let Type::Map(key_type, item_type, _) = *map.declared_type()?.bare() else { return None };
         let mut kept = self.0.borrow_mut();
-        if kept.as_ref().is_none_or(|(spares, _)| spares.get(key).is_some_and(Vec::is_empty)) {
-            let (whole, _, part) = map.inherited()?;
-            let (spares, _) = kept.get_or_insert_with(|| (HashMap::new(), part));
+        if kept.as_ref().is_none_or(|spares| spares.get(key).is_some_and(Vec::is_empty)) {
+            let (whole, _) = map.inherited()?;
+            let spares = kept.get_or_insert_default();
             let Value::Map(pairs) = whole.into_plain() else { return None };
             for (key, item) in pairs {
                 if let Some(name) = text_of(&key, key_type) {
@@ -72,8 +75,7 @@ impl SpareDefaults {
                 }
             }
         }
-        let (spares, part) = kept.as_mut()?;
-        Some((spares.get_mut(key)?.pop()?, *item_type, *part))
+        Some((kept.as_mut()?.get_mut(key)?.pop()?, *item_type))
     }
 }
 

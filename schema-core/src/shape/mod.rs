@@ -37,7 +37,7 @@ pub use field::{Computed, Field, Preset, Role};
 pub use form::Form;
 pub use former::{Fate, Former, FormerName, FormerNames, walk_former, walk_former_in};
 pub use holds::Holds;
-pub use inherited::{SpareDefaults, TakePart};
+pub use inherited::{Inherit, SpareDefaults};
 pub use leaf::{Input, Leaf, Parse, Parsed, Tree, TruthWords, text_of};
 pub use member::Member;
 pub use names::{Name, Part, Space, Spelling};

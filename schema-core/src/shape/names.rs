@@ -73,11 +73,18 @@ impl Space {
     }
 
     pub fn push(self, text: &mut String, name: &str) {
-        let letter = |letter: char| match letter.is_ascii() {
-            true => char::from(self.letter(letter as u8)),
-            false => letter,
-        };
-        text.extend(name.chars().map(letter));
+        let start = text.len();
+        let is_kept = |byte: u8| self.letter(byte).eq_ignore_ascii_case(&byte);
+        let mut rest = name;
+        while let Some(at) = rest.bytes().position(|byte| !is_kept(byte)) {
+            text.push_str(&rest[..at]);
+            text.push(char::from(self.letter(rest.as_bytes()[at])));
+            rest = &rest[at + 1..];
+        }
+        text.push_str(rest);
+        if self == Space::Variable {
+            text[start..].make_ascii_uppercase();
+        }
     }
 }
 

@@ -1,14 +1,16 @@
 //! A position in a shape.
 
-use super::{Choice, Field, Naming, Preset, Program, Role, Space, SpareDefaults, Type, leaves};
+use super::{
+    Choice, Field, Inherit, Naming, Preset, Program, Role, Space, SpareDefaults, Type, leaves,
+};
 
 /// A step and the steps that led to it. It lives on the stack, so names cost nothing until asked for.
 #[derive(Clone, Copy)]
 pub struct Site<'s> {
     pub parent: Option<&'s Site<'s>>,
     pub step: Step<'s>,
-    /// Whether a struct around it gives its fields their defaults.
-    pub(super) inherits: bool,
+    /// Set if a struct around it gives its fields their defaults.
+    pub(super) inherit: Option<Inherit>,
     /// Set on the entry of a map that is being resolved.
     pub(super) spares: Option<&'s SpareDefaults>,
 }
@@ -29,16 +31,11 @@ type Spell<'f> = &'f dyn Fn(&Field<'_>) -> String;
 
 impl<'s> Site<'s> {
     pub fn root(program: &'s Program<'s>) -> Self {
-        Site { parent: None, step: Step::Root(program), inherits: false, spares: None }
+        Site { parent: None, step: Step::Root(program), inherit: None, spares: None }
     }
 
     pub fn child(&'s self, step: Step<'s>) -> Site<'s> {
-        Site {
-            parent: Some(self),
-            step,
-            inherits: self.inherits || step.has_inherited_default(),
-            spares: None,
-        }
+        Site { parent: Some(self), step, inherit: self.inherit.or(step.inherit()), spares: None }
     }
 
     /// The field at this site, or the nearest around it.

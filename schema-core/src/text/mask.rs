@@ -4,7 +4,7 @@ use crate::value::REDACTED;
 use std::{borrow::Cow, ops::Range};
 
 /// What the name of a secret ends in, without case and punctuation.
-const SECRET_ENDINGS: &[&str] = &[
+static SECRET_ENDINGS: &[&str] = &[
     "password",
     "passwd",
     "passphrase",

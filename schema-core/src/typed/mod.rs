@@ -21,7 +21,10 @@ use crate::{
     shape::{Field, Program, Record, Type},
     value::Value,
 };
-use std::{any::Any, sync::OnceLock};
+use std::{
+    any::{Any, TypeId},
+    sync::OnceLock,
+};
 
 /// What `#[derive(Schema)]` implements.
 #[diagnostic::on_unimplemented(
@@ -156,11 +159,7 @@ pub fn unbox<T: Any>(value: Value) -> Option<T> {
 
 /// The same, but builds any other value.
 pub fn unbox_or<T: Any>(value: Value, build: impl FnOnce(Value) -> Option<T>) -> Option<T> {
-    if matches!(&value, Value::Typed(typed) if typed.value.is::<T>()) {
-        unbox(value)
-    } else {
-        build(value)
-    }
+    if value.is_typed_as(TypeId::of::<T>()) { unbox(value) } else { build(value) }
 }
 
 impl<T> Clone for Codec<T> {

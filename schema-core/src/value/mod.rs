@@ -13,7 +13,11 @@ use crate::{
     scalar::Scalar,
     text::Text,
 };
-use std::{any::Any, ffi::OsString, sync::Arc};
+use std::{
+    any::{Any, TypeId},
+    ffi::OsString,
+    sync::Arc,
+};
 
 /// A parsed value. Its `Type` says what it means.
 #[derive(Default)]
@@ -91,6 +95,10 @@ impl Value {
 
     pub fn is_failed(&self) -> bool {
         matches!(self, Value::Failed)
+    }
+
+    pub fn is_typed_as(&self, id: TypeId) -> bool {
+        matches!(self, Value::Typed(typed) if (*typed.value).type_id() == id)
     }
 
     pub fn into_any(self) -> Option<Box<dyn Any>> {

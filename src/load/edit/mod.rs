@@ -17,6 +17,7 @@ use super::Load;
 use crate::{Error, Issue};
 use change::{Change, Changer};
 use confshape_core::{
+    Boxed,
     error::{invalid, styled},
     issue::Findings,
     shape::Program,
@@ -118,7 +119,7 @@ impl fmt::Debug for Edit {
 }
 
 /// Reads a loader's sources, and makes the edit.
-pub fn by_call(mut load: Box<Load>, edit: &Edit) -> Result<Edited, Error> {
+pub fn by_call(mut load: Boxed<Load>, edit: &Edit) -> Result<Edited, Error> {
     let shape = Arc::clone(&load.shape);
     load.intake.every_command = true;
     load.read()?;

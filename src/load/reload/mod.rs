@@ -12,6 +12,7 @@ pub use restart::is_within;
 use super::{Load, Tier, WarningHandler, awaited};
 use crate::{Entry, Error, Issue, Report, Schema, Source};
 use confshape_core::{
+    Boxed,
     error::{invalid, single},
     issue::{Code, Draft, Findings},
     layer::Layer,
@@ -84,7 +85,7 @@ impl Constants {
 }
 
 pub async fn attempt<T: Schema>(
-    mut load: Box<Load>,
+    mut load: Boxed<Load>,
     constants: &Constants,
     running: Option<&Settings>,
 ) -> Attempt<T> {
@@ -216,7 +217,7 @@ impl Difference {
 
 /// The new input must be sound as it stands, since a restart will load it, and also as it will be served.
 async fn load_keeping_restart_fields<T: Schema>(
-    load: Box<Load>,
+    load: Boxed<Load>,
     running: Option<&Settings>,
 ) -> Result<Loaded<T>, Error> {
     let defaults = running.map(|running| Arc::clone(&running.defaults)).unwrap_or_default();
@@ -256,9 +257,9 @@ async fn load_keeping_restart_fields<T: Schema>(
 }
 
 async fn resolve<T: Schema>(
-    mut load: Box<Load>,
+    mut load: Boxed<Load>,
     defaults: &Arc<KeptDefaults>,
-) -> Result<(T, Settings, Box<Load>), Error> {
+) -> Result<(T, Settings, Boxed<Load>), Error> {
     let kept = Arc::clone(defaults);
     load.intake.default_cache =
         Some(Box::new(move |site, compute| kept.get_or_compute(site, compute)));
