@@ -11,6 +11,7 @@ use std::{env, process::ExitCode};
 
 const TABLES: &[(&str, fn())] = &[
     ("small", tables::small::print),
+    ("sizes", tables::sizes::print),
     ("tool", tables::tool::print),
     ("service", tables::service::print),
     ("layers", tables::layers::print),

@@ -77,9 +77,17 @@ pub fn number_after(report: &str, label: &str) -> f64 {
         .unwrap_or_else(|| panic!("no {label} in {report}"))
 }
 
+/// Writes a stripped copy of a binary, and gives its size.
+pub fn stripped_kib(binary: &Path, copy: &Path) -> f64 {
+    let status = Command::new("strip").arg(binary).arg("-o").arg(copy).status();
+    assert!(status.expect("`strip` is installed").success());
+    fs::metadata(copy).unwrap().len() as f64 / 1024.0
+}
+
 /// A program that is built and ready to run.
 struct Installed<'r> {
     run: Run<'r>,
+    kib: f64,
     stripped: PathBuf,
     with_symbols: PathBuf,
     profile: PathBuf,
@@ -94,9 +102,8 @@ impl<'r> Installed<'r> {
         fs::copy(run.program.release(), &kept).unwrap();
         // The length of a program's path changes its count, so all paths are equally long.
         let stripped = scratch(&format!("run/{position:02}")).join("app");
-        let status = Command::new("strip").arg(&kept).arg("-o").arg(&stripped).status();
-        assert!(status.expect("`strip` is installed").success());
-        Installed { run, stripped, with_symbols: kept, profile }
+        let kib = stripped_kib(&kept, &stripped);
+        Installed { run, kib, stripped, with_symbols: kept, profile }
     }
 
     fn cost(&self) -> Cost {
@@ -111,7 +118,7 @@ impl<'r> Installed<'r> {
         let heap = valgrind(&["--tool=dhat", "--dhat-out-file=/dev/null"]);
         Cost {
             instructions: number_after(&counted, "Collected :"),
-            kib: fs::metadata(&self.stripped).unwrap().len() as f64 / 1024.0,
+            kib: self.kib,
             heap_kib: number_after(&heap, "At t-gmax:") / 1024.0,
             shown: self.output(self.prepared(&self.stripped).env("SHOW", "1")),
         }
@@ -155,7 +162,7 @@ fn wall_times(programs: &[Installed<'_>]) -> Vec<Duration> {
     times.iter().map(|times| times[times.len() / 10]).collect()
 }
 
-fn grouped(figure: f64) -> String {
+pub fn grouped(figure: f64) -> String {
     let mut digits = format!("{figure:.0}");
     for at in (1..digits.len().saturating_sub(2)).rev().step_by(3) {
         digits.insert(at, ',');

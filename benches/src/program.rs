@@ -15,8 +15,12 @@ pub struct Program(pub &'static str, pub &'static str);
 impl Program {
     /// Builds the program for release, and gives its path, which the next build may overwrite.
     pub fn release(self) -> PathBuf {
-        self.build(&target(), &["--release"]);
-        target().join("release").join(self.0)
+        self.optimized("release")
+    }
+
+    pub fn optimized(self, profile: &str) -> PathBuf {
+        self.build(&target(), &["--profile", profile]);
+        target().join(profile).join(self.0)
     }
 
     pub fn build(self, target: &Path, options: &[&str]) {

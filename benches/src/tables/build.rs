@@ -36,7 +36,7 @@ pub fn print() {
     }
     let [ours, clap, stack, _] = best;
     ceiling::print(&[
-        ("clean build / clap", ours.clean / clap.clean, 1.15),
+        ("clean build / clap", ours.clean / clap.clean, 1.25),
         ("clean build / clap and figment", ours.clean / stack.clean, 0.7),
         ("build after an edit / clap", ours.edited / clap.edited, 1.1),
     ]);

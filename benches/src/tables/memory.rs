@@ -50,7 +50,7 @@ pub fn print() {
     let binary = Program("dense", "dense").release();
     let (dense, nested) = (table(&binary, DENSE), table(&binary, NESTED));
     ceiling::print(&[
-        ("memory / size of a dense file", dense, 60.0),
+        ("memory / size of a dense file", dense, 40.0),
         ("memory / size of a file that is all nesting", nested, 60.0),
     ]);
 }

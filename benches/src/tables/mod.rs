@@ -7,5 +7,6 @@ pub mod lines;
 pub mod memory;
 pub mod repeats;
 pub mod service;
+pub mod sizes;
 pub mod small;
 pub mod tool;

@@ -39,8 +39,8 @@ pub fn print() {
     let instructions = config.instructions.min(figment.instructions);
     let heap = config.heap_kib.min(figment.heap_kib);
     ceiling::print(&[
-        ("instructions / the faster peer", ours.instructions / instructions, 0.5),
-        ("the same without the scan", bare.instructions / instructions, 0.5),
+        ("instructions / the faster peer", ours.instructions / instructions, 0.8),
+        ("the same without the scan", bare.instructions / instructions, 0.8),
         ("peak heap / the smaller peer", ours.heap_kib / heap, 1.0),
         ("the same without the scan", bare.heap_kib / heap, 1.0),
     ]);

@@ -52,8 +52,8 @@ pub fn print() {
             1.0,
         ),
         ("instructions without the scan / clap", bare.instructions / clap.instructions, 0.25),
-        ("instructions for `--help` / clap", our_help.instructions / clap_help.instructions, 0.7),
-        ("size / usage-rs, both with the scan", ours.kib / usage.kib, 1.0),
+        ("instructions for `--help` / clap", our_help.instructions / clap_help.instructions, 0.25),
+        ("size / clap", ours.kib / clap.kib, 1.0),
     ]);
     println!(
         "\nWith the scan, confshape takes {:.2} of clap's instructions, and has {:.2} of its size.",
