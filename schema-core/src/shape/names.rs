@@ -74,7 +74,7 @@ impl Space {
 
     pub fn push(self, text: &mut String, name: &str) {
         let start = text.len();
-        let is_kept = |byte: u8| self.letter(byte).eq_ignore_ascii_case(&byte);
+        let is_kept = |byte: u8| byte.is_ascii_alphabetic() || self.letter(byte) == byte;
         let mut rest = name;
         while let Some(at) = rest.bytes().position(|byte| !is_kept(byte)) {
             text.push_str(&rest[..at]);
