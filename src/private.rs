@@ -10,7 +10,7 @@ pub use confshape_core::{
     typed::{
         Blocking, Codec, CommandSet, Fields, LazyFields, Mode, Readable, Shaped, awaited,
         constants::{
-            Opaque, Written, depth, env_prefix, initial, integer, preset, reader, supply,
+            Opaque, Written, default_value, depth, env_prefix, initial, integer, reader, supply,
             takes_items, texts, underscored, vetted,
         },
         display,

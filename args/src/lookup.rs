@@ -3,7 +3,7 @@
 use crate::lexer::Name;
 use confshape_core::{
     layer::{CHOICE_SLOT, variant_slot},
-    shape::{Field, Form, Holds, Part, Record, Space, Type},
+    shape::{Contents, Field, Form, Part, Record, Space, Type},
 };
 
 /// How a flag gives its field.
@@ -139,7 +139,7 @@ impl<'a> Search<'a> {
     fn inside(&mut self, section: Found<'a>, query: &Query<'_>, rest: &[u8]) -> Option<Found<'a>> {
         let Found { field, slot, deprecated, .. } = section;
         if !matches!(field.form, Form::Section | Form::Tagged)
-            || (rest.is_empty() && !field.ty.holds().any(Holds::EXACT_FLAG))
+            || (rest.is_empty() && !field.ty.holds().any(Contents::EXACT_FLAG))
         {
             return None;
         }

@@ -61,7 +61,7 @@ pub enum ArgsError {
     },
     /// The word after `--check-config`, which names a mode.
     DetachedMode(String),
-    /// An operand of a load that failed, which is a slip away from a command.
+    /// An operand of a load that failed, which is a typo away from a command.
     OperandLikeCommand {
         word: String,
         nearest: Suggestion,

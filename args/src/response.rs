@@ -2,7 +2,7 @@
 
 use crate::problem::ResponseError;
 use confshape_core::{
-    issue::{Draft, Fault, Findings, Label, Place, Source},
+    issue::{Draft, Findings, Label, Place, SharedProblem, Source},
     layer::limits::{MAX_BYTES, MAX_DEPTH},
     shape::{self, Program, Role},
 };
@@ -22,7 +22,7 @@ pub struct Lines {
 }
 
 /// The text of a file. If some bytes were not in its encoding, also the problem of the lines that have U+FFFD for them.
-pub type ReadText<'r> = &'r dyn Fn(&Path) -> Result<(String, Option<Fault>), Fault>;
+pub type ReadText<'r> = &'r dyn Fn(&Path) -> Result<(String, Option<SharedProblem>), SharedProblem>;
 
 /// Files may name each other many times over, and an empty one does not count towards the limit on bytes.
 pub(crate) const MOST_FILES: usize = 1000;
@@ -148,7 +148,7 @@ impl Expansion<'_> {
         Ok(())
     }
 
-    fn fail(&mut self, problem: impl Into<Fault>, line: Option<(u32, u32)>) {
+    fn fail(&mut self, problem: impl Into<SharedProblem>, line: Option<(u32, u32)>) {
         let mut label = Label::new(Source::Args, String::new());
         let place = self.lines.place_of(&mut label, "", line);
         self.findings.fail(Draft::new(problem).at(&label, place));

@@ -13,9 +13,9 @@ use confshape_core::{
     resolve::{self, Hooks, Rules},
     shape::leaves,
     shape::{
-        Alias, Check, Checks, Choice, Computed, Constant, Deprecation, Extras, Fate, Field,
-        FormerName, FormerNames, Holds, Kind as LeafKind, ListKind, Member, Naming, Preset,
-        Program, Range, Record, Role, Rule, Standing, Tagged, Type, Use,
+        Alias, Check, Checks, Choice, Computed, Constant, Contents, DefaultValue, Deprecation,
+        Extras, Fate, Field, FormerName, FormerNames, Kind as LeafKind, ListKind, Member, Naming,
+        Program, Range, Record, Role, Rule, Tagged, Type, Use, Visibility,
     },
     text::echo,
     value::Value as Parsed,
@@ -87,15 +87,16 @@ impl<'a> Tables<'a> {
                 {
                     field.default
                 }
-                _ => Preset::None,
+                _ => DefaultValue::None,
             },
-            Some(spec::Default::Value(value)) => self.preset(value, ty, spec),
+            Some(spec::Default::Value(value)) => self.default_value(value, ty, spec),
             Some(spec::Default::Awaited(_)) => {
-                Preset::Computed(&|| Parsed::Failed, Computed::Awaited)
+                DefaultValue::Computed(&|| Parsed::Failed, Computed::Awaited)
             }
-            Some(spec::Default::Function(make)) => {
-                Preset::Computed(self.keep(move || engine::parsed(make())), Computed::Function)
-            }
+            Some(spec::Default::Function(make)) => DefaultValue::Computed(
+                self.keep(move || engine::parsed(make())),
+                Computed::Function,
+            ),
         };
         let doc = names.doc.as_deref().or(base.map(|base| base.doc)).unwrap_or_default();
         let role = if names.positional {
@@ -134,12 +135,12 @@ impl<'a> Tables<'a> {
                 // A group's default and role are read from the field that names it.
                 if field.is_group()
                     && field.extras().hooks.is_none()
-                    && (matches!(field.default, Preset::None) || names_variant(field))
+                    && (matches!(field.default, DefaultValue::None) || names_variant(field))
                 {
                     return ty;
                 }
                 let inner =
-                    field.retyped(ty, if is_natural { field.default } else { Preset::None });
+                    field.retyped(ty, if is_natural { field.default } else { DefaultValue::None });
                 keep(Type::wrapped(self.keep(inner)))
             }
             Kind::List(item) => keep(Type::list(self.item(item), ListKind::Plain)),
@@ -179,7 +180,7 @@ impl<'a> Tables<'a> {
             parse: field.extras().parse,
             ..Extras::NONE
         });
-        self.keep(Field::new(field.name, "", ty, Preset::None, None, Role::Named, extras))
+        self.keep(Field::new(field.name, "", ty, DefaultValue::None, None, Role::Named, extras))
     }
 
     fn record(&self, object: &'a Object) -> Record<'a> {
@@ -187,7 +188,15 @@ impl<'a> Tables<'a> {
             object.fields.iter().map(|(name, spec)| self.field(name, spec)).collect();
         if let Some(rest) = object.rest() {
             let ty = self.keep(Type::map(&Type::Leaf(leaves::TEXT), self.item(rest)));
-            fields.push(Field::new("rest", "", ty, Preset::None, None, Role::Rest, &Extras::NONE));
+            fields.push(Field::new(
+                "rest",
+                "",
+                ty,
+                DefaultValue::None,
+                None,
+                Role::Rest,
+                &Extras::NONE,
+            ));
         }
         let rule = |(kind, names): &(_, Vec<String>)| {
             let members =
@@ -268,22 +277,25 @@ impl<'a> Tables<'a> {
             return self.keep(Tagged::untagged(choices, records));
         };
         self.verify_spelling("`tag`", Some(tag), Spelling::Name);
-        let kind =
-            Field::plain(tag, "", self.keep(Type::Leaf(leaves::choice(choices))), Preset::None);
+        let kind = Field::plain(
+            tag,
+            "",
+            self.keep(Type::Leaf(leaves::choice(choices))),
+            DefaultValue::None,
+        );
         self.keep(Tagged::new(self.keep(kind), records))
     }
 
     fn extras(&self, spec: &'a Spec, ty: &'a Type<'a>) -> &'a Extras<'a> {
         let (names, base) = (&spec.names, spec.base.map_or(&Extras::NONE, |base| base.extras()));
-        let aliases = base
-            .aliases
-            .iter()
-            .copied()
-            .chain(names.aliases.iter().map(|name| Alias { name, standing: Standing::Listed }));
+        let aliases =
+            base.aliases.iter().copied().chain(
+                names.aliases.iter().map(|name| Alias { name, visibility: Visibility::Listed }),
+            );
         let checks = self.keep_all(spec.checks.iter().map(|check| self.check(check)));
         self.keep(Extras {
             variable: match names.steers {
-                Some(Holds::CONFIG_VALUES) => Use::Never,
+                Some(Contents::CONFIG_VALUES) => Use::Never,
                 _ => names.env.as_deref().map_or(base.variable, Use::Exact),
             },
             aliases: self.keep_all(aliases),
@@ -327,7 +339,7 @@ impl<'a> Tables<'a> {
 
         // A bool or a collection has a value when absent, unless a hook demands one.
         let is_demanded = spec.presence == Presence::Required
-            && Field::plain("", "", ty, Preset::None).is_negatable();
+            && Field::plain("", "", ty, DefaultValue::None).is_negatable();
         let hooks = Hooks {
             when: own.when.as_deref().map(|condition| condition as _),
             required_if: if is_demanded {
@@ -346,7 +358,7 @@ impl<'a> Tables<'a> {
             fallback: own
                 .fallback
                 .as_ref()
-                .map_or(Preset::None, |value| self.preset(value, ty, spec)),
+                .map_or(DefaultValue::None, |value| self.default_value(value, ty, spec)),
             ..Hooks::NONE
         };
         let is_idle = hooks.when.is_none()
@@ -359,10 +371,10 @@ impl<'a> Tables<'a> {
     }
 
     /// A constant where the compile-time checks can read one, so that they and help serve here too.
-    fn preset(&self, value: &'a Value, ty: &Type<'_>, spec: &'a Spec) -> Preset<'a> {
+    fn default_value(&self, value: &'a Value, ty: &Type<'_>, spec: &'a Spec) -> DefaultValue<'a> {
         match ty.kind() {
             _ if matches!((ty.bare(), value), (Type::Tagged(_), Value::Text(_))) => {
-                Preset::Constant(self.constant(value))
+                DefaultValue::Constant(self.constant(value))
             }
             None
             | Some(LeafKind::Data | LeafKind::Foreign | LeafKind::Custom | LeafKind::Date(_)) => {
@@ -382,12 +394,12 @@ impl<'a> Tables<'a> {
                         issue.message()
                     ));
                 }
-                Preset::Computed(
+                DefaultValue::Computed(
                     self.keep(move || engine::parsed(read().value)),
                     Computed::Function,
                 )
             }
-            Some(_) => Preset::Constant(self.constant(value)),
+            Some(_) => DefaultValue::Constant(self.constant(value)),
         }
     }
 
@@ -414,10 +426,10 @@ impl<'a> Tables<'a> {
         spec.mistakes.iter().for_each(|mistake| {
             self.complain(format!("`{}`: {}", field.name, echo::escaped(mistake)))
         });
-        let fallback = field.extras().hooks.map_or(Preset::None, |hooks| hooks.fallback);
+        let fallback = field.extras().hooks.map_or(DefaultValue::None, |hooks| hooks.fallback);
         let mistake = verify::attributes(&field)
-            .or_else(|| verify::preset(&field.default, &field, "the default"))
-            .or_else(|| verify::preset(&fallback, &field, "the value to catch with"));
+            .or_else(|| verify::default_value(&field.default, &field, "the default"))
+            .or_else(|| verify::default_value(&fallback, &field, "the value to catch with"));
         mistake
             .iter()
             .map(Message::as_str)
@@ -429,7 +441,7 @@ impl<'a> Tables<'a> {
             ));
         }
         for other in spec.hooks.pipes.iter().chain(&spec.hooks.excluded) {
-            if self.field(field.name, other).holds().any(Holds::ASYNC) {
+            if self.field(field.name, other).holds().any(Contents::ASYNC) {
                 self.complain(format!(
                     "`{}`: a spec in `pipe` or `exclude` cannot have an async check",
                     field.name
@@ -466,5 +478,5 @@ impl<'a> Tables<'a> {
 
 /// Whether a field's default is the name of a kind or a command.
 fn names_variant(field: &Field<'_>) -> bool {
-    field.is_group() && matches!(field.default, Preset::Constant(Constant::Scalar(_)))
+    field.is_group() && matches!(field.default, DefaultValue::Constant(Constant::Scalar(_)))
 }

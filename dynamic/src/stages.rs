@@ -8,7 +8,7 @@ use crate::{
     value::engine::{node, of_spec, parsed},
 };
 use confshape_core::{
-    issue::{Code, Fault, Issue, Problem},
+    issue::{Code, Issue, Problem, SharedProblem},
     layer::Node,
     resolve::{Awaited, Context, Intercept, Stage},
     typed::awaited::answer,
@@ -85,7 +85,7 @@ pub fn awaited<'a>(tables: &Tables<'a>, spec: &'a Spec) -> &'a [Awaited<'a>] {
 fn stage<'s>(
     tables: &Tables<'s>,
     spec: &'s Spec,
-    work: impl Fn(Value, &Context<'_>) -> Result<Option<Value>, Fault> + Copy + Sync + 's,
+    work: impl Fn(Value, &Context<'_>) -> Result<Option<Value>, SharedProblem> + Copy + Sync + 's,
 ) -> Stage<'s> {
     tables.keep(move |value: &mut Parsed, context: &Context<'_>| {
         if let Some(changed) =
@@ -102,7 +102,7 @@ fn present(value: &Parsed, spec: &Spec) -> Option<Value> {
     Some(of_spec(value, spec).expose().clone()).filter(|value| *value != Value::Null)
 }
 
-fn joined(code: Code, issues: &[Issue]) -> Fault {
+fn joined(code: Code, issues: &[Issue]) -> SharedProblem {
     let line = |issue: &Issue| {
         format!(
             "{}{}{}",
@@ -111,5 +111,5 @@ fn joined(code: Code, issues: &[Issue]) -> Fault {
             issue.message()
         )
     };
-    Fault::foreign(code, &issues.iter().take(10).map(line).collect::<Vec<_>>().join("; "))
+    SharedProblem::foreign(code, &issues.iter().take(10).map(line).collect::<Vec<_>>().join("; "))
 }

@@ -11,7 +11,7 @@ use crate::{
 use confshape_core::{
     issue::{Draft, Findings, Label},
     layer::Raw,
-    shape::{self, Form, Holds, Program, Role, Space, Step, Strictness, Type},
+    shape::{self, Contents, Form, Program, Role, Space, Step, Strictness, Type},
     text::suggest::{Nearest, Suggestion},
 };
 
@@ -21,9 +21,9 @@ const MOST_OFFERED: usize = 5000;
 /// Lists those variables of the process that no name from the shape would find.
 pub fn list_process(program: &Program<'_>, variables: &mut Variables) {
     let (holds, prefix) = (program.record.holds, program.env_prefix.unwrap_or_default());
-    if holds.any(Holds::INDEXED) || Keyed::is_needed(program) {
+    if holds.any(Contents::INDEXED) || Keyed::is_needed(program) {
         // A list of sections or a map may have an `env` of its own.
-        variables.list_process(if holds.any(Holds::EXACT_VARIABLE) { "" } else { prefix });
+        variables.list_process(if holds.any(Contents::EXACT_VARIABLE) { "" } else { prefix });
     } else if !prefix.is_empty() && program.unknown_env != Strictness::Ignore {
         variables.list_process(prefix);
     }
@@ -41,7 +41,7 @@ pub enum Table {
 /// Whether the scan of the process and the .env files could find anything.
 pub const fn is_wanted(program: &Program<'_>) -> bool {
     let is_ignored = matches!(program.unknown_env, Strictness::Ignore);
-    program.env_prefix.is_some() && (!is_ignored || program.record.holds.any(Holds::INDEXED))
+    program.env_prefix.is_some() && (!is_ignored || program.record.holds.any(Contents::INDEXED))
 }
 
 /// Reports the prefixed variables that no field has read.

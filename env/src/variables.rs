@@ -1,7 +1,7 @@
 //! A table of variables, with those of the process behind it.
 
 use confshape_core::{
-    issue::{Fault, Label, Place},
+    issue::{Label, Place, SharedProblem},
     layer::Raw,
     text::Text,
 };
@@ -34,7 +34,7 @@ pub struct Variable {
     /// Whether it was expanded from a secret.
     pub secret: bool,
     /// A warning for when a field uses it.
-    pub note: Option<Fault>,
+    pub note: Option<SharedProblem>,
     /// Whether backslashes were read as escapes that would be meant as they stand in a path.
     pub(crate) has_path_escapes: bool,
     /// Whether a field has looked it up.

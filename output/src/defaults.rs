@@ -2,7 +2,7 @@
 
 use confshape_core::{
     scalar::Scalar,
-    shape::{Constant, Field, Preset, ShownDefault, Site, Type, reads_shown_default},
+    shape::{Constant, DefaultValue, Field, ShownDefault, Site, Type, reads_shown_default},
     text::items::Items,
     value::Datum,
 };
@@ -30,12 +30,12 @@ pub fn readable(field: &Field<'_>, site: &Site<'_>) -> Option<Datum> {
         field.extras().parse.is_some() || field.newtype().is_some_and(has_parser)
     }
     match field.default {
-        Preset::Unchecked(text)
+        DefaultValue::Unchecked(text)
             if field.extras().parse.is_some() && !field.secret && field.ty.is_leaf() =>
         {
             Some(Datum::text(text))
         }
-        Preset::Unchecked(_) => at(field, site),
+        DefaultValue::Unchecked(_) => at(field, site),
         _ if has_parser(field) && reads_shown_default(field, site) != Some(true) => None,
         _ => at(field, site),
     }

@@ -4,7 +4,7 @@ use super::{Load, Tier};
 use confshape_core::{
     issue::{Code, Draft, Findings, SourceError},
     layer::{Layer, Trust, Verdict},
-    shape::{Field, Holds, Program, Role, Site},
+    shape::{Contents, Field, Program, Role, Site},
 };
 use std::collections::HashSet;
 
@@ -50,11 +50,11 @@ fn guard(layer: &mut Layer, tier: Tier, program: &Program<'_>, findings: &mut Fi
 
 fn is_closed(program: &Program<'_>, site: &Site<'_>, field: &Field<'_>) -> bool {
     // Without the user's files, what they say of closed settings would be gone too.
-    let drops_files =
-        field.extras().steers.any(Holds::ISOLATED) && program.record.holds.any(Holds::NO_PROJECT);
+    let drops_files = field.extras().steers.any(Contents::ISOLATED)
+        && program.record.holds.any(Contents::NO_PROJECT);
     // A value for a whole section, such as a null or JSON, reaches the closed settings inside it.
     site.is_open_to_projects() == Some(false)
-        || field.ty.bare().holds().any(Holds::NO_PROJECT)
+        || field.ty.bare().holds().any(Contents::NO_PROJECT)
         || drops_files
 }
 

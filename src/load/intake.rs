@@ -9,11 +9,11 @@ use super::{
 use crate::Error;
 use confshape_args::{help, parser::Outcome};
 use confshape_core::{
-    issue::{Draft, Fault, Findings},
+    issue::{Draft, Findings, SharedProblem},
     layer::{Layer, Place, Trust},
     resolve::{DefaultCache, Early, Host, Resolver, Review, Unchecked},
     search::{Found, Search},
-    shape::{Holds, Program, TruthWords},
+    shape::{Contents, Program, TruthWords},
 };
 use confshape_env::{
     Variables,
@@ -81,7 +81,7 @@ impl Intake {
     }
 
     /// Reports a source that could not be read at all.
-    pub fn refuse(&mut self, layer: &mut Layer, problem: impl Into<Fault>, place: Place) {
+    pub fn refuse(&mut self, layer: &mut Layer, problem: impl Into<SharedProblem>, place: Place) {
         layer.incomplete = true;
         self.findings.fail(Draft::new(problem).at(&layer.label, place));
     }
@@ -94,14 +94,14 @@ impl Intake {
     }
 
     /// The fields that a source needs before it can be read, as the layers so far give them.
-    pub fn ask(&self, program: &Program<'_>, fields: Holds, voices: Voices) -> Vec<Early> {
+    pub fn ask(&self, program: &Program<'_>, fields: Contents, voices: Voices) -> Vec<Early> {
         Resolver::new(self.stack.layers(), &self.host())
             .early(program, fields, &|layer| voices.include(layer.trust))
     }
 
     /// The .env files that `${…}` may look into. A project must not reach a setting through a file that it does not own.
     pub fn dotenv_for(&self, program: &Program<'_>, trust: Trust) -> Vec<&Variables> {
-        let is_guarded = program.record.holds.any(Holds::NO_PROJECT) && trust != Trust::Project;
+        let is_guarded = program.record.holds.any(Contents::NO_PROJECT) && trust != Trust::Project;
         let voices = if is_guarded { Voices::WithoutProject } else { Voices::All };
         let files = self.system.dotenv.iter().filter(|file| voices.include(file.trust));
         files.map(|file| &file.variables).collect()

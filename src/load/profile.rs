@@ -5,7 +5,7 @@ use confshape_core::{
     issue::{Draft, Label, Origin, Source, Subject},
     layer::{Dialect, Layer, Trust},
     search,
-    shape::{Holds, Program},
+    shape::{Contents, Program},
     value::REDACTED,
 };
 use confshape_env::dotenv::{self, FileError};
@@ -101,7 +101,7 @@ pub fn chosen(intake: &mut Intake, program: &Program<'_>) -> Choice {
         return chosen.clone();
     }
     let mut chosen = choose(intake, program, Voices::All);
-    if program.record.holds.any(Holds::NO_PROJECT)
+    if program.record.holds.any(Contents::NO_PROJECT)
         && chosen.picks.iter().any(|pick| pick.trust == Trust::Project)
     {
         keep_displaced(&mut chosen, choose(intake, program, Voices::WithoutProject));

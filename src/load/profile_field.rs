@@ -8,7 +8,7 @@ use super::{
 use confshape_core::{
     issue::{Code, Draft, SourceError},
     layer::{Layer, Verdict},
-    shape::{Holds, Program},
+    shape::{Contents, Program},
 };
 
 #[derive(Debug, thiserror::Error)]
@@ -21,7 +21,7 @@ pub fn switch_on(load: &mut Load) {
 
 /// A command's field wins over one around the command.
 fn choose(intake: &Intake, program: &Program<'_>, voices: Voices) -> Option<Choice> {
-    let mut fields = intake.ask(program, Holds::PROFILE, voices).into_iter();
+    let mut fields = intake.ask(program, Contents::PROFILE, voices).into_iter();
     let field =
         fields.rfind(|field| field.values.as_ref().is_none_or(|names| !names.is_empty()))?;
     let names = field.values.iter().flatten().map(|name| name.to_string_lossy().into_owned());
@@ -37,7 +37,7 @@ fn choose(intake: &Intake, program: &Program<'_>, voices: Voices) -> Option<Choi
 fn withhold(intake: &mut Intake, program: &Program<'_>, layer: &mut Layer) {
     let picks = intake.profiles.chosen.as_ref().map_or(&[][..], |chosen| &chosen.picks);
     layer.prune(program, &mut |site, field, node, label| {
-        if !field.extras().steers.any(Holds::PROFILE) {
+        if !field.extras().steers.any(Contents::PROFILE) {
             return Verdict::Keep;
         }
         // Such a file often states its own profile.

@@ -4,7 +4,7 @@ use crate::lookup::{Found, Way};
 use confshape_core::{
     shape::{
         self, Alias, Command, Commands, Completer, Field, Form, Kind, Program, Record, Role, Shown,
-        Site, Standing, TruthWords, Type,
+        Site, TruthWords, Type, Visibility,
     },
     text::{doc, echo},
 };
@@ -218,7 +218,7 @@ fn item_at<'t>(ty: &'t Type<'t>, position: usize) -> &'t Type<'t> {
 }
 
 fn listed<'n>(aliases: &'n [Alias<'n>]) -> impl Iterator<Item = &'n str> {
-    aliases.iter().filter(|alias| alias.standing == Standing::Listed).map(|alias| alias.name)
+    aliases.iter().filter(|alias| alias.visibility == Visibility::Listed).map(|alias| alias.name)
 }
 
 fn summary(stated: Option<Shown>, comment: &str) -> String {

@@ -48,6 +48,6 @@ Register-ArgumentCompleter -Native -CommandName @NAME@ -ScriptBlock {
         }
         [Management.Automation.CompletionResult]::new($text, $value, 'ParameterValue', $(if ($about) { $about } else { $value }))
     }
-    # Given nothing at all, PowerShell would offer files.
+    # FlagUse nothing at all, PowerShell would offer files.
     if ($results) { $results } else { '' }
 }

@@ -5,7 +5,9 @@ use super::{
     notation,
 };
 use confshape_core::{
-    shape::{self, Extras, Field, Form, Hide, Preset, Role, ShownDefault, Site, Standing, Step},
+    shape::{
+        self, DefaultValue, Extras, Field, Form, Hide, Role, ShownDefault, Site, Step, Visibility,
+    },
     text::doc,
 };
 
@@ -64,7 +66,7 @@ pub fn entries(
     let is_on = note_value(&mut entry, site, field, hide, detail);
     let own_stem = stem.filter(|_| field.has_flag());
     if let Some(stem) = &own_stem {
-        for alias in extras.aliases.iter().filter(|alias| alias.standing == Standing::Listed) {
+        for alias in extras.aliases.iter().filter(|alias| alias.visibility == Visibility::Listed) {
             if let Some(stem) = site.flag_stem_as(alias.name) {
                 entry.note_item(Label::Alias, &["--", &stem].concat());
             }
@@ -91,7 +93,9 @@ pub fn entries(
 
 /// `--latest|--tag`, for a `flags` enum that has no variable, if there is anything to say of the whole.
 fn alternatives(holder: &Site<'_>) -> Option<String> {
-    holder.field().filter(|field| has_text(field) || !matches!(field.default, Preset::None))?;
+    holder
+        .field()
+        .filter(|field| has_text(field) || !matches!(field.default, DefaultValue::None))?;
     let mut flags = Vec::new();
     holder.each_variant_flag(&mut |flag, _| flags.push(flag));
     Some(flags.join("|")).filter(|flags| !flags.is_empty())

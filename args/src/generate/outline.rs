@@ -7,8 +7,8 @@ use super::{
 };
 use crate::{built_in::BuiltIn, lexer::Name, lookup::Search};
 use confshape_core::shape::{
-    self, Command, Commands, ConfigCommand, Field, Program, Record, Role, Shown, Site, Standing,
-    Step, Type,
+    self, Command, Commands, ConfigCommand, Field, Program, Record, Role, Shown, Site, Step, Type,
+    Visibility,
 };
 use std::borrow::Cow;
 
@@ -169,7 +169,7 @@ impl<'a> Outline<'_, 'a> {
                 entry.note(Label::Deprecated, deprecated.why.to_owned());
             }
             let aliases = command.choice.aliases.iter();
-            for alias in aliases.filter(|alias| alias.standing == Standing::Listed) {
+            for alias in aliases.filter(|alias| alias.visibility == Visibility::Listed) {
                 entry.note_item(Label::Alias, alias.name);
             }
         }

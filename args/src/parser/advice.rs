@@ -8,7 +8,7 @@ use crate::{
     problem::Advice,
 };
 use confshape_core::{
-    shape::{self, Command, Record, Site, Standing},
+    shape::{self, Command, Record, Site, Visibility},
     text::{
         echo,
         suggest::{Nearest, Suggestion},
@@ -119,7 +119,7 @@ impl Parser<'_, '_> {
     }
 }
 
-/// The listed command that a word is a slip for.
+/// The listed command that a word is a typo for.
 pub(super) fn nearest_command(
     listed: impl Iterator<Item = Command<'static>>,
     word: &OsStr,
@@ -129,7 +129,7 @@ pub(super) fn nearest_command(
         nearest.offer(command.choice.name);
         let aliases = command.choice.aliases.iter();
         aliases
-            .filter(|alias| alias.standing == Standing::Listed)
+            .filter(|alias| alias.visibility == Visibility::Listed)
             .for_each(|alias| nearest.offer(alias.name));
     }
     nearest.found()

@@ -1,6 +1,6 @@
 //! Choosing commands.
 
-use super::{Parser, Previous, Request, Scope, Seen};
+use super::{Level, Parser, Previous, Request, Seen};
 use crate::{lexer, tokens::TokenKind};
 use confshape_core::{
     layer::{CHOICE_SLOT, Raw, variant_slot},
@@ -52,7 +52,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         let Some((taker, commands)) = self.scope.takers.subcommand.take() else { return };
         let mut slots = taker.slots;
         slots.push(variant_slot(index));
-        let scope = Scope::new((commands.get)(index).record, slots);
+        let scope = Level::new((commands.get)(index).record, slots);
         self.outer.push(mem::replace(&mut self.scope, scope));
         self.outcome.commands.push(index);
         self.passed_over = None;

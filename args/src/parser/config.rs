@@ -1,6 +1,6 @@
 //! The built-in command `config`, whose operands are the key and the value of a setting.
 
-use super::{Parser, Scope, Seen};
+use super::{Level, Parser, Seen};
 use crate::{completions::offers::Offers, tokens::TokenKind};
 use confshape_core::shape::{Command, ConfigCommand, Field};
 use std::{ffi::OsStr, mem};
@@ -17,7 +17,7 @@ impl Parser<'_, '_> {
         let command = (word == ConfigCommand::NAME).then(|| self.config_command());
         let Some(command) = command.flatten() else { return false };
         self.emit(Seen::Word(TokenKind::Command));
-        let scope = Scope::new(command.record, vec![ConfigCommand::POSITION]);
+        let scope = Level::new(command.record, vec![ConfigCommand::POSITION]);
         self.outer.push(mem::replace(&mut self.scope, scope));
         self.outcome.commands.push(ConfigCommand::POSITION);
         self.is_bare = true;

@@ -18,7 +18,7 @@ use std::ffi::OsStr;
 const PLAIN_TRUTH_WORDS: [&str; 6] = ["true", "false", "yes", "no", "on", "off"];
 
 impl Outcome {
-    /// For a load that has failed: warns of each operand that is a slip away from a command.
+    /// For a load that has failed: warns of each operand that is a typo away from a command.
     pub fn suggest_commands(&self, findings: &mut Findings) {
         for (word, commands) in &self.in_place_of_commands {
             let nearest = nearest_command(commands.visible().map(|(_, command)| command), word);

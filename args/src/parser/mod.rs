@@ -116,9 +116,9 @@ struct Parser<'p, 'a> {
     findings: &'p mut Findings,
     recorder: Option<Recorder<'p, 'a>>,
     /// The last command chosen, or the program.
-    scope: Scope<'p, 'a>,
+    scope: Level<'p, 'a>,
     /// Those around it, outermost first.
-    outer: Vec<Scope<'p, 'a>>,
+    outer: Vec<Level<'p, 'a>>,
     search: Search<'a>,
     secret_names: OnceCell<SecretNames>,
     outcome: Outcome,
@@ -137,7 +137,7 @@ struct Parser<'p, 'a> {
 }
 
 /// The program or a chosen command.
-struct Scope<'p, 'a> {
+struct Level<'p, 'a> {
     record: Record<'a>,
     /// They lead to its node.
     slots: Vec<usize>,
@@ -171,7 +171,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             layer,
             findings,
             recorder: None,
-            scope: Scope::new(program.record, Vec::new()),
+            scope: Level::new(program.record, Vec::new()),
             outer: Vec::new(),
             search: Search::default(),
             secret_names: OnceCell::new(),
@@ -219,7 +219,7 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     /// The last command chosen, then those around it, then the program.
-    fn scopes(&self) -> impl DoubleEndedIterator<Item = &Scope<'p, 'a>> {
+    fn scopes(&self) -> impl DoubleEndedIterator<Item = &Level<'p, 'a>> {
         self.scope.and_outer(&self.outer)
     }
 
@@ -256,9 +256,9 @@ impl Host<'_> {
         Host { name: "", truth_words: None, lines: &Lines::NONE, former: None };
 }
 
-impl<'p, 'a> Scope<'p, 'a> {
+impl<'p, 'a> Level<'p, 'a> {
     fn new(record: Record<'a>, slots: Vec<usize>) -> Self {
-        Scope { takers: Takers::of(&record, &slots), record, slots }
+        Level { takers: Takers::of(&record, &slots), record, slots }
     }
 
     fn and_outer<'s>(&'s self, outer: &'s [Self]) -> impl DoubleEndedIterator<Item = &'s Self> {

@@ -7,7 +7,7 @@ use crate::{
 };
 use confshape_core::{
     layer::{Layer, Node, Place, Raw},
-    shape::{Commands, Field, Form, Holds, Record, Role, Strictness, Type},
+    shape::{Commands, Contents, Field, Form, Record, Role, Strictness, Type},
 };
 use std::{ffi::OsStr, mem};
 
@@ -221,7 +221,7 @@ impl<'a> Takers<'_, 'a> {
     }
 
     fn gather(&mut self, record: &Record<'a>, base: &[usize]) {
-        if !record.holds.any(Holds::OPERANDS) {
+        if !record.holds.any(Contents::OPERANDS) {
             return;
         }
         let fields = record.fields.iter().enumerate();

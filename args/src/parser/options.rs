@@ -2,7 +2,7 @@
 
 use super::{
     Awaited, Parser, Previous, Request, Seen, overrides,
-    store::{Given, store, switches_on},
+    store::{FlagUse, store, switches_on},
 };
 use crate::{
     arity::{Arity, Next},
@@ -105,8 +105,8 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     /// `--no-x` and `--x=false` do not ask for `x`, so they override nothing.
-    fn declines(&self, Found { field, way, .. }: Found<'_>, given: &Given) -> bool {
-        let Given::Words(words) = given else { return way == Way::Negated };
+    fn declines(&self, Found { field, way, .. }: Found<'_>, given: &FlagUse) -> bool {
+        let FlagUse::Words(words) = given else { return way == Way::Negated };
         field.form == Form::Switch
             && matches!(
                 words[0].text().and_then(|text| self.read_as(field, text)),
@@ -114,7 +114,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             )
     }
 
-    fn given(&mut self, usage: &Usage<'p, 'a>) -> Given {
+    fn given(&mut self, usage: &Usage<'p, 'a>) -> FlagUse {
         let Found { field, way, .. } = usage.found;
         let attached = Self::attached(&mut self.lexer, usage.found, self.program.getopt);
         if attached.is_none() && stands_alone(usage.found) {
@@ -122,7 +122,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             if way == Way::Direct {
                 self.previous = Previous::Switch(self.lexer.current(), field);
             }
-            return Given::Nothing;
+            return FlagUse::Nothing;
         }
         let arity = self.arity(usage.found);
         let mut words = self.values(usage, arity, attached);
@@ -133,9 +133,9 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
 
         match way {
-            _ if words.is_empty() && arity.count.min == 0 => return Given::Nothing,
+            _ if words.is_empty() && arity.count.min == 0 => return FlagUse::Nothing,
             Way::Direct if words.is_empty() && self.gives_some_none(field) => {
-                return Given::Nothing;
+                return FlagUse::Nothing;
             }
             _ if words.len() < arity.count.min => {
                 self.refuse_missing_value(usage, arity.count, words.len())
@@ -144,10 +144,10 @@ impl<'p, 'a> Parser<'p, 'a> {
             Way::Direct if field.role == Role::Variant => self.refuse_value(usage.name),
             // `--no-cache=true` could mean either.
             Way::Direct if is_negative_switch(usage) => self.refuse_value(usage.name),
-            Way::File => return Given::Whole(words.remove(0).raw.into_file()),
-            Way::Direct => return Given::Words(words),
+            Way::File => return FlagUse::Whole(words.remove(0).raw.into_file()),
+            Way::Direct => return FlagUse::Words(words),
         }
-        Given::Whole(Raw::Reported)
+        FlagUse::Whole(Raw::Reported)
     }
 
     /// Whether a flag that found no value needs none. After that of a secret, an unknown option may be the secret.

@@ -3,7 +3,7 @@
 use super::{Parser, Previous};
 use crate::lexer::{self, is_dash};
 use confshape_core::{
-    shape::{self, Holds, Program},
+    shape::{self, Contents, Program},
     text::ascii::equal_folded,
 };
 use std::ffi::OsStr;
@@ -19,7 +19,7 @@ pub(super) struct SecretNames {
 
 impl Parser<'_, '_> {
     pub(super) fn has_secrets(&self) -> bool {
-        self.program.record.holds.any(Holds::SECRET)
+        self.program.record.holds.any(Contents::SECRET)
     }
 
     /// Whether a value or an operand holds a secret's value. If it ends in a secret's flag, the next word may.

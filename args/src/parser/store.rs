@@ -9,7 +9,7 @@ use confshape_core::{
 
 /// What one use of a flag says.
 #[derive(Clone)]
-pub(super) enum Given {
+pub(super) enum FlagUse {
     /// The flag stands alone.
     Nothing,
     Words(Vec<Node>),
@@ -17,19 +17,19 @@ pub(super) enum Given {
     Whole(Raw),
 }
 
-pub(super) fn store(node: &mut Node, found: Found<'_>, given: Given, place: Place) {
+pub(super) fn store(node: &mut Node, found: Found<'_>, given: FlagUse, place: Place) {
     let Found { field, way, .. } = found;
     let is_direct = way == Way::Direct;
     match (given, field.extras().implicit) {
-        (Given::Words(words), _) => add_words(node, field, words, place),
-        (Given::Whole(raw), _) => node.set(raw, place),
-        (Given::Nothing, _) if field.form == Form::Switch => {
+        (FlagUse::Words(words), _) => add_words(node, field, words, place),
+        (FlagUse::Whole(raw), _) => node.set(raw, place),
+        (FlagUse::Nothing, _) if field.form == Form::Switch => {
             node.set(Raw::Bool(switches_on(field) == is_direct), place)
         }
-        (Given::Nothing, Some(implicit)) if is_direct => {
+        (FlagUse::Nothing, Some(implicit)) if is_direct => {
             add_words(node, field, vec![Node::new(Raw::text(implicit), place)], place)
         }
-        (Given::Nothing, _) => match field.form {
+        (FlagUse::Nothing, _) => match field.form {
             _ if is_direct && field.is_some_none_alone() => node.set(Raw::Bool(true), place),
             Form::Value if matches!(field.ty.kind(), Some(Kind::Bool)) => {
                 node.set(Raw::Bool(false), place)

@@ -2,7 +2,7 @@
 
 use super::{Default, Presence, Spec, later};
 use crate::Value;
-use confshape_core::shape::Holds;
+use confshape_core::shape::Contents;
 use std::{fmt::Display, sync::Arc};
 
 impl Spec {
@@ -68,17 +68,17 @@ impl Spec {
 
     /// On a `bool`: when it is true, the loader reads no config file but for embedded ones.
     pub fn isolated(self) -> Spec {
-        self.with(|spec| spec.names.steers = Some(Holds::ISOLATED))
+        self.with(|spec| spec.names.steers = Some(Contents::ISOLATED))
     }
 
     /// On a list of texts: each `key=value` that its flag takes sets another field.
     pub fn config_values(self) -> Spec {
-        self.with(|spec| spec.names.steers = Some(Holds::CONFIG_VALUES))
+        self.with(|spec| spec.names.steers = Some(Contents::CONFIG_VALUES))
     }
 
     /// Makes the field's value pick the profile.
     pub fn profile(self) -> Spec {
-        self.with(|spec| spec.names.steers = Some(Holds::PROFILE))
+        self.with(|spec| spec.names.steers = Some(Contents::PROFILE))
     }
 
     /// Never prints the value, and reads it from `NAME_FILE` and `--name-file` in place of `--name`.

@@ -2,7 +2,9 @@
 
 use super::{Check, Spec, later};
 use crate::Value;
-use confshape_core::{issue::Code, issue::Fault, resolve::Context, shape::Length, typed::awaited};
+use confshape_core::{
+    issue::Code, issue::SharedProblem, resolve::Context, shape::Length, typed::awaited,
+};
 use std::{
     fmt::Display,
     ops::{Bound, RangeBounds},
@@ -119,7 +121,7 @@ impl Spec {
         check: impl Fn(&Value, &Context<'_>) -> Result<(), E> + Send + Sync + 'static,
     ) -> Spec {
         let check = move |value: &Value, context: &Context<'_>| {
-            check(value, context).map_err(|reason| Fault::foreign(Code::Rejected, &reason))
+            check(value, context).map_err(|reason| SharedProblem::foreign(Code::Rejected, &reason))
         };
         self.with(|spec| spec.hooks.validators.push(Arc::new(check)))
     }

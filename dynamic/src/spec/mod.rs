@@ -10,7 +10,7 @@ mod secrets;
 use crate::{Shape, Value, value::engine};
 use confshape_core::{
     error::Error,
-    issue::Fault,
+    issue::SharedProblem,
     resolve::{Context, Verdict},
     shape::{ConfigCommand, Field, Length, Program, RuleKind, Type},
     typed::Readable,
@@ -106,7 +106,7 @@ pub struct Names {
     pub append: bool,
     pub no_file: bool,
     pub project: Option<bool>,
-    pub steers: Option<confshape_core::shape::Holds>,
+    pub steers: Option<confshape_core::shape::Contents>,
     pub name: Option<String>,
     pub env_prefix: Option<String>,
     pub env_separator: Option<String>,
@@ -133,7 +133,7 @@ pub enum Check {
 /// What an async hook gives, or the reason why it cannot.
 pub type Later<T> = Pin<Box<dyn Future<Output = Result<T, String>> + Send>>;
 pub type Condition = Arc<dyn Fn(&Context<'_>) -> bool + Send + Sync>;
-pub type Validator = Arc<dyn Fn(&Value, &Context<'_>) -> Result<(), Fault> + Send + Sync>;
+pub type Validator = Arc<dyn Fn(&Value, &Context<'_>) -> Result<(), SharedProblem> + Send + Sync>;
 
 #[derive(Clone, Default)]
 pub struct Hooks {

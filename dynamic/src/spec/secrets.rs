@@ -1,7 +1,7 @@
 //! Where the secrets of a spec are.
 
 use super::{Kind, Spec};
-use confshape_core::shape::Holds;
+use confshape_core::shape::Contents;
 use std::collections::BTreeSet;
 
 impl Spec {
@@ -37,6 +37,6 @@ impl Spec {
 }
 
 /// A derived enum cannot be looked into, so one path stands for all its secrets.
-fn unopened(holds: Holds) -> BTreeSet<String> {
-    BTreeSet::from_iter(holds.any(Holds::SECRET).then(|| "[]".to_owned()))
+fn unopened(holds: Contents) -> BTreeSet<String> {
+    BTreeSet::from_iter(holds.any(Contents::SECRET).then(|| "[]".to_owned()))
 }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{Variable, Variables, indexed};
 use confshape_core::{
-    issue::Fault,
+    issue::SharedProblem,
     layer::{
         Raw,
         limits::{MAX_BYTES, MAX_DEPTH},
@@ -40,7 +40,7 @@ struct Expansion<'t> {
     out: String,
     secret: bool,
     has_path_escapes: bool,
-    note: Option<Fault>,
+    note: Option<SharedProblem>,
 }
 
 enum Stop {

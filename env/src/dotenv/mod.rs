@@ -20,7 +20,7 @@ use confshape_core::{
     error::{Error, invalid},
     issue::{Draft, Findings, Source},
     layer::{Dialect, Layer, Place, Raw},
-    shape::Holds,
+    shape::Contents,
 };
 use expand::Expander;
 use std::{cell::OnceCell, collections::HashMap};
@@ -158,7 +158,7 @@ impl<'k> Known<'k> {
 fn listed(plan: Plan<'_>, variables: &Variables) -> HashMap<String, bool> {
     let mut names = HashMap::new();
     reader::list(Prefix::of(plan.program), plan, variables, &mut |name, site, _| {
-        let is_secret = site.field().is_some_and(|field| field.holds().any(Holds::SECRET));
+        let is_secret = site.field().is_some_and(|field| field.holds().any(Contents::SECRET));
         *names.entry(indexed::as_first(name)).or_default() |= is_secret;
     });
     names

@@ -5,7 +5,7 @@ use super::{
     expand::{Expander, names_in},
 };
 use confshape_core::{
-    issue::Fault,
+    issue::SharedProblem,
     layer::{Node, Place, Raw, Syntax},
 };
 use std::mem;
@@ -14,7 +14,10 @@ use std::mem;
 ///
 /// # Errors
 /// With the limit that the whole file is refused for.
-pub fn expand(tree: &mut Node, surroundings: Surroundings<'_>) -> Result<(), (Fault, Place)> {
+pub fn expand(
+    tree: &mut Node,
+    surroundings: Surroundings<'_>,
+) -> Result<(), (SharedProblem, Place)> {
     let mut names = Vec::new();
     add_names(tree, &mut names);
     let known = Known::new(surroundings.plan, names.into_iter());
@@ -22,7 +25,7 @@ pub fn expand(tree: &mut Node, surroundings: Surroundings<'_>) -> Result<(), (Fa
     visit(tree, &mut Expander::new(surroundings, &is_secret))
 }
 
-fn visit(node: &mut Node, expander: &mut Expander<'_>) -> Result<(), (Fault, Place)> {
+fn visit(node: &mut Node, expander: &mut Expander<'_>) -> Result<(), (SharedProblem, Place)> {
     match &mut node.raw {
         Raw::List(items) => items.iter_mut().try_for_each(|item| visit(item, expander)),
         Raw::Map(entries) => entries.iter_mut().try_for_each(|(_, item)| visit(item, expander)),

@@ -8,7 +8,7 @@ use crate::error::VariableError;
 use confshape_core::{
     issue::Draft,
     layer::{Node, Place, Raw, Syntax, limits::MAX_DEPTH},
-    shape::{Extras, Field, Holds, Kind, Preset, Program, Role, Site, Step, Type, leaves},
+    shape::{Contents, DefaultValue, Extras, Field, Kind, Program, Role, Site, Step, Type, leaves},
 };
 use std::collections::{BTreeMap, HashMap};
 
@@ -30,7 +30,7 @@ impl Keyed {
     };
 
     pub const fn is_needed(program: &Program<'_>) -> bool {
-        program.env_separator.is_some() || program.record.holds.any(Holds::KEYED)
+        program.env_separator.is_some() || program.record.holds.any(Contents::KEYED)
     }
 }
 
@@ -134,7 +134,7 @@ impl Reader<'_> {
     ) -> Option<Node> {
         let Extras { allow_empty, env_keys, .. } = *field.extras();
         let extras = Extras { allow_empty, env_keys, secret: field.secret, ..Extras::NONE };
-        let entry = Field::new("", "", item, Preset::None, None, Role::Named, &extras);
+        let entry = Field::new("", "", item, DefaultValue::None, None, Role::Named, &extras);
         let mut entries = Vec::new();
         for (key, prefixes) in self.keys(field, at.prefixes) {
             let site = at.site.child(Step::Key(&key));

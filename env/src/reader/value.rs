@@ -3,7 +3,7 @@
 use super::{Position, Reader};
 use crate::{dotenv::ValueError, error::VariableError, service_links};
 use confshape_core::{
-    issue::{Draft, Fault, MOST_SHOWN, Subject},
+    issue::{Draft, MOST_SHOWN, SharedProblem, Subject},
     layer::{Node, Place, Raw},
     shape::{Field, Kind, Part, Site, Space, Type, leaves},
 };
@@ -164,7 +164,7 @@ impl Reader<'_> {
         }
     }
 
-    fn warn(&mut self, problem: Fault, field: &Field<'_>, site: &Site<'_>, place: Place) {
+    fn warn(&mut self, problem: SharedProblem, field: &Field<'_>, site: &Site<'_>, place: Place) {
         let subject = if field.secret { Subject::Secret } else { Subject::Unwritten };
         self.findings.warn(
             Draft::new(problem).subject(subject).path(site.path()).at(&self.layer.label, place),

@@ -11,7 +11,7 @@ use super::{
     tree::{self, Tree},
 };
 use confshape_core::{
-    issue::{Code, Fault, Problem},
+    issue::{Code, Problem, SharedProblem},
     layer::{Node, Place, Raw, Syntax, inline, variable_keys},
     scalar::boolean,
 };
@@ -45,7 +45,7 @@ pub fn read<U>(given: &Node, deserialize: Deserialize<U>) -> Result<Outcome<U>, 
 }
 
 impl Refused {
-    pub fn into_problem(self, given: &Node, may_be_secret: bool) -> Fault {
+    pub fn into_problem(self, given: &Node, may_be_secret: bool) -> SharedProblem {
         let Located { mut refusal, path, place, texts } = self.error;
         let secrets = if may_be_secret { secrets::texts(given) } else { secrets::by_name(given) };
         let is_secret = |text: &&String| may_be_secret || secrets.contains(&text.as_str());

@@ -8,8 +8,8 @@ use crate::defaults;
 use confshape_core::{
     scalar::{Bounds, Scalar},
     shape::{
-        Check, Choice, Constant, DateFormat, Field, Kind, Leaf, ListKind, Preset, Record, Site,
-        Step, Tagged, Tagging, Type,
+        Check, Choice, Constant, DateFormat, DefaultValue, Field, Kind, Leaf, ListKind, Record,
+        Site, Step, Tagged, Tagging, Type,
     },
     value::Datum,
 };
@@ -131,7 +131,7 @@ fn single(leaf: &Leaf<'_>, owners: &[&Field<'_>]) -> Entries {
     // After a transform or a fallback, the checks no longer say what the file may hold.
     let is_direct = |owner: &&&Field<'_>| {
         owner.extras().hooks.is_none_or(|hooks| {
-            hooks.transforms.is_empty() && matches!(hooks.fallback, Preset::None)
+            hooks.transforms.is_empty() && matches!(hooks.fallback, DefaultValue::None)
         })
     };
     for owner in owners.iter().filter(is_direct) {

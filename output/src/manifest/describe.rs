@@ -10,8 +10,8 @@ use crate::{defaults, formats};
 use confshape_core::{
     bind::spells,
     shape::{
-        self, Field, Form, Holds, Length, ListKind, Naming, Preset, Program, Record, Role,
-        RuleKind, Site, Space, Standing, Step, Strictness, Tagging,
+        self, Contents, DefaultValue, Field, Form, Length, ListKind, Naming, Program, Record, Role,
+        RuleKind, Site, Space, Step, Strictness, Tagging, Visibility,
     },
     value::Datum,
 };
@@ -180,8 +180,8 @@ fn picked_enum<'s>(site: &Site<'s>) -> Option<&'s shape::Tagged<'s>> {
 fn names(site: &Site<'_>, field: &Field<'_>, holder: &Field<'_>) -> (Vec<Name>, Vec<String>) {
     let mut all = Vec::new();
     let mut deprecated = Vec::new();
-    let mut add = |sort, text: String, standing| {
-        deprecated.extend((standing == Standing::Deprecated).then(|| text.clone()));
+    let mut add = |sort, text: String, visibility| {
+        deprecated.extend((visibility == Visibility::Deprecated).then(|| text.clone()));
         all.push(Name { sort, text });
     };
 
@@ -190,17 +190,21 @@ fn names(site: &Site<'_>, field: &Field<'_>, holder: &Field<'_>) -> (Vec<Name>, 
         let has_long = !(name.is_own && field.extras().no_long);
         let has_flags = field.has_flag() || field.has_file_flag() || field.is_group();
         if field.has_flag() && has_long {
-            add(Sort::Flag, format!("--{}", name.text), name.standing);
+            add(Sort::Flag, format!("--{}", name.text), name.visibility);
         }
         if field.has_file_flag() {
-            add(Sort::Flag, format!("--{}{}", name.text, Space::Flag.file_ending()), name.standing);
+            add(
+                Sort::Flag,
+                format!("--{}{}", name.text, Space::Flag.file_ending()),
+                name.visibility,
+            );
         }
         if has_flags && has_long && holder.is_negatable() && field.form != Form::Sections {
-            add(Sort::Negation, format!("--no-{}", name.text), Standing::Listed);
+            add(Sort::Negation, format!("--no-{}", name.text), Visibility::Listed);
         }
     }
     if let Some(letter) = field.short.filter(|_| !flags.is_empty()) {
-        add(Sort::Flag, format!("-{letter}"), Standing::Listed);
+        add(Sort::Flag, format!("-{letter}"), Visibility::Listed);
     }
 
     let mut variables = site.names(Space::Variable);
@@ -216,9 +220,9 @@ fn names(site: &Site<'_>, field: &Field<'_>, holder: &Field<'_>) -> (Vec<Name>, 
         _ => site.at_entry_value(field.ty, &mut |entry| entry.names(Space::Variable)),
     };
     for name in variables.into_iter().chain(inner.unwrap_or_default()) {
-        add(Sort::Variable, name.text.clone(), name.standing);
+        add(Sort::Variable, name.text.clone(), name.visibility);
         if field.secret {
-            add(Sort::Variable, name.text + Space::Variable.file_ending(), name.standing);
+            add(Sort::Variable, name.text + Space::Variable.file_ending(), name.visibility);
         }
     }
 
@@ -227,22 +231,22 @@ fn names(site: &Site<'_>, field: &Field<'_>, holder: &Field<'_>) -> (Vec<Name>, 
         let usual = site.names(Space::Key);
         // A key that serde's `rename` gives may be no spelling of the name.
         if usual.first().is_some_and(|usual| !is_key(&own, &usual.text)) {
-            add(Sort::Key, own, Standing::Listed);
+            add(Sort::Key, own, Visibility::Listed);
         }
         for name in usual.into_iter().filter(|name| !name.text.is_empty()) {
-            add(Sort::Key, name.text, name.standing);
+            add(Sort::Key, name.text, name.visibility);
         }
     }
     if field.role == Role::Rest && field.gathered_keys().is_empty() {
         for name in site.child(Step::ANY_KEY).names(Space::Key) {
-            add(Sort::Key, name.text, name.standing);
+            add(Sort::Key, name.text, name.visibility);
         }
     }
     for (key, parent) in field.gathered_keys().iter().zip(site.parent.into_iter().cycle()) {
         let own = field.gathered(key);
         let site = parent.child(Step::Field(&own));
-        site.variable().into_iter().for_each(|name| add(Sort::Variable, name, Standing::Listed));
-        add(Sort::Key, site.path(), Standing::Listed);
+        site.variable().into_iter().for_each(|name| add(Sort::Variable, name, Visibility::Listed));
+        add(Sort::Key, site.path(), Visibility::Listed);
     }
 
     deprecated.sort();
@@ -292,9 +296,9 @@ fn unset(site: &Site<'_>, field: &Field<'_>, holder: &Field<'_>) -> Unset {
 
 fn has_own_default(field: &Field<'_>) -> bool {
     match (field.default, field.ty) {
-        (Preset::None, shape::Type::Wrapped(inner, _)) => has_own_default(inner),
-        (Preset::None | Preset::Constant(shape::Constant::Nothing), _) => false,
-        (Preset::Computed(_, shape::Computed::Blank), ty) => !ty.is_optional(),
+        (DefaultValue::None, shape::Type::Wrapped(inner, _)) => has_own_default(inner),
+        (DefaultValue::None | DefaultValue::Constant(shape::Constant::Nothing), _) => false,
+        (DefaultValue::Computed(_, shape::Computed::Blank), ty) => !ty.is_optional(),
         _ => true,
     }
 }
@@ -341,8 +345,8 @@ fn field_traits(site: &Site<'_>, field: &Field<'_>) -> Traits {
         value => value.map_or(Datum::Null, formats::masked),
     };
     let fallback = extras.hooks.and_then(|hooks| match hooks.fallback {
-        Preset::None => None,
-        Preset::Constant(constant) => {
+        DefaultValue::None => None,
+        DefaultValue::Constant(constant) => {
             Some(defaults::of_constant(&constant, field.plain_type(), field))
         }
         _ => Some(Datum::OPAQUE),
@@ -385,10 +389,10 @@ fn field_traits(site: &Site<'_>, field: &Field<'_>) -> Traits {
     traits.set(Trait::Append, extras.append.is_some());
     traits.set(Trait::ResolvePath, all().any(|extras| extras.resolve_path.is_some()));
     traits.set(Trait::NoProject, site.is_open_to_projects() == Some(false));
-    traits.set(Trait::ConfigFile, extras.steers.any(Holds::CONFIG_FILE));
-    traits.set(Trait::ConfigValues, extras.steers.any(Holds::CONFIG_VALUES));
-    traits.set(Trait::Profile, extras.steers.any(Holds::PROFILE));
-    traits.set(Trait::Isolated, extras.steers.any(Holds::ISOLATED));
+    traits.set(Trait::ConfigFile, extras.steers.any(Contents::CONFIG_FILE));
+    traits.set(Trait::ConfigValues, extras.steers.any(Contents::CONFIG_VALUES));
+    traits.set(Trait::Profile, extras.steers.any(Contents::PROFILE));
+    traits.set(Trait::Isolated, extras.steers.any(Contents::ISOLATED));
     traits
 }
 

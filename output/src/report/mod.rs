@@ -13,7 +13,7 @@ use confshape_core::{
     issue::{self, Code, Findings, Issue, Origin},
     resolve::{Given, Resolved},
     search::{Lookup, Search},
-    shape::{Computed, Described, Field, Form, Preset, Program, Site, Step, Type},
+    shape::{Computed, DefaultValue, Described, Field, Form, Program, Site, Step, Type},
     text::{mask::masked, style::Screen},
     value::{Datum, REDACTED, Value},
 };
@@ -238,8 +238,8 @@ fn record(
     };
     let is_command = field.form == Form::Commands;
     let is_taken_whole = match field.default {
-        Preset::Computed(_, Computed::Parts(_)) => matches!(value, Value::Typed(_)),
-        default => matches!(default, Preset::Computed(..)),
+        DefaultValue::Computed(_, Computed::Parts(_)) => matches!(value, Value::Typed(_)),
+        default => matches!(default, DefaultValue::Computed(..)),
     };
     let has_parts = field.ty.innermost().is_section()
         && (entries.last().is_some_and(is_inside) || (!field.names_itself() && !is_taken_whole));
@@ -256,7 +256,7 @@ fn record(
     }
     let given = if is_command { &given[..given.len().min(1)] } else { given };
     let mut origins: Vec<_> = given.iter().map(|given| resolved.origin(*given)).collect();
-    let has_default = !matches!(field.default, Preset::None);
+    let has_default = !matches!(field.default, DefaultValue::None);
     let is_implied = origins.is_empty() && !matches!(value.plain(), Value::Absent | Value::Failed);
     if passed_over {
         origins.insert(0, issue::DEFAULT);

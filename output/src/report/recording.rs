@@ -2,7 +2,7 @@
 
 use super::{Entry, record};
 use crate::written::Note;
-use confshape_core::{resolve::Resolved, shape::Holds};
+use confshape_core::{resolve::Resolved, shape::Contents};
 
 /// It is a trait so that a load with no report links none of what is kept.
 pub trait Recorder: Send {
@@ -20,7 +20,7 @@ pub struct Recording {
 impl Recorder for Recording {
     fn observe(&mut self, resolved: &Resolved<'_>) {
         // What `-c` gave shows at the settings that it reached.
-        if resolved.is_final && !resolved.field.extras().steers.any(Holds::CONFIG_VALUES) {
+        if resolved.is_final && !resolved.field.extras().steers.any(Contents::CONFIG_VALUES) {
             let Resolved { site, field, value, given, .. } = *resolved;
             record(&mut self.entries, resolved, site, field, value, given);
         }

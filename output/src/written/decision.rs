@@ -7,7 +7,9 @@ use super::{
 };
 use crate::defaults;
 use confshape_core::{
-    shape::{Computed, Constant, Extras, Field, Form, Holds, Preset, Record, Site, Step, Type},
+    shape::{
+        Computed, Constant, Contents, DefaultValue, Extras, Field, Form, Record, Site, Step, Type,
+    },
     value::{Datum, Reason, Value},
 };
 use std::collections::HashSet;
@@ -131,7 +133,7 @@ impl<'w> Writer<'w> {
         // A `serde` type may have read a null as its value.
         let is_read = field.ty.is_tree() && is_given && note.is_some_and(|note| !note.is_cleared);
         match (value, note) {
-            _ if field.extras().steers.any(Holds::CONFIG_VALUES) => Decision::Silent,
+            _ if field.extras().steers.any(Contents::CONFIG_VALUES) => Decision::Silent,
             (Datum::Null, _) if is_read && !field.ty.is_optional() => Decision::Set(stated),
             (Datum::Null, Some(note)) if note.basis != Basis::Default => {
                 Decision::Unset { matters: note.overrides || has_default(field, at.site) }
@@ -209,7 +211,7 @@ impl<'w> Writer<'w> {
         }
         let own = field.extras();
         let extras = Extras { parse: own.parse, resolve_path: own.resolve_path, ..Extras::NONE };
-        let entry = field.with_extras(&extras).retyped(item, Preset::None);
+        let entry = field.with_extras(&extras).retyped(item, DefaultValue::None);
         match Writer::datum(self, item, value, Position::at(site)) {
             Ok(Datum::Null) => false,
             Ok(datum) => !self.reads_back(&datum, &entry, Hooked::No, value, site),
@@ -228,7 +230,7 @@ impl<'w> Writer<'w> {
         };
         let mut keys = if field.extras().nullable { note.nulled.clone() } else { Vec::new() };
         let merges = has_default(field, site)
-            && !matches!(field.default, Preset::Computed(_, Computed::Whole));
+            && !matches!(field.default, DefaultValue::Computed(_, Computed::Whole));
         match merges.then(|| defaults::at(field, site)) {
             Some(Some(Datum::Map(defaults))) => {
                 keys.extend(defaults.into_iter().map(|(key, _)| key))
@@ -243,7 +245,7 @@ impl<'w> Writer<'w> {
 
     /// The position for the variant of an untagged enum. Its defaults might make an earlier variant fit.
     pub(super) fn fitted<'s>(self, ty: &Type<'_>, value: &Datum, at: Position<'s>) -> Position<'s> {
-        let field = Field::plain("", "", ty, Preset::None);
+        let field = Field::plain("", "", ty, DefaultValue::None);
         let fits = |datum| self.reads_back(&datum, &field, Hooked::No, value, at.site);
         let given_only = at.given_only || !self.variant_datum(ty, value, at).is_ok_and(fits);
         Position { given_only, ..at }
@@ -255,12 +257,12 @@ pub fn has_default(field: &Field<'_>, site: &Site<'_>) -> bool {
     let is_some = |value: Value| !matches!(value.plain(), Value::Absent);
     match (site.inherited_default(), field.default) {
         (Some(inherited), _) => is_some(inherited),
-        (_, Preset::None) => {
+        (_, DefaultValue::None) => {
             matches!(field.ty, Type::Wrapped(inner, _) if has_default(inner, site))
         }
-        (_, Preset::Constant(Constant::Nothing)) => false,
-        (_, Preset::Computed(_, Computed::Function | Computed::Awaited)) => true,
-        (_, Preset::Computed(make, _)) => is_some(make()),
+        (_, DefaultValue::Constant(Constant::Nothing)) => false,
+        (_, DefaultValue::Computed(_, Computed::Function | Computed::Awaited)) => true,
+        (_, DefaultValue::Computed(make, _)) => is_some(make()),
         _ => true,
     }
 }

@@ -4,7 +4,7 @@ use super::kept;
 use confshape_core::{
     layer::{Node, Raw},
     resolve::Resolved,
-    shape::{Choice, Preset, Site, Step, Type},
+    shape::{Choice, DefaultValue, Site, Step, Type},
     value::{Datum, Reason, Value},
 };
 use std::{collections::BTreeMap, ops::Bound};
@@ -42,11 +42,11 @@ impl Note {
         // An empty table says nothing, but may be all that makes an optional enum `Some`.
         let is_switched_on = !given.is_empty()
             && field.ty.is_optional()
-            && matches!((field.default, value.plain()), (Preset::None, Value::Variant(..)));
+            && matches!((field.default, value.plain()), (DefaultValue::None, Value::Variant(..)));
         let basis = match hooks.map(|hooks| hooks.fallback) {
             _ if !nodes().any(Node::says_something) && !is_switched_on => Basis::Default,
             _ if !passed_over => Basis::Given,
-            None | Some(Preset::None) => Basis::Default,
+            None | Some(DefaultValue::None) => Basis::Default,
             Some(_) => Basis::Fallback,
         };
         let is_secret = |node: &Node| match has_fields(field.ty) {

@@ -6,7 +6,7 @@ use confshape_core::{
     issue::{Findings, Source},
     layer::{CHOICE_SLOT, Dialect, Layer, Node, Place, Raw, Syntax},
     resolve::{Hooks, Host, Resolver},
-    shape::{Extras, Field, Form, Preset, Site, Strictness},
+    shape::{DefaultValue, Extras, Field, Form, Site, Strictness},
     value::Datum,
 };
 
@@ -70,7 +70,7 @@ impl Writer<'_> {
         let hooks = field.extras().hooks.filter(|_| hooked == Hooked::Yes).map(|hooks| Hooks {
             when: None,
             required_if: None,
-            fallback: Preset::None,
+            fallback: DefaultValue::None,
             ..*hooks
         });
         // The checks are for what the transforms make.

@@ -8,8 +8,8 @@ use super::{
 use crate::formats::{comment, dotenv, json};
 use confshape_core::{
     shape::{
-        Extras, Field, Form, Kind, Naming, Preset, Record, Role, Site, SpareDefaults, Step, Tagged,
-        Tagging, Type,
+        DefaultValue, Extras, Field, Form, Kind, Naming, Record, Role, Site, SpareDefaults, Step,
+        Tagged, Tagging, Type,
     },
     text::echo,
     value::{Datum, Reason},
@@ -161,7 +161,7 @@ impl Writer<'_> {
 
     /// The variables of a list stop at the first element that has none, since a gap in the indexes fails a load.
     fn element_lines(self, item: &Type<'_>, values: &[Datum], at: Position<'_>) -> Vec<Line> {
-        let element = Field::plain("", "", item, Preset::None);
+        let element = Field::plain("", "", item, DefaultValue::None);
         let mut lines = Vec::new();
         let mut has_gap = false;
         for (index, value) in values.iter().enumerate() {
@@ -204,7 +204,7 @@ impl Writer<'_> {
         if has_fields {
             return self.record_lines(record, fields, self.fitted(&ty, value, at).inside(&site));
         }
-        let text = self.text(&Field::plain("", "", &ty, Preset::None), value, at);
+        let text = self.text(&Field::plain("", "", &ty, DefaultValue::None), value, at);
         Line::set(own.variable(), text, &own)
     }
 
@@ -218,7 +218,7 @@ impl Writer<'_> {
     ) -> Vec<Line> {
         let Extras { allow_empty, env_keys, .. } = *field.extras();
         let extras = Extras { allow_empty, env_keys, ..Extras::NONE };
-        let entry = Field::new("", "", item, Preset::None, None, Role::Named, &extras);
+        let entry = Field::new("", "", item, DefaultValue::None, None, Role::Named, &extras);
         let mut lines = Vec::new();
         let defaulted = at.defaulted_field();
         let spares = SpareDefaults::default();

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     issue::Findings,
     layer::{Node, variant_slot},
-    shape::{Commands, Holds, Record, Role, Site, Step, Type},
+    shape::{Commands, Contents, Record, Role, Site, Step, Type},
 };
 
 /// What the reader that has least against an entry has found. `None` if no reader took it.
@@ -62,7 +62,7 @@ impl Binder<'_> {
         least: &mut Least,
     ) {
         let fields = record.fields.iter().enumerate();
-        for (index, field) in fields.filter(|(_, field)| field.holds().any(Holds::SHARED)) {
+        for (index, field) in fields.filter(|(_, field)| field.holds().any(Contents::SHARED)) {
             let site = around.child(Step::Field(field));
             let is_named = field.has_key()
                 && answers(field, offer.name)

@@ -5,7 +5,7 @@ use crate::{
     issue::{Code, Findings, Source},
     layer::{Dialect, Layer, Node, Raw},
     resolve::{Host, Resolver},
-    shape::{self, Field, Preset, Program, Record, Site, Strictness, Type},
+    shape::{self, DefaultValue, Field, Program, Record, Site, Strictness, Type},
 };
 
 /// Gives the map's part of the table, and leaves the command's. An entry that suits both is in both.
@@ -42,7 +42,7 @@ fn fits(map: &Field<'_>, entry: &Entry) -> bool {
     let (layer, findings) = bound(entry, map.ty);
     let (layers, program) = ([layer], Program::new(Record::new(&[], ""), None, None));
     let extras = shape::Extras { hooks: None, ..*map.extras() };
-    let field = map.with_extras(&extras).retyped(map.ty, Preset::None);
+    let field = map.with_extras(&extras).retyped(map.ty, DefaultValue::None);
     let value = Resolver::new(&layers, &Host::DETACHED).whole(&field, &Site::root(&program));
     findings.issues.is_empty() && !value.is_failed()
 }

@@ -6,7 +6,7 @@ use super::{
 use crate::{
     issue::{Code, Findings, Issue, Origin, Problem},
     layer::{Node, PRESENT_SLOT, Place, Raw, variant_slot},
-    shape::{self, Commands, Field, Holds, Record, Role, Site, Step, Strictness, Type},
+    shape::{self, Commands, Contents, Field, Record, Role, Site, Step, Strictness, Type},
     text::Text,
 };
 use std::mem;
@@ -69,7 +69,7 @@ impl Binder<'_> {
             Type::Section(record) => self.offer_record(offer, record, target, site),
             Type::Tagged(tagged) => self.offer_variants(offer, tagged, target, site),
             Type::Commands(commands)
-                if commands.holds.any(Holds::SHARED) && !site.is_in_command() =>
+                if commands.holds.any(Contents::SHARED) && !site.is_in_command() =>
             {
                 self.offer_commands_and_shared(offer, commands, target, site)
             }

@@ -1,6 +1,6 @@
 //! An issue that is being put together. Users only ever read issues.
 
-use super::{Details, Fault, Issue, Label, Lead, Origin, Place};
+use super::{Details, Issue, Label, Lead, Origin, Place, SharedProblem};
 use crate::{Boxed, shape::Site};
 
 /// A problem, and whose it is. It is one pointer, since it is passed by value from call to call.
@@ -10,7 +10,7 @@ pub struct Draft(Boxed<Parts>);
 
 #[derive(Clone)]
 struct Parts {
-    problem: Fault,
+    problem: SharedProblem,
     subject: Subject,
     path: String,
     origin: Option<Origin>,
@@ -32,17 +32,17 @@ pub enum Subject {
 }
 
 impl Draft {
-    pub fn new(problem: impl Into<Fault>) -> Self {
+    pub fn new(problem: impl Into<SharedProblem>) -> Self {
         Draft::of(problem.into())
     }
 
-    fn of(problem: Fault) -> Self {
+    fn of(problem: SharedProblem) -> Self {
         let (subject, path) = (Subject::Unwritten, String::new());
         Draft(Boxed::new(Parts { problem, subject, path, origin: None, lead: None }))
     }
 
     /// The same place and value with another problem.
-    pub fn with(mut self, problem: Fault) -> Self {
+    pub fn with(mut self, problem: SharedProblem) -> Self {
         self.0.problem = problem;
         self
     }

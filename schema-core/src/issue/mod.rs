@@ -2,28 +2,28 @@
 
 mod code;
 mod draft;
-mod fault;
 mod findings;
 mod label;
 mod lead;
 mod origin;
 mod outdated;
 mod problem;
+mod shared;
 mod spellings;
 mod wording;
 
 pub use code::Code;
 pub use draft::{Draft, Subject};
-pub use fault::Fault;
 pub use findings::{Findings, MOST_SHOWN, Mark};
 pub use label::{Label, Place};
 pub use lead::{Lead, Topic};
 pub use origin::{DEFAULT, Origin, Source};
 pub use outdated::Outdated;
 pub use problem::{
-    Absence, Doubt, KeyAdvice, Misfit, Outline, Problem, Quantity, Remark, Slip, SourceError, Span,
+    Absence, Doubt, KeyAdvice, Misfit, Outline, Problem, Quantity, Remark, SourceError, Span, Typo,
     Way,
 };
+pub use shared::SharedProblem;
 
 use crate::Boxed;
 use std::fmt;

@@ -1,6 +1,6 @@
 //! Everything that the engine can find wrong, as data. `wording` makes the words.
 
-use super::{Code, Fault, Issue, Origin, Place};
+use super::{Code, Issue, Origin, Place, SharedProblem};
 use crate::{
     scalar::{Bounds, Length},
     text::{pasted::Pasted, suggest::Suggestion},
@@ -24,7 +24,7 @@ pub enum Problem {
     NotUtf8,
     NotFinite,
     HostName,
-    Slip(Slip),
+    Typo(Typo),
     NoHome,
 
     // A value that a check refuses.
@@ -197,7 +197,7 @@ pub enum Quantity {
 
 /// What spoiled a value that would otherwise read.
 #[derive(Clone, Copy)]
-pub enum Slip {
+pub enum Typo {
     Quotes,
     Comment,
     Comma,
@@ -223,7 +223,7 @@ pub enum Doubt {
 #[derive(Clone)]
 pub struct Misfit {
     pub variant: String,
-    pub reasons: Vec<Fault>,
+    pub reasons: Vec<SharedProblem>,
 }
 
 /// The ends of a range, as they are shown.
@@ -295,7 +295,7 @@ impl Problem {
             Malformed(_) | AmbiguousPoint | NoUnit | UnknownUnit(_) | AmbiguousUnit(_) => {
                 Code::InvalidValue
             }
-            NoTruthValue { .. } | NotFinite | HostName | Slip(_) | NoHome | Expected { .. } => {
+            NoTruthValue { .. } | NotFinite | HostName | Typo(_) | NoHome | Expected { .. } => {
                 Code::InvalidValue
             }
             NotKeyValue { .. }

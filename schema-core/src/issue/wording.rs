@@ -84,17 +84,17 @@ impl Problem {
             HostName => {
                 out.write_str("is a host name, not an address; write an IP address, such as 127.0.0.1 for localhost")
             }
-            Slip(super::Slip::Quotes) => {
+            Typo(super::Typo::Quotes) => {
                 out.write_str("is wrapped in quotes, which are part of the value; remove them")
             }
-            Slip(super::Slip::Comment) => {
+            Typo(super::Typo::Comment) => {
                 out.write_str("ends in a comment, which is part of the value; give the comment a line of its own")
             }
-            Slip(super::Slip::Comma) => {
+            Typo(super::Typo::Comma) => {
                 out.write_str("has a comma; write decimals with a point, and thousands without a separator")
             }
-            Slip(super::Slip::Sign) => out.write_str("has a minus sign, but cannot be negative"),
-            Slip(super::Slip::Pasted(found)) => write!(out, "has {}; remove it", found.name()),
+            Typo(super::Typo::Sign) => out.write_str("has a minus sign, but cannot be negative"),
+            Typo(super::Typo::Pasted(found)) => write!(out, "has {}; remove it", found.name()),
             Doubtful(Doubt::LeadingZero) => out.write_str("is read as decimal, not as octal"),
             NoHome => out.write_str("starts with ~, but HOME is not set"),
             OutOfRange(Span { low: Some(low), high: Some(high), inclusive: true }) => {

@@ -2,7 +2,7 @@
 
 use super::{CHOICE_SLOT, Place, inline};
 use crate::{
-    issue::Fault,
+    issue::SharedProblem,
     scalar::Scalar,
     text::{Text, items::Items},
 };
@@ -21,7 +21,7 @@ pub struct Node {
     /// Set on a value that may hold a secret although its setting is none.
     pub secret: bool,
     /// A warning to give if the value is used.
-    pub note: Option<Fault>,
+    pub note: Option<SharedProblem>,
 }
 
 /// A value that no type has read yet.
@@ -57,7 +57,7 @@ pub enum Raw {
     /// A map's own variable, and then the entries that variables of their own put over it.
     WithEntries(Box<[Node; 2]>),
     /// A mistake that matters only if this value wins.
-    Broken(Fault),
+    Broken(SharedProblem),
     /// A mistake that the source has reported.
     Reported,
     /// Tells a `serde` type that its key is not there, which only an `Option` accepts.
@@ -99,7 +99,7 @@ impl Raw {
         }
     }
 
-    pub fn broken(problem: impl Into<Fault>) -> Raw {
+    pub fn broken(problem: impl Into<SharedProblem>) -> Raw {
         Raw::Broken(problem.into())
     }
 }

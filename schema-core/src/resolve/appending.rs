@@ -100,7 +100,7 @@ impl Resolver<'_> {
         }
         let default = match reading.site.inherited_default() {
             Some(inherited) => Some(self.computed(inherited, reading)),
-            None => self.preset(&reading.field.default, reading),
+            None => self.default_value(&reading.field.default, reading),
         };
         match default {
             Some(Value::List(items)) => items,

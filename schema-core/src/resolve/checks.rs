@@ -2,7 +2,7 @@
 
 use super::{Reading, Resolver};
 use crate::{
-    issue::{Absence, Code, Fault, Problem, Span},
+    issue::{Absence, Code, Problem, SharedProblem, Span},
     scalar::Scalar,
     shape::{
         AddFact, Check, Constant, Field, Kind, Leaf, Length, ListKind, Parsed, Range, Site, Step,
@@ -174,7 +174,7 @@ fn each_single(
     }
 }
 
-fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Fault> {
+fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), SharedProblem> {
     let lossy =
         if let Value::Bytes(bytes) = value.plain() { Some(bytes.to_string_lossy()) } else { None };
     let Some(scalar) = lossy.as_deref().map(Scalar::Text).or_else(|| value.scalar()) else {
@@ -213,13 +213,13 @@ fn test(value: &Value, leaf: &Leaf<'_>, field: &Field<'_>) -> Result<(), Fault> 
     Ok(())
 }
 
-fn problem_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str) -> Fault {
+fn problem_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str) -> SharedProblem {
     let unit = field.extras().unit;
-    let fault = match check {
+    let problem = match check {
         Check::Range(range) => Problem::OutOfRange(span(range, leaf, unit)).into(),
         Check::Len(length) => Problem::CharacterCount(*length).into(),
         Check::OneOf(_) if field.secret => Problem::NotAmongSecrets.into(),
-        Check::OneOf(allowed) => Fault::not_among(
+        Check::OneOf(allowed) => SharedProblem::not_among(
             allowed.shown(leaf, unit),
             if leaf.kind.is_textual() || field.is_foreign() { text } else { "" },
         ),
@@ -227,8 +227,10 @@ fn problem_of(check: &Check<'_>, leaf: &Leaf<'_>, field: &Field<'_>, text: &str)
         Check::Pattern(pattern, _) => Problem::PatternMismatch((*pattern).to_owned()).into(),
     };
     match message(field) {
-        Some(message) => Problem::Stated { code: fault.code(), message: message.to_owned() }.into(),
-        None => fault,
+        Some(message) => {
+            Problem::Stated { code: problem.code(), message: message.to_owned() }.into()
+        }
+        None => problem,
     }
 }
 

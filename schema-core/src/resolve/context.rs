@@ -2,7 +2,7 @@
 
 use super::{Condition, Host, Reading, Resolver, Waiting, waiting::Question};
 use crate::{
-    issue::{Code, Draft, Fault, Origin, Problem},
+    issue::{Code, Draft, Origin, Problem, SharedProblem},
     layer::Layer,
     scalar::Scalar,
     shape::{Field, Role, Type, text_of},
@@ -113,13 +113,13 @@ impl<'c> Context<'c> {
         &self,
         instance: usize,
         start: impl FnOnce() -> F,
-    ) -> Result<Option<T>, Fault> {
+    ) -> Result<Option<T>, SharedProblem> {
         let text = self.reading.winner().and_then(|winner| winner.node.text()).map(str::to_owned);
         let question = Question { path: self.path(), text, hook: TypeId::of::<F>(), instance };
         let start = || Some(start()).filter(|_| !self.is_early.get());
         let answer = self.waiting.ok_or(Problem::AsyncInBlockingLoad)?.get(question, start);
         self.is_early.set(answer.is_none());
-        answer.transpose().map_err(|reason| Fault::foreign(Code::Rejected, &reason))
+        answer.transpose().map_err(|reason| SharedProblem::foreign(Code::Rejected, &reason))
     }
 
     fn look_at<R>(

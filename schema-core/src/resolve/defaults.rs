@@ -6,8 +6,8 @@ use crate::{
     layer::{CHOICE_SLOT, Node, Place, Raw},
     scalar::{Integer, Scalar},
     shape::{
-        self, Check, Computed, Constant, Field, Form, Input, Kind, Leaf, ListKind, Preset, Program,
-        Role, Tagged, Tagging, Type,
+        self, Check, Computed, Constant, DefaultValue, Field, Form, Input, Kind, Leaf, ListKind,
+        Program, Role, Tagged, Tagging, Type,
     },
     value::Value,
 };
@@ -16,7 +16,8 @@ use crate::{
 pub fn try_defaults(program: &Program<'_>, call_functions: bool) -> Findings {
     let mut resolver = Resolver::new(&[], &Host::DETACHED);
     shape::walk_program(program, &mut |site, field| {
-        if call_functions || !matches!(field.default, Preset::Computed(_, Computed::Function)) {
+        if call_functions || !matches!(field.default, DefaultValue::Computed(_, Computed::Function))
+        {
             resolver.try_default(Reading::of(field, site, &[]));
         }
     });
@@ -35,22 +36,23 @@ impl Resolver<'_> {
         {
             return value;
         }
-        if is_silent && matches!((&field.default, field.ty), (Preset::None, Type::Section(_))) {
+        if is_silent && matches!((&field.default, field.ty), (DefaultValue::None, Type::Section(_)))
+        {
             return self.read(field.ty, reading);
         }
         let reading = reading.giving(&[]);
         let mut value = match &field.default {
             // It names a kind or a command, whose own fields still need resolving.
-            Preset::Constant(Constant::Scalar(_)) if field.is_group() => {
+            DefaultValue::Constant(Constant::Scalar(_)) if field.is_group() => {
                 self.blank(field.ty.bare(), reading)
             }
-            Preset::None | Preset::Computed(_, Computed::Awaited) => match field.form {
+            DefaultValue::None | DefaultValue::Computed(_, Computed::Awaited) => match field.form {
                 Form::Count if !field.ty.is_optional() => {
                     return Value::Scalar(Scalar::Integer(Integer::unsigned(0)));
                 }
                 _ => self.blank(field.ty, reading),
             },
-            preset => return self.preset(preset, reading).unwrap_or_default(),
+            default_value => return self.default_value(default_value, reading).unwrap_or_default(),
         };
         if let Some(checks) = field.extras().checks {
             (checks.checker.length)(self, &mut value, reading);
@@ -76,13 +78,17 @@ impl Resolver<'_> {
     }
 
     /// The value of a default or a fallback, if there is one. It is read as if a source had given it.
-    pub(super) fn preset(&mut self, preset: &Preset<'_>, reading: Reading<'_>) -> Option<Value> {
+    pub(super) fn default_value(
+        &mut self,
+        default_value: &DefaultValue<'_>,
+        reading: Reading<'_>,
+    ) -> Option<Value> {
         let field = reading.field;
-        let (constant, ty) = match preset {
-            Preset::None | Preset::Computed(_, Computed::Awaited) => return None,
-            Preset::Constant(Constant::Nothing) => return Some(Value::Absent),
-            Preset::Computed(make, Computed::Blank) => return Some(make()),
-            Preset::Computed(make, how) => {
+        let (constant, ty) = match default_value {
+            DefaultValue::None | DefaultValue::Computed(_, Computed::Awaited) => return None,
+            DefaultValue::Constant(Constant::Nothing) => return Some(Value::Absent),
+            DefaultValue::Computed(make, Computed::Blank) => return Some(make()),
+            DefaultValue::Computed(make, how) => {
                 let value = match (how, self.host.default_cache) {
                     (Computed::Function, Some(cache)) => cache(reading.site, &mut || make()),
                     _ => make(),
@@ -93,19 +99,19 @@ impl Resolver<'_> {
                 }
                 return Some(self.computed(value, reading));
             }
-            Preset::Constant(constant) => (*constant, field.plain_type()),
-            Preset::Unchecked(text) => (Constant::text(text), field.ty),
+            DefaultValue::Constant(constant) => (*constant, field.plain_type()),
+            DefaultValue::Unchecked(text) => (Constant::text(text), field.ty),
         };
         let (extras, mut field) = (field.extras(), *field);
         let unhooked;
         // A constant is a finished value, which the field's own parsers must not read again.
-        if matches!(preset, Preset::Constant(_))
+        if matches!(default_value, DefaultValue::Constant(_))
             && (extras.parse.is_some() || extras.decode.is_some())
         {
             unhooked = shape::Extras { parse: None, decode: None, ..*extras };
             field = field.with_extras(&unhooked);
         }
-        field.default = Preset::None;
+        field.default = DefaultValue::None;
         let node = node_of(&constant, ty);
         let given = Given { rank: Given::DEFAULT, node: &node };
         let reading = Reading { field: &field, checked: true, ..reading.only(&given) };
@@ -189,22 +195,25 @@ impl Resolver<'_> {
         if let Type::Wrapped(inner, _) = field.ty {
             self.try_default(Reading::of(inner, reading.site, &[]));
         }
-        if let (Type::Tagged(Tagged { tagging: Tagging::ByFit, .. }), Preset::Constant(_)) =
+        if let (Type::Tagged(Tagged { tagging: Tagging::ByFit, .. }), DefaultValue::Constant(_)) =
             (field.ty.bare(), field.default)
         {
             self.absent(reading);
         }
         self.try_listed_names(reading);
-        let has_default =
-            !field.is_group() && !matches!(field.default, Preset::Computed(_, Computed::Blank));
+        let has_default = !field.is_group()
+            && !matches!(field.default, DefaultValue::Computed(_, Computed::Blank));
         let hooks = field.extras().hooks.unwrap_or(&Hooks::NONE);
         let inherited =
             reading.site.inherited_default().filter(|value| has_default && value.is_whole());
         let default = match inherited {
             Some(value) => Some(self.computed(value, reading)),
-            None => self.preset(if has_default { &field.default } else { &Preset::None }, reading),
+            None => self.default_value(
+                if has_default { &field.default } else { &DefaultValue::None },
+                reading,
+            ),
         };
-        for mut value in default.into_iter().chain(self.preset(&hooks.fallback, reading)) {
+        for mut value in default.into_iter().chain(self.default_value(&hooks.fallback, reading)) {
             self.apply(hooks.validators, &mut value, reading);
         }
     }

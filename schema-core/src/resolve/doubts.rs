@@ -5,7 +5,7 @@ use crate::{
     issue::{Doubt, Problem},
     layer::{Node, Raw, Syntax, inline},
     scalar::{Scalar, integer},
-    shape::{Form, Kind, Preset, Role, Step},
+    shape::{DefaultValue, Form, Kind, Role, Step},
     value::{REDACTED, Value},
 };
 use std::collections::HashSet;
@@ -63,7 +63,9 @@ impl Resolver<'_> {
             }
             // `db:` with all its lines commented out is a null too, and means nothing else.
             Raw::Null if field.is_group() && !field.is_negatable() => return,
-            Raw::Null if reading.given.is_empty() && matches!(field.default, Preset::None) => {
+            Raw::Null
+                if reading.given.is_empty() && matches!(field.default, DefaultValue::None) =>
+            {
                 return;
             }
             Raw::Null if !is_absent && (field.ty.is_optional() || !is_blank(value)) => Doubt::Null,

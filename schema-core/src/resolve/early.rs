@@ -8,7 +8,9 @@ use super::{
 use crate::{
     issue::Origin,
     layer::{Layer, Trust, variant_slot},
-    shape::{self, Field, Holds, Preset, Program, Record, Role, Site, Step, Type, text_of},
+    shape::{
+        self, Contents, DefaultValue, Field, Program, Record, Role, Site, Step, Type, text_of,
+    },
     text::ascii,
     value::Value,
 };
@@ -34,7 +36,7 @@ impl Resolver<'_> {
     pub fn early(
         mut self,
         program: &Program<'_>,
-        wanted: Holds,
+        wanted: Contents,
         is_heard: &dyn Fn(&Layer) -> bool,
     ) -> Vec<Early> {
         let mut given = self.roots();
@@ -72,7 +74,7 @@ impl Resolver<'_> {
         let mut resolver =
             Resolver { observer: Some(&mut observer), ..Resolver::new(layers, host) };
         let (ty, site) = (Type::Section(&program.record), Site::root(program));
-        let (root, roots) = (Field::plain("", "", &ty, Preset::None), resolver.roots());
+        let (root, roots) = (Field::plain("", "", &ty, DefaultValue::None), resolver.roots());
         let scope = Scope { reading: &Reading::of(&root, &site, &roots), fields, values: &[] };
         let mut given = roots.iter().filter_map(|root| root.slot(index)).collect();
         let value = resolver.member(&scope, index, &mut given);
@@ -85,7 +87,7 @@ impl Resolver<'_> {
         record: &Record<'_>,
         site: &Site<'_>,
         given: &[Given<'_>],
-        wanted: Holds,
+        wanted: Contents,
         found: &mut Vec<Early>,
     ) {
         for (index, field) in record.fields.iter().enumerate() {
@@ -99,7 +101,7 @@ impl Resolver<'_> {
                 Type::Commands(commands) => {
                     let Some(chosen) = chosen_command(&site, &own) else { continue };
                     let command = (commands.get)(chosen);
-                    if command.choice.isolated && wanted.any(Holds::ISOLATED) {
+                    if command.choice.isolated && wanted.any(Contents::ISOLATED) {
                         found.push(Early { is_command: true, ..Early::UNSET });
                     }
                     let site = site.child(Step::Command(&command.choice));

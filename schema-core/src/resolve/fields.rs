@@ -122,7 +122,7 @@ impl Resolver<'_> {
         let mark = self.findings.mark();
         let mut value = self.read(field.ty, reading);
         if value.is_failed() {
-            self.blame_slip(reading, mark);
+            self.blame_typo(reading, mark);
         }
         if let (Some(checks), true) = (field.extras().checks, reading.checked) {
             (checks.checker.length)(self, &mut value, reading);

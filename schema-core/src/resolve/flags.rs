@@ -4,7 +4,7 @@ use super::{Given, Reading, Resolver, variants};
 use crate::{
     issue::{Draft, Lead, Problem, Topic, Way},
     layer::{CHOICE_SLOT, Node, Raw, inline, variant_slot},
-    shape::{Choice, Preset, Site, Tagged},
+    shape::{Choice, DefaultValue, Site, Tagged},
     text::echo,
     value::Value,
 };
@@ -18,7 +18,7 @@ pub fn flags(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Reading<
         Vec::from_iter(layers.map(|(layer, own)| layer.with(own.as_ref().unwrap_or(layer.node))));
     let site = reading.site;
     let has_default = || {
-        site.field().is_some_and(|field| matches!(field.default, Preset::Constant(_)))
+        site.field().is_some_and(|field| matches!(field.default, DefaultValue::Constant(_)))
             || site.inherited_default().is_some()
     };
     let refusal = match given.iter().find(|layer| layer.node.says_something()) {

@@ -2,14 +2,14 @@
 
 use super::{Context, Pending, Reading, Resolver, Verdict, Waiting};
 use crate::{
-    issue::{self, Absence, Code, Draft, Fault, Problem, Remark},
+    issue::{self, Absence, Code, Draft, Problem, Remark, SharedProblem},
     layer::{Node, Raw},
-    shape::{Computed, Preset, text_of},
+    shape::{Computed, DefaultValue, text_of},
     value::Value,
 };
 
 /// Changes or judges a value.
-pub type Stage<'a> = &'a (dyn Fn(&mut Value, &Context<'_>) -> Result<(), Fault> + Sync);
+pub type Stage<'a> = &'a (dyn Fn(&mut Value, &Context<'_>) -> Result<(), SharedProblem> + Sync);
 pub type Condition<'a> = &'a (dyn Fn(&Context<'_>) -> bool + Sync);
 /// Starts an async check, unless there is nothing to check.
 pub type Awaited<'a> = &'a (dyn Fn(&mut Value) -> Option<Verdict> + Sync);
@@ -28,7 +28,7 @@ pub struct Hooks<'a> {
     pub default: Option<Stage<'a>>,
     /// Set if `when`, `default` or a transform is async.
     pub waits: bool,
-    pub fallback: Preset<'a>,
+    pub fallback: DefaultValue<'a>,
     /// Gives the value, and whether what the sources gave was passed over.
     pub run: fn(&mut Resolver<'_>, &Hooks<'_>, Reading<'_>) -> (Value, bool),
 }
@@ -43,7 +43,7 @@ impl Hooks<'_> {
         awaited: &[],
         default: None,
         waits: false,
-        fallback: Preset::None,
+        fallback: DefaultValue::None,
         run,
     };
 }
@@ -94,19 +94,24 @@ fn run(resolver: &mut Resolver<'_>, hooks: &Hooks<'_>, reading: Reading<'_>) -> 
         }
         resolver.check_whole(&mut value, judged);
     }
-    if winner.is_some() || !matches!(reading.field.default, Preset::Computed(_, Computed::Blank)) {
+    if winner.is_some()
+        || !matches!(reading.field.default, DefaultValue::Computed(_, Computed::Blank))
+    {
         resolver.apply(hooks.validators, &mut value, judged);
         resolver.defer(hooks.awaited, &mut value, judged);
     }
     let is_final = !resolver.waiting.is_some_and(Waiting::has_requests);
-    if !value.is_failed() || winner.is_none() || matches!(hooks.fallback, Preset::None) || !is_final
+    if !value.is_failed()
+        || winner.is_none()
+        || matches!(hooks.fallback, DefaultValue::None)
+        || !is_final
     {
         return (value, false);
     }
 
     resolver.findings.remark(mark, &Remark::FallbackIsUsed);
     resolver.findings.excuse(mark);
-    (resolver.preset(&hooks.fallback, reading).unwrap_or(value), true)
+    (resolver.default_value(&hooks.fallback, reading).unwrap_or(value), true)
 }
 
 impl Resolver<'_> {
@@ -151,16 +156,25 @@ impl Resolver<'_> {
             if !value.is_failed()
                 && let Some(verdict) = start(value)
             {
-                let refusal =
-                    self.refusal_by_hook(Fault::foreign(Code::Rejected, &""), text, reading);
+                let refusal = self.refusal_by_hook(
+                    SharedProblem::foreign(Code::Rejected, &""),
+                    text,
+                    reading,
+                );
                 self.pending.push(Pending { verdict, refusal });
             }
         }
     }
 
-    fn refusal_by_hook(&self, problem: Fault, text: Option<String>, reading: Reading<'_>) -> Draft {
+    fn refusal_by_hook(
+        &self,
+        problem: SharedProblem,
+        text: Option<String>,
+        reading: Reading<'_>,
+    ) -> Draft {
         let draft = self.draft_about(problem, text, reading.field.plain_type().kind(), reading);
-        let is_default = reading.given.is_empty() && !matches!(reading.field.default, Preset::None);
+        let is_default =
+            reading.given.is_empty() && !matches!(reading.field.default, DefaultValue::None);
         if is_default { draft.origin(issue::DEFAULT) } else { draft }
     }
 }

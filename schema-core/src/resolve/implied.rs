@@ -3,7 +3,7 @@
 use super::{Given, Resolved, Resolver};
 use crate::{
     scalar::Scalar,
-    shape::{Field, Preset, Site, Step, Tagged, Tagging, Type, leaves},
+    shape::{DefaultValue, Field, Site, Step, Tagged, Tagging, Type, leaves},
     value::Value,
 };
 
@@ -43,7 +43,7 @@ impl Resolver<'_> {
         given: &[Given<'_>],
     ) {
         if tagged.variants[index].fields.is_empty() && !matches!(site.step, Step::Field(_)) {
-            let mut field = Field::plain("", "", &Type::Leaf(leaves::TEXT), Preset::None);
+            let mut field = Field::plain("", "", &Type::Leaf(leaves::TEXT), DefaultValue::None);
             field.secret = tagged.kind.secret;
             self.observe_implied(
                 &field,

@@ -4,7 +4,7 @@ use super::{Given, Reading, Resolver, indirect::is_whole, trees::folded};
 use crate::{
     issue::{Outline, Problem},
     layer::{Node, Raw, Syntax},
-    shape::{Computed, Field, Preset, SpareDefaults, Step, Type, text_of},
+    shape::{Computed, DefaultValue, Field, SpareDefaults, Step, Type, text_of},
     value::Value,
 };
 use std::collections::{HashMap, HashSet};
@@ -83,8 +83,8 @@ impl Resolver<'_> {
             // A map inside a map has only what a struct's default holds under its key.
             (inherited, _) if !is_whole(ty, reading) => inherited,
             (Some(inherited), _) => Some(self.computed(inherited, reading)),
-            (_, Preset::Computed(_, Computed::Whole)) => None,
-            (_, own) => self.preset(own, reading),
+            (_, DefaultValue::Computed(_, Computed::Whole)) => None,
+            (_, own) => self.default_value(own, reading),
         };
         match default {
             Some(Value::Map(pairs)) => pairs,
@@ -122,7 +122,7 @@ impl Resolver<'_> {
         let (mut keyed, mut positions) = (Vec::<Keyed<'n>>::new(), HashMap::new());
         let Type::Map(key_type, item_type, _) = ty else { return keyed };
         // The checks of the map's field are for its values.
-        let unchecked = Field::plain("", "", key_type, Preset::None);
+        let unchecked = Field::plain("", "", key_type, DefaultValue::None);
         for layer in reading.given.iter().rev() {
             let Raw::Map(entries) = &layer.node.raw else { continue };
             let mut spellings = None;

@@ -24,9 +24,9 @@ mod reading;
 mod refusals;
 mod review;
 mod rules;
-mod slips;
 mod splitting;
 mod trees;
+mod typos;
 mod untagged;
 mod variants;
 mod waiting;
@@ -54,7 +54,7 @@ pub use waiting::Waiting;
 use crate::{
     issue::{Findings, Origin},
     layer::{Dialect, Layer, Raw, Syntax},
-    shape::{Field, Preset, Program, Site, TruthWords, Type},
+    shape::{DefaultValue, Field, Program, Site, TruthWords, Type},
     value::Value,
 };
 use reading::Scope;
@@ -148,7 +148,7 @@ impl<'r> Resolver<'r> {
 
     pub fn program(&mut self, program: &Program<'_>) -> Value {
         let (ty, site, given) = (Type::Section(&program.record), Site::root(program), self.roots());
-        let field = Field::plain("", "", &ty, Preset::None);
+        let field = Field::plain("", "", &ty, DefaultValue::None);
         self.record(&program.record, Reading::of(&field, &site, &given))
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Reading, Resolver};
 use crate::{
-    shape::{Extras, Preset, Type},
+    shape::{DefaultValue, Extras, Type},
     value::Value,
 };
 
@@ -25,7 +25,7 @@ pub fn newtype(resolver: &mut Resolver<'_>, ty: &Type<'_>, mut reading: Reading<
         ..*own
     };
     let mut field = inner.with_extras(&extras);
-    if extras.append.is_some() && !matches!(reading.field.default, Preset::None) {
+    if extras.append.is_some() && !matches!(reading.field.default, DefaultValue::None) {
         field.default = reading.field.default;
     }
     let (mut value, _) = resolver.with_hooks(Reading { field: &field, checked: true, ..reading });

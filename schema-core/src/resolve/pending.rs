@@ -1,6 +1,6 @@
 //! Async checks, between their start and their verdict.
 
-use crate::issue::{Code, Draft, Fault, Findings, Problem, Subject};
+use crate::issue::{Code, Draft, Findings, Problem, SharedProblem, Subject};
 use std::{future::poll_fn, pin::Pin, task::Poll};
 
 pub type Verdict = Pin<Box<dyn Future<Output = Result<(), String>> + Send>>;
@@ -18,7 +18,7 @@ pub async fn settle(pending: Vec<Pending>, findings: &mut Findings) {
         pending.into_iter().map(|check| (check.verdict, check.refusal)).unzip();
     for (verdict, refusal) in join(verdicts).await.into_iter().zip(refusals) {
         if let Err(reason) = verdict {
-            findings.fail(refusal.with(Fault::foreign(Code::Rejected, &reason)));
+            findings.fail(refusal.with(SharedProblem::foreign(Code::Rejected, &reason)));
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use super::{Reading, Resolver, Scope};
 use crate::{
-    issue::{Absence, Draft, Fault, Lead, Outline, Problem, Slip, Subject, Way},
+    issue::{Absence, Draft, Lead, Outline, Problem, SharedProblem, Subject, Typo, Way},
     layer::Raw,
     scalar::Scalar,
-    shape::{self, Choice, Field, Holds, Kind, Record, Role, Site, Step},
+    shape::{self, Choice, Contents, Field, Kind, Record, Role, Site, Step},
     text::suggest::Suggestion,
     value::Value,
 };
@@ -21,7 +21,7 @@ impl Resolver<'_> {
     /// The same for what is wrong with the winner's text.
     pub(super) fn refuse_value(
         &mut self,
-        problem: Fault,
+        problem: SharedProblem,
         kind: Option<&Kind<'_>>,
         reading: Reading<'_>,
     ) -> Value {
@@ -46,20 +46,20 @@ impl Resolver<'_> {
     /// A problem with a value that is written as `text`.
     pub(super) fn draft_about(
         &self,
-        problem: Fault,
+        problem: SharedProblem,
         text: Option<String>,
         kind: Option<&Kind<'_>>,
         reading: Reading<'_>,
     ) -> Draft {
         let in_number = |byte: u8| matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'_');
         let is_bare = |text: &str| match kind {
-            _ if matches!(*problem, Problem::Slip(Slip::Quotes)) => true,
+            _ if matches!(*problem, Problem::Typo(Typo::Quotes)) => true,
             Some(Kind::Integer(_) | Kind::Float { .. }) => {
                 !text.is_empty() && text.bytes().all(in_number)
             }
             _ => false,
         };
-        // What is a slip away from the name of a variant is no secret.
+        // What is a typo away from the name of a variant is no secret.
         let is_misspelt =
             matches!(*problem, Problem::NotAmong { nearest: Suggestion(Some(_)), .. });
         let subject = match text {
@@ -70,7 +70,7 @@ impl Resolver<'_> {
             {
                 Subject::Secret
             }
-            Some(_) if reading.field.holds().any(Holds::SECRET) => Subject::Unwritten,
+            Some(_) if reading.field.holds().any(Contents::SECRET) => Subject::Unwritten,
             Some(_) if matches!(*problem, Problem::InvalidParts(_)) => Subject::Unwritten,
             Some(text) if is_bare(&text) => Subject::Bare(text),
             Some(text) => Subject::Text(text),
@@ -79,7 +79,7 @@ impl Resolver<'_> {
         self.draft(problem, reading).subject(subject)
     }
 
-    pub(super) fn draft(&self, problem: Fault, reading: Reading<'_>) -> Draft {
+    pub(super) fn draft(&self, problem: SharedProblem, reading: Reading<'_>) -> Draft {
         let inner = if let Problem::Foreign { place, .. } = *problem { place } else { None };
         let site = reading.site;
         let winner = reading.winner();
@@ -111,7 +111,7 @@ impl Resolver<'_> {
     /// Reports a winner that is not what its type expects.
     pub(super) fn mismatch(&mut self, wanted: Outline, reading: Reading<'_>) -> Value {
         let raw = &reading.given[0].node.raw;
-        let expected = |found| Fault::from(Problem::Expected { wanted, found });
+        let expected = |found| SharedProblem::from(Problem::Expected { wanted, found });
         let problem = match raw {
             Raw::Reported => return Value::Failed,
             Raw::Broken(problem) => problem.clone(),

@@ -2,7 +2,7 @@
 
 use super::{Given, Hooks, Reading, Resolver};
 use crate::{
-    issue::{Code, Fault, Findings, Issue, Source},
+    issue::{Code, Findings, Issue, SharedProblem, Source},
     layer::{Node, Place, Raw, variant_slot},
     shape::{self, Check, Command, Commands, Field, Form, Site, Step},
     value::Value,
@@ -170,7 +170,10 @@ impl Resolver<'_> {
                 matches!(files.read_secret(path, reading.field.ty), Raw::Broken(problem) if problem.is_absence())
             }
             (Raw::Broken(problem), _) => problem.is_absence(),
-            _ => node.is_empty_placeholder() || node.note.as_ref().is_some_and(Fault::is_absence),
+            _ => {
+                node.is_empty_placeholder()
+                    || node.note.as_ref().is_some_and(SharedProblem::is_absence)
+            }
         }
     }
 

@@ -6,7 +6,7 @@ use crate::{
     layer::{Dialect, Raw},
     scalar::Scalar,
     shape::{
-        Field, Form, Holds, Input, Kind, Leaf, Member, Record, Rule, RuleKind, Site, Step, Type,
+        Contents, Field, Form, Input, Kind, Leaf, Member, Record, Rule, RuleKind, Site, Step, Type,
     },
     text::echo,
     value::Value,
@@ -106,7 +106,7 @@ fn run(
 /// Whether secrets alone could meet a rule that wants more to be given.
 fn lacks_only_secrets(parties: &[Party<'_>], record: &Record<'_>) -> bool {
     let is_secret =
-        |party: &Party<'_>| field_at(record, party.member.slots()).holds().any(Holds::SECRET);
+        |party: &Party<'_>| field_at(record, party.member.slots()).holds().any(Contents::SECRET);
     match parties.iter().all(|party| party.winner.is_none()) {
         true => parties.iter().any(is_secret),
         false => parties.iter().filter(|party| party.winner.is_none()).all(is_secret),

@@ -2,17 +2,17 @@
 
 use super::{Given, Reading, Resolver, defaults::node_of, variants::strays};
 use crate::{
-    issue::{Absence, Code, Doubt, Fault, Misfit, Outline, Problem},
+    issue::{Absence, Code, Doubt, Misfit, Outline, Problem, SharedProblem},
     layer::{CHOICE_SLOT, Node, Raw, Syntax, inline, variant_slot},
     scalar::Scalar,
-    shape::{Choice, Constant, Holds, Kind, Preset, Record, Step, Tagged, Type},
+    shape::{Choice, Constant, Contents, DefaultValue, Kind, Record, Step, Tagged, Type},
     value::Value,
 };
 use std::borrow::Cow;
 
 pub fn untagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Reading<'_>) -> Value {
     let default = match (reading.site.field().map(|field| field.default), reading.given) {
-        (Some(Preset::Constant(constant @ Constant::Scalar(_))), []) => {
+        (Some(DefaultValue::Constant(constant @ Constant::Scalar(_))), []) => {
             Some(node_of(&constant, &Type::Tagged(tagged)))
         }
         _ => None,
@@ -46,7 +46,7 @@ pub fn untagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Readi
             break;
         }
         let mut trial = resolver.aside();
-        trial.conceals |= tagged.holds.any(Holds::SECRET);
+        trial.conceals |= tagged.holds.any(Contents::SECRET);
         match trial.variant(tagged, index, reading) {
             Ok(_) if trial.findings.issues.is_empty() => {
                 if let Some(own) = own
@@ -163,7 +163,7 @@ impl Resolver<'_> {
         tagged: &Tagged<'_>,
         index: usize,
         reading: Reading<'_>,
-    ) -> Result<Value, Fault> {
+    ) -> Result<Value, SharedProblem> {
         let (record, mut parts) = (&tagged.variants[index], Vec::new());
         let merges = !record.transparent
             || matches!(
@@ -197,7 +197,7 @@ impl Resolver<'_> {
         tagged: &Tagged<'_>,
         index: usize,
         layer: Given<'n>,
-    ) -> Result<Cow<'n, Node>, Fault> {
+    ) -> Result<Cow<'n, Node>, SharedProblem> {
         let (record, part) = (&tagged.variants[index], layer.node.slot(variant_slot(index)));
         let own = layer.node.slot(CHOICE_SLOT);
         // A list or a table has been bound to each variant.

@@ -6,7 +6,8 @@ use crate::{
     layer::{CHOICE_SLOT, Label, Node, PRESENT_SLOT, Raw, variant_slot},
     scalar::Scalar,
     shape::{
-        Choice, Commands, Constant, Field, Holds, Preset, Record, Site, Step, Tagged, Tagging,
+        Choice, Commands, Constant, Contents, DefaultValue, Field, Record, Site, Step, Tagged,
+        Tagging,
     },
     value::Value,
 };
@@ -27,7 +28,7 @@ pub fn tagged(resolver: &mut Resolver<'_>, tagged: &Tagged<'_>, reading: Reading
         kinds.extend(default.as_ref().map(|node| Given { rank: Given::DEFAULT, node }));
     }
     let concealed = resolver.conceals;
-    resolver.conceals |= tagged.holds.any(Holds::SECRET);
+    resolver.conceals |= tagged.holds.any(Contents::SECRET);
     let kind =
         resolver.field(Reading::of(tagged.kind, &site.child(Step::Field(tagged.kind)), &kinds));
     resolver.conceals = concealed;
@@ -65,7 +66,7 @@ pub fn command(resolver: &mut Resolver<'_>, commands: &Commands, reading: Readin
     let Some(chosen) = chosen else {
         // A file may hold tables for commands, but only argv chooses one.
         return match field.default {
-            Preset::Computed(..) => resolver.absent(Reading { field, ..reading }),
+            DefaultValue::Computed(..) => resolver.absent(Reading { field, ..reading }),
             _ if field.ty.is_optional() => Value::Absent,
             _ if !resolver.host.needs_command => Value::Failed,
             _ => resolver.missing_command(commands, reading),
@@ -154,9 +155,9 @@ fn named_kind<'n>(tagged: &Tagged<'_>, layer: &'n Node) -> Option<Cow<'n, Node>>
 /// The kind that the section's default names.
 fn default_kind(tagged: &Tagged<'_>, reading: Reading<'_>) -> Option<Node> {
     match reading.site.step {
-        Step::Field(Field { default: Preset::Constant(kind @ Constant::Scalar(_)), .. }) => {
-            Some(node_of(kind, tagged.kind.ty))
-        }
+        Step::Field(Field {
+            default: DefaultValue::Constant(kind @ Constant::Scalar(_)), ..
+        }) => Some(node_of(kind, tagged.kind.ty)),
         _ => None,
     }
 }

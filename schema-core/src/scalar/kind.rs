@@ -56,11 +56,11 @@ pub struct Choice<'a> {
 #[derive(Clone, Copy)]
 pub struct Alias<'a> {
     pub name: &'a str,
-    pub standing: Standing,
+    pub visibility: Visibility,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Standing {
+pub enum Visibility {
     Listed,
     /// Left out of help and suggestions.
     Hidden,
@@ -70,7 +70,7 @@ pub enum Standing {
 
 impl Alias<'_> {
     pub const fn is_deprecated(&self) -> bool {
-        matches!(self.standing, Standing::Deprecated)
+        matches!(self.visibility, Visibility::Deprecated)
     }
 }
 

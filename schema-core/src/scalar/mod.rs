@@ -13,7 +13,7 @@ mod length;
 
 pub use byte_size::ByteSize;
 pub use integer::{Bounds, Integer};
-pub use kind::{Alias, Choice, DateFormat, Kind, Standing};
+pub use kind::{Alias, Choice, DateFormat, Kind, Visibility};
 pub use length::Length;
 
 use crate::text::ascii;

@@ -1,6 +1,6 @@
 //! The attributes of a field beyond its name, its type and its default.
 
-use super::{Alias, Checks, Deprecation, Holds, Length, Parse, Site, Type};
+use super::{Alias, Checks, Contents, Deprecation, Length, Parse, Site, Type};
 use crate::{
     issue::{Findings, Label},
     layer::Node,
@@ -48,8 +48,8 @@ pub struct Extras<'a> {
     /// Set if a `#[serde]` attribute would change the reading, and is not heeded.
     pub ignores_serde: bool,
     pub allow_hyphen_values: bool,
-    /// What the field says about the load itself: one of [`Holds::STEERING`], or nothing.
-    pub steers: Holds,
+    /// What the field says about the load itself: one of [`Contents::STEERING`], or nothing.
+    pub steers: Contents,
     pub shared: bool,
     pub no_file: bool,
     /// Whether a project's files may set it. `None` leaves that to what is around the field.
@@ -137,11 +137,11 @@ impl Hide {
 
 impl Extras<'_> {
     pub const fn is_config_file(&self) -> bool {
-        self.steers.any(Holds::CONFIG_FILE)
+        self.steers.any(Contents::CONFIG_FILE)
     }
 
     pub const fn is_steering(&self) -> bool {
-        self.steers.any(Holds::STEERING)
+        self.steers.any(Contents::STEERING)
     }
 
     pub const NONE: Extras<'static> = Extras {
@@ -173,7 +173,7 @@ impl Extras<'_> {
         env_keys: false,
         ignores_serde: false,
         allow_hyphen_values: false,
-        steers: Holds::NOTHING,
+        steers: Contents::NOTHING,
         shared: false,
         no_file: false,
         project: None,

@@ -1,8 +1,8 @@
 //! One field of a struct or a variant.
 
 use super::{
-    AddFact, Check, Choice, Constant, Extras, Form, Holds, Inherit, Kind, Leaf, ListKind, Tagged,
-    Type, Use, form::form,
+    AddFact, Check, Choice, Constant, Contents, Extras, Form, Inherit, Kind, Leaf, ListKind,
+    Tagged, Type, Use, form::form,
 };
 use crate::{resolve::Hooks, scalar::Scalar, value::Value};
 use std::num::NonZeroU8;
@@ -12,7 +12,7 @@ pub struct Field<'a> {
     pub name: &'a str,
     pub doc: &'a str,
     pub ty: &'a Type<'a>,
-    pub default: Preset<'a>,
+    pub default: DefaultValue<'a>,
     /// `None` rather than a pointer to none, since each pointer in a table costs time when the process starts.
     extras: Option<&'a Extras<'a>>,
     pub short: Option<char>,
@@ -41,7 +41,7 @@ pub enum Role {
 
 /// Where a value comes from when no source gives one.
 #[derive(Clone, Copy)]
-pub enum Preset<'a> {
+pub enum DefaultValue<'a> {
     None,
     /// The compiler has checked it.
     Constant(Constant<'a>),
@@ -69,7 +69,12 @@ static NO_EXTRAS: Extras<'static> = Extras::NONE;
 
 impl<'a> Field<'a> {
     /// A field with no attribute but a default.
-    pub const fn plain(name: &'a str, doc: &'a str, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
+    pub const fn plain(
+        name: &'a str,
+        doc: &'a str,
+        ty: &'a Type<'a>,
+        default: DefaultValue<'a>,
+    ) -> Self {
         Field { extras: None, ..Self::new(name, doc, ty, default, None, Role::Named, &NO_EXTRAS) }
     }
 
@@ -77,7 +82,7 @@ impl<'a> Field<'a> {
         name: &'a str,
         doc: &'a str,
         ty: &'a Type<'a>,
-        default: Preset<'a>,
+        default: DefaultValue<'a>,
         short: Option<char>,
         role: Role,
         extras: &'a Extras<'a>,
@@ -106,7 +111,7 @@ impl<'a> Field<'a> {
     }
 
     /// The same field with another type and default.
-    pub const fn retyped(self, ty: &'a Type<'a>, default: Preset<'a>) -> Self {
+    pub const fn retyped(self, ty: &'a Type<'a>, default: DefaultValue<'a>) -> Self {
         Field::new(self.name, self.doc, ty, default, self.short, self.role, self.extras())
     }
 
@@ -117,12 +122,12 @@ impl<'a> Field<'a> {
 
     /// The one field of the record that stands for an enum of commands.
     pub const fn commands(ty: &'a Type<'a>) -> Self {
-        Self::new("command", "", ty, Preset::None, None, Role::Subcommand, &NO_EXTRAS)
+        Self::new("command", "", ty, DefaultValue::None, None, Role::Subcommand, &NO_EXTRAS)
     }
 
     /// The one field of the command that catches unknown ones.
     pub const fn external(name: &'a str, ty: &'a Type<'a>) -> Self {
-        Self::new(name, "", ty, Preset::None, None, Role::Trailing, &NO_EXTRAS)
+        Self::new(name, "", ty, DefaultValue::None, None, Role::Trailing, &NO_EXTRAS)
     }
 
     /// The inside of the newtype around the field's values. Its checks apply too.
@@ -222,7 +227,7 @@ impl<'a> Field<'a> {
     /// Whether its value stays out of all output. A secret that `parse_with` makes is so, but keeps its flag.
     pub fn is_concealed(&self) -> bool {
         // `-c` may have given a secret.
-        let is_overriding = self.extras().steers.any(Holds::CONFIG_VALUES);
+        let is_overriding = self.extras().steers.any(Contents::CONFIG_VALUES);
         self.secret || is_overriding || self.extras().plain.is_some_and(Type::has_secret)
     }
 
@@ -279,7 +284,7 @@ impl<'a> Field<'a> {
             |check: &Check<'_>| matches!(check, Check::Len(length) if length.min > 0);
         self.is_collection()
             && !self.ty.is_optional()
-            && matches!(self.default, Preset::None)
+            && matches!(self.default, DefaultValue::None)
             && self.checks().iter().any(refuses_none)
     }
 
@@ -310,7 +315,7 @@ impl<'a> Field<'a> {
     /// Whether a load fails if no source gives the field.
     pub const fn is_required(&self) -> bool {
         let conditional = matches!(self.extras().hooks, Some(Hooks { when: Some(_), .. }));
-        matches!(self.default, Preset::None)
+        matches!(self.default, DefaultValue::None)
             && !conditional
             && !matches!(self.role, Role::Rest | Role::Variant)
             && match self.ty {
@@ -322,12 +327,14 @@ impl<'a> Field<'a> {
     /// The command that a subcommand field's default names.
     pub fn default_command(&self) -> Option<usize> {
         match (self.ty.bare(), self.default) {
-            (Type::Commands(commands), Preset::Constant(Constant::Scalar(Scalar::Text(name)))) => {
-                (commands.find)(name)
-            }
-            (Type::Commands(_), Preset::Constant(Constant::Scalar(Scalar::Choice(index)))) => {
-                Some(index)
-            }
+            (
+                Type::Commands(commands),
+                DefaultValue::Constant(Constant::Scalar(Scalar::Text(name))),
+            ) => (commands.find)(name),
+            (
+                Type::Commands(_),
+                DefaultValue::Constant(Constant::Scalar(Scalar::Choice(index))),
+            ) => Some(index),
             _ => None,
         }
     }
@@ -349,7 +356,7 @@ impl<'a> Field<'a> {
 
     /// The field that stands for one of those keys among the variables.
     pub const fn gathered(&self, key: &'a str) -> Self {
-        let own = Field::plain(key, "", &Type::Leaf(super::leaves::TEXT), Preset::None);
+        let own = Field::plain(key, "", &Type::Leaf(super::leaves::TEXT), DefaultValue::None);
         match self.extras().variable {
             Use::Never => own.with_extras(&Extras { variable: Use::Never, ..Extras::NONE }),
             _ => own,
@@ -369,33 +376,33 @@ impl<'a> Field<'a> {
     }
 
     /// What the field is, and what lies inside it.
-    pub const fn holds(&self) -> Holds {
+    pub const fn holds(&self) -> Contents {
         let extras = self.extras();
         let exact_flag = self.short.is_some() || matches!(extras.flag, Use::Exact(_));
         let exact_variable =
             !extras.env_aliases.is_empty() || matches!(extras.variable, Use::Exact(_));
         self.ty
             .holds()
-            .union_if(exact_flag, Holds::EXACT_FLAG)
-            .union_if(exact_variable, Holds::EXACT_VARIABLE)
+            .union_if(exact_flag, Contents::EXACT_FLAG)
+            .union_if(exact_variable, Contents::EXACT_VARIABLE)
             .union_if(
                 matches!(
                     extras.hooks,
                     Some(Hooks { awaited: [_, ..], .. } | Hooks { waits: true, .. })
                 ),
-                Holds::ASYNC,
+                Contents::ASYNC,
             )
             .union(extras.steers)
-            .union_if(extras.shared, Holds::SHARED)
-            .union_if(matches!(extras.project, Some(false)), Holds::NO_PROJECT)
+            .union_if(extras.shared, Contents::SHARED)
+            .union_if(matches!(extras.project, Some(false)), Contents::NO_PROJECT)
             .union_if(
                 !matches!(self.role, Role::Named | Role::Variant | Role::Flatten | Role::Rest),
-                Holds::OPERANDS,
+                Contents::OPERANDS,
             )
-            .union_if(matches!(self.form, Form::Sections), Holds::INDEXED)
-            .union_if(extras.env_keys, Holds::KEYED)
-            .union_if(extras.watch, Holds::WATCHED)
-            .union_if(self.secret, Holds::SECRET)
+            .union_if(matches!(self.form, Form::Sections), Contents::INDEXED)
+            .union_if(extras.env_keys, Contents::KEYED)
+            .union_if(extras.watch, Contents::WATCHED)
+            .union_if(self.secret, Contents::SECRET)
     }
 
     const fn is_option(&self) -> bool {

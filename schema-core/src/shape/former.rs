@@ -4,8 +4,8 @@
 //! into the slot of the new one, so nothing after the readers knows of them.
 
 use super::{
-    Extras, Field, Holds, Member, Preset, Program, Record, Role, Site, Step, Type, Use, follow,
-    leaves,
+    Contents, DefaultValue, Extras, Field, Member, Program, Record, Role, Site, Step, Type, Use,
+    follow, leaves,
 };
 use crate::{
     bind::{self, FormerKeys},
@@ -63,7 +63,7 @@ impl<'a> FormerNames<'a> {
 
 impl<'a> Record<'a> {
     pub const fn with_former(self, former: &'a FormerNames<'a>) -> Self {
-        Record { former: Some(former), holds: self.holds.union(Holds::FORMER), ..self }
+        Record { former: Some(former), holds: self.holds.union(Contents::FORMER), ..self }
     }
 
     pub const fn former_names(&self) -> &'a [FormerName<'a>] {
@@ -97,7 +97,7 @@ impl Former<'_> {
     pub fn at_old_site(&self, visit: &mut dyn FnMut(&Site<'_>, &Field<'_>)) {
         let Former { name: FormerName { name: path, fate }, record, site } = *self;
         if let Fate::Removed(_) = fate {
-            let field = Field::plain("", "", &Type::Leaf(leaves::TEXT), Preset::None);
+            let field = Field::plain("", "", &Type::Leaf(leaves::TEXT), DefaultValue::None);
             return place(path, &field, record, site, visit);
         }
         self.at_new_site(&mut |new, field| {
@@ -154,7 +154,7 @@ fn place(
         let site = site.child(Step::Command(&command.choice));
         return place(rest, field, &command.record, &site, visit);
     }
-    let section = Field::plain(first, "", &Type::Section(&Record::EMPTY), Preset::None);
+    let section = Field::plain(first, "", &Type::Section(&Record::EMPTY), DefaultValue::None);
     place(rest, field, &Record::EMPTY, &site.child(Step::Field(&section)), visit);
 }
 
@@ -163,7 +163,7 @@ type Visitor<'v> = &'v mut dyn FnMut(Former<'_>, &[usize]);
 fn in_record(record: &Record<'_>, site: &Site<'_>, slots: &[usize], visit: Visitor<'_>) {
     record.former_names().iter().for_each(|name| visit(Former { name, record, site }, slots));
     for (slot, field) in record.fields.iter().enumerate() {
-        if field.ty.holds().any(Holds::FORMER) && field.role != Role::Rest {
+        if field.ty.holds().any(Contents::FORMER) && field.role != Role::Rest {
             in_type(field.ty, &site.child(Step::Field(field)), &[slots, &[slot]].concat(), visit);
         }
     }

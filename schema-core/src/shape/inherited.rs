@@ -1,6 +1,6 @@
 //! The defaults that come from the `Default` of a struct.
 
-use super::{Computed, Field, Preset, Record, Site, Step, Tagging, Type, text_of};
+use super::{Computed, DefaultValue, Field, Record, Site, Step, Tagging, Type, text_of};
 use crate::{scalar::Scalar, value::Value};
 use std::{cell::RefCell, collections::HashMap};
 
@@ -21,7 +21,8 @@ impl Step<'_> {
     pub(super) const fn inherit(&self) -> Option<Inherit> {
         match self {
             Step::Field(Field {
-                default: Preset::Computed(_, Computed::Parts(inherit)), ..
+                default: DefaultValue::Computed(_, Computed::Parts(inherit)),
+                ..
             }) => Some(*inherit),
             _ => None,
         }
@@ -53,7 +54,7 @@ impl<'s> Site<'s> {
         }
         let outer = self.parent?.inherited().and_then(|(whole, ty)| part(whole, ty, self.step));
         if let (None | Some((Value::Opaque, ..)), Step::Field(field)) = (&outer, self.step)
-            && let Preset::Computed(make, Computed::Parts(_)) = field.default
+            && let DefaultValue::Computed(make, Computed::Parts(_)) = field.default
         {
             return Some((make(), *field.ty));
         }

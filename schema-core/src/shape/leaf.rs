@@ -2,7 +2,7 @@
 
 use super::{Type, leaves};
 use crate::{
-    issue::Fault,
+    issue::SharedProblem,
     layer::Node,
     resolve::{Reading, Resolver},
     scalar::{Kind, Scalar},
@@ -29,7 +29,7 @@ pub struct Tree {
 
 pub type Parse = fn(&Input<'_>) -> Parsed;
 
-pub type Parsed = Result<Value, Fault>;
+pub type Parsed = Result<Value, SharedProblem>;
 
 /// What a leaf's parser sees.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@
 
 use super::{Input, Leaf, Parsed, Tree, TruthWords};
 use crate::{
-    issue::{Code, Fault, Problem, Quantity},
+    issue::{Code, Problem, Quantity, SharedProblem},
     layer::Node,
     resolve,
     scalar::{
@@ -54,14 +54,14 @@ pub const fn foreign<T: FromStr<Err: Display> + Any>(kind: Kind<'static>) -> Lea
 pub fn adopt<T: Any, E: Display>(outcome: Result<T, E>, text: &str) -> Parsed {
     match outcome {
         Ok(value) => Ok(Value::typed(value, Value::Text(text.into()))),
-        Err(error) => Err(Fault::foreign(Code::InvalidValue, &error)),
+        Err(error) => Err(SharedProblem::foreign(Code::InvalidValue, &error)),
     }
 }
 
 /// The problem for a text or a constant that is no value of its type.
-pub(super) fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> Fault {
+pub(super) fn explain(flaw: Flaw, kind: &Kind<'_>, text: &str) -> SharedProblem {
     let quantity = if matches!(kind, Kind::Size) { Quantity::Size } else { Quantity::Duration };
-    Fault::from(match (flaw, kind) {
+    SharedProblem::from(match (flaw, kind) {
         (Flaw::OutOfRange, Kind::Integer(bounds)) => Problem::OutsideType(**bounds),
         (Flaw::OutOfRange, _) => Problem::TooLarge,
         (Flaw::AmbiguousPoint, _) => Problem::AmbiguousPoint,
@@ -159,7 +159,7 @@ fn parse_choice(input: &Input<'_>) -> Parsed {
     let Kind::Choice(choices) = input.kind else { return finish(Err(Flaw::WrongType), input) };
     Choice::find(choices, input.text)
         .map(|index| Value::Scalar(Scalar::Choice(index)))
-        .map_err(|_| Fault::not_among(Choice::listed(choices), input.text))
+        .map_err(|_| SharedProblem::not_among(Choice::listed(choices), input.text))
 }
 
 pub(crate) fn show_simple(scalar: &Scalar<'_>) -> String {

@@ -3,7 +3,7 @@
 //! [`Field::spelling`] is the one rule for what a field adds to a name. The compiler's checks hash by it, the readers
 //! match input against it, and a [`Site`] spells it out for messages and outputs.
 
-use super::{Field, Naming, Site, Standing, Step, Use};
+use super::{Field, Naming, Site, Step, Use, Visibility};
 
 /// A kind of source, as far as names go.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub enum Space {
 #[derive(Clone, Copy)]
 pub struct Spelling<'a> {
     pub part: Part<'a>,
-    pub standing: Standing,
+    pub visibility: Visibility,
     /// Whether it gives a variable although the program has no prefix.
     pub is_asked: bool,
     /// Whether the names of what lies inside the field may start with it.
@@ -40,8 +40,8 @@ pub enum Part<'a> {
 #[derive(Clone)]
 pub struct Name {
     pub text: String,
-    /// The lowest standing among its parts.
-    pub standing: Standing,
+    /// The most hidden among its parts.
+    pub visibility: Visibility,
     /// Whether it ends in the field's own name, and not in an alias.
     pub is_own: bool,
     is_enabled: bool,
@@ -90,7 +90,7 @@ impl Space {
 
 impl Spelling<'_> {
     pub const fn is_deprecated(&self) -> bool {
-        matches!(self.standing, Standing::Deprecated)
+        matches!(self.visibility, Visibility::Deprecated)
     }
 }
 
@@ -110,7 +110,7 @@ impl<'a> Field<'a> {
         };
         let own = Spelling {
             part: if has_name { Part::Joined(self.name) } else { Part::Nothing },
-            standing: Standing::Listed,
+            visibility: Visibility::Listed,
             is_asked: !matches!(usage, Use::Usual),
             is_stem: true,
         };
@@ -121,7 +121,7 @@ impl<'a> Field<'a> {
             _ if index == 0 => own,
             _ if index <= aliases => {
                 let alias = extras.aliases[index - 1];
-                Spelling { part: Part::Joined(alias.name), standing: alias.standing, ..own }
+                Spelling { part: Part::Joined(alias.name), visibility: alias.visibility, ..own }
             }
             _ if matches!(space, Space::Variable)
                 && index <= aliases + extras.env_aliases.len() =>
@@ -176,7 +176,12 @@ impl Site<'_> {
             (None, ..) | (_, Step::Command(_), Space::Flag) => {
                 let is_enabled = space != Space::Variable || naming.prefix.is_some();
                 let text = start.to_owned();
-                return Some(Name { text, standing: Standing::Listed, is_own: true, is_enabled });
+                return Some(Name {
+                    text,
+                    visibility: Visibility::Listed,
+                    is_own: true,
+                    is_enabled,
+                });
             }
             (Some(parent), ..) => parent,
         };
@@ -200,7 +205,7 @@ impl Site<'_> {
         let part = match self.step {
             Step::Field(field) => {
                 let spelling = field.spelling(space, index).filter(|it| it.is_stem || is_last)?;
-                name.standing = name.standing.max(spelling.standing);
+                name.visibility = name.visibility.max(spelling.visibility);
                 name.is_enabled |= spelling.is_asked;
                 name.is_own = index == 0;
                 spelling.part

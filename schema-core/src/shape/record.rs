@@ -1,6 +1,6 @@
 //! Groups of fields: structs, the variants of tagged sections, and commands.
 
-use super::{Choice, Field, FormerNames, Holds, Member, Role, Shown, Strictness, Type};
+use super::{Choice, Contents, Field, FormerNames, Member, Role, Shown, Strictness, Type};
 use crate::{
     resolve::{Reading, Resolver, Rules},
     value::Value,
@@ -22,7 +22,7 @@ pub struct Record<'a> {
     pub listed_under: Option<&'a str>,
     pub rules: Option<&'a Rules<'a>>,
     pub former: Option<&'a FormerNames<'a>>,
-    pub holds: Holds,
+    pub holds: Contents,
     pub options_first: bool,
     pub help_if_empty: bool,
     /// Every empty variable inside counts as a value.
@@ -51,7 +51,7 @@ impl<'a> Record<'a> {
         states_keys: false,
         rules: None,
         former: None,
-        holds: Holds::NOTHING,
+        holds: Contents::NOTHING,
         options_first: false,
         transparent: false,
     };
@@ -75,7 +75,7 @@ impl<'a> Record<'a> {
 
     /// The subcommand field, which may be in a flattened struct.
     pub const fn commands(&self) -> Option<(&'a Field<'a>, &'a Commands)> {
-        let mut rest = if self.holds.any(Holds::OPERANDS) { self.fields } else { &[] };
+        let mut rest = if self.holds.any(Contents::OPERANDS) { self.fields } else { &[] };
         while let [field, after @ ..] = rest {
             match (field.role, field.ty.bare()) {
                 (_, Type::Commands(commands)) => return Some((field, *commands)),
@@ -137,7 +137,7 @@ pub struct Commands {
     pub external: Option<usize>,
     /// The enum's own attributes, in a record with no fields.
     pub page: &'static Record<'static>,
-    pub holds: Holds,
+    pub holds: Contents,
     /// The commands' records if any has a `shared` field, for the compiler, which cannot call `get`.
     pub sharers: &'static [Record<'static>],
     pub resolve: fn(&mut Resolver<'_>, &Commands, Reading<'_>) -> Value,

@@ -1,7 +1,8 @@
 //! The default that can be told without a load, and its text in help.
 
 use super::{
-    Computed, Constant, Field, Form, Input, Kind, Leaf, Preset, Site, Step, Tagging, Type, text_of,
+    Computed, Constant, DefaultValue, Field, Form, Input, Kind, Leaf, Site, Step, Tagging, Type,
+    text_of,
 };
 use crate::{scalar::Scalar, value::Value};
 
@@ -42,12 +43,12 @@ impl<'a> ShownDefault<'a> {
     fn of(field: &'a Field<'a>) -> Option<Self> {
         match (field.default, field.ty) {
             _ if field.is_concealed() => None,
-            (Preset::Constant(constant), _) => Some(Self::Constant(constant, field)),
-            (Preset::Unchecked(text), _) => Some(Self::Constant(Constant::text(text), field)),
-            (Preset::Computed(make, Computed::Pure | Computed::Whole), _) => {
+            (DefaultValue::Constant(constant), _) => Some(Self::Constant(constant, field)),
+            (DefaultValue::Unchecked(text), _) => Some(Self::Constant(Constant::text(text), field)),
+            (DefaultValue::Computed(make, Computed::Pure | Computed::Whole), _) => {
                 Some(Self::Value(make(), field))
             }
-            (Preset::None, Type::Wrapped(inner, _)) => Self::of(inner),
+            (DefaultValue::None, Type::Wrapped(inner, _)) => Self::of(inner),
             _ => None,
         }
     }
@@ -56,7 +57,7 @@ impl<'a> ShownDefault<'a> {
 /// Whether the field's own parser takes what its default shows as. `None` if the default is not [`Value::Shown`].
 pub fn reads_shown_default(field: &Field<'_>, site: &Site<'_>) -> Option<bool> {
     let default = site.inherited_default().or_else(|| match field.default {
-        Preset::Computed(make, Computed::Pure | Computed::Whole) => Some(make()),
+        DefaultValue::Computed(make, Computed::Pure | Computed::Whole) => Some(make()),
         _ => None,
     })?;
     let Value::Shown(node) = default.plain() else { return None };

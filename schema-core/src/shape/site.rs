@@ -1,7 +1,7 @@
 //! A position in a shape.
 
 use super::{
-    Choice, Field, Inherit, Naming, Preset, Program, Role, Space, SpareDefaults, Type, leaves,
+    Choice, DefaultValue, Field, Inherit, Naming, Program, Role, Space, SpareDefaults, Type, leaves,
 };
 
 /// A step and the steps that led to it. It lives on the stack, so names cost nothing until asked for.
@@ -79,7 +79,7 @@ impl<'s> Site<'s> {
         let Step::Field(field) = self.step else { return None };
         // No flag inside a `flags` enum starts with its name, but the one that clears it has that.
         if field.names_itself() && !field.prefixes_flags() {
-            let named = Field::plain(field.name, "", &Type::Leaf(leaves::TEXT), Preset::None);
+            let named = Field::plain(field.name, "", &Type::Leaf(leaves::TEXT), DefaultValue::None);
             return self
                 .name(Space::Flag, 0)
                 .and(self.parent?.child(Step::Field(&named)).flag_stem());

@@ -1,6 +1,6 @@
 //! Enums with fields, as sections.
 
-use super::{Choice, Extras, Field, Holds, Preset, Record, Role, Type, Use, leaves};
+use super::{Choice, Contents, DefaultValue, Extras, Field, Record, Role, Type, Use, leaves};
 use crate::{
     resolve::{self, Reading, Resolver},
     value::Value,
@@ -18,7 +18,7 @@ pub struct Tagged<'a> {
     pub in_argv: &'a [Record<'a>],
     /// Whether each variant is a flag, as `#[schema(flags)]` asks.
     pub is_flags: bool,
-    pub holds: Holds,
+    pub holds: Contents,
     pub resolve: fn(&mut Resolver<'_>, &Tagged<'_>, Reading<'_>) -> Value,
 }
 
@@ -34,9 +34,9 @@ pub enum Tagging {
 }
 
 const TEXT: &Type<'static> = &Type::Leaf(leaves::TEXT);
-const OWN_VALUE: &Field<'static> = &Field::plain("", "", &Type::Optional(TEXT), Preset::None);
+const OWN_VALUE: &Field<'static> = &Field::plain("", "", &Type::Optional(TEXT), DefaultValue::None);
 const OWN_SECRET: &Field<'static> =
-    &OWN_VALUE.retyped(&Type::Optional(&Type::Secret(TEXT)), Preset::None);
+    &OWN_VALUE.retyped(&Type::Optional(&Type::Secret(TEXT)), DefaultValue::None);
 const NO_VALUE: &Field<'static> =
     &OWN_VALUE.renamed("", Role::Flatten).with_extras(&Extras { flag: Use::Never, ..Extras::NONE });
 
@@ -102,8 +102,8 @@ impl<'a> Tagged<'a> {
     }
 }
 
-const fn holds(mut variants: &[Record<'_>]) -> Holds {
-    let mut holds = Holds::NOTHING;
+const fn holds(mut variants: &[Record<'_>]) -> Contents {
+    let mut holds = Contents::NOTHING;
     while let [variant, rest @ ..] = variants {
         (holds, variants) = (holds.union(variant.holds), rest);
     }

@@ -1,6 +1,6 @@
 //! The structure of a field's type.
 
-use super::{Choice, Commands, Field, Holds, Kind, Leaf, Record, Site, Strictness, Tagged};
+use super::{Choice, Commands, Contents, Field, Kind, Leaf, Record, Site, Strictness, Tagged};
 use crate::resolve::{self, Read};
 
 /// A type with parts points at the code that reads it, so a program links only the readers of its own types.
@@ -180,14 +180,14 @@ impl<'a> Type<'a> {
     /// For an enum of commands as a value: its variants, if any has a `shared` field.
     pub const fn sharers(&self) -> &'a [Record<'a>] {
         match *self.bare() {
-            Type::Tagged(tagged) if tagged.holds.any(Holds::SHARED) => tagged.variants,
+            Type::Tagged(tagged) if tagged.holds.any(Contents::SHARED) => tagged.variants,
             _ => &[],
         }
     }
 
-    pub const fn holds(&self) -> Holds {
+    pub const fn holds(&self) -> Contents {
         match *self {
-            Type::Leaf(_) => Holds::NOTHING,
+            Type::Leaf(_) => Contents::NOTHING,
             Type::Optional(inner)
             | Type::Secret(inner)
             | Type::List(inner, ..)
@@ -197,7 +197,7 @@ impl<'a> Type<'a> {
             Type::Tagged(tagged) => tagged.holds,
             Type::Commands(commands) => commands.holds,
             Type::Tuple(mut items, _) => {
-                let mut holds = Holds::NOTHING;
+                let mut holds = Contents::NOTHING;
                 while let [first, rest @ ..] = items {
                     (holds, items) = (holds.union(first.holds()), rest);
                 }

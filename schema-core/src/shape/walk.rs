@@ -1,6 +1,6 @@
 //! Visiting every field of a shape.
 
-use super::{Command, Commands, Field, Holds, Program, Record, Role, Site, Step, Type};
+use super::{Command, Commands, Contents, Field, Program, Record, Role, Site, Step, Type};
 use crate::layer::variant_slot;
 
 type Visitor<'v> = &'v mut dyn FnMut(&Site<'_>, &Field<'_>);
@@ -63,7 +63,7 @@ impl Site<'_> {
 
 /// Visits each `shared` field of some commands, and of those below them. `site` is that of the subcommand field.
 pub fn walk_shared(commands: &Commands, site: &Site<'_>, visit: Visitor<'_>) {
-    for (_, command) in commands.named().filter(|_| commands.holds.any(Holds::SHARED)) {
+    for (_, command) in commands.named().filter(|_| commands.holds.any(Contents::SHARED)) {
         walk(&command.record, &site.child(Step::Command(&command.choice)), &mut |site, field| {
             match field.ty.bare() {
                 Type::Commands(inner) => walk_shared(inner, site, visit),

@@ -7,7 +7,7 @@ use std::fmt;
 pub struct Nearest {
     /// Case and the kind of dash make no difference.
     given: String,
-    /// With its distance. An abbreviation is further than any slip.
+    /// With its distance. An abbreviation is further than any typo.
     best: Option<(usize, String)>,
 }
 

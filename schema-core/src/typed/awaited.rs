@@ -5,7 +5,7 @@ use super::{
     hooks::{HookView, Outcome, inspect, take},
 };
 use crate::{
-    issue::Fault,
+    issue::SharedProblem,
     resolve::{Context, Verdict},
     value::Value,
 };
@@ -143,7 +143,7 @@ pub fn answer<H: ?Sized, T: Any + Clone + Send, F>(
     context: &Context<'_>,
     hook: &H,
     start: impl FnOnce(&H) -> F,
-) -> Result<Option<T>, Fault>
+) -> Result<Option<T>, SharedProblem>
 where
     F: Future<Output = Result<T, String>> + Send + 'static,
 {

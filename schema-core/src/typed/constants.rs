@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Secret,
     scalar::{Integer, Scalar},
-    shape::{Computed, Constant, Preset},
+    shape::{Computed, Constant, DefaultValue},
     value::Value,
     verify,
 };
@@ -46,7 +46,7 @@ pub struct Listed;
 
 /// A default or a fallback that is no literal.
 pub struct Written {
-    pub preset: Preset<'static>,
+    pub default_value: DefaultValue<'static>,
     /// Whether it is one item where the field holds several, or the like.
     pub has_wrong_shape: bool,
 }
@@ -93,16 +93,19 @@ pub fn vetted<T>(codec: Codec<T>, value: Value) -> Value {
 /// A default that is `constant` if that could be read, and made at load time if not.
 ///
 /// `is_whole` says whether what `make` supplies stands for the whole field.
-pub const fn preset(
+pub const fn default_value(
     constant: Constant<'static>,
     is_whole: bool,
     make: &'static (dyn Fn() -> Value + Sync),
 ) -> Written {
     match is_opaque(&constant) {
-        true => {
-            Written { preset: Preset::Computed(make, Computed::Pure), has_wrong_shape: !is_whole }
+        true => Written {
+            default_value: DefaultValue::Computed(make, Computed::Pure),
+            has_wrong_shape: !is_whole,
+        },
+        false => {
+            Written { default_value: DefaultValue::Constant(constant), has_wrong_shape: false }
         }
-        false => Written { preset: Preset::Constant(constant), has_wrong_shape: false },
     }
 }
 

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     issue::Code,
-    issue::{Fault, Problem},
+    issue::{Problem, SharedProblem},
     layer::{Node, Place, Raw},
     resolve::Context,
     shape::leaves,
@@ -16,7 +16,7 @@ use crate::{
 };
 use std::{any::Any, fmt::Display, marker::PhantomData, sync::Arc};
 
-pub(super) type Outcome = Result<(), Fault>;
+pub(super) type Outcome = Result<(), SharedProblem>;
 
 /// The way from a field's type `T` to the `U` that its hooks see: the inside of an `Option`.
 pub struct HookView<T, U> {
@@ -153,7 +153,7 @@ pub fn validate<T: Any, U, E: Display>(
     check: impl FnOnce(&U) -> Result<(), E>,
 ) -> Outcome {
     let verdict = inspect(codec.take, value, |whole| (view.get)(whole).map_or(Ok(()), check))?;
-    verdict.map_err(|reason| Fault::foreign(Code::Rejected, &reason))
+    verdict.map_err(|reason| SharedProblem::foreign(Code::Rejected, &reason))
 }
 
 pub fn validate_with<T: Any, U, E: Display>(
@@ -182,7 +182,10 @@ pub fn convert<T, Made: Any, E: Display>(
 ) -> Outcome {
     let plain = value.to_plain();
     let made = convert(take(codec.take, value)?);
-    *value = Value::typed(made.map_err(|reason| Fault::foreign(Code::Rejected, &reason))?, plain);
+    *value = Value::typed(
+        made.map_err(|reason| SharedProblem::foreign(Code::Rejected, &reason))?,
+        plain,
+    );
     Ok(())
 }
 
@@ -195,7 +198,7 @@ pub(super) fn inspect<T: Any, R>(
     from: fn(Value) -> Option<T>,
     value: &mut Value,
     look: impl FnOnce(&T) -> R,
-) -> Result<R, Fault> {
+) -> Result<R, SharedProblem> {
     let plain = value.to_plain();
     let typed = take(from, value)?;
     let seen = look(&typed);
@@ -203,6 +206,6 @@ pub(super) fn inspect<T: Any, R>(
     Ok(seen)
 }
 
-pub(super) fn take<T>(take: fn(Value) -> Option<T>, value: &mut Value) -> Result<T, Fault> {
+pub(super) fn take<T>(take: fn(Value) -> Option<T>, value: &mut Value) -> Result<T, SharedProblem> {
     take(std::mem::take(value)).ok_or_else(|| Problem::MistypedValue.into())
 }

@@ -7,7 +7,7 @@ use super::{
     unbox,
 };
 use crate::{
-    issue::{Code, Fault},
+    issue::{Code, SharedProblem},
     resolve::{self, Anchor},
     shape::{Parsed, Type, leaves},
     value::Value,
@@ -82,7 +82,8 @@ impl<T: Any + TryFrom<PathBuf, Error: Display>> Converts<()> for T {
             Value::Bytes(bytes) => PathBuf::from(bytes),
             _ => return Ok(value),
         };
-        let made = T::try_from(path).map_err(|error| Fault::foreign(Code::InvalidValue, &error))?;
+        let made = T::try_from(path)
+            .map_err(|error| SharedProblem::foreign(Code::InvalidValue, &error))?;
         Ok(Value::typed(made, value))
     }
 }

@@ -4,7 +4,7 @@
 //! secrecy's, but each keeps its value out of `Debug`, and says so there.
 
 use super::{Readable, probe::Whole};
-use crate::shape::{Field, Holds, Record, Type};
+use crate::shape::{Contents, Field, Record, Type};
 use std::{
     any::{TypeId, type_name},
     borrow::Cow,
@@ -106,7 +106,7 @@ fn type_has_secret(ty: &Type<'_>, asked: &mut Vec<TypeId>) -> bool {
         Type::Secret(_) => true,
         Type::Section(record) => in_record(record),
         Type::Tagged(tagged) => tagged.variants.iter().any(in_record),
-        Type::Commands(commands) => commands.holds.any(Holds::SECRET),
+        Type::Commands(commands) => commands.holds.any(Contents::SECRET),
         Type::Wrapped(field, _) => field_has_secret(field, asked),
         Type::Tuple(items, _) => items.iter().any(|item| type_has_secret(item, asked)),
         Type::Optional(inner) | Type::List(inner, ..) | Type::Map(_, inner, _) => {

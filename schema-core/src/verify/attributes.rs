@@ -3,7 +3,9 @@
 use super::{Message, defaults, sources};
 use crate::{
     scalar::{Scalar, boolean, quantity},
-    shape::{Check, Constant, Field, Form, Holds, Kind, Length, Preset, Range, Role, Type, Use},
+    shape::{
+        Check, Constant, Contents, DefaultValue, Field, Form, Kind, Length, Range, Role, Type, Use,
+    },
 };
 
 pub const fn attributes(field: &Field<'_>) -> Option<Message> {
@@ -30,9 +32,10 @@ pub const fn attributes(field: &Field<'_>) -> Option<Message> {
         }
         checks = rest;
     }
-    if let (Preset::None, Type::Wrapped(inner, _), Some(_)) =
+    if let (DefaultValue::None, Type::Wrapped(inner, _), Some(_)) =
         (&field.default, field.ty, field.extras().checks)
-        && let Some(message) = defaults::preset(&inner.default, field, "the default of its type")
+        && let Some(message) =
+            defaults::default_value(&inner.default, field, "the default of its type")
     {
         return Some(message);
     }
@@ -49,21 +52,25 @@ const fn structure(ty: &Type<'_>) -> Option<&'static str> {
         Type::Secret(inner) if inner.innermost().is_section() => {
             Some("a `Secret` cannot hold a section; make the section's own fields secret")
         }
-        Type::Commands(commands) if commands.page.holds.any(Holds::FORMER) => {
+        Type::Commands(commands) if commands.page.holds.any(Contents::FORMER) => {
             Some("its enum says `moved` or `removed`; put that on the type that has this field")
         }
         Type::Map(key, _, _) if !key.is_leaf() => Some("the keys of a map must be single values"),
-        Type::List(item, ..) | Type::Map(_, item, _) if item.holds().any(Holds::EXACT_VARIABLE) => {
+        Type::List(item, ..) | Type::Map(_, item, _)
+            if item.holds().any(Contents::EXACT_VARIABLE) =>
+        {
             Some(
                 "a collection of sections cannot hold an exact `env = \"NAME\"`, which every element would read",
             )
         }
         Type::List(item, ..) | Type::Map(_, item, _)
-            if item.holds().any(Holds::OPERANDS.union(Holds::CONFIG_FILE)) =>
+            if item.holds().any(Contents::OPERANDS.union(Contents::CONFIG_FILE)) =>
         {
             Some("a collection of sections cannot hold operands, subcommands or a `config_file`")
         }
-        Type::Tagged(tagged) if tagged.holds.any(Holds::OPERANDS.union(Holds::CONFIG_FILE)) => {
+        Type::Tagged(tagged)
+            if tagged.holds.any(Contents::OPERANDS.union(Contents::CONFIG_FILE)) =>
+        {
             Some(
                 "a section chosen by `kind` cannot hold operands, subcommands or a `config_file`; is `subcommand` missing?",
             )
@@ -141,7 +148,7 @@ const fn spelling(field: &Field<'_>) -> Option<&'static str> {
 
 const fn switch(field: &Field<'_>) -> Option<&'static str> {
     let Some(implicit) = field.extras().implicit else { return None };
-    let is_off = matches!(field.default, Preset::None) && matches!(field.ty, Type::Leaf(_));
+    let is_off = matches!(field.default, DefaultValue::None) && matches!(field.ty, Type::Leaf(_));
     match boolean::parse(implicit) {
         Ok(true) => Some("a `bool` needs no `implicit` value; it is true when it stands alone"),
         Ok(false) if is_off => {
@@ -190,7 +197,7 @@ const fn reading(field: &Field<'_>) -> Option<&'static str> {
     let (extras, kind) = (field.extras(), field.ty.kind());
     let splits = matches!(field.form, Form::List | Form::Groups | Form::Map);
 
-    let needs_value = matches!(field.default, Preset::None) && !field.is_negatable();
+    let needs_value = matches!(field.default, DefaultValue::None) && !field.is_negatable();
     if extras.nullable && !field.ty.takes_null() {
         return Some("`nullable` needs an `Option` or a map");
     }
@@ -223,7 +230,7 @@ const fn reading(field: &Field<'_>) -> Option<&'static str> {
             "`watch` needs a `PathBuf` that is no secret, alone or in an `Option`, a list or a map",
         );
     }
-    if extras.restart && field.holds().any(Holds::WATCHED) {
+    if extras.restart && field.holds().any(Contents::WATCHED) {
         return Some(
             "`restart` keeps the running value, so it cannot cover a path that says `watch`",
         );

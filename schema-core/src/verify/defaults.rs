@@ -3,21 +3,25 @@
 use super::Message;
 use crate::{
     scalar::{Flaw, Scalar},
-    shape::{Check, Choice, Constant, Field, Kind, Preset, Tagged, Tagging, Type},
+    shape::{Check, Choice, Constant, DefaultValue, Field, Kind, Tagged, Tagging, Type},
     text::{ascii, items},
 };
 
 /// Checks a default or a fallback; `what` names it in the message.
-pub const fn preset(preset: &Preset<'_>, field: &Field<'_>, what: &str) -> Option<Message> {
-    match preset {
+pub const fn default_value(
+    default_value: &DefaultValue<'_>,
+    field: &Field<'_>,
+    what: &str,
+) -> Option<Message> {
+    match default_value {
         // Only the field's own parser knows what such a string stands for.
-        Preset::Constant(Constant::Scalar(Scalar::Text(_)))
+        DefaultValue::Constant(Constant::Scalar(Scalar::Text(_)))
             if field.extras().parse.is_some()
                 && !matches!(field.plain_type().kind(), Some(kind) if kind.is_textual()) =>
         {
             explain(Flaw::NotConst, &Kind::Custom, field, what)
         }
-        Preset::Constant(given) => constant(given, field, what),
+        DefaultValue::Constant(given) => constant(given, field, what),
         _ => None,
     }
 }
@@ -232,7 +236,7 @@ const fn entry(
         (_, Some(key), Some(item), None) => (key, item),
         _ => return owners.complain(what, "must be a list of pairs, as `[(key, value)]`"),
     };
-    let unchecked = Field::plain(owners.outermost().name, "", key_type, Preset::None);
+    let unchecked = Field::plain(owners.outermost().name, "", key_type, DefaultValue::None);
     match value(&key, key_type, &Owners { field: &unchecked, outer: None }, false, what) {
         None => value(&item, item_type, owners, false, what),
         mistake => mistake,

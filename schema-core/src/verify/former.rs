@@ -3,7 +3,7 @@
 use super::{Message, Spelling, demand, members, spelling};
 use crate::{
     layer::variant_slot,
-    shape::{Fate, Field, FormerName, Holds, Member, Record, Role, Tagged, Type, Use},
+    shape::{Contents, Fate, Field, FormerName, Member, Record, Role, Tagged, Type, Use},
     text::ascii,
 };
 
@@ -59,7 +59,7 @@ pub const fn former(
 
 /// The first field of a record that has a former name inside it which another field has now, and the message.
 pub(super) const fn inner_clash(record: &Record<'_>) -> Option<(usize, Message)> {
-    let mut index = if record.holds.any(Holds::FORMER) { 0 } else { record.fields.len() };
+    let mut index = if record.holds.any(Contents::FORMER) { 0 } else { record.fields.len() };
     while index < record.fields.len() {
         let (before, [field, after @ ..]) = record.fields.split_at(index) else { break };
         if let Some(message) = clash_below(field, Message::EMPTY, [before, after]) {
@@ -272,7 +272,7 @@ const fn clash_below(
     mut path: Message,
     others: [&[Field<'_>]; 2],
 ) -> Option<Message> {
-    let (Type::Section(record), true) = (field.ty.bare(), field.ty.holds().any(Holds::FORMER))
+    let (Type::Section(record), true) = (field.ty.bare(), field.ty.holds().any(Contents::FORMER))
     else {
         return None;
     };

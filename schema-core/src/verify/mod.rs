@@ -19,7 +19,7 @@ mod warnings;
 
 pub use attributes::attributes;
 pub use config_command::config_command;
-pub use defaults::preset;
+pub use defaults::default_value;
 pub use former::{former, moved};
 pub use members::member;
 pub use message::Message;

@@ -7,7 +7,7 @@ use super::{
     hashed::{Name, Segment, Sort, derive},
     members,
 };
-use crate::shape::{Field, Form, Naming, Preset, Record, Role, Space, Type, Use};
+use crate::shape::{DefaultValue, Field, Form, Naming, Record, Role, Space, Type, Use};
 
 /// What is wrong with a record's names.
 pub struct Mistakes {
@@ -56,7 +56,7 @@ pub const fn names<'a>(
         has_remainder: false,
     };
     let prefix = Name::exact(Sort::Variable, naming.start());
-    let scope = Scope {
+    let scope = Prefixes {
         flag: Some(&Name::exact(Sort::Flag, "")),
         variable: Some(&Name { open: false, separator: naming.separator, ..prefix }),
         key: &Name::exact(Sort::Key, ""),
@@ -95,7 +95,7 @@ struct Holder {
 }
 
 #[derive(Clone, Copy)]
-struct Scope<'s> {
+struct Prefixes<'s> {
     flag: Option<&'s Name<'s>>,
     variable: Option<&'s Name<'s>>,
     key: &'s Name<'s>,
@@ -125,7 +125,7 @@ struct Check<'c, 'a> {
 }
 
 impl<'a> Check<'_, 'a> {
-    const fn field(&mut self, field: &Field<'a>, scope: &Scope<'_>, settled: bool) {
+    const fn field(&mut self, field: &Field<'a>, scope: &Prefixes<'_>, settled: bool) {
         self.visits += 1;
         self.slots[self.visits].field = Some((
             if !matches!(field.role, Role::Flatten) { field.name } else { "" },
@@ -145,7 +145,7 @@ impl<'a> Check<'_, 'a> {
     }
 
     /// Claims what the sections around a field do not change: its short flag, its variable aliases and its role.
-    const fn unprefixed(&mut self, field: &Field<'a>, scope: &Scope<'_>, holder: Holder) {
+    const fn unprefixed(&mut self, field: &Field<'a>, scope: &Prefixes<'_>, holder: Holder) {
         if let (Some(short), Some(_)) = (field.short, scope.flag) {
             let mut buffer = [0; 4];
             let name = Name {
@@ -189,7 +189,7 @@ impl<'a> Check<'_, 'a> {
         &mut self,
         field: &Field<'a>,
         index: usize,
-        scope: &Scope<'_>,
+        scope: &Prefixes<'_>,
         holder: Holder,
     ) {
         let own = index == 0;
@@ -231,7 +231,7 @@ impl<'a> Check<'_, 'a> {
         {
             self.claim(&key, holder, scope);
         }
-        let inner = Scope {
+        let inner = Prefixes {
             flag: flag.as_ref(),
             variable: variable.as_ref(),
             key: &key,
@@ -249,11 +249,11 @@ impl<'a> Check<'_, 'a> {
         // The first element stands for all: a name that spells another index would be as odd.
         if let (Form::Sections, Some(variable)) = (field.form, &variable) {
             let variable = Some(&variable.then(Segment::of("0")));
-            self.inside(field.ty.innermost(), &Scope { flag: None, variable, ..inner });
+            self.inside(field.ty.innermost(), &Prefixes { flag: None, variable, ..inner });
         }
     }
 
-    const fn inside(&mut self, ty: &Type<'a>, scope: &Scope<'_>) {
+    const fn inside(&mut self, ty: &Type<'a>, scope: &Prefixes<'_>) {
         let mut records = match ty {
             Type::Section(record) => std::slice::from_ref(*record),
             Type::Tagged(tagged) => {
@@ -267,7 +267,7 @@ impl<'a> Check<'_, 'a> {
             let rivals = Rivals { from, to: self.visits, outer: scope.rivals };
             let mut fields = record.fields;
             while let [field, after @ ..] = fields {
-                self.field(field, &Scope { rivals: Some(&rivals), ..*scope }, true);
+                self.field(field, &Prefixes { rivals: Some(&rivals), ..*scope }, true);
                 fields = after;
             }
             records = rest;
@@ -277,7 +277,7 @@ impl<'a> Check<'_, 'a> {
     const fn operand(&mut self, field: &Field<'_>, holder: Holder) {
         let variadic = field.is_collection();
         let optional =
-            !variadic && (field.is_negatable() || !matches!(field.default, Preset::None));
+            !variadic && (field.is_negatable() || !matches!(field.default, DefaultValue::None));
         match (self.optional, self.variadic) {
             (_, Some(list)) if self.has_remainder => {
                 self.report(holder, Some(list), "can get no word, as it follows the `remainder`")
@@ -306,7 +306,7 @@ impl<'a> Check<'_, 'a> {
         direct: bool,
         by_file: bool,
         holder: Holder,
-        scope: &Scope<'_>,
+        scope: &Prefixes<'_>,
     ) {
         if direct {
             self.claim(name, holder, scope);
@@ -320,7 +320,7 @@ impl<'a> Check<'_, 'a> {
         }
     }
 
-    const fn claim(&mut self, name: &Name<'_>, holder: Holder, scope: &Scope<'_>) {
+    const fn claim(&mut self, name: &Name<'_>, holder: Holder, scope: &Prefixes<'_>) {
         let hash = name.key();
         let mut at = (hash >> 32) as usize % self.slots.len();
         while self.slots[at].hash != 0 {

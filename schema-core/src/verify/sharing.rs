@@ -2,7 +2,7 @@
 
 use super::Message;
 use crate::{
-    shape::{Field, Holds, Kind, ListKind, Record, Role, Type},
+    shape::{Contents, Field, Kind, ListKind, Record, Role, Type},
     text::ascii,
 };
 
@@ -20,7 +20,7 @@ pub const fn same_type<T: SameType<Other>, Other>() {}
 
 /// `record` has a subcommand field.
 pub const fn sharers(record: &Record<'_>) -> Option<Message> {
-    if record.holds.any(Holds::SHARED) { each(record.fields, record, false) } else { None }
+    if record.holds.any(Contents::SHARED) { each(record.fields, record, false) } else { None }
 }
 
 /// Compares each shared field among these with all that has its name under `top`.

@@ -2,7 +2,7 @@
 
 use super::Message;
 use crate::{
-    shape::{Choice, Field, Form, Holds, Kind, ListKind, Record, Role, Type},
+    shape::{Choice, Contents, Field, Form, Kind, ListKind, Record, Role, Type},
     text::ascii,
 };
 
@@ -12,7 +12,7 @@ pub const fn program(
     has_profile_env: bool,
     include: Option<&str>,
 ) -> Option<Message> {
-    if has_profile_env && record.holds.any(Holds::PROFILE) {
+    if has_profile_env && record.holds.any(Contents::PROFILE) {
         return Message::of(&[
             "`profile_env` and a `profile` field would both pick the profile; keep the field, and give it `env = \"NAME\"`",
         ]);
@@ -41,13 +41,15 @@ pub(super) const fn complaint(field: &Field<'_>) -> Option<&'static str> {
         _ if extras.append.is_some() && !(is_list && matches!(field.ty.bare(), Type::List(..))) => {
             "`append` needs a list or a set, alone or in an `Option`"
         }
-        _ if extras.steers.any(Holds::ISOLATED) && !matches!(field.form, Form::Switch) => {
+        _ if extras.steers.any(Contents::ISOLATED) && !matches!(field.form, Form::Switch) => {
             "`isolated` needs a `bool`, or stands on a command"
         }
-        _ if extras.steers.any(Holds::CONFIG_VALUES) && !(is_list && is_text && ty.is_flat()) => {
+        _ if extras.steers.any(Contents::CONFIG_VALUES)
+            && !(is_list && is_text && ty.is_flat()) =>
+        {
             "`config_values` needs a `Vec<String>`"
         }
-        _ if extras.steers.any(Holds::PROFILE)
+        _ if extras.steers.any(Contents::PROFILE)
             && !((ty.is_leaf() || (is_list && ty.is_flat()))
                 && (is_text || !ty.choices().is_empty())) =>
         {
@@ -56,10 +58,10 @@ pub(super) const fn complaint(field: &Field<'_>) -> Option<&'static str> {
         _ if extras.is_steering() && !extras.is_config_file() && field.secret => {
             "`profile`, `isolated` and `config_values` cannot be secrets"
         }
-        _ if inside.any(Holds::STEERING) && !is_one_section => {
+        _ if inside.any(Contents::STEERING) && !is_one_section => {
             "a collection or an enum cannot hold a `profile`, `isolated` or `config_values` field"
         }
-        _ if inside.any(Holds::SHARED)
+        _ if inside.any(Contents::SHARED)
             && (extras.shared
                 || !is_one_section
                 || !matches!(field.role, Role::Flatten | Role::Subcommand)) =>

@@ -3,7 +3,7 @@
 use super::defaults;
 use crate::{
     scalar::Scalar,
-    shape::{Choice, Constant, Field, Preset, Record, Tagged, Tagging, Type},
+    shape::{Choice, Constant, DefaultValue, Field, Record, Tagged, Tagging, Type},
 };
 
 pub const fn refuses_default(field: &Field<'_>) -> bool {
@@ -31,9 +31,11 @@ pub const fn has_no_keys(ty: &Type<'_>) -> bool {
     true
 }
 
-const fn refuses(field: &Field<'_>, preset: &Preset<'_>) -> bool {
-    match (as_untagged(field.ty), preset) {
-        (Some(tagged), Preset::Constant(Constant::Scalar(given))) => !any_may_read(tagged, given),
+const fn refuses(field: &Field<'_>, default_value: &DefaultValue<'_>) -> bool {
+    match (as_untagged(field.ty), default_value) {
+        (Some(tagged), DefaultValue::Constant(Constant::Scalar(given))) => {
+            !any_may_read(tagged, given)
+        }
         _ => false,
     }
 }

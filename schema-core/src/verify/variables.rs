@@ -3,13 +3,13 @@
 
 use super::Message;
 use crate::{
-    shape::{Choice, Field, Form, Holds, Naming, Part, Record, Space, Spelling, Type},
+    shape::{Choice, Contents, Field, Form, Naming, Part, Record, Space, Spelling, Type},
     text::ascii::fold,
 };
 
 /// A record, and where its variables start.
 #[derive(Clone, Copy)]
-pub struct Scope<'s> {
+pub struct Prefixed<'s> {
     pub record: &'s Record<'s>,
     /// That of the program.
     pub naming: Naming<'s>,
@@ -18,8 +18,8 @@ pub struct Scope<'s> {
 }
 
 /// A variable of a record that is also that of an element of one of its lists.
-pub const fn shared_with_element(scope: Scope<'_>) -> Option<Message> {
-    if scope.record.holds.any(Holds::INDEXED) {
+pub const fn shared_with_element(scope: Prefixed<'_>) -> Option<Message> {
+    if scope.record.holds.any(Contents::INDEXED) {
         search(scope, &Others::Elements(scope))
     } else {
         None
@@ -28,7 +28,7 @@ pub const fn shared_with_element(scope: Scope<'_>) -> Option<Message> {
 
 /// A variable of a record that one of the commands under `parent` reads too.
 pub const fn shared_with_command(
-    scope: Scope<'_>,
+    scope: Prefixed<'_>,
     parent: &str,
     choices: &[Choice<'_>],
     records: &[Record<'_>],
@@ -38,7 +38,7 @@ pub const fn shared_with_command(
 
 /// The fields that variables are tried on.
 enum Others<'o> {
-    Elements(Scope<'o>),
+    Elements(Prefixed<'o>),
     Commands {
         naming: Naming<'o>,
         parent: &'o str,
@@ -59,7 +59,7 @@ struct Trail<'t> {
     counts: bool,
 }
 
-const fn search(scope: Scope<'_>, others: &Others<'_>) -> Option<Message> {
+const fn search(scope: Prefixed<'_>, others: &Others<'_>) -> Option<Message> {
     let mut start = Message::EMPTY;
     start.push(scope.naming.start());
     start.push_name(scope.commands, Space::Variable);
@@ -126,7 +126,7 @@ const fn spell_field(
 impl Others<'_> {
     const fn separator(&self) -> &str {
         match self {
-            Others::Elements(Scope { naming, .. }) | Others::Commands { naming, .. } => {
+            Others::Elements(Prefixed { naming, .. }) | Others::Commands { naming, .. } => {
                 naming.separator
             }
         }
@@ -144,7 +144,7 @@ impl Others<'_> {
                     (choices, records)
                 {
                     let inner = trail.past(choice.name, false);
-                    if (inner.rest.is_some() || record.holds.any(Holds::EXACT_VARIABLE))
+                    if (inner.rest.is_some() || record.holds.any(Contents::EXACT_VARIABLE))
                         && inner.ends_in(record.fields)
                     {
                         return true;
@@ -220,7 +220,7 @@ impl<'t> Trail<'t> {
                 && self.has_variables
                 && field.takes_variable();
         }
-        if self.rest.is_none() && !field.ty.holds().any(Holds::EXACT_VARIABLE) {
+        if self.rest.is_none() && !field.ty.holds().any(Contents::EXACT_VARIABLE) {
             return false;
         }
         let trail = if matches!(field.form, Form::Sections) { self.past_index() } else { self };

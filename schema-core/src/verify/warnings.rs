@@ -6,7 +6,7 @@
 use super::{
     passable::{arity_outside_len, no_value_passes},
     untagged,
-    variables::{Scope, shared_with_command, shared_with_element},
+    variables::{Prefixed, shared_with_command, shared_with_element},
 };
 use crate::{
     issue::{Draft, Findings, Problem},
@@ -46,12 +46,12 @@ pub const fn shares_with_command(
     commands: &Type<'_>,
 ) -> bool {
     let Type::Tagged(tagged) = commands.bare() else { return false };
-    let scope = Scope { record, naming, commands: "" };
+    let scope = Prefixed { record, naming, commands: "" };
     shared_with_command(scope, "", tagged.choices(), tagged.variants).is_some()
 }
 
 pub const fn shares_with_element(record: &Record<'_>, naming: Naming<'_>) -> bool {
-    shared_with_element(Scope { record, naming, commands: "" }).is_some()
+    shared_with_element(Prefixed { record, naming, commands: "" }).is_some()
 }
 
 /// All that the compiler warns of, but for defaults. This sees commands at any depth.
@@ -74,7 +74,7 @@ pub fn unsound(program: &Program<'_>) -> Findings {
             found.fail(Draft::new(Problem::NothingToFlatten(field.name.into())).path(site.path()));
         }
     });
-    let scope = Scope { record: &program.record, naming: Naming::of(program), commands: "" };
+    let scope = Prefixed { record: &program.record, naming: Naming::of(program), commands: "" };
     shared_variables(scope, &[], &mut found);
     found
 }
@@ -85,7 +85,7 @@ fn ignores_serde(field: &Field<'_>) -> bool {
         || field.ty.choices().iter().any(|choice| choice.ignores_serde)
 }
 
-fn shared_variables(scope: Scope<'_>, outer: &[Scope<'_>], found: &mut Findings) {
+fn shared_variables(scope: Prefixed<'_>, outer: &[Prefixed<'_>], found: &mut Findings) {
     if let Some(name) = shared_with_element(scope) {
         found.fail(Draft::new(Problem::SharedWithElement(name.as_str().into())));
     }
@@ -103,7 +103,7 @@ fn shared_variables(scope: Scope<'_>, outer: &[Scope<'_>], found: &mut Findings)
         let commands =
             format!("{}{}{}", scope.commands, command.choice.name, scope.naming.separator);
         shared_variables(
-            Scope { record: &command.record, commands: &commands, ..scope },
+            Prefixed { record: &command.record, commands: &commands, ..scope },
             &scopes,
             found,
         );

@@ -1,8 +1,8 @@
 //! Handing what the type says down to its variants and fields: `default`, `rename_all`, and serde's attributes.
 
 mod casing;
+mod compat;
 mod flags;
-mod heeded;
 mod ignored;
 mod sources;
 
@@ -39,7 +39,7 @@ pub fn model(model: &mut Model<'_>, errors: &mut Errors) {
     match attributes.get(Key::SerdeCompat).map(|compat| &compat.value) {
         None => ignored::model(model),
         Some(Value::Bool(false)) => {}
-        Some(_) => heeded::model(model, errors),
+        Some(_) => compat::model(model, errors),
     }
     sources::model(model);
     let case = case(&model.attributes);

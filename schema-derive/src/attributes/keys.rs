@@ -24,7 +24,7 @@ pub enum On {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Given {
+pub enum Occurs {
     Once,
     /// Once, with its value or bare.
     Maybe,
@@ -35,7 +35,7 @@ pub enum Given {
 pub struct Row {
     pub name: &'static str,
     pub on: &'static [On],
-    pub given: Given,
+    pub given: Occurs,
     pub takes: Takes,
 }
 
@@ -53,7 +53,7 @@ macro_rules! keys {
 
         const ROWS: &[(Key, Row)] = {
             use {Spelling::*, Takes::*};
-            &[$((Key::$key, Row { name: $name, on: &[$(On::$on),*], given: Given::$given, takes: $takes }),)*]
+            &[$((Key::$key, Row { name: $name, on: &[$(On::$on),*], given: Occurs::$given, takes: $takes }),)*]
         };
 
         impl Key {
@@ -83,9 +83,9 @@ keys! { |value|
     // Names
     Rename "rename" [Field Variant] Once Text(Name);
     RenameAll "rename_all" [Type Variant] Once Literal;
-    Alias "alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Listed });
-    HiddenAlias "hidden_alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Hidden });
-    DeprecatedAlias "deprecated_alias" [Field] Many Text(Name) => aliases(__cs::Alias { name: #value, standing: __cs::Standing::Deprecated });
+    Alias "alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, visibility: __cs::Visibility::Listed });
+    HiddenAlias "hidden_alias" [Field Variant] Many Text(Name) => aliases(__cs::Alias { name: #value, visibility: __cs::Visibility::Hidden });
+    DeprecatedAlias "deprecated_alias" [Field] Many Text(Name) => aliases(__cs::Alias { name: #value, visibility: __cs::Visibility::Deprecated });
     Short "short" [Field Variant] Maybe Char(ShortFlag);
     Long "long" [Field] Maybe Text(Name) => flag(__cs::Use::Exact(#value)) or (__cs::Use::Asked);
     NoLong "no_long" [Field] Once Nothing => no_long(true);
@@ -142,7 +142,7 @@ keys! { |value|
     Nullable "nullable" [Field] Once Nothing => nullable(true);
     Secret "secret" [Field Newtype] Once Nothing;
     Json "json" [Field] Once Nothing => decode(__cs::Some(__cs::decode_json));
-    ConfigFile "config_file" [Field] Once Nothing => steers(__cs::Holds::CONFIG_FILE);
+    ConfigFile "config_file" [Field] Once Nothing => steers(__cs::Contents::CONFIG_FILE);
     ResolvePath "resolve_path" [Field Newtype] Once Nothing;
     Serde "serde" [Field Newtype] Once Nothing;
     Rest "rest" [Field] Once Nothing;
@@ -152,9 +152,9 @@ keys! { |value|
     NoProject "no_project" [Field Variant Type] Once Nothing => project(__cs::Some(false));
     Project "project" [Field Variant] Once Nothing => project(__cs::Some(true));
     Shared "shared" [Field] Once Nothing => shared(true);
-    Isolated "isolated" [Field Variant] Once Nothing => steers(__cs::Holds::ISOLATED);
-    ConfigValues "config_values" [Field] Once Nothing => steers(__cs::Holds::CONFIG_VALUES);
-    Profile "profile" [Field] Once Nothing => steers(__cs::Holds::PROFILE);
+    Isolated "isolated" [Field Variant] Once Nothing => steers(__cs::Contents::ISOLATED);
+    ConfigValues "config_values" [Field] Once Nothing => steers(__cs::Contents::CONFIG_VALUES);
+    Profile "profile" [Field] Once Nothing => steers(__cs::Contents::PROFILE);
     Append "append" [Field] Once Nothing => append(__cs::Some(__cs::appended));
 
     // How a type is written in files

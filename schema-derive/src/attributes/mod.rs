@@ -9,7 +9,7 @@ mod value;
 
 pub use constant::{Constant, Form};
 pub use docs::doc;
-pub use keys::{Given, Key, On};
+pub use keys::{Key, Occurs, On};
 pub use serde::{SerdeAttribute, SerdeAttributes};
 pub use value::{Function, Member, Spelling, Takes, Text, Value};
 
@@ -53,7 +53,7 @@ impl Attributes {
 
     /// Adds one that another attribute stands for, unless it is written.
     pub fn imply(&mut self, key: Key, span: Span, value: Value) {
-        if !self.has(key) || key.row().given == Given::Many {
+        if !self.has(key) || key.row().given == Occurs::Many {
             self.0.push(Attribute { key, span, value });
         }
     }
@@ -128,7 +128,7 @@ impl Attributes {
     }
 
     fn add(&mut self, new: Attribute, errors: &mut Errors) {
-        if self.has(new.key) && new.key.row().given != Given::Many {
+        if self.has(new.key) && new.key.row().given != Occurs::Many {
             errors.add(new.span, format!("`{}` is given twice", new.key.name()));
         } else {
             self.0.push(new);
@@ -154,7 +154,7 @@ impl Attribute {
 fn is_complete(key: Key, value: &Value) -> bool {
     let row = key.row();
     !matches!(value, Value::Bare)
-        || row.given == Given::Maybe
+        || row.given == Occurs::Maybe
         || matches!(row.takes, Takes::Nothing)
 }
 
@@ -162,7 +162,7 @@ fn is_complete(key: Key, value: &Value) -> bool {
 fn usage(key: Key) -> String {
     let (name, (form, remark)) = (key.name(), key.row().takes.usage());
     match key.row().given {
-        Given::Maybe => format!("write `{name}` or `{name}{form}`{remark}"),
-        Given::Once | Given::Many => format!("write `{name}{form}`{remark}"),
+        Occurs::Maybe => format!("write `{name}` or `{name}{form}`{remark}"),
+        Occurs::Once | Occurs::Many => format!("write `{name}{form}`{remark}"),
     }
 }

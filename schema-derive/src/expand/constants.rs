@@ -16,24 +16,27 @@ pub struct Typed<'a> {
 }
 
 impl Typed<'_> {
-    /// An expression of type `Preset`.
+    /// An expression of type `DefaultValue`.
     pub fn default(&self, items: &mut Items<'_>) -> TokenStream {
         let Typed { field, codec, view } = *self;
         let ty = &field.ty;
         let Some(attribute) = field.attributes.among(Key::DEFAULTS).next() else {
             let Some(OuterDefault { value, has_parts }) = &field.outer_default else {
-                return quote!(__cs::Preset::None);
+                return quote!(__cs::DefaultValue::None);
             };
             let how = if *has_parts { quote!(PARTS) } else { quote!(Whole) };
             let make =
                 parsers::shown(field, quote!(__cs::view::owned::<#ty>(#codec, #view, #value)));
-            return named(quote!(__cs::Preset::Computed(&|| #make, __cs::Computed::#how)), items);
+            return named(
+                quote!(__cs::DefaultValue::Computed(&|| #make, __cs::Computed::#how)),
+                items,
+            );
         };
         let span = at(attribute.span);
         let by_default = quote_spanned!(span=> __cs::hooks::by_default(#codec, #view));
         let (make, how) = match &attribute.value {
-            Value::Text(text) => return quote!(__cs::Preset::Unchecked(#text)),
-            Value::Constant(value) => return self.preset(value, items),
+            Value::Text(text) => return quote!(__cs::DefaultValue::Unchecked(#text)),
+            Value::Constant(value) => return self.default_value(value, items),
             _ if attribute.key == Key::DefaultAsync => {
                 (quote!(__cs::Value::Failed), quote!(Awaited))
             }
@@ -45,10 +48,10 @@ impl Typed<'_> {
             _ => (by_default, quote!(Pure)),
         };
         let make = parsers::shown(field, make);
-        named(quote!(__cs::Preset::Computed(&|| #make, __cs::Computed::#how)), items)
+        named(quote!(__cs::DefaultValue::Computed(&|| #make, __cs::Computed::#how)), items)
     }
 
-    pub fn preset(&self, value: &Constant, items: &mut Items<'_>) -> TokenStream {
+    pub fn default_value(&self, value: &Constant, items: &mut Items<'_>) -> TokenStream {
         let constant = self.constant(value);
         let Typed { codec, field: Field { ty, .. }, .. } = *self;
         let supply = |value: &Constant| {
@@ -72,14 +75,14 @@ impl Typed<'_> {
                 let is_whole = quote!(__cs::takes_items(#codec, #count) #(&& #depths == 1)*);
                 (quote!(__cs::Value::List(__cs::vec([#(#supplied),*]))), is_whole)
             }
-            Form::List(_) => return named(quote!(__cs::Preset::Constant(#constant)), items),
-            _ => return quote!(__cs::Preset::Constant(#constant)),
+            Form::List(_) => return named(quote!(__cs::DefaultValue::Constant(#constant)), items),
+            _ => return quote!(__cs::DefaultValue::Constant(#constant)),
         };
         let make = parsers::shown(self.field, quote!(__cs::vetted(#codec, #make)));
-        let written = quote!(__cs::preset(#constant, #is_whole, &|| #make));
-        let written = items.constant("PRESET", quote!(__cs::Written), written);
+        let written = quote!(__cs::default_value(#constant, #is_whole, &|| #make));
+        let written = items.constant("DEFAULT_VALUE", quote!(__cs::Written), written);
         items.warn(value.span, "default_has_wrong_shape", quote!(#written.has_wrong_shape));
-        quote!(#written.preset)
+        quote!(#written.default_value)
     }
 
     /// The `checks` member of `Extras`, if the field has any.
@@ -152,7 +155,7 @@ impl Typed<'_> {
     }
 }
 
-/// Gives a preset a constant of its own, so that its mistakes are reported once however often it is used.
-fn named(preset: TokenStream, items: &mut Items<'_>) -> TokenStream {
-    items.constant("PRESET", quote!(__cs::Preset<'static>), preset)
+/// Gives a default a constant of its own, so that its mistakes are reported once however often it is used.
+fn named(default_value: TokenStream, items: &mut Items<'_>) -> TokenStream {
+    items.constant("DEFAULT_VALUE", quote!(__cs::DefaultValue<'static>), default_value)
 }

@@ -31,7 +31,7 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
     if !is_unit {
         let records = arms.iter().map(|arm| &arm.record);
         let records = quote!(const { &[#(#records),*] });
-        let by = |name: &Text| quote!(new(const { &__cs::Field::plain(#name, #doc, #value_type, __cs::Preset::None) }, #records));
+        let by = |name: &Text| quote!(new(const { &__cs::Field::plain(#name, #doc, #value_type, __cs::DefaultValue::None) }, #records));
         let tagged = match tagging {
             Tagging::Unstated => by(&Text::new("kind")),
             Tagging::Key(tag) | Tagging::Adjacent { tag, .. } => by(tag),
@@ -39,7 +39,7 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
                 let extras = quote!(
                     const { &__cs::Extras { flag: __cs::Use::Never, ..__cs::Extras::NONE } }
                 );
-                let kind = quote!(__cs::Field::plain("", #doc, #value_type, __cs::Preset::None).with_extras(#extras));
+                let kind = quote!(__cs::Field::plain("", #doc, #value_type, __cs::DefaultValue::None).with_extras(#extras));
                 let in_argv = flags(variants, &arms, items);
                 quote!(flags(const { &#kind }, #records, #in_argv))
             }
@@ -53,7 +53,7 @@ pub fn expand(model: &Model<'_>, variants: &[Variant], items: &mut Items<'_>) ->
     let ty = type_constant("TYPE", validated(model, value_type.clone()), items);
     // An enum that says how files write it is a section, also where it is loaded by itself.
     let only_field = if is_stated {
-        quote!(__cs::Field::plain("", #doc, #ty, __cs::Preset::None).standing_alone())
+        quote!(__cs::Field::plain("", #doc, #ty, __cs::DefaultValue::None).standing_alone())
     } else {
         let commands = type_constant(
             "COMMANDS",
@@ -173,7 +173,7 @@ fn arm(variant: &Variant, tagging: &Tagging, items: &mut Items<'_>) -> Arm {
                     let (ty, doc) =
                         (quote!(const { &__cs::Type::Section(&#constant) }), &variant.doc);
                     nested(
-                        quote!(__cs::Field::plain("", #doc, #ty, __cs::Preset::None)),
+                        quote!(__cs::Field::plain("", #doc, #ty, __cs::DefaultValue::None)),
                         variant,
                         tagging,
                         items,
@@ -303,7 +303,7 @@ fn commands(
     let mut page = members(&model.attributes, On::Record);
     // Only the program's own record has them, so a field that holds this enum must be refused.
     let has_former = model.attributes.has_any(Key::FORMER);
-    page.extend(has_former.then(|| quote!(holds: __cs::Holds::FORMER,)));
+    page.extend(has_former.then(|| quote!(holds: __cs::Contents::FORMER,)));
     let external = variants.iter().position(|each| matches!(each.payload, Payload::External(_)));
     let named = variants.iter().enumerate().filter(|(index, _)| external != Some(*index));
     let finds = named.map(|(index, variant)| {
@@ -326,7 +326,7 @@ fn commands(
             },
             external: #external,
             page: &__cs::Record { #page ..__cs::Record::EMPTY },
-            holds: #value_type.holds().outside_command()#(.union(__cs::Holds::#marks))*,
+            holds: #value_type.holds().outside_command()#(.union(__cs::Contents::#marks))*,
             sharers: #value_type.sharers(),
             resolve: __cs::command,
         })
@@ -347,8 +347,8 @@ fn choice(variant: &Variant, rust_name: Option<String>) -> TokenStream {
         _ => None,
     });
     let listed = attributes.among(Key::ALIASES).filter_map(|alias| alias.key.sets(&alias.value));
-    let unlisted =
-        rust_name.map(|name| quote!(__cs::Alias { name: #name, standing: __cs::Standing::Hidden }));
+    let unlisted = rust_name
+        .map(|name| quote!(__cs::Alias { name: #name, visibility: __cs::Visibility::Hidden }));
     let (aliases, hidden) =
         (listed.map(|(_, alias)| alias).chain(unlisted), attributes.has(Key::Hidden));
     quote!(__cs::Choice { name: #name, doc: #doc, aliases: &[#(#aliases),*], hidden: #hidden, ignores_serde: #ignores_serde, #(#marks,)* ..__cs::Choice::named("") })
@@ -376,7 +376,7 @@ fn validated(model: &Model<'_>, ty: TokenStream) -> TokenStream {
     }
     let hooks = hooks::member(quote!(validators: &[#(#validators),*],));
     let extras = quote!(const { &__cs::Extras { #hooks ..__cs::Extras::NONE } });
-    let usual = quote!(__cs::Preset::None, __cs::None, __cs::Role::Named);
+    let usual = quote!(__cs::DefaultValue::None, __cs::None, __cs::Role::Named);
     quote!(&__cs::Type::wrapped(&__cs::Field::new(#name, "", const { #ty }, #usual, #extras)))
 }
 

@@ -25,7 +25,8 @@ pub fn expand(field: &Field, validators: &[TokenStream], items: &mut Items<'_>) 
     let (codec, view) = (parsers::codec(field, items), parsers::view(field));
     let typed = Typed { field, codec: &codec, view: &view };
     let default = typed.default(items);
-    let fallback = attributes.constant(Key::Fallback).map(|value| typed.preset(value, items));
+    let fallback =
+        attributes.constant(Key::Fallback).map(|value| typed.default_value(value, items));
     let mut extras = members(attributes, On::Field);
     extras.extend(parsers::extras(field));
     extras.extend(inherited(field, &codec, items));
@@ -103,7 +104,7 @@ fn inherited(field: &Field, codec: &TokenStream, items: &mut Items<'_>) -> Token
         TokenStream::from_iter(field.key.iter().map(|key| quote!(key: __cs::Some(#key),)));
     if let Some(Ignored { span, only_if_required }) = field.ignored {
         let is_required =
-            quote!(__cs::Field::plain("", "", #codec.ty, __cs::Preset::None).is_required());
+            quote!(__cs::Field::plain("", "", #codec.ty, __cs::DefaultValue::None).is_required());
         let condition = only_if_required.then_some(is_required);
         members.extend(
             condition
@@ -137,12 +138,13 @@ fn checks(
     if field.attributes.has(Key::Subcommand) {
         checks.extend(quote!(let __field = __field.retyped(#codec.ty, __field.default);));
     }
-    for (key, preset) in [(Key::Default, Some(quote!(__field.default))), (Key::Fallback, fallback)]
+    for (key, default_value) in
+        [(Key::Default, Some(quote!(__field.default))), (Key::Fallback, fallback)]
     {
         let Some(value) = field.attributes.constant(key) else { continue };
         let what = format!("the {}", key.name());
         checks.extend(quote_spanned! {at(value.span)=>
-            __cs::verify::demand(__cs::verify::preset(&#preset, &__field, #what));
+            __cs::verify::demand(__cs::verify::default_value(&#default_value, &__field, #what));
         });
     }
     checks

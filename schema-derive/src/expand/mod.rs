@@ -14,7 +14,7 @@ mod record;
 mod spellings;
 
 use crate::{
-    attributes::{Attributes, Given, Key, On},
+    attributes::{Attributes, Key, Occurs, On},
     model::{Body, Field, Model},
 };
 use items::Items;
@@ -38,7 +38,7 @@ pub fn model(model: &Model<'_>) -> TokenStream {
     // A type cannot be chosen by a parameter's constants. What a generic type holds is left to the load to refuse.
     let is_async = match model.owner.is_generic() {
         true => items.has_async_check.to_token_stream(),
-        false => quote!(#record.holds.any(__cs::Holds::ASYNC)),
+        false => quote!(#record.holds.any(__cs::Contents::ASYNC)),
     };
     let view = view.filter(|_| !model.is_packed).map(|body| viewed(body, &mut items));
     let (ident, doc, library) = (model.owner.ident, &model.doc, library(model));
@@ -280,7 +280,7 @@ fn record_members(attributes: &Attributes, items: &Items<'_>) -> TokenStream {
 
 /// The members of one table that the rows of these attributes set, each with a comma after it.
 fn members(attributes: &Attributes, table: On) -> TokenStream {
-    let mut members: Vec<(&str, Given, Vec<TokenStream>)> = Vec::new();
+    let mut members: Vec<(&str, Occurs, Vec<TokenStream>)> = Vec::new();
     for attribute in attributes.all().iter().filter(|each| each.key.row().on.contains(&table)) {
         let set = attribute.key.sets(&attribute.value).filter(|(_, value)| !value.is_empty());
         let Some((member, value)) = set else { continue };
@@ -292,8 +292,8 @@ fn members(attributes: &Attributes, table: On) -> TokenStream {
     let written = members.into_iter().map(|(member, given, values)| {
         let member = format_ident!("{member}");
         match given {
-            Given::Many => quote!(#member: &[#(#values),*],),
-            Given::Once | Given::Maybe => quote!(#member: #(#values)*,),
+            Occurs::Many => quote!(#member: &[#(#values),*],),
+            Occurs::Once | Occurs::Maybe => quote!(#member: #(#values)*,),
         }
     });
     written.collect()

@@ -1,7 +1,7 @@
 //! What can be wrong with an edit or with a use of `config`. No message repeats a value.
 
 use confshape_core::{
-    issue::{Code, Draft, Fault, Findings, Lead, Origin, SourceError, Topic},
+    issue::{Code, Draft, Findings, Lead, Origin, SharedProblem, SourceError, Topic},
     text::{echo, suggest::Suggestion},
 };
 
@@ -104,7 +104,7 @@ impl SourceError for ConfigError {
 }
 
 /// A problem with a key that the user has named, which reads as a mistake on the command line does.
-pub fn about(key: &str, problem: impl Into<Fault>) -> Draft {
+pub fn about(key: &str, problem: impl Into<SharedProblem>) -> Draft {
     let lead = Lead { name: key.to_owned(), topic: Topic::CommandLine };
     Draft::new(problem).path(key.to_owned()).lead(lead)
 }

@@ -5,7 +5,7 @@ use super::{
     target::Target,
 };
 use crate::{Encoding, Format, load::system::System};
-use confshape_core::issue::{Draft, Fault, Findings, Label, Place, Source, Subject};
+use confshape_core::issue::{Draft, Findings, Label, Place, SharedProblem, Source, Subject};
 use confshape_env::disk::{self, Encoded, Thing, Unreadable};
 use confshape_file::{
     edit::{Document, LockedFile, Notation},
@@ -27,7 +27,8 @@ impl OpenFile {
     /// A file that is not there counts as empty.
     pub fn open(system: &System, target: &Target) -> Result<OpenFile, Findings> {
         let label = Label::new(Source::File, target.name());
-        let refuse = |fault: Fault| failure(Draft::new(fault).at(&label, Place::default()));
+        let refuse =
+            |problem: SharedProblem| failure(Draft::new(problem).at(&label, Place::default()));
         let lock = LockedFile::lock(&target.path).map_err(|error| refuse(error.into()))?;
         let bytes = match system.disk.read(&target.path) {
             Err(_) if target.path.try_exists().is_ok_and(|exists| !exists) => Vec::new(),
@@ -37,10 +38,10 @@ impl OpenFile {
         let text = disk::decode(bytes.clone(), encoding).map_err(|it| refuse(it.into()))?.text;
         let format = target.format.unwrap_or_else(|| format_of(&text));
         let document = Document::parse(format, notation(format), &text).map_err(|mistake| {
-            let fault = Fault::from(mistake.error);
+            let problem = SharedProblem::from(mistake.error);
             let unedited = ConfigError::Foreseen {
-                code: fault.code(),
-                message: fault.message(&Subject::Unwritten),
+                code: problem.code(),
+                message: problem.message(&Subject::Unwritten),
                 hint: Some("mend the file by hand, as with `config edit`".to_owned()),
             };
             failure(Draft::new(unedited).at(&label, mistake.place))
@@ -70,7 +71,7 @@ impl OpenFile {
         Ok(())
     }
 
-    fn draft(&self, problem: impl Into<Fault>) -> Draft {
+    fn draft(&self, problem: impl Into<SharedProblem>) -> Draft {
         Draft::new(problem).at(&self.label, Place::default())
     }
 }

@@ -6,7 +6,7 @@ use confshape_core::{
     issue::{Draft, Findings, Outdated},
     layer::{limits::MAX_DEPTH, variant_slot},
     shape::{
-        self, Alias, Choice, Fate, Field, Holds, KeyVisitor, Program, Record, Role, Site, Step,
+        self, Alias, Choice, Contents, Fate, Field, KeyVisitor, Program, Record, Role, Site, Step,
         Tagging, Type,
     },
     text::{mask::is_secret_name, suggest::Nearest},
@@ -238,7 +238,7 @@ fn by_former_name<'p>(record: &Record<'p>, site: &Site<'_>, names: &[String]) ->
 
 /// The keys of the `shared` fields below a record stand at the top of a file.
 fn in_shared<'p>(record: &Record<'p>, around: &Site<'_>, names: &[String]) -> Option<Key<'p>> {
-    let holders = record.fields.iter().filter(|field| field.holds().any(Holds::SHARED));
+    let holders = record.fields.iter().filter(|field| field.holds().any(Contents::SHARED));
     holders.into_iter().find_map(|field| {
         let site = around.child(Step::Field(field));
         match *field.ty.bare() {

@@ -107,10 +107,10 @@ impl<'t, 'p> Typist<'t, 'p> {
             Ok(Value::Scalar(choice @ Scalar::Choice(_))) if field.extras().parse.is_none() => {
                 Datum::Text(leaf.show(choice))
             }
-            Err(fault) if !key.is_in_variant => {
+            Err(problem) if !key.is_in_variant => {
                 let subject =
                     if key.is_secret { Subject::Secret } else { Subject::Text(text.to_owned()) };
-                self.refusal.get_or_insert(about(key.path(), fault.clone()).subject(subject));
+                self.refusal.get_or_insert(about(key.path(), problem.clone()).subject(subject));
                 Datum::text(text)
             }
             _ => Datum::text(text),

@@ -5,7 +5,7 @@
 use super::{Difference, Settings, Tier, digest::Section};
 use confshape_core::{
     layer::{Layer, Node, PRESENT_SLOT, Raw, variant_slot},
-    shape::{Field, Holds, Program, Record, Site, Step, Type},
+    shape::{Contents, Field, Program, Record, Site, Step, Type},
 };
 use std::iter;
 
@@ -166,7 +166,7 @@ fn has_path(field: &Field<'_>, site: &Site<'_>, path: &str) -> bool {
             path == Section::name(site) || record.fields.iter().any(is_inside)
         }
         Type::Map(..) => path == site.path(),
-        Type::Commands(commands) if commands.holds.any(Holds::SHARED) => true,
+        Type::Commands(commands) if commands.holds.any(Contents::SHARED) => true,
         // The paths of what is in a command or a variant do not start with the field's own.
         _ => site.parent.is_none_or(|parent| is_within(path, &parent.path())),
     }

@@ -12,7 +12,7 @@ use confshape_args::{
 };
 use confshape_core::{
     error::{self, Page},
-    issue::{Fault, Findings, Source},
+    issue::{Findings, SharedProblem, Source},
     layer::{Dialect, Layer, Raw},
     shape::{Described, Program},
     text::style::Screen,
@@ -112,7 +112,7 @@ fn expand(words: &mut Vec<OsString>, intake: &mut Intake, program: &Program<'_>)
             Some(Raw::Broken(problem)) => Some(problem),
             _ => None,
         };
-        Ok::<_, Fault>((decoded.text, flaw))
+        Ok::<_, SharedProblem>((decoded.text, flaw))
     };
     response::expand(program, words, &read, &mut intake.findings)
 }

@@ -6,7 +6,7 @@ use confshape_core::{
     bind::{Document, dotted},
     issue::{Code, Draft, Origin, Source, SourceError},
     layer::{Dialect, Layer, Node, Raw, Verdict},
-    shape::{Described, Holds, Program},
+    shape::{Contents, Described, Program},
     text::{mask::masked, prose},
 };
 use std::sync::Arc;
@@ -30,7 +30,7 @@ impl Input for ConfigValues {
     fn read(&mut self, intake: &mut Intake, shape: &Arc<dyn Described>) -> Progress {
         let program = shape.program();
         let mut layers = Vec::new();
-        for field in intake.ask(program, Holds::CONFIG_VALUES, Voices::All) {
+        for field in intake.ask(program, Contents::CONFIG_VALUES, Voices::All) {
             let flag = field.origin.as_ref().and_then(Origin::name).unwrap_or("-c");
             for (index, word) in field.values.iter().flatten().enumerate() {
                 layers.push(read(intake, program, flag, index, &word.to_string_lossy()));

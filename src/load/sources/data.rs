@@ -4,7 +4,7 @@ use super::{Input, Progress, Turn, tree};
 use crate::load::{Intake, Tier};
 use confshape_core::{
     bind::Document,
-    issue::{Fault, Source},
+    issue::{SharedProblem, Source},
     layer::{Dialect, Layer, Node, Place},
     shape::Described,
 };
@@ -13,7 +13,7 @@ use std::sync::Arc;
 #[derive(Default)]
 pub struct Data {
     /// Lowest first, each with what messages call it.
-    pub trees: Vec<(Tier, String, Result<Node, Fault>)>,
+    pub trees: Vec<(Tier, String, Result<Node, SharedProblem>)>,
 }
 
 impl Input for Data {

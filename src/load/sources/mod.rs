@@ -22,7 +22,7 @@ use super::{Intake, Load, guard, profile_field, system::System};
 use crate::Error;
 use config_values::ConfigValues;
 use confshape_args::parser::FormerWords;
-use confshape_core::shape::{Described, Holds, Program};
+use confshape_core::shape::{Contents, Described, Program};
 use confshape_env::{
     reader::{FormerVariables, Keyed},
     unknown,
@@ -85,20 +85,20 @@ impl Declarations {
         let general = [
             when(program.response_files, args::expand_response_files),
             when(!program.introspect.is_empty(), |load| load.add(Box::new(Introspection))),
-            when(holds.any(Holds::SECRET), |load| {
+            when(holds.any(Contents::SECRET), |load| {
                 load.intake.system.read_secret = Some(System::secret_file)
             }),
             when(Keyed::is_needed(program), |load| load.intake.keyed = Some(&Keyed::READER)),
-            when(holds.any(Holds::FORMER), |load| {
+            when(holds.any(Contents::FORMER), |load| {
                 load.intake.former = Some(&FormerVariables::READER);
                 load.source::<args::Args>().former = Some(&FormerWords::READER);
             }),
             when(unknown::is_wanted(program), |load| load.add(Box::new(scan::Scan))),
             when(!program.dotenv.is_empty(), |load| _ = dotenv::switch_on(load)),
             when(program.profile_env.is_some(), profile_flag::watch_for),
-            when(holds.any(Holds::PROFILE), profile_field::switch_on),
-            when(holds.any(Holds::CONFIG_VALUES), |load| load.add(Box::new(ConfigValues))),
-            when(holds.any(Holds::NO_PROJECT), guard::switch_on),
+            when(holds.any(Contents::PROFILE), profile_field::switch_on),
+            when(holds.any(Contents::CONFIG_VALUES), |load| load.add(Box::new(ConfigValues))),
+            when(holds.any(Contents::NO_PROJECT), guard::switch_on),
         ];
         Declarations {
             general,

@@ -71,10 +71,10 @@ struct Open {
     key: Vec<Node>,
     place: Place,
     depth: usize,
-    body: Body,
+    body: Container,
 }
 
-enum Body {
+enum Container {
     Array(Vec<Node>),
     Table(Table),
 }
@@ -112,8 +112,10 @@ impl Builder<'_, '_> {
                 let value = self.decode_scalar(event, place)?;
                 return self.add(value);
             }
-            EventKind::ArrayOpen => return self.start(Body::Array(Vec::new()), place),
-            EventKind::InlineTableOpen => return self.start(Body::Table(Table::default()), place),
+            EventKind::ArrayOpen => return self.start(Container::Array(Vec::new()), place),
+            EventKind::InlineTableOpen => {
+                return self.start(Container::Table(Table::default()), place);
+            }
             EventKind::ArrayClose | EventKind::InlineTableClose => return self.end(),
             EventKind::StdTableOpen | EventKind::ArrayTableOpen => self.header_place = place,
             kind @ (EventKind::StdTableClose | EventKind::ArrayTableClose) => {
@@ -136,7 +138,7 @@ impl Builder<'_, '_> {
         Ok(())
     }
 
-    fn start(&mut self, body: Body, place: Place) -> Result<(), Mistake> {
+    fn start(&mut self, body: Container, place: Place) -> Result<(), Mistake> {
         let depth = self.depth() + 1;
         if depth > MAX_DEPTH {
             return Err(FormatError::TooDeep.at(place));
@@ -149,8 +151,8 @@ impl Builder<'_, '_> {
         let Some(Open { key, place, body, .. }) = self.open.pop() else { return Ok(()) };
         self.key = key;
         self.add(match body {
-            Body::Table(table) => table.finish(place),
-            Body::Array(mut items) => {
+            Container::Table(table) => table.finish(place),
+            Container::Array(mut items) => {
                 items.shrink_to_fit();
                 Node::new(Raw::List(items), place)
             }
@@ -163,11 +165,11 @@ impl Builder<'_, '_> {
         }
         let key = mem::take(&mut self.key);
         let added = match (self.open.last_mut().map(|open| &mut open.body), &self.header) {
-            (Some(Body::Array(items)), _) => {
+            (Some(Container::Array(items)), _) => {
                 push(items, value);
                 Ok(())
             }
-            (Some(Body::Table(table)), _) => table.insert(key, value),
+            (Some(Container::Table(table)), _) => table.insert(key, value),
             (None, Some(header)) => self.root.under(header).insert(key, value),
             (None, None) => Ok(()),
         };

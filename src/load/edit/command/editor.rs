@@ -14,7 +14,7 @@ use crate::{
 };
 use confshape_core::{
     issue::{Draft, Findings, Label, Place},
-    shape::{Holds, Program},
+    shape::{Contents, Program},
 };
 use confshape_file::edit::{LockedFile, WriteError};
 use std::{
@@ -30,7 +30,7 @@ pub fn edit(load: &mut Load, program: &Program<'_>, which: &Which) -> Result<Err
     let editor =
         ["VISUAL", "EDITOR"].iter().find_map(|name| load.intake.system.variables.text(name));
     let editor = editor.ok_or_else(|| failure(about("", ConfigError::NoEditor)))?;
-    create(&target, program.record.holds.any(Holds::SECRET)).map_err(|error| {
+    create(&target, program.record.holds.any(Contents::SECRET)).map_err(|error| {
         failure(Draft::new(error).at(&Label::new(Source::File, target.name()), Place::default()))
     })?;
     let reason = match run(&editor, &target.path) {

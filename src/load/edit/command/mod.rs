@@ -25,7 +25,7 @@ use crate::{
 use confshape_core::{
     error,
     issue::{Draft, Findings},
-    shape::{ConfigCommand, Described, Field, Holds, Program},
+    shape::{ConfigCommand, Contents, Described, Field, Program},
     text::echo,
 };
 use std::{mem, sync::Arc};
@@ -117,7 +117,7 @@ fn value_for<'p>(
     key: &Key<'p>,
     typed: Option<Secret<String>>,
 ) -> Result<String, Draft> {
-    let holds_secret = key.ty.holds().any(Holds::SECRET);
+    let holds_secret = key.ty.holds().any(Contents::SECRET);
     let gives_secret = |text: &str| {
         let mut typist = Typist::new(program, None);
         _ = typist.datum(text, key);

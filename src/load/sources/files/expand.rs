@@ -3,7 +3,7 @@
 use super::reader::Reader;
 use crate::load::Load;
 use confshape_core::{
-    issue::Fault,
+    issue::SharedProblem,
     layer::{Layer, Node, Raw},
 };
 use confshape_env::dotenv::{self, Surroundings};
@@ -40,7 +40,7 @@ fn raise_note(node: &mut Node) {
     }
 }
 
-fn first_note(node: &Node) -> Option<Fault> {
+fn first_note(node: &Node) -> Option<SharedProblem> {
     match &node.raw {
         Raw::List(items) => items.iter().find_map(first_note),
         Raw::Map(entries) => entries.iter().find_map(|(_, item)| first_note(item)),

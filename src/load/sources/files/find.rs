@@ -5,7 +5,7 @@ use crate::{
     Format, Found, Origin,
     load::{Intake, Tier, sources::text::Wanted},
 };
-use confshape_core::{issue::Fault, shape::Program};
+use confshape_core::{issue::SharedProblem, shape::Program};
 use confshape_env::disk::{self, Thing, Unreadable};
 use confshape_file::formats;
 use std::{
@@ -49,8 +49,8 @@ pub enum State {
     /// There is only a line for the report.
     Absent(Found),
     /// It is left out with a warning.
-    PassedOver(Fault),
-    Refused(Fault),
+    PassedOver(SharedProblem),
+    Refused(SharedProblem),
     /// The setting that should have named it has a problem.
     Unnamed,
 }

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::load::{Load, sources::text::Wanted};
 use confshape_core::{
-    issue::{Draft, Fault},
+    issue::{Draft, SharedProblem},
     layer::{Layer, Node, Place, Raw, Syntax},
 };
 use confshape_file::formats;
@@ -131,7 +131,7 @@ fn take(reader: &mut Reader<'_>, tree: &mut Node, layer: &mut Layer) -> Vec<Incl
 }
 
 /// `"base.toml"`, or `{ path = "local.toml", optional = true }`.
-fn include(item: &Node, reader: &mut Reader<'_>, layer: &Layer) -> Result<Include, Fault> {
+fn include(item: &Node, reader: &mut Reader<'_>, layer: &Layer) -> Result<Include, SharedProblem> {
     let mut path = item;
     let mut is_optional = false;
     if let Raw::Map(entries) = &item.raw {

@@ -5,10 +5,10 @@ use crate::{
     Found,
     load::{intake::Voices, profile},
 };
-use confshape_core::shape::{ConfigCommand, Holds};
+use confshape_core::shape::{ConfigCommand, Contents};
 
 pub fn isolate(finder: &mut Finder<'_>) {
-    let marks = finder.intake.ask(finder.program, Holds::ISOLATED, Voices::All);
+    let marks = finder.intake.ask(finder.program, Contents::ISOLATED, Voices::All);
     // With `config` on the command line, a default command does not run.
     let first = finder.intake.argv.as_ref().and_then(|argv| argv.commands.first());
     let by_command =

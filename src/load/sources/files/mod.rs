@@ -20,7 +20,7 @@ use crate::{
     Format,
     load::{Intake, Load, Tier},
 };
-use confshape_core::shape::{Described, Holds, Program};
+use confshape_core::shape::{Contents, Described, Program};
 use reader::{Reader, Stages};
 use std::{mem, sync::Arc};
 
@@ -64,7 +64,7 @@ impl ConfigFiles {
 /// The files that a type asks for, and how it has them read.
 pub(super) const fn declared(program: &Program<'_>) -> [Declared; 8] {
     [
-        when(program.record.holds.any(Holds::CONFIG_FILE), |load| {
+        when(program.record.holds.any(Contents::CONFIG_FILE), |load| {
             of(load).find(Tier::NamedFiles, named::by_fields)
         }),
         when(program.profile_file.is_some(), profiles::use_own_file),
@@ -73,7 +73,7 @@ pub(super) const fn declared(program: &Program<'_>) -> [Declared; 8] {
         when(program.profile_tables, profiles::use_tables),
         when(program.expand_files, expand::switch_on),
         when(program.include.is_some(), |load| include::switch_on(load, None)),
-        when(program.record.holds.any(Holds::ISOLATED), |load| {
+        when(program.record.holds.any(Contents::ISOLATED), |load| {
             of(load).isolate = Some(isolation::isolate)
         }),
     ]

@@ -5,7 +5,7 @@ use crate::{
     Origin, Source,
     load::{Intake, Tier, intake::Voices, sources::text::Wanted},
 };
-use confshape_core::{issue::Draft, layer::Trust, resolve::Early, shape::Holds};
+use confshape_core::{issue::Draft, layer::Trust, resolve::Early, shape::Contents};
 use confshape_file::formats;
 use std::{
     fs::{self, File},
@@ -22,15 +22,15 @@ pub enum Folder {
 
 /// The files that `config_file` fields name.
 pub fn by_fields(finder: &mut Finder<'_>) {
-    let fields = finder.intake.ask(finder.program, Holds::CONFIG_FILE, Voices::All);
-    let displaces = finder.program.record.holds.any(Holds::NO_PROJECT)
+    let fields = finder.intake.ask(finder.program, Contents::CONFIG_FILE, Voices::All);
+    let displaces = finder.program.record.holds.any(Contents::NO_PROJECT)
         && fields.iter().any(|field| field.trust == Trust::Project);
     for field in fields.into_iter().rev() {
         let trust = field.trust;
         by_field(finder, field, trust);
     }
     if displaces {
-        let own = finder.intake.ask(finder.program, Holds::CONFIG_FILE, Voices::WithoutProject);
+        let own = finder.intake.ask(finder.program, Contents::CONFIG_FILE, Voices::WithoutProject);
         own.into_iter().rev().for_each(|field| by_field(finder, field, Trust::Displaced));
     }
 }

@@ -127,7 +127,7 @@ fn split(reader: &mut Reader<'_>, tree: Node, layer: &mut Layer) -> Vec<(Node, T
             None => {
                 let mut nearest = Nearest::to(name);
                 nearest.offer(DEFAULT);
-                // Two slips would take `local` for it.
+                // Two typos would take `local` for it.
                 if name.len() >= GLOBAL.len() {
                     nearest.offer(GLOBAL);
                 }

@@ -6,9 +6,9 @@ use std::{fmt::Display, ops::Deref, sync::Arc};
 
 /// A shared [`Problem`]. Nodes and results hold one, so that they stay small and cheap to copy and to drop.
 #[derive(Clone)]
-pub struct Fault(Arc<Problem>);
+pub struct SharedProblem(Arc<Problem>);
 
-impl Fault {
+impl SharedProblem {
     /// A refusal in the words of the program's own code.
     pub fn foreign(code: Code, reason: &dyn Display) -> Self {
         Problem::Foreign { code, reason: reason.to_string(), place: None }.into()
@@ -48,19 +48,19 @@ impl Fault {
     }
 }
 
-impl From<Problem> for Fault {
+impl From<Problem> for SharedProblem {
     fn from(problem: Problem) -> Self {
-        Fault(Arc::new(problem))
+        SharedProblem(Arc::new(problem))
     }
 }
 
-impl<E: SourceError> From<E> for Fault {
+impl<E: SourceError> From<E> for SharedProblem {
     fn from(error: E) -> Self {
-        Fault::of_source(&error)
+        SharedProblem::of_source(&error)
     }
 }
 
-impl Deref for Fault {
+impl Deref for SharedProblem {
     type Target = Problem;
 
     fn deref(&self) -> &Problem {
