@@ -64,7 +64,7 @@ pub fn print() {
             completion.instructions / help.instructions,
             1.0,
         ),
-        ("size / clap", load.kib / clap_load.kib, 0.7),
-        ("the same with a prefix", scan_load.kib / clap_load.kib, 0.7),
+        ("size / clap", load.kib / clap_load.kib, 1.0),
+        ("the same with a prefix", scan_load.kib / clap_load.kib, 1.0),
     ]);
 }

@@ -39,7 +39,7 @@ impl Keyed {
 pub(super) struct Claims {
     /// The path of the setting that has read each variable, and whether it is in an entry.
     read_by: HashMap<String, (String, bool)>,
-    /// For each variable, the [`keys_of`] each setting that could read it.
+    /// For each variable that is set, the [`keys_of`] each setting that could read it.
     candidates: Option<HashMap<String, Vec<String>>>,
 }
 
@@ -101,7 +101,9 @@ impl Reader<'_> {
         let candidates = self.claims.get_or_insert_default().candidates.get_or_insert_with(|| {
             let mut candidates = HashMap::<_, Vec<_>>::new();
             super::list(Prefix::of(plan.program), plan, variables, &mut |name, site, _| {
-                candidates.entry(name.to_owned()).or_default().push(keys_of(site));
+                if variables.get(name).is_some() {
+                    candidates.entry(name.to_owned()).or_default().push(keys_of(site));
+                }
             });
             candidates
         });
