@@ -1,5 +1,10 @@
 //! What [confshape](https://docs.rs/confshape) writes about settings. Depend on that crate instead.
 #![forbid(unsafe_code)]
+// Only the way in to an output is behind its feature. No code is generated for what that leaves unused.
+#![cfg_attr(
+    not(all(feature = "manifest", feature = "toml", feature = "yaml")),
+    allow(dead_code, unused_imports)
+)]
 
 pub mod defaults;
 pub mod formats;

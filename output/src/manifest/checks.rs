@@ -1,5 +1,6 @@
 //! The built-in checks of a setting, together with those of the newtypes inside it.
 
+use super::sorting;
 use super::types::Type;
 use confshape_core::{
     scalar::Scalar,
@@ -39,7 +40,7 @@ impl Checks {
             checks.none_of.clear();
         }
         for list in checks.one_of.iter_mut().chain([&mut checks.none_of, &mut checks.patterns]) {
-            list.sort();
+            sorting::sort(list);
             list.dedup();
         }
         checks

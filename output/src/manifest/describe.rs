@@ -1,5 +1,6 @@
 //! The manifest of a shape. Its names come from the rule that a load goes by.
 
+use super::sorting;
 use super::{
     Command, Manifest, Name, Rule, Setting, Sort, Surroundings, Trait, Traits, Unset,
     checks::Checks,
@@ -17,6 +18,7 @@ use confshape_core::{
 };
 use std::iter;
 
+#[cfg(feature = "manifest")]
 pub fn program(program: &Program<'_>) -> Manifest {
     let mut manifest = Manifest {
         commands: Vec::new(),
@@ -30,12 +32,14 @@ pub fn program(program: &Program<'_>) -> Manifest {
         manifest.add_command(&command.record, site, Traits::default());
     });
     shape::walk_former(program, &mut |former, _| manifest.add_former(former, &str::to_owned));
-    manifest.commands.sort_by(|a, b| a.path.cmp(&b.path));
-    manifest.settings.sort_by_cached_key(|setting| (setting.command.clone(), setting.label()));
-    manifest
-        .rules
-        .sort_by_cached_key(|rule| (rule.command.clone(), rule.members.clone(), rule.name()));
-    manifest.removed.sort_by(|a, b| a.path.cmp(&b.path));
+    sorting::sort_by(&mut manifest.commands, |a, b| a.path.cmp(&b.path));
+    sorting::sort_by(&mut manifest.settings, |a, b| {
+        (&a.command, a.label()).cmp(&(&b.command, b.label()))
+    });
+    sorting::sort_by(&mut manifest.rules, |a, b| {
+        (&a.command, &a.members, a.name()).cmp(&(&b.command, &b.members, b.name()))
+    });
+    sorting::sort_by(&mut manifest.removed, |a, b| a.path.cmp(&b.path));
     manifest
 }
 
@@ -56,7 +60,7 @@ pub fn setting(site: &Site<'_>, field: &Field<'_>) -> Setting {
     let why =
         |choice: &shape::Choice<'_>| Some(format!("{} ({})", choice.name, choice.deprecated?.why));
     let mut deprecated = Vec::from_iter(choices.filter_map(why));
-    deprecated.sort();
+    sorting::sort(&mut deprecated);
     traits.set(Trait::DeprecatedVariants, Datum::from_iter(deprecated.iter().map(String::as_str)));
 
     let variants = variants(site);
@@ -149,7 +153,7 @@ impl Manifest {
                 });
             }
             if rule.kind != RuleKind::Requires {
-                members.sort();
+                sorting::sort(&mut members);
             }
             let gate = gates(site).into_iter().next();
             self.rules.push(Rule { kind: rule.kind, command: site.commands(), members, gate });
@@ -249,15 +253,15 @@ fn names(site: &Site<'_>, field: &Field<'_>, holder: &Field<'_>) -> (Vec<Name>, 
         add(Sort::Key, site.path(), Visibility::Listed);
     }
 
-    deprecated.sort();
+    sorting::sort(&mut deprecated);
     (in_order(all), deprecated)
 }
 
 /// By sort, each with its first name first, so that reordering aliases changes nothing.
 pub(super) fn in_order(mut names: Vec<Name>) -> Vec<Name> {
-    names.sort_by_key(|name| name.sort);
+    sorting::sort_by(&mut names, |a, b| a.sort.cmp(&b.sort));
     for same in names.chunk_by_mut(|a, b| a.sort == b.sort) {
-        same[1..].sort_by(|a, b| a.text.cmp(&b.text));
+        sorting::sort_by(&mut same[1..], |a, b| a.text.cmp(&b.text));
     }
     names
 }
@@ -311,7 +315,9 @@ fn stable(datum: Datum, ty: &shape::Type<'_>) -> Datum {
             let item = |(index, item)| stable(item, ty.item(index).unwrap_or(ty));
             let mut items: Vec<_> = items.into_iter().enumerate().map(item).collect();
             if matches!(ty, shape::Type::List(_, ListKind::Set, _)) {
-                items.sort_by_cached_key(formats::json::value);
+                sorting::sort_by(&mut items, |a, b| {
+                    formats::json::value(a).cmp(&formats::json::value(b))
+                });
             }
             Datum::List(items)
         }
@@ -327,7 +333,7 @@ fn stable(datum: Datum, ty: &shape::Type<'_>) -> Datum {
                 (key, stable(item, inner.unwrap_or(ty)))
             };
             let mut entries: Vec<_> = entries.into_iter().map(entry).collect();
-            entries.sort_by(|a, b| a.0.cmp(&b.0));
+            sorting::sort_by(&mut entries, |a, b| a.0.cmp(&b.0));
             Datum::Map(entries)
         }
         single => single,

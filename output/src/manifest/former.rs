@@ -1,5 +1,6 @@
 //! What `moved` and `removed` add to a manifest: further names of its settings, and what is gone on purpose.
 
+use super::sorting;
 use super::{Manifest, Removed, Setting, Sort, Trait, describe};
 use confshape_core::{
     shape::{self, Fate, Field, Former, Record, Site},
@@ -59,7 +60,7 @@ impl Setting {
             }
         }
         self.names = describe::in_order(std::mem::take(&mut self.names));
-        deprecated.sort();
+        sorting::sort(&mut deprecated);
         self.traits
             .set(Trait::DeprecatedNames, Datum::from_iter(deprecated.iter().map(String::as_str)));
     }

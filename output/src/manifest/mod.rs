@@ -4,13 +4,17 @@
 //! deployment of one would notice under another.
 
 pub mod checks;
+#[cfg(feature = "manifest")]
 pub mod compare;
 pub mod describe;
+#[cfg(feature = "manifest")]
 pub mod read;
 pub mod types;
+#[cfg(feature = "manifest")]
 pub mod write;
 
 mod former;
+mod sorting;
 mod traits;
 
 pub use traits::{Trait, Traits};

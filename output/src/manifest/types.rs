@@ -1,5 +1,6 @@
 //! A setting's type, as far as an input can tell. Options, secrets and newtypes are not part of it.
 
+use super::sorting;
 use confshape_core::{
     scalar::{Bounds, Integer, Scalar, integer},
     shape::{self, Choice, Kind, ListKind, Record, Tagged, Tagging, leaves},
@@ -161,7 +162,7 @@ impl Type {
             }
             Kind::Choice(choices) => {
                 let mut variants: Vec<_> = choices.iter().map(names).collect();
-                variants.sort();
+                sorting::sort(&mut variants);
                 return Type::Choice(variants);
             }
             Kind::Bool => Single::Bool,
@@ -215,7 +216,7 @@ impl fmt::Display for Type {
 /// The name of a variant, then its aliases in order.
 pub(super) fn names(choice: &Choice<'_>) -> Vec<String> {
     let mut aliases: Vec<_> = choice.aliases.iter().map(|alias| alias.name.to_owned()).collect();
-    aliases.sort();
+    sorting::sort(&mut aliases);
     aliases.insert(0, choice.name.to_owned());
     aliases
 }

@@ -11,10 +11,12 @@ use confshape_core::{
     text::doc,
 };
 
+#[cfg(feature = "toml")]
 pub fn toml(program: &Program<'_>) -> String {
     commented_out(&toml::document(&keys::outline(program)))
 }
 
+#[cfg(feature = "yaml")]
 pub fn yaml(program: &Program<'_>) -> String {
     commented_out(&yaml::document(&keys::outline(program)))
 }

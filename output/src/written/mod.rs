@@ -42,10 +42,12 @@ struct Writer<'w> {
 }
 
 impl Snapshot {
+    #[cfg(feature = "toml")]
     pub fn to_toml(&self, program: &Program<'_>) -> String {
         toml::document(&self.document(program, false))
     }
 
+    #[cfg(feature = "yaml")]
     pub fn to_yaml(&self, program: &Program<'_>) -> String {
         yaml::document(&self.document(program, true))
     }

@@ -1,6 +1,7 @@
 //! The outcome of a comparison, as users get it.
 
 use super::finding::Finding;
+use crate::manifest::sorting;
 use crate::markdown;
 use confshape_core::{
     error::{self, Error},
@@ -51,7 +52,7 @@ impl Differences {
             fix: finding.fix().map(|fix| echo::escaped(&fix)),
         };
         let mut all: Vec<_> = found.into_iter().map(difference).collect();
-        all.sort_by(|a, b| (a.group(), &a.path).cmp(&(b.group(), &b.path)));
+        sorting::sort_by(&mut all, |a, b| (a.group(), &a.path).cmp(&(b.group(), &b.path)));
         all.dedup();
         Differences(all)
     }

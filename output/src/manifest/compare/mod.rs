@@ -11,6 +11,7 @@ mod values;
 
 pub use differences::{Difference, DifferenceKind, Differences, verdict};
 
+use super::sorting;
 use super::{
     Command, Manifest, Name, Removed, Rule, Setting, Sort, Trait, Traits, Unset,
     describe::command_gate,
@@ -66,7 +67,7 @@ impl<'m> Comparison<'m> {
         let command = self.new.command(&old.command)?;
         let settings = &self.new.manifest.settings;
         let mut names: Vec<_> = old.names.iter().collect();
-        names.sort_by_key(|name| name.sort);
+        sorting::sort_by(&mut names, |a, b| a.sort.cmp(&b.sort));
         // The next operand takes the position of one that is removed.
         names.retain(|name| name.sort != Sort::Operand || self.removal(&old.path).is_none());
         let readers = names.iter().filter_map(|name| self.new.reader(name, command, old));
@@ -329,7 +330,7 @@ impl<'m> Comparison<'m> {
             });
             let mut labels = Vec::from_iter(labels);
             if rule.kind != RuleKind::Requires {
-                labels.sort();
+                sorting::sort(&mut labels);
             }
             let same = old.rules.iter().position(|it| it.kind == rule.kind && it.members == labels);
             kept.extend(same);
