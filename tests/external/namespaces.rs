@@ -87,7 +87,7 @@ fn may_unshare(test: &str) -> bool {
         Ok(output) => String::from_utf8_lossy(&output.stderr).trim().to_owned(),
         Err(error) => format!("cannot run unshare: {error}"),
     };
-    writeln!(io::stderr(), "Skipping {test}, which needs namespaces of its own: {reason}").unwrap();
+    _ = writeln!(io::stderr(), "Skipping {test}, which needs namespaces of its own: {reason}");
     false
 }
 
